@@ -13,7 +13,7 @@ import numpy as np
 
 from presemt_tools.errors import PresemtError
 from presemt_tools.lm.hashing import BUCKETS_PER_ENTRY, bucket_count, hash_ngrams, hash_words, probing_table
-from presemt_tools.lm.model import NgramModel, Weights
+from presemt_tools.lm.model import BEGIN, NgramModel, Weights
 
 _MAGIC = b"mmap lm http://kheafield.com/code format version 5\n"
 # Known values by which the reader checks byte order and number formats.
@@ -82,6 +82,9 @@ def _flagged_weights(model: NgramModel, level: int) -> list[Weights]:
     # A cleared sign tells a query that a longer n-gram ends with this one, so it must look further left.
     signs = np.full(len(model.ngrams[level]), -1, np.float32)
     signs[longer.suffix] = 1
+    if level == 0:
+        # As in build_binary, whose log probability for <s> is a positive zero.
+        signs[BEGIN] = 1
     # Negative zero says that no longer n-gram begins with this one, so a state can forget its first word.
     backoffs = np.full(len(signs), -0.0, np.float32)
     backoffs[longer.context] = model.log_backoffs[level][longer.context]

@@ -41,20 +41,25 @@ def count_ngrams(sentences: Iterable[Sequence[str]], order: int) -> NgramCounts:
     return NgramCounts(words, ngrams, occurrences)
 
 
+class _WordNumbers(dict[str, int]):
+    """Numbers a word when it is first looked up. A token that KenLM cannot store is a KeyError."""
+
+    def __missing__(self, token: str) -> int:
+        if token in _SKIPPED or not _WORD.fullmatch(token):
+            raise KeyError(token)
+        number = self[token] = len(RESERVED_WORDS) + len(self)
+        return number
+
+
 def _number_words(sentences: Iterable[Sequence[str]]) -> tuple[list[str], Rows]:
     """The vocabulary, and the whole corpus as one array of word numbers."""
-    numbers: dict[str, int] = {}
+    numbers = _WordNumbers()
     text = array("i")
     for sentence in sentences:
         try:
-            numbered = [numbers[word] for word in sentence]
+            numbered = list(map(numbers.__getitem__, sentence))
         except KeyError:
-            # Only a sentence with an unseen token pays for the checks.
-            numbered = [
-                numbers.setdefault(word, len(RESERVED_WORDS) + len(numbers))
-                for word in _WORD.findall(" ".join(sentence))
-                if word not in _SKIPPED
-            ]
+            numbered = [numbers[word] for word in _WORD.findall(" ".join(sentence)) if word not in _SKIPPED]
         text.append(BEGIN)
         text.fromlist(numbered)
         text.append(END)
