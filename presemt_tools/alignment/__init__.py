@@ -1,0 +1,1 @@
+"""Links between the words and phrases of the sentence pairs."""

@@ -1,0 +1,51 @@
+"""Carrying the target side's phrases over to the source side, which has no chunker."""
+
+from itertools import groupby
+
+from presemt_tools import tags
+from presemt_tools.alignment.pairs import SentencePair
+from presemt_tools.phrasing.spans import Span, find_head
+from presemt_tools.stream.model import Word
+
+# The types of phrase that an unlinked word of each tag may join.
+_JOINS = {
+    "ADP": ("PC", "VC"),
+    "DET": ("PC",),
+    "AUX": ("VC",),
+    "PRON": ("VC",),
+    "PART": ("VC", "PC"),
+    "ADJ": ("PC", "ADJC"),
+    "ADV": ("ADJC", "ADVC"),
+    "NOUN": ("PC",),
+    "PROPN": ("PC",),
+    "NUM": ("PC",),
+    "VERB": ("VC",),
+}
+
+
+def source_phrases(pair: SentencePair) -> list[Span]:
+    """Neighbouring source words that point to one target phrase form a source phrase."""
+    words = pair.source
+    owners = [pair.phrase_at.get(pair.links[at][-1]) if at in pair.links else None for at in range(len(words))]
+    for at in reversed(range(len(words))):
+        if at not in pair.links:
+            owners[at] = _neighbour_to_join(words, owners, at)
+    spans = []
+    for owner, run in groupby(range(len(words)), key=owners.__getitem__):
+        positions = list(run)
+        if owner:
+            heads = [at for at in positions if owner.head in pair.links.get(at, ())]
+            head = heads[0] if heads else find_head(words, positions, owner.type)
+            spans.append(Span(positions[0], positions[-1] + 1, owner.type, head))
+    return spans
+
+
+def _neighbour_to_join(words: list[Word], owners: list[Span | None], at: int) -> Span | None:
+    word = words[at]
+    sides = [side for side in (at + 1, at - 1) if 0 <= side < len(words)]
+    if len(sides) == 2 and owners[at - 1] == owners[at + 1]:
+        return owners[at - 1]
+    sides = [side for side in sides if (owner := owners[side]) and owner.type in _JOINS.get(word.tag, ())]
+    if word.tag in tags.CONTENT:
+        sides.sort(key=lambda side: -len(set(word.features) & set(words[side].features)))
+    return owners[sides[0]] if sides else None

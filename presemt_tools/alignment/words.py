@@ -1,0 +1,147 @@
+"""Linking words: by the dictionary, then by spelling, then by position and what the corpus shows."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from presemt_tools import tags
+from presemt_tools.alignment.pairs import SentencePair
+from presemt_tools.alignment.position import distance, slot_fit
+from presemt_tools.lexicon.dictionary import Dictionary
+from presemt_tools.lexicon.spelling import similarity
+from presemt_tools.stream.model import Word
+
+Candidate = tuple[float, int, range]
+
+_LONGEST_TRANSLATION = 4
+_LEAST_SIMILARITY = 0.45
+_LEAST_TAG_PROBABILITY = 0.12
+_FARTHEST = 7
+
+
+class _Habits:
+    """Which tags and which lemmas the links found so far pair up."""
+
+    def __init__(self, pairs: Iterable[SentencePair]) -> None:
+        linked = [(pair.source[at], pair.target[to[-1]]) for pair in pairs for at, to in pair.links.items()]
+        self._tags = Counter(source.tag for source, _ in linked)
+        self._tag_pairs = Counter((source.tag, target.tag) for source, target in linked)
+        self._lemma_pairs = Counter((source.lemma.lower(), target.lemma.lower()) for source, target in linked)
+
+    def tag_probability(self, source: Word, target: Word) -> float:
+        return (self._tag_pairs[source.tag, target.tag] + (source.tag == target.tag)) / (self._tags[source.tag] + 1)
+
+    def seen_together(self, source: Word, target: Word) -> bool:
+        return self._lemma_pairs[source.lemma.lower(), target.lemma.lower()] > 1
+
+
+def link_words(pairs: Sequence[SentencePair], dictionary: Dictionary) -> None:
+    """Fill in the links of each pair. The second round uses the habits that the first one shows."""
+    listed = [list(_dictionary_matches(pair, dictionary)) for pair in pairs]
+    anchors = []
+    for pair, matches in zip(pairs, listed, strict=True):
+        _link_content(pair, matches)
+        anchors.append(dict(pair.links))
+    for _ in range(2):
+        habits = _Habits(pairs)
+        for pair, matches, sure in zip(pairs, listed, anchors, strict=True):
+            pair.links = dict(sure)
+            _take_best(pair, _guessed_content(pair, habits))
+            _take_best(pair, _function_words(pair, matches, habits))
+
+
+def _take_best(pair: SentencePair, candidates: Iterable[Candidate]) -> None:
+    taken = pair.linked_targets()
+    for _, at, positions in sorted(candidates, key=lambda candidate: -candidate[0]):
+        if at not in pair.links and taken.isdisjoint(positions):
+            pair.links[at] = positions
+            taken.update(positions)
+
+
+def _dictionary_matches(pair: SentencePair, dictionary: Dictionary) -> Iterator[tuple[int, range]]:
+    places: dict[str, list[range]] = {}
+    for start in range(len(pair.target)):
+        texts = {""}
+        for end in range(start + 1, min(start + _LONGEST_TRANSLATION, len(pair.target)) + 1):
+            spellings = {pair.target[end - 1].lemma.lower(), pair.target_units[end - 1].surface.lower()}
+            texts = {f"{text} {spelling}".lstrip() for text in texts for spelling in spellings}
+            for text in texts:
+                places.setdefault(text, []).append(range(start, end))
+    for at, word in enumerate(pair.source):
+        senses = dictionary.senses(word.lemma, word.tag) + dictionary.senses(word.lemma, "")
+        texts = {sense.word.lemma.lower() for sense in senses}
+        if word.tag not in tags.FUNCTION:
+            texts.add(word.lemma.lower())
+        found = {positions for text in texts for positions in places.get(text, ())}
+        if word.tag == "PUNCT" and word.features:
+            found = {range(to, to + 1) for to, other in enumerate(pair.target) if other.features == word.features}
+        yield from ((at, positions) for positions in sorted(found, key=lambda r: (r.start, r.stop)))
+
+
+def _link_content(pair: SentencePair, matches: list[tuple[int, range]]) -> None:
+    matches = [(at, to) for at, to in matches if pair.source[at].tag in tags.CONTENT]
+    per_source = Counter(at for at, _ in matches)
+    per_target = Counter(position for _, to in matches for position in to)
+    sure = [
+        (0.0, at, to)
+        for at, to in matches
+        if per_source[at] == per_target[to[-1]] == 1 and any(pair.target[j].tag in tags.CONTENT for j in to)
+    ]
+    _take_best(pair, sure)
+    near = [(len(to) - distance(pair, at, to.start), at, to) for at, to in matches]
+    _take_best(pair, [candidate for candidate in near if candidate[0] > -_FARTHEST])
+    alike = [(similarity(pair.source[at].lemma, pair.target[to].lemma), at, to) for at, to in _free_content(pair)]
+    _take_best(
+        pair,
+        [
+            (score, at, range(to, to + 1))
+            for score, at, to in alike
+            if score >= _LEAST_SIMILARITY and distance(pair, at, to) < _FARTHEST
+        ],
+    )
+
+
+def _free(pair: SentencePair, classes: frozenset[str]) -> list[tuple[int, int]]:
+    taken = pair.linked_targets()
+    sources = [at for at, word in enumerate(pair.source) if word.tag in classes and at not in pair.links]
+    targets = [at for at, word in enumerate(pair.target) if word.tag in classes and at not in taken]
+    return [(at, to) for at in sources for to in targets]
+
+
+def _free_content(pair: SentencePair) -> list[tuple[int, int]]:
+    return _free(pair, tags.CONTENT)
+
+
+def _guessed_content(pair: SentencePair, habits: _Habits) -> Iterator[Candidate]:
+    for at, to in _free_content(pair):
+        source, target = pair.source[at], pair.target[to]
+        fit = habits.tag_probability(source, target) + habits.seen_together(source, target)
+        away = distance(pair, at, to)
+        if (fit >= _LEAST_TAG_PROBABILITY or source.mark or target.mark) and away <= 2 + 2 * fit:
+            yield fit + similarity(source.lemma, target.lemma) - 0.15 * away, at, range(to, to + 1)
+
+
+def _function_words(pair: SentencePair, matches: list[tuple[int, range]], habits: _Habits) -> Iterator[Candidate]:
+    for at, positions in matches:
+        if at not in pair.links:
+            fit, away = slot_fit(pair, at, positions.start), distance(pair, at, positions.start)
+            if fit or (away <= 3 and pair.source[at].tag not in ("ADP", "DET")):
+                yield 1 + 2 * fit + 0.2 * len(positions) - 0.1 * away, at, positions
+    for at, to in _free(pair, tags.ALL - {"PUNCT"}):
+        source, target = pair.source[at], pair.target[to]
+        negations = (tags.NEGATION in source.features) + (tags.NEGATION in target.features)
+        familiar = habits.seen_together(source, target) or negations == 2
+        if source.tag in tags.FUNCTION and target.tag in tags.FUNCTION and not negations:
+            likely = habits.tag_probability(source, target) >= _LEAST_TAG_PROBABILITY
+            plausible = familiar or (likely and _same_kind(source, target))
+        else:
+            plausible = familiar
+        if plausible and (fit := slot_fit(pair, at, to)):
+            yield 0.7 * familiar + 2 * fit - 0.1 * distance(pair, at, to), at, range(to, to + 1)
+
+
+def _same_kind(source: Word, target: Word) -> bool:
+    """Pronouns that merely stand in the same place, like an object and a subject, do not correspond."""
+    if source.tag != "PRON" or target.tag != "PRON":
+        return True
+    cases = {source.feature("Case"), target.feature("Case")} - {""}
+    return len(cases) < 2 and all(source.feature(name) == target.feature(name) for name in ("Reflex", "PronType"))

@@ -1,0 +1,109 @@
+"""From a line of text to sentences of tagged words. Every character ends up in a unit or a blank."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import lru_cache
+from pathlib import Path
+
+from presemt_tools.analysis.apertium import ApertiumTagger
+from presemt_tools.analysis.sentences import keep_capitals, mark_quotes, split_sentences
+from presemt_tools.analysis.spans import SpanFinder
+from presemt_tools.analysis.tagger import Tagger, Token
+from presemt_tools.language import Language
+from presemt_tools.stream.model import UNANALYSED, Sentence, Unit, Word, unit_of
+
+LANGUAGE_FILE = "language.cfg"
+
+_INVISIBLE = re.compile("[\xad\ufeff]")
+# What a tagger leaves out: a word, a run of one repeated sign, or any other character.
+_LEFTOVER = re.compile(r"\w+|([-.*=~])\1+|[^\s\0]")
+_SIGN_RUN = re.compile(r"([^\w\s])\1{2,}|[^\s]{80,}")
+
+
+class Analyser:
+    """`folder` holds a tagger's files and language.cfg. With `titles`, lemmas keep the capitals of titles."""
+
+    def __init__(self, folder: Path, titles: bool = True) -> None:
+        self._titles = titles
+        self.language = Language(folder / LANGUAGE_FILE)
+        self._spans = SpanFinder(self.language)
+        self._tagger: Tagger = ApertiumTagger(folder)
+
+    def __call__(self, line: str) -> list[Sentence]:
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", line))
+        units: list[Unit] = []
+        blanks = []
+        at = 0
+        for start, end, words in self._tokens(text):
+            parts = _units(text[start:end], words)
+            units += parts
+            blanks.append(text[at:start])
+            if len(parts) > 1:
+                blanks += [" "] * (len(parts) - 1)
+            at = end
+        blanks.append(text[at:])
+        mark_quotes(units, blanks)
+        sentences = split_sentences(units, blanks, self.language)
+        return [keep_capitals(each, self.language) for each in sentences] if self._titles else list(sentences)
+
+    def _tokens(self, text: str) -> list[Token]:
+        if not text.strip():
+            return []
+        spans = self._spans.find(text)
+        tagged = self._tagger.tag(_mask(text, spans))
+        tokens: list[Token] = []
+        at = 0
+        for token in _overlay(tagged, spans) if spans else tagged:
+            if token.start - at > 1 or (token.start > at and text[at] != " "):
+                for leftover in _leftovers(text, at, token.start):
+                    _append(tokens, leftover, text)
+            _append(tokens, token, text)
+            at = token.end
+        for leftover in _leftovers(text, at, len(text)):
+            _append(tokens, leftover, text)
+        return tokens
+
+
+def _mask(text: str, spans: list[Token]) -> str:
+    """The text with a stand-in of the same length, a number or an unknown name, for each span."""
+    pieces = []
+    at = 0
+    for start, end, words in spans:
+        stand_in = "2" if words[0].tag == "NUM" else "Xq"
+        pieces += [text[at:start], stand_in[: end - start].ljust(end - start)]
+        at = end
+    # Taggers can take quadratic time on long runs, and have nothing to say about them.
+    return _SIGN_RUN.sub(lambda run: " " * len(run[0]), "".join(pieces) + text[at:])
+
+
+def _overlay(tagged: list[Token], spans: list[Token]) -> list[Token]:
+    covered = {at for span in spans for at in range(span.start, span.end)}
+    return sorted([token for token in tagged if covered.isdisjoint(range(token.start, token.end))] + spans)
+
+
+def _leftovers(text: str, start: int, end: int) -> Iterator[Token]:
+    return (Token(*match.span(), ()) for match in _LEFTOVER.finditer(text, start, end))
+
+
+def _append(tokens: list[Token], token: Token, text: str) -> None:
+    """A word that the tagger cut in two, at a digit or a foreign letter, is one unknown word."""
+    start = token.start
+    if tokens and tokens[-1].end == start and _in_word(text[start - 1]) and _in_word(text[start]):
+        token = Token(tokens.pop().start, token.end, ())
+    tokens.append(token)
+
+
+def _in_word(character: str) -> bool:
+    return unicodedata.category(character)[0] in "LNM"
+
+
+@lru_cache(maxsize=1 << 16)
+def _units(surface: str, words: tuple[Word, ...]) -> tuple[Unit, ...]:
+    if not any(map(str.isalnum, surface)) and not (words and words[0].mark):
+        is_punctuation = unicodedata.category(surface[0])[0] == "P" and surface[0] not in "%#&*@\\"
+        return (unit_of(surface, Word(surface, "PUNCT" if is_punctuation else "SYM")),)
+    if not words:
+        tag = "NUM" if surface[0].isdigit() else "NOUN" if surface.islower() else "PROPN"
+        return (unit_of(surface, Word(surface, tag, (), UNANALYSED)),)
+    return tuple(unit_of(surface, word) for word in words)

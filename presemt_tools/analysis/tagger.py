@@ -1,0 +1,18 @@
+"""What the analyser asks of a tagger."""
+
+from typing import NamedTuple, Protocol
+
+from presemt_tools.stream.model import Word
+
+
+class Token(NamedTuple):
+    """A stretch of text and its words: several for a contraction, none if the tagger does not know it."""
+
+    start: int
+    end: int
+    words: tuple[Word, ...]
+
+
+class Tagger(Protocol):
+    def tag(self, text: str) -> list[Token]:
+        """The tokens of `text`, in order. Whatever they leave out is kept as symbols."""

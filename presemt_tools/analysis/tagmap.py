@@ -1,0 +1,54 @@
+"""A table that maps Apertium's tags to those of Universal Dependencies."""
+
+import re
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from presemt_tools import tags
+from presemt_tools.errors import PresemtError
+from presemt_tools.stream.model import Word
+from presemt_tools.textfile import read_lines
+
+_RULE = re.compile(r"([^<]*)((?:<[^<>]+>)+)\s+(.+)")
+_TAG = re.compile(r"<([^<>]*)>")
+_LEMMA_SYNTAX = re.compile(r"\\(.)|<[^<>]*>|#")
+
+
+class _Rule(NamedTuple):
+    lemmas: frozenset[str]
+    tags: frozenset[str]
+    settings: dict[str, str]
+
+
+class TagMap:
+    """Every line whose lemma and tags a word has applies to it; later lines override earlier ones."""
+
+    def __init__(self, path: Path) -> None:
+        self._rules = []
+        for number, line in enumerate(read_lines(path), 1):
+            if not line.strip() or line.startswith("#"):
+                continue
+            match = _RULE.fullmatch(line.strip())
+            if not match or not all("=" in part or part in tags.ALL for part in match[3].split()):
+                raise PresemtError(f"{path}, line {number}: write `lemma<tag> TAG Feature=Value`, with UD tags")
+            settings = dict(part.partition("=")[::2] if "=" in part else ("tag", part) for part in match[3].split())
+            lemmas = frozenset(filter(None, match[1].split("|")))
+            self._rules.append(_Rule(lemmas, frozenset(_TAG.findall(match[2])), settings))
+        self._named_lemmas = frozenset().union(*(rule.lemmas for rule in self._rules))
+        self._map = lru_cache(maxsize=None)(self._apply_rules)
+
+    def word(self, analysis: str) -> Word:
+        """The word for one of Apertium's analyses, such as `give<vblex><past># up`."""
+        lemma = _LEMMA_SYNTAX.sub(r"\1", analysis)
+        named = lemma if lemma in self._named_lemmas else ""
+        new_lemma, tag, features = self._map(named, frozenset(_TAG.findall(analysis)))
+        return Word(new_lemma or lemma, tag, features)
+
+    def _apply_rules(self, lemma: str, word_tags: frozenset[str]) -> tuple[str, str, tuple[str, ...]]:
+        settings: dict[str, str] = {}
+        for rule in self._rules:
+            if rule.tags <= word_tags and (not rule.lemmas or lemma in rule.lemmas):
+                settings.update(rule.settings)
+        new_lemma, tag = settings.pop("lemma", ""), settings.pop("tag", "X")
+        return new_lemma, tag, tuple(f"{name}={value}" for name, value in sorted(settings.items()) if value)

@@ -1,0 +1,70 @@
+"""What every command shares: reading its usage, and ending with a message and a status, never a traceback."""
+
+import os
+import re
+import signal
+import sys
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from docopt import DocoptExit, docopt
+
+from presemt_tools import __version__
+from presemt_tools.errors import PresemtError, UsageError
+
+Arguments = dict[str, Any]
+
+
+def run_command(name: str, usage: str, action: Callable[[Arguments], None], argv: Sequence[str] | None = None) -> None:
+    try:
+        action(parse_arguments(usage, sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except PresemtError as error:
+        _fail(name, str(error), error.exit_code)
+    except BrokenPipeError:  # The reader has all it wants.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _fail(name, f"{error.filename or 'cannot write'}: {error.strerror or error}", 1)
+    except KeyboardInterrupt:
+        sys.exit(128 + signal.SIGINT)
+
+
+def _fail(name: str, message: str, status: int) -> None:
+    print(f"{name}: {message}", file=sys.stderr)
+    sys.exit(status)
+
+
+def parse_arguments(usage: str, argv: Sequence[str]) -> Arguments:
+    try:
+        return dict(docopt(usage, list(argv), version=f"presemt-tools {__version__}"))
+    except DocoptExit as error:
+        known = set(re.findall(r"(?<![\w-])--?[a-z][\w-]*", usage))
+        flags = (word.partition("=")[0] if word.startswith("--") else word[:2] for word in argv if word.startswith("-"))
+        unknown = next((flag for flag in flags if not any(each.startswith(flag) for each in known)), None)
+        first_line = str(error).partition("\n")[0]
+        cause = first_line if first_line.startswith("-") else "these arguments do not fit"
+        raise UsageError(
+            f"{f'unknown option {unknown}' if unknown else cause}; try --help\n{error.usage.strip()}"
+        ) from None
+
+
+def whole_number(arguments: Arguments, flag: str, default: int, least: int = 1) -> int:
+    text = arguments.get(flag)
+    if text is None:
+        return default
+    if not text.isdecimal() or int(text) < least:
+        raise UsageError(f"{flag} takes a whole number from {least}, not `{text}`")
+    return int(text)
+
+
+def one_of(arguments: Arguments, flag: str, allowed: Sequence[str]) -> str:
+    """The first allowed value is the default."""
+    value: str = arguments.get(flag) or allowed[0]
+    if value not in allowed:
+        raise UsageError(f"{flag} takes {' or '.join(allowed)}, not `{value}`")
+    return value
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,23 @@
+"""Print a compiled table as tab-separated text. The other tables of a pair are text already.
+
+Usage:
+  presemt dump [options] (dictionary | phrases | forms | FILE)
+
+Options:
+  -p PAIR, --pair PAIR  A built pair's name or folder. Without it: $PRESEMT_PAIR,
+                        else the only built pair, else spa-eng.
+  -h, --help            Show this text.
+"""
+
+import sys
+from pathlib import Path
+
+from presemt_tools.cli.command import Arguments
+from presemt_tools.pair.built import BuiltPair
+from presemt_tools.tables import TrieTable
+
+
+def run(arguments: Arguments) -> None:
+    key = next((key for key in ("dictionary", "phrases", "forms") if arguments[key]), None)
+    path = BuiltPair(arguments["--pair"]).path(key) if key else Path(arguments["FILE"])
+    sys.stdout.buffer.writelines(f"{row}\n".encode() for row in TrieTable(path).dump())

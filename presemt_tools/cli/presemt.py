@@ -1,0 +1,37 @@
+"""Build, run and measure translators.
+
+Usage:
+  presemt COMMAND [ARGUMENT...]
+
+Commands:
+  build      Build a pair from its recipe.
+  translate  Translate text, as `pmg | ssel | tesel | tgen` does.
+  list       Show the built pairs and the shipped recipes.
+  eval       Score a translation against a reference.
+  tune       Set a pair's weights from reference translations.
+  dump       Print a compiled table as text.
+
+Options:
+  -h, --help  Show this text; `presemt COMMAND --help` shows a command's.
+  --version   Show the version.
+"""
+
+import sys
+from importlib import import_module
+
+from presemt_tools.cli.command import Arguments, run_command
+from presemt_tools.errors import UsageError
+
+COMMANDS = ("build", "translate", "list", "eval", "tune", "dump")
+
+
+def _refuse(arguments: Arguments) -> None:
+    raise UsageError(f"there is no command `{arguments['COMMAND']}`; there are {', '.join(COMMANDS)}")
+
+
+def main() -> None:
+    if sys.argv[1:] and (name := sys.argv[1]) in COMMANDS:
+        command = import_module(f"presemt_tools.cli.{name}")
+        run_command(f"presemt {name}", str(command.__doc__), command.run)
+    else:
+        run_command("presemt", __doc__, _refuse, sys.argv[1:2])

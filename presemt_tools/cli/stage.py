@@ -1,0 +1,50 @@
+"""What the filters share: their common options, and the way from files to the filter loop."""
+
+import sys
+from collections.abc import Callable, Iterable
+from contextlib import nullcontext
+from pathlib import Path
+
+from presemt_tools.cli.command import Arguments, run_command, whole_number
+from presemt_tools.pair.built import BuiltPair, Options, Stage
+from presemt_tools.pair.layout import FILES
+from presemt_tools.stream.filter import run_filter, split_lines
+from presemt_tools.stream.ranking import NBEST
+from presemt_tools.stream.reader import parse_line
+from presemt_tools.stream.writer import format_line
+from presemt_tools.textfile import decode, open_bytes
+
+_COMMON_OPTIONS = f"""\
+  -p PAIR, --pair PAIR    A built pair's name or folder. Without it: $PRESEMT_PAIR,
+                          else the only built pair, else spa-eng.
+  --nbest N               Keep N alternatives at most; 1 commits at once (default {NBEST}).
+  -z, --null-flush        On a NUL, finish the text so far, write a NUL and flush.
+  -h, --help              Show this text.
+  --version               Show the version.
+"""
+
+Converter = Callable[[str], str]
+
+
+def run_stage(name: str, usage: str | None, make: Callable[[BuiltPair, Options, Arguments], Converter]) -> None:
+    def action(arguments: Arguments) -> None:
+        files = {key: Path(path) for key in FILES if (path := arguments.get(f"--{key}"))}
+        options = Options(nbest=whole_number(arguments, "--nbest", NBEST))
+        convert = make(BuiltPair(arguments["--pair"], files), options, arguments)
+        filter_files(lambda lines: map(convert, lines), arguments["FILE"], arguments["--null-flush"])
+
+    run_command(name, f"{usage}{_COMMON_OPTIONS}", action)
+
+
+def over_stream(stage: Stage) -> Converter:
+    return lambda line: format_line(map(stage, parse_line(line)))
+
+
+def filter_files(convert: Callable[[list[str]], Iterable[str]], paths: list[str], null_flush: bool) -> None:
+    for number, path in enumerate(paths or ["-"], 1):
+        name = "standard input" if path == "-" else path
+        with nullcontext(sys.stdin.buffer) if path == "-" else open_bytes(Path(path)) as source:
+            batches = split_lines(decode(source, name), null_flush)
+            if number < len(paths):  # The last line of one file must not run into the first of the next.
+                batches = ([(text, end or "\n") for text, end in batch] for batch in batches)
+            run_filter(convert, batches, name, sys.stdout.buffer)

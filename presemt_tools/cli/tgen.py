@@ -1,0 +1,27 @@
+"""Agree, inflect, make the last choice among the alternatives, and write the text.
+
+Usage:
+  tgen [options] [FILE...]
+
+Options:
+  --marks                 Mark words that are not analysed (*), not in the dictionary (@)
+                          or not generated (#).
+  --forms FILE            The generation table, in place of the pair's forms.trie.
+  --surface-model FILE    A KenLM model of word forms, in place of surface.klm.
+  --language FILE         The target language's settings, in place of target.cfg.
+  --weights FILE          The weights, in place of the pair's weights.cfg.
+"""
+
+from presemt_tools.cli.command import Arguments
+from presemt_tools.cli.stage import Converter, run_stage
+from presemt_tools.pair.built import BuiltPair, Options
+from presemt_tools.stream.reader import parse_line
+
+
+def make(pair: BuiltPair, options: Options, arguments: Arguments) -> Converter:
+    tgen = pair.tgen(options._replace(marks=arguments["--marks"]))
+    return lambda line: "".join(map(tgen, parse_line(line)))
+
+
+def main() -> None:
+    run_stage("tgen", __doc__, make)

@@ -1,0 +1,40 @@
+"""Translate text, with the same result as `pmg | ssel | tesel | tgen`.
+
+Usage:
+  presemt translate [options] [PAIR] [FILE...]
+
+Without a FILE it reads standard input. PAIR may be left out before a FILE, too.
+
+Options:
+  -p PAIR, --pair PAIR  A built pair's name or folder. Without it: $PRESEMT_PAIR,
+                        else the only built pair, else spa-eng.
+  -j N, --jobs N        Translate in N processes (default 1).
+  --nbest N             Keep N alternatives at most in each stage; 1 commits at once.
+  --marks               Mark words that are not analysed (*), not in the dictionary (@)
+                        or not generated (#).
+  -z, --null-flush      On a NUL, finish the text so far, write a NUL and flush.
+  -h, --help            Show this text.
+"""
+
+from pathlib import Path
+
+from presemt_tools.cli.command import Arguments, whole_number
+from presemt_tools.cli.stage import filter_files
+from presemt_tools.pair.built import Options
+from presemt_tools.pair.layout import home
+from presemt_tools.pair.workers import line_translator
+from presemt_tools.stream.ranking import NBEST
+
+
+def run(arguments: Arguments) -> None:
+    pair, files = arguments["PAIR"], arguments["FILE"]
+    if pair and (arguments["--pair"] or _is_file(pair)):
+        pair, files = None, [pair, *files]
+    options = Options(nbest=whole_number(arguments, "--nbest", NBEST), marks=arguments["--marks"])
+    with line_translator(arguments["--pair"] or pair, options, whole_number(arguments, "--jobs", 1)) as translate:
+        filter_files(translate, files, arguments["--null-flush"])
+
+
+def _is_file(name: str) -> bool:
+    path = Path(name)
+    return not (home() / name).is_dir() and (name == "-" or path.exists() or bool(path.suffix))

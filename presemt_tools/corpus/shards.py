@@ -1,0 +1,82 @@
+"""The corpus in pieces, plain and tagged, so that tagging uses every core and resumes."""
+
+import gzip
+import json
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+
+from presemt_tools.analysis.analyser import Analyser
+from presemt_tools.phrasing.spans import Span
+from presemt_tools.stream.model import Word
+
+SHARD_WORDS = 200_000
+
+
+def write_text_shards(lines: Iterable[str], folder: Path) -> None:
+    shard: list[str] = []
+    words = number = 0
+    for line in lines:
+        shard.append(line)
+        words += line.count(" ") + 1
+        if words >= SHARD_WORDS:
+            _write_text(shard, folder, number)
+            shard, words, number = [], 0, number + 1
+    if shard:
+        _write_text(shard, folder, number)
+
+
+def _write_text(lines: list[str], folder: Path, number: int) -> None:
+    (folder / f"{number:06}.txt").write_text("\n".join(lines) + "\n", encoding="utf-8")
+
+
+def write_tagged(lines: Iterable[str], analyser: Analyser, path: Path) -> None:
+    """Each distinct word is stored once, and sentences as lists of numbers."""
+    numbers: dict[tuple[str, Word], int] = {}
+    sentences = []
+    for line in lines:
+        for sentence in analyser(line):
+            units = list(sentence.units())
+            surfaces = ["", *(unit.surface for unit in units), ""]
+            # The words of a contraction share one surface, which is a form of neither.
+            own = [
+                "" if surfaces[at + 1] in (surfaces[at], surfaces[at + 2]) else surfaces[at + 1]
+                for at in range(len(units))
+            ]
+            sentences.append(
+                [
+                    numbers.setdefault((surface, unit.word), len(numbers))
+                    for surface, unit in zip(own, units, strict=True)
+                ]
+            )
+    text = json.dumps({"words": list(numbers), "sentences": sentences}, separators=(",", ":"))
+    path.write_bytes(gzip.compress(text.encode(), compresslevel=1, mtime=0))
+
+
+def _read_tagged(path: Path) -> tuple[list[tuple[str, Word]], list[list[int]]]:
+    shard = json.loads(gzip.decompress(path.read_bytes()))
+    words = [
+        (surface, Word(lemma, tag, tuple(features), mark)) for surface, (lemma, tag, features, mark) in shard["words"]
+    ]
+    return words, shard["sentences"]
+
+
+def tagged_sentences(paths: Iterable[Path]) -> Iterator[list[Word]]:
+    for path in paths:
+        written, sentences = _read_tagged(path)
+        words = [word for _, word in written]
+        yield from ([words[number] for number in sentence] for sentence in sentences)
+
+
+def chunked_sentences(
+    paths: Iterable[Path], chunker: Callable[[Sequence[Word]], list[Span]]
+) -> Iterator[tuple[list[Word], list[Span]]]:
+    return ((words, chunker(words)) for words in tagged_sentences(paths))
+
+
+def word_counts(paths: Iterable[Path]) -> Iterator[tuple[str, Word, int]]:
+    """Surface, word and count, shard by shard. The surface is empty inside a contraction."""
+    for path in paths:
+        written, sentences = _read_tagged(path)
+        counts = Counter(number for sentence in sentences for number in sentence)
+        yield from ((*written[number], count) for number, count in counts.items())

@@ -1,0 +1,1 @@
+"""Translation equivalent selection: word choice (tdis) and word order (tord)."""

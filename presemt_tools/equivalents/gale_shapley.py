@@ -1,0 +1,28 @@
+"""Stable matching by the algorithm of Gale and Shapley."""
+
+from collections.abc import Sequence
+
+
+def gale_shapley(similarity: Sequence[Sequence[float]]) -> dict[int, int]:
+    """The column of each row. Rows propose; a similarity of 0 is no match; ties keep the order of the words."""
+    wishes = [
+        [at for value, at in sorted(zip(row, range(len(row)), strict=True), key=_liking) if value > 0]
+        for row in similarity
+    ]
+    holder: dict[int, int] = {}
+    free = list(reversed(range(len(similarity))))
+    while free:
+        suitor = free.pop()
+        if wishes[suitor]:
+            wanted = wishes[suitor].pop()
+            rival = holder.get(wanted)
+            if rival is None or (similarity[suitor][wanted], -suitor) > (similarity[rival][wanted], -rival):
+                holder[wanted] = suitor
+                free += [] if rival is None else [rival]
+            else:
+                free.append(suitor)
+    return {suitor: wanted for wanted, suitor in holder.items()}
+
+
+def _liking(option: tuple[float, int]) -> tuple[float, int]:
+    return option[0], -option[1]

@@ -1,0 +1,100 @@
+"""What the corpus phrases that resemble a phrase say about its word order and its function words."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from presemt_tools.equivalents.gale_shapley import gale_shapley
+from presemt_tools.equivalents.index import ARTICLE, LONGEST, POOL, PhraseIndex, Shape
+from presemt_tools.stream.ranking import Choice
+
+_RELATED_TAGS = {
+    frozenset({"NOUN", "PROPN"}): 0.8,
+    frozenset({"ADJ", "NUM"}): 0.7,
+    frozenset({"ADJ", "VERB"}): 0.7,
+    frozenset({"ADJ", "NOUN"}): 0.6,
+    frozenset({"ADJ", "PROPN"}): 0.6,
+    frozenset({"AUX", "VERB"}): 0.7,
+    frozenset({"ADV", "PART"}): 0.5,
+}
+# A phrase's vote falls steeply with its similarity, so frequency decides mostly among equally good matches.
+_SHARPNESS = 8
+# The pooled phrases count for this many sightings of the head.
+_POOL_SIGHTINGS = 4.0
+_OTHER_ADPOSITION = 0.15
+
+
+class Match(NamedTuple):
+    similarity: float
+    order: tuple[int, ...]
+    adposition: str
+    article: str
+
+
+class Query(NamedTuple):
+    """A phrase without its adposition and article, about which the corpus is asked."""
+
+    type: str
+    head_tag: str
+    number: str
+    tags: tuple[str, ...]
+    has_adposition: bool
+
+
+class Votes(NamedTuple):
+    """The share of the votes for each order, adposition and article; the empty string stands for none."""
+
+    orders: dict[tuple[int, ...], float]
+    adpositions: dict[str, float]
+    articles: dict[str, float]
+
+
+def _tag_similarity(first: str, second: str) -> float:
+    return 1.0 if first == second else _RELATED_TAGS.get(frozenset((first, second)), 0.0)
+
+
+@lru_cache(maxsize=1 << 17)
+def match(tags: tuple[str, ...], shape: Shape) -> Match | None:
+    """None unless the corpus phrase has a place for every word."""
+    places = [tag for tag, lemma in shape if not lemma]
+    if len(places) < len(tags):
+        return None
+    matrix = [[_tag_similarity(tag, other) for other in places] for tag in tags]
+    partner = gale_shapley(matrix)
+    if len(partner) < len(tags):
+        return None
+    function_words = dict(reversed(shape))
+    return Match(
+        sum(matrix[at][to] for at, to in partner.items()) / len(places),
+        tuple(sorted(partner, key=partner.__getitem__)),
+        function_words.get("ADP", ""),
+        function_words.get(ARTICLE, ""),
+    )
+
+
+class Matcher:
+    def __init__(self, index: PhraseIndex) -> None:
+        self.index = index
+        self.votes = lru_cache(maxsize=1 << 15)(self._votes)
+
+    def _votes(self, query: Query, lemma: str) -> Votes:
+        """The votes of the phrases with this head, backed off to those of the pool."""
+        votes = Votes({}, {}, {})
+        if lemma != POOL:
+            for own, pooled in zip(votes, self.votes(query, POOL), strict=True):
+                own.update({choice: _POOL_SIGHTINGS * share for choice, share in pooled.items()})  # type: ignore[attr-defined]
+        orders, adpositions, articles = votes
+        for length in range(len(query.tags), min(len(query.tags) + 2, LONGEST) + 1):
+            for shape, number, count, _ in self.index.phrases(query.type, lemma, query.head_tag, length):
+                if (number == query.number or not (number and query.number)) and (found := match(query.tags, shape)):
+                    similarity, order, adposition, article = found
+                    vote = count * similarity**_SHARPNESS
+                    orders[order] = orders.get(order, 0.0) + vote
+                    adpositions[adposition] = adpositions.get(adposition, 0.0) + vote
+                    vote *= 1.0 if bool(adposition) == query.has_adposition else _OTHER_ADPOSITION
+                    articles[article] = articles.get(article, 0.0) + vote
+        return Votes(_shares(orders), _shares(adpositions), _shares(articles))
+
+
+def _shares(votes: dict[Choice, float]) -> dict[Choice, float]:
+    total = sum(votes.values())
+    return {choice: vote / total for choice, vote in votes.items()}

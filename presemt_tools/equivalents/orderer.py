@@ -1,0 +1,156 @@
+"""tord: order the words of each phrase, and add or drop function words, as similar corpus phrases do."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from presemt_tools import tags
+from presemt_tools.equivalents.index import HEAD, POOL
+from presemt_tools.equivalents.matching import Matcher, Query, Votes
+from presemt_tools.stream.model import Phrase, Reading, Sentence, Unit, Word, orders_of
+from presemt_tools.stream.ranking import NBEST, best_readings, with_best_orders
+from presemt_tools.weights import Weights
+
+Orders = list[tuple[tuple[int, ...], float]]
+
+# What it costs to add or drop an article, or to use an order, that ssel did not offer.
+_NOVELTY = 1.2
+_FLOOR = 0.02
+
+
+@dataclass
+class Orderer:
+    matcher: Matcher
+    weights: Weights
+    nbest: int = NBEST
+
+    def __call__(self, sentence: Sentence) -> Sentence:
+        items = [self._order(item) if isinstance(item, Phrase) else item for item in sentence.items]
+        return Sentence(tuple(items), sentence.blanks)
+
+    def _order(self, phrase: Phrase) -> Phrase:
+        units = list(phrase.units)
+        orders: Orders = list(orders_of(phrase))
+        fullest = max((positions for positions, _ in orders), key=len)
+        parts = list(_simple_parts(units, fullest)) if phrase.type == "PC" else [list(fullest)]
+        for part in parts:
+            head = (
+                phrase.head
+                if phrase.head in part
+                else next((at for at in part if units[at].word.tag in tags.NOMINAL), None)
+            )
+            if head is not None:
+                orders = self._consult_corpus(phrase.type, units, part, head, orders)
+        if len(parts) > 1 and len(orders) > 1:
+            orders = [(positions, cost - self._attested(units, positions)) for positions, cost in orders]
+        if len(units) == len(phrase.units) and len(orders) == 1 and not phrase.orders:
+            return Phrase(phrase.type, tuple(units), phrase.head)
+        return with_best_orders(Phrase(phrase.type, tuple(units), phrase.head), orders, self.nbest)
+
+    def _consult_corpus(
+        self, phrase_type: str, units: list[Unit], part: list[int], head: int, orders: Orders
+    ) -> Orders:
+        """Reweigh the function words of one simple phrase in `units`, and return the reweighed orders."""
+        adpositions = [at for at in part if units[at].word.tag == "ADP" and at != head]
+        articles = [at for at in part if at != head and self._is_article(units[at])]
+        body = [at for at in part if at == head or (at not in adpositions + articles and units[at].readings[0].words)]
+        word = units[head].word
+        takes_article = phrase_type == "PC" and word.tag in tags.NOMINAL
+        if len(body) < 2 and not takes_article:
+            return orders
+        body_tags = tuple([HEAD if at == head else units[at].word.tag for at in body])
+        number = word.feature("Number") if phrase_type == "PC" else ""
+        query = Query(phrase_type, word.tag, number, body_tags, bool(adpositions))
+        own, pooled = self.matcher.votes(query, word.lemma), self.matcher.votes(query, POOL)
+        if not own.orders:
+            return orders
+        if len(body) > 1:
+            orders = self._reweigh_orders(orders, body, own)
+        if takes_article:
+            if adpositions:
+                at = adpositions[-1]
+                units[at] = self._reweigh(units[at].surface, units[at].readings, own.adpositions, pooled.adpositions)
+            if len(articles) == 1:
+                at = articles[0]
+                readings = (*units[at].readings, Reading((), _NOVELTY))
+                units[at] = self._reweigh(units[at].surface, readings, own.articles, pooled.articles)
+            elif not articles and "DET" not in body_tags and own.articles.get("", 0.0) < 0.3:
+                orders = self._add_article(units, body, orders, own, pooled)
+        return orders
+
+    def _is_article(self, unit: Unit) -> bool:
+        word = unit.word
+        return word.tag == "DET" and word.lemma.lower() in self.matcher.index.articles
+
+    def _reweigh(
+        self, surface: str, readings: Sequence[Reading], own: dict[str, float], pooled: dict[str, float]
+    ) -> Unit:
+        """ssel knows how usual a function word is; the corpus adds how much this head likes it."""
+        options = []
+        for words, cost in readings:
+            lemma = words[-1].lemma.lower() if words else ""
+            liking = math.log((own.get(lemma, 0.0) + _FLOOR) / (pooled.get(lemma, 0.0) + _FLOOR))
+            options.append((words, cost - self.weights.corpus_function_word * liking))
+        return Unit(surface, best_readings(options, self.nbest))
+
+    def _add_article(self, units: list[Unit], body: list[int], orders: Orders, own: Votes, pooled: Votes) -> Orders:
+        article = max(own.articles, key=own.articles.__getitem__)
+        readings = (Reading(()), Reading((Word(article, "DET"),), _NOVELTY))
+        added = self._reweigh("", readings, own.articles, pooled.articles)
+        if not article or not added.word.lemma:
+            return orders
+        units.append(added)
+        return [(_insert_before(positions, body, len(units) - 1), cost) for positions, cost in orders]
+
+    def _reweigh_orders(self, orders: Orders, body: list[int], votes: Votes) -> Orders:
+        shares = {tuple([body[place] for place in order]): share for order, share in votes.orders.items()}
+        favourite = max(shares, key=shares.__getitem__)
+        offered = [tuple([at for at in positions if at in body]) for positions, _ in orders]
+        if favourite not in offered and len(offered[0]) == len(body):
+            moving = iter(favourite)
+            positions, cost = orders[0]
+            orders = [
+                *orders,
+                (tuple([next(moving) if at in body else at for at in positions]), cost + _NOVELTY),
+            ]
+            offered.append(favourite)
+        # An order that says these words another way, as a multiword, is neither helped nor harmed.
+        return [
+            (
+                positions,
+                cost
+                + self.weights.corpus_order
+                * -math.log((shares.get(order, 0.0) + _FLOOR) / (shares[favourite] + _FLOOR))
+                * (len(order) == len(body)),
+            )
+            for (positions, cost), order in zip(orders, offered, strict=True)
+        ]
+
+    def _attested(self, units: list[Unit], positions: tuple[int, ...]) -> float:
+        """The reward for putting nouns side by side that the corpus has in one phrase, in that order."""
+        words = [units[at].word for at in positions]
+        sightings = 0
+        for first, second in zip(words, words[1:], strict=False):
+            if first.tag in tags.NOMINAL and second.tag in tags.NOMINAL:
+                sightings += self.matcher.index.times_together(second.lemma, first.lemma)[0]
+                sightings += self.matcher.index.times_together(first.lemma, second.lemma)[1]
+        return self.weights.corpus_compound * math.log1p(sightings)
+
+
+def _simple_parts(units: list[Unit], positions: Sequence[int]) -> Iterator[list[int]]:
+    """A phrase that ssel joined, cut before each inner adposition."""
+    part: list[int] = []
+    for at in positions:
+        if part and units[at].word.tag == "ADP" and units[part[-1]].word.tag != "ADP":
+            yield part
+            part = []
+        part.append(at)
+    yield part
+
+
+def _insert_before(positions: tuple[int, ...], body: list[int], added: int) -> tuple[int, ...]:
+    """Only where the words of `body` stand together and no other content word precedes them."""
+    first = next((place for place, at in enumerate(positions) if at in body), None)
+    if first is None or (first and positions[first - 1] > min(body)):
+        return positions
+    return (*positions[:first], added, *positions[first:])

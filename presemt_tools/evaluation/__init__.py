@@ -1,0 +1,1 @@
+"""Scores, and the tuning of weights against them."""

@@ -1,0 +1,1 @@
+"""Token generation (tgen): word forms, the final choice and the finished text."""

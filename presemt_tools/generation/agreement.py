@@ -1,0 +1,27 @@
+"""Agreement as bit masks. Each bit is one combination of agreeing features, so unification is `&`."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import product
+
+
+class Agreement:
+    def __init__(self, features: Mapping[str, Sequence[str]]) -> None:
+        self.names = frozenset(features)
+        cells = list(product(*([f"{name}={value}" for value in values] for name, values in features.items())))
+        self.width = len(cells)
+        self.anything = (1 << self.width) - 1
+        self._masks: dict[str, int] = {}
+        for bit, cell in enumerate(cells):
+            for feature in cell:
+                self._masks[feature] = self._masks.get(feature, 0) | 1 << bit
+
+    def mask(self, features: Iterable[str]) -> int:
+        """The combinations that these features allow."""
+        mask = self.anything
+        for feature in features:
+            mask &= self._masks.get(feature, self.anything)
+        return mask
+
+    def others(self, features: Iterable[str]) -> frozenset[str]:
+        """The features that take no part in agreement."""
+        return frozenset(feature for feature in features if feature.partition("=")[0] not in self.names)

@@ -1,0 +1,102 @@
+"""From a lemma and its features to the word forms that fit them."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+from presemt_tools import tags
+from presemt_tools.generation.agreement import Agreement
+from presemt_tools.generation.paradigms import Cell, Paradigms
+from presemt_tools.language import Language
+from presemt_tools.stream.model import Word
+
+UNGENERATED = "#"
+_MOST_FORMS = 5
+
+
+class Form(NamedTuple):
+    text: str
+    cost: float
+    mask: int  # the combinations of agreeing features that it can express
+    mark: str = ""
+
+
+class Inflector:
+    def __init__(self, paradigms: Paradigms, language: Language) -> None:
+        self._paradigms = paradigms
+        self.language = language
+        self.agreement = Agreement(language.agreement)
+        self.forms = lru_cache(maxsize=1 << 16)(self._forms)
+        self._number_marks = str.maketrans({"_": language.group_mark or " ", ".": language.decimal_mark or "."})
+
+    def _forms(self, word: Word) -> tuple[Form, ...]:
+        tag = tags.family(word.tag)
+        anything = self.agreement.anything
+        if "NumForm=Digit" in word.features and "NumType=Card" in word.features:
+            return (Form(word.lemma.translate(self._number_marks), 0.0, anything),)
+        names = self.language.inflection.get(tag)
+        if word.mark or not names or not word.lemma:
+            return (Form(word.lemma, 0.0, anything, word.mark),)
+        features = [feature for feature in word.features if feature.partition("=")[0] in names]
+        before, lemma, after = self._inflecting_part(word.lemma, tag)
+        cells = self._paradigms.complete(lemma.lower(), tag)
+        if not cells or (tag == "VERB" and not features):
+            return (Form(word.lemma, 0.0, anything, UNGENERATED if features and tag in tags.CONTENT else ""),)
+        forms = self._fitting(cells, features)
+        return tuple(form._replace(text=before + cased_like(lemma, form.text) + after) for form in forms)
+
+    def attested_form(self, word: Word, feature: str) -> str | None:
+        """The form of `word` with this feature, if the corpus uses one."""
+        cells = self._paradigms.attested(word.lemma.lower(), tags.family(word.tag))
+        return next((cased_like(word.lemma, cell.form) for cell in cells if feature in cell.features), None)
+
+    def _inflecting_part(self, lemma: str, tag: str) -> tuple[str, str, str]:
+        """A multiword that the corpus does not know as a whole inflects in one of its words."""
+        parts = lemma.split(" ")
+        if len(parts) == 1:
+            return "", lemma, ""
+        places = range(len(parts)) if tag in self.language.head_first else range(len(parts) - 1, -1, -1)
+        if tag not in self.language.head_first and self._paradigms.attested(lemma.lower(), tag):
+            return "", lemma, ""
+        at = next((at for at in places if self._paradigms.attested(parts[at].lower(), tag)), places[0])
+        return (
+            "".join(part + " " for part in parts[:at]),
+            parts[at],
+            "".join(" " + part for part in parts[at + 1 :]),
+        )
+
+    def _fitting(self, cells: list[Cell], features: list[str]) -> list[Form]:
+        agreement = self.agreement
+        wanted = agreement.others(features)
+
+        def misfit(cell: Cell) -> tuple[int, int]:
+            own = agreement.others(cell.features)
+            return len(wanted - own), len(own - wanted)
+
+        least = min(map(misfit, cells))
+        cells = [cell for cell in cells if misfit(cell) == least]
+        masks: dict[str, int] = {}
+        counts: dict[str, float] = {}
+        for cell in cells:
+            # A form that names no person or number is used only where no more specific one exists.
+            mask = agreement.mask(cell.features)
+            for other in cells:
+                if set(other.features) > set(cell.features):
+                    mask &= ~agreement.mask(other.features)
+            masks[cell.form] = masks.get(cell.form, 0) | mask
+            counts[cell.form] = counts.get(cell.form, 0.0) + cell.sightings + 0.5
+        allowed = agreement.mask(features)
+        fitting = {form: mask & allowed for form, mask in masks.items() if mask & allowed} or masks
+        ranked = sorted(fitting, key=lambda form: -counts[form])[:_MOST_FORMS]
+        return [Form(form, math.log10(counts[ranked[0]] / counts[form]), fitting[form] or allowed) for form in ranked]
+
+
+def cased_like(lemma: str, form: str) -> str:
+    if lemma.islower():
+        return form
+    if lemma.isupper() and len(lemma) > 1:
+        return lemma if form == lemma.lower() else form.upper()
+    return "".join(
+        letter.upper() if model.isupper() else letter
+        for letter, model in zip(form, lemma.ljust(len(form)), strict=False)
+    )

@@ -1,0 +1,94 @@
+"""Drawing the generation table, and the rules of analogy that fill its gaps, from the tagged corpus."""
+
+import os
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+
+from presemt_tools import tags
+from presemt_tools.generation import paradigms
+from presemt_tools.language import Language
+from presemt_tools.stream.model import Word
+from presemt_tools.tables import write_trie
+
+# For one lemma: how often each bundle of features has each form.
+Paradigm = dict[str, Counter[str]]
+Rows = Iterator[tuple[str, Sequence[Sequence[object]]]]
+
+_LEAST_FORM_SHARE = 0.15
+# A bundle is productive, and is guessed where missing, if this share of the lemmas has it.
+_PRODUCTIVE = 0.1
+_TWINS = 0.85
+
+
+def write_forms(counts: Iterable[tuple[str, Word, int]], language: Language, path: Path) -> None:
+    """`counts` tells how often the corpus writes each word in each way."""
+    by_tag: dict[str, dict[str, Paradigm]] = defaultdict(lambda: defaultdict(lambda: defaultdict(Counter)))
+    for surface, word, count in counts:
+        tag = tags.family(word.tag)
+        names = language.inflection.get(tag)
+        # A surface that starts otherwise than a word does is a clitic, as in "it's".
+        if names and not word.mark and surface[:1].isalpha():
+            features = " ".join(feature for feature in word.features if feature.partition("=")[0] in names)
+            by_tag[tag][word.lemma.lower()][features][surface.lower()] += count
+    table: dict[str, Sequence[Sequence[object]]] = {}
+    for tag, lemmas in by_tag.items():
+        table.update(_attested(tag, lemmas))
+        if tag in tags.CONTENT:
+            table.update(_analogies(tag, {lemma: cells for lemma, cells in lemmas.items() if lemma.isalpha()}))
+    write_trie(path, paradigms.KIND, table)
+
+
+def _attested(tag: str, lemmas: Mapping[str, Paradigm]) -> Rows:
+    for lemma, cells in lemmas.items():
+        rows = [
+            (form, features, count)
+            for features, forms in cells.items()
+            for form, count in forms.items()
+            if count >= _LEAST_FORM_SHARE * max(forms.values())
+        ]
+        yield paradigms.lemma_key(lemma, tag), sorted(rows, key=lambda row: (-row[2], row))
+
+
+def _analogies(tag: str, lemmas: Mapping[str, Paradigm]) -> Rows:
+    forms: dict[str, dict[str, str]] = defaultdict(dict)
+    sightings: Counter[str] = Counter()
+    for lemma, cells in lemmas.items():
+        for features, counts in cells.items():
+            forms[features][lemma] = counts.most_common(1)[0][0]
+            sightings[features] += counts.total()
+    productive = {features: each for features, each in forms.items() if len(each) >= _PRODUCTIVE * len(lemmas)}
+    if productive:
+        yield (
+            paradigms.bundles_key(tag),
+            [(each, f"{sightings[each] / sightings.total():.4f}", _twin(each, productive)) for each in productive],
+        )
+    for features, examples in productive.items():
+        for ending, rule in _ending_rules(examples).items():
+            yield paradigms.ending_key(tag, features, ending), [rule]
+
+
+def _twin(features: str, forms: Mapping[str, Mapping[str, str]]) -> str:
+    """Another bundle that nearly always has the same form as this one, or a dash."""
+    own = forms[features]
+    for other, theirs in forms.items():
+        shared = own.keys() & theirs.keys()
+        if (
+            other != features
+            and shared
+            and sum(own[lemma] == theirs[lemma] for lemma in shared) >= _TWINS * len(shared)
+        ):
+            return other
+    return "-"
+
+
+def _ending_rules(examples: Mapping[str, str]) -> dict[str, tuple[int, str]]:
+    """For each ending of a lemma, the commonest change: how many letters go, and what is added."""
+    changes: dict[str, Counter[tuple[int, str]]] = defaultdict(Counter)
+    for lemma, form in examples.items():
+        stem = len(os.path.commonprefix([lemma, form]))
+        cut = len(lemma) - stem
+        for length in range(cut, min(paradigms.LONGEST_ENDING, len(lemma)) + 1):
+            changes[lemma[len(lemma) - length :]][cut, form[stem:]] += 1
+    best = {ending: counts.most_common(1)[0] for ending, counts in changes.items()}
+    return {ending: change for ending, (change, count) in best.items() if count > 1 or not ending}

@@ -1,0 +1,61 @@
+"""The generation table: each lemma's forms in the corpus, with gaps filled by analogy to frequent words."""
+
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from presemt_tools.tables import TrieTable
+
+KIND = "forms"
+LONGEST_ENDING = 5
+# A form that the corpus should have shown this often, and never did, does not exist.
+_MISSED_SIGHTINGS = 12
+
+
+class Cell(NamedTuple):
+    form: str
+    features: tuple[str, ...]
+    sightings: int  # 0 for a guess
+
+
+def lemma_key(lemma: str, tag: str) -> str:
+    return f"{lemma}<{tag}>"
+
+
+def bundles_key(tag: str) -> str:
+    return f"<{tag}>"
+
+
+def ending_key(tag: str, features: str, ending: str) -> str:
+    return f"<{tag}>{features}:-{ending}"
+
+
+class Paradigms:
+    def __init__(self, path: Path) -> None:
+        self._table = TrieTable(path, KIND)
+        self._bundles = lru_cache(maxsize=None)(lambda tag: self._table.rows(bundles_key(tag)))
+        self._rule = lru_cache(maxsize=1 << 16)(self._table.rows)
+
+    def attested(self, lemma: str, tag: str) -> list[Cell]:
+        """`lemma` is in small letters, and so are the forms."""
+        rows = self._table.rows(lemma_key(lemma, tag))
+        return [Cell(form, tuple(features.split()), int(count)) for form, features, count in rows]
+
+    def complete(self, lemma: str, tag: str) -> list[Cell]:
+        cells = self.attested(lemma, tag)
+        forms = {" ".join(cell.features): cell.form for cell in reversed(cells)}
+        sightings = sum(cell.sightings for cell in cells)
+        for features, share, twin in self._bundles(tag):
+            if features not in forms and (
+                (twin != "-" and twin in forms) or sightings * float(share) < _MISSED_SIGHTINGS
+            ):
+                # Where two bundles of features nearly always share a form, even irregular words do.
+                form = forms.get(twin) or self._by_analogy(lemma, tag, features)
+                cells.append(Cell(form, tuple(features.split()), 0))
+        return cells
+
+    def _by_analogy(self, lemma: str, tag: str, features: str) -> str:
+        for length in range(min(LONGEST_ENDING, len(lemma)), -1, -1):
+            for cut, added in self._rule(ending_key(tag, features, lemma[len(lemma) - length :])):
+                return lemma[: len(lemma) - int(cut)] + added
+        return lemma

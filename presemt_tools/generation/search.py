@@ -1,0 +1,136 @@
+"""The last choice: a beam search over orders, readings and forms, scored with the surface language model."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice, product
+from operator import itemgetter
+from typing import Any, NamedTuple
+
+import kenlm
+
+from presemt_tools import tags
+from presemt_tools.generation.inflector import Form, Inflector
+from presemt_tools.generation.tokens import surface_tokens
+from presemt_tools.stream.model import Item, Phrase, Sentence, Unit, Word, orders_of, units_of
+from presemt_tools.weights import Weights
+
+_BEAM = 6
+_BEAM_WIDTH = 3.5
+_MOST_SPELLINGS = 8
+_AGREEING_DEPENDANTS = frozenset({"DET", "ADJ"})
+
+
+class Written(NamedTuple):
+    word: Word
+    form: Form
+
+
+class _Spelling(NamedTuple):
+    """One way to write a reading."""
+
+    tokens: tuple[str, ...]
+    cost: float
+    mask: int
+    written: tuple[Written, ...]
+
+
+# Cost, model state, agreement mask, and the choices so far as a linked list: (earlier, item number, words).
+_Hypothesis = tuple[float, kenlm.State, int, Any]
+_NO_CONSTRAINT = -1
+
+
+class Search:
+    def __init__(self, inflector: Inflector, model: kenlm.Model, weights: Weights, nbest: int) -> None:
+        self._inflector, self._model, self._weights, self._nbest = inflector, model, weights, nbest
+        self._start = kenlm.State()
+        model.BeginSentenceWrite(self._start)
+        self._spellings = lru_cache(maxsize=1 << 16)(self._spell)
+
+    def __call__(self, sentence: Sentence) -> list[list[Written]]:
+        """The words chosen for each item."""
+        beam: list[_Hypothesis] = [(0.0, self._start, _NO_CONSTRAINT, None)]
+        for number, item in enumerate(sentence.items):
+            beam = self._cross_item(beam, number, item)
+        end = kenlm.State()
+        trail = min(beam, key=lambda each: each[0] - self._model.BaseScore(each[1], "</s>", end))[3]
+        chosen: list[list[Written]] = [[] for _ in sentence.items]
+        while trail:
+            trail, number, written = trail
+            chosen[number][:0] = written
+        return chosen
+
+    def _cross_item(self, beam: list[_Hypothesis], number: int, item: Item) -> list[_Hypothesis]:
+        units = units_of(item)
+        groups = list(_agreement_groups(item)) if isinstance(item, Phrase) and len(units) > 1 else [None]
+        reached: dict[tuple[int, ...], list[_Hypothesis]] = {(): beam}  # Orders that start alike share the work.
+        merged: dict[kenlm.State, _Hypothesis] = {}
+        for positions, order_cost in orders_of(item)[: self._nbest]:
+            for length, at in enumerate(positions, 1):
+                if (prefix := positions[:length]) not in reached:
+                    reached[prefix] = self._cross_unit(reached[prefix[:-1]], number, units[at], groups[at])
+            for cost, state, _, trail in reached[positions]:
+                known = merged.get(state)
+                if known is None or cost + order_cost < known[0]:
+                    merged[state] = (cost + order_cost, state, _NO_CONSTRAINT, trail)
+        return _pruned(list(merged.values()))
+
+    def _cross_unit(self, beam: list[_Hypothesis], number: int, unit: Unit, group: int | None) -> list[_Hypothesis]:
+        score, new_state = self._model.BaseScore, kenlm.State
+        agreement = self._inflector.agreement
+        shift = (group or 0) * agreement.width
+        field = agreement.anything << shift
+        merged: dict[tuple[kenlm.State, int], _Hypothesis] = {}
+        for words, reading_cost in unit.readings[: self._nbest]:
+            for tokens, own_cost, own_mask, written in self._spellings(words):
+                own_mask = own_mask << shift | ~field if group is not None else _NO_CONSTRAINT
+                for cost, state, mask, trail in beam:
+                    cost += reading_cost + own_cost
+                    for token in tokens:
+                        following = new_state()
+                        cost -= score(state, token, following)
+                        state = following
+                    if mask & own_mask & field:
+                        mask &= own_mask
+                    else:
+                        cost += self._weights.agreement
+                    known = merged.get((state, mask))
+                    if known is None or cost < known[0]:
+                        merged[state, mask] = (cost, state, mask, (trail, number, written))
+        return _pruned(list(merged.values()))
+
+    def _spell(self, words: tuple[Word, ...]) -> list[_Spelling]:
+        weights = self._weights
+        spellings = []
+        for forms in islice(product(*map(self._inflector.forms, words)), _MOST_SPELLINGS):
+            tokens = tuple(token for form in forms for token in surface_tokens(form.text))
+            cost = weights.form * sum(form.cost for form in forms) - weights.word_bonus * len(tokens)
+            cost += weights.unseen_word * sum(token not in self._model for token in tokens)
+            mask = self._inflector.agreement.anything
+            for form in forms:
+                cost += 0.0 if mask & form.mask else weights.agreement
+                mask = mask & form.mask or mask
+            spellings.append(_Spelling(tokens, cost, mask, tuple(map(Written, words, forms))))
+        return spellings
+
+
+def _pruned(hypotheses: list[_Hypothesis]) -> list[_Hypothesis]:
+    if len(hypotheses) == 1:
+        return hypotheses
+    hypotheses.sort(key=itemgetter(0))
+    limit = hypotheses[0][0] + _BEAM_WIDTH
+    return [each for each in hypotheses[:_BEAM] if each[0] <= limit]
+
+
+def _agreement_groups(phrase: Phrase) -> Iterator[int | None]:
+    """For each unit, the group in which it must agree: a verb group, or a noun with its dependants."""
+    group, has_noun = 0, False
+    for at, unit in enumerate(phrase.units):
+        tag = unit.word.tag
+        if phrase.type == "VC":
+            yield (0 if any(word.tag in tags.VERBAL for reading in unit.readings for word in reading.words) else None)
+            continue
+        if tag == "ADP" and has_noun:
+            group, has_noun = group + 1, False
+        controls = at == phrase.head or (tag in tags.NOMINAL and not has_noun and at > phrase.head)
+        has_noun = has_noun or controls
+        yield group if controls or tag in _AGREEING_DEPENDANTS else None

@@ -1,0 +1,42 @@
+"""What is true of one language, read from its language.cfg. docs/languages.md describes the settings."""
+
+import re
+from pathlib import Path
+
+from presemt_tools.config import Config
+from presemt_tools.errors import PresemtError
+
+
+class Language:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        config = Config(path)
+        self.abbreviations = frozenset(config.words("text", "abbreviations"))
+        self.sentence_ends = "".join(config.words("text", "sentence ends"))
+        self.decimal_mark = config.get("text", "decimal mark", fallback="")
+        self.group_mark = config.get("text", "group mark", fallback="")
+        self.capitalised_tags = frozenset(config.words("text", "capitalised"))
+
+        self.quotes = config.words("punctuation", "quotes")
+        if len(self.quotes) not in (0, 2):
+            raise PresemtError(f"{path}: `quotes` takes an opening and a closing mark, with a space between")
+        self.inside_quotes = frozenset(config.words("punctuation", "inside quotes"))
+        self.no_space_before = frozenset(config.words("punctuation", "no space before"))
+        self.no_space_after = frozenset(config.words("punctuation", "no space after"))
+        self.unused_marks = frozenset(config.words("punctuation", "unused"))
+
+        self.inflection = {tag: frozenset(names.split()) for tag, names in config.section("inflection").items()}
+        self.head_first = frozenset(config.words("multiwords", "head first"))
+        self.agreement = {name: values.split() for name, values in config.section("agreement").items()}
+        self.periphrases = config.section("periphrases")
+        self.contractions = [self._contraction(line) for line in config.lines("spelling", "contractions")]
+
+    def _contraction(self, line: str) -> tuple[re.Pattern[str], re.Pattern[str], str]:
+        try:
+            words, replacement = line.split(" -> ")
+            first, second = words.split()
+            return re.compile(first, re.IGNORECASE), re.compile(second), replacement
+        except (ValueError, re.error):
+            raise PresemtError(
+                f"{self._path}: cannot read the contraction `{line}`; write `PATTERN PATTERN -> TEXT`"
+            ) from None

@@ -1,0 +1,1 @@
+"""Bilingual dictionaries: readers, the compiled trie and unknown words."""

@@ -1,0 +1,1 @@
+"""A language pair: its recipe, its build and its pipeline."""

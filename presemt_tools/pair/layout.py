@@ -1,0 +1,72 @@
+"""Where built pairs live, and the files in one."""
+
+import json
+import os
+from pathlib import Path
+from typing import Any
+
+from presemt_tools.errors import PresemtError
+
+FORMAT = 1
+DEFAULT_PAIR = "spa-eng"
+MANIFEST = "manifest.json"
+
+# Each file by the flag that can stand in for it.
+FILES = {
+    "tagger": "tagger",
+    "phraser": "phraser.tsv",
+    "dictionary": "dictionary.trie",
+    "realignments": "realignments.tsv",
+    "word-orders": "word-orders.tsv",
+    "choices": "choices.tsv",
+    "head-model": "heads.klm",
+    "lemma-model": "lemmas.klm",
+    "phrases": "phrases.trie",
+    "forms": "forms.trie",
+    "language": "target.cfg",
+    "surface-model": "surface.klm",
+    "weights": "weights.cfg",
+}
+
+
+def home() -> Path:
+    if named := os.environ.get("PRESEMT_HOME"):
+        return Path(named).expanduser()
+    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share") / "presemt"
+
+
+def cache() -> Path:
+    return Path(os.environ.get("PRESEMT_CACHE") or home() / ".cache").expanduser().absolute()
+
+
+def built_pairs() -> list[Path]:
+    return sorted(path.parent for path in home().glob(f"*/{MANIFEST}") if not path.parent.name.startswith("."))
+
+
+def find_pair(name: str | None) -> Path:
+    """The folder of the named pair, else of $PRESEMT_PAIR, else of the only built pair, else of the default."""
+    name = name or os.environ.get("PRESEMT_PAIR")
+    if not name:
+        built = built_pairs()
+        name = built[0].name if len(built) == 1 else DEFAULT_PAIR
+    candidates = [Path(name)] if os.sep in name else [home() / name, Path(name)]
+    for folder in candidates:
+        if (folder / MANIFEST).is_file():
+            return folder
+    others = ", ".join(folder.name for folder in built_pairs())
+    raise PresemtError(
+        f"{candidates[0]}: no pair is built here; run `presemt build {name}`"
+        + (f", or choose one with -p: {others}" if others else "")
+    )
+
+
+def read_manifest(folder: Path) -> dict[str, Any]:
+    path = folder / MANIFEST
+    try:
+        manifest: dict[str, Any] = json.loads(path.read_bytes())
+        newer = manifest["format"] > FORMAT
+    except (OSError, ValueError, KeyError, TypeError):
+        raise PresemtError(f"{path}: damaged; run `presemt build` for this pair again") from None
+    if newer:
+        raise PresemtError(f"{path}: format {manifest['format']} is newer than this program's; upgrade presemt-tools")
+    return manifest

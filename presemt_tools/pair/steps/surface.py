@@ -1,0 +1,29 @@
+"""Estimating the surface language model, which needs no tags and so reads the whole corpus."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from presemt_tools.generation.tokens import surface_tokens
+from presemt_tools.lm.binary import write_binary
+from presemt_tools.lm.estimate import estimate
+from presemt_tools.pair.layout import FILES
+from presemt_tools.textfile import read_lines
+
+# A full stop after a word this short is more often an abbreviation's.
+_ABBREVIATION = 3
+
+
+def surface_model(out: Path, shards: Sequence[Path], order: int, sentence_ends: str) -> None:
+    lines = (line for shard in shards for line in read_lines(shard))
+    sentences = (sentence for line in lines for sentence in _sentences(surface_tokens(line), sentence_ends))
+    write_binary(estimate(sentences, order), out / FILES["surface-model"])
+
+
+def _sentences(tokens: list[str], ends: str) -> Iterator[list[str]]:
+    start = 0
+    for at, token in enumerate(tokens):
+        if token in ends and at > start and (token != "." or len(tokens[at - 1]) >= _ABBREVIATION):
+            yield tokens[start : at + 1]
+            start = at + 1
+    if tokens[start:]:
+        yield tokens[start:]

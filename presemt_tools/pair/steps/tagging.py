@@ -1,0 +1,13 @@
+"""Tagging one shard of the corpus."""
+
+from pathlib import Path
+
+from presemt_tools.analysis.analyser import Analyser
+from presemt_tools.corpus.shards import write_tagged
+from presemt_tools.textfile import read_lines
+
+TAGGED = "tagged.json.gz"
+
+
+def tagged_shard(out: Path, shard: Path, tagger: Path) -> None:
+    write_tagged(read_lines(shard), Analyser(tagger, titles=False), out / TAGGED)

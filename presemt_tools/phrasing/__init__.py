@@ -1,0 +1,1 @@
+"""From tagged words to phrases: pmg, and the target-side chunker."""

@@ -1,0 +1,1 @@
+"""The stream between stages: its parts, reader, writer and filter loop."""

@@ -1,0 +1,94 @@
+"""The parts of the stream. They are immutable, so stages share and cache them freely."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+UNANALYSED = "*"
+UNTRANSLATED = "@"
+
+
+class Word(NamedTuple):
+    lemma: str
+    tag: str
+    features: tuple[str, ...] = ()
+    mark: str = ""
+
+    def feature(self, name: str) -> str:
+        """The value of a feature, or the empty string."""
+        prefix = name + "="
+        for feature in self.features:
+            if feature.startswith(prefix):
+                return feature[len(prefix) :]
+        return ""
+
+
+class Reading(NamedTuple):
+    """One way to analyse or translate a unit: any number of words, and a cost (lower is better)."""
+
+    words: tuple[Word, ...]
+    cost: float = 0.0
+
+
+NO_WORD = Word("", "")
+
+
+class Unit(NamedTuple):
+    """A source word as it was written, with its readings. An inserted word has no surface."""
+
+    surface: str
+    readings: tuple[Reading, ...]
+
+    @property
+    def word(self) -> Word:
+        """The main word, which is the last, of the first reading that has any."""
+        for reading in self.readings:
+            if reading.words:
+                return reading.words[-1]
+        return NO_WORD
+
+
+class Order(NamedTuple):
+    """One way to say a phrase: positions of its units. Units that it does not name are left out."""
+
+    positions: tuple[int, ...]
+    cost: float = 0.0
+
+
+class Phrase(NamedTuple):
+    type: str
+    units: tuple[Unit, ...]
+    head: int = 0
+    orders: tuple[Order, ...] = ()
+
+    @property
+    def word(self) -> Word:
+        return self.units[self.head].word
+
+
+Item = Unit | Phrase
+
+
+class Sentence(NamedTuple):
+    """Items and the blanks around them, one more than the items. Blanks stay put when items move."""
+
+    items: tuple[Item, ...]
+    blanks: tuple[str, ...]
+
+    def units(self) -> Iterator[Unit]:
+        for item in self.items:
+            yield from units_of(item)
+
+
+def unit_of(surface: str, word: Word) -> Unit:
+    return Unit(surface, (Reading((word,)),))
+
+
+def units_of(item: Item) -> tuple[Unit, ...]:
+    return item.units if isinstance(item, Phrase) else (item,)
+
+
+def orders_of(item: Item) -> tuple[Order, ...]:
+    """The orders of an item; where it lists none, its units as they stand."""
+    if isinstance(item, Phrase) and item.orders:
+        return item.orders
+    return (Order(tuple(range(len(units_of(item))))),)

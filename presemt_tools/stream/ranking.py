@@ -1,0 +1,43 @@
+"""How every stage ranks and prunes the alternatives that it passes on."""
+
+from collections.abc import Iterable
+from operator import itemgetter
+from typing import TypeVar
+
+from presemt_tools.stream.model import Order, Phrase, Reading, Word
+
+NBEST = 6
+# An alternative that costs this much more than the best hardly ever wins later.
+MARGIN = 4.0
+
+Choice = TypeVar("Choice")
+
+
+def _best(options: Iterable[tuple[Choice, float]], nbest: int) -> Iterable[tuple[Choice, float]]:
+    """The cheapest distinct options. Costs are rounded as the stream prints them, so pipes change nothing."""
+    ranked = sorted(options, key=itemgetter(1))
+    lowest = ranked[0][1]
+    kept: dict[Choice, float] = {}
+    for choice, cost in ranked:
+        if len(kept) == nbest or cost - lowest > MARGIN:
+            break
+        if choice not in kept:
+            kept[choice] = round(cost - lowest, 2)
+    return kept.items()
+
+
+def best_readings(options: Iterable[tuple[tuple[Word, ...], float]], nbest: int) -> tuple[Reading, ...]:
+    return tuple([Reading(words, cost) for words, cost in _best(options, nbest)])
+
+
+def with_best_orders(phrase: Phrase, options: Iterable[tuple[tuple[int, ...], float]], nbest: int) -> Phrase:
+    """The phrase with its best orders, less the units that none of them uses. A lone order is carried out."""
+    orders = list(_best(options, nbest))
+    used = orders[0][0] if len(orders) == 1 else sorted({at for positions, _ in orders for at in positions})
+    moved = {old: new for new, old in enumerate(used)}
+    units = tuple(phrase.units[at] for at in used)
+    head = moved.get(phrase.head, len(units) - 1)
+    if len(orders) == 1:
+        return Phrase(phrase.type, units, head)
+    renumbered = tuple(Order(tuple(moved[at] for at in positions), cost) for positions, cost in orders)
+    return Phrase(phrase.type, units, head, renumbered)

@@ -1,0 +1,156 @@
+"""From a line of the stream to sentences. docs/stream.md gives the grammar."""
+
+import math
+import re
+from functools import lru_cache
+
+from presemt_tools.stream.model import Item, Order, Phrase, Reading, Sentence, Unit, Word
+
+
+def _run_without(reserved: str) -> str:
+    """A pattern for text in which the `reserved` characters occur only behind a backslash."""
+    plain = f"[^\\\\{re.escape(reserved)}]*"
+    return f"{plain}(?:\\\\.{plain})*"
+
+
+_SUPERBLANK = rf"\[{_run_without(']')}\]"
+_BLANK = f"{_run_without('^$[]{}')}(?:{_SUPERBLANK}{_run_without('^$[]{}')})*"
+_TOKEN = re.compile(rf"({_BLANK})(?:\^({_run_without('^${}')})([${{]?)|(\}}\$))?", re.DOTALL)
+_FIELD = re.compile(f"({_run_without('/')})/", re.DOTALL)
+_TAG = re.compile(f"<({_run_without('<>')})>", re.DOTALL)
+_WORD = re.compile(rf"([*@]?)({_run_without('<>+')})((?:{_TAG.pattern})*)(?:\+(?!\Z)|\Z)", re.DOTALL)
+_HEADER = re.compile(r"(\w+)(?:<H:(\d+)>)?((?:<O:\d+(?:,\d+)*>(?:<W:[^<>]*>)?)*)")
+_ORDER = re.compile(r"<O:([\d,]+)>(?:<W:([^<>]*)>)?")
+_ESCAPE = re.compile(r"\\(.)", re.DOTALL)
+_LEMMA_SYNTAX = re.compile(r"\\(.)|#", re.DOTALL)
+_BLANK_SYNTAX = re.compile(r"\\(.)|[\[\]]", re.DOTALL)
+
+
+class StreamError(ValueError):
+    """A malformed line. The filter loop adds the file and the line number."""
+
+    def __init__(self, cause: str, column: int = 0) -> None:
+        super().__init__(cause)
+        self.column = column
+
+
+def unescape(text: str) -> str:
+    return _ESCAPE.sub(r"\1", text) if "\\" in text else text
+
+
+def blank_text(blank: str) -> str:
+    """The text that a blank stands for, without backslashes and the brackets of superblanks."""
+    return blank if blank.isspace() else _BLANK_SYNTAX.sub(r"\1", blank)
+
+
+@lru_cache(maxsize=1 << 16)
+def parse_words(text: str) -> tuple[Word, ...]:
+    """The words of one reading, such as `will<AUX>+eat<VERB><VerbForm=Inf>`."""
+    words = []
+    at = 0
+    while at < len(text):
+        match = _WORD.match(text, at)
+        if not match or not (match[2] or match[3]):
+            raise StreamError(f"cannot read `{text}`; write lemma<TAG><Feature=Value>, joining words with +")
+        tag, *features = [unescape(tag) for tag in _TAG.findall(match[3])] or [""]
+        words.append(Word(_LEMMA_SYNTAX.sub(r"\1", match[2]), tag, tuple(features), match[1]))
+        at = match.end()
+    return tuple(words)
+
+
+def _parse_cost(text: str) -> float:
+    try:
+        if math.isfinite(cost := float(text)):
+            return cost
+    except ValueError:
+        pass
+    raise StreamError(f"the weight `{text}` is not a number; write it like <W:0.4>")
+
+
+@lru_cache(maxsize=1 << 16)
+def _parse_reading(text: str) -> Reading:
+    words, weighted, cost = text.rpartition("<W:")
+    if weighted and cost.find(">") == len(cost) - 1 and not cost.endswith("\\>"):
+        return Reading(parse_words(words), _parse_cost(cost[:-1]))
+    return Reading(parse_words(text))
+
+
+def split_fields(body: str) -> list[str]:
+    """The surface and the readings of a unit."""
+    return _FIELD.findall(body + "/") if "\\" in body else body.split("/")
+
+
+@lru_cache(maxsize=1 << 14)
+def _parse_unit(body: str) -> Unit:
+    surface, *readings = split_fields(body)
+    if not readings:
+        raise StreamError(f"the unit `^{body}$` has no reading; write ^surface/lemma<TAG>$")
+    return Unit(unescape(surface), tuple(map(_parse_reading, readings)))
+
+
+@lru_cache(maxsize=1 << 12)
+def _parse_header(text: str, size: int) -> tuple[str, int, tuple[Order, ...]]:
+    match = _HEADER.fullmatch(text)
+    if not match:
+        raise StreamError(f"cannot read the phrase `^{text}{{`; write it like ^PC<H:2><O:2,1><W:0.4>{{")
+    head = int(match[2]) - 1 if match[2] else size - 1
+    orders = tuple(
+        Order(tuple(int(at) - 1 for at in positions.split(",")), _parse_cost(cost) if cost else 0.0)
+        for positions, cost in _ORDER.findall(match[3])
+    )
+    if not size:
+        raise StreamError("the phrase is empty; remove it")
+    if not all(0 <= at < size for at in (head, *(at for order in orders for at in order.positions))):
+        raise StreamError(f"`^{text}` names a unit outside 1 to {size}; renumber or remove <H:> and <O:>")
+    if any(len(set(positions)) < len(positions) for positions, _ in orders):
+        raise StreamError(f"an order of `^{text}` names a unit twice")
+    if orders and len({at for order in orders for at in order.positions}) < size:
+        raise StreamError(f"a unit of `^{text}` is in none of its orders; add it to <O:>, or remove the orders")
+    return match[1], head, orders
+
+
+def parse_line(line: str) -> list[Sentence]:
+    sentences = []
+    items: list[Item] = []
+    blanks: list[str] = []
+    units: list[Unit] = []
+    header, header_at = None, 0
+    at = 0
+    try:
+        for match in _TOKEN.finditer(line):
+            blank, body, end, closing = match.groups()
+            at = match.end(1)
+            if header is None:
+                blanks.append(blank)
+            elif blank.strip(" "):
+                blanks[-1] += blank.strip(" ")  # Words move inside a phrase, so its blanks go before it.
+            if end == "$" and body != "<sent>":
+                (items if header is None else units).append(_parse_unit(body))
+            elif end == "$" and header is None:
+                sentences.append(Sentence(tuple(items), tuple(blanks)))
+                items, blanks = [], []
+            elif end == "{" and header is None:
+                header, header_at, units = body, at, []
+            elif closing and header is not None:
+                at = header_at
+                kind, head, orders = _parse_header(header, len(units))
+                items.append(Phrase(kind, tuple(units), head, orders))
+                header = None
+            elif at < len(line):
+                raise StreamError(_describe_fault(line[at], end))
+            elif header is not None:
+                at = header_at
+                raise StreamError("the phrase is not closed; end it with }$")
+            else:
+                break
+    except StreamError as error:
+        raise StreamError(str(error), at + 1) from None
+    return [*sentences, Sentence(tuple(items), tuple(blanks))]
+
+
+def _describe_fault(character: str, end: str | None) -> str:
+    if end:
+        return "the phrase before this is not closed; end it with }$"
+    if character == "^":
+        return "the unit is not closed; end it with $"
+    return f"stray `{character}`; as text it takes a backslash"

@@ -1,0 +1,54 @@
+"""From sentences to a line of the stream."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from presemt_tools.stream.model import Item, Phrase, Sentence, Unit, Word
+
+SENTENCE_BREAK = "^<sent>$"
+RESERVED = "[]{}^$/\\@<>"
+_TEXT_ESCAPES = str.maketrans({character: "\\" + character for character in RESERVED})
+_LEMMA_ESCAPES = str.maketrans({character: "\\" + character for character in RESERVED + "#+*"})
+
+
+def escape(text: str) -> str:
+    return text.translate(_TEXT_ESCAPES)
+
+
+@lru_cache(maxsize=1 << 16)
+def format_words(words: tuple[Word, ...]) -> str:
+    return "+".join(map(_format_word, words))
+
+
+def _format_word(word: Word) -> str:
+    tags = (word.tag, *word.features) if word.tag else ()
+    return word.mark + word.lemma.translate(_LEMMA_ESCAPES) + "".join(f"<{escape(tag)}>" for tag in tags)
+
+
+def _format_cost(cost: float) -> str:
+    return f"<W:{cost:g}>" if cost else ""
+
+
+@lru_cache(maxsize=1 << 14)
+def _format_unit(unit: Unit) -> str:
+    readings = "/".join([format_words(words) + _format_cost(cost) for words, cost in unit.readings])
+    return f"^{escape(unit.surface)}/{readings}$"
+
+
+def _format_item(item: Item) -> str:
+    if not isinstance(item, Phrase):
+        return _format_unit(item)
+    head = f"<H:{item.head + 1}>" if len(item.units) > 1 else ""
+    orders = "".join(
+        [f"<O:{','.join([str(at + 1) for at in positions])}>{_format_cost(cost)}" for positions, cost in item.orders]
+    )
+    return f"^{item.type}{head}{orders}{{{' '.join(map(_format_unit, item.units))}}}$"
+
+
+def _format_sentence(sentence: Sentence) -> str:
+    pairs = zip(sentence.blanks, sentence.items, strict=False)
+    return "".join([blank + _format_item(item) for blank, item in pairs]) + sentence.blanks[-1]
+
+
+def format_line(sentences: Iterable[Sentence]) -> str:
+    return SENTENCE_BREAK.join(map(_format_sentence, sentences))

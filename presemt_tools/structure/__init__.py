@@ -1,0 +1,1 @@
+"""Structure selection (ssel): phrase order, dictionary look-up and learned transfer."""

@@ -1,0 +1,72 @@
+"""ssel: put the phrases in target order, look the words up, and offer the likely alternatives."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from presemt_tools import tags
+from presemt_tools.lexicon.dictionary import Dictionary
+from presemt_tools.stream.model import Item, Sentence, Unit, Word, units_of
+from presemt_tools.stream.ranking import NBEST, best_readings
+from presemt_tools.structure.blocks import Block, assemble, form_blocks
+from presemt_tools.structure.context import Place, places
+from presemt_tools.structure.multiwords import find_multiwords
+from presemt_tools.structure.rewrites import Rewrite, WordOrders
+from presemt_tools.structure.templates import Realigner
+from presemt_tools.structure.transfer import Transfer
+from presemt_tools.weights import Weights
+
+
+def find_blocks(
+    sentence: Sentence, word_orders: WordOrders, dictionary: Dictionary, weights: Weights
+) -> tuple[list[Block], list[str]]:
+    """Multiwords are found here but translated later, when their context is known."""
+    units = list(sentence.units())
+    rewrites = list(word_orders.rewrites([unit.word for unit in units], weights.order))
+    for start, end, text in find_multiwords(units, dictionary):
+        rewrites.append(Rewrite(start, end, (), -weights.multiword, text))
+    return form_blocks(sentence, rewrites)
+
+
+@dataclass
+class StructureSelector:
+    dictionary: Dictionary
+    word_orders: WordOrders
+    realigner: Realigner
+    transfer: Transfer
+    weights: Weights
+    nbest: int = NBEST
+
+    def __call__(self, sentence: Sentence) -> Sentence:
+        blocks, blanks = find_blocks(sentence, self.word_orders, self.dictionary, self.weights)
+        blocks = self.realigner(blocks, blanks)
+        found = list(places([item for block in blocks for item in block.items]))
+        items = []
+        at = 0
+        for block in blocks:
+            size = sum([len(units_of(item)) for item in block.items])
+            items.append(self._translate(block, found[at : at + size]))
+            at += size
+        return Sentence(tuple(items), tuple(blanks))
+
+    def _translate(self, block: Block, own: Sequence[Place]) -> Item:
+        transfer, weights, nbest = self.transfer, self.weights, self.nbest
+        translated = [transfer.translate(place, weights, nbest) for place in own]
+        inserted = {
+            at: unit
+            for at, place in enumerate(own)
+            if place.gap and (unit := transfer.insertion(place, weights, nbest))
+        }
+        if any(rewrite.multiword for rewrite in block.rewrites):
+            block = block._replace(rewrites=tuple(self._look_up(rewrite, block, own) for rewrite in block.rewrites))
+        return assemble(block, translated, inserted, nbest)
+
+    def _look_up(self, rewrite: Rewrite, block: Block, own: Sequence[Place]) -> Rewrite:
+        if not rewrite.multiword:
+            return rewrite
+        covered = own[rewrite.start - block.start : rewrite.end - block.start]
+        head = covered[0]
+        if head.word.tag not in tags.VERBAL | tags.NOMINAL:  # a fixed expression
+            head = head._replace(word=Word(rewrite.multiword, "ADV"))
+        options = self.transfer.multiword(rewrite.multiword, head, self.weights)
+        surface = " ".join(dict.fromkeys(place.unit.surface for place in covered))
+        return rewrite._replace(parts=(Unit(surface, best_readings(options, self.nbest)),))

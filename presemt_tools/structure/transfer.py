@@ -1,0 +1,161 @@
+"""From a source word in its context to weighted target readings: lemma, features and auxiliaries."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import Path
+
+from presemt_tools import tags
+from presemt_tools.lexicon.dictionary import Dictionary
+from presemt_tools.lexicon.spelling import similarity
+from presemt_tools.stream.model import UNTRANSLATED, Reading, Unit, Word
+from presemt_tools.stream.ranking import best_readings
+from presemt_tools.stream.reader import parse_words
+from presemt_tools.structure.chooser import Chooser
+from presemt_tools.structure.context import Place
+from presemt_tools.weights import Weights
+
+# An inflection is a reading in which this stands for the lemma, and a feature of this value is the source's.
+SAME = "_"
+NOTHING = "(nothing)"
+
+# The dictionary counts for this many sightings in the sentence pairs.
+_DICTIONARY_SIGHTINGS = 1.5
+_LEAST_PROBABILITY = 0.02
+_RARE = 5
+_TYPICAL_FREQUENCY = 300
+
+Options = list[tuple[tuple[Word, ...], float]]
+
+
+def word_group(word: Word) -> str:
+    return f"word:{word.tag} {word.lemma.lower()}"
+
+
+def inflection_group(source_tag: str, target_tag: str) -> str:
+    return f"inflection:{tags.family(source_tag)}>{tags.family(target_tag)}"
+
+
+def gap_group(phrase_type: str) -> str:
+    return f"insertion:{phrase_type}"
+
+
+def is_literal(word: Word) -> bool:
+    """Whether a word is the same in every language, like a number, an address or a bracket."""
+    if word.tag == "PUNCT":
+        return word.lemma != ","
+    return word.tag in ("SYM", "X") or "NumForm=Digit" in word.features
+
+
+class Transfer:
+    def __init__(self, dictionary: Dictionary, choices: Path) -> None:
+        self._dictionary = dictionary
+        self._chooser = Chooser(choices)
+        self._listed = lru_cache(maxsize=1 << 16)(self._listed_senses)
+
+    def translate(self, place: Place, weights: Weights, nbest: int) -> Unit:
+        surface, word = place.unit.surface, place.word
+        if is_literal(word):
+            return place.unit
+        options = self.inflect(self._lemmas(place, weights), place, weights)
+        if not options:
+            mark = word.mark or ("" if word.tag in ("PROPN", "PUNCT") else UNTRANSLATED)
+            return Unit(surface, (Reading((_as_written(place)._replace(mark=mark),)),))
+        if word.lemma[:1].isupper() and word.tag != "PROPN":
+            # A capital inside a sentence marks a title, which keeps it, or a name, which is not translated.
+            options = [((*words[:-1], _capitalised(words[-1])), cost) for words, cost in options if words]
+            options.append(((_as_written(place),), min((cost for _, cost in options), default=0.0) + weights.name))
+        return Unit(surface, best_readings(options, nbest))
+
+    def insertion(self, place: Place, weights: Weights, nbest: int) -> Unit | None:
+        """The function words that the target language may need before this word."""
+        outcomes = self._chooser.probabilities(gap_group(place.gap), place.gap_clues)
+        options = [
+            (_words(outcome), -weights.insertion * math.log(probability))
+            for outcome, probability in outcomes.items()
+            if probability >= _LEAST_PROBABILITY or outcome == NOTHING
+        ]
+        readings = best_readings(options, nbest) if options else ()
+        return Unit("", readings) if any(reading.words for reading in readings) else None
+
+    def multiword(self, text: str, head: Place, weights: Weights) -> Options:
+        """The translations of a multiword of the dictionary, inflected like its head."""
+        senses = self._dictionary.senses(text, head.word.tag)
+        lemmas: Options = [((sense.word,), -weights.sense * math.log(sense.probability)) for sense in senses]
+        return self.inflect(lemmas, head, weights)
+
+    def _listed_senses(self, word: Word, surface: str) -> dict[tuple[Word, ...], tuple[float, int]]:
+        senses = self._dictionary.senses(word.lemma, word.tag) or self._dictionary.senses(surface, word.tag)
+        return {(sense.word,): (sense.probability, sense.frequency) for sense in senses}
+
+    def _lemmas(self, place: Place, weights: Weights) -> Options:
+        word = place.word
+        listed = self._listed(word, place.unit.surface)
+        group = word_group(word)
+        sightings = sum(self._chooser.counts.get(group, {}).values())
+        trust = sightings / (sightings + _DICTIONARY_SIGHTINGS) if listed else 1.0
+        mixed = {words: (1 - trust) * probability for words, (probability, _) in listed.items()}
+        for outcome, probability in self._chooser.probabilities(group, place.clues).items():
+            words = _words(outcome)
+            mixed[words] = mixed.get(words, 0.0) + trust * probability
+        least = _LEAST_PROBABILITY * max(mixed.values(), default=0.0)
+        options = []
+        for words, probability in mixed.items():
+            if probability < least:
+                continue
+            if not words:
+                cost = weights.deletion - weights.function_word * math.log(probability)
+            elif word.tag in tags.CONTENT:
+                frequency = listed[words][1] if words in listed else _TYPICAL_FREQUENCY
+                cost = (
+                    weights.frequency * math.log10(max(frequency, _RARE))
+                    - weights.sense * math.log(probability)
+                    - weights.cognate * similarity(word.lemma, words[0].lemma)
+                )
+            else:
+                cost = -weights.function_word * math.log(probability)
+            options.append((words, cost))
+        return options
+
+    def inflect(self, lemmas: Options, place: Place, weights: Weights) -> Options:
+        options: Options = []
+        inflections: dict[str, Sequence[tuple[str, float]]] = {}
+        for words, cost in lemmas:
+            if not words:
+                options.append((words, cost))
+                continue
+            group = inflection_group(place.word.tag, words[0].tag)
+            if group not in inflections:
+                outcomes = self._chooser.probabilities(group, place.clues) or {f"{SAME}<{SAME}>": 1.0}
+                best = max(outcomes.values())
+                inflections[group] = [
+                    (outcome, -weights.inflection * math.log(probability / best))
+                    for outcome, probability in outcomes.items()
+                    if probability >= 2 * _LEAST_PROBABILITY * best
+                ]
+            for outcome, extra in inflections[group]:
+                options.append((_inflected(outcome, words[0], place.word.features), cost + extra))
+        return options
+
+
+def _words(outcome: str) -> tuple[Word, ...]:
+    return () if outcome == NOTHING else parse_words(outcome)
+
+
+@lru_cache(maxsize=1 << 16)
+def _inflected(inflection: str, word: Word, source_features: tuple[str, ...]) -> tuple[Word, ...]:
+    *auxiliaries, pattern = parse_words(inflection)
+    source = dict(feature.partition("=")[::2] for feature in source_features)
+    values = dict(feature.partition("=")[::2] for feature in (*pattern.features, *word.features))
+    resolved = {name: source.get(name) if value == SAME else value for name, value in values.items()}
+    features = tuple(f"{name}={value}" for name, value in sorted(resolved.items()) if value)
+    return (*auxiliaries, Word(word.lemma, word.tag, features))
+
+
+def _as_written(place: Place) -> Word:
+    word = place.word
+    return Word(place.unit.surface, "PROPN" if word.lemma[:1].isupper() else word.tag)
+
+
+def _capitalised(word: Word) -> Word:
+    return word._replace(lemma=word.lemma[:1].upper() + word.lemma[1:])

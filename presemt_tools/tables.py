@@ -1,0 +1,81 @@
+"""The two containers of learned tables, each with a version: tab-separated text, and a mapped trie."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+import marisa_trie
+
+from presemt_tools.errors import PresemtError
+from presemt_tools.textfile import open_bytes, read_lines
+
+FORMAT = 1
+_HEADER_KEY = "\tformat"
+Row = TypeVar("Row")
+
+
+def _header(kind: str) -> str:
+    return f"# presemt {kind} {FORMAT}"
+
+
+def _check_header(path: Path, kind: str, header: str) -> None:
+    name, _, version = header.strip().rpartition(" ")
+    if name != f"# presemt {kind}" or not version.isdecimal():
+        raise PresemtError(f"{path}: not a {kind} table; name the right file, or run `presemt build`")
+    if int(version) > FORMAT:
+        raise PresemtError(f"{path}: format {version} is newer than this program's; upgrade presemt-tools")
+
+
+def write_table(path: Path, kind: str, columns: str, rows: Iterable[Sequence[object]]) -> None:
+    with path.open("w", encoding="utf-8") as out:
+        print(_header(kind), f"# {columns}", sep="\n", file=out)
+        for row in rows:
+            print(*row, sep="\t", file=out)
+
+
+def read_table(path: Path, kind: str, parse: Callable[..., Row]) -> Iterator[Row]:
+    """The rows of a text table, each passed to `parse` as its arguments."""
+    lines = read_lines(path)
+    _check_header(path, kind, next(lines, ""))
+    for number, line in enumerate(lines, 2):
+        if line.strip() and not line.startswith("# "):
+            try:
+                yield parse(*line.split("\t"))
+            except (TypeError, ValueError, IndexError):
+                raise PresemtError(
+                    f"{path}, line {number}: not a row of a {kind} table; "
+                    "give it the tab-separated columns that line 2 names"
+                ) from None
+
+
+def write_trie(path: Path, kind: str, groups: Mapping[str, Iterable[Sequence[object]]]) -> None:
+    """Store the rows under each key. Keys and cells hold no tab or line feed."""
+    texts = {key: "\n".join("\t".join(map(str, row)) for row in rows) for key, rows in groups.items()}
+    texts[_HEADER_KEY] = _header(kind)
+    marisa_trie.BytesTrie((key, text.encode()) for key, text in texts.items()).save(str(path))
+
+
+class TrieTable:
+    """Rows of text cells by key, read from a memory-mapped file."""
+
+    def __init__(self, path: Path, kind: str | None = None) -> None:
+        open_bytes(path).close()
+        self._trie = marisa_trie.BytesTrie()
+        try:
+            self._trie.mmap(str(path))
+        except RuntimeError:
+            raise PresemtError(f"{path}: cut short or not a compiled table; run `presemt build`") from None
+        if kind:
+            _check_header(path, kind, self._trie.get(_HEADER_KEY, [b""])[0].decode())
+
+    def rows(self, key: str) -> list[list[str]]:
+        found = self._trie.get(key)
+        return [row.split("\t") for row in found[0].decode().split("\n")] if found else []
+
+    def has_prefix(self, prefix: str) -> bool:
+        return next(self._trie.iterkeys(prefix), None) is not None
+
+    def dump(self) -> Iterator[str]:
+        for key in sorted(set(self._trie.keys()) - {_HEADER_KEY}):
+            for row in self.rows(key):
+                yield "\t".join([key, *row])

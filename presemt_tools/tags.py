@@ -1,0 +1,22 @@
+"""Classes of Universal Dependencies parts of speech, and the phrase types. They hold for every language."""
+
+NOMINAL = frozenset({"NOUN", "PROPN"})
+VERBAL = frozenset({"VERB", "AUX"})
+CONTENT = frozenset({"NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM", "INTJ", "X", "SYM"})
+FUNCTION = frozenset({"ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"})
+ALL = CONTENT | FUNCTION | {"PUNCT"}
+
+NEGATION = "Polarity=Neg"
+
+# For each phrase type, the tags that can head it, best first.
+HEAD_TAGS = {
+    "PC": ("NOUN", "PROPN", "PRON", "NUM", "X", "SYM", "ADJ", "DET"),
+    "VC": ("VERB", "AUX"),
+    "ADJC": ("ADJ", "VERB"),
+    "ADVC": ("ADV",),
+}
+
+
+def family(tag: str) -> str:
+    """The tag under which a word inflects: an auxiliary has the forms of a verb."""
+    return "VERB" if tag == "AUX" else tag
