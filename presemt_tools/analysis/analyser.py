@@ -18,6 +18,7 @@ LANGUAGE_FILE = "language.cfg"
 _INVISIBLE = re.compile("[\xad\ufeff]")
 # What a tagger leaves out: a word, a run of one repeated sign, or any other character.
 _LEFTOVER = re.compile(r"\w+|([-.*=~])\1+|[^\s\0]")
+_INNER_APOSTROPHE = re.compile(r"\w['’]\w")
 _SIGN_RUN = re.compile(r"([^\w\s])\1{2,}|[^\s]{80,}")
 
 
@@ -87,9 +88,12 @@ def _leftovers(text: str, start: int, end: int) -> Iterator[Token]:
 
 
 def _append(tokens: list[Token], token: Token, text: str) -> None:
-    """A word that the tagger cut in two, at a digit or a foreign letter, is one unknown word."""
+    """A word that the tagger cut in two, at a digit, apostrophe or foreign letter, is one unknown word."""
     start = token.start
     if tokens and tokens[-1].end == start and _in_word(text[start - 1]) and _in_word(text[start]):
+        token = Token(tokens.pop().start, token.end, ())
+    elif len(tokens) > 1 and tokens[-2].end + 1 == start == tokens[-1].end and _INNER_APOSTROPHE.match(text, start - 2):
+        tokens.pop()
         token = Token(tokens.pop().start, token.end, ())
     tokens.append(token)
 
@@ -103,6 +107,8 @@ def _units(surface: str, words: tuple[Word, ...]) -> tuple[Unit, ...]:
     if not any(map(str.isalnum, surface)) and not (words and words[0].mark):
         is_punctuation = unicodedata.category(surface[0])[0] == "P" and surface[0] not in "%#&*@\\"
         return (unit_of(surface, Word(surface, "PUNCT" if is_punctuation else "SYM")),)
+    if len(words) == 1 and words[0].tag == "X":
+        return (unit_of(surface, words[0]._replace(lemma=surface)),)
     if not words:
         tag = "NUM" if surface[0].isdigit() else "NOUN" if surface.islower() else "PROPN"
         return (unit_of(surface, Word(surface, tag, (), UNANALYSED)),)

@@ -9,7 +9,7 @@ from presemt_tools.stream.model import UNANALYSED, Word
 _LITERAL = r"""
     (?<![\w.+-])(?:[a-z][a-z0-9+]{1,15}://|www\.)[^\s<>"“”«»]*[\w/=#&%~+-]       # URL
   | (?<![\w.+-])[\w.+-]{1,64}@[\w-]+(?:\.[\w-]+)+                                # e-mail address
-  | (?<![\w.+-])(?:[a-z0-9][\w-]{1,62}\.){1,8}[a-z]{2,4}(?!\w)(?:/[\w/.-]*\w)?   # host or file name
+  | (?<![\w.+-])(?:[^\W_][\w-]{1,62}\.){1,8}[a-z]{2,4}(?!\w)(?:/[\w/.-]*\w)?   # host or file name
   | (?<![\w/.~])(?:~|\.{1,2})?/[\w.-]+(?:/[\w.-]*\w)+/?                          # path
   | \b[A-Za-z]:\\[\w\\.-]*\w                                                     # Windows path
   | (?<!\w)[@\#$][^\W\d]\w*                                                      # handle, hashtag, variable

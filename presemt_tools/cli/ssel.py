@@ -8,6 +8,7 @@ Options:
                           none leaves them in source order.
   --dictionary FILE       The dictionary, in place of the pair's dictionary.trie.
   --realignments FILE     The templates, in place of realignments.tsv.
+  --swaps FILE            The templates that depend on context, in place of swaps.tsv.
   --word-orders FILE      The orders inside phrases, in place of word-orders.tsv.
   --choices FILE          The learned transfer, in place of choices.tsv.
   --weights FILE          The weights, in place of the pair's weights.cfg.

@@ -64,7 +64,7 @@ class Orderer:
         own, pooled = self.matcher.votes(query, word.lemma), self.matcher.votes(query, POOL)
         if not own.orders:
             return orders
-        if len(body) > 1:
+        if len(body) > 1 and sum(units[at].word.tag in tags.NOMINAL for at in body) < 2:  # Tags cannot order two nouns.
             orders = self._reweigh_orders(orders, body, own)
         if takes_article:
             if adpositions:

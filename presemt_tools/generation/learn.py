@@ -19,11 +19,15 @@ _LEAST_FORM_SHARE = 0.15
 # A bundle is productive, and is guessed where missing, if this share of the lemmas has it.
 _PRODUCTIVE = 0.1
 _TWINS = 0.85
+# A lemma has a capital of its own if more than this share of its sightings do, by some margin.
+_CAPITAL_SHARE = 0.9
+_CAPITAL_EVIDENCE = 0.25
 
 
 def write_forms(counts: Iterable[tuple[str, Word, int]], language: Language, path: Path) -> None:
     """`counts` tells how often the corpus writes each word in each way."""
     by_tag: dict[str, dict[str, Paradigm]] = defaultdict(lambda: defaultdict(lambda: defaultdict(Counter)))
+    capitals: dict[tuple[str, str], float] = defaultdict(float)
     for surface, word, count in counts:
         tag = tags.family(word.tag)
         names = language.inflection.get(tag)
@@ -31,18 +35,22 @@ def write_forms(counts: Iterable[tuple[str, Word, int]], language: Language, pat
         if names and not word.mark and surface[:1].isalpha():
             features = " ".join(feature for feature in word.features if feature.partition("=")[0] in names)
             by_tag[tag][word.lemma.lower()][features][surface.lower()] += count
+            capitals[tag, word.lemma.lower()] += count * (
+                (1 - _CAPITAL_SHARE) if surface[0].isupper() else -_CAPITAL_SHARE
+            )
     table: dict[str, Sequence[Sequence[object]]] = {}
     for tag, lemmas in by_tag.items():
-        table.update(_attested(tag, lemmas))
+        table.update(_attested(tag, lemmas, capitals))
         if tag in tags.CONTENT:
             table.update(_analogies(tag, {lemma: cells for lemma, cells in lemmas.items() if lemma.isalpha()}))
     write_trie(path, paradigms.KIND, table)
 
 
-def _attested(tag: str, lemmas: Mapping[str, Paradigm]) -> Rows:
+def _attested(tag: str, lemmas: Mapping[str, Paradigm], capitals: Mapping[tuple[str, str], float]) -> Rows:
     for lemma, cells in lemmas.items():
+        capital = tag in tags.CONTENT and capitals[tag, lemma] > _CAPITAL_EVIDENCE
         rows = [
-            (form, features, count)
+            (form[0].upper() + form[1:] if capital else form, features, count)
             for features, forms in cells.items()
             for form, count in forms.items()
             if count >= _LEAST_FORM_SHARE * max(forms.values())

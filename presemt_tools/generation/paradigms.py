@@ -37,7 +37,7 @@ class Paradigms:
         self._rule = lru_cache(maxsize=1 << 16)(self._table.rows)
 
     def attested(self, lemma: str, tag: str) -> list[Cell]:
-        """`lemma` is in small letters, and so are the forms."""
+        """`lemma` is in small letters. A form has a capital if the corpus nearly always gives it one."""
         rows = self._table.rows(lemma_key(lemma, tag))
         return [Cell(form, tuple(features.split()), int(count)) for form, features, count in rows]
 

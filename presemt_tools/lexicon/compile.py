@@ -14,6 +14,8 @@ from presemt_tools.tables import write_trie
 # How often each lower-cased lemma of the target corpus has each tag; the tag is empty for unanalysed words.
 Vocabulary = dict[str, Counter[str]]
 
+# A noun may have another translation in another gender or number.
+_SENSE_FEATURES = ("Gender", "Number")
 _LEAST_TAG_SHARE = 0.03
 # A translation without a tag that the corpus never uses is more often a misprint than a rare word.
 _UNATTESTED = 0.1
@@ -49,12 +51,13 @@ def _rows(entry: Entry, vocabulary: Vocabulary, language: Language) -> Iterator[
         # Only what the translation fixes is kept, such as a plural that translates a singular.
         inflection = language.inflection.get(tags.family(target.tag), ())
         fixed = [f for f in target.features if f not in source.features and f.partition("=")[0] in inflection]
-        yield (source.lemma, source.tag, target.lemma, target.tag, " ".join(fixed)), weight
+        needed = [f for f in source.features if f.partition("=")[0] in _SENSE_FEATURES and source.tag == "NOUN"]
+        yield (source.lemma, source.tag, target.lemma, target.tag, " ".join(fixed), " ".join(needed)), weight
         return
     if not _frequency(target.lemma, vocabulary):
         weight *= _UNATTESTED
     for tag in [source.tag] if source.tag else _usual_tags(target, vocabulary):
-        yield (source.lemma, tag, target.lemma, tag, ""), weight
+        yield (source.lemma, tag, target.lemma, tag, "", ""), weight
 
 
 def _usual_tags(word: Word, vocabulary: Vocabulary) -> list[str]:

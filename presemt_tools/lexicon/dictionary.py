@@ -27,7 +27,7 @@ class Dictionary:
         """Whether a longer multiword starts with this lower-cased text."""
         return self._table.has_prefix(text + " ")
 
-    def _senses(self, lemma: str, tag: str) -> tuple[Sense, ...]:
+    def _senses(self, lemma: str, tag: str, features: tuple[str, ...] = ()) -> tuple[Sense, ...]:
         """Translations for this part of speech or, where there are none or `tag` is empty, for any."""
         rows = self._table.rows(lemma.lower())
         if tag == "PROPN":  # A name that happens to be a word stays as it is.
@@ -37,11 +37,15 @@ class Dictionary:
         fitting = [row for row in rows if tags.family(row[1]) == tags.family(tag)]
         if tag and fitting:
             rows = fitting + [row for row in rows if not row[1]]
+        names = {feature.partition("=")[0] for feature in features}
+        rows = [
+            row for row in rows if all(f in features or f.partition("=")[0] not in names for f in row[5].split())
+        ] or rows
         stated = {row[2]: row[3] for row in reversed(rows) if row[3]}
         weights: dict[Word, float] = {}
         frequencies = {}
-        for _, _, target, target_tag, features, weight, frequency in rows:
-            word = Word(target, target_tag or stated.get(target) or tag or "X", tuple(features.split()))
+        for _, _, target, target_tag, fixed, _, weight, frequency in rows:
+            word = Word(target, target_tag or stated.get(target) or tag or "X", tuple(fixed.split()))
             weights[word] = weights.get(word, 0.0) + float(weight)
             frequencies[word] = int(frequency)
         total = sum(weights.values())

@@ -58,8 +58,10 @@ class BuiltPair:
 
     def ssel(self, options: Options) -> Stage:
         from presemt_tools.lexicon.dictionary import Dictionary
+        from presemt_tools.structure.chooser import Chooser
         from presemt_tools.structure.rewrites import WordOrders, read_word_orders
         from presemt_tools.structure.selector import StructureSelector
+        from presemt_tools.structure.swaps import Swapper
         from presemt_tools.structure.templates import Realigner, read_realignments
         from presemt_tools.structure.transfer import Transfer
 
@@ -67,7 +69,12 @@ class BuiltPair:
         return StructureSelector(
             dictionary,
             self._load(lambda path: WordOrders(read_word_orders(path)), "word-orders"),
-            Realigner(read_realignments(self.path("realignments")) if options.structure == "templates" else ()),
+            [
+                self._load(lambda path: Realigner(read_realignments(path)), "realignments"),
+                self._load(lambda path: Swapper(Chooser(path)), "swaps"),
+            ]
+            if options.structure == "templates"
+            else [],
             self._load(lambda path: Transfer(dictionary, path), "choices"),
             self.weights(options),
             options.nbest,

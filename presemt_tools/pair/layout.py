@@ -17,6 +17,7 @@ FILES = {
     "phraser": "phraser.tsv",
     "dictionary": "dictionary.trie",
     "realignments": "realignments.tsv",
+    "swaps": "swaps.tsv",
     "word-orders": "word-orders.tsv",
     "choices": "choices.tsv",
     "head-model": "heads.klm",

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from presemt_tools import tags
 from presemt_tools.stream.model import NO_WORD, Item, Phrase, Unit, Word, units_of
+from presemt_tools.structure.clauses import Clause
 from presemt_tools.structure.templates import describe
 
 _VERB_FEATURES = ("VerbForm", "Mood", "Tense")
@@ -58,7 +59,7 @@ def places(items: Sequence[Item]) -> Iterator[Place]:
     facts = [_facts(NO_WORD), *map(_facts, words), _facts(NO_WORD), _facts(NO_WORD)]
     heads = [_facts(item.word) for item in items]
     asks = any(word.lemma == "?" for word in words[-2:])
-    subject = "none"
+    clause = Clause()
     governor = last_verb = facts[0]
     at = 0
     for number, item in enumerate(items):
@@ -97,9 +98,9 @@ def places(items: Sequence[Item]) -> Iterator[Place]:
                     *clues,
                     f"starts {this.kind}",
                     f"starts {this.kind} {head.agreement} {before.kind}",
-                    f"subject {subject} {finite}",
-                    f"subject {subject} {finite} {verb.agreement}",
-                    f"subject {subject} {finite} {this.kind} {verb.agreement}",
+                    f"subject {clause.subject} {finite}",
+                    f"subject {clause.subject} {finite} {verb.agreement}",
+                    f"subject {clause.subject} {finite} {this.kind} {verb.agreement}",
                     f"person {verb.agreement}",
                     f"asks {asks} {finite}",
                     f"next phrase {describe(items[number + 1]) if number + 1 < len(items) else ''} {finite}",
@@ -108,7 +109,7 @@ def places(items: Sequence[Item]) -> Iterator[Place]:
             else:
                 yield Place(units[at], words[at], clues, "", ())
             at += 1
-        subject = _next_subject_state(subject, item, verb)
+        clause = clause.after(item)
         if isinstance(item, Phrase):
             governor = head
             last_verb = verb if verb.verb_form.startswith("Fin") else last_verb
@@ -117,23 +118,3 @@ def places(items: Sequence[Item]) -> Iterator[Place]:
 def _gap_position(item: Item) -> int | None:
     """After any adpositions that lead the phrase."""
     return next((at for at, unit in enumerate(units_of(item)) if unit.word.tag != "ADP"), None)
-
-
-def _next_subject_state(state: str, item: Item, verb: _Facts) -> str:
-    """Whether the clause so far has something that could be the subject of a coming verb."""
-    word = item.word
-    if word.feature("PronType") == "Rel":
-        return "relative"
-    if word.tag == "SCONJ" or word.lemma == ":":
-        return "none"
-    if verb.verb_form.startswith("Fin"):
-        return "used"
-    if word.tag == "CCONJ":
-        return "coordinated" if state in ("used", "object") else state
-    if word.tag == "PUNCT":
-        return "paused" if state in ("used", "object") else state
-    if isinstance(item, Phrase) and item.type == "PC" and item.units[0].word.tag != "ADP":
-        if word.feature("Case") not in ("", "Nom"):
-            return state
-        return "object" if state in ("used", "object") else "seen"
-    return state

@@ -7,17 +7,20 @@ from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.language import Language
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.phrasing.phraser import TemplatePhraser
+from presemt_tools.structure.chooser import Chooser
 from presemt_tools.structure.learn_chooser import write_chooser
 from presemt_tools.structure.learn_rewrites import learn_word_orders, write_word_orders
 from presemt_tools.structure.learn_templates import (
     TemplateSettings,
     example_of,
     learn_realignments,
+    swap_examples,
     write_realignments,
 )
 from presemt_tools.structure.learn_transfer import transfer_examples
 from presemt_tools.structure.rewrites import WordOrders
 from presemt_tools.structure.selector import find_blocks
+from presemt_tools.structure.swaps import Swapper
 from presemt_tools.structure.templates import Realigner
 from presemt_tools.weights import Weights
 
@@ -31,6 +34,7 @@ def learn_structure(
     *,
     word_orders_path: Path,
     realignments_path: Path,
+    swaps_path: Path,
     choices_path: Path,
 ) -> None:
     orders = learn_word_orders(pairs)
@@ -42,5 +46,9 @@ def learn_structure(
     write_realignments(templates, realignments_path)
 
     realigner = Realigner(templates)
-    ordered = [(pair, realigner(blocks, blanks)) for pair, blocks, blanks in blocked]
+    realigned = [(pair, realigner(blocks, blanks), blanks) for pair, blocks, blanks in blocked]
+    write_chooser([example for each in realigned for example in swap_examples(*each)], swaps_path)
+
+    swapper = Swapper(Chooser(swaps_path))
+    ordered = [(pair, swapper(blocks, blanks)) for pair, blocks, blanks in realigned]
     write_chooser(transfer_examples(ordered, target), choices_path)

@@ -13,7 +13,7 @@ from scipy.sparse import csr_matrix
 from presemt_tools.structure.chooser import COUNT, KIND, class_of
 from presemt_tools.tables import write_table
 
-_VARIANCE = 0.5
+_VARIANCE = 1.0
 _SMALLEST_WEIGHT = 0.03
 
 

@@ -84,8 +84,14 @@ def learn_word_orders(pairs: Sequence[SentencePair]) -> list[WordOrder]:
     orders = [
         WordOrder(pattern, parts, count, round((count - _DISCOUNT) / (max(count, chances[pattern]) + 0.5), 3))
         for (pattern, parts), count in counts.most_common()
+        if count > 1 or _keeps_content(pattern, parts)
     ]
     return [order for order in orders if order.probability >= _LEAST_PROBABILITY]
+
+
+def _keeps_content(pattern: tuple[str, ...], parts: tuple[int | Word, ...]) -> bool:
+    """Whether an order is plausible enough to be believed after one sighting."""
+    return all(key.partition(":")[0] not in ("VERB", "AUX") or key == "VERB:Part" for key in pattern)
 
 
 def _could_have_moved(pair: SentencePair, slots: Sequence[Slot], found: Iterable[Inversion]) -> bool:

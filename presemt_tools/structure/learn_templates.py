@@ -1,7 +1,7 @@
 """Learning realignment templates, with the score and the three constraints of Tambouratzis and Pouli."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -10,6 +10,8 @@ from presemt_tools import tags
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.stream.model import units_of
 from presemt_tools.structure.blocks import Block
+from presemt_tools.structure.learn_chooser import Example
+from presemt_tools.structure.swaps import STAY, SWAP, sort_blocks
 from presemt_tools.structure.templates import KIND, Realignment, describe
 from presemt_tools.tables import write_table
 
@@ -26,6 +28,8 @@ def target_position(pair: SentencePair, block: Block) -> float | None:
     """Where a block's translation stands, judging by its content words if any is linked."""
     size = sum(len(units_of(item)) for item in block.items)
     linked = [at for at in range(block.start, block.start + size) if at in pair.links]
+    if block.main.word.tag == "PUNCT":  # Where punctuation goes is the target language's business.
+        return None
     content = [at for at in linked if pair.source[at].tag in tags.CONTENT]
     return median(pair.links[at].start for at in content or linked) if linked else None
 
@@ -66,6 +70,21 @@ def learn_realignments(
 
 def example_of(pair: SentencePair, blocks: Sequence[Block]) -> tuple[list[str], list[float | None]]:
     return [describe(block.main) for block in blocks], [target_position(pair, block) for block in blocks]
+
+
+def swap_examples(pair: SentencePair, blocks: Sequence[Block], blanks: Sequence[str]) -> list[Example]:
+    """The decisions that would put these blocks in the order of their translations."""
+    examples = []
+
+    def judge(left: Block, right: Block, group: str, clues: Callable[[], list[str]]) -> bool:
+        first, second = target_position(pair, left), target_position(pair, right)
+        if first is None or second is None:
+            return False
+        examples.append(Example(group, clues(), SWAP if second < first else STAY))
+        return second < first
+
+    sort_blocks(blocks, blanks, judge)
+    return examples
 
 
 def write_realignments(templates: Iterable[Realignment], path: Path) -> None:

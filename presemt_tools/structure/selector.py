@@ -1,6 +1,6 @@
 """ssel: put the phrases in target order, look the words up, and offer the likely alternatives."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from presemt_tools import tags
@@ -11,7 +11,6 @@ from presemt_tools.structure.blocks import Block, assemble, form_blocks
 from presemt_tools.structure.context import Place, places
 from presemt_tools.structure.multiwords import find_multiwords
 from presemt_tools.structure.rewrites import Rewrite, WordOrders
-from presemt_tools.structure.templates import Realigner
 from presemt_tools.structure.transfer import Transfer
 from presemt_tools.weights import Weights
 
@@ -31,14 +30,15 @@ def find_blocks(
 class StructureSelector:
     dictionary: Dictionary
     word_orders: WordOrders
-    realigner: Realigner
+    reorderers: Sequence[Callable[[Sequence[Block], Sequence[str]], list[Block]]]
     transfer: Transfer
     weights: Weights
     nbest: int = NBEST
 
     def __call__(self, sentence: Sentence) -> Sentence:
         blocks, blanks = find_blocks(sentence, self.word_orders, self.dictionary, self.weights)
-        blocks = self.realigner(blocks, blanks)
+        for reorder in self.reorderers:
+            blocks = reorder(blocks, blanks)
         found = list(places([item for block in blocks for item in block.items]))
         items = []
         at = 0

@@ -85,7 +85,9 @@ class Transfer:
         return self.inflect(lemmas, head, weights)
 
     def _listed_senses(self, word: Word, surface: str) -> dict[tuple[Word, ...], tuple[float, int]]:
-        senses = self._dictionary.senses(word.lemma, word.tag) or self._dictionary.senses(surface, word.tag)
+        senses = self._dictionary.senses(word.lemma, word.tag, word.features) or self._dictionary.senses(
+            surface, word.tag
+        )
         return {(sense.word,): (sense.probability, sense.frequency) for sense in senses}
 
     def _lemmas(self, place: Place, weights: Weights) -> Options:
@@ -97,6 +99,8 @@ class Transfer:
         mixed = {words: (1 - trust) * probability for words, (probability, _) in listed.items()}
         for outcome, probability in self._chooser.probabilities(group, place.clues).items():
             words = _words(outcome)
+            if words and words not in listed:  # The dictionary may know more, such as a fixed plural.
+                words = next((known for known in listed if known[0].lemma == words[0].lemma), words)
             mixed[words] = mixed.get(words, 0.0) + trust * probability
         least = _LEAST_PROBABILITY * max(mixed.values(), default=0.0)
         options = []

@@ -53,6 +53,7 @@ def transfer_tables(
         settings,
         word_orders_path=out / FILES["word-orders"],
         realignments_path=out / FILES["realignments"],
+        swaps_path=out / FILES["swaps"],
         choices_path=out / FILES["choices"],
     )
     linked = [at in pair.links for pair in pairs for at, word in enumerate(pair.source) if word.tag in tags.CONTENT]

@@ -1,0 +1,40 @@
+"""A rough account of the clause so far, kept while reading phrases from left to right."""
+
+from typing import NamedTuple
+
+from presemt_tools.stream.model import Item, Phrase, Word, units_of
+
+
+class Clause(NamedTuple):
+    opener: str = "start"
+    subject: str = "none"  # whether something could be the subject of a coming verb
+
+    def after(self, item: Item) -> "Clause":
+        word = item.word
+        has_verb = self.subject in ("used", "object")
+        if any(unit.word.feature("PronType") == "Rel" for unit in units_of(item)):
+            return Clause("relative", "relative" if units_of(item)[0].word.tag != "ADP" else "none")
+        if word.tag == "SCONJ":
+            return Clause("subordinate")
+        if word.lemma == ":" or "PunctType=Quot" in word.features:
+            return Clause(word.feature("PunctSide") or "start", "seen" if self.subject == "seen" else "none")
+        if finite_verb(item):
+            return Clause(self.opener, "used")
+        if word.tag == "CCONJ" and has_verb:
+            return Clause(self.opener, "coordinated")
+        if word.tag == "PUNCT" and has_verb:
+            return Clause("pause", "paused")
+        if is_bare_noun_phrase(item) and word.feature("Case") in ("", "Nom"):
+            return Clause(self.opener, "object" if has_verb else "seen")
+        return self
+
+
+def finite_verb(item: Item) -> Word | None:
+    for unit in units_of(item):
+        if "VerbForm=Fin" in unit.word.features:
+            return unit.word
+    return None
+
+
+def is_bare_noun_phrase(item: Item) -> bool:
+    return isinstance(item, Phrase) and item.type == "PC" and item.units[0].word.tag != "ADP"
