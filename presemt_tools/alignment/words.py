@@ -72,6 +72,8 @@ def _dictionary_matches(pair: SentencePair, dictionary: Dictionary) -> Iterator[
         if word.tag not in tags.FUNCTION:
             texts.add(word.lemma.lower())
         found = {positions for text in texts for positions in places.get(text, ())}
+        if word.tag in tags.FUNCTION:
+            found = {positions for positions in found if any(pair.target[to].tag != "NOUN" for to in positions)}
         if word.tag == "PUNCT" and word.features:
             found = {range(to, to + 1) for to, other in enumerate(pair.target) if other.features == word.features}
         yield from ((at, positions) for positions in sorted(found, key=lambda r: (r.start, r.stop)))

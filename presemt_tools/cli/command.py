@@ -1,5 +1,6 @@
 """What every command shares: reading its usage, and ending with a message and a status, never a traceback."""
 
+import gc
 import os
 import re
 import signal
@@ -16,6 +17,8 @@ Arguments = dict[str, Any]
 
 
 def run_command(name: str, usage: str, action: Callable[[Arguments], None], argv: Sequence[str] | None = None) -> None:
+    # The stages make many small tuples and no cycles; looking for cycles would take a fifth of their time.
+    gc.set_threshold(200_000, 50, 50)
     try:
         action(parse_arguments(usage, sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()

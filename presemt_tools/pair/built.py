@@ -75,7 +75,7 @@ class BuiltPair:
             ]
             if options.structure == "templates"
             else [],
-            self._load(lambda path: Transfer(dictionary, path), "choices"),
+            Transfer(dictionary, self._load(Chooser, "choices"), self.weights(options), options.nbest),
             self.weights(options),
             options.nbest,
         )

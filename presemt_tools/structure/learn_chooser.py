@@ -27,7 +27,7 @@ def write_chooser(examples: Sequence[Example], path: Path) -> None:
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for example in examples:
         counts[example.group][example.outcome] += 1
-    weights = _fit([example for example in examples if len(counts[example.group]) > 1], counts)
+    weights = _fit([example for example in examples if len(counts[example.group]) > 1 and example.clues], counts)
     rows = [(group, COUNT, outcome, n) for group in counts for outcome, n in counts[group].items()]
     votes = [(*vote, round(weight, 2)) for vote, weight in weights.items() if abs(weight) >= _SMALLEST_WEIGHT]
     write_table(path, KIND, "group, clue, outcome, count or weight", sorted([*rows, *votes]))

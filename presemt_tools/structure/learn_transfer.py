@@ -25,6 +25,7 @@ from presemt_tools.structure.transfer import (
 _CARRIED_SHARE = 0.8
 # One sighting of a word vanishing or appearing is more often a missed link than a habit.
 _LEAST_SIGHTINGS = 2
+_CONTEXT_FREE = tags.CONTENT - {"ADV"}
 
 
 def transfer_examples(ordered: Sequence[tuple[SentencePair, Sequence[Block]]], target: Language) -> list[Example]:
@@ -94,7 +95,9 @@ class _Lesson:
         lemma = " ".join(pair.target[to].lemma for to in pair.links[at])
         tag = source.tag if main.mark else main.tag
         if source.tag != "PROPN" or (tag == "PROPN" and lemma != source.lemma):
-            yield Example(word_group(source), place.clues, format_words((Word(lemma, tag),)))
+            # A few sightings say nothing about the contexts of a noun's senses; tdis has better evidence.
+            clues = () if source.tag in _CONTEXT_FREE else place.clues
+            yield Example(word_group(source), clues, format_words((Word(lemma, tag),)))
         if not main.mark:
             auxiliaries = self._unlinked_before(pair.links[at].start, within_verb_group=True)
             features = [*self._own_features(main), *(f"{name}={SAME}" for name in self._carried_for(main))]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from presemt_tools import tags
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.stream.model import Item, Sentence, Unit, Word, units_of
-from presemt_tools.stream.ranking import NBEST, best_readings
+from presemt_tools.stream.ranking import NBEST
 from presemt_tools.structure.blocks import Block, assemble, form_blocks
 from presemt_tools.structure.context import Place, places
 from presemt_tools.structure.multiwords import find_multiwords
@@ -49,16 +49,12 @@ class StructureSelector:
         return Sentence(tuple(items), tuple(blanks))
 
     def _translate(self, block: Block, own: Sequence[Place]) -> Item:
-        transfer, weights, nbest = self.transfer, self.weights, self.nbest
-        translated = [transfer.translate(place, weights, nbest) for place in own]
-        inserted = {
-            at: unit
-            for at, place in enumerate(own)
-            if place.gap and (unit := transfer.insertion(place, weights, nbest))
-        }
+        transfer = self.transfer
+        translated = [transfer.translate(place) for place in own]
+        inserted = {at: unit for at, place in enumerate(own) if place.gap and (unit := transfer.insertion(place))}
         if any(rewrite.multiword for rewrite in block.rewrites):
             block = block._replace(rewrites=tuple(self._look_up(rewrite, block, own) for rewrite in block.rewrites))
-        return assemble(block, translated, inserted, nbest)
+        return assemble(block, translated, inserted, self.nbest)
 
     def _look_up(self, rewrite: Rewrite, block: Block, own: Sequence[Place]) -> Rewrite:
         if not rewrite.multiword:
@@ -67,6 +63,6 @@ class StructureSelector:
         head = covered[0]
         if head.word.tag not in tags.VERBAL | tags.NOMINAL:  # a fixed expression
             head = head._replace(word=Word(rewrite.multiword, "ADV"))
-        options = self.transfer.multiword(rewrite.multiword, head, self.weights)
+        readings = self.transfer.multiword(rewrite.multiword, head)
         surface = " ".join(dict.fromkeys(place.unit.surface for place in covered))
-        return rewrite._replace(parts=(Unit(surface, best_readings(options, self.nbest)),))
+        return rewrite._replace(parts=(Unit(surface, readings),))

@@ -1,6 +1,7 @@
 """Realignment templates: short sequences of phrases that change places in translation."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ class Realignment(NamedTuple):
     score: float
 
 
+@lru_cache(maxsize=1 << 10)
 def describe(item: Item) -> str:
     """Phrase type, head tag and case. An adposition marks case too; a word outside phrases is itself."""
     word = item.word

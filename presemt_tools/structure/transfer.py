@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import lru_cache
-from pathlib import Path
+from operator import itemgetter
 
 from presemt_tools import tags
 from presemt_tools.lexicon.dictionary import Dictionary
@@ -48,80 +48,91 @@ def is_literal(word: Word) -> bool:
 
 
 class Transfer:
-    def __init__(self, dictionary: Dictionary, choices: Path) -> None:
-        self._dictionary = dictionary
-        self._chooser = Chooser(choices)
-        self._listed = lru_cache(maxsize=1 << 16)(self._listed_senses)
+    def __init__(self, dictionary: Dictionary, chooser: Chooser, weights: Weights, nbest: int) -> None:
+        self._dictionary, self._chooser, self._weights, self._nbest = dictionary, chooser, weights, nbest
+        self._senses = lru_cache(maxsize=1 << 16)(self._find_senses)
+        self._plain_lemmas = lru_cache(maxsize=1 << 16)(self._lemmas)
 
-    def translate(self, place: Place, weights: Weights, nbest: int) -> Unit:
+    def translate(self, place: Place) -> Unit:
         surface, word = place.unit.surface, place.word
         if is_literal(word):
             return place.unit
-        options = self.inflect(self._lemmas(place, weights), place, weights)
+        if self._chooser.heeds_clues(word_group(word)):
+            lemmas = self._lemmas(word, surface, place.clues)
+        else:
+            lemmas = self._plain_lemmas(word, surface, ())
+        options = self._inflect(lemmas, place)
         if not options:
             mark = word.mark or ("" if word.tag in ("PROPN", "PUNCT") else UNTRANSLATED)
             return Unit(surface, (Reading((_as_written(place)._replace(mark=mark),)),))
         if word.lemma[:1].isupper() and word.tag != "PROPN":
             # A capital inside a sentence marks a title, which keeps it, or a name, which is not translated.
             options = [((*words[:-1], _capitalised(words[-1])), cost) for words, cost in options if words]
-            options.append(((_as_written(place),), min((cost for _, cost in options), default=0.0) + weights.name))
-        return Unit(surface, best_readings(options, nbest))
+            options.append(
+                ((_as_written(place),), min((cost for _, cost in options), default=0.0) + self._weights.name)
+            )
+        return Unit(surface, best_readings(options, self._nbest))
 
-    def insertion(self, place: Place, weights: Weights, nbest: int) -> Unit | None:
+    def insertion(self, place: Place) -> Unit | None:
         """The function words that the target language may need before this word."""
         outcomes = self._chooser.probabilities(gap_group(place.gap), place.gap_clues)
+        if outcomes.get(NOTHING, 0.0) > 1 - _LEAST_PROBABILITY or not outcomes:
+            return None
         options = [
-            (_words(outcome), -weights.insertion * math.log(probability))
+            (_words(outcome), -self._weights.insertion * math.log(probability))
             for outcome, probability in outcomes.items()
             if probability >= _LEAST_PROBABILITY or outcome == NOTHING
         ]
-        readings = best_readings(options, nbest) if options else ()
+        readings = best_readings(options, self._nbest)
         return Unit("", readings) if any(reading.words for reading in readings) else None
 
-    def multiword(self, text: str, head: Place, weights: Weights) -> Options:
+    def multiword(self, text: str, head: Place) -> tuple[Reading, ...]:
         """The translations of a multiword of the dictionary, inflected like its head."""
         senses = self._dictionary.senses(text, head.word.tag)
-        lemmas: Options = [((sense.word,), -weights.sense * math.log(sense.probability)) for sense in senses]
-        return self.inflect(lemmas, head, weights)
+        lemmas: Options = [((sense.word,), -self._weights.sense * math.log(sense.probability)) for sense in senses]
+        return best_readings(self._inflect(lemmas, head), self._nbest)
 
-    def _listed_senses(self, word: Word, surface: str) -> dict[tuple[Word, ...], tuple[float, int]]:
+    def _find_senses(self, word: Word, surface: str) -> dict[tuple[Word, ...], tuple[float, float]]:
+        """Each translation's probability by the dictionary, and the cost that it has in any context."""
         senses = self._dictionary.senses(word.lemma, word.tag, word.features) or self._dictionary.senses(
             surface, word.tag
         )
-        return {(sense.word,): (sense.probability, sense.frequency) for sense in senses}
+        return {
+            (sense.word,): (sense.probability, self._own_cost(word, sense.word, sense.frequency)) for sense in senses
+        }
 
-    def _lemmas(self, place: Place, weights: Weights) -> Options:
-        word = place.word
-        listed = self._listed(word, place.unit.surface)
+    def _own_cost(self, source: Word, target: Word, frequency: int) -> float:
+        """The language models favour frequent words, whatever the source says; this offsets that."""
+        likeness = similarity(source.lemma, target.lemma)
+        return self._weights.frequency * math.log10(max(frequency, _RARE)) - self._weights.cognate * likeness
+
+    def _lemmas(self, word: Word, surface: str, clues: Sequence[str]) -> Options:
+        weights = self._weights
+        listed = self._senses(word, surface)
         group = word_group(word)
         sightings = sum(self._chooser.counts.get(group, {}).values())
         trust = sightings / (sightings + _DICTIONARY_SIGHTINGS) if listed else 1.0
         mixed = {words: (1 - trust) * probability for words, (probability, _) in listed.items()}
-        for outcome, probability in self._chooser.probabilities(group, place.clues).items():
+        for outcome, probability in self._chooser.probabilities(group, clues).items():
             words = _words(outcome)
-            if words and words not in listed:  # The dictionary may know more, such as a fixed plural.
-                words = next((known for known in listed if known[0].lemma == words[0].lemma), words)
+            if words and words not in mixed:  # The dictionary may know more, such as a fixed plural.
+                words = next((known for known in mixed if known and known[0].lemma == words[0].lemma), words)
             mixed[words] = mixed.get(words, 0.0) + trust * probability
         least = _LEAST_PROBABILITY * max(mixed.values(), default=0.0)
         options = []
         for words, probability in mixed.items():
             if probability < least:
                 continue
-            if not words:
-                cost = weights.deletion - weights.function_word * math.log(probability)
-            elif word.tag in tags.CONTENT:
-                frequency = listed[words][1] if words in listed else _TYPICAL_FREQUENCY
-                cost = (
-                    weights.frequency * math.log10(max(frequency, _RARE))
-                    - weights.sense * math.log(probability)
-                    - weights.cognate * similarity(word.lemma, words[0].lemma)
-                )
+            if words and word.tag in tags.CONTENT:
+                own = listed[words][1] if words in listed else self._own_cost(word, words[0], _TYPICAL_FREQUENCY)
+                options.append((words, own - weights.sense * math.log(probability)))
             else:
-                cost = -weights.function_word * math.log(probability)
-            options.append((words, cost))
-        return options
+                options.append(
+                    (words, (0.0 if words else weights.deletion) - weights.function_word * math.log(probability))
+                )
+        return sorted(options, key=itemgetter(1))[: self._nbest]
 
-    def inflect(self, lemmas: Options, place: Place, weights: Weights) -> Options:
+    def _inflect(self, lemmas: Options, place: Place) -> Options:
         options: Options = []
         inflections: dict[str, Sequence[tuple[str, float]]] = {}
         for words, cost in lemmas:
@@ -133,7 +144,7 @@ class Transfer:
                 outcomes = self._chooser.probabilities(group, place.clues) or {f"{SAME}<{SAME}>": 1.0}
                 best = max(outcomes.values())
                 inflections[group] = [
-                    (outcome, -weights.inflection * math.log(probability / best))
+                    (outcome, -self._weights.inflection * math.log(probability / best))
                     for outcome, probability in outcomes.items()
                     if probability >= 2 * _LEAST_PROBABILITY * best
                 ]

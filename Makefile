@@ -1,0 +1,59 @@
+PYTHON ?= python3
+BIN := .venv/bin
+SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
+SAMPLE := El nuevo gobierno no publicará los resultados de la encuesta.
+
+PACKAGES := python3-venv python3-dev g++ apertium lttoolbox-dev apertium-eng-spa \
+	dict-freedict-spa-eng dict-freedict-eng-spa dict-freedict-eng-deu wordnet-base
+# lmplz, the reference for our language models, needs Boost.
+TEST_PACKAGES := git libboost-program-options-dev libboost-thread-dev
+
+define install_packages
+	@missing=$$(for package in $(1); do \
+		dpkg-query -W -f '$${Status}' $$package 2>/dev/null | grep -q 'ok installed' || printf '%s ' $$package; done); \
+	[ -z "$$missing" ] || { $(SUDO) apt-get update -qq && \
+		$(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $$missing; } || \
+		{ echo "Install these packages, then run make again: sudo apt-get install $$missing" >&2; exit 1; }
+endef
+
+.PHONY: demo setup test-setup packages test lint bench clean
+
+demo: setup
+	$(BIN)/presemt build spa-eng
+	@printf '\n%s\n' '$(SAMPLE)'
+	@echo '$(SAMPLE)' | $(BIN)/presemt translate spa-eng
+	@printf '\nNow type:\n\n  export PATH="%s/bin:$$PATH"\n  echo "%s" | pmg | ssel | tesel | tgen\n\n' "$$PWD" '$(SAMPLE)'
+
+setup: .venv/installed
+
+packages:
+	$(call install_packages,$(PACKAGES))
+
+.venv/installed: setup.cfg | packages
+	$(PYTHON) -m venv .venv
+	@echo 'Installing the Python packages. KenLM compiles for about two minutes.'
+	$(BIN)/pip install --quiet --editable '.[tune]'
+	touch $@
+
+.venv/test-installed: .venv/installed
+	$(BIN)/pip install --quiet --editable '.[test]'
+	touch $@
+
+test-setup: .venv/test-installed
+	$(call install_packages,$(TEST_PACKAGES))
+	tests/build-kenlm-tools.sh .venv
+
+lint: .venv/test-installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+test: test-setup lint
+	$(BIN)/pytest
+
+# Needs the test sets under $PRESEMT_DATA/eval. See docs/results.md.
+bench: setup
+	$(BIN)/python -m tests.bench $(PAIRS)
+
+clean:
+	rm -rf .venv build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache .hypothesis

@@ -1,0 +1,69 @@
+import unicodedata
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from presemt_tools import PresemtError
+from presemt_tools.analysis.analyser import Analyser
+from presemt_tools.analysis.coprocess import Coprocess
+from presemt_tools.analysis.tagmap import TagMap
+from presemt_tools.stream.model import Word
+
+
+@pytest.fixture(scope="module")
+def analyse(pair):
+    return Analyser(pair / "tagger")
+
+
+def lemmas(sentences):
+    return [" ".join(unit.word.lemma for unit in sentence.units()) for sentence in sentences]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Llueve. ¿Vienes?", ["llover .", "¿ venir ?"]),
+        ("«Llueve.» Nadie vino", ["« llover . »", "nadie venir"]),
+        ("El Sr. Pérez llegó a EE. UU. ayer", ["el Sr. Pérez llegar a EE.UU. ayer"]),
+        ("Quiere dárselo al Gobierno", ["querer dar se lo a el Gobierno"]),
+        ("Son 1.234,5 o 10 000 o 4:30", ["ser 1_234.5 o 10_000 o 4:30"]),
+        ("Vio a O'Neill y B2B", ["ver a O'Neill y B2B"]),
+    ],
+)
+def test_sentences_and_lemmas(analyse, text, expected):
+    assert lemmas(analyse(text)) == expected
+
+
+def test_tags_are_universal(analyse):
+    (verb,) = analyse("comieron")[0].units()
+    assert verb.word == Word("comer", "VERB", ("Mood=Ind", "Number=Plur", "Person=3", "Tense=Past", "VerbForm=Fin"))
+
+
+@given(st.text(st.characters(exclude_characters="\n\xad\ufeff", codec="utf-8")) | st.text("casa y.^$[]\\/<> \0'-1"))
+def test_every_character_is_kept(analyse, text):
+    pieces = []
+    for sentence in analyse(text):
+        for blank, unit in zip(sentence.blanks, sentence.units(), strict=False):
+            pieces += [blank, unit.surface]
+        pieces.append(sentence.blanks[-1])
+    assert "".join(pieces) == unicodedata.normalize("NFC", text)
+
+
+def test_a_request_longer_than_a_pipe_is_answered():
+    assert Coprocess(["cat"], ["cat"]).ask("x" * 1_000_000) == "x" * 1_000_000
+
+
+def test_a_dead_coprocess_is_an_error():
+    with pytest.raises(PresemtError, match="has died"):
+        Coprocess(["true"]).ask("hola")
+
+
+def test_later_lines_of_a_tag_map_win(tmp_path):
+    (tmp_path / "map").write_text("<prn> PRON Case=Nom\n<p1> Person=1\nprpers<prn><p1> lemma=I Case=\n")
+    tag_map = TagMap(tmp_path / "map")
+    assert tag_map.word("prpers<prn><p1>") == Word("I", "PRON", ("Person=1",))
+    assert tag_map.word("one<prn># self") == Word("one self", "PRON", ("Case=Nom",))
+    (tmp_path / "map").write_text("\n<n> NAME\n")
+    with pytest.raises(PresemtError, match="line 2"):
+        TagMap(tmp_path / "map")

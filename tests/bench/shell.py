@@ -1,0 +1,27 @@
+"""Running pipelines as users type them, and printing tables."""
+
+import subprocess
+from pathlib import Path
+
+PIPELINE = "pmg | ssel | tesel | tgen"
+
+
+def run(pipeline, text):
+    command = ["bash", "-o", "pipefail", "-c", pipeline]
+    return subprocess.run(command, input=text.encode(), stdout=subprocess.PIPE, check=True).stdout.decode()
+
+
+def languages(pair):
+    return pair.split("-")[:2]
+
+
+def apertium(pair):
+    """The command that runs Apertium's own rules for this pair, if they are installed."""
+    mode = "-".join(languages(pair))
+    return f"apertium -u {mode}" if Path(f"/usr/share/apertium/modes/{mode}.mode").exists() else None
+
+
+def print_table(header, rows):
+    for row in (header, ["---"] * len(header), *rows):
+        print("|", " | ".join(row), "|")
+    print(flush=True)

@@ -1,0 +1,54 @@
+"""What the tests share: running the real commands, and writing sentences in the stream's own notation."""
+
+import os
+import select
+import subprocess
+from pathlib import Path
+
+from presemt_tools.stream.reader import parse_line, parse_words
+
+ROOT = Path(__file__).resolve().parents[1]
+PIPELINE = "pmg | ssel | tesel | tgen"
+
+
+def shell(command, text="", status=0, **environment):
+    """Run a command line. Whatever happens, the user must not see a traceback."""
+    result = subprocess.run(
+        ["bash", "-o", "pipefail", "-c", command],
+        input=text if isinstance(text, bytes) else text.encode(),
+        capture_output=True,
+        env=os.environ | {name: str(value) for name, value in environment.items()},
+        timeout=240,
+    )
+    result.stdout, result.stderr = result.stdout.decode(), result.stderr.decode()
+    assert "Traceback" not in result.stderr, result.stderr
+    assert result.returncode == status, result.stderr
+    return result
+
+
+def answer(process, request, end=b"\n"):
+    """What a running filter replies while its input stays open."""
+    process.stdin.write(request)
+    process.stdin.flush()
+    reply = b""
+    while not reply.endswith(end):
+        assert select.select([process.stdout], [], [], 30)[0], "no answer while the input was open"
+        block = os.read(process.stdout.fileno(), 1 << 16)
+        assert block, "the filter ended"
+        reply += block
+    return reply
+
+
+def sentence(line):
+    (only,) = parse_line(line)
+    return only
+
+
+def words(text):
+    """`the<DET> dog<NOUN>` as a list of words."""
+    return [parse_words(part.replace("_", " "))[0] for part in text.split()]
+
+
+def tagged(text):
+    """The same notation as a sentence of bare units."""
+    return sentence(" ".join(f"^{part.partition('<')[0]}/{part}$" for part in text.split()))

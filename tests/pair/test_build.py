@@ -1,0 +1,89 @@
+import os
+import shutil
+import signal
+import subprocess
+
+import pytest
+from helpers import PIPELINE, ROOT, shell
+
+
+def add(recipe, text):
+    recipe.write_text(recipe.read_text() + text)
+
+
+def own_sentences(recipe, source, target):
+    for side, language, line in (("source", "spa", source), ("target", "eng", target)):
+        shipped = (ROOT / f"data/sentences/{language}.txt").read_text()
+        (recipe.parent / f"{language}.txt").write_text(shipped + line)
+        add(recipe, f"[{side}]\nsentences = {language}.txt\n")
+
+
+def test_one_more_sentence_redoes_one_step_and_teaches_its_word(recipe):
+    own_sentences(recipe, "Tenemos un zurriagoplim.\n", "We have a widget.\n")
+    assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 3
+    assert "widget" in shell(PIPELINE, "El zurriagoplim es nuevo.").stdout
+    assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 4
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
+def test_an_interrupted_build_leaves_the_previous_pair(recipe, stop):
+    shell(f"presemt build {recipe}")
+    before = shell(PIPELINE, "La casa es grande.").stdout
+    own_sentences(recipe, "La casa.\n", "The hut.\n")
+    command = ["presemt", "build", recipe]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True) as build:
+        next(line for line in build.stderr if "headwords" in line)
+        os.killpg(build.pid, stop)
+        assert "Traceback" not in build.stderr.read()
+    assert build.returncode != 0
+    assert shell(PIPELINE, "La casa es grande.").stdout == before
+
+
+def test_a_users_own_kenlm_file_drops_in(recipe):
+    (recipe.parent / "text").write_text("the home is big .\n" * 50)
+    shell(
+        f"cd {recipe.parent}; lmplz -o 3 -S 50M --discount_fallback <text >own.arpa; build_binary trie own.arpa own.klm"
+    )
+    add(recipe, "surface model = own.klm\n")
+    shell(f"presemt build {recipe}")
+    assert shell(PIPELINE, "La casa es grande.").stdout == "The home is big."
+
+
+def test_a_three_line_corpus_is_enough(recipe):
+    (recipe.parent / "text").write_text("The dog sleeps.\nIt rains.\nYes\n")
+    dictionary = "[dictionaries]\nfiles = /usr/share/dictd/freedict-spa-eng.index\n"
+    recipe.write_text(f"[pair]\nextends = spa-eng\n[corpus]\ntext = text\n{dictionary}")
+    shell(f"presemt build {recipe}")
+    assert "dog" in shell(PIPELINE, "El perro duerme.").stdout
+
+
+@pytest.mark.parametrize(
+    ("addition", "message"),
+    [
+        ("more text = /no/such/file package=some-package\n", "sudo apt-get install some-package"),
+        ("more text = $PRESEMT_DATA/mono/en/*\n", "set $PRESEMT_DATA"),
+        ("surface ordr = 3\n", "did you mean `surface order`?"),
+        ("surface order = 9\n", "KenLM takes 2 to 6"),
+        ("[weights]\nsense = 0,5\n", "not a number"),
+        ("[source]\nsentences = pair.cfg\n", "must translate line N"),
+        ("no equals sign\n", "line 8"),
+    ],
+)
+def test_a_faulty_recipe_is_explained(recipe, addition, message):
+    add(recipe, addition)
+    assert message in shell(f"presemt build {recipe}", status=1).stderr
+
+
+def test_a_missing_program_gets_its_install_line(pair, tmp_path):
+    result = shell(f"PATH={tmp_path} {shutil.which('pmg')}", status=1)
+    assert "sudo apt-get install lttoolbox" in result.stderr
+
+
+def test_an_installed_wheel_builds_and_translates_outside_the_checkout(recipe, tmp_path):
+    source = tmp_path / "source"
+    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "*.egg-info", "__pycache__"))
+    shell(f"cd {tmp_path}; pip wheel -q --no-deps ./source; pip install -q --no-deps --target site *.whl; rm -r source")
+    installed = f"cd {tmp_path}; export PYTHONPATH=$PWD/site PATH=$PWD/site/bin:$PATH;"
+    shell(f"{installed} presemt build {recipe}")
+    assert f"{tmp_path}/site/presemt_tools/data/sentences" in (tmp_path / "home/mine/manifest.json").read_text()
+    assert shell(f"{installed} {PIPELINE}", "El informe es largo.").stdout == "The report is long."

@@ -1,0 +1,98 @@
+from contextlib import suppress
+
+import pytest
+from helpers import sentence
+from hypothesis import given
+from hypothesis import strategies as st
+
+from presemt_tools.stream.model import Order, Phrase, Reading, Sentence, Unit, Word
+from presemt_tools.stream.ranking import best_readings, with_best_orders
+from presemt_tools.stream.reader import StreamError, blank_text, parse_line
+from presemt_tools.stream.writer import escape, format_line
+
+texts = st.text(
+    st.one_of(st.sampled_from("[]{}^$/\\@<>#+* W:1"), st.characters(exclude_characters="\n", codec="utf-8"))
+)
+words = st.builds(
+    Word,
+    texts,
+    st.sampled_from(["NOUN", "X"]),
+    st.lists(st.sampled_from(["Number=Sing", "A=b/c", "x>"]), max_size=2).map(tuple),
+    st.sampled_from(["", "*", "@"]),
+)
+costs = st.integers(-300, 300).map(lambda hundredths: hundredths / 100)
+readings = st.builds(Reading, st.lists(words, max_size=2).map(tuple), costs)
+units = st.builds(Unit, texts, st.lists(readings, min_size=1, max_size=2).map(tuple))
+
+
+@st.composite
+def phrases(draw):
+    members = tuple(draw(st.lists(units, min_size=1, max_size=3)))
+    orders = st.builds(Order, st.permutations(range(len(members))).map(tuple), costs)
+    return Phrase("PC", members, draw(st.integers(0, len(members) - 1)), tuple(draw(st.lists(orders, max_size=2))))
+
+
+@st.composite
+def sentences(draw):
+    items = tuple(draw(st.lists(st.one_of(units, phrases()), max_size=3)))
+    return Sentence(items, tuple(draw(texts.map(escape)) for _ in range(len(items) + 1)))
+
+
+@given(st.lists(sentences(), min_size=1, max_size=2))
+def test_any_text_survives_writing_and_reading(line):
+    assert parse_line(format_line(line)) == line
+
+
+@given(st.lists(st.sampled_from([*"^$/\\<>{}[]+ a", "PC", "<H:2>", "<O:1>", "<W:1>", "^a/b<X>$", "}$", "^<sent>$"])))
+def test_a_line_is_either_refused_or_stable(pieces):
+    with suppress(StreamError):
+        read = parse_line("".join(pieces))
+        assert parse_line(format_line(read)) == read
+
+
+@given(texts)
+def test_a_blank_gives_its_text_back(text):
+    assert blank_text(escape(text)) == text
+
+
+@pytest.mark.parametrize(
+    ("line", "column", "cause"),
+    [
+        ("^a/b<X>$ ^c/d<X>", 10, "unit is not closed"),
+        ("^a/b<X>$ $", 10, "stray `$`"),
+        (" ^PC{^a/b<X>$", 2, "phrase is not closed"),
+        ("^a$", 1, "no reading"),
+        ("^a/b<X><W:much>$", 1, "not a number"),
+        ("^a/b<X><W:nan>$", 1, "not a number"),
+        ("^a/b<X$", 1, "cannot read `b<X`"),
+        ("^PC<H:2>{^a/b<X>$}$", 1, "outside 1 to 1"),
+        ("^PC<O:1>{^a/b<X>$ ^c/d<X>$}$", 1, "in none of its orders"),
+        ("^PC<O:1,1>{^a/b<X>$}$", 1, "twice"),
+        ("^PC{}$", 1, "empty"),
+        ("a\\", 2, "stray"),
+    ],
+)
+def test_a_fault_is_placed_and_named(line, column, cause):
+    with pytest.raises(StreamError) as caught:
+        parse_line(line)
+    assert caught.value.column == column
+    assert cause in str(caught.value)
+
+
+def test_apertium_multiword_tails_and_superblanks_are_read():
+    read = sentence("[<b>]^PC{^x/give# up<VERB>$[<i>] ^y/z<X>$}$")
+    assert read.items[0].units[0].word.lemma == "give up"
+    assert blank_text(read.blanks[0]) == "<b><i>"
+
+
+def test_ranking_starts_at_zero_and_prunes():
+    a, b, c = ((Word(lemma, "X"),) for lemma in "abc")
+    options = [(a, 2.0), (b, 1.004), (a, 2.5), (c, 99.0)]
+    assert best_readings(options, 5) == (Reading(b, 0.0), Reading(a, 1.0))
+    assert best_readings(options, 1) == (Reading(b, 0.0),)
+
+
+def test_a_lone_order_is_carried_out():
+    (phrase,) = sentence("^PC<H:1>{^a/a<X>$ ^b/b<X>$ ^c/c<X>$}$").items
+    committed = with_best_orders(phrase, [((0, 1, 2), 1.0), ((2, 0), 0.0)], 1)
+    assert ([unit.surface for unit in committed.units], committed.head, committed.orders) == (["c", "a"], 1, ())
