@@ -13,26 +13,27 @@ class Weights(NamedTuple):
     """The surface language model, in log10, has the fixed weight 1."""
 
     # ssel
-    sense: float = 0.7
+    sense: float = 1.0
     cognate: float = 0.5
     frequency: float = 0.15
     function_word: float = 0.6
-    deletion: float = 0.3
-    inflection: float = 0.7
+    deletion: float = 0.1
+    inflection: float = 1.0
     insertion: float = 0.6
     order: float = 0.6
     multiword: float = 0.5
     name: float = 1.5
     # tdis
-    heads: float = 0.2
-    lemmas: float = 0.2
+    heads: float = 0.45
+    lemmas: float = 0.1
     # tord
-    corpus_order: float = 0.5
-    corpus_compound: float = 0.3
-    corpus_function_word: float = 0.3
+    corpus_order: float = 0.3
+    corpus_compound: float = 0.5
+    corpus_function_word: float = 0.2
     # tgen
-    word_bonus: float = 0.8
-    unseen_word: float = 0.5
+    word_bonus: float = 0.6
+    unseen_word: float = 4.0
+    unseen_name: float = 3.5
     form: float = 0.5
     agreement: float = 2.0
 

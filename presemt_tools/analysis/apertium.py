@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 from pathlib import Path
 
+from presemt_tools import tags
 from presemt_tools.analysis.coprocess import Coprocess
 from presemt_tools.analysis.tagger import Token
 from presemt_tools.analysis.tagmap import TagMap
@@ -30,9 +31,9 @@ class ApertiumTagger:
         self._tag_map = TagMap(folder / TAG_MAP_FILE)
         self._programs = Coprocess(
             [find_program("lt-proc"), "-z", "-w", folder / ANALYSER_FILE],
-            [find_program("apertium-tagger"), "-z", "-g", "-p", folder / MODEL_FILE],
+            [find_program("apertium-tagger"), "-z", "-g", "-f", "-p", folder / MODEL_FILE],
         )
-        self._words = lru_cache(maxsize=1 << 17)(self._parse_analysis)
+        self._words = lru_cache(maxsize=1 << 17)(self._parse_analyses)
 
     def tag(self, text: str) -> list[Token]:
         text = _UNSAFE.sub("¦", text)
@@ -46,9 +47,22 @@ class ApertiumTagger:
                 tokens.append(Token(start, at, self._words(analysis)))
         return tokens
 
+    def _parse_analyses(self, analyses: str) -> tuple[Word, ...]:
+        """The tagger's choice comes first. It cannot tell persons apart, so all that fit are kept."""
+        chosen, *others = map(self._parse_analysis, analyses.split("/"))
+        if len(chosen) != 1 or chosen[0].tag not in tags.VERBAL or not (person := chosen[0].feature("Person")):
+            return chosen
+        word = chosen[0]
+        persons = [each for each in "123" if (_in_person(word, person, each),) in (chosen, *others)]
+        return (_in_person(word, person, ",".join(persons)),)
+
     def _parse_analysis(self, analysis: str) -> tuple[Word, ...]:
         if analysis.startswith("*"):
             return ()
         # The fixed tail of a multiword comes last, but belongs to the first of the joined words.
         first, *joined = _JOIN.split(_TAIL.sub("", analysis))
         return tuple(map(self._tag_map.word, [first + "".join(_TAIL.findall(analysis)), *joined]))
+
+
+def _in_person(word: Word, old: str, new: str) -> Word:
+    return word._replace(features=tuple(f"Person={new}" if each == f"Person={old}" else each for each in word.features))

@@ -33,8 +33,12 @@ def phrase_key(phrase_type: str, lemma: str, tag: str, length: int) -> str:
     return f"{phrase_type}/{lemma.lower()}/{tags.family(tag)}/{length}"
 
 
-def pair_key(head: str, dependant: str) -> str:
-    return f"{head.lower()}+{dependant.lower()}"
+def pair_key(first: str, second: str) -> str:
+    return f"{first.lower()}+{second.lower()}"
+
+
+def roles_key(lemma: str) -> str:
+    return f"{lemma.lower()}+"
 
 
 def shape_of(word: Word) -> tuple[str, str]:
@@ -63,7 +67,12 @@ class PhraseIndex:
         rows = self._table.rows(phrase_key(phrase_type, lemma, tag, length))
         return [CorpusPhrase(_parse_shape(shape), number, int(count), text) for shape, number, count, text in rows]
 
-    def times_together(self, head: str, dependant: str) -> tuple[int, int]:
-        """How often `dependant` stands before, and after, `head` in a phrase."""
-        rows = self._table.rows(pair_key(head, dependant))
-        return (int(rows[0][0]), int(rows[0][1])) if rows else (0, 0)
+    def noun_roles(self, lemma: str) -> tuple[int, int, int]:
+        """How often a noun occurs in a phrase, begins a compound, and ends one."""
+        rows = self._table.rows(roles_key(lemma))
+        return (int(rows[0][0]), int(rows[0][1]), int(rows[0][2])) if rows else (0, 0, 0)
+
+    def times_together(self, first: str, second: str) -> int:
+        """How often two nouns stand side by side, in this order, in a phrase."""
+        rows = self._table.rows(pair_key(first, second))
+        return int(rows[0][0]) if rows else 0

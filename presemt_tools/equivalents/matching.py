@@ -1,5 +1,6 @@
 """What the corpus phrases that resemble a phrase say about its word order and its function words."""
 
+import math
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -74,6 +75,7 @@ def match(tags: tuple[str, ...], shape: Shape) -> Match | None:
 class Matcher:
     def __init__(self, index: PhraseIndex) -> None:
         self.index = index
+        self.compounding = lru_cache(maxsize=1 << 14)(self._compounding)
         self.votes = lru_cache(maxsize=1 << 15)(self._votes)
 
     def _votes(self, query: Query, lemma: str) -> Votes:
@@ -93,6 +95,15 @@ class Matcher:
                     vote *= 1.0 if bool(adposition) == query.has_adposition else _OTHER_ADPOSITION
                     articles[article] = articles.get(article, 0.0) + vote
         return Votes(_shares(orders), _shares(adpositions), _shares(articles))
+
+    def _compounding(self, first: str, second: str) -> float:
+        """Above 0 if the corpus makes these nouns a likelier compound than the average two."""
+        everything = self.index.noun_roles(POOL)
+        evidence = math.log1p(self.index.times_together(first, second))
+        for lemma, role in ((first, 1), (second, 2)):
+            counts = self.index.noun_roles(lemma)
+            evidence += math.log((counts[role] + 1) / (counts[0] * everything[role] / max(everything[0], 1) + 1))
+        return evidence
 
 
 def _shares(votes: dict[Choice, float]) -> dict[Choice, float]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from presemt_tools import tags
 from presemt_tools.equivalents.index import HEAD, POOL
@@ -127,14 +128,10 @@ class Orderer:
         ]
 
     def _attested(self, units: list[Unit], positions: tuple[int, ...]) -> float:
-        """The reward for putting nouns side by side that the corpus has in one phrase, in that order."""
+        """The reward, or penalty, for each two nouns that this order puts side by side."""
         words = [units[at].word for at in positions]
-        sightings = 0
-        for first, second in zip(words, words[1:], strict=False):
-            if first.tag in tags.NOMINAL and second.tag in tags.NOMINAL:
-                sightings += self.matcher.index.times_together(second.lemma, first.lemma)[0]
-                sightings += self.matcher.index.times_together(first.lemma, second.lemma)[1]
-        return self.weights.corpus_compound * math.log1p(sightings)
+        nouns = [pair for pair in pairwise(words) if pair[0].tag in tags.NOMINAL and pair[1].tag in tags.NOMINAL]
+        return self.weights.corpus_compound * sum([self.matcher.compounding(a.lemma, b.lemma) for a, b in nouns])
 
 
 def _simple_parts(units: list[Unit], positions: Sequence[int]) -> Iterator[list[int]]:

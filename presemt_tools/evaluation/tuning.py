@@ -69,7 +69,7 @@ def tune(pair: Path, sources: Sequence[str], references: Sequence[str], start: W
     tried: dict[Weights, float] = {}
     with (
         ProcessPoolExecutor(settings.jobs, initializer=_start_worker, initargs=(pair, sources, references)) as pool,
-        tqdm(range(settings.generations), "Tuning", unit="generation", mininterval=1) as progress,
+        tqdm(range(settings.generations), "Tuning", unit="generation") as progress,
     ):
         for _ in progress:
             offspring = algorithm.ask()

@@ -16,10 +16,11 @@ class Agreement:
                 self._masks[feature] = self._masks.get(feature, 0) | 1 << bit
 
     def mask(self, features: Iterable[str]) -> int:
-        """The combinations that these features allow."""
+        """The combinations that these features allow. A feature may list several values: Person=1,3."""
         mask = self.anything
         for feature in features:
-            mask &= self._masks.get(feature, self.anything)
+            name, _, values = feature.partition("=")
+            mask &= sum(self._masks.get(f"{name}={value}", 0) for value in values.split(",")) or self.anything
         return mask
 
     def others(self, features: Iterable[str]) -> frozenset[str]:

@@ -10,7 +10,7 @@ import kenlm
 
 from presemt_tools import tags
 from presemt_tools.generation.inflector import Form, Inflector
-from presemt_tools.generation.tokens import surface_tokens
+from presemt_tools.generation.tokens import RARE_NAME, RARE_WORD, rare_class, surface_tokens
 from presemt_tools.stream.model import Item, Phrase, Sentence, Unit, Word, orders_of, units_of
 from presemt_tools.weights import Weights
 
@@ -102,9 +102,10 @@ class Search:
         weights = self._weights
         spellings = []
         for forms in islice(product(*map(self._inflector.forms, words)), _MOST_SPELLINGS):
-            tokens = tuple(token for form in forms for token in surface_tokens(form.text))
-            cost = weights.form * sum(form.cost for form in forms) - weights.word_bonus * len(tokens)
-            cost += weights.unseen_word * sum(token not in self._model for token in tokens)
+            pieces = [piece for form in forms for piece in surface_tokens(form.text)]
+            tokens = tuple([piece.lower() if piece.lower() in self._model else rare_class(piece) for piece in pieces])
+            cost = weights.form * sum([form.cost for form in forms]) - weights.word_bonus * len(tokens)
+            cost += weights.unseen_word * tokens.count(RARE_WORD) + weights.unseen_name * tokens.count(RARE_NAME)
             mask = self._inflector.agreement.anything
             for form in forms:
                 cost += 0.0 if mask & form.mask else weights.agreement

@@ -5,7 +5,17 @@ import re
 _TOKEN = re.compile(r"(?<=\w)'\w+|^'\w{1,2}$|0+(?:[.,:]0+)+|\w+|[^\w\s'\"“”„«»‘\0]")
 _DIGIT = re.compile(r"\d")
 
+# Words that the corpus has once stand in for all that it lacks, so the model knows where those occur.
+RARE_WORD, RARE_NAME = "<rare>", "<name>"
+
+
+def rare_class(token: str) -> str:
+    return RARE_WORD if token.islower() else RARE_NAME
+
 
 def surface_tokens(text: str) -> list[str]:
-    """Small letters, every digit a 0, and no quotation marks, which would only hide a word's neighbours."""
-    return _TOKEN.findall(_DIGIT.sub("0", text.lower().replace("’", "'")))
+    """Every digit is a 0, and there are no quotation marks, which would only hide a word's neighbours.
+
+    The model has them in small letters.
+    """
+    return _TOKEN.findall(_DIGIT.sub("0", text.replace("’", "'")))

@@ -38,15 +38,18 @@ class Dictionary:
         if tag and fitting:
             rows = fitting + [row for row in rows if not row[1]]
         names = {feature.partition("=")[0] for feature in features}
-        rows = [
+        possible = [
             row for row in rows if all(f in features or f.partition("=")[0] not in names for f in row[5].split())
-        ] or rows
+        ]
+        # Where gender or number rules some translations out, it speaks for the others that name it.
+        decisive = 0 < len(possible) < len(rows)
+        rows = possible or rows
         stated = {row[2]: row[3] for row in reversed(rows) if row[3]}
         weights: dict[Word, float] = {}
         frequencies = {}
-        for _, _, target, target_tag, fixed, _, weight, frequency in rows:
+        for _, _, target, target_tag, fixed, needed, weight, frequency in rows:
             word = Word(target, target_tag or stated.get(target) or tag or "X", tuple(fixed.split()))
-            weights[word] = weights.get(word, 0.0) + float(weight)
+            weights[word] = weights.get(word, 0.0) + float(weight) * (2 if decisive and needed else 1)
             frequencies[word] = int(frequency)
         total = sum(weights.values())
         return tuple(Sense(word, weight / total, frequencies[word]) for word, weight in weights.items())

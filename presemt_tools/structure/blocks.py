@@ -19,7 +19,10 @@ class Block(NamedTuple):
 
     @property
     def main(self) -> Item:
-        return next((item for item in self.items if isinstance(item, Phrase)), self.items[0])
+        if len(self.items) == 1:
+            return self.items[0]
+        phrases = [item for item in self.items if isinstance(item, Phrase)]
+        return min(phrases, key=lambda phrase: phrase.type == "ADVC", default=self.items[0])
 
 
 def form_blocks(sentence: Sentence, rewrites: Iterable[Rewrite]) -> tuple[list[Block], list[str]]:

@@ -1,11 +1,13 @@
 """A log-linear choice among the outcomes that a group of words was seen to have.
 
 Each clue about the context votes twice: for the word's own group, and for all words of its class.
-That is the back-off from lemma to tag.
+That is the back-off from lemma to tag. A group is named `class` or `class member`.
 """
 
 import math
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 
 from presemt_tools.tables import read_table
@@ -15,27 +17,33 @@ KIND = "choices"
 COUNT = "(count)"
 
 _MOST_REMEMBERED = 20_000
+# The parts of an outcome are its lemmas and its features.
+_PART = re.compile(r"(?:^|(?<=>\+))[^<_][^<]*|<\w+=[^_>]+>")
 
 # The weight of each outcome, by clue.
 Votes = dict[str, dict[str, float]]
 
 
-def class_of(group: str) -> str:
-    """A group is named `class` or `class member`."""
-    return group.partition(" ")[0]
+@cache
+def addressees(group: str, outcome: str) -> list[tuple[str, str]]:
+    """The votes that count for an outcome: its group's for the whole, and its class's for each of its parts."""
+    word_class, _, member = group.partition(" ")
+    parts = dict.fromkeys(_PART.findall(outcome)) if member else {}
+    return [(group, outcome), *((word_class, part) for part in parts)]
 
 
 class _Ballots(dict[str, tuple[float, ...]]):
     """For one group: each clue's weight for every outcome, worked out when the clue first comes up."""
 
-    def __init__(self, outcomes: Sequence[str], voters: Sequence[Votes]) -> None:
-        self._outcomes, self._voters = outcomes, voters
+    def __init__(self, group: str, outcomes: Iterable[str], votes: dict[str, Votes]) -> None:
+        self._owners = {owner: votes.get(owner, {}) for owner in (group, group.partition(" ")[0])}
+        self._addressees = [addressees(group, outcome) for outcome in outcomes]
 
     def __missing__(self, clue: str) -> tuple[float, ...]:
-        found = [votes[clue] for votes in self._voters if clue in votes]
-        weights = tuple(
-            [sum([votes.get(outcome, 0.0) for votes in found]) for outcome in self._outcomes] if found else ()
-        )
+        cast = {owner: votes.get(clue, {}) for owner, votes in self._owners.items()}
+        weights: tuple[float, ...] = ()
+        if any(cast.values()):
+            weights = tuple([sum([cast[owner].get(part, 0.0) for owner, part in each]) for each in self._addressees])
         if len(self) < _MOST_REMEMBERED:
             self[clue] = weights
         return weights
@@ -51,9 +59,9 @@ class Chooser:
             else:
                 votes.setdefault(group, {}).setdefault(clue, {})[outcome] = value
         self._ballots = {
-            group: _Ballots(list(counts), [votes.get(owner, {}) for owner in dict.fromkeys((group, class_of(group)))])
+            group: _Ballots(group, counts, votes)
             for group, counts in self.counts.items()
-            if len(counts) > 1 and group in votes
+            if len(counts) > 1 and (group in votes or group.partition(" ")[0] in votes)
         }
 
     def heeds_clues(self, group: str) -> bool:

@@ -50,7 +50,14 @@ def _facts(word: Word) -> _Facts:
 @lru_cache(maxsize=1 << 16)
 def _own_clues(word: Word) -> tuple[str, ...]:
     facts = _facts(word)
-    return ("any", f"is {facts.lemma}", f"tag {facts.tag}", f"form {facts.verb_form}", *word.features)
+    return (
+        "any",
+        f"is {facts.lemma}",
+        f"tag {facts.tag}",
+        f"form {facts.verb_form}",
+        f"is {facts.lemma} {facts.verb_form}",
+        *word.features,
+    )
 
 
 def places(items: Sequence[Item]) -> Iterator[Place]:
@@ -88,6 +95,8 @@ def places(items: Sequence[Item]) -> Iterator[Place]:
                 f"left kind {before.kind}",
                 f"left kind {before.kind} {this.verb_form}",
                 f"right {after.lemma}",
+                f"right form {after.verb_form}",
+                f"left form {before.verb_form}",
                 f"right kind {after.kind}",
                 f"right kinds {after.kind} {facts[at + 3].kind}",
                 f"between {before.tag} {after.tag}",

@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 from scipy.optimize import minimize
 from scipy.sparse import csr_matrix
 
-from presemt_tools.structure.chooser import COUNT, KIND, class_of
+from presemt_tools.structure.chooser import COUNT, KIND, addressees
 from presemt_tools.tables import write_table
 
-_VARIANCE = 1.0
+_VARIANCE = 0.6
 _SMALLEST_WEIGHT = 0.03
 
 
@@ -34,8 +34,7 @@ def write_chooser(examples: Sequence[Example], path: Path) -> None:
 
 
 def _votes(example: Example, outcome: str) -> list[tuple[str, str, str]]:
-    owners = dict.fromkeys((example.group, class_of(example.group)))
-    return [(owner, clue, outcome) for owner in owners for clue in example.clues]
+    return [(owner, clue, aspect) for owner, aspect in addressees(example.group, outcome) for clue in example.clues]
 
 
 def _fit(examples: Sequence[Example], counts: dict[str, Counter[str]]) -> dict[tuple[str, str, str], float]:

@@ -25,6 +25,7 @@ from presemt_tools.structure.transfer import (
 _CARRIED_SHARE = 0.8
 # One sighting of a word vanishing or appearing is more often a missed link than a habit.
 _LEAST_SIGHTINGS = 2
+_LEAST_VANISHING = 0.1
 _CONTEXT_FREE = tags.CONTENT - {"ADV"}
 
 
@@ -33,12 +34,14 @@ def transfer_examples(ordered: Sequence[tuple[SentencePair, Sequence[Block]]], t
     carried = _carried_features([pair for pair, _ in ordered], target)
     examples = [example for pair, blocks in ordered for example in _Lesson(pair, target, carried).examples(blocks)]
     sightings = Counter((example.group, example.outcome) for example in examples)
-    return [
-        example
-        for example in examples
-        if sightings[example.group, example.outcome] >= _LEAST_SIGHTINGS
-        or (example.group.startswith("word:") and example.outcome != NOTHING)
-    ]
+    totals = Counter(example.group for example in examples)
+
+    def is_habit(group: str, outcome: str) -> bool:
+        if not group.startswith("word:"):
+            return sightings[group, outcome] >= _LEAST_SIGHTINGS
+        return outcome != NOTHING or sightings[group, outcome] > max(_LEAST_SIGHTINGS, _LEAST_VANISHING * totals[group])
+
+    return [example for example in examples if is_habit(example.group, example.outcome)]
 
 
 def _main_word(pair: SentencePair, at: int) -> int:
@@ -57,7 +60,8 @@ def _carried_features(pairs: Iterable[SentencePair], target: Language) -> dict[s
             for name in target.inflection.get(tags.family(word.tag), set()) & target.agreement.keys():
                 if source.feature(name) and word.feature(name):
                     stated[tags.family(word.tag), name] += 1
-                    equal[tags.family(word.tag), name] += source.feature(name) == word.feature(name)
+                    values = set(source.feature(name).split(","))
+                    equal[tags.family(word.tag), name] += not values.isdisjoint(word.feature(name).split(","))
     carried: dict[str, set[str]] = {}
     for (tag, name), count in stated.items():
         if equal[tag, name] >= _CARRIED_SHARE * count:

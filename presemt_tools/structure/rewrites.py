@@ -51,6 +51,8 @@ def slots_of(words: Sequence[Word]) -> list[Slot]:
 def _key(word: Word) -> str:
     if word.tag in ("ADP", "DET", "CCONJ", "PART", "PUNCT") or tags.NEGATION in word.features:
         return word.lemma.lower().replace(" ", "_")
+    if word.tag == "ADV" and word.feature("PronType"):
+        return f"ADV:{word.feature('PronType')}"
     if word.tag == "NOUN" and word.lemma[:1].isupper():
         return "Noun"
     return f"VERB:{word.feature('VerbForm')}" if word.tag == "VERB" else word.tag

@@ -51,7 +51,7 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
     first_left, first_right = (units_of(item)[0].word for item in (left, right))
     verbs = [finite_verb(item) or item.word for item in (left, right)]
     agrees = all(
-        len({word.feature(name) or default for word in verbs} - {""}) < 2
+        len({word.feature(name).rpartition(",")[2] or default for word in verbs} - {""}) < 2
         for name, default in (("Number", ""), ("Person", "3"))
     )
     kinds = f"{describe(left).rpartition(':')[2]} {describe(right).rpartition(':')[2]}"

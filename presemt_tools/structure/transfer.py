@@ -33,7 +33,7 @@ def word_group(word: Word) -> str:
 
 
 def inflection_group(source_tag: str, target_tag: str) -> str:
-    return f"inflection:{tags.family(source_tag)}>{tags.family(target_tag)}"
+    return f"inflection {tags.family(source_tag)}>{tags.family(target_tag)}"
 
 
 def gap_group(phrase_type: str) -> str:

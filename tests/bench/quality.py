@@ -34,7 +34,7 @@ def report_ablation(pair, data):
             return Path(scratch, name)
 
         no_phrases = f"pmg --phraser {keeping('phraser.tsv')}"
-        look_up = f"ssel --word-orders {keeping('word-orders.tsv')} --choices {keeping('choices.tsv', ['inflection:'])}"
+        look_up = f"ssel --word-orders {keeping('word-orders.tsv')} --choices {keeping('choices.tsv', ['inflection'])}"
         pipelines = {
             "Word for word, inflected": f"{no_phrases} | {look_up} | tgen --nbest 1",
             "+ `ssel`: learned transfer and word orders": f"{no_phrases} | ssel | tgen --nbest 1",

@@ -22,6 +22,7 @@ def phrase(kind, *readings):
         ("VC", [f"take<VERB>{PAST}"], "took"),
         ("VC", [f"be<AUX>{PAST}{THIRD}"], "was"),
         ("VC", [f"be<AUX>{PAST}<Number=Plur><Person=3>"], "were"),
+        ("VC", [f"be<AUX>{PAST}<Number=Sing><Person=1>"], "was"),
         ("VC", [f"give up<VERB>{PRESENT}{THIRD}"], "gives up"),
         ("VC", [f"zorbify<VERB>{PAST}"], "zorbified"),
         ("PC", ["blorch<NOUN><Number=Plur>"], "blorches"),

@@ -1,9 +1,11 @@
 """Estimating the surface language model, which needs no tags and so reads the whole corpus."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 
-from presemt_tools.generation.tokens import surface_tokens
+from presemt_tools.generation.tokens import rare_class, surface_tokens
 from presemt_tools.lm.binary import write_binary
 from presemt_tools.lm.estimate import estimate
 from presemt_tools.pair.layout import FILES
@@ -14,8 +16,17 @@ _ABBREVIATION = 3
 
 
 def surface_model(out: Path, shards: Sequence[Path], order: int, sentence_ends: str) -> None:
-    lines = (line for shard in shards for line in read_lines(shard))
-    sentences = (sentence for line in lines for sentence in _sentences(surface_tokens(line), sentence_ends))
+    def lines() -> Iterator[list[str]]:
+        return (surface_tokens(line) for shard in shards for line in read_lines(shard))
+
+    counts = Counter(chain.from_iterable(lines()))
+    folded: Counter[str] = Counter()
+    for token, count in counts.items():
+        folded[token.lower()] += count
+    seen_as = {token: token.lower() if folded[token.lower()] > 1 else rare_class(token) for token in counts}
+    sentences = (
+        list(map(seen_as.__getitem__, sentence)) for tokens in lines() for sentence in _sentences(tokens, sentence_ends)
+    )
     write_binary(estimate(sentences, order), out / FILES["surface-model"])
 
 
