@@ -1,45 +1,60 @@
 """Reading FreeDict's dictionaries in the form that the dictd server takes."""
 
 import re
-import string
+from binascii import a2b_base64
 from collections.abc import Iterator
+from itertools import groupby
 from pathlib import Path
 
 from presemt_tools.errors import PresemtError
-from presemt_tools.lexicon.entry import Entry, Skipped
-from presemt_tools.stream.model import Word
-from presemt_tools.textfile import read_bytes, read_lines
+from presemt_tools.lexicon.articles import Article, parse_article
+from presemt_tools.lexicon.entry import Entry, Skipped, sense_weight
+from presemt_tools.lexicon.glosses import pair_glosses
+from presemt_tools.textfile import read_bytes
 
-_DIGITS = {digit: value for value, digit in enumerate(string.ascii_uppercase + string.ascii_lowercase + "0123456789+/")}
+_INDEX_LINE = re.compile(rb"[^\t]*\t([A-Za-z0-9+/]{1,8})\t([A-Za-z0-9+/]{1,8})(?:\t.*)?")
 _EXAMPLE = re.compile(r'^\s+"(.+)"\s+- ', re.MULTILINE)
-_HEADWORD = re.compile(r"(.*?)\s*(?: /[^/]*/.*| <.*)?")
-_SENSE_NUMBER = re.compile(r"^\d+\.\s*")
-_REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|<[^<>]*>")
-
-
-def _number(digits: str) -> int:
-    value = 0
-    for digit in digits:
-        value = value * 64 + _DIGITS[digit]
-    return value
+_BODY_SUFFIXES = (".dict", ".dict.dz", ".dict.gz", ".dict.xz", ".dict.bz2")
+_NOT_A_SOUND = re.compile(r"[\W\u02b0-\u02ff]")
+# An article that points to others but has no part of speech is mostly about an inflected form.
+_INFLECTED = 0.2
 
 
 def read_articles(index: Path) -> Iterator[str]:
     """The text of each article, once, in the order of the dictionary."""
-    plain = index.with_suffix(".dict")
-    body = read_bytes(plain if plain.exists() else index.with_suffix(".dict.dz"))
-    places = set()
-    for number, line in enumerate(read_lines(index), 1):
-        try:
-            if line and not line.startswith(("00database", "00-database")):
-                _, offset, length = line.split("\t")[:3]
-                places.add((_number(offset), _number(length)))
-        except (ValueError, KeyError):
-            raise PresemtError(f"{index}, line {number}: not a line of a dictd index") from None
-    for start, size in sorted(places):
+    places = _places(index)
+    body = read_bytes(_body_path(index))
+    for place in places:
+        start, size = divmod(place, 1 << 48)
         if start + size > len(body):
             raise PresemtError(f"{index}: it points beyond the end of its .dict file; get a whole copy of both")
-        yield body[start : start + size].decode(errors="replace")
+        try:
+            yield body[start : start + size].decode()
+        except UnicodeDecodeError:
+            raise PresemtError(
+                f"{index}: the article at byte {start} of its .dict file is not UTF-8; "
+                "get both files from the same UTF-8 edition"
+            ) from None
+
+
+def _body_path(index: Path) -> Path:
+    stem = index.name.rpartition(".index")[0] or index.stem
+    for suffix in _BODY_SUFFIXES:
+        if (path := index.with_name(stem + suffix)).exists():
+            return path
+    raise PresemtError(f"{index}: its articles are missing; put {stem}.dict.dz or {stem}.dict beside it")
+
+
+def _places(index: Path) -> list[int]:
+    """The offset and the length of each article, as two halves of one number, which sorts fast."""
+    places = set()
+    for number, line in enumerate(read_bytes(index).splitlines(), 1):
+        if line and not line.startswith((b"00database", b"00-database")):
+            match = _INDEX_LINE.fullmatch(line)
+            if not match:
+                raise PresemtError(f"{index}, line {number}: not a line of a dictd index; get a whole copy")
+            places.add(int.from_bytes(a2b_base64(match[1].rjust(8, b"A") + match[2].rjust(8, b"A")), "big"))
+    return sorted(places)
 
 
 def read_examples(index: Path) -> Iterator[str]:
@@ -49,17 +64,24 @@ def read_examples(index: Path) -> Iterator[str]:
 
 
 def read_dictd(index: Path, skipped: Skipped) -> Iterator[Entry]:
-    for article in read_articles(index):
-        first, *rest = article.splitlines()
-        headword = _HEADWORD.fullmatch(first)[1]  # type: ignore[index]
-        senses = [_REMARK.sub("", _SENSE_NUMBER.sub("", line)) for line in rest if line[:1].strip()]
-        translations = [_tidy(text) for sense in senses for text in re.split("[,;]", sense) if text.strip()]
-        if not headword or not translations:
-            skipped["no translation"] += 1
-            continue
-        for translation in translations:
-            yield Entry(Word(_tidy(headword), ""), Word(translation, ""))
+    articles = (parse_article(text, skipped) for text in read_articles(index))
+    for _, homographs in groupby(articles, key=lambda article: article.headword.text):
+        for headword, _, senses, has_references in _with_whole_headwords(list(homographs), skipped):
+            if not senses:
+                skipped["no translation"] += 1
+            for rank, glosses in enumerate(senses):
+                inflected = has_references and not headword.grammar and not glosses[0].grammar
+                weight = sense_weight(rank) * (_INFLECTED if inflected else 1.0)
+                yield from pair_glosses(headword, glosses, weight, skipped)
 
 
-def _tidy(text: str) -> str:
-    return " ".join(text.replace("‐", "-").split())
+def _with_whole_headwords(homographs: list[Article], skipped: Skipped) -> list[Article]:
+    """Some editions cut a headword after its first word. Its pronunciation is then too long for it."""
+    if len(homographs) == 1 or len({article.pronunciation for article in homographs}) == 1:
+        return homographs
+    lengths = [len(_NOT_A_SOUND.sub("", article.pronunciation)) for article in homographs]
+    longest = min(filter(None, lengths), default=0) + 1
+    whole = [each for each, n in zip(homographs, lengths, strict=True) if n <= longest or each.headword.grammar]
+    if len(whole) < len(homographs):
+        skipped["a headword cut after its first word"] += len(homographs) - len(whole)
+    return whole
