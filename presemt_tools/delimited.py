@@ -19,7 +19,6 @@ _MOST_TITLES = 5
 
 
 class Table(NamedTuple):
-    separator: str
     titles: list[Row]
     rows: list[Row]
 
@@ -45,7 +44,7 @@ def read_delimited(path: Path) -> Table:
             f"{path}, line {rows[0][0]}: only one column; part the columns with tabs, commas, semicolons or `|`"
         )
     start = _count_titles(rows)
-    return Table(separator, rows[:start], rows[start:])
+    return Table(rows[:start], rows[start:])
 
 
 def _find_separator(sample: list[str]) -> str:
@@ -56,10 +55,10 @@ def _find_separator(sample: list[str]) -> str:
         rows = list(_split(sample, separator))
         width = _usual_width(rows)
         regular = sum((len(cells) > 1) + (len(cells) == width) for _, cells in rows)
-        cut_quotes = sum(cell.count('"') % 2 for _, cells in rows for cell in cells)
+        unexplained_quotes = sum(cell.count('"') for _, cells in rows for cell in cells)
         # Punctuation has a space after it and none before.
         as_punctuation = sum(line.count(f"{separator} ") - line.count(f" {separator} ") for line in sample)
-        return regular, -cut_quotes, -as_punctuation
+        return regular, -unexplained_quotes, -as_punctuation
 
     return max(_SEPARATORS, key=fit)
 

@@ -25,6 +25,8 @@ def looks_like_xml(content: bytes) -> bool:
 def read_xml(path: Path) -> Element:
     """The root, without comments. No entity is expanded, and no other file or address is opened."""
     content, encoding = read_bytes(path), None
+    if not content.strip():
+        raise PresemtError(f"{path}: the file is empty; get a whole copy")
     if content.startswith(_UNICODE_STARTS):
         # An editor that saves in another encoding leaves the old declaration in place.
         content, encoding = "".join(decode(io.BytesIO(content), str(path))).encode(), "utf-8"

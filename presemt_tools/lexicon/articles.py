@@ -43,6 +43,9 @@ def parse_article(text: str, skipped: Skipped) -> Article:
 def _sense_lines(text: str, skipped: Skipped) -> list[str]:
     """The numbered lines, or else the first. Any other line defines the headword in its own language."""
     lines: list[str] = _TEXT_LINE.findall(text)
+    if len(lines) > 1:
+        # An indented line continues the one before it.
+        lines = "\n".join(lines).replace("\n ", " ").split("\n")
     if len(lines) < 2:
         return [line.removeprefix("1. ") for line in lines]
     senses = [match[1] for line in lines if (match := _SENSE.match(line))] if _SENSE.match(lines[0]) else lines[:1]

@@ -23,7 +23,7 @@ _SYMBOLS = {"@0@": "", "@_SPACE_@": " ", "@_TAB_@": " "}
 _MOST_PATHS = 2_000_000
 _GREATEST_COST = 30.0
 _JOINT = re.compile(r"(?<=>)\+")
-_TAG = re.compile(r"(?<!\\)<[^<>]*>")
+_TAG = re.compile(r"<[^<>\\]+>")
 
 Arcs = dict[int, list[tuple[int, str, str, float]]]
 

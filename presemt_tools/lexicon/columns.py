@@ -1,10 +1,12 @@
 """Telling which column of a dictionary table holds what, from its header or else from its cells."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+from presemt_tools import tags
 from presemt_tools.delimited import Row
 from presemt_tools.errors import PresemtError
 from presemt_tools.lexicon.names import key_of, part_of_speech
@@ -29,7 +31,7 @@ class Columns(NamedTuple):
 
 def parse_number(text: str) -> float | None:
     """A single comma or point is the decimal mark."""
-    text = "".join(text.replace("'", "").split())
+    text = "".join(unicodedata.normalize("NFKC", text).replace("'", "").split())
     if grouped := _GROUPED.fullmatch(text):
         text = text.replace(grouped[1], "")
     match = _NUMBER.fullmatch(text.replace(",", "."))
@@ -70,9 +72,9 @@ def _by_header(place: str, roles: list[str], rows: list[Row]) -> Columns:
 
 
 def _by_content(rows: list[Row]) -> Columns:
-    width = max(len(cells) for _, cells in rows)
+    width = max(2, *(len(cells) for _, cells in rows))
     cells = [_column(rows, index) for index in range(width)]
-    free = [index for index in range(width) if cells[index] or width == 2 or index < 2]
+    free = [index for index in range(width) if cells[index] or index < 2]
 
     def take(fits: Callable[[list[str]], bool]) -> int | None:
         """The last column that fits, as long as two remain for the words."""
@@ -84,7 +86,9 @@ def _by_content(rows: list[Row]) -> Columns:
     take(lambda column: not column)
     take(lambda column: len(column) > 1 and column == [str(count + 1) for count in range(len(column))])
     weight = take(lambda column: _mostly(_is_number, column))
-    tag = take(lambda column: _mostly(_is_label, column))
+    tag = take(lambda column: _mostly(tags.ALL.__contains__, column))
+    if tag is None:
+        tag = take(lambda column: _mostly(_is_label, column))
     source, target, *unexplained = free
     # A comma inside a word makes a few rows wider than the rest, and their cells cannot be trusted.
     while unexplained and unexplained[-1] == width - 1 and 2 * len(cells[width - 1]) < len(cells[source]):
@@ -106,4 +110,4 @@ def _is_number(cell: str) -> bool:
 
 
 def _is_label(cell: str) -> bool:
-    return len(cell.split()) <= _LONGEST_LABEL and bool(part_of_speech(cell))
+    return len(cell.split()) <= _LONGEST_LABEL and ";" not in cell and bool(part_of_speech(cell))

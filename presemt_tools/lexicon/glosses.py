@@ -102,7 +102,7 @@ def _placeholders(is_verb: bool) -> re.Pattern[str]:
     objects, prepositions = (rf"(?:{names[key]})(?: ?/ ?(?:{names[key]}))*" for key in ("object", "preposition"))
     reflexive, infinitive = (names[key] if is_verb else "(?!)" for key in ("reflexive", "infinitive"))
     item = rf"(?:{objects}|(?P<reflexive>{reflexive}))(?: |$)"
-    governed = rf"(?P<preposition>{prepositions}) {objects}(?: |$)"
-    # A preposition counts only once a run has begun, or at the very start.
-    start = rf"^|(?<= )(?=(?:{objects}|{reflexive})(?: |$))"
+    governed = rf"(?P<preposition>{prepositions}) (?:{objects}|{reflexive})(?: |$)"
+    # A preposition whose object ends the lemma belongs to the verb before it, so it starts no run.
+    start = rf"^|(?<= )(?!{prepositions} (?:{objects}|{reflexive})$)"
     return re.compile(rf"(?:{start})(?:{item}|{governed}|^(?:{infinitive}) )+")

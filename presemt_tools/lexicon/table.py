@@ -15,7 +15,7 @@ _ALTERNATIVES = "; "
 
 
 def read_table(path: Path, left: TagMap, skipped: Skipped) -> Iterator[Entry]:
-    separator, titles, rows = read_delimited(path)
+    titles, rows = read_delimited(path)
     if not rows:
         return
     columns, header = find_columns(path, rows)
@@ -28,7 +28,7 @@ def read_table(path: Path, left: TagMap, skipped: Skipped) -> Iterator[Entry]:
         if header >= 0 and cells == rows[header][1]:
             entries, loss = list[Entry](), "the header again"
         else:
-            entries, loss = _read_row(cells, columns, separator == "\t", left)
+            entries, loss = _read_row(cells, columns, left)
         if loss:
             lines.setdefault(loss, []).append(number)
         yield from entries
@@ -36,15 +36,13 @@ def read_table(path: Path, left: TagMap, skipped: Skipped) -> Iterator[Entry]:
         skipped[f"{loss}, first on line {numbers[0]}"] += len(numbers)
 
 
-def _read_row(cells: list[str], columns: Columns, has_alternatives: bool, left: TagMap) -> tuple[list[Entry], str]:
+def _read_row(cells: list[str], columns: Columns, left: TagMap) -> tuple[list[Entry], str]:
     """The entries of a row, and why any of it is left out."""
     source, target, label, amount = (
         tidy(cells[index]) if index is not None and index < len(cells) else ""
         for index in (columns.source, columns.target, columns.tag, columns.weight)
     )
-    translations = [
-        text for text in map(tidy, f"{target} ".split(_ALTERNATIVES) if has_alternatives else [target]) if text
-    ]
+    translations = [text for text in map(tidy, f"{target} ".split(_ALTERNATIVES)) if text]
     weight = parse_number(amount) if amount else 1.0
     if cells[0].startswith("#") and cells[0] != "#":
         return [], "a row commented out"
