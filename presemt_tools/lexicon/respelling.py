@@ -1,0 +1,151 @@
+"""Guessing a target word from the spelling of a source word: cognates, and names across scripts."""
+
+import unicodedata
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import groupby, islice
+from operator import itemgetter
+from pathlib import Path
+
+from presemt_tools.lexicon.spelling import without_accents
+from presemt_tools.tables import TrieTable
+
+Guesses = list[tuple[str, float]]
+
+# The table's keys: the alphabet; a kind and a folded target word; RULE, a kind and a letter in its context.
+ALPHABET, RULE, COGNATE, NAME = "alphabet", "rule ", "word ", "name "
+EDGE = "#"
+# Letters to the left and to the right. Each window holds the one before it.
+_WINDOWS = ((0, 0), (0, 1), (1, 1), (1, 2), (2, 2), (2, 3), (3, 3))
+_LONGEST_WORD = 40
+_MOST_GUESSES = 3
+_PIECES = 14
+_BEAM = {COGNATE: 12, NAME: 30}
+# Weights are relative to the rules' own best spelling, which has 1.
+_FAINTEST = 1e-5
+_FREQUENCY_POWER = {COGNATE: 0.3, NAME: 0.6}
+_NO_COGNATE = 0.02
+_UNLISTED_NAME = 0.05
+_WORD_AS_NAME = 0.02
+_LEAST_COGNATE = 0.2
+
+
+def fold(word: str) -> str:
+    return without_accents(word.casefold())
+
+
+def _is_letter(character: str) -> bool:
+    # Many scripts write their vowels as marks.
+    return unicodedata.category(character)[0] in "LM"
+
+
+def letters_of(text: str) -> str:
+    return "".join(filter(_is_letter, without_accents(text.lower())))
+
+
+def contexts(folded: str) -> Iterator[list[str]]:
+    """For each letter, and then for the end of the word, its ever wider contexts, such as `#a[b]cd`."""
+    padded = EDGE + folded + EDGE
+    for at in range(1, len(padded)):
+        windows = (f"{padded[max(at - a, 0) : at]}[{padded[at]}]{padded[at + 1 : at + 1 + b]}" for a, b in _WINDOWS)
+        yield list(dict.fromkeys(windows))
+
+
+def _best(weights: dict[str, float], most: int) -> Guesses:
+    return sorted(weights.items(), key=itemgetter(1), reverse=True)[:most]
+
+
+def _shares(weights: dict[str, float], rest: float = 0.0) -> Guesses:
+    total = (sum(weights.values()) + rest) * (1 + 1e-12)  # Rounding must not lift the sum over 1.
+    return [(word, weight / total) for word, weight in _best(weights, _MOST_GUESSES)]
+
+
+class Respeller:
+    """Applies the rules that `learn_respelling` wrote. Guesses come best first, with their probabilities."""
+
+    def __init__(self, path: Path) -> None:
+        self._table = TrieTable(path, "respelling")
+        self._alphabet = {letter for row in self._table.rows(ALPHABET) for letter in row[0]}
+        self._rule = lru_cache(maxsize=1 << 14)(self._read_rule)
+        self._begins_word = lru_cache(maxsize=1 << 16)(self._table.has_prefix)
+        self._cognates = lru_cache(maxsize=1 << 13)(self._find_cognates)
+        self._names = lru_cache(maxsize=1 << 13)(self._find_names)
+
+    def is_foreign(self, word: str) -> bool:
+        """Whether it has letters that the target language does not use, accents aside."""
+        return bool(self._alphabet) and not self._alphabet.issuperset(letters_of(word))
+
+    def cognates(self, word: str) -> Guesses:
+        """Words of the target vocabulary; none if none is close."""
+        return list(self._cognates(fold(word))) if len(word) <= _LONGEST_WORD else []
+
+    def names(self, word: str) -> Guesses:
+        """Known names, or else a transliteration. A letter that no rule covers stays as it is."""
+        if len(word) <= _LONGEST_WORD and all(map(_is_letter, word)):
+            return list(self._names(word)) if fold(word) else [(word, 1.0)] * bool(word)
+        parts = ("".join(run) for _, run in groupby(word, _is_letter))
+        return [("".join(map(self._name_part, parts)), 1.0)]
+
+    def _name_part(self, part: str) -> str:
+        if not self.is_foreign(part):
+            return part
+        if len(part) <= _LONGEST_WORD:
+            return self._names(part)[0][0]
+        letters = (self._rule(f"{RULE}{NAME}[{letter}]")[0] or [(letter, 1.0)] for letter in fold(part))
+        return "".join(pieces[0][0] for pieces in letters).capitalize() or part
+
+    def _find_cognates(self, folded: str) -> Guesses:
+        found = self._search(self._choices(folded, COGNATE), COGNATE) if folded else {}
+        return [guess for guess in _shares(found, _NO_COGNATE) if guess[1] >= _LEAST_COGNATE]
+
+    def _find_names(self, word: str) -> Guesses:
+        choices = self._choices(fold(word), NAME)
+        plain = "".join(pieces[0][0] for pieces in choices).capitalize()
+        if not plain or self.is_foreign(plain) and fold(plain) == fold(word):
+            return [(word, 1.0)]
+        found = self._search(choices, NAME)
+        for common, weight in self._search(choices, COGNATE).items():
+            found.setdefault(common[0].upper() + common[1:], weight * _WORD_AS_NAME)
+        found[plain] = found.get(plain, 0.0) + _UNLISTED_NAME
+        return _shares(found)
+
+    def _read_rule(self, key: str) -> tuple[Guesses, float]:
+        """The pieces with their probabilities, and the share left to the narrower context."""
+        pieces = [(piece, float(share)) for piece, share in self._table.rows(key)]
+        return pieces, max(1 - sum(share for _, share in pieces), 0.01)
+
+    def _choices(self, folded: str, kind: str) -> list[Guesses]:
+        """What each letter, and the end of the word, may be written as."""
+        choices = []
+        for letter, widening in zip([*folded, ""], contexts(folded), strict=True):
+            weights: dict[str, float] = {}
+            left = 1.0
+            for context in reversed(widening):
+                pieces, rest = self._rule(RULE + kind + context)
+                for piece, share in pieces:
+                    weights[piece] = weights.get(piece, 0.0) + left * share
+                left *= rest
+            if not weights or letter in self._alphabet:
+                weights[letter] = weights.get(letter, 0.0) + left
+            best = _best(weights, _PIECES)
+            choices.append([(piece, weight / best[0][1]) for piece, weight in best])
+        return choices
+
+    def _search(self, choices: list[Guesses], kind: str) -> dict[str, float]:
+        """A beam search for the spellings that are in the vocabulary, weighted by frequency."""
+        beam = [(kind, 1.0)]
+        for pieces in choices:
+            longer: dict[str, float] = {}
+            for start, weight in beam:
+                for piece, share in pieces:
+                    if weight * share < _FAINTEST:
+                        break
+                    key = start + piece
+                    longer[key] = longer.get(key, 0.0) + weight * share
+            alive = (item for item in _best(longer, len(longer)) if self._begins_word(item[0]))
+            beam = list(islice(alive, _BEAM[kind]))
+        return {
+            word: weight * int(count) ** _FREQUENCY_POWER[kind]
+            for key, weight in beam
+            for word, count in self._table.rows(key)
+        }
