@@ -107,13 +107,14 @@ def _first_table(pairs: Sequence[Pair], letters: dict[str, int], pieces: dict[st
         single[letters[letter], pieces[letter]] += 3
     single /= single.sum(1, keepdims=True)
     shares = together.sum(0) / together.sum()
-    table = np.zeros_like(single)
+    table: Floats = np.zeros_like(single)
     for piece, column in pieces.items():
         parts = [pieces.get(letter, 0) for letter in piece]
         likeness = (single[:, parts] / shares[parts]).mean(1) if piece else 1.0
         table[:, column] = _LENGTH_PRIOR[len(piece)] * shares[parts].prod() * likeness
     table[letters[EDGE], pieces[""]] = 2
-    return table / table.sum(1, keepdims=True)
+    table /= table.sum(1, keepdims=True)
+    return table
 
 
 def _numbered(counts: Counter[str], most: int) -> dict[str, int]:

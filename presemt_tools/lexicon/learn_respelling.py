@@ -3,10 +3,11 @@
 import random
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 
 from presemt_tools.lexicon.align_letters import Pair, align_respelled
-from presemt_tools.lexicon.respelling import ALPHABET, COGNATE, NAME, RULE, contexts, fold, letters_of
+from presemt_tools.lexicon.respelling import ALPHABET, COGNATE, EDGE, NAME, RULE, contexts, fold, letters_of
 from presemt_tools.tables import write_trie
 
 Groups = dict[str, list[Sequence[object]]]
@@ -27,7 +28,7 @@ def write_respelling(pairs: Iterable[tuple[str, str]], vocabulary: Mapping[str, 
     """Write the rules learned from (source, target) lemmas, and the target lemmas with their corpus counts."""
     alphabet = _alphabet(vocabulary)
     candidates = _candidates(pairs, alphabet)
-    aligned = list(align_respelled(list(candidates)))
+    aligned = _without_flukes(list(align_respelled(list(candidates))))
     groups: Groups = {ALPHABET: [["".join(sorted(alphabet))]]} if alphabet else {}
     groups |= _rules(COGNATE, ((pair[0], pieces, 1.0) for pair, pieces in aligned))
     groups |= _rules(NAME, ((pair[0], pieces, 1.0 if candidates[pair] else _WORD_AS_NAME) for pair, pieces in aligned))
@@ -67,14 +68,21 @@ def _candidates(pairs: Iterable[tuple[str, str]], alphabet: set[str]) -> dict[Pa
     return candidates
 
 
+def _without_flukes(aligned: list[tuple[Pair, list[str]]]) -> list[tuple[Pair, list[str]]]:
+    """A long piece that a letter hardly ever becomes is the sign of a forced alignment."""
+    uses = Counter(step for (source, _), pieces in aligned for step in zip(source + EDGE, pieces, strict=True))
+    flukes = {step for step, count in uses.items() if count < len(step[1])}
+    return [(pair, pieces) for pair, pieces in aligned if flukes.isdisjoint(zip(pair[0] + EDGE, pieces, strict=True))]
+
+
 def _rules(kind: str, examples: Iterable[tuple[str, list[str], float]]) -> Groups:
     """For a letter in a context: the pieces it becomes. The share that they leave goes to the narrower context."""
     counts: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
     seen: Counter[str] = Counter()
     for source, pieces, weight in examples:
         for widening, piece in zip(contexts(source), pieces, strict=True):
-            seen.update(widening)
-            for context in widening:
+            for context in dict.fromkeys(chain.from_iterable(widening)):
+                seen[context] += 1
                 counts[context][piece] += weight
     groups: Groups = {}
     for context, weights in counts.items():

@@ -15,19 +15,27 @@ Guesses = list[tuple[str, float]]
 # The table's keys: the alphabet; a kind and a folded target word; RULE, a kind and a letter in its context.
 ALPHABET, RULE, COGNATE, NAME = "alphabet", "rule ", "word ", "name "
 EDGE = "#"
-# Letters to the left and to the right. Each window holds the one before it.
-_WINDOWS = ((0, 0), (0, 1), (1, 1), (1, 2), (2, 2), (2, 3), (3, 3))
+# Letters to the left and to the right, in groups of equal width.
+_WINDOWS = ([(0, 0)], [(0, 1), (1, 0)], [(0, 2), (1, 1), (2, 0)], [(1, 2), (2, 1)], [(2, 3), (3, 2)])
 _LONGEST_WORD = 40
 _MOST_GUESSES = 3
-_PIECES = 14
+_PIECES = 16
 _BEAM = {COGNATE: 12, NAME: 30}
 # Weights are relative to the rules' own best spelling, which has 1.
-_FAINTEST = 1e-5
-_FREQUENCY_POWER = {COGNATE: 0.3, NAME: 0.6}
-_NO_COGNATE = 0.02
-_UNLISTED_NAME = 0.05
-_WORD_AS_NAME = 0.02
-_LEAST_COGNATE = 0.2
+_FAINTEST = 1e-4
+# Names follow the rules more loosely than cognates do, so frequency has more say.
+_RULE_POWER = {COGNATE: 1.0, NAME: 0.6}
+_FREQUENCY_POWER = {COGNATE: 0.45, NAME: 0.8}
+# A word seen once is as often as not a slip or a quotation.
+_COUNT_DISCOUNT = 0.8
+# Short words match by chance: a guess pays for the letters that it lacks, and a short source needs a closer match.
+_SHORTENING = 0.5
+_NO_COGNATE, _USUAL_LENGTH, _LENGTH_POWER = 3.0, 8, 4
+_LEAST_COGNATE = 0.25
+_NAME_AS_COGNATE = 0.1
+_WORD_AS_NAME = 0.3
+_UNLISTED_NAME = 0.1
+_DOUBLED_LETTER = 0.2
 
 
 def fold(word: str) -> str:
@@ -43,12 +51,12 @@ def letters_of(text: str) -> str:
     return "".join(filter(_is_letter, without_accents(text.lower())))
 
 
-def contexts(folded: str) -> Iterator[list[str]]:
-    """For each letter, and then for the end of the word, its ever wider contexts, such as `#a[b]cd`."""
+def contexts(folded: str) -> Iterator[list[list[str]]]:
+    """For each letter, and then for the end of the word, groups of ever wider contexts, such as `#a[b]cd`."""
     padded = EDGE + folded + EDGE
     for at in range(1, len(padded)):
-        windows = (f"{padded[max(at - a, 0) : at]}[{padded[at]}]{padded[at + 1 : at + 1 + b]}" for a, b in _WINDOWS)
-        yield list(dict.fromkeys(windows))
+        left, letter, right = padded[:at], padded[at], padded[at + 1 :]
+        yield [[f"{left[max(at - a, 0) :]}[{letter}]{right[:b]}" for a, b in group] for group in _WINDOWS]
 
 
 def _best(weights: dict[str, float], most: int) -> Guesses:
@@ -77,7 +85,7 @@ class Respeller:
 
     def cognates(self, word: str) -> Guesses:
         """Words of the target vocabulary; none if none is close."""
-        return list(self._cognates(fold(word))) if len(word) <= _LONGEST_WORD else []
+        return list(self._cognates(word)) if len(word) <= _LONGEST_WORD and word.isprintable() else []
 
     def names(self, word: str) -> Guesses:
         """Known names, or else a transliteration. A letter that no rule covers stays as it is."""
@@ -94,9 +102,14 @@ class Respeller:
         letters = (self._rule(f"{RULE}{NAME}[{letter}]")[0] or [(letter, 1.0)] for letter in fold(part))
         return "".join(pieces[0][0] for pieces in letters).capitalize() or part
 
-    def _find_cognates(self, folded: str) -> Guesses:
-        found = self._search(self._choices(folded, COGNATE), COGNATE) if folded else {}
-        return [guess for guess in _shares(found, _NO_COGNATE) if guess[1] >= _LEAST_COGNATE]
+    def _find_cognates(self, word: str) -> Guesses:
+        if not (folded := fold(word)):
+            return []
+        found = self._search(self._choices(folded, COGNATE), COGNATE)
+        if word.islower():
+            found = {text: weight * (1 if text.islower() else _NAME_AS_COGNATE) for text, weight in found.items()}
+        doubt = _NO_COGNATE * (_USUAL_LENGTH / len(folded)) ** _LENGTH_POWER
+        return [guess for guess in _shares(found, doubt) if guess[1] >= _LEAST_COGNATE]
 
     def _find_names(self, word: str) -> Guesses:
         choices = self._choices(fold(word), NAME)
@@ -112,7 +125,7 @@ class Respeller:
     def _read_rule(self, key: str) -> tuple[Guesses, float]:
         """The pieces with their probabilities, and the share left to the narrower context."""
         pieces = [(piece, float(share)) for piece, share in self._table.rows(key)]
-        return pieces, max(1 - sum(share for _, share in pieces), 0.01)
+        return pieces, max(1 - sum(share for _, share in pieces), 0.002)
 
     def _choices(self, folded: str, kind: str) -> list[Guesses]:
         """What each letter, and the end of the word, may be written as."""
@@ -120,15 +133,22 @@ class Respeller:
         for letter, widening in zip([*folded, ""], contexts(folded), strict=True):
             weights: dict[str, float] = {}
             left = 1.0
-            for context in reversed(widening):
-                pieces, rest = self._rule(RULE + kind + context)
-                for piece, share in pieces:
-                    weights[piece] = weights.get(piece, 0.0) + left * share
-                left *= rest
+            for group in reversed(widening):
+                # Contexts of one width vote, each by how sure it is.
+                rules = [self._rule(RULE + kind + context) for context in group]
+                left /= 1 + sum(1 / rest - 1 for _, rest in rules)
+                for pieces, rest in rules:
+                    for piece, share in pieces:
+                        weights[piece] = weights.get(piece, 0.0) + left * share / rest
             if not weights or letter in self._alphabet:
                 weights[letter] = weights.get(letter, 0.0) + left
+            if kind == NAME:
+                # Whether a name doubles a letter seldom shows in another script.
+                for piece, weight in _best(weights, 2):
+                    doubled = piece + piece[-1:]
+                    weights[doubled] = max(weights.get(doubled, 0.0), weight * _DOUBLED_LETTER)
             best = _best(weights, _PIECES)
-            choices.append([(piece, weight / best[0][1]) for piece, weight in best])
+            choices.append([(piece, (weight / best[0][1]) ** _RULE_POWER[kind]) for piece, weight in best])
         return choices
 
     def _search(self, choices: list[Guesses], kind: str) -> dict[str, float]:
@@ -144,8 +164,10 @@ class Respeller:
                     longer[key] = longer.get(key, 0.0) + weight * share
             alive = (item for item in _best(longer, len(longer)) if self._begins_word(item[0]))
             beam = list(islice(alive, _BEAM[kind]))
-        return {
-            word: weight * int(count) ** _FREQUENCY_POWER[kind]
-            for key, weight in beam
-            for word, count in self._table.rows(key)
-        }
+        length = len(kind) + sum(len(pieces[0][0]) for pieces in choices)
+        found = {}
+        for key, weight in beam:
+            for word, count in self._table.rows(key):
+                frequency = (int(count) - _COUNT_DISCOUNT) ** _FREQUENCY_POWER[kind]
+                found[word] = weight * frequency * _SHORTENING ** (max(length - len(key), 0) ** 2)
+        return found

@@ -84,7 +84,7 @@ def test_a_script_without_rules_stays(model: Path) -> None:
 
 
 @pytest.mark.parametrize("pairs", [[], [("да", "yes")], [("банан", "banana"), ("дом", "dam")]])
-@pytest.mark.parametrize("vocabulary", [{}, {"banana": 3, "madam": 2}])
+@pytest.mark.parametrize("vocabulary", [{}, {"banana": 300, "madam": 900}])
 def test_next_to_no_data(tmp_path: Path, pairs: list[tuple[str, str]], vocabulary: dict[str, int]) -> None:
     write_respelling(pairs, vocabulary, tmp_path / "model")
     respeller = Respeller(tmp_path / "model")
