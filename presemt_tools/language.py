@@ -1,4 +1,4 @@
-"""What is true of one language, read from its language.cfg. docs/languages.md describes the settings."""
+"""How a target language inflects and is written, read from its language.cfg (docs/languages.md)."""
 
 import re
 from pathlib import Path
@@ -11,11 +11,9 @@ class Language:
     def __init__(self, path: Path) -> None:
         self._path = path
         config = Config(path)
-        self.abbreviations = frozenset(config.words("text", "abbreviations"))
         self.sentence_ends = "".join(config.words("text", "sentence ends"))
         self.decimal_mark = config.get("text", "decimal mark", fallback="")
         self.group_mark = config.get("text", "group mark", fallback="")
-        self.capitalised_tags = frozenset(config.words("text", "capitalised"))
 
         self.quotes = config.words("punctuation", "quotes")
         if len(self.quotes) not in (0, 2):
@@ -29,6 +27,8 @@ class Language:
         self.head_first = frozenset(config.words("multiwords", "head first"))
         self.agreement = {name: values.split() for name, values in config.section("agreement").items()}
         self.periphrases = config.section("periphrases")
+        self.fused_words = config.section("fused words")
+        self.compound_links = config.words("spelling", "compound links")
         self.contractions = [self._contraction(line) for line in config.lines("spelling", "contractions")]
 
     def _contraction(self, line: str) -> tuple[re.Pattern[str], re.Pattern[str], str]:

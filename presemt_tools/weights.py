@@ -20,9 +20,13 @@ class Weights(NamedTuple):
     deletion: float = 0.1
     inflection: float = 1.0
     insertion: float = 0.6
+    restored: float = 0.5
+    auxiliary: float = 0.3
     order: float = 0.6
     multiword: float = 0.5
     name: float = 1.5
+    unlisted: float = 2.0
+    common_noun: float = 0.5
     # tdis
     heads: float = 0.45
     lemmas: float = 0.1
@@ -36,6 +40,8 @@ class Weights(NamedTuple):
     unseen_name: float = 3.5
     form: float = 0.5
     agreement: float = 2.0
+    subject: float = 0.7
+    frame: float = 0.3
 
 
 def parse_weights(settings: Mapping[str, str], path: Path) -> Weights:

@@ -23,6 +23,8 @@ class SentencePair:
     target_phrases: Sequence[Span]
     # For each linked source word, the positions of its translation. No target word is linked twice.
     links: dict[int, range] = field(default_factory=dict)
+    # Those of content words that the dictionary or their spelling vouches for.
+    sure: dict[int, range] = field(default_factory=dict)
 
     @cached_property
     def source_units(self) -> list[Unit]:

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from presemt_tools import tags
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.alignment.position import distance, slot_fit
-from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.lexicon.spelling import similarity
+from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.stream.model import Word
 
 Candidate = tuple[float, int, range]
@@ -16,6 +16,9 @@ _LONGEST_TRANSLATION = 4
 _LEAST_SIMILARITY = 0.45
 _LEAST_TAG_PROBABILITY = 0.12
 _FARTHEST = 7
+# How far from its neighbours a listed translation may stand. Auxiliaries and pronouns move through a whole clause.
+_REACH = {"ADP": -1, "DET": -1, "AUX": 10, "PRON": 6, "PART": 6}
+_FAR_FETCHED = 0.005
 
 
 class _Habits:
@@ -34,17 +37,16 @@ class _Habits:
         return self._lemma_pairs[source.lemma.lower(), target.lemma.lower()] > 1
 
 
-def link_words(pairs: Sequence[SentencePair], dictionary: Dictionary) -> None:
+def link_words(pairs: Sequence[SentencePair], lexicon: Lexicon) -> None:
     """Fill in the links of each pair. The second round uses the habits that the first one shows."""
-    listed = [list(_dictionary_matches(pair, dictionary)) for pair in pairs]
-    anchors = []
+    listed = [list(_dictionary_matches(pair, lexicon)) for pair in pairs]
     for pair, matches in zip(pairs, listed, strict=True):
         _link_content(pair, matches)
-        anchors.append(dict(pair.links))
+        pair.sure = dict(pair.links)
     for _ in range(2):
         habits = _Habits(pairs)
-        for pair, matches, sure in zip(pairs, listed, anchors, strict=True):
-            pair.links = dict(sure)
+        for pair, matches in zip(pairs, listed, strict=True):
+            pair.links = dict(pair.sure)
             _take_best(pair, _guessed_content(pair, habits))
             _take_best(pair, _function_words(pair, matches, habits))
 
@@ -57,7 +59,7 @@ def _take_best(pair: SentencePair, candidates: Iterable[Candidate]) -> None:
             taken.update(positions)
 
 
-def _dictionary_matches(pair: SentencePair, dictionary: Dictionary) -> Iterator[tuple[int, range]]:
+def _dictionary_matches(pair: SentencePair, lexicon: Lexicon) -> Iterator[tuple[int, range]]:
     places: dict[str, list[range]] = {}
     for start in range(len(pair.target)):
         texts = {""}
@@ -67,8 +69,13 @@ def _dictionary_matches(pair: SentencePair, dictionary: Dictionary) -> Iterator[
             for text in texts:
                 places.setdefault(text, []).append(range(start, end))
     for at, word in enumerate(pair.source):
-        senses = dictionary.senses(word.lemma, word.tag) + dictionary.senses(word.lemma, "")
-        texts = {sense.word.lemma.lower() for sense in senses}
+        surface = pair.source_units[at].surface
+        senses = (lexicon.listed(word, surface) + lexicon.dictionary.senses(word.lemma, "")) or lexicon.guesses(word)
+        texts = {
+            sense.word.lemma.lower() for sense in senses if sense.probability > _FAR_FETCHED or word.tag in tags.CONTENT
+        }
+        if word.tag == "PROPN":
+            texts.update(name.lower() for name, _ in lexicon.names(surface))
         if word.tag not in tags.FUNCTION:
             texts.add(word.lemma.lower())
         found = {positions for text in texts for positions in places.get(text, ())}
@@ -126,8 +133,8 @@ def _function_words(pair: SentencePair, matches: list[tuple[int, range]], habits
     for at, positions in matches:
         if at not in pair.links:
             fit, away = slot_fit(pair, at, positions.start), distance(pair, at, positions.start)
-            if fit or (away <= 3 and pair.source[at].tag not in ("ADP", "DET")):
-                yield 1 + 2 * fit + 0.2 * len(positions) - 0.1 * away, at, positions
+            if fit or away <= _REACH.get(pair.source[at].tag, 3):
+                yield 1.5 + 2 * fit + 0.2 * len(positions) - 0.1 * away, at, positions
     for at, to in _free(pair, tags.ALL - {"PUNCT"}):
         source, target = pair.source[at], pair.target[to]
         negations = (tags.NEGATION in source.features) + (tags.NEGATION in target.features)
@@ -137,8 +144,10 @@ def _function_words(pair: SentencePair, matches: list[tuple[int, range]], habits
             plausible = familiar or (likely and _same_kind(source, target))
         else:
             plausible = familiar
-        if plausible and (fit := slot_fit(pair, at, to)):
-            yield 0.7 * familiar + 2 * fit - 0.1 * distance(pair, at, to), at, range(to, to + 1)
+        if plausible:
+            fit, away = slot_fit(pair, at, to), distance(pair, at, to)
+            if fit or (familiar and source.tag == target.tag and away <= _REACH.get(source.tag, -1)):
+                yield 0.7 * familiar + 2 * fit - 0.1 * away, at, range(to, to + 1)
 
 
 def _same_kind(source: Word, target: Word) -> bool:

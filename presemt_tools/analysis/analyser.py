@@ -2,18 +2,19 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path
 
-from presemt_tools.analysis.apertium import ApertiumTagger
+from presemt_tools.analysis.apertium import ANALYSER_FILE, ApertiumTagger
+from presemt_tools.analysis.conllu import TAG_MAP_FILE, read_trees, text_of
 from presemt_tools.analysis.sentences import keep_capitals, mark_quotes, split_sentences
+from presemt_tools.analysis.settings import SETTINGS_FILE, TextSettings
 from presemt_tools.analysis.spans import SpanFinder
-from presemt_tools.analysis.tagger import Tagger, Token
-from presemt_tools.language import Language
+from presemt_tools.analysis.tagger import UDPIPE_FILE, Tagger, Token
+from presemt_tools.analysis.tagmap import TagMap
+from presemt_tools.errors import PresemtError
 from presemt_tools.stream.model import UNANALYSED, Sentence, Unit, Word, unit_of
-
-LANGUAGE_FILE = "language.cfg"
 
 _INVISIBLE = re.compile("[\xad\ufeff]")
 # What a tagger leaves out: a word, a run of one repeated sign, or any other character.
@@ -23,21 +24,35 @@ _SIGN_RUN = re.compile(r"([^\w\s])\1{2,}|[^\s]{80,}")
 
 
 class Analyser:
-    """`folder` holds a tagger's files and language.cfg. With `titles`, lemmas keep the capitals of titles."""
+    """`folder` holds a tagger's files and text settings. With `titles`, lemmas keep the capitals of titles."""
 
     def __init__(self, folder: Path, titles: bool = True) -> None:
-        self._titles = titles
-        self.language = Language(folder / LANGUAGE_FILE)
-        self._spans = SpanFinder(self.language)
-        self._tagger: Tagger = ApertiumTagger(folder)
+        self._folder, self._titles = folder, titles
+        self._language = TextSettings(folder / SETTINGS_FILE)
+        self._spans = SpanFinder(self._language)
+        self._tagger = _open_tagger(folder)
 
     def __call__(self, line: str) -> list[Sentence]:
         text = unicodedata.normalize("NFC", _INVISIBLE.sub("", line))
+        return self._sentences(text, self._tokens(text))
+
+    def read_conllu(self, lines: Iterable[str], name: str) -> Iterator[list[Sentence]]:
+        """Each sentence that another tagger has analysed, as if it were a line."""
+        for tree in read_trees(lines, name, TagMap(self._folder / TAG_MAP_FILE)):
+            text, tokens, at = text_of(tree), [], 0
+            for surface, nodes, space_after in tree:
+                tokens.append(Token(at, at + len(surface), tuple(node.word for node in nodes)))
+                at += len(surface) + space_after
+            yield self._sentences(text, _with_leftovers(_overlay(tokens, self._spans.find(text)), text))
+
+    def _sentences(self, text: str, tokens: list[Token]) -> list[Sentence]:
         units: list[Unit] = []
         blanks = []
+        marks = self._language.marks
         at = 0
-        for start, end, words in self._tokens(text):
-            parts = _units(text[start:end], words)
+        for start, end, words in tokens:
+            surface = text[start:end]
+            parts = (unit_of(surface, Word(marks[surface], "PUNCT")),) if surface in marks else _units(surface, words)
             units += parts
             blanks.append(text[at:start])
             if len(parts) > 1:
@@ -45,25 +60,38 @@ class Analyser:
             at = end
         blanks.append(text[at:])
         mark_quotes(units, blanks)
-        sentences = split_sentences(units, blanks, self.language)
-        return [keep_capitals(each, self.language) for each in sentences] if self._titles else list(sentences)
+        sentences = split_sentences(units, blanks, self._language)
+        return [keep_capitals(each, self._language) for each in sentences] if self._titles else list(sentences)
 
     def _tokens(self, text: str) -> list[Token]:
         if not text.strip():
             return []
+        if not self._tagger:
+            raise PresemtError(f"{self._folder}: this language has no tagger; give CoNLL-U, or name one in the recipe")
         spans = self._spans.find(text)
-        tagged = self._tagger.tag(_mask(text, spans))
-        tokens: list[Token] = []
-        at = 0
-        for token in _overlay(tagged, spans) if spans else tagged:
-            if token.start - at > 1 or (token.start > at and text[at] != " "):
-                for leftover in _leftovers(text, at, token.start):
-                    _append(tokens, leftover, text)
-            _append(tokens, token, text)
-            at = token.end
-        for leftover in _leftovers(text, at, len(text)):
-            _append(tokens, leftover, text)
-        return tokens
+        return _with_leftovers(_overlay(self._tagger.tag(_mask(text, spans)), spans), text)
+
+
+def _open_tagger(folder: Path) -> Tagger | None:
+    if (folder / UDPIPE_FILE).exists():
+        from presemt_tools.analysis.udpipe import UDPipeTagger
+
+        return UDPipeTagger(folder)
+    return ApertiumTagger(folder) if (folder / ANALYSER_FILE).exists() else None
+
+
+def _with_leftovers(tagged: list[Token], text: str) -> list[Token]:
+    tokens: list[Token] = []
+    at = 0
+    for token in tagged:
+        if token.start - at > 1 or (token.start > at and text[at] != " "):
+            for leftover in _leftovers(text, at, token.start):
+                _append(tokens, leftover, text)
+        _append(tokens, token, text)
+        at = token.end
+    for leftover in _leftovers(text, at, len(text)):
+        _append(tokens, leftover, text)
+    return tokens
 
 
 def _mask(text: str, spans: list[Token]) -> str:
@@ -79,6 +107,8 @@ def _mask(text: str, spans: list[Token]) -> str:
 
 
 def _overlay(tagged: list[Token], spans: list[Token]) -> list[Token]:
+    if not spans:
+        return tagged
     covered = {at for span in spans for at in range(span.start, span.end)}
     return sorted([token for token in tagged if covered.isdisjoint(range(token.start, token.end))] + spans)
 
@@ -90,12 +120,23 @@ def _leftovers(text: str, start: int, end: int) -> Iterator[Token]:
 def _append(tokens: list[Token], token: Token, text: str) -> None:
     """A word that the tagger cut in two, at a digit, apostrophe or foreign letter, is one unknown word."""
     start = token.start
-    if tokens and tokens[-1].end == start and _in_word(text[start - 1]) and _in_word(text[start]):
+    if (
+        tokens
+        and tokens[-1].end == start
+        and _in_word(text[start - 1])
+        and _in_word(text[start])
+        and not _has_clitic(token, text)
+    ):
         token = Token(tokens.pop().start, token.end, ())
     elif len(tokens) > 1 and tokens[-2].end + 1 == start == tokens[-1].end and _INNER_APOSTROPHE.match(text, start - 2):
         tokens.pop()
         token = Token(tokens.pop().start, token.end, ())
     tokens.append(token)
+
+
+def _has_clitic(token: Token, text: str) -> bool:
+    """A tagger that sets apart something like the n't of a negation means it."""
+    return bool(token.words and _INNER_APOSTROPHE.match(text, token.start, token.end))
 
 
 def _in_word(character: str) -> bool:
@@ -109,7 +150,7 @@ def _units(surface: str, words: tuple[Word, ...]) -> tuple[Unit, ...]:
         return (unit_of(surface, Word(surface, "PUNCT" if is_punctuation else "SYM")),)
     if len(words) == 1 and words[0].tag == "X":
         return (unit_of(surface, words[0]._replace(lemma=surface)),)
-    if not words:
+    if not words or words[0].tag == "PUNCT":
         tag = "NUM" if surface[0].isdigit() else "NOUN" if surface.islower() else "PROPN"
         return (unit_of(surface, Word(surface, tag, (), UNANALYSED)),)
     return tuple(unit_of(surface, word) for word in words)

@@ -29,10 +29,8 @@ class ApertiumTagger:
         for name in (ANALYSER_FILE, MODEL_FILE):
             open_bytes(folder / name).close()
         self._tag_map = TagMap(folder / TAG_MAP_FILE)
-        self._programs = Coprocess(
-            [find_program("lt-proc"), "-z", "-w", folder / ANALYSER_FILE],
-            [find_program("apertium-tagger"), "-z", "-g", "-f", "-p", folder / MODEL_FILE],
-        )
+        self._analyser = Coprocess([find_program("lt-proc"), "-z", "-w", folder / ANALYSER_FILE])
+        self._tagger = Coprocess([find_program("apertium-tagger"), "-z", "-g", "-p", folder / MODEL_FILE])
         self._words = lru_cache(maxsize=1 << 17)(self._parse_analyses)
 
     def tag(self, text: str) -> list[Token]:
@@ -40,16 +38,19 @@ class ApertiumTagger:
         tokens = []
         at = 0
         # Without a blank before the NUL, lt-proc loses a last word that could begin a multiword.
-        for surface, analysis in _UNIT.findall(self._programs.ask(text + " \n")):
+        analysed = self._analyser.ask(text + " \n")
+        possible = dict(_UNIT.findall(analysed))
+        for surface, analysis in _UNIT.findall(self._tagger.ask(analysed)):
+            words = self._words(analysis, possible.get(surface, ""))
             surface = surface.strip()
             if surface and (start := text.find(surface, at)) >= 0:
                 at = start + len(surface)
-                tokens.append(Token(start, at, self._words(analysis)))
+                tokens.append(Token(start, at, words))
         return tokens
 
-    def _parse_analyses(self, analyses: str) -> tuple[Word, ...]:
-        """The tagger's choice comes first. It cannot tell persons apart, so all that fit are kept."""
-        chosen, *others = map(self._parse_analysis, analyses.split("/"))
+    def _parse_analyses(self, choice: str, possible: str) -> tuple[Word, ...]:
+        """The tagger cannot tell persons apart, so all that fit are kept."""
+        chosen, *others = map(self._parse_analysis, [choice, *filter(None, possible.split("/"))])
         if len(chosen) != 1 or chosen[0].tag not in tags.VERBAL or not (person := chosen[0].feature("Person")):
             return chosen
         word = chosen[0]

@@ -1,7 +1,8 @@
-"""A pipeline of programs kept open, which answers each NUL-ended request with a NUL-ended reply."""
+"""A program kept open, which answers each NUL-ended request with a NUL-ended reply."""
 
 import os
 import select
+import shlex
 import subprocess
 import weakref
 from collections.abc import Sequence
@@ -11,37 +12,26 @@ from presemt_tools.errors import PresemtError
 _PATIENCE_SECONDS = 120
 
 
-def _stop(processes: list[subprocess.Popen[bytes]], owner: int) -> None:
-    if os.getpid() != owner:  # A forked child must leave its parent's programs alone.
-        return
-    for process in processes:
-        process.kill()
-        process.wait()
-        for pipe in filter(None, (process.stdin, process.stdout)):
-            pipe.close()
+def _stop(process: subprocess.Popen[bytes], owner: int) -> None:
+    if os.getpid() == owner:  # A forked child must leave its parent's programs alone.
+        with process:
+            process.kill()
 
 
 class Coprocess:
-    def __init__(self, *commands: Sequence[str | os.PathLike[str]]) -> None:
-        self._name = " | ".join(" ".join(map(str, command)) for command in commands)
-        processes: list[subprocess.Popen[bytes]] = []
-        for command in commands:
-            previous = processes[-1].stdout if processes else None
-            processes.append(
-                subprocess.Popen(
-                    command,
-                    stdin=previous or subprocess.PIPE,
-                    stdout=subprocess.PIPE,
-                    stderr=subprocess.DEVNULL,
-                    env={**os.environ, "LC_ALL": "C.UTF-8"},
-                )
-            )
-            if previous:
-                previous.close()
-        assert processes[0].stdin and processes[-1].stdout
-        self._requests, self._replies = processes[0].stdin.fileno(), processes[-1].stdout.fileno()
+    def __init__(self, command: Sequence[str | os.PathLike[str]]) -> None:
+        self._name = shlex.join(map(str, command))
+        process = subprocess.Popen(
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env={**os.environ, "LC_ALL": "C.UTF-8"},
+        )
+        assert process.stdin and process.stdout
+        self._requests, self._replies = process.stdin.fileno(), process.stdout.fileno()
         os.set_blocking(self._requests, False)
-        weakref.finalize(self, _stop, processes, os.getpid())
+        weakref.finalize(self, _stop, process, os.getpid())
 
     def ask(self, request: str) -> str:
         """Reading goes on while a long request is written, or both sides would wait on full pipes."""

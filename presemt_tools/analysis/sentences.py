@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from presemt_tools.language import Language
+from presemt_tools.analysis.settings import TextSettings
 from presemt_tools.stream.model import Sentence, Unit, unit_of
 
 DOUBLE_QUOTES = frozenset('"“”„«»')
@@ -24,18 +24,28 @@ def mark_quotes(units: list[Unit], blanks: list[str]) -> None:
             units[at] = unit_of(unit.surface, unit.word._replace(tag="PUNCT", features=features))
 
 
-def split_sentences(units: list[Unit], blanks: list[str], language: Language) -> Iterator[Sentence]:
+def split_sentences(units: list[Unit], blanks: list[str], language: TextSettings) -> Iterator[Sentence]:
     """A sentence ends at a final mark and its closing quotes, unless a small letter follows."""
     start = 0
     ended = False
     for at, unit in enumerate(units):
         surface = unit.surface
         closes = ended and (unit.word.features == CLOSING_QUOTE or (surface in _CLOSERS and not blanks[at]))
-        if ended and not closes and blanks[at] and not surface[0].islower() and surface not in _KEEP_SENTENCE_GOING:
+        if (
+            ended
+            and not closes
+            and blanks[at]
+            and not surface[0].islower()
+            and unit.word.lemma not in _KEEP_SENTENCE_GOING
+        ):
             yield Sentence(tuple(units[start:at]), (*blanks[start:at], ""))
             start = at
         after_initial = at > 0 and len(units[at - 1].surface) == 1 and units[at - 1].surface.isupper()
-        ended = closes or (surface[0] in language.sentence_ends and not (after_initial and surface == "."))
+        ended = closes or (
+            unit.word.tag == "PUNCT"
+            and unit.word.lemma[0] in language.sentence_ends
+            and not (after_initial and surface == ".")
+        )
     yield Sentence(tuple(units[start:]), tuple(blanks[start:]))
 
 
@@ -45,16 +55,22 @@ def is_shouted(surfaces: list[str]) -> bool:
     return text.isupper() and sum(map(str.isalpha, text)) > 4
 
 
-def keep_capitals(sentence: Sentence, language: Language) -> Sentence:
-    """Give a lemma the capital of its surface, where neither position nor the language explains it."""
+def keep_capitals(sentence: Sentence, language: TextSettings) -> Sentence:
+    """Leave a common word's lemma with a capital only where neither position nor the language explains it."""
     units = list(sentence.units())
-    if is_shouted([unit.surface for unit in units]):
-        return sentence
-    for at in range(1, len(units)):
-        surface = units[at].surface
-        if surface[0].isupper() and (word := units[at].word).lemma[:1].islower():
-            previous = units[at - 1]
-            may_start = previous.word.tag in ("PUNCT", "SYM") and previous.surface not in _KEEP_SENTENCE_GOING
-            if not may_start and word.tag not in language.capitalised_tags and previous.surface != surface:
-                units[at] = unit_of(surface, word._replace(lemma=word.lemma[0].upper() + word.lemma[1:]))
+    shouted = is_shouted([unit.surface for unit in units])
+    for at, unit in enumerate(units):
+        word = unit.word
+        if not unit.surface[0].isupper() or word.mark or word.tag in ("PROPN", "X") or "Abbr=Yes" in word.features:
+            continue
+        if word.lemma[1:] != word.lemma[1:].lower():  # an acronym
+            continue
+        previous = units[at - 1] if at else None
+        may_start = previous is None or (
+            previous.word.tag in ("PUNCT", "SYM") and previous.word.lemma not in _KEEP_SENTENCE_GOING
+        )
+        is_title = not (shouted or may_start or word.tag in language.capitalised_tags)
+        repeats = previous is not None and previous.surface == unit.surface  # the second word of a contraction
+        initial = word.lemma[0].upper() if is_title and not repeats else word.lemma[0].lower()
+        units[at] = unit_of(unit.surface, word._replace(lemma=initial + word.lemma[1:]))
     return Sentence(tuple(units), sentence.blanks)

@@ -2,8 +2,8 @@
 
 import re
 
+from presemt_tools.analysis.settings import TextSettings
 from presemt_tools.analysis.tagger import Token
-from presemt_tools.language import Language
 from presemt_tools.stream.model import UNANALYSED, Word
 
 _LITERAL = r"""
@@ -24,11 +24,12 @@ _MAY_HOLD_LITERAL = re.compile(r"[/\\@#${%<&_]|\w\.\w")
 
 
 class SpanFinder:
-    def __init__(self, language: Language) -> None:
+    def __init__(self, language: TextSettings) -> None:
         self._language = language
         abbreviations = sorted(language.abbreviations, key=lambda text: (-len(text), text))
         spelled = "|".join(re.escape(text).replace("_", r"\s?") for text in abbreviations) or "(?!)"
-        common = rf"(?P<number>{_NUMBER})|\b(?P<abbreviation>{spelled})"
+        ordinal = rf"(?<![\w.,:])\d\d?{re.escape(language.ordinal_mark)}(?= \w)" if language.ordinal_mark else "(?!)"
+        common = rf"(?P<ordinal>{ordinal})|(?P<number>{_NUMBER})|\b(?P<abbreviation>{spelled})"
         self._common = re.compile(common)
         self._all = re.compile(f"(?P<literal>(?x:{_LITERAL}))|{common}")
         group, decimal = re.escape(language.group_mark), re.escape(language.decimal_mark)
@@ -43,6 +44,8 @@ class SpanFinder:
             return Word(match[0], "X", (), UNANALYSED)
         if match.lastgroup == "abbreviation":
             return Word("".join(match[0].split()), "NOUN", ("Abbr=Yes",))
+        if match.lastgroup == "ordinal":
+            return Word(match[0].removesuffix(self._language.ordinal_mark), "NUM", ("NumForm=Digit", "NumType=Ord"))
         quantity = self._language.decimal_mark and self._quantity.fullmatch(match[0])
         if not quantity:
             return Word(match[0], "NUM", ("NumForm=Digit",))

@@ -4,6 +4,8 @@ from typing import NamedTuple, Protocol
 
 from presemt_tools.stream.model import Word
 
+UDPIPE_FILE = "tagger.udpipe"
+
 
 class Token(NamedTuple):
     """A stretch of text and its words: several for a contraction, none if the tagger does not know it."""

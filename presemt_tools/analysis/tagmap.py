@@ -1,6 +1,7 @@
-"""A table that maps Apertium's tags to those of Universal Dependencies."""
+"""A table that maps a tagger's tags to those of Universal Dependencies."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -21,22 +22,30 @@ class _Rule(NamedTuple):
     settings: dict[str, str]
 
 
-class TagMap:
-    """Every line whose lemma and tags a word has applies to it; later lines override earlier ones."""
-
-    def __init__(self, path: Path) -> None:
-        self._rules = []
-        for number, line in enumerate(read_lines(path), 1):
-            if not line.strip() or line.startswith("#"):
-                continue
+def _read_rules(path: Path) -> Iterator[_Rule]:
+    for number, line in enumerate(read_lines(path), 1):
+        if line.strip() and not line.startswith("#"):
             match = _RULE.fullmatch(line.strip())
             if not match or not all("=" in part or part in tags.ALL for part in match[3].split()):
                 raise PresemtError(f"{path}, line {number}: write `lemma<tag> TAG Feature=Value`, with UD tags")
             settings = dict(part.partition("=")[::2] if "=" in part else ("tag", part) for part in match[3].split())
-            lemmas = frozenset(filter(None, match[1].split("|")))
-            self._rules.append(_Rule(lemmas, frozenset(_TAG.findall(match[2])), settings))
+            yield _Rule(frozenset(filter(None, match[1].split("|"))), frozenset(_TAG.findall(match[2])), settings)
+
+
+class TagMap:
+    """Every line whose lemma and tags a word has applies to it; later lines override earlier ones."""
+
+    def __init__(self, *paths: Path) -> None:
+        self._rules = [rule for path in paths for rule in _read_rules(path)]
         self._named_lemmas = frozenset().union(*(rule.lemmas for rule in self._rules))
         self._map = lru_cache(maxsize=None)(self._apply_rules)
+
+    def refine(self, word: Word, own_tag: str) -> Word:
+        """A word that has UD tags already, brought into line. A rule may also name its treebank's own tag."""
+        named = word.lemma if word.lemma in self._named_lemmas else ""
+        word_tags = frozenset({word.tag, own_tag, *word.features})
+        new_lemma, tag, features = self._map(named, word_tags, (f"tag={word.tag}", *word.features))
+        return Word(new_lemma or word.lemma, tag, features)
 
     def word(self, analysis: str) -> Word:
         """The word for one of Apertium's analyses, such as `give<vblex><past># up`."""
@@ -45,8 +54,10 @@ class TagMap:
         new_lemma, tag, features = self._map(named, frozenset(_TAG.findall(analysis)))
         return Word(new_lemma or lemma, tag, features)
 
-    def _apply_rules(self, lemma: str, word_tags: frozenset[str]) -> tuple[str, str, tuple[str, ...]]:
-        settings: dict[str, str] = {}
+    def _apply_rules(
+        self, lemma: str, word_tags: frozenset[str], start: tuple[str, ...] = ()
+    ) -> tuple[str, str, tuple[str, ...]]:
+        settings = dict(each.partition("=")[::2] for each in start)
         for rule in self._rules:
             if rule.tags <= word_tags and (not rule.lemmas or lemma in rule.lemmas):
                 settings.update(rule.settings)

@@ -1,7 +1,7 @@
 """Print a compiled table as tab-separated text. The other tables of a pair are text already.
 
 Usage:
-  presemt dump [options] (dictionary | phrases | forms | FILE)
+  presemt dump [options] (dictionary | respelling | phrases | forms | frames | FILE)
 
 Options:
   -p PAIR, --pair PAIR  A built pair's name or folder. Without it: $PRESEMT_PAIR,
@@ -18,6 +18,6 @@ from presemt_tools.tables import TrieTable
 
 
 def run(arguments: Arguments) -> None:
-    key = next((key for key in ("dictionary", "phrases", "forms") if arguments[key]), None)
+    key = next((key for key in ("dictionary", "respelling", "phrases", "forms", "frames") if arguments[key]), None)
     path = BuiltPair(arguments["--pair"]).path(key) if key else Path(arguments["FILE"])
     sys.stdout.buffer.writelines(f"{row}\n".encode() for row in TrieTable(path).dump())

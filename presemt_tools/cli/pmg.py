@@ -6,19 +6,33 @@ Usage:
 Options:
   --method NAME           tem-s keeps words of different cases apart (the default);
                           tem-b allows them in one phrase.
+  --input FORMAT          text (the default), or conllu: text that another tagger has
+                          analysed. Each of its sentences becomes a line.
   --tagger FOLDER         The tagger, in place of the pair's tagger/.
   --phraser FILE          The phrase templates, in place of phraser.tsv.
 """
 
+import sys
+
 from presemt_tools.cli.command import Arguments, one_of
-from presemt_tools.cli.stage import Converter, run_stage
+from presemt_tools.cli.stage import Converter, open_input, run_stage
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.stream.writer import format_line
+from presemt_tools.textfile import decode_lines
 
 
-def make(pair: BuiltPair, options: Options, arguments: Arguments) -> Converter:
-    pmg = pair.pmg(options._replace(phrasing=one_of(arguments, "--method", ("tem-s", "tem-b"))))
-    return lambda line: format_line(pmg(line))
+def make(pair: BuiltPair, options: Options, arguments: Arguments) -> Converter | None:
+    options = options._replace(phrasing=one_of(arguments, "--method", ("tem-s", "tem-b")))
+    if one_of(arguments, "--input", ("text", "conllu")) == "text":
+        pmg = pair.pmg(options)
+        return lambda line: format_line(pmg(line))
+    analyser, phraser = pair.analyser(), pair.phraser(options)
+    for path in arguments["FILE"] or ["-"]:
+        with open_input(path) as (source, name):
+            for sentences in analyser.read_conllu(decode_lines(source, name), name):
+                sys.stdout.buffer.write(f"{format_line(map(phraser, sentences))}\n".encode())
+                sys.stdout.buffer.flush()
+    return None
 
 
 def main() -> None:

@@ -4,6 +4,7 @@ Usage:
   presemt COMMAND [ARGUMENT...]
 
 Commands:
+  init       Start a pair of your own.
   build      Build a pair from its recipe.
   translate  Translate text, as `pmg | ssel | tesel | tgen` does.
   list       Show the built pairs and the shipped recipes.
@@ -22,7 +23,7 @@ from importlib import import_module
 from presemt_tools.cli.command import Arguments, run_command
 from presemt_tools.errors import UsageError
 
-COMMANDS = ("build", "translate", "list", "eval", "tune", "dump")
+COMMANDS = ("init", "build", "translate", "list", "eval", "tune", "dump")
 
 
 def _refuse(arguments: Arguments) -> None:

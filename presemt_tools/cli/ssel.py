@@ -7,6 +7,8 @@ Options:
   --method NAME           templates moves phrases by realignment templates (the default);
                           none leaves them in source order.
   --dictionary FILE       The dictionary, in place of the pair's dictionary.trie.
+  --respelling FILE       Cognates and transliteration, in place of respelling.trie.
+  --endings FILE          The source language's endings, in place of endings.tsv.
   --realignments FILE     The templates, in place of realignments.tsv.
   --swaps FILE            The templates that depend on context, in place of swaps.tsv.
   --word-orders FILE      The orders inside phrases, in place of word-orders.tsv.

@@ -1,9 +1,10 @@
 """What the filters share: their common options, and the way from files to the filter loop."""
 
 import sys
-from collections.abc import Callable, Iterable
-from contextlib import nullcontext
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from presemt_tools.cli.command import Arguments, run_command, whole_number
 from presemt_tools.pair.built import BuiltPair, Options, Stage
@@ -26,12 +27,15 @@ _COMMON_OPTIONS = f"""\
 Converter = Callable[[str], str]
 
 
-def run_stage(name: str, usage: str | None, make: Callable[[BuiltPair, Options, Arguments], Converter]) -> None:
+def run_stage(name: str, usage: str | None, make: Callable[[BuiltPair, Options, Arguments], Converter | None]) -> None:
+    """`make` gives the function from line to line, or None if it has dealt with the input itself."""
+
     def action(arguments: Arguments) -> None:
         files = {key: Path(path) for key in FILES if (path := arguments.get(f"--{key}"))}
         options = Options(nbest=whole_number(arguments, "--nbest", NBEST))
         convert = make(BuiltPair(arguments["--pair"], files), options, arguments)
-        filter_files(lambda lines: map(convert, lines), arguments["FILE"], arguments["--null-flush"])
+        if convert:
+            filter_files(lambda lines: map(convert, lines), arguments["FILE"], arguments["--null-flush"])
 
     run_command(name, f"{usage}{_COMMON_OPTIONS}", action)
 
@@ -40,10 +44,19 @@ def over_stream(stage: Stage) -> Converter:
     return lambda line: format_line(map(stage, parse_line(line)))
 
 
+@contextmanager
+def open_input(path: str) -> Iterator[tuple[BinaryIO, str]]:
+    """A file or, for a dash, standard input; and its name for messages."""
+    if path == "-":
+        yield sys.stdin.buffer, "standard input"
+    else:
+        with open_bytes(Path(path)) as source:
+            yield source, path
+
+
 def filter_files(convert: Callable[[list[str]], Iterable[str]], paths: list[str], null_flush: bool) -> None:
     for number, path in enumerate(paths or ["-"], 1):
-        name = "standard input" if path == "-" else path
-        with nullcontext(sys.stdin.buffer) if path == "-" else open_bytes(Path(path)) as source:
+        with open_input(path) as (source, name):
             batches = split_lines(decode(source, name), null_flush)
             if number < len(paths):  # The last line of one file must not run into the first of the next.
                 batches = ([(text, end or "\n") for text, end in batch] for batch in batches)

@@ -7,6 +7,7 @@ Options:
   --marks                 Mark words that are not analysed (*), not in the dictionary (@)
                           or not generated (#).
   --forms FILE            The generation table, in place of the pair's forms.trie.
+  --frames FILE           The cases, auxiliaries and particles of verbs, in place of frames.trie.
   --surface-model FILE    A KenLM model of word forms, in place of surface.klm.
   --language FILE         The target language's settings, in place of target.cfg.
   --weights FILE          The weights, in place of the pair's weights.cfg.

@@ -3,39 +3,40 @@
 import gzip
 import json
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from presemt_tools.analysis.analyser import Analyser
-from presemt_tools.phrasing.spans import Span
-from presemt_tools.stream.model import Word
+from presemt_tools.stream.model import Sentence, Word
 
 SHARD_WORDS = 200_000
 
 
-def write_text_shards(lines: Iterable[str], folder: Path) -> None:
-    shard: list[str] = []
+def write_shards(pieces: Iterable[tuple[str, str]], folder: Path) -> None:
+    """Each piece is a line of text and, if it came analysed, its CoNLL-U."""
+    shard: list[tuple[str, str]] = []
     words = number = 0
-    for line in lines:
-        shard.append(line)
-        words += line.count(" ") + 1
+    for piece in pieces:
+        shard.append(piece)
+        words += piece[0].count(" ") + 1
         if words >= SHARD_WORDS:
-            _write_text(shard, folder, number)
+            _write_shard(shard, folder / f"{number:06}")
             shard, words, number = [], 0, number + 1
     if shard:
-        _write_text(shard, folder, number)
+        _write_shard(shard, folder / f"{number:06}")
 
 
-def _write_text(lines: list[str], folder: Path, number: int) -> None:
-    (folder / f"{number:06}.txt").write_text("\n".join(lines) + "\n", encoding="utf-8")
+def _write_shard(pieces: list[tuple[str, str]], stem: Path) -> None:
+    for suffix, texts in zip((".txt", ".conllu"), zip(*pieces, strict=True), strict=True):
+        if any(texts):
+            stem.with_suffix(suffix).write_text("\n".join(texts) + "\n", encoding="utf-8")
 
 
-def write_tagged(lines: Iterable[str], analyser: Analyser, path: Path) -> None:
+def write_tagged(lines: Iterable[list[Sentence]], path: Path) -> None:
     """Each distinct word is stored once, and sentences as lists of numbers."""
     numbers: dict[tuple[str, Word], int] = {}
     sentences = []
     for line in lines:
-        for sentence in analyser(line):
+        for sentence in line:
             units = list(sentence.units())
             surfaces = ["", *(unit.surface for unit in units), ""]
             # The words of a contraction share one surface, which is a form of neither.
@@ -66,12 +67,6 @@ def tagged_sentences(paths: Iterable[Path]) -> Iterator[list[Word]]:
         written, sentences = _read_tagged(path)
         words = [word for _, word in written]
         yield from ([words[number] for number in sentence] for sentence in sentences)
-
-
-def chunked_sentences(
-    paths: Iterable[Path], chunker: Callable[[Sequence[Word]], list[Span]]
-) -> Iterator[tuple[list[Word], list[Span]]]:
-    return ((words, chunker(words)) for words in tagged_sentences(paths))
 
 
 def word_counts(paths: Iterable[Path]) -> Iterator[tuple[str, Word, int]]:

@@ -7,6 +7,8 @@ from fnmatch import fnmatch
 from pathlib import Path
 from typing import BinaryIO, cast
 
+from presemt_tools.analysis.conllu import read_trees, text_of
+from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.errors import PresemtError
 from presemt_tools.lexicon.dictd import read_examples
 from presemt_tools.textfile import decode_lines, read_lines
@@ -34,6 +36,21 @@ def _archive_members(path: Path, pattern: str) -> Iterator[str]:
         raise PresemtError(f"{path}: not a whole zip file or wheel ({error}); get a fresh copy") from None
 
 
+def read_analysed(path: Path) -> Iterator[tuple[str, str]]:
+    """The text of each sentence of a CoNLL-U file, and its lines."""
+    block: list[str] = []
+
+    def remembered() -> Iterator[str]:
+        for line in read_lines(path):
+            block.append(line + "\n")
+            yield line
+
+    for tree in read_trees(remembered(), str(path), TagMap()):
+        yield text_of(tree), "".join(block)
+        block.clear()
+
+
+CONLLU = "conllu"
 FORMATS: dict[str, Callable[[Path], Iterator[str]]] = {
     "text": read_lines,
     "wordnet": _wordnet_glosses,

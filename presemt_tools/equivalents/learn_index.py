@@ -69,6 +69,5 @@ def lemma_lines(sentences: Iterable[Sequence[Word]]) -> Iterator[list[str]]:
     return ([token for word in words for token in lemma_tokens(word)] for words in sentences)
 
 
-def head_lines(sentences: Iterable[ChunkedSentence]) -> Iterator[list[str]]:
-    for words, spans in sentences:
-        yield [token for span in spans if span.type in HEADED_PHRASES for token in lemma_tokens(words[span.head])]
+def head_line(words: Sequence[Word], spans: Iterable[Span]) -> list[str]:
+    return [token for span in spans if span.type in HEADED_PHRASES for token in lemma_tokens(words[span.head])]

@@ -16,7 +16,7 @@ from presemt_tools.pair.workers import quiet_interrupts
 from presemt_tools.weights import Weights
 
 # Weights that may be a reward as well as a cost.
-_SIGNED = frozenset({"deletion", "multiword", "name", "frequency"})
+_SIGNED = frozenset({"deletion", "multiword", "name", "frequency", "unlisted", "common_noun", "restored", "auxiliary"})
 _FIRST_SPREAD = 0.15
 
 

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 from presemt_tools import tags
 from presemt_tools.analysis.sentences import CLOSING_QUOTE, OPENING_QUOTE, is_shouted
-from presemt_tools.generation.inflector import Inflector, cased_like
+from presemt_tools.generation.frames import clauses
+from presemt_tools.generation.government import PARTICLE
+from presemt_tools.generation.inflector import Form, Inflector, cased_like
 from presemt_tools.generation.search import Written
 from presemt_tools.language import Language
 from presemt_tools.stream.model import Item, Sentence, Word, units_of
@@ -21,7 +23,8 @@ class _Token:
     text: str
     word: Word
     mark: str
-    capital: bool = False
+    capital: bool
+    joins: bool  # It is in one phrase with the token before it.
 
 
 def finish(sentence: Sentence, chosen: Sequence[Sequence[Written]], inflector: Inflector, marks: bool) -> str:
@@ -43,11 +46,11 @@ def _lay_out(sentence: Sentence, chosen: Sequence[Sequence[Written]], language: 
     blank = blank_text(sentence.blanks[0])
     capitals = _capital_places(sentence.items)
     capital = False
-    for number, written in enumerate(chosen):
+    for number, written in enumerate(_with_particles(sentence, chosen)):
         capital = capital or number in capitals
         written = [each for each in written if each.form.text and each.form.text not in language.unused_marks]
-        for word, form in written:
-            tokens.append(_Token(blank, form.text, word, form.mark, capital and word.tag != "PUNCT"))
+        for place, (word, form) in enumerate(written):
+            tokens.append(_Token(blank, form.text, word, form.mark, capital and word.tag != "PUNCT", place > 0))
             blank, capital = " ", capital and word.tag == "PUNCT"
         following = blank_text(sentence.blanks[number + 1])
         if written:
@@ -57,6 +60,19 @@ def _lay_out(sentence: Sentence, chosen: Sequence[Sequence[Written]], language: 
         elif tokens and (number == len(chosen) - 1 if blank == " " else not blank and tokens[-1].word.tag != "PUNCT"):
             blank = following
     return tokens, blank
+
+
+def _with_particles(sentence: Sentence, chosen: Sequence[Sequence[Written]]) -> list[list[Written]]:
+    """Each separated particle goes to the end of its verb's clause."""
+    result = [list(written) for written in chosen]
+    for clause in clauses(sentence.items):
+        for particle in [
+            each.word.feature(PARTICLE) for at in clause for each in chosen[at] if each.word.tag == "VERB"
+        ]:
+            if particle:
+                last = next(at for at in reversed(clause) if sentence.items[at].word.tag != "PUNCT")
+                result[last].append(Written(Word(particle, "PART"), Form(particle, 0.0, 0)))
+    return result
 
 
 def _capital_places(items: Sequence[Item]) -> set[int]:
@@ -69,9 +85,14 @@ def _capital_places(items: Sequence[Item]) -> set[int]:
             start = number + 1
             continue
         first_stretch = start if first_stretch is None else first_stretch
+        if start != first_stretch and (
+            items[start - 1].word.lemma in ",-/)" or items[start - 1].word.features == CLOSING_QUOTE
+        ):
+            continue
         for unit in units_of(item):
-            # Later in the sentence, a capital that the lemma has too is the word's own.
-            if unit.surface[:1].isupper() and (start == first_stretch or unit.word.lemma.islower()):
+            # Later in the sentence, a noun's capital or one that the lemma has too is the word's own.
+            positional = unit.word.lemma.islower() and unit.word.tag != "NOUN"
+            if unit.surface[:1].isupper() and (start == first_stretch or positional):
                 places.add(start)
     return places
 
@@ -95,6 +116,11 @@ def _joined(first: _Token, second: _Token, inflector: Inflector) -> tuple[str, s
     if (feature := language.periphrases.get(first.text)) and second.word.tag in ("ADJ", "ADV"):
         form = inflector.attested_form(second.word, feature)
         return (form, "") if form else None
+    if first.word.tag == second.word.tag == "NOUN" and second.joins and language.compound_links:
+        return _compound(first, second, inflector), ""
+    for fused, apart in language.fused_words.items():
+        if second.word.tag == "DET" and apart == f"{first.text.lower()} {second.text}":
+            return cased_like(first.text, fused), ""
     if first.mark or first.word.tag in ("PROPN", "X") or tags.FUNCTION.isdisjoint((first.word.tag, second.word.tag)):
         return None
     for whole_word, start_of_next, replacement in language.contractions:
@@ -102,6 +128,15 @@ def _joined(first: _Token, second: _Token, inflector: Inflector) -> tuple[str, s
             own, kept, _ = match.expand(replacement).partition(" {}")
             return cased_like(first.text[0], own), second.text if kept else ""
     return None
+
+
+def _compound(first: _Token, second: _Token, inflector: Inflector) -> str:
+    """With the link that the corpus knows the compound by; with a hyphen if a part is foreign to it."""
+    if first.mark or second.mark or not first.text.isalpha():
+        return f"{first.text}-{second.text}"
+    stem, head = first.word.lemma, second.word.lemma.lower()
+    link = next((link for link in inflector.language.compound_links if inflector.is_noun(stem + link + head)), "")
+    return cased_like(first.text, stem) + link + second.text[:1].lower() + second.text[1:]
 
 
 def _punctuate(tokens: list[_Token], language: Language) -> None:

@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from presemt_tools import tags
 from presemt_tools.generation.agreement import Agreement
+from presemt_tools.generation.frames import ADPOSITION_CASE, PARTICLE, Frames
 from presemt_tools.generation.paradigms import Cell, Paradigms
 from presemt_tools.language import Language
 from presemt_tools.stream.model import Word
 
 UNGENERATED = "#"
-_MOST_FORMS = 5
+_MOST_FORMS = 6
 
 
 class Form(NamedTuple):
@@ -22,9 +23,9 @@ class Form(NamedTuple):
 
 
 class Inflector:
-    def __init__(self, paradigms: Paradigms, language: Language) -> None:
+    def __init__(self, paradigms: Paradigms, counted: Frames, language: Language) -> None:
         self._paradigms = paradigms
-        self.language = language
+        self.frames, self.language = counted, language
         self.agreement = Agreement(language.agreement)
         self.forms = lru_cache(maxsize=1 << 16)(self._forms)
         self._number_marks = str.maketrans({"_": language.group_mark or " ", ".": language.decimal_mark or "."})
@@ -34,16 +35,33 @@ class Inflector:
         anything = self.agreement.anything
         if "NumForm=Digit" in word.features and "NumType=Card" in word.features:
             return (Form(word.lemma.translate(self._number_marks), 0.0, anything),)
+        if tag == "ADP" and (cases := self.frames.counts(ADPOSITION_CASE, word.lemma)):
+            return (Form(word.lemma, 0.0, self.agreement.mask([f"Case={','.join(cases)}"])),)
         names = self.language.inflection.get(tag)
-        if word.mark or not names or not word.lemma:
-            return (Form(word.lemma, 0.0, anything, word.mark),)
+        if word.mark or not names or not word.lemma or (tag == "PROPN" and "Case=Gen" not in word.features):
+            return (Form(word.lemma, 0.0, self.agreement.mask(word.features), word.mark),)
         features = [feature for feature in word.features if feature.partition("=")[0] in names]
         before, lemma, after = self._inflecting_part(word.lemma, tag)
-        cells = self._paradigms.complete(lemma.lower(), tag)
+        cells = self._cells(lemma.lower(), tag)
         if not cells or (tag == "VERB" and not features):
             return (Form(word.lemma, 0.0, anything, UNGENERATED if features and tag in tags.CONTENT else ""),)
-        forms = self._fitting(cells, features)
-        return tuple(form._replace(text=before + cased_like(lemma, form.text) + after) for form in forms)
+        own = self.agreement.mask(self._paradigms.lexical(lemma.lower(), tag))
+        return tuple(
+            Form(before + cased_like(lemma, form.text) + after, form.cost, form.mask & own)
+            for form in self._fitting(cells, features)
+        )
+
+    def _cells(self, lemma: str, tag: str) -> list[Cell]:
+        """A verb with a separable particle inflects like the verb without it."""
+        for particle in self.frames.counts(PARTICLE, lemma) if tag == "VERB" else ():
+            return [
+                cell._replace(form=particle + cell.form)
+                for cell in self._paradigms.complete(lemma[len(particle) :], tag)
+            ]
+        return self._paradigms.complete(lemma, tag)
+
+    def is_noun(self, lemma: str) -> bool:
+        return bool(self._paradigms.attested(lemma.lower(), "NOUN"))
 
     def attested_form(self, word: Word, feature: str) -> str | None:
         """The form of `word` with this feature, if the corpus uses one."""
@@ -86,16 +104,19 @@ class Inflector:
             masks[cell.form] = masks.get(cell.form, 0) | mask
             counts[cell.form] = counts.get(cell.form, 0.0) + cell.sightings + 0.5
         allowed = agreement.mask(features)
-        fitting = {form: mask & allowed for form, mask in masks.items() if mask & allowed} or masks
+        # Where nothing is asked for, a form that agrees with nothing, like a predicate's, is a choice too.
+        fitting = {
+            form: mask & allowed for form, mask in masks.items() if mask & allowed or allowed == agreement.anything
+        } or masks
         ranked = sorted(fitting, key=lambda form: -counts[form])[:_MOST_FORMS]
-        return [Form(form, math.log10(counts[ranked[0]] / counts[form]), fitting[form] or allowed) for form in ranked]
+        return [Form(form, math.log10(counts[ranked[0]] / counts[form]), fitting[form]) for form in ranked]
 
 
 def cased_like(lemma: str, form: str) -> str:
     if lemma.islower():
         return form
     if lemma.isupper() and len(lemma) > 1:
-        return lemma if form == lemma.lower() else form.upper()
+        return lemma + form[len(lemma) :] if form.lower().startswith(lemma.lower()) else form.upper()
     return "".join(
         letter.upper() if model.isupper() else letter
         for letter, model in zip(form, lemma.ljust(len(form)), strict=False)

@@ -19,6 +19,7 @@ _LEAST_FORM_SHARE = 0.15
 # A bundle is productive, and is guessed where missing, if this share of the lemmas has it.
 _PRODUCTIVE = 0.1
 _TWINS = 0.85
+_LEXICAL_ENDING = 3
 # A lemma has a capital of its own if more than this share of its sightings do, by some margin.
 _CAPITAL_SHARE = 0.9
 _CAPITAL_EVIDENCE = 0.25
@@ -28,9 +29,13 @@ def write_forms(counts: Iterable[tuple[str, Word, int]], language: Language, pat
     """`counts` tells how often the corpus writes each word in each way."""
     by_tag: dict[str, dict[str, Paradigm]] = defaultdict(lambda: defaultdict(lambda: defaultdict(Counter)))
     capitals: dict[tuple[str, str], float] = defaultdict(float)
+    lexical: dict[str, Counter[str]] = defaultdict(Counter)
+    lexical_names = language.agreement.keys() - language.inflection.get("NOUN", set())
     for surface, word, count in counts:
         tag = tags.family(word.tag)
         names = language.inflection.get(tag)
+        if tag == "NOUN" and (own := [each for each in word.features if each.partition("=")[0] in lexical_names]):
+            lexical[word.lemma.lower()][" ".join(own)] += count
         # A surface that starts otherwise than a word does is a clitic, as in "it's".
         if names and not word.mark and surface[:1].isalpha():
             features = " ".join(feature for feature in word.features if feature.partition("=")[0] in names)
@@ -38,7 +43,7 @@ def write_forms(counts: Iterable[tuple[str, Word, int]], language: Language, pat
             capitals[tag, word.lemma.lower()] += count * (
                 (1 - _CAPITAL_SHARE) if surface[0].isupper() else -_CAPITAL_SHARE
             )
-    table: dict[str, Sequence[Sequence[object]]] = {}
+    table = dict(_lexical(lexical))
     for tag, lemmas in by_tag.items():
         table.update(_attested(tag, lemmas, capitals))
         if tag in tags.CONTENT:
@@ -73,7 +78,7 @@ def _analogies(tag: str, lemmas: Mapping[str, Paradigm]) -> Rows:
         )
     for features, examples in productive.items():
         for ending, rule in _ending_rules(examples).items():
-            yield paradigms.ending_key(tag, features, ending), [rule]
+            yield paradigms.ending_key(tag, features, ending), rule
 
 
 def _twin(features: str, forms: Mapping[str, Mapping[str, str]]) -> str:
@@ -90,13 +95,29 @@ def _twin(features: str, forms: Mapping[str, Mapping[str, str]]) -> str:
     return "-"
 
 
-def _ending_rules(examples: Mapping[str, str]) -> dict[str, tuple[int, str]]:
-    """For each ending of a lemma, the commonest change: how many letters go, and what is added."""
-    changes: dict[str, Counter[tuple[int, str]]] = defaultdict(Counter)
+def _ending_rules(examples: Mapping[str, str]) -> dict[str, list[tuple[str, int, str]]]:
+    """For each ending of a lemma, the common changes: a prefix, how many letters go, and what is added."""
+    changes: dict[str, Counter[tuple[str, int, str]]] = defaultdict(Counter)
     for lemma, form in examples.items():
-        stem = len(os.path.commonprefix([lemma, form]))
+        start = max(0, form.find(lemma[:3], 0, 6))
+        stem = len(os.path.commonprefix([lemma, form[start:]]))
         cut = len(lemma) - stem
         for length in range(cut, min(paradigms.LONGEST_ENDING, len(lemma)) + 1):
-            changes[lemma[len(lemma) - length :]][cut, form[stem:]] += 1
-    best = {ending: counts.most_common(1)[0] for ending, counts in changes.items()}
-    return {ending: change for ending, (change, count) in best.items() if count > 1 or not ending}
+            changes[lemma[len(lemma) - length :]][form[:start], cut, form[start + stem :]] += 1
+    rules = {
+        ending: [change for change, count in counts.most_common(2) if count > max(bool(ending), 0.2 * counts.total())]
+        for ending, counts in changes.items()
+    }
+    return {ending: each for ending, each in rules.items() if each}
+
+
+def _lexical(counts: Mapping[str, Counter[str]]) -> Rows:
+    """Each noun's commonest value; and for short endings that of most nouns, for nouns that the corpus lacks."""
+    values = {lemma: found.most_common(1)[0][0] for lemma, found in counts.items()}
+    endings: dict[str, Counter[str]] = defaultdict(Counter)
+    for lemma, value in values.items():
+        for length in range(1, _LEXICAL_ENDING + 1):
+            endings[lemma[-length:]][value] += 1
+    guessed = {ending: found.most_common(1)[0][0] for ending, found in endings.items()}
+    for ending, value in (values | guessed | {k: v for k, v in values.items() if counts[k].total() > 20}).items():
+        yield paradigms.lexical_key("NOUN", ending), [value.split()]

@@ -23,7 +23,11 @@ def lemma_key(lemma: str, tag: str) -> str:
 
 
 def bundles_key(tag: str) -> str:
-    return f"<{tag}>"
+    return f"<{tag}>bundles"
+
+
+def lexical_key(tag: str, ending: str) -> str:
+    return f"<{tag}>lexical:-{ending}"
 
 
 def ending_key(tag: str, features: str, ending: str) -> str:
@@ -46,16 +50,25 @@ class Paradigms:
         forms = {" ".join(cell.features): cell.form for cell in reversed(cells)}
         sightings = sum(cell.sightings for cell in cells)
         for features, share, twin in self._bundles(tag):
-            if features not in forms and (
-                (twin != "-" and twin in forms) or sightings * float(share) < _MISSED_SIGHTINGS
-            ):
-                # Where two bundles of features nearly always share a form, even irregular words do.
-                form = forms.get(twin) or self._by_analogy(lemma, tag, features)
-                cells.append(Cell(form, tuple(features.split()), 0))
+            if features in forms:
+                continue
+            if twin in forms:  # Where two bundles of features nearly always share a form, even irregular words do.
+                cells.append(Cell(forms[twin], tuple(features.split()), 0))
+            elif sightings * float(share) < _MISSED_SIGHTINGS:
+                cells += [Cell(form, tuple(features.split()), 0) for form in self._by_analogy(lemma, tag, features)]
         return cells
 
-    def _by_analogy(self, lemma: str, tag: str, features: str) -> str:
+    def lexical(self, lemma: str, tag: str) -> list[str]:
+        """The agreeing features that a lemma has in all its forms, such as a noun's gender."""
+        keys = [lexical_key(tag, lemma[start:]) for start in range(len(lemma))]
+        return (
+            next((rows[0] for rows in map(self._table.rows, keys) if rows), [])
+            if self._table.has_prefix(lexical_key(tag, ""))
+            else []
+        )
+
+    def _by_analogy(self, lemma: str, tag: str, features: str) -> list[str]:
         for length in range(min(LONGEST_ENDING, len(lemma)), -1, -1):
-            for cut, added in self._rule(ending_key(tag, features, lemma[len(lemma) - length :])):
-                return lemma[: len(lemma) - int(cut)] + added
-        return lemma
+            if rules := self._rule(ending_key(tag, features, lemma[len(lemma) - length :])):
+                return [prefix + lemma[: len(lemma) - int(cut)] + added for prefix, cut, added in rules]
+        return [lemma]

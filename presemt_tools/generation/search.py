@@ -16,8 +16,8 @@ from presemt_tools.weights import Weights
 
 _BEAM = 6
 _BEAM_WIDTH = 3.5
-_MOST_SPELLINGS = 8
-_AGREEING_DEPENDANTS = frozenset({"DET", "ADJ"})
+_MOST_SPELLINGS = 12
+_AGREEING_DEPENDANTS = frozenset({"DET", "ADJ", "ADP"})
 
 
 class Written(NamedTuple):
@@ -40,8 +40,8 @@ _NO_CONSTRAINT = -1
 
 
 class Search:
-    def __init__(self, inflector: Inflector, model: kenlm.Model, weights: Weights, nbest: int) -> None:
-        self._inflector, self._model, self._weights, self._nbest = inflector, model, weights, nbest
+    def __init__(self, inflector: Inflector, model: kenlm.Model, weights: Weights) -> None:
+        self._inflector, self._model, self._weights = inflector, model, weights
         self._start = kenlm.State()
         model.BeginSentenceWrite(self._start)
         self._spellings = lru_cache(maxsize=1 << 16)(self._spell)
@@ -64,7 +64,7 @@ class Search:
         groups = list(_agreement_groups(item)) if isinstance(item, Phrase) and len(units) > 1 else [None]
         reached: dict[tuple[int, ...], list[_Hypothesis]] = {(): beam}  # Orders that start alike share the work.
         merged: dict[kenlm.State, _Hypothesis] = {}
-        for positions, order_cost in orders_of(item)[: self._nbest]:
+        for positions, order_cost in orders_of(item):
             for length, at in enumerate(positions, 1):
                 if (prefix := positions[:length]) not in reached:
                     reached[prefix] = self._cross_unit(reached[prefix[:-1]], number, units[at], groups[at])
@@ -80,7 +80,7 @@ class Search:
         shift = (group or 0) * agreement.width
         field = agreement.anything << shift
         merged: dict[tuple[kenlm.State, int], _Hypothesis] = {}
-        for words, reading_cost in unit.readings[: self._nbest]:
+        for words, reading_cost in unit.readings:
             for tokens, own_cost, own_mask, written in self._spellings(words):
                 own_mask = own_mask << shift | ~field if group is not None else _NO_CONSTRAINT
                 for cost, state, mask, trail in beam:

@@ -1,63 +1,71 @@
 """Merging dictionaries into one trie, with what the target corpus knows about each translation."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from presemt_tools import tags
-from presemt_tools.language import Language
-from presemt_tools.lexicon.dictionary import KIND
+from presemt_tools.lexicon.dictionary import KIND, headword_key
 from presemt_tools.lexicon.entry import Entry
 from presemt_tools.stream.model import Word
 from presemt_tools.tables import write_trie
 
 # How often each lower-cased lemma of the target corpus has each tag; the tag is empty for unanalysed words.
 Vocabulary = dict[str, Counter[str]]
+# Source lemma and tag, target lemma and tag, the features that it fixes, and those that the source must have.
+_Row = tuple[str, str, str, str, str, str]
 
 # A noun may have another translation in another gender or number.
 _SENSE_FEATURES = ("Gender", "Number")
+# A translation may fix these, as a plural does that translates a singular.
+_FIXED_FEATURES = {"NOUN": "Number=", "ADJ": "Degree=", "ADV": "Degree="}
 _LEAST_TAG_SHARE = 0.03
-# A translation without a tag that the corpus never uses is more often a misprint than a rare word.
-_UNATTESTED = 0.1
+_MOST_REPEATS = 3.0
+# Large dictionaries list rare and roundabout translations beside the usual one, with nothing to tell them apart.
+_FREQUENT = 300
+_ROUNDABOUT = 0.3
 
 
 def compile_dictionary(
-    dictionaries: Iterable[tuple[Iterable[Entry], float]],
-    vocabulary: Vocabulary,
-    target: Language,
-    path: Path,
-) -> int:
-    """Write the trie and return its number of headwords. The weights of dictionaries that agree add up."""
-    merged: dict[str, dict[tuple[str, ...], float]] = defaultdict(dict)
+    dictionaries: Iterable[tuple[Iterable[Entry], float]], vocabulary: Vocabulary, path: Path
+) -> list[tuple[str, str]]:
+    """Write the trie and return its pairs of lemmas. The weights of dictionaries that agree add up."""
+    merged: dict[_Row, float] = defaultdict(float)
     for entries, trust in dictionaries:
-        own: dict[tuple[str, ...], float] = {}
+        own: dict[_Row, float] = defaultdict(float)
         for entry in entries:
-            for row, weight in _rows(entry, vocabulary, target):
-                own[row] = max(own.get(row, 0.0), weight)
+            for row in _rows(entry, vocabulary):
+                own[row] = min(own[row] + entry.weight, max(_MOST_REPEATS, entry.weight))
+        totals: dict[tuple[str, ...], float] = defaultdict(float)
+        for row in own:
+            own[row] *= _plausibility(row[0], row[2], vocabulary)
+            totals[row[:2]] += own[row]
         for row, weight in own.items():
-            senses = merged[row[0].lower()]
-            senses[row] = senses.get(row, 0.0) + trust * weight
-    rows = {
-        key: [(*row, f"{weight:.3g}", _frequency(row[2], vocabulary)) for row, weight in senses.items()]
-        for key, senses in merged.items()
-    }
+            # However many translations a dictionary gives a word, together they weigh no more than one sure one.
+            merged[row] += trust * weight / max(1.0, totals[row[:2]])
+    rows = defaultdict(list)
+    for row, weight in merged.items():
+        rows[headword_key(row[0])].append((*row, f"{max(weight, 1e-9):.3g}", _frequency(row[2], vocabulary)))
     write_trie(path, KIND, rows)
-    return len(rows)
+    return list(dict.fromkeys((row[0], row[2]) for row in merged))
 
 
-def _rows(entry: Entry, vocabulary: Vocabulary, language: Language) -> Iterator[tuple[tuple[str, ...], float]]:
-    source, target, weight = entry
-    if target.tag:
-        # Only what the translation fixes is kept, such as a plural that translates a singular.
-        inflection = language.inflection.get(tags.family(target.tag), ())
-        fixed = [f for f in target.features if f not in source.features and f.partition("=")[0] in inflection]
-        needed = [f for f in source.features if f.partition("=")[0] in _SENSE_FEATURES and source.tag == "NOUN"]
-        yield (source.lemma, source.tag, target.lemma, target.tag, " ".join(fixed), " ".join(needed)), weight
-        return
-    if not _frequency(target.lemma, vocabulary):
-        weight *= _UNATTESTED
-    for tag in [source.tag] if source.tag else _usual_tags(target, vocabulary):
-        yield (source.lemma, tag, target.lemma, tag, "", ""), weight
+def _rows(entry: Entry, vocabulary: Vocabulary) -> Iterator[_Row]:
+    source, target, _ = entry
+    if source.tag and target.tag:
+        prefix = _FIXED_FEATURES.get(target.tag, "none")
+        fixed = [each for each in target.features if each.startswith(prefix) and each not in source.features]
+        needed = [each for each in source.features if each.startswith(_SENSE_FEATURES) and source.tag == "NOUN"]
+        yield source.lemma, source.tag, target.lemma, target.tag, " ".join(fixed), " ".join(needed)
+    else:
+        for tag in [source.tag or target.tag] if source.tag or target.tag else _usual_tags(target, vocabulary):
+            yield source.lemma, tag, target.lemma, tag, "", ""
+
+
+def _plausibility(source: str, target: str, vocabulary: Vocabulary) -> float:
+    familiarity = min(1.0, math.log(_frequency(target, vocabulary) + 1.5) / math.log(_FREQUENT))
+    extra_words = 0 if target.lower() in vocabulary else max(0, target.count(" ") - source.count(" "))
+    return math.pow(familiarity, 1.5) * _ROUNDABOUT**extra_words
 
 
 def _usual_tags(word: Word, vocabulary: Vocabulary) -> list[str]:
@@ -66,6 +74,7 @@ def _usual_tags(word: Word, vocabulary: Vocabulary) -> list[str]:
 
 
 def _frequency(lemma: str, vocabulary: Vocabulary) -> int:
-    """For a multiword, that of its rarest word."""
-    counts = [vocabulary.get(word) for word in lemma.lower().split()]
+    """For a multiword that the tagger does not know as one, that of its rarest word."""
+    lemma = lemma.lower()
+    counts = [vocabulary.get(word) for word in ([lemma] if lemma in vocabulary else lemma.replace("-", " ").split())]
     return min((count.total() if count else 0 for count in counts), default=0)

@@ -5,10 +5,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools import tags
+from presemt_tools.lexicon.spelling import without_accents
 from presemt_tools.stream.model import Word
 from presemt_tools.tables import TrieTable
 
 KIND = "dictionary"
+_MOST_SENSES = 12
 
 
 class Sense(NamedTuple):
@@ -17,39 +19,80 @@ class Sense(NamedTuple):
     frequency: int  # in the target corpus
 
 
+class _Row(NamedTuple):
+    source: str
+    source_tag: str
+    target: str
+    target_tag: str
+    fixed: str
+    needed: str
+    weight: str
+    frequency: str
+
+
+def headword_key(lemma: str) -> str:
+    """Accents are left out, because they move in inflection and capitals often go without them."""
+    lemma = lemma.lower()
+    return lemma if lemma.isascii() else without_accents(lemma)
+
+
 class Dictionary:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, KIND)
+        self._rows = lru_cache(maxsize=1 << 13)(self._read_rows)
         self.senses = lru_cache(maxsize=1 << 16)(self._senses)
         self.continues = lru_cache(maxsize=1 << 16)(self._continues)
 
+    def _read_rows(self, lemma: str) -> list[_Row]:
+        rows = list(map(_Row._make, self._table.rows(headword_key(lemma))))
+        return [row for row in rows if row.source.lower() == lemma.lower()] or rows
+
     def _continues(self, text: str) -> bool:
-        """Whether a longer multiword starts with this lower-cased text."""
-        return self._table.has_prefix(text + " ")
+        """Whether a longer multiword starts with this text."""
+        return self._table.has_prefix(headword_key(text) + " ")
+
+    def headword(self, lemma: str) -> str:
+        """A listed lemma as the dictionary spells it, in small letters."""
+        return self._rows(lemma)[0].source.lower()
+
+    def has_own_capital(self, lemma: str, tag: str) -> bool:
+        """Whether the dictionary lists this word only with a capital."""
+        rows = [row for row in self._rows(lemma) if row.source_tag in (tag, "")]
+        return bool(rows) and all(row.source[0].isupper() for row in rows)
+
+    def tags_of(self, lemma: str) -> set[str]:
+        return {tags.family(row.source_tag) for row in self._rows(lemma)}
 
     def _senses(self, lemma: str, tag: str, features: tuple[str, ...] = ()) -> tuple[Sense, ...]:
         """Translations for this part of speech or, where there are none or `tag` is empty, for any."""
-        rows = self._table.rows(lemma.lower())
-        if tag == "PROPN":  # A name that happens to be a word stays as it is.
-            rows = [row for row in rows if row[1] == tag or (not row[1] and row[0][0].isupper())]
-        else:
-            rows = [row for row in rows if row[1] != "PROPN"] or (rows if lemma[:1].isupper() else [])
-        fitting = [row for row in rows if tags.family(row[1]) == tags.family(tag)]
-        if tag and fitting:
-            rows = fitting + [row for row in rows if not row[1]]
+        rows = _for_tag(self._rows(lemma), lemma, tag)
         names = {feature.partition("=")[0] for feature in features}
         possible = [
-            row for row in rows if all(f in features or f.partition("=")[0] not in names for f in row[5].split())
+            row for row in rows if all(f in features or f.partition("=")[0] not in names for f in row.needed.split())
         ]
         # Where gender or number rules some translations out, it speaks for the others that name it.
         decisive = 0 < len(possible) < len(rows)
         rows = possible or rows
-        stated = {row[2]: row[3] for row in reversed(rows) if row[3]}
+        stated = {row.target: row.target_tag for row in reversed(rows) if row.target_tag}
         weights: dict[Word, float] = {}
         frequencies = {}
-        for _, _, target, target_tag, fixed, needed, weight, frequency in rows:
-            word = Word(target, target_tag or stated.get(target) or tag or "X", tuple(fixed.split()))
-            weights[word] = weights.get(word, 0.0) + float(weight) * (2 if decisive and needed else 1)
-            frequencies[word] = int(frequency)
+        for row in rows:
+            word = Word(row.target, stated.get(row.target) or tag or "X", tuple(row.fixed.split()))
+            weights[word] = weights.get(word, 0.0) + float(row.weight) * (2 if decisive and row.needed else 1)
+            frequencies[word] = int(row.frequency)
         total = sum(weights.values())
-        return tuple(Sense(word, weight / total, frequencies[word]) for word, weight in weights.items())
+        best = sorted(weights, key=weights.__getitem__, reverse=True)[: _MOST_SENSES if tag else None]
+        return tuple([Sense(word, weights[word] / total, frequencies[word]) for word in best])
+
+
+def _for_tag(rows: list[_Row], lemma: str, tag: str) -> list[_Row]:
+    if tag == "PROPN":  # A name that happens to be a word stays as it is.
+        names = [row for row in rows if row.source_tag == tag and row.source[0].isupper()]
+        return names or [
+            row
+            for row in rows
+            if row.source[0].isupper() and row.target[0].isupper() and row.source_tag in ("", "NOUN")
+        ]
+    rows = [row for row in rows if row.source_tag != "PROPN"] or (rows if lemma[:1].isupper() else [])
+    fitting = [row for row in rows if tags.family(row.source_tag) == tags.family(tag)]
+    return fitting + [row for row in rows if not row.source_tag] if tag and fitting else rows

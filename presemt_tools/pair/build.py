@@ -2,85 +2,98 @@
 
 import math
 import sys
-import textwrap
 from pathlib import Path
 
-from presemt_tools.analysis.analyser import LANGUAGE_FILE
-from presemt_tools.analysis.apertium import TAG_MAP_FILE
+from presemt_tools.config import SHIPPED_DATA
 from presemt_tools.corpus.shards import SHARD_WORDS
-from presemt_tools.corpus.sources import FORMATS
+from presemt_tools.corpus.sources import CONLLU, FORMATS
 from presemt_tools.errors import PresemtError
 from presemt_tools.language import Language
 from presemt_tools.lm.query import load_model
 from presemt_tools.pair.graph import Runner, Step, file_hash, remove_unused_steps
 from presemt_tools.pair.install import install
-from presemt_tools.pair.layout import FILES
+from presemt_tools.pair.layout import FILES, LINKS
 from presemt_tools.pair.recipe import Recipe, parse_number
 from presemt_tools.pair.resources import Resource, check_present
-from presemt_tools.pair.steps import counting, dictionary, learning, surface, tagger, tagging, text
-from presemt_tools.phrasing.chunker import GrammarChunker
+from presemt_tools.pair.sides import Side
+from presemt_tools.pair.steps import counting, dictionary, learning, surface, tagging, text
 from presemt_tools.structure.learn_templates import TemplateSettings
-from presemt_tools.textfile import read_parallel
 
-SIDES = ("source", "target")
-_GRAMMAR_FILE = "chunks.txt"
+# Without a weight of its own, a dictionary counts this much of the one before it.
+_NEXT_PRIORITY = 0.25
+_OWN_DICTIONARY_WEIGHT = 30.0
 
 
 def build(recipe: Recipe, jobs: int) -> Path:
     """Build what is stale, and return the folder of the pair."""
+    source, target = Side(recipe, "source"), Side(recipe, "target")
     corpus = recipe.resources("corpus", "text", ("format", "members"))
     dictionaries = recipe.resources("dictionaries", "files", ("reverse", "weight"))
     own_model = recipe.resources("corpus", "surface model")
-    named = [recipe.resource(side, name) for side in SIDES for name in ("analyser", "tagger", "sentences")]
-    resources = [*named, *dictionaries, *corpus, *own_model]
+    sentences = recipe.sentences()
+    resources = [*source.resources, *target.resources, *sentences, *dictionaries, *corpus, *own_model]
     check_present(resources)
+
+    for side, path in zip((source, target), [sentences[0].path(), sentences[-1].path()], strict=True):
+        if not side.resources and f".{CONLLU}" not in path.suffixes:
+            raise PresemtError(f"{recipe.path}: [{side.name}] needs a tagger; name `treebanks` or a `tagger` there")
+
     # Faults in the small files are reported now, not after minutes of tagging.
-    sentences = tuple(recipe.resource(side, "sentences").path() for side in SIDES)
-    read_parallel(*sentences)
-    grammar, weights, order = _grammar(recipe), recipe.weights(), _surface_order(recipe)
-    dictionary_files = [_dictionary_file(each, path) for each in dictionaries for path in each.paths()]
+    sentence_files = learning.SentenceFiles(
+        [each.path() for each in sentences], (recipe.codes("source"), recipe.codes("target"))
+    )
+    sentence_files.check()
+    weights, order, template_settings = recipe.weights(), _surface_order(recipe), _template_settings(recipe)
+    dictionary_files = _dictionary_files(dictionaries, recipe)
+    chunker, chunker_training = target.chunker()
     for model in own_model:
         load_model(model.path())
 
-    runner = Runner(phases=5, jobs=jobs)
-    source, target = (_tagger_step(recipe, side) for side in SIDES)
+    runner = Runner(phases=6, jobs=jobs)
     texts = [_text_step(each, path) for each in corpus for path in each.paths()]
-    runner.run("Reading the taggers and the corpus", [source, target, *texts])
+    settings = target.settings()
+    runner.run(
+        "Reading the corpus; training taggers",
+        [*source.training(), *target.training(), *chunker_training, settings, *texts],
+    )
+    source_tagger, target_tagger = source.tagger(), target.tagger()
+    runner.run("Setting the taggers up", [source_tagger, target_tagger])
+    taggers, language_file = (source_tagger.folder, target_tagger.folder), settings.folder / FILES["language"]
 
-    language = target.folder / LANGUAGE_FILE
     shards = [shard for step in texts for shard in sorted(step.folder.glob("*.txt"))]
     if not shards:
         raise PresemtError(f"{recipe.path}: [corpus] has no text; name files of plain target-language text")
-    tagged_steps = [Step(tagging.tagged_shard, shard, target.folder) for shard in _sample(shards, recipe)]
-    modelling = [] if own_model else [Step(surface.surface_model, shards, order, Language(language).sentence_ends)]
+    tagged_steps = [Step(tagging.tagged_shard, _for_tagging(shard), taggers[1]) for shard in _sample(shards, recipe)]
+    language = Language(language_file)
+    modelling = (
+        [] if own_model else [Step(surface.surface_model, shards, order, language.sentence_ends, language.fused_words)]
+    )
     runner.run("Tagging the corpus; the surface model", [*modelling, *tagged_steps])
 
     tagged = [step.folder / tagging.TAGGED for step in tagged_steps]
-    merged = Step(dictionary.dictionary, dictionary_files, tagged, source.folder, target.folder)
+    merged = Step(dictionary.dictionary, dictionary_files, tagged, *taggers)
     counted = [
-        Step(counting.phrase_index, tagged, grammar),
+        Step(counting.phrase_models, tagged, chunker),
         merged,
-        Step(counting.head_model, tagged, grammar),
         Step(counting.lemma_model, tagged),
-        Step(counting.generation_table, tagged, language),
+        Step(counting.generation_table, tagged, language_file),
     ]
     runner.run("The dictionary, phrase index, lemma models and word forms", counted)
-    _report(merged.folder / dictionary.REPORT)
 
-    settings = TemplateSettings(
-        *(
-            recipe.number("templates", name.replace("_", " "), value)
-            for name, value in TemplateSettings()._asdict().items()
-        )
+    learned = Step(
+        learning.transfer_tables,
+        sentence_files,
+        taggers,
+        chunker,
+        language_file,
+        merged.folder,
+        template_settings,
+        source.treebanks(),
     )
-    taggers = (source.folder, target.folder)
-    learned = Step(learning.transfer_tables, sentences, taggers, grammar, merged.folder / FILES["dictionary"], settings)
     runner.run("Learning from the sentence pairs", [learned])
-    _report(learned.folder / learning.REPORT)
 
-    made = [path for step in (*modelling, *counted, learned) for path in step.folder.iterdir()]
-    files = {path.name: path for path in made if path.name in (*FILES.values(), learning.LINKS)}
-    files |= {FILES["tagger"]: source.folder, FILES["language"]: language}
+    made = [path for step in (settings, *modelling, *counted, learned) for path in step.folder.iterdir()]
+    files = {path.name: path for path in made if path.name in (*FILES.values(), LINKS)} | {FILES["tagger"]: taggers[0]}
     if own_model:
         files[FILES["surface-model"]] = own_model[0].path()
     inputs = {str(path): file_hash(path) for resource in resources for path in resource.paths()}
@@ -90,22 +103,11 @@ def build(recipe: Recipe, jobs: int) -> Path:
     return folder
 
 
-def _report(path: Path) -> None:
-    print(textwrap.indent(path.read_text(encoding="utf-8"), " " * 6), end="", file=sys.stderr)
-
-
-def _tagger_step(recipe: Recipe, side: str) -> Step:
-    analyser, model = (recipe.resource(side, name).path() for name in ("analyser", "tagger"))
-    tag_maps, settings = (recipe.language_files(side, name) for name in (TAG_MAP_FILE, LANGUAGE_FILE))
-    return Step(tagger.apertium_tagger, analyser, model, tag_maps, settings)
-
-
-def _grammar(recipe: Recipe) -> Path:
-    if not (found := recipe.language_files("target", _GRAMMAR_FILE)):
-        wanted = recipe.path.parent / recipe.text("target", "language") / _GRAMMAR_FILE
-        raise PresemtError(f"{wanted} is missing: the target language needs a chunk grammar; see docs/languages.md")
-    GrammarChunker(found[-1])
-    return found[-1]
+def _template_settings(recipe: Recipe) -> TemplateSettings:
+    defaults = TemplateSettings()._asdict()
+    return TemplateSettings(
+        *(recipe.number("templates", name.replace("_", " "), each) for name, each in defaults.items())
+    )
 
 
 def _surface_order(recipe: Recipe) -> int:
@@ -116,20 +118,35 @@ def _surface_order(recipe: Recipe) -> int:
 
 
 def _text_step(resource: Resource, path: Path) -> Step:
-    text_format = resource.options.get("format", "text")
-    if text_format not in FORMATS:
-        raise PresemtError(f"{resource.recipe}: `format={text_format}` is unknown; there are {', '.join(FORMATS)}")
+    text_format = resource.options.get("format", CONLLU if f".{CONLLU}" in path.suffixes else "text")
+    if text_format not in (known := [*FORMATS, CONLLU]):
+        raise PresemtError(f"{resource.recipe}: `format={text_format}` is unknown; there are {', '.join(known)}")
     return Step(text.text_shards, path, text_format, resource.options.get("members", ""))
 
 
-def _dictionary_file(resource: Resource, path: Path) -> dictionary.DictionaryFile:
-    reverse = resource.options.get("reverse", "no")
-    if reverse not in ("yes", "no"):
-        raise PresemtError(f"{resource.recipe}: `reverse={reverse}` must be yes or no")
-    weight = parse_number(resource.options.get("weight", "1"), "weight", resource.recipe)
-    if not weight:
-        raise PresemtError(f"{resource.recipe}: `{resource.place}` has weight 0; give it more, or remove the line")
-    return dictionary.DictionaryFile(path, reverse == "yes", weight, sorted(path.parent.glob(f"{path.stem}.dict*")))
+def _for_tagging(shard: Path) -> Path:
+    analysed = shard.with_suffix(f".{CONLLU}")
+    return analysed if analysed.exists() else shard
+
+
+def _dictionary_files(resources: list[Resource], recipe: Recipe) -> list[dictionary.DictionaryFile]:
+    files = []
+    weight = _OWN_DICTIONARY_WEIGHT / _NEXT_PRIORITY
+    for resource in resources:
+        reverse = resource.options.get("reverse", "no")
+        if reverse not in ("yes", "no"):
+            raise PresemtError(f"{resource.recipe}: `reverse={reverse}` must be yes or no")
+        weight = parse_number(resource.options.get("weight", str(weight * _NEXT_PRIORITY)), "weight", resource.recipe)
+        if not weight:
+            raise PresemtError(f"{resource.recipe}: `{resource.place}` has weight 0; give it more, or remove the line")
+        for path in resource.paths():
+            companions = sorted(
+                [*path.parent.glob(f"{path.stem}.dict*"), *SHIPPED_DATA.glob("languages/und/dictionary-*")]
+            )
+            files.append(dictionary.DictionaryFile(path, reverse == "yes", weight, companions))
+    if not files:
+        raise PresemtError(f"{recipe.path}: [dictionaries] has no `files`; see docs/dictionaries.md")
+    return files
 
 
 def _sample(shards: list[Path], recipe: Recipe) -> list[Path]:

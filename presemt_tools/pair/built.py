@@ -3,12 +3,15 @@
 from collections.abc import Callable, Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from presemt_tools.pair import layout
 from presemt_tools.stream.model import Sentence
 from presemt_tools.stream.ranking import NBEST
 from presemt_tools.weights import Weights, read_weights
+
+if TYPE_CHECKING:
+    from presemt_tools.analysis.analyser import Analyser
 
 Stage = Callable[[Sentence], Sentence]
 Model = TypeVar("Model")
@@ -48,16 +51,25 @@ class BuiltPair:
     def weights(self, options: Options) -> Weights:
         return options.weights or self._load(read_weights, "weights")
 
-    def pmg(self, options: Options) -> Callable[[str], list[Sentence]]:
+    def analyser(self) -> "Analyser":
         from presemt_tools.analysis.analyser import Analyser
+
+        return self._load(Analyser, "tagger")
+
+    def phraser(self, options: Options) -> Stage:
         from presemt_tools.phrasing.phraser import TemplatePhraser, read_templates
 
-        analyser = self._load(Analyser, "tagger")
-        phraser = TemplatePhraser(read_templates(self.path("phraser")), one_case=options.phrasing == "tem-s")
-        return lambda line: [phraser(sentence) for sentence in analyser(line)]
+        return TemplatePhraser(read_templates(self.path("phraser")), one_case=options.phrasing == "tem-s")
+
+    def pmg(self, options: Options) -> Callable[[str], list[Sentence]]:
+        analyser, phraser = self.analyser(), self.phraser(options)
+        return lambda line: list(map(phraser, analyser(line)))
 
     def ssel(self, options: Options) -> Stage:
         from presemt_tools.lexicon.dictionary import Dictionary
+        from presemt_tools.lexicon.mending import Mender, read_endings
+        from presemt_tools.lexicon.respelling import Respeller
+        from presemt_tools.lexicon.unknown import Lexicon
         from presemt_tools.structure.chooser import Chooser
         from presemt_tools.structure.rewrites import WordOrders, read_word_orders
         from presemt_tools.structure.selector import StructureSelector
@@ -66,8 +78,10 @@ class BuiltPair:
         from presemt_tools.structure.transfer import Transfer
 
         dictionary = self._load(Dictionary, "dictionary")
+        lexicon = self._load(lambda path: Lexicon(dictionary, Respeller(path)), "respelling")
         return StructureSelector(
             dictionary,
+            self._load(lambda path: Mender(dictionary, read_endings(path)), "endings"),
             self._load(lambda path: WordOrders(read_word_orders(path)), "word-orders"),
             [
                 self._load(lambda path: Realigner(read_realignments(path)), "realignments"),
@@ -75,7 +89,7 @@ class BuiltPair:
             ]
             if options.structure == "templates"
             else [],
-            Transfer(dictionary, self._load(Chooser, "choices"), self.weights(options), options.nbest),
+            Transfer(lexicon, self._load(Chooser, "choices"), self.weights(options), options.nbest),
             self.weights(options),
             options.nbest,
         )
@@ -103,13 +117,17 @@ class BuiltPair:
         return lambda sentence: tord(tdis(sentence))
 
     def tgen(self, options: Options) -> Callable[[Sentence], str]:
+        from presemt_tools.generation.frames import Frames
         from presemt_tools.generation.generator import Generator
         from presemt_tools.generation.inflector import Inflector
         from presemt_tools.generation.paradigms import Paradigms
         from presemt_tools.language import Language
         from presemt_tools.lm.query import load_model
 
-        inflector = self._load(lambda path: Inflector(Paradigms(path), Language(self.path("language"))), "forms")
+        inflector = self._load(
+            lambda path: Inflector(Paradigms(path), self._load(Frames, "frames"), Language(self.path("language"))),
+            "forms",
+        )
         model = self._load(load_model, "surface-model")
         return Generator(inflector, model, self.weights(options), options.nbest, options.marks)
 

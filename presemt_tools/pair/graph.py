@@ -8,6 +8,7 @@ import os
 import shutil
 import sys
 import tempfile
+import textwrap
 import time
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
@@ -63,7 +64,9 @@ def _code_hash(module: Path) -> str:
 
 def _fingerprint(value: Any) -> Any:
     if isinstance(value, Path):
-        return file_hash(value) if value.is_file() else value.name  # A step's folder is named by its hash.
+        return (
+            file_hash(value) if value.is_file() else [(path.name, file_hash(path)) for path in sorted(value.iterdir())]
+        )
     return [_fingerprint(each) for each in value] if isinstance(value, list | tuple) else value
 
 
@@ -110,6 +113,9 @@ class Runner:
         for step in steps:
             os.utime(step.folder)
         print(f"{label}: {f'{time.monotonic() - started:.1f} s' if stale else 'up to date'}", file=sys.stderr)
+        for report in (step.folder / layout.REPORT for step in steps):
+            if report.exists():
+                print(textwrap.indent(report.read_text(encoding="utf-8"), " " * 6), end="", file=sys.stderr)
 
     def _run_all(self, steps: Sequence[Step], label: str) -> None:
         pool = ProcessPoolExecutor(min(self._jobs, len(steps)), initializer=quiet_interrupts)

@@ -24,8 +24,8 @@ def install(recipe: Recipe, files: Mapping[str, Path], weights: Weights, inputs:
     manifest = {
         "format": layout.FORMAT,
         "built by": f"presemt-tools {__version__}",
-        "source": recipe.text("source", "language"),
-        "target": recipe.text("target", "language"),
+        "source": recipe.language("source"),
+        "target": recipe.language("target"),
         "recipe": str(recipe.path),
         "inputs": inputs,
     }

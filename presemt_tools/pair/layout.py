@@ -10,12 +10,17 @@ from presemt_tools.errors import PresemtError
 FORMAT = 1
 DEFAULT_PAIR = "spa-eng"
 MANIFEST = "manifest.json"
+LINKS = "links.tsv"
+# What a step of the build has to tell the user.
+REPORT = "report.txt"
 
 # Each file by the flag that can stand in for it.
 FILES = {
     "tagger": "tagger",
     "phraser": "phraser.tsv",
     "dictionary": "dictionary.trie",
+    "respelling": "respelling.trie",
+    "endings": "endings.tsv",
     "realignments": "realignments.tsv",
     "swaps": "swaps.tsv",
     "word-orders": "word-orders.tsv",
@@ -24,6 +29,7 @@ FILES = {
     "lemma-model": "lemmas.klm",
     "phrases": "phrases.trie",
     "forms": "forms.trie",
+    "frames": "frames.trie",
     "language": "target.cfg",
     "surface-model": "surface.klm",
     "weights": "weights.cfg",

@@ -14,10 +14,11 @@ from presemt_tools.weights import Weights, format_weights, parse_weights
 
 FORMAT = 1
 RECIPE_FILE = "pair.cfg"
+_SIDE = ("language", "analyser", "tagger", "treebanks", "more treebanks", "iterations", "sentences")
 _SETTINGS = {
-    "pair": ("format", "extends", "description"),
-    "source": ("language", "analyser", "tagger", "sentences"),
-    "target": ("language", "analyser", "tagger", "sentences"),
+    "pair": ("format", "extends", "description", "sentences"),
+    "source": _SIDE,
+    "target": _SIDE,
     "dictionaries": ("files", "more files"),
     "corpus": ("text", "more text", "words to tag", "surface order", "surface model"),
     "templates": ("least share", "least count", "length weight"),
@@ -75,13 +76,25 @@ class Recipe:
             Resource.parse(line, path, options) for path, config, key in layers for line in config.lines(section, key)
         ]
 
-    def resource(self, section: str, name: str) -> Resource:
-        self.text(section, name)
-        return self.resources(section, name)[0]
+    def codes(self, side: str) -> list[str]:
+        """The language's code, then other codes under which files may have it."""
+        return self.text(side, "language").lower().split()
+
+    def language(self, side: str) -> str:
+        return self.codes(side)[0]
+
+    def sentences(self) -> list[Resource]:
+        """One file with both sides, or a file for each: whichever the nearest recipe names."""
+        for _, config in self._layers:
+            if config.get("pair", "sentences", fallback=""):
+                return self.resources("pair", "sentences")[:1]
+            if config.get("source", "sentences", fallback="") or config.get("target", "sentences", fallback=""):
+                break
+        return [self.resources(side, "sentences")[0] for side in ("source", "target") if self.text(side, "sentences")]
 
     def language_files(self, side: str, name: str) -> list[Path]:
         """A language's file from the defaults, the shipped language and the recipes' folders; later ones win."""
-        code = self.text(side, "language")
+        code = self.language(side)
         folders = [SHIPPED_DATA / "languages/und", SHIPPED_DATA / "languages" / code]
         folders += [path.parent / code for path, _ in reversed(self._layers)]
         return [folder / name for folder in folders if (folder / name).is_file()]

@@ -15,7 +15,7 @@ from presemt_tools.errors import PresemtError
 from presemt_tools.pair import layout
 from presemt_tools.programs import install_line
 
-_OPTION = re.compile(r"\s+([a-z]+)=(\S+)$")
+_OPTION = re.compile(r'\s+([a-z]+)=(?:"([^"]*)"|(\S+))$')
 _VARIABLE = re.compile(r"\$(\w+)|\$\{(\w+)\}")
 _WHEEL = re.compile(r"pypi:([A-Za-z0-9][\w.-]*==[\w.]+)")
 
@@ -31,9 +31,9 @@ class Resource(NamedTuple):
     def parse(cls, line: str, recipe: Path, allowed: Collection[str]) -> "Resource":
         options = {}
         while match := _OPTION.search(line):
-            if match[1] not in (*allowed, "package", "from"):
+            if match[1] not in (*allowed, "package", "about"):
                 raise PresemtError(f"{recipe}: `{line}` has the unknown option `{match[1]}`; see docs/recipes.md")
-            options[match[1]] = match[2]
+            options[match[1]] = match[2] or match[3] or ""
             line = line[: match.start()]
         return cls(line, options, recipe)
 
@@ -64,9 +64,9 @@ class Resource(NamedTuple):
 
     def absence(self) -> str:
         place = self._expand(escape=False)
-        advice = f"; it comes from {self.options['from']}" if "from" in self.options else ""
+        advice = f"; it is {self.options['about']}" if "about" in self.options else ""
         if unset := _VARIABLE.search(place):
-            advice += f"; set {unset[0]} to the folder that holds it"
+            advice += f"; put it there, and set {unset[0]} to that folder"
         return f"{place} is missing{advice}"
 
 

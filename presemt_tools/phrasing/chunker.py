@@ -1,17 +1,25 @@
 """The target-side chunker: regular expressions over tagged words, from a language's chunks.txt."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from pathlib import Path
 
 from presemt_tools import tags
 from presemt_tools.errors import PresemtError
+from presemt_tools.phrasing.crf import CrfChunker
 from presemt_tools.phrasing.spans import Span, find_head
 from presemt_tools.stream.model import Word
 from presemt_tools.textfile import read_lines
 
+GRAMMAR_FILE = "chunks.txt"
+CRF_FILE = "chunker.crfsuite"
+
 _SYMBOL = re.compile(r"([A-Z]+)(?::((?:[^\s()*+?|]|\|(?=\S))+))?|([a-z]+)|\((?!\?)|\s+")
+
+
+def load_chunker(path: Path) -> Callable[[Sequence[Word]], list[Span]]:
+    return CrfChunker(path) if path.name == CRF_FILE else GrammarChunker(path)
 
 
 class GrammarChunker:

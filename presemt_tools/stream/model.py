@@ -1,6 +1,7 @@
 """The parts of the stream. They are immutable, so stages share and cache them freely."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 UNANALYSED = "*"
@@ -15,11 +16,12 @@ class Word(NamedTuple):
 
     def feature(self, name: str) -> str:
         """The value of a feature, or the empty string."""
-        prefix = name + "="
-        for feature in self.features:
-            if feature.startswith(prefix):
-                return feature[len(prefix) :]
-        return ""
+        return _feature_values(self.features).get(name, "")
+
+
+@lru_cache(maxsize=1 << 14)
+def _feature_values(features: tuple[str, ...]) -> dict[str, str]:
+    return dict(feature.partition("=")[::2] for feature in features)
 
 
 class Reading(NamedTuple):

@@ -12,7 +12,7 @@ class Clause(NamedTuple):
     def after(self, item: Item) -> "Clause":
         word = item.word
         has_verb = self.subject in ("used", "object")
-        if any(unit.word.feature("PronType") == "Rel" for unit in units_of(item)):
+        if any("PronType=Rel" in unit.word.features for unit in units_of(item)[:2]):
             return Clause("relative", "relative" if units_of(item)[0].word.tag != "ADP" else "none")
         if word.tag == "SCONJ":
             return Clause("subordinate")

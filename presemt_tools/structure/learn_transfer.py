@@ -58,6 +58,8 @@ def _carried_features(pairs: Iterable[SentencePair], target: Language) -> dict[s
         for at in pair.links:
             source, word = pair.source[at], pair.target[_main_word(pair, at)]
             for name in target.inflection.get(tags.family(word.tag), set()) & target.agreement.keys():
+                if name == "Case" or (name == "Gender" and word.tag != "PRON"):  # These are the target noun's own.
+                    continue
                 if source.feature(name) and word.feature(name):
                     stated[tags.family(word.tag), name] += 1
                     values = set(source.feature(name).split(","))
@@ -104,7 +106,11 @@ class _Lesson:
             yield Example(word_group(source), clues, format_words((Word(lemma, tag),)))
         if not main.mark:
             auxiliaries = self._unlinked_before(pair.links[at].start, within_verb_group=True)
-            features = [*self._own_features(main), *(f"{name}={SAME}" for name in self._carried_for(main))]
+            features = [
+                *self._own_features(main),
+                *self._free_case(_main_word(pair, at)),
+                *(f"{name}={SAME}" for name in self._carried_for(main)),
+            ]
             words = (*self._bare(auxiliaries), Word(SAME, SAME, tuple(sorted(features))))
             yield Example(inflection_group(source.tag, main.tag), place.clues, format_words(words))
 
@@ -113,7 +119,7 @@ class _Lesson:
         if starts := [links[at].start for at in rest_of_block if at in links]:
             start = min(starts) - len(self._unlinked_before(min(starts), within_verb_group=True))
             inserted = self._bare(self._unlinked_before(start, within_verb_group=False))
-            yield Example(gap_group(place.gap), place.gap_clues, format_words(inserted) or NOTHING)
+            yield Example(gap_group(place), place.gap_clues, format_words(inserted) or NOTHING)
 
     def _unlinked_before(self, end: int, within_verb_group: bool) -> range:
         pair = self._pair
@@ -137,6 +143,15 @@ class _Lesson:
         periphrastic = language.periphrases.values()
         names = language.inflection.get(tags.family(word.tag), frozenset()) - language.agreement.keys()
         return tuple(f for f in word.features if f.partition("=")[0] in names and f not in periphrastic)
+
+    def _free_case(self, to: int) -> list[str]:
+        """The case of a noun phrase is learned here, unless an adposition governs it."""
+        word, phrase = self._pair.target[to], self._pair.phrase_at.get(to)
+        if not phrase or phrase.head != to or "Case" not in self._language.agreement:
+            return []
+        first = self._pair.target[phrase.start]
+        case = first.feature("Case") or word.feature("Case")
+        return [f"Case={case}"] if case and first.tag != "ADP" else []
 
     def _carried_for(self, word: Word) -> set[str]:
         return self._carried.get(tags.family(word.tag), set())

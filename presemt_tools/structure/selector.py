@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from presemt_tools import tags
 from presemt_tools.lexicon.dictionary import Dictionary
+from presemt_tools.lexicon.mending import Mender
 from presemt_tools.stream.model import Item, Sentence, Unit, Word, units_of
 from presemt_tools.stream.ranking import NBEST
 from presemt_tools.structure.blocks import Block, assemble, form_blocks
@@ -29,6 +30,7 @@ def find_blocks(
 @dataclass
 class StructureSelector:
     dictionary: Dictionary
+    mend: Mender
     word_orders: WordOrders
     reorderers: Sequence[Callable[[Sequence[Block], Sequence[str]], list[Block]]]
     transfer: Transfer
@@ -36,7 +38,7 @@ class StructureSelector:
     nbest: int = NBEST
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        blocks, blanks = find_blocks(sentence, self.word_orders, self.dictionary, self.weights)
+        blocks, blanks = find_blocks(self.mend(sentence), self.word_orders, self.dictionary, self.weights)
         for reorder in self.reorderers:
             blocks = reorder(blocks, blanks)
         found = list(places([item for block in blocks for item in block.items]))
@@ -62,7 +64,7 @@ class StructureSelector:
         covered = own[rewrite.start - block.start : rewrite.end - block.start]
         head = covered[0]
         if head.word.tag not in tags.VERBAL | tags.NOMINAL:  # a fixed expression
-            head = head._replace(word=Word(rewrite.multiword, "ADV"))
+            head = head.for_word(Word(rewrite.multiword, "ADV"))
         readings = self.transfer.multiword(rewrite.multiword, head)
         surface = " ".join(dict.fromkeys(place.unit.surface for place in covered))
         return rewrite._replace(parts=(Unit(surface, readings),))

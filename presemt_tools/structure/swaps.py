@@ -33,7 +33,9 @@ def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) ->
             def clues(at: int = at, number: int = number, following: Item | None = following) -> list[str]:
                 return _clues(result, at, blocks[number], following, clauses[at - 1])
 
-            if not judge(left, block, f"move:{left.main.type}-{block.main.type}", clues):
+            if not judge(
+                left, block, f"move:{left.main.type}-{block.main.type} {_kind(left.main)} {_kind(block.main)}", clues
+            ):
                 break
             at -= 1
         result.insert(at, block)
@@ -41,6 +43,11 @@ def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) ->
         for placed in result[at:]:
             clauses.append(clauses[-1].after(placed.main))
     return result
+
+
+def _kind(item: Item) -> str:
+    """Its case or verb form, or else its head's tag."""
+    return describe(item).rpartition(":")[2]
 
 
 def _clues(placed: list[Block], at: int, block: Block, following: Item | None, clause: Clause) -> list[str]:
@@ -54,7 +61,7 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
         len({word.feature(name).rpartition(",")[2] or default for word in verbs} - {""}) < 2
         for name, default in (("Number", ""), ("Person", "3"))
     )
-    kinds = f"{describe(left).rpartition(':')[2]} {describe(right).rpartition(':')[2]}"
+    kinds = f"{_kind(left)} {_kind(right)}"
     return [
         "any",
         pair,

@@ -5,19 +5,21 @@ from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.alignment.phrases import source_phrases
 from presemt_tools.alignment.words import link_words
 from presemt_tools.lexicon.dictionary import Dictionary
+from presemt_tools.lexicon.respelling import Respeller
+from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.phrasing.chunker import GrammarChunker
 from presemt_tools.structure.learn_rewrites import inversions
 
 
 @pytest.fixture(scope="module")
 def align(pair):
-    dictionary = Dictionary(pair / "dictionary.trie")
+    lexicon = Lexicon(Dictionary(pair / "dictionary.trie"), Respeller(pair / "respelling.trie"))
     chunker = GrammarChunker(ROOT / "data/languages/eng/chunks.txt")
 
     def aligned(source, target):
         units = list(tagged(target).units())
         result = SentencePair(1, tagged(source), units, chunker([unit.word for unit in units]))
-        link_words([result], dictionary)
+        link_words([result], lexicon)
         return result
 
     return aligned

@@ -51,7 +51,7 @@ def test_every_character_is_kept(analyse, text):
 
 
 def test_a_request_longer_than_a_pipe_is_answered():
-    assert Coprocess(["cat"], ["cat"]).ask("x" * 1_000_000) == "x" * 1_000_000
+    assert Coprocess(["cat"]).ask("x" * 1_000_000) == "x" * 1_000_000
 
 
 def test_a_dead_coprocess_is_an_error():

@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.bench import cost, quality
+from tests.bench import cost, data_needs, quality
 
 os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 data = Path(os.environ.setdefault("PRESEMT_DATA", str(Path("../shared/data").resolve())))
@@ -21,3 +21,4 @@ for pair in sys.argv[1:] or ["spa-eng"]:
         quality.report_scores(pair, data)
         quality.report_ablation(pair, data)
         cost.report_speed(pair, data)
+        data_needs.report(pair, data)

@@ -10,10 +10,13 @@ from tests.bench.shell import PIPELINE, apertium, languages, print_table, run
 TEST_SETS = {"NTREX test": "eval/ntrex/test", "PUD": "eval/pud/pud"}
 
 
-def score(pipeline, pair, stem):
+def scores(pipeline, pair, stem):
     source, target = (Path(f"{stem}.{language}").read_text() for language in languages(pair))
-    scores = Scorer([target.splitlines()])(run(pipeline, source).splitlines())
-    return " / ".join(f"{each.value:.1f}" for each in scores)
+    return [each.value for each in Scorer([target.splitlines()])(run(pipeline, source).splitlines())]
+
+
+def score(pipeline, pair, stem):
+    return "{:.1f} / {:.1f}".format(*scores(pipeline, pair, stem))
 
 
 def report_scores(pair, data):

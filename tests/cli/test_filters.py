@@ -79,7 +79,7 @@ def test_mistakes_are_explained(command, status, message):
         ("pmg", ["tagger", "phraser.tsv"]),
         ("tdis", ["heads.klm", "lemmas.klm", "weights.cfg"]),
         ("tord", ["phrases.trie", "weights.cfg"]),
-        ("tgen", ["forms.trie", "surface.klm", "target.cfg", "weights.cfg"]),
+        ("tgen", ["forms.trie", "frames.trie", "surface.klm", "target.cfg", "weights.cfg"]),
     ],
 )
 def test_a_stage_needs_only_its_own_files(pair, tmp_path, stage, files):

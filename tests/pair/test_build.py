@@ -20,9 +20,9 @@ def own_sentences(recipe, source, target):
 
 def test_one_more_sentence_redoes_one_step_and_teaches_its_word(recipe):
     own_sentences(recipe, "Tenemos un zurriagoplim.\n", "We have a widget.\n")
-    assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 3
-    assert "widget" in shell(PIPELINE, "Vimos un zurriagoplim.").stdout
     assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 4
+    assert "widget" in shell(PIPELINE, "Vimos un zurriagoplim.").stdout
+    assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 5
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
@@ -32,7 +32,7 @@ def test_an_interrupted_build_leaves_the_previous_pair(recipe, stop):
     own_sentences(recipe, "La casa.\n", "The hut.\n")
     command = ["presemt", "build", recipe]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True) as build:
-        next(line for line in build.stderr if "headwords" in line)
+        next(line for line in build.stderr if "translations in all" in line)
         os.killpg(build.pid, stop)
         assert "Traceback" not in build.stderr.read()
     assert build.returncode != 0

@@ -1,47 +1,77 @@
 """Aligning the sentence pairs, and learning the tables of pmg and ssel from them."""
 
+from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
-from presemt_tools import tags
+from presemt_tools.alignment.files import read_pairs
 from presemt_tools.alignment.pairs import SentencePair, whole_line
+from presemt_tools.alignment.report import links_row, report
 from presemt_tools.alignment.words import link_words
 from presemt_tools.analysis.analyser import Analyser
+from presemt_tools.analysis.conllu import TAG_MAP_FILE, nodes_of
 from presemt_tools.errors import PresemtError
+from presemt_tools.language import Language
 from presemt_tools.lexicon.dictionary import Dictionary
-from presemt_tools.pair.layout import FILES
-from presemt_tools.phrasing.chunker import GrammarChunker
+from presemt_tools.lexicon.mending import Mender, read_endings, write_endings
+from presemt_tools.lexicon.respelling import Respeller
+from presemt_tools.lexicon.unknown import Lexicon
+from presemt_tools.pair.layout import FILES, LINKS, REPORT
+from presemt_tools.pair.steps.training import read_treebanks
+from presemt_tools.phrasing.chunker import load_chunker
 from presemt_tools.phrasing.learn import learn_templates, write_templates
 from presemt_tools.phrasing.phraser import TemplatePhraser
+from presemt_tools.stream.model import Sentence, unit_of
 from presemt_tools.structure.learn import learn_structure
 from presemt_tools.structure.learn_templates import TemplateSettings
 from presemt_tools.tables import write_table
-from presemt_tools.textfile import read_parallel
+from presemt_tools.textfile import read_lines, read_parallel
 
-REPORT = "report.txt"
-LINKS = "links.tsv"
+
+class SentenceFiles(NamedTuple):
+    paths: Sequence[Path]  # one for each side, or one for both
+    codes: tuple[list[str], list[str]]
+
+    @property
+    def are_conllu(self) -> list[bool]:
+        return [".conllu" in path.suffixes for path in self.paths]
+
+    def check(self) -> None:
+        if len(self.paths) == 1:
+            read_pairs(self.paths[0], self.codes)
+        elif not any(self.are_conllu):
+            read_parallel(*self.paths)
 
 
 def transfer_tables(
     out: Path,
-    sentences: tuple[Path, Path],
+    files: SentenceFiles,
     taggers: tuple[Path, Path],
-    grammar: Path,
-    dictionary_path: Path,
+    chunker_path: Path,
+    target: Path,
+    lexicon_folder: Path,
     settings: TemplateSettings,
+    source_treebanks: Sequence[Path],
 ) -> None:
-    source, target = Analyser(taggers[0]), Analyser(taggers[1], titles=False)
-    chunker, dictionary = GrammarChunker(grammar), Dictionary(dictionary_path)
-    pairs = []
-    for number, (original, translation) in enumerate(zip(*read_parallel(*sentences), strict=True), 1):
-        if original.strip() and translation.strip():
-            units = list(whole_line(target(translation)).units())
-            pairs.append(
-                SentencePair(number, whole_line(source(original)), units, chunker([unit.word for unit in units]))
-            )
-    if not pairs:
-        raise PresemtError(f"{sentences[0]} and {sentences[1]}: no line has text in both; translate some sentences")
-    link_words(pairs, dictionary)
-    write_table(out / LINKS, "links", "line, source=target words", ((pair.line, _links(pair)) for pair in pairs))
+    analysed = _analysed_pairs(files, Analyser(taggers[0]), Analyser(taggers[1], titles=False))
+    if not analysed:
+        raise PresemtError(f"{files.paths[0]}: no sentence has a translation yet; translate some, and build again")
+    dictionary = Dictionary(lexicon_folder / FILES["dictionary"])
+    lexicon = Lexicon(dictionary, Respeller(lexicon_folder / FILES["respelling"]))
+    inflected = [unit for _, source, _ in analysed for unit in source.units()]
+    for tree in read_treebanks(source_treebanks, [taggers[0] / TAG_MAP_FILE]) if source_treebanks else ():
+        inflected += [unit_of(node.form, node.word) for node in nodes_of(tree)]
+    write_endings(inflected, dictionary, out / FILES["endings"])
+    mend, chunker = Mender(dictionary, read_endings(out / FILES["endings"])), load_chunker(chunker_path)
+    pairs = [
+        SentencePair(
+            line, mend(source), list(translation.units()), chunker([unit.word for unit in translation.units()])
+        )
+        for line, source, translation in analysed
+    ]
+    link_words(pairs, lexicon)
+    write_table(out / LINKS, "links", "line, source=target words", map(links_row, pairs))
+    (out / REPORT).write_text("".join(line + "\n" for line in report(pairs, lexicon)), encoding="utf-8")
 
     templates = learn_templates(pairs)
     write_templates(templates, out / FILES["phraser"])
@@ -49,20 +79,28 @@ def transfer_tables(
         pairs,
         TemplatePhraser(templates),
         dictionary,
-        target.language,
+        Language(target),
         settings,
         word_orders_path=out / FILES["word-orders"],
         realignments_path=out / FILES["realignments"],
         swaps_path=out / FILES["swaps"],
         choices_path=out / FILES["choices"],
     )
-    linked = [at in pair.links for pair in pairs for at, word in enumerate(pair.source) if word.tag in tags.CONTENT]
-    share = sum(linked) / max(1, len(linked))
-    (out / REPORT).write_text(f"{len(pairs)} sentence pairs; {share:.0%} of their content words are linked\n")
 
 
-def _links(pair: SentencePair) -> str:
-    def translation(at: int) -> str:
-        return "_".join(pair.target_units[to].surface for to in pair.links.get(at, ()))
-
-    return " ".join(f"{unit.surface}={translation(at)}" for at, unit in enumerate(pair.source_units))
+def _analysed_pairs(files: SentenceFiles, *analysers: Analyser) -> list[tuple[int, Sentence, Sentence]]:
+    """The pairs that have text on both sides, so that a half-translated file can be built from."""
+    if len(files.paths) == 1:
+        pairs = read_pairs(files.paths[0], files.codes)
+        numbered = [(line, analysers[0](source), analysers[1](target)) for line, source, target in pairs]
+    else:
+        sides = [
+            list(analyse.read_conllu(read_lines(path), str(path)) if is_conllu else map(analyse, read_lines(path)))
+            for path, is_conllu, analyse in zip(files.paths, files.are_conllu, analysers, strict=True)
+        ]
+        if any(files.are_conllu) and len(sides[0]) != len(sides[1]):
+            counts = " but ".join(f"{path} has {len(side)}" for path, side in zip(files.paths, sides, strict=True))
+            raise PresemtError(f"{counts} sentences; sentence N of one must translate sentence N of the other")
+        numbered = [(line, source, target) for line, (source, target) in enumerate(zip(*sides, strict=False), 1)]
+    whole = ((line, whole_line(source), whole_line(target)) for line, source, target in numbered)
+    return [(line, source, target) for line, source, target in whole if source.items and target.items]

@@ -15,7 +15,7 @@ from presemt_tools.textfile import read_lines
 _ABBREVIATION = 3
 
 
-def surface_model(out: Path, shards: Sequence[Path], order: int, sentence_ends: str) -> None:
+def surface_model(out: Path, shards: Sequence[Path], order: int, sentence_ends: str, fused: dict[str, str]) -> None:
     def lines() -> Iterator[list[str]]:
         return (surface_tokens(line) for shard in shards for line in read_lines(shard))
 
@@ -23,9 +23,15 @@ def surface_model(out: Path, shards: Sequence[Path], order: int, sentence_ends: 
     folded: Counter[str] = Counter()
     for token, count in counts.items():
         folded[token.lower()] += count
-    seen_as = {token: token.lower() if folded[token.lower()] > 1 else rare_class(token) for token in counts}
+    # The search writes fused words apart, so the model must know them apart.
+    seen_as = {
+        token: fused.get(token.lower(), token.lower()).split() if folded[token.lower()] > 1 else [rare_class(token)]
+        for token in counts
+    }
     sentences = (
-        list(map(seen_as.__getitem__, sentence)) for tokens in lines() for sentence in _sentences(tokens, sentence_ends)
+        list(chain.from_iterable(map(seen_as.__getitem__, sentence)))
+        for tokens in lines()
+        for sentence in _sentences(tokens, sentence_ends)
     )
     write_binary(estimate(sentences, order), out / FILES["surface-model"])
 

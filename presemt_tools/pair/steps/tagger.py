@@ -1,33 +1,53 @@
-"""Gathering a tagger's files, and what is known of its language, in one folder."""
+"""Gathering what is known of a language: a folder for its tagger, and its settings in one file."""
 
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
-from presemt_tools.analysis import apertium
-from presemt_tools.analysis.analyser import LANGUAGE_FILE, Analyser
+from presemt_tools.analysis import apertium, conllu
+from presemt_tools.analysis.analyser import Analyser
+from presemt_tools.analysis.settings import SETTINGS_FILE
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.config import Config
 from presemt_tools.errors import PresemtError
 from presemt_tools.language import Language
+from presemt_tools.pair.layout import FILES
 from presemt_tools.textfile import read_lines
 
 
-def apertium_tagger(out: Path, analyser: Path, model: Path, tag_maps: Sequence[Path], settings: Sequence[Path]) -> None:
-    # Each file is read alone first, so that a fault is reported where the user can mend it.
-    for path in tag_maps:
-        TagMap(path)
+def tagger_folder(
+    out: Path,
+    models: Sequence[tuple[str, Path]],
+    apertium_maps: Sequence[Path],
+    ud_maps: Sequence[Path],
+    settings: Sequence[Path],
+) -> None:
+    """It gets only the settings that tagging uses, so that changing another does not tag the corpus again."""
+    for name, path in models:
+        shutil.copyfile(path, out / name)
+    for name, paths in ((apertium.TAG_MAP_FILE, apertium_maps), (conllu.TAG_MAP_FILE, ud_maps)):
+        TagMap(*paths)  # A fault is reported in the file where the user can mend it.
+        (out / name).write_text("".join(line + "\n" for path in paths for line in read_lines(path)), encoding="utf-8")
+    text = Config()
+    text["text"] = Config(*settings).section("text")
+    _write(text, out / SETTINGS_FILE)
+    try:
+        Analyser(out)("1" if models else "")
+    except PresemtError as error:
+        if "apt-get" in str(error):
+            raise
+        names = " and ".join(str(path) for _, path in models)
+        raise PresemtError(
+            f"{names}: not a whole UDPipe model, nor an analyser and a model for apertium-tagger"
+        ) from None
+
+
+def target_settings(out: Path, settings: Sequence[Path]) -> None:
     for path in settings:
         Language(path)
-    shutil.copyfile(analyser, out / apertium.ANALYSER_FILE)
-    shutil.copyfile(model, out / apertium.MODEL_FILE)
-    lines = (line + "\n" for path in tag_maps for line in read_lines(path))
-    (out / apertium.TAG_MAP_FILE).write_text("".join(lines), encoding="utf-8")
-    with (out / LANGUAGE_FILE).open("w", encoding="utf-8") as merged:
-        Config(*settings).write(merged)
-    try:
-        Analyser(out)("1")
-    except PresemtError:
-        raise PresemtError(
-            f"{analyser} and {model}: not an analyser and a tagger model that Apertium can run"
-        ) from None
+    _write(Config(*settings), out / FILES["language"])
+
+
+def _write(config: Config, path: Path) -> None:
+    with path.open("w", encoding="utf-8") as file:
+        config.write(file)

@@ -10,4 +10,6 @@ TAGGED = "tagged.json.gz"
 
 
 def tagged_shard(out: Path, shard: Path, tagger: Path) -> None:
-    write_tagged(read_lines(shard), Analyser(tagger, titles=False), out / TAGGED)
+    analyser, lines = Analyser(tagger, titles=False), read_lines(shard)
+    analysed = analyser.read_conllu(lines, str(shard)) if shard.suffix == ".conllu" else map(analyser, lines)
+    write_tagged(analysed, out / TAGGED)

@@ -2,9 +2,12 @@
 
 from pathlib import Path
 
-from presemt_tools.corpus.shards import write_text_shards
-from presemt_tools.corpus.sources import read_text
+from presemt_tools.corpus.shards import write_shards
+from presemt_tools.corpus.sources import CONLLU, read_analysed, read_text
 
 
 def text_shards(out: Path, path: Path, text_format: str, members: str) -> None:
-    write_text_shards(read_text(path, text_format, members), out)
+    if text_format == CONLLU:
+        write_shards(read_analysed(path), out)
+    else:
+        write_shards(((line, "") for line in read_text(path, text_format, members)), out)

@@ -1,0 +1,62 @@
+"""Reading sentence pairs as users have them: two text files, a table of two columns, or TMX."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from presemt_tools.delimited import read_rows
+from presemt_tools.errors import PresemtError
+from presemt_tools.textfile import read_bytes
+from presemt_tools.xmlfile import looks_like_xml, read_xml
+
+_LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
+# In a TMX segment these hold the markup of the original document, not text.
+_CODES = ("bpt", "ept", "it", "ph", "ut")
+
+# The place in the file, the source sentence and its translation.
+TextPair = tuple[int, str, str]
+
+
+def read_pairs(path: Path, codes: tuple[list[str], list[str]]) -> list[TextPair]:
+    """`codes` lists, for each side, the language codes under which the file may have it."""
+    is_xml = looks_like_xml(read_bytes(path))
+    return list(_read_tmx(path, codes) if is_xml else _read_table(path, codes))
+
+
+def _read_table(path: Path, codes: tuple[list[str], list[str]]) -> Iterator[TextPair]:
+    sides = slice(None)
+    for count, (number, cells) in enumerate(read_rows(path)):
+        while len(cells) > 2 and not cells[-1].strip():
+            cells.pop()
+        names = [cell.strip().lower() for cell in cells]
+        if len(cells) > 2:
+            raise PresemtError(
+                f"{path}, line {number}: {len(cells)} columns; write the source, a tab and its translation"
+            )
+        if count or not all(name in ("source", "target", *codes[0], *codes[1]) for name in names):
+            source, target = [*cells, ""][:2][sides]
+            yield number, " ".join(source.split()), " ".join(target.split())
+        elif names[0] in ("target", *codes[1]):
+            sides = slice(None, None, -1)
+
+
+def _read_tmx(path: Path, codes: tuple[list[str], list[str]]) -> Iterator[TextPair]:
+    units = []
+    for unit in read_xml(path).iter("tu"):
+        texts = {}
+        for variant in unit.iter("tuv"):
+            for code in list(variant.iter(*_CODES)):
+                code.clear(keep_tail=True)
+            language = (variant.get(_LANGUAGE) or variant.get("lang") or "").lower().replace("_", "-").partition("-")[0]
+            texts[language] = " ".join("".join("".join(segment.itertext()) for segment in variant.iter("seg")).split())
+        units.append((unit.sourceline, texts))
+    present = {language for _, texts in units for language in texts}
+    source, target = (next((code for code in side if code in present), None) for side in codes)
+    if len(present) == 2 and bool(source) != bool(target):  # The other language can only be the other side.
+        (other,) = present - {source, target}
+        source, target = source or other, target or other
+    if not source or not target:
+        raise PresemtError(
+            f"{path}: its languages are {', '.join(sorted(present)) or 'none'}, not {codes[0][0]} and {codes[1][0]}; "
+            "give the file's own code after the language in the recipe, as in `language = xyz xy`"
+        )
+    return ((number, texts.get(source, ""), texts.get(target, "")) for number, texts in units)

@@ -1,0 +1,37 @@
+"""Telling the user which sentence pairs teach little, and which words the dictionary lacks."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from presemt_tools import tags
+from presemt_tools.alignment.pairs import SentencePair
+from presemt_tools.lexicon.unknown import Lexicon
+
+_POORLY_LINKED = 0.5
+_NAMED = 12
+
+
+def report(pairs: Sequence[SentencePair], lexicon: Lexicon) -> Iterator[str]:
+    content = {pair.line: [at for at, word in enumerate(pair.source) if word.tag in tags.CONTENT] for pair in pairs}
+    linked = [at in pair.links for pair in pairs for at in content[pair.line]]
+    yield f"{len(pairs)} sentence pairs; {sum(linked) / max(1, len(linked)):.0%} of their content words are linked"
+
+    # Links by position alone are found in any two sentences, so only the sure ones count here.
+    shares = {pair.line: len(pair.sure) / len(content[pair.line]) for pair in pairs if len(content[pair.line]) > 2}
+    if poor := sorted((line for line in shares if shares[line] < _POORLY_LINKED), key=shares.__getitem__):
+        lines = ", ".join(map(str, sorted(poor[:_NAMED])))
+        yield f"{len(poor)} align badly (links.tsv shows how); the worst are on lines {lines}"
+
+    units = [unit for pair in pairs for unit in pair.source_units if unit.word.tag in ("NOUN", "VERB", "ADJ", "ADV")]
+    missing = Counter(unit.word.lemma for unit in units if not lexicon.listed(unit.word, unit.surface))
+    coverage = 1 - missing.total() / max(1, len(units))
+    yield f"the dictionary covers {coverage:.1%} of their nouns, verbs, adjectives and adverbs"
+    if missing:
+        yield "it lacks, commonest first: " + ", ".join(lemma for lemma, _ in missing.most_common(_NAMED))
+
+
+def links_row(pair: SentencePair) -> tuple[int, str]:
+    def translation(at: int) -> str:
+        return "_".join(pair.target_units[to].surface for to in pair.links.get(at, ()))
+
+    return pair.line, " ".join(f"{unit.surface}={translation(at)}" for at, unit in enumerate(pair.source_units))

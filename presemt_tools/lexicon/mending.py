@@ -1,0 +1,151 @@
+"""Mending the tagger's lemmas with the dictionary's help: wrongly guessed ones, and verbs with a distant particle."""
+
+import os
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from presemt_tools import tags
+from presemt_tools.lexicon.dictionary import Dictionary
+from presemt_tools.lexicon.spelling import without_accents
+from presemt_tools.stream.model import Item, Phrase, Sentence, Unit, Word, unit_of, units_of
+from presemt_tools.tables import read_table, write_table
+
+KIND = "endings"
+_INFLECTING = ("NOUN", "ADJ", "VERB")
+_PARTICLES = ("ADP", "ADV", "PART")
+_SHORTEST_STEM = 3
+_SHORTEST_NAME = 6
+_LONGEST_ENDING = 7
+_PHRASE_OF = {"VERB": "VC", "ADJ": "ADJC"}
+
+
+class Ending(NamedTuple):
+    """A word that ends in `written` may be a form of the lemma that ends in `lemma`."""
+
+    written: str
+    lemma: str
+    tag: str
+    features: tuple[str, ...]
+
+
+def write_endings(units: Iterable[Unit], dictionary: Dictionary, path: Path) -> None:
+    counts: Counter[Ending] = Counter()
+    for surface, word in dict.fromkeys((_plain(unit.surface), unit.word) for unit in units):
+        if word.tag in _INFLECTING and surface.isalpha() and not word.mark and dictionary.senses(word.lemma, word.tag):
+            lemma = _plain(word.lemma)
+            stem = len(os.path.commonprefix([surface, lemma]))
+            for start in range(max(_SHORTEST_STEM - 1, stem - 2), stem + 1):
+                counts[Ending(surface[start:], lemma[start:], word.tag, word.features)] += 1
+    # Each change of ending keeps only its commonest features.
+    changes = {each[:3]: (each, count) for each, count in reversed(counts.most_common())}
+    ranked = sorted(changes.values(), key=lambda change: (-change[1], change[0]))
+    rows = ((f"-{each.written}", f"-{each.lemma}", each.tag, " ".join(each.features), n) for each, n in ranked)
+    write_table(path, KIND, "ending as written, ending of the lemma, tag, features, count", rows)
+
+
+def read_endings(path: Path) -> Iterable[Ending]:
+    return read_table(path, KIND, lambda a, b, tag, features, _: Ending(a[1:], b[1:], tag, tuple(features.split())))
+
+
+def _plain(text: str) -> str:
+    return without_accents(text.lower())
+
+
+class Mender:
+    def __init__(self, dictionary: Dictionary, endings: Iterable[Ending]) -> None:
+        self._dictionary = dictionary
+        self._endings: dict[str, list[Ending]] = defaultdict(list)
+        for ending in endings:
+            self._endings[ending.written].append(ending)
+        self._mended = lru_cache(maxsize=1 << 16)(self._mend)
+
+    def __call__(self, sentence: Sentence) -> Sentence:
+        items = [self._mend_item(item) for item in sentence.items]
+        blanks = list(sentence.blanks)
+        for at in reversed(range(1, len(items))):
+            if items[at].word.tag in _PARTICLES and blanks[at] == " " and self._joins_its_verb(items, at):
+                del items[at], blanks[at]
+        return Sentence(tuple(items), tuple(blanks))
+
+    def _mend_item(self, item: Item) -> Item:
+        if not isinstance(item, Phrase):
+            return self._mended(item)
+        units = tuple(map(self._mended, item.units))
+        if units == item.units:
+            return item
+        kind = _PHRASE_OF.get(units[0].word.tag, item.type) if len(units) == 1 else item.type
+        return item._replace(type=kind, units=units)
+
+    def _mend(self, unit: Unit) -> Unit:
+        word = unit.word
+        if word.tag == "PROPN":
+            return self._mend_name(unit)
+        if word.tag not in _INFLECTING or (not word.mark and self._lists(word.lemma, word.tag)):
+            return unit
+        found = self._possible_lemmas(unit)
+        # A tagger that has analysed the word is more often right about its tag than about its lemma.
+        if not word.mark and (same := [lemma for lemma, ending in found if ending.tag == word.tag]):
+            return self._with_lemma(unit, same[0])
+        if found and (word.mark or not self._dictionary.senses(word.lemma, word.tag)) and word.lemma.islower():
+            lemma, ending = found[0]
+            return unit_of(unit.surface, Word(self._dictionary.headword(lemma), ending.tag, ending.features))
+        return unit
+
+    def _mend_name(self, unit: Unit) -> Unit:
+        """Only a name that shows a case can be an inflected form."""
+        if unit.word.feature("Case") and not self._dictionary.senses(unit.word.lemma, "PROPN"):
+            for lemma, ending in self._possible_lemmas(unit):
+                if ending.tag == "NOUN" and len(lemma) >= _SHORTEST_NAME and self._dictionary.senses(lemma, "PROPN"):
+                    return self._with_lemma(unit, lemma)
+        return unit
+
+    def _with_lemma(self, unit: Unit, lemma: str) -> Unit:
+        lemma = self._dictionary.headword(lemma)
+        return unit_of(
+            unit.surface, unit.word._replace(lemma=lemma if unit.word.lemma.islower() else lemma.capitalize())
+        )
+
+    def _possible_lemmas(self, unit: Unit) -> list[tuple[str, Ending]]:
+        """The listed lemmas that the word may be a form of, by the longest ending first."""
+        surface = _plain(unit.surface)
+        starts = range(max(_SHORTEST_STEM, len(surface) - _LONGEST_ENDING), len(surface) + 1)
+        return [
+            (surface[:start] + ending.lemma, ending)
+            for start in starts
+            for ending in self._endings.get(surface[start:], ())
+            if unit.word.tag == "PROPN" or self._lists(surface[:start] + ending.lemma, ending.tag)
+        ]
+
+    def _lists(self, lemma: str, tag: str) -> bool:
+        return tags.family(tag) in self._dictionary.tags_of(lemma)
+
+    def _joins_its_verb(self, items: list[Item], at: int) -> bool:
+        """If a lone particle ends a clause and the dictionary has it with the clause's verb, the verb takes it."""
+        if len(units_of(items[at])) > 1 or (at + 1 < len(items) and items[at + 1].word.tag not in ("PUNCT", "CCONJ")):
+            return False
+        particle = units_of(items[at])[0].surface.lower()
+        for before in reversed(range(at)):
+            item = items[before]
+            verb = item.word
+            if verb.tag in ("PUNCT", "SCONJ"):
+                break
+            if verb.tag == "VERB":
+                lemma = next(
+                    (each for each in (particle + verb.lemma, f"{verb.lemma} {particle}") if self._lists(each, "VERB")),
+                    None,
+                )
+                if lemma:
+                    items[before] = _with_head(item, verb._replace(lemma=lemma))
+                return bool(lemma)
+        return False
+
+
+def _with_head(item: Item, word: Word) -> Item:
+    if not isinstance(item, Phrase):
+        return unit_of(item.surface, word)
+    units = list(item.units)
+    units[item.head] = unit_of(units[item.head].surface, word)
+    return item._replace(units=tuple(units))

@@ -1,0 +1,47 @@
+from collections import Counter
+
+import pytest
+from helpers import tagged, words
+
+from presemt_tools.lexicon.compile import compile_dictionary
+from presemt_tools.lexicon.dictionary import Dictionary
+from presemt_tools.lexicon.entry import Entry
+from presemt_tools.lexicon.learn_respelling import write_respelling
+from presemt_tools.lexicon.mending import Mender, read_endings, write_endings
+from presemt_tools.lexicon.respelling import Respeller
+from presemt_tools.lexicon.unknown import Lexicon
+from presemt_tools.stream.model import Word, unit_of
+
+ENTRIES = """Regierung<NOUN> government<NOUN> Plan<NOUN> plan<NOUN> Haus<NOUN> house<NOUN> Buch<NOUN> book<NOUN>
+gehen<VERB> go<VERB> vorbeigehen<VERB> pass<VERB>"""
+
+
+@pytest.fixture
+def lexicon(tmp_path):
+    listed = words(ENTRIES)
+    vocabulary = {word.lemma: Counter({word.tag: 500}) for word in listed[1::2]}
+    own = [Entry(Word("Plan", ""), Word("scheme", ""))]
+    dictionaries = [(own, 30), (map(Entry, listed[::2], listed[1::2]), 1)]
+    pairs = compile_dictionary(dictionaries, vocabulary, tmp_path / "dictionary")
+    write_respelling(pairs, dict.fromkeys(vocabulary, 500), tmp_path / "respelling")
+    return Lexicon(Dictionary(tmp_path / "dictionary"), Respeller(tmp_path / "respelling"))
+
+
+def test_the_users_entry_outranks_the_others(lexicon):
+    assert [sense.word.lemma for sense in lexicon.listed(Word("Plan", "NOUN"), "Plan")] == ["scheme", "plan"]
+
+
+def test_a_compound_is_split_at_its_link(lexicon):
+    assert lexicon.guesses(Word("Regierungshaus", "NOUN"))[0].word == Word("government house", "NOUN")
+    assert lexicon.guesses(Word("Zzzzhaus", "NOUN")) == ()
+
+
+def test_a_wrong_lemma_is_mended_by_a_learned_ending(lexicon, tmp_path):
+    write_endings([unit_of("Bücher", Word("Buch", "NOUN"))], lexicon.dictionary, tmp_path / "endings")
+    mend = Mender(lexicon.dictionary, read_endings(tmp_path / "endings"))
+    assert mend(tagged("Häuser<NOUN>")).items[0].word.lemma == "Haus"
+
+
+def test_a_verb_takes_its_distant_particle(lexicon):
+    mended = Mender(lexicon.dictionary, ())(tagged("gehen<VERB> an<ADP> Haus<NOUN> vorbei<ADV> .<PUNCT>"))
+    assert [unit.word.lemma for unit in mended.units()] == ["vorbeigehen", "an", "Haus", "."]
