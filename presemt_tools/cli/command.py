@@ -18,7 +18,7 @@ Arguments = dict[str, Any]
 
 def run_command(name: str, usage: str, action: Callable[[Arguments], None], argv: Sequence[str] | None = None) -> None:
     # The stages make many small tuples and no cycles; looking for cycles would take a fifth of their time.
-    gc.set_threshold(200_000, 50, 50)
+    gc.set_threshold(1_000_000, 100, 100)
     try:
         action(parse_arguments(usage, sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()

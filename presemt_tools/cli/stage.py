@@ -1,5 +1,6 @@
 """What the filters share: their common options, and the way from files to the filter loop."""
 
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -38,6 +39,7 @@ def run_stage(name: str, usage: str | None, make: Callable[[BuiltPair, Options, 
             filter_files(lambda lines: map(convert, lines), arguments["FILE"], arguments["--null-flush"])
 
     run_command(name, f"{usage}{_COMMON_OPTIONS}", action)
+    os._exit(0)  # All is flushed, and freeing the caches one by one would keep the next stage waiting.
 
 
 def over_stream(stage: Stage) -> Converter:

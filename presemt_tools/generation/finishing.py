@@ -50,6 +50,9 @@ def _lay_out(sentence: Sentence, chosen: Sequence[Sequence[Written]], language: 
         capital = capital or number in capitals
         written = [each for each in written if each.form.text and each.form.text not in language.unused_marks]
         for place, (word, form) in enumerate(written):
+            is_inserted_comma = word.lemma == "," and place + 1 < len(written)
+            if is_inserted_comma and (not tokens or tokens[-1].word.tag in ("PUNCT", "CCONJ")):
+                continue
             tokens.append(_Token(blank, form.text, word, form.mark, capital and word.tag != "PUNCT", place > 0))
             blank, capital = " ", capital and word.tag == "PUNCT"
         following = blank_text(sentence.blanks[number + 1])
@@ -131,11 +134,11 @@ def _joined(first: _Token, second: _Token, inflector: Inflector) -> tuple[str, s
 
 
 def _compound(first: _Token, second: _Token, inflector: Inflector) -> str:
-    """With the link that the corpus knows the compound by; with a hyphen if a part is foreign to it."""
+    """One word; with a hyphen if a part is foreign to the corpus."""
     if first.mark or second.mark or not first.text.isalpha():
         return f"{first.text}-{second.text}"
     stem, head = first.word.lemma, second.word.lemma.lower()
-    link = next((link for link in inflector.language.compound_links if inflector.is_noun(stem + link + head)), "")
+    link = inflector.compound_link(stem.lower(), head)
     return cased_like(first.text, stem) + link + second.text[:1].lower() + second.text[1:]
 
 

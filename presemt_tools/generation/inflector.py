@@ -1,6 +1,7 @@
 """From a lemma and its features to the word forms that fit them."""
 
 import math
+from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -60,8 +61,23 @@ class Inflector:
             ]
         return self._paradigms.complete(lemma, tag)
 
-    def is_noun(self, lemma: str) -> bool:
-        return bool(self._paradigms.attested(lemma.lower(), "NOUN"))
+    def compound_link(self, first: str, second: str) -> str:
+        """The link that the corpus has in this compound or, failing that, in most others that start with `first`."""
+        links = [*self.language.compound_links, ""]
+        for link in links:
+            if self._paradigms.attested(first + link + second, "NOUN"):
+                return link
+        rests = [lemma[len(first) :] for lemma in self._paradigms.nouns_starting(first)]
+        used = Counter(
+            link
+            for rest in rests
+            for link in links
+            if rest.startswith(link) and self._is_common_noun(rest[len(link) :])
+        )
+        return used.most_common(1)[0][0] if used else ""
+
+    def _is_common_noun(self, lemma: str) -> bool:
+        return len(lemma) > 3 and sum(cell.sightings for cell in self._paradigms.attested(lemma, "NOUN")) > 3
 
     def attested_form(self, word: Word, feature: str) -> str | None:
         """The form of `word` with this feature, if the corpus uses one."""

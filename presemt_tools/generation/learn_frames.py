@@ -10,7 +10,9 @@ from presemt_tools.phrasing.spans import Span, group_phrases
 from presemt_tools.stream.model import Item, Sentence, Unit, Word, unit_of, units_of
 from presemt_tools.tables import write_trie
 
-_LEAST_CASE_SHARE = 0.15
+# What is rarer than this is taken for a mistake of the tagger.
+_LEAST_SHARE = 0.002
+_LEAST_CASE_SHARE = 0.08
 # A prefix separates if the corpus shows it apart this often for each time that it could have been and was not.
 _SEPARATING = 0.5
 _VERBS_PER_PARTICLE = 5
@@ -47,7 +49,7 @@ class FrameCounter:
         verb, last = verbs[0], words[-1]
         self._verbs[verb.lemma] += 1
         for item in filter(frames.is_bare_nominal, items):
-            if (case := units_of(item)[0].word.feature("Case")) != "Nom":
+            if (case := units_of(item)[0].word.feature("Case")) not in ("Nom", "Gen"):  # a subject, an attribute
                 self._count(frames.OBJECT_CASE, verb.lemma, case)
         if "VerbForm=Part" in verb.features:
             for word in words:
@@ -59,11 +61,10 @@ class FrameCounter:
                 self._unsplit[verb.lemma] += 1
 
     def write(self, path: Path) -> None:
-        rows = {frames.frame_key(*key): counts.most_common() for key, counts in self._counts.items()}
+        rows = {}
         for (kind, lemma), counts in self._counts.items():
-            if kind == frames.ADPOSITION_CASE:
-                usual = [(case, n) for case, n in counts.most_common() if n >= _LEAST_CASE_SHARE * counts.total()]
-                rows[frames.frame_key(kind, lemma)] = usual
+            least = (_LEAST_CASE_SHARE if kind == frames.ADPOSITION_CASE else _LEAST_SHARE) * counts.total()
+            rows[frames.frame_key(kind, lemma)] = [(choice, n) for choice, n in counts.most_common() if n >= least]
         separable = {
             (particle, verb): count
             for (particle, verb), count in self._split.items()

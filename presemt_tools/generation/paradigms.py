@@ -1,6 +1,7 @@
 """The generation table: each lemma's forms in the corpus, with gaps filled by analogy to frequent words."""
 
 from functools import lru_cache
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ KIND = "forms"
 LONGEST_ENDING = 5
 # A form that the corpus should have shown this often, and never did, does not exist.
 _MISSED_SIGHTINGS = 12
+_MOST_NEIGHBOURS = 40
 
 
 class Cell(NamedTuple):
@@ -57,6 +59,10 @@ class Paradigms:
             elif sightings * float(share) < _MISSED_SIGHTINGS:
                 cells += [Cell(form, tuple(features.split()), 0) for form in self._by_analogy(lemma, tag, features)]
         return cells
+
+    def nouns_starting(self, prefix: str) -> list[str]:
+        keys = islice(self._table.keys(prefix), _MOST_NEIGHBOURS)
+        return [key.removesuffix("<NOUN>") for key in keys if key.endswith("<NOUN>")]
 
     def lexical(self, lemma: str, tag: str) -> list[str]:
         """The agreeing features that a lemma has in all its forms, such as a noun's gender."""

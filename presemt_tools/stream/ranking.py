@@ -8,7 +8,7 @@ from presemt_tools.stream.model import Order, Phrase, Reading, Word
 
 NBEST = 6
 # An alternative that costs this much more than the best hardly ever wins later.
-MARGIN = 3.0
+MARGIN = 2.6
 
 Choice = TypeVar("Choice")
 

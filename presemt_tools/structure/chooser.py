@@ -17,6 +17,8 @@ KIND = "choices"
 COUNT = "(count)"
 
 _MOST_REMEMBERED = 20_000
+_BITS = 30
+_ZERO, _MASK = 1 << (_BITS - 1), (1 << _BITS) - 1
 # The parts of an outcome are its lemmas and its features.
 _PART = re.compile(r"(?:^|(?<=>\+))[^<_][^<]*|<\w+=[^_>]+>")
 
@@ -32,21 +34,33 @@ def addressees(group: str, outcome: str) -> list[tuple[str, str]]:
     return [(group, outcome), *((word_class, part) for part in parts)]
 
 
-class _Ballots(dict[str, tuple[float, ...]]):
-    """For one group: each clue's weight for every outcome, worked out when the clue first comes up."""
+class _Ballots(dict[str, int]):
+    """For one group: each clue's weights for all outcomes, worked out when the clue first comes up.
+
+    The weights are packed side by side into one integer, in hundredths, so that `sum` adds them all at once.
+    """
 
     def __init__(self, group: str, outcomes: Iterable[str], votes: dict[str, Votes]) -> None:
         self._owners = {owner: votes.get(owner, {}) for owner in (group, group.partition(" ")[0])}
         self._addressees = [addressees(group, outcome) for outcome in outcomes]
+        self._shifts = range(0, _BITS * len(self._addressees), _BITS)
+        self._zeros = sum(_ZERO << shift for shift in self._shifts)
 
-    def __missing__(self, clue: str) -> tuple[float, ...]:
+    def __missing__(self, clue: str) -> int:
         cast = {owner: votes.get(clue, {}) for owner, votes in self._owners.items()}
-        weights: tuple[float, ...] = ()
+        packed = 0
         if any(cast.values()):
-            weights = tuple([sum([cast[owner].get(part, 0.0) for owner, part in each]) for each in self._addressees])
+            for shift, each in zip(self._shifts, self._addressees, strict=True):
+                packed += round(100 * sum([cast[owner].get(part, 0.0) for owner, part in each])) << shift
         if len(self) < _MOST_REMEMBERED:
-            self[clue] = weights
-        return weights
+            self[clue] = packed
+        return packed
+
+    def odds(self, clues: Iterable[str]) -> list[float]:
+        packed = sum(map(self.__getitem__, clues), self._zeros)
+        scores = [packed >> shift & _MASK for shift in self._shifts]
+        best = max(scores)
+        return [math.exp((score - best) / 100) for score in scores]
 
 
 class Chooser:
@@ -70,8 +84,6 @@ class Chooser:
     def probabilities(self, group: str, clues: Iterable[str]) -> dict[str, float]:
         """Empty for a group that the sentence pairs do not show."""
         counts = self.counts.get(group, {})
-        odds: Iterable[float] = counts.values()
-        if group in self._ballots and (cast := list(filter(None, map(self._ballots[group].__getitem__, clues)))):
-            odds = list(map(math.exp, map(sum, zip(*cast, strict=True))))
+        odds = self._ballots[group].odds(clues) if group in self._ballots else counts.values()
         total = sum(odds)
         return {outcome: each / total for outcome, each in zip(counts, odds, strict=True)}

@@ -26,6 +26,8 @@ _CARRIED_SHARE = 0.8
 # One sighting of a word vanishing or appearing is more often a missed link than a habit.
 _LEAST_SIGHTINGS = 2
 _LEAST_VANISHING = 0.1
+_RAREST = 0.006
+_WELL_KNOWN = 40
 _CONTEXT_FREE = tags.CONTENT - {"ADV"}
 
 
@@ -37,9 +39,12 @@ def transfer_examples(ordered: Sequence[tuple[SentencePair, Sequence[Block]]], t
     totals = Counter(example.group for example in examples)
 
     def is_habit(group: str, outcome: str) -> bool:
+        seen, total = sightings[group, outcome], totals[group]
         if not group.startswith("word:"):
-            return sightings[group, outcome] >= _LEAST_SIGHTINGS
-        return outcome != NOTHING or sightings[group, outcome] > max(_LEAST_SIGHTINGS, _LEAST_VANISHING * totals[group])
+            return seen >= max(_LEAST_SIGHTINGS, _RAREST * total)
+        if outcome == NOTHING:
+            return seen > max(_LEAST_SIGHTINGS, _LEAST_VANISHING * total)
+        return seen > 1 or total < _WELL_KNOWN
 
     return [example for example in examples if is_habit(example.group, example.outcome)]
 
@@ -106,6 +111,7 @@ class _Lesson:
             yield Example(word_group(source), clues, format_words((Word(lemma, tag),)))
         if not main.mark:
             auxiliaries = self._unlinked_before(pair.links[at].start, within_verb_group=True)
+            auxiliaries = auxiliaries or self._comma_before(pair.links[at].start)
             features = [
                 *self._own_features(main),
                 *self._free_case(_main_word(pair, at)),
@@ -132,6 +138,16 @@ class _Lesson:
                 break
             start -= 1
         return range(start, end)
+
+    def _comma_before(self, to: int) -> range:
+        """A comma that the target language sets before a conjunction or a relative pronoun."""
+        target = self._pair.target
+        opens_clause = target[to].tag in ("SCONJ", "CCONJ") or "PronType=Rel" in target[to].features
+        return (
+            range(to - 1, to)
+            if to and opens_clause and target[to - 1].lemma == "," and to - 1 not in self._linked
+            else range(0)
+        )
 
     def _bare(self, positions: range) -> tuple[Word, ...]:
         """Target words without the features that agreement will give them."""

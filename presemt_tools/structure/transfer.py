@@ -90,6 +90,7 @@ class Transfer:
                     ((each.word,), self._weights.common_noun - self._weights.sense * math.log(each.probability))
                     for each in senses
                 ]
+                options = self._inflect(options, place) if not mark else options
                 options += self._inflect(nouns, place.for_word(word._replace(tag="NOUN")))
         elif (
             word.lemma[:1].isupper()
@@ -104,9 +105,11 @@ class Transfer:
         return Unit(surface, best_readings(options, self._nbest))
 
     def _untranslated(self, place: Place, cost: float, mark: str = "") -> Options:
-        surface = place.unit.surface
+        surface, lemma = place.unit.surface, place.word.lemma
         if place.word.tag == "PUNCT":
             return [((place.word,), cost)]
+        if surface.startswith((f"{lemma}'", f"{lemma}’")):  # The rest is a clitic, with a unit of its own.
+            surface = lemma
         tag = "PROPN" if surface[:1].isupper() else place.word.tag
         return [
             ((Word(name if surface[:1].isupper() else name.lower(), tag, (), mark),), cost - math.log10(probability))
@@ -212,7 +215,7 @@ def _inflected(inflection: str, word: Word, source_features: tuple[str, ...]) ->
     values = dict(feature.partition("=")[::2] for feature in (*pattern.features, *word.features))
     resolved = {name: source.get(name) if value == SAME else value for name, value in values.items()}
     features = tuple(f"{name}={value}" for name, value in sorted(resolved.items()) if value)
-    return (*auxiliaries, Word(word.lemma, word.tag, features))
+    return (*auxiliaries, word._replace(features=features))
 
 
 def _capitalised(word: Word) -> Word:

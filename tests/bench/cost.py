@@ -43,14 +43,14 @@ def report_speed(pair, data):
     text = "".join(path.read_text() for path in sorted(data.glob(f"eval/*/*.{languages(pair)[0]}")))
     words = len(text.split())
     commands = [*filter(None, [apertium(pair)]), PIPELINE, "presemt translate", "presemt translate -j 2"]
-    speeds = {command: words / seconds(command, text, 3) for command in commands}
+    speeds = {command: words / seconds(command, text, 3 if apertium(pair) else 1) for command in commands}
     line = text.splitlines(keepends=True)[1]
     rows = [
         [
             "`" + command.replace("|", "\\|") + "`",
             f"{speed:,.0f}",
             f"{speed / speeds[commands[0]]:.2f}",
-            f"{seconds(command, line, 5):.2f} s",
+            f"{seconds(command, line, 3):.2f} s",
         ]
         for command, speed in speeds.items()
     ]
