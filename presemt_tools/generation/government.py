@@ -1,7 +1,7 @@
 """Before the search, each clause's verb and its subject, objects and auxiliary weigh each other's readings."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from presemt_tools.generation import frames
@@ -42,7 +42,7 @@ class Governor:
             for at in verb_groups:
                 items[at] = _changed(items[at], partial(self._weigh_auxiliary, verb))
         if (subject := self._subject(items, clause, nominals, verb_groups[0])) is not None:
-            finite = next((at for at in verb_groups if _is_finite(items[at])), verb_groups[0])
+            finite = next((at for at in verb_groups if _has_finite_verb(items[at])), verb_groups[0])
             items[finite] = _changed(items[finite], partial(self._agree, subject))
         if not frames.opens_subordinate_clause(items[clause.start]):
             items[verb_groups[0]] = _changed(items[verb_groups[0]], self._separate)
@@ -100,8 +100,12 @@ class Governor:
         return (reading,)
 
 
-def _is_finite(item: Item) -> bool:
-    return any("VerbForm=Fin" in word.features for unit in units_of(item) for word in unit.readings[0].words)
+def is_finite(words: Iterable[Word]) -> bool:
+    return any("VerbForm=Fin" in word.features for word in words)
+
+
+def _has_finite_verb(item: Item) -> bool:
+    return any(is_finite(unit.readings[0].words) for unit in units_of(item))
 
 
 def _changed(item: Item, change: Change) -> Item:

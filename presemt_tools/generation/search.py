@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import kenlm
 
 from presemt_tools import tags
+from presemt_tools.generation.government import is_finite
 from presemt_tools.generation.inflector import Form, Inflector
 from presemt_tools.generation.tokens import RARE_NAME, RARE_WORD, rare_class, surface_tokens
 from presemt_tools.stream.model import Item, Phrase, Sentence, Unit, Word, orders_of, units_of
@@ -31,6 +32,7 @@ class _Spelling(NamedTuple):
     tokens: tuple[str, ...]
     cost: float
     mask: int
+    is_finite: bool
     written: tuple[Written, ...]
 
 
@@ -42,6 +44,7 @@ _NO_CONSTRAINT = -1
 class Search:
     def __init__(self, inflector: Inflector, model: kenlm.Model, weights: Weights) -> None:
         self._inflector, self._model, self._weights = inflector, model, weights
+        self._no_finite_verb = 1 << inflector.agreement.width  # a verb group has no use for this bit of the mask
         self._start = kenlm.State()
         model.BeginSentenceWrite(self._start)
         self._spellings = lru_cache(maxsize=1 << 16)(self._spell)
@@ -63,12 +66,18 @@ class Search:
         units = units_of(item)
         groups = list(_agreement_groups(item)) if isinstance(item, Phrase) and len(units) > 1 else [None]
         reached: dict[tuple[int, ...], list[_Hypothesis]] = {(): beam}  # Orders that start alike share the work.
+        # Auxiliaries and their verb are chosen apart, but a finite verb group has just one finite word.
+        needs_finite_verb = len(units) > 1 and any(
+            group is not None and is_finite(unit.readings[0].words) for unit, group in zip(units, groups, strict=True)
+        )
         merged: dict[kenlm.State, _Hypothesis] = {}
         for positions, order_cost in orders_of(item):
             for length, at in enumerate(positions, 1):
                 if (prefix := positions[:length]) not in reached:
                     reached[prefix] = self._cross_unit(reached[prefix[:-1]], number, units[at], groups[at])
-            for cost, state, _, trail in reached[positions]:
+            for cost, state, mask, trail in reached[positions]:
+                if needs_finite_verb and mask & self._no_finite_verb:
+                    cost += self._weights.agreement
                 known = merged.get(state)
                 if known is None or cost + order_cost < known[0]:
                     merged[state] = (cost + order_cost, state, _NO_CONSTRAINT, trail)
@@ -81,7 +90,7 @@ class Search:
         field = agreement.anything << shift
         merged: dict[tuple[kenlm.State, int], _Hypothesis] = {}
         for words, reading_cost in unit.readings:
-            for tokens, own_cost, own_mask, written in self._spellings(words):
+            for tokens, own_cost, own_mask, finite, written in self._spellings(words):
                 own_mask = own_mask << shift | ~field if group is not None else _NO_CONSTRAINT
                 for cost, state, mask, trail in beam:
                     cost += reading_cost + own_cost
@@ -93,6 +102,9 @@ class Search:
                         mask &= own_mask
                     else:
                         cost += self._weights.agreement
+                    if finite and group is not None:
+                        cost += 0.0 if mask & self._no_finite_verb else self._weights.agreement
+                        mask &= ~self._no_finite_verb
                     known = merged.get((state, mask))
                     if known is None or cost < known[0]:
                         merged[state, mask] = (cost, state, mask, (trail, number, written))
@@ -110,7 +122,7 @@ class Search:
             for form in forms:
                 cost += 0.0 if mask & form.mask else weights.agreement
                 mask = mask & form.mask or mask
-            spellings.append(_Spelling(tokens, cost, mask, tuple(map(Written, words, forms))))
+            spellings.append(_Spelling(tokens, cost, mask, is_finite(words), tuple(map(Written, words, forms))))
         return spellings
 
 

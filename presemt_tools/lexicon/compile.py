@@ -24,6 +24,8 @@ _MOST_REPEATS = 3.0
 # Large dictionaries list rare and roundabout translations beside the usual one, with nothing to tell them apart.
 _FREQUENT = 300
 _ROUNDABOUT = 0.3
+# From this weight on, a dictionary is taken at its word.
+_TRUSTED = 10
 
 
 def compile_dictionary(
@@ -34,11 +36,11 @@ def compile_dictionary(
     for entries, trust in dictionaries:
         own: dict[_Row, float] = defaultdict(float)
         for entry in entries:
-            for row in _rows(entry, vocabulary):
+            for row in _rows(entry, vocabulary if trust < _TRUSTED else {}):
                 own[row] = min(own[row] + entry.weight, max(_MOST_REPEATS, entry.weight))
         totals: dict[tuple[str, ...], float] = defaultdict(float)
         for row in own:
-            own[row] *= _plausibility(row[0], row[2], vocabulary)
+            own[row] *= _plausibility(row[0], row[2], vocabulary) if trust < _TRUSTED else 1.0
             totals[row[:2]] += own[row]
         for row, weight in own.items():
             # However many translations a dictionary gives a word, together they weigh no more than one sure one.

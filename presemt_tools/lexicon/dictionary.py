@@ -11,12 +11,15 @@ from presemt_tools.tables import TrieTable
 
 KIND = "dictionary"
 _MOST_SENSES = 12
+# An entry of this weight is to be used whatever the other dictionaries and the sentence pairs say.
+OVERRIDING = 1e6
 
 
 class Sense(NamedTuple):
     word: Word
     probability: float
     frequency: int  # in the target corpus
+    overrides: bool = False
 
 
 class _Row(NamedTuple):
@@ -82,7 +85,9 @@ class Dictionary:
             frequencies[word] = int(row.frequency)
         total = sum(weights.values())
         best = sorted(weights, key=weights.__getitem__, reverse=True)[: _MOST_SENSES if tag else None]
-        return tuple([Sense(word, weights[word] / total, frequencies[word]) for word in best])
+        return tuple(
+            [Sense(word, weights[word] / total, frequencies[word], weights[word] > OVERRIDING / 100) for word in best]
+        )
 
 
 def _for_tag(rows: list[_Row], lemma: str, tag: str) -> list[_Row]:

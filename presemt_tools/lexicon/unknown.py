@@ -30,6 +30,9 @@ class Lexicon:
     def listed(self, word: Word, surface: str) -> tuple[Sense, ...]:
         return self.dictionary.senses(word.lemma, word.tag, word.features) or self.dictionary.senses(surface, word.tag)
 
+    def is_overridden(self, word: Word, surface: str) -> bool:
+        return any(sense.overrides for sense in self.listed(word, surface))
+
     def names(self, surface: str) -> list[tuple[str, float]]:
         """A word as a name: as it is written or, if the target language has another script, transliterated."""
         return (self._respeller.is_foreign(surface) and self._respeller.names(surface)) or [(surface, 1.0)]

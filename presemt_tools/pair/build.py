@@ -9,11 +9,12 @@ from presemt_tools.corpus.shards import SHARD_WORDS
 from presemt_tools.corpus.sources import CONLLU, FORMATS
 from presemt_tools.errors import PresemtError
 from presemt_tools.language import Language
+from presemt_tools.lexicon.dictionary import OVERRIDING
 from presemt_tools.lm.query import load_model
 from presemt_tools.pair.graph import Runner, Step, file_hash, remove_unused_steps
 from presemt_tools.pair.install import install
 from presemt_tools.pair.layout import FILES, LINKS
-from presemt_tools.pair.recipe import Recipe, parse_number
+from presemt_tools.pair.recipe import DICTIONARY_OPTIONS, Recipe, parse_number
 from presemt_tools.pair.resources import Resource, check_present
 from presemt_tools.pair.sides import Side
 from presemt_tools.pair.steps import counting, dictionary, learning, surface, tagging, text
@@ -28,7 +29,7 @@ def build(recipe: Recipe, jobs: int) -> Path:
     """Build what is stale, and return the folder of the pair."""
     source, target = Side(recipe, "source"), Side(recipe, "target")
     corpus = recipe.resources("corpus", "text", ("format", "members"))
-    dictionaries = recipe.resources("dictionaries", "files", ("reverse", "weight"))
+    dictionaries = recipe.resources("dictionaries", "files", DICTIONARY_OPTIONS)
     own_model = recipe.resources("corpus", "surface model")
     sentences = recipe.sentences()
     resources = [*source.resources, *target.resources, *sentences, *dictionaries, *corpus, *own_model]
@@ -133,17 +134,18 @@ def _dictionary_files(resources: list[Resource], recipe: Recipe) -> list[diction
     files = []
     weight = _OWN_DICTIONARY_WEIGHT / _NEXT_PRIORITY
     for resource in resources:
-        reverse = resource.options.get("reverse", "no")
-        if reverse not in ("yes", "no"):
-            raise PresemtError(f"{resource.recipe}: `reverse={reverse}` must be yes or no")
         weight = parse_number(resource.options.get("weight", str(weight * _NEXT_PRIORITY)), "weight", resource.recipe)
         if not weight:
             raise PresemtError(f"{resource.recipe}: `{resource.place}` has weight 0; give it more, or remove the line")
         for path in resource.paths():
-            companions = sorted(
-                [*path.parent.glob(f"{path.stem}.dict*"), *SHIPPED_DATA.glob("languages/und/dictionary-*")]
+            companions = sorted(path.parent.glob(f"{path.stem}.dict*")) + sorted(
+                SHIPPED_DATA.glob("languages/und/dictionary-*")
             )
-            files.append(dictionary.DictionaryFile(path, reverse == "yes", weight, companions))
+            files.append(
+                dictionary.DictionaryFile(
+                    path, resource.flag("reverse"), OVERRIDING if resource.flag("override") else weight, companions
+                )
+            )
     if not files:
         raise PresemtError(f"{recipe.path}: [dictionaries] has no `files`; see docs/dictionaries.md")
     return files

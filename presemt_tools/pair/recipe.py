@@ -13,6 +13,7 @@ from presemt_tools.textfile import read_lines
 from presemt_tools.weights import Weights, format_weights, parse_weights
 
 FORMAT = 1
+DICTIONARY_OPTIONS = ("reverse", "weight", "override")
 RECIPE_FILE = "pair.cfg"
 _SIDE = ("language", "analyser", "tagger", "treebanks", "more treebanks", "iterations", "sentences")
 _SETTINGS = {

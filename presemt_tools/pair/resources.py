@@ -37,6 +37,11 @@ class Resource(NamedTuple):
             line = line[: match.start()]
         return cls(line, options, recipe)
 
+    def flag(self, name: str) -> bool:
+        if (value := self.options.get(name, "no")) not in ("yes", "no"):
+            raise PresemtError(f"{self.recipe}: `{name}={value}` must be yes or no")
+        return value == "yes"
+
     def paths(self) -> list[Path]:
         """Empty if the resource is missing."""
         if wheel := _WHEEL.fullmatch(self.place):

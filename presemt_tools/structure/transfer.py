@@ -56,6 +56,7 @@ class Transfer:
     def __init__(self, lexicon: Lexicon, chooser: Chooser, weights: Weights, nbest: int) -> None:
         self._lexicon, self._chooser, self._weights, self._nbest = lexicon, chooser, weights, nbest
         self._senses = lru_cache(maxsize=1 << 16)(self._find_senses)
+        self._overridden = lru_cache(maxsize=1 << 16)(lexicon.is_overridden)
         self._settled: dict[Unit, Unit] = {}
         self._plain_lemmas = lru_cache(maxsize=1 << 16)(self._lemmas)
 
@@ -157,8 +158,10 @@ class Transfer:
         group = word_group(word)
         sightings = sum(self._chooser.counts.get(group, {}).values())
         trust = sightings / (sightings + _DICTIONARY_SIGHTINGS) if listed else 1.0
+        if trust and self._overridden(word, surface):
+            trust = 0.0
         mixed = {words: (1 - trust) * probability for words, (probability, _) in listed.items()}
-        for outcome, probability in self._chooser.probabilities(group, clues).items():
+        for outcome, probability in self._chooser.probabilities(group, clues).items() if trust else ():
             words = _words(outcome)
             if words and words not in mixed:  # The dictionary may know more, such as a fixed plural.
                 words = next((known for known in mixed if known and known[0].lemma == words[0].lemma), words)

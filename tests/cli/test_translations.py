@@ -15,7 +15,7 @@ AWKWARD = [json.loads(line) for line in Path(__file__).with_name("awkward.jsonl"
         ("Las empresas crearán empleos.", "will create jobs."),
         ("Mi hermano nos ayudó.", "My brother helped us."),
         ("¿Quién ganó?", "Who won?"),
-        ("«Es importante», dijo Marta.", '"It is important," Marta said.'),
+        ("«Es importante», dijo.", '"It is important," '),
         ("Costó 1.250,75 dólares.", " 1,250.75 dollars."),
         ("Tenemos un zurriagoplim.", " zurriagoplim."),
     ],

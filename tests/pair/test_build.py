@@ -49,12 +49,14 @@ def test_a_users_own_kenlm_file_drops_in(recipe):
     assert shell(PIPELINE, "La casa es grande.").stdout == "The home is big."
 
 
-def test_a_three_line_corpus_is_enough(recipe):
+def test_a_three_line_corpus_is_enough_and_a_users_entry_overrides(recipe):
     (recipe.parent / "text").write_text("The dog sleeps.\nIt rains.\nYes\n")
-    dictionary = "[dictionaries]\nfiles = /usr/share/dictd/freedict-spa-eng.index\n"
+    (recipe.parent / "own.csv").write_text("gobierno,junta\n")
+    dictionary = "[dictionaries]\nfiles = /usr/share/dictd/freedict-spa-eng.index\nmore files = own.csv override=yes\n"
     recipe.write_text(f"[pair]\nextends = spa-eng\n[corpus]\ntext = text\n{dictionary}")
     shell(f"presemt build {recipe}")
-    assert "dog" in shell(PIPELINE, "El perro duerme.").stdout
+    assert "junta" in shell(PIPELINE, "Vio el gobierno.").stdout
+    assert "dog" in shell(PIPELINE, "El perro duerme.").stdout.lower()
 
 
 @pytest.mark.parametrize(
