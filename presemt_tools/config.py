@@ -15,7 +15,7 @@ class Config(configparser.ConfigParser):
     """`name = value` lines under `[section]` headings. Later files override earlier ones."""
 
     def __init__(self, *paths: Path) -> None:
-        super().__init__(interpolation=None, delimiters=("=",), comment_prefixes=("#",))
+        super().__init__(interpolation=None, delimiters=("=",), comment_prefixes=("#",), inline_comment_prefixes=("#",))
         for path in paths:
             try:
                 self.read_file(read_lines(path), str(path))

@@ -23,20 +23,19 @@ def read_pairs(path: Path, codes: tuple[list[str], list[str]]) -> list[TextPair]
 
 
 def _read_table(path: Path, codes: tuple[list[str], list[str]]) -> Iterator[TextPair]:
-    sides = slice(None)
-    for count, (number, cells) in enumerate(read_rows(path)):
-        while len(cells) > 2 and not cells[-1].strip():
-            cells.pop()
-        names = [cell.strip().lower() for cell in cells]
-        if len(cells) > 2:
+    rows = list(read_rows(path))
+    names = [cell.strip().lower() for cell in rows[0][1]] if rows else []
+    sides = (("source", *codes[0]), ("target", *codes[1]))
+    columns = [at for side in sides for at, name in enumerate(names) if name in side]
+    has_header = len(columns) == 2
+    for number, cells in rows[has_header:]:
+        if len(cells) > (len(names) if has_header else 2):
             raise PresemtError(
-                f"{path}, line {number}: {len(cells)} columns; write the source, a tab and its translation"
+                f"{path}, line {number}: {len(cells)} columns; write the source, a tab and its translation, "
+                "or name their columns `source` and `target` in a header"
             )
-        if count or not all(name in ("source", "target", *codes[0], *codes[1]) for name in names):
-            source, target = [*cells, ""][:2][sides]
-            yield number, " ".join(source.split()), " ".join(target.split())
-        elif names[0] in ("target", *codes[1]):
-            sides = slice(None, None, -1)
+        source, target = (" ".join("".join(cells[at : at + 1]).split()) for at in (columns if has_header else (0, 1)))
+        yield number, source, target
 
 
 def _read_tmx(path: Path, codes: tuple[list[str], list[str]]) -> Iterator[TextPair]:

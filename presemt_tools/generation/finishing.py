@@ -59,7 +59,7 @@ def _lay_out(sentence: Sentence, chosen: Sequence[Sequence[Written]], language: 
         if written:
             blank = following
         elif following not in _PLAIN_BLANKS:  # A vanished word takes one plain space with it.
-            blank = following if blank in _PLAIN_BLANKS else blank + following
+            blank = following if blank in (*_PLAIN_BLANKS, *_NO_BREAK_SPACES) else blank + following
         elif tokens and (number == len(chosen) - 1 if blank == " " else not blank and tokens[-1].word.tag != "PUNCT"):
             blank = following
     return tokens, blank

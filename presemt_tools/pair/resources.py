@@ -35,7 +35,7 @@ class Resource(NamedTuple):
                 raise PresemtError(f"{recipe}: `{line}` has the unknown option `{match[1]}`; see docs/recipes.md")
             options[match[1]] = match[2] or match[3] or ""
             line = line[: match.start()]
-        return cls(line, options, recipe)
+        return cls(line[1:-1] if line[0] == line[-1] == '"' else line, options, recipe)
 
     def flag(self, name: str) -> bool:
         if (value := self.options.get(name, "no")) not in ("yes", "no"):

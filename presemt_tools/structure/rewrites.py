@@ -1,6 +1,7 @@
 """Word orders learned inside phrases, such as an adjective before its noun or a compound for `of`."""
 
 import math
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -51,6 +52,8 @@ def slots_of(words: Sequence[Word]) -> list[Slot]:
 def _key(word: Word) -> str:
     if word.tag in ("ADP", "DET", "CCONJ", "PART", "PUNCT") or tags.NEGATION in word.features:
         return word.lemma.lower().replace(" ", "_")
+    if word.tag == "SYM":
+        return "SYM:Currency" if unicodedata.category(word.lemma[:1] or " ") == "Sc" else word.lemma
     if word.tag == "ADV" and word.feature("PronType"):
         return f"ADV:{word.feature('PronType')}"
     if word.tag == "NOUN" and word.lemma[:1].isupper():

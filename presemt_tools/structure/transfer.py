@@ -161,10 +161,14 @@ class Transfer:
         if trust and self._overridden(word, surface):
             trust = 0.0
         mixed = {words: (1 - trust) * probability for words, (probability, _) in listed.items()}
+        learned: set[tuple[Word, ...]] = set()
         for outcome, probability in self._chooser.probabilities(group, clues).items() if trust else ():
             words = _words(outcome)
-            if words and words not in mixed:  # The dictionary may know more, such as a fixed plural.
-                words = next((known for known in mixed if known and known[0].lemma == words[0].lemma), words)
+            twin = next((known for known in mixed if known and words and known[0].lemma == words[0].lemma), words)
+            if twin != words:  # The dictionary may fix a plural, but the sentence pairs know the tagger's tag.
+                words = twin if twin in learned else (twin[0]._replace(tag=words[0].tag),)
+                mixed[words] = mixed.pop(twin)
+            learned.add(words)
             mixed[words] = mixed.get(words, 0.0) + trust * probability
         least = _LEAST_PROBABILITY * max(mixed.values(), default=0.0)
         options = []

@@ -18,6 +18,7 @@ TMX = """<?xml version="1.0"?><tmx version="1.4"><header/><body>
         "Sí, vino.\tYes, he came.\nNo.\tNo.\n",
         "en\tes\nYes, he came.\tSí, vino.\n\nNo.\tNo.\n",
         'source,target\n"Sí, vino.","Yes, he came."\nNo.,No.\n',
+        "id;Spa;notes;eng\n1;Sí, vino.;;Yes, he came.\n2;No.;short;No.\n",
         TMX,
         TMX.replace('"es"', '"qq"'),
     ],

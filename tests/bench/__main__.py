@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 from tests.bench import cost, data_needs, quality
+from tests.bench.shell import apertium
 
 os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 data = Path(os.environ.setdefault("PRESEMT_DATA", str(Path("../shared/data").resolve())))
@@ -20,5 +21,6 @@ for pair in sys.argv[1:] or ["spa-eng"]:
         cost.report_build(pair)
         quality.report_scores(pair, data)
         quality.report_ablation(pair, data)
-        cost.report_speed(pair, data)
+        if apertium(pair):
+            cost.report_speed(pair, data)
         data_needs.report(pair, data)

@@ -42,8 +42,8 @@ def seconds(pipeline, text, repeats):
 def report_speed(pair, data):
     text = "".join(path.read_text() for path in sorted(data.glob(f"eval/*/*.{languages(pair)[0]}")))
     words = len(text.split())
-    commands = [*filter(None, [apertium(pair)]), PIPELINE, "presemt translate", "presemt translate -j 2"]
-    speeds = {command: words / seconds(command, text, 3 if apertium(pair) else 1) for command in commands}
+    commands = [apertium(pair), PIPELINE, "presemt translate", "presemt translate -j 2"]
+    speeds = {command: words / seconds(command, text, 3) for command in commands}
     line = text.splitlines(keepends=True)[1]
     rows = [
         [

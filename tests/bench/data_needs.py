@@ -37,12 +37,16 @@ def report(pair, data):
     recipe = Recipe(find_recipe(pair))
     ours = [resource.path().read_text().splitlines() for resource in recipe.sentences()]
     news = [(data / f"eval/ntrex/tune.{code}").read_text().splitlines()[:200] for code in languages(pair)]
-    results = {f"Our first {size} sentence pairs": _with_sentences(pair, data, *(side[:size] for side in ours)) for size in SIZES}
+    results = {
+        f"Our first {size} sentence pairs": _with_sentences(pair, data, *(side[:size] for side in ours))
+        for size in SIZES
+    }
     _draw(pair, [round(bleu, 1) for bleu, _, _ in results.values()])
     results["200 lines of NTREX tune in their place"] = _with_sentences(pair, data, *news)
     results["All our pairs but the last"] = _with_sentences(pair, data, *(side[:-1] for side in ours))
     public = [
-        f"\n    {each.path()}" + "".join(f" {name}={each.options[name]}" for name in ("reverse", "weight") if name in each.options)
+        f"\n    {each.path()}"
+        + "".join(f" {name}={each.options[name]}" for name in ("reverse", "weight") if name in each.options)
         for each in recipe.resources("dictionaries", "files", ("reverse", "weight"))
         if each.place != "core.tsv"
     ]

@@ -22,7 +22,9 @@ NOUNS = {"Hund": "Masc", "Katze": "Fem", "Tür": "Fem"}
 
 def noun_phrase(noun, case):
     features = f"<Case={case}><Gender={NOUNS[noun]}><Number=Sing>"
-    return f"{ARTICLES[NOUNS[noun]][['Nom', 'Dat', 'Acc'].index(case)]}/der<DET>{features} {noun}/{noun}<NOUN>{features}"
+    return (
+        f"{ARTICLES[NOUNS[noun]][['Nom', 'Dat', 'Acc'].index(case)]}/der<DET>{features} {noun}/{noun}<NOUN>{features}"
+    )
 
 
 def clauses():
@@ -55,10 +57,14 @@ def tgen(tmp_path_factory):
     vocabulary = {surface.lower() for surface, _ in counts}
     write_binary(estimate([[word] for word in sorted(vocabulary)], 2), folder / "surface-model")
     (folder / "weights").write_text("[weights]\nframe = 1\n")
-    flags = " ".join(f"--{name} {folder / name}" for name in ("language", "frames", "forms", "surface-model", "weights"))
+    flags = " ".join(
+        f"--{name} {folder / name}" for name in ("language", "frames", "forms", "surface-model", "weights")
+    )
 
     def generate(*phrases):
-        line = " ".join(f"^{kind}{{{' '.join(f'^x/{each}$' for each in units)}}}$" for kind, *units in map(str.split, phrases))
+        line = " ".join(
+            f"^{kind}{{{' '.join(f'^x/{each}$' for each in units)}}}$" for kind, *units in map(str.split, phrases)
+        )
         return shell(f"tgen {flags}", line).stdout
 
     return generate
@@ -83,7 +89,19 @@ def noun(lemma, *cases):
         ([f"VC anhören<VERB>{THIRD}", noun("Hund", "Acc")], "hört den Hund an"),
         (["PC Hund<NOUN><Number=Sing> Tür<NOUN><Number=Sing>"], "Hundtür"),
     ],
-    ids=["feminine", "masculine", "adposition", "fused", "dative", "accusative", "subject", "sein", "haben", "particle", "compound"],
+    ids=[
+        "feminine",
+        "masculine",
+        "adposition",
+        "fused",
+        "dative",
+        "accusative",
+        "subject",
+        "sein",
+        "haben",
+        "particle",
+        "compound",
+    ],
 )
 def test_what_the_corpus_teaches(tgen, phrases, expected):
     assert tgen(*phrases) == expected

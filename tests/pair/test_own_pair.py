@@ -52,7 +52,9 @@ def own(tmp_path_factory):
     for name in ("qab.conllu", "corpus/tagged.conllu"):
         (pair / name).write_text(treebank(TARGET_ORDER, WORDS.get))
     (pair / "corpus/plain.txt").write_text("\n".join(map(translation, sentences(2, 50))))
-    (pair / "dictionary.tsv").write_text("".join(f"{word};{WORDS[word]}\n" for word in WORDS if word not in ("arbo", ".")))
+    (pair / "dictionary.tsv").write_text(
+        "".join(f"{word};{WORDS[word]}\n" for word in WORDS if word not in ("arbo", "."))
+    )
     rows = [f"{text(words)}\t{translation(words)}\n" for words in sentences(3, 30)]
     (pair / "sentences.tsv").write_text("".join(rows) + "kato granda vidas hundo.\tkasu nevi avu tenti.\n")
     recipe = (pair / "pair.cfg").read_text().replace("# sentences = ", "sentences = ").replace("*.txt", "*")
@@ -85,7 +87,10 @@ def test_a_udpipe_model_that_the_user_has_is_used_as_it_is(own, tmp_path):
     )
     report = shell(f"presemt build {tmp_path}", PRESEMT_HOME=pair.parent / "home").stderr
     assert report.count("tagger trained") == 1
-    assert shell(f"presemt translate {tmp_path.name}", "kato bela amas domo.", PRESEMT_HOME=pair.parent / "home").stdout == "kali felu kasu lubti."
+    assert (
+        shell(f"presemt translate {tmp_path.name}", "kato bela amas domo.", PRESEMT_HOME=pair.parent / "home").stdout
+        == "kali felu kasu lubti."
+    )
 
 
 def test_init_fills_in_what_it_knows_and_overwrites_nothing(tmp_path):
