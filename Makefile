@@ -53,7 +53,7 @@ test: test-setup lint
 
 # Needs the test sets under $PRESEMT_DATA/eval. See docs/results.md.
 bench: setup
-	$(BIN)/python -m tests.bench $(PAIRS)
+	$(BIN)/python -m tests.bench $(if $(PARTS),--parts $(PARTS)) $(PAIRS)
 
 clean:
 	rm -rf .venv build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache .hypothesis

@@ -12,14 +12,7 @@ from presemt_tools.structure.blocks import Block
 from presemt_tools.structure.context import Place, places
 from presemt_tools.structure.learn_chooser import Example
 from presemt_tools.structure.learn_rewrites import inversions
-from presemt_tools.structure.transfer import (
-    NOTHING,
-    SAME,
-    gap_group,
-    inflection_group,
-    is_literal,
-    word_group,
-)
+from presemt_tools.structure.outcomes import NOTHING, SAME, gap_group, inflection_group, is_literal, word_group
 
 # A feature is carried over from the source where the two sides agree on it this often.
 _CARRIED_SHARE = 0.8

@@ -2,61 +2,34 @@
 
 import math
 from collections.abc import Sequence
-from functools import cache, lru_cache
-from operator import itemgetter
+from functools import lru_cache
 
-from presemt_tools import tags
-from presemt_tools.lexicon.spelling import similarity
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.stream.model import UNTRANSLATED, Reading, Unit, Word
 from presemt_tools.stream.ranking import best_readings
 from presemt_tools.stream.reader import parse_words
 from presemt_tools.structure.chooser import Chooser
 from presemt_tools.structure.context import Place
+from presemt_tools.structure.outcomes import (
+    LEAST_PROBABILITY,
+    NOTHING,
+    SAME,
+    gap_group,
+    inflection_group,
+    is_literal,
+    word_group,
+    words_of,
+)
+from presemt_tools.structure.senses import Options, SenseWeigher
 from presemt_tools.weights import Weights
 
-# An inflection is a reading in which this stands for the lemma, and a feature of this value is the source's.
-SAME = "_"
-NOTHING = "(nothing)"
-
-# The dictionary counts for this many sightings in the sentence pairs.
-_DICTIONARY_SIGHTINGS = 1.5
-_LEAST_PROBABILITY = 0.02
 _MOST_SETTLED = 100_000
-_LIGHT = ("DET", "PUNCT", "PART")
-_SURE_TO_VANISH = 0.25
-_RARE = 5
-_TYPICAL_FREQUENCY = 300
-
-Options = list[tuple[tuple[Word, ...], float]]
-
-
-def word_group(word: Word) -> str:
-    return f"word:{word.tag} {word.lemma.lower()}"
-
-
-@cache
-def inflection_group(source_tag: str, target_tag: str) -> str:
-    return f"inflection {tags.family(source_tag)}>{tags.family(target_tag)}"
-
-
-def gap_group(place: Place) -> str:
-    return f"insertion:{place.gap} before {place.word.tag}"
-
-
-def is_literal(word: Word) -> bool:
-    """Whether a word is the same in every language, like a number, an address or a bracket."""
-    if word.tag == "PUNCT":
-        return word.lemma != ","
-    is_letter = word.tag in tags.NOMINAL and len(word.lemma) == 1
-    return is_letter or word.tag in ("SYM", "X") or "NumForm=Digit" in word.features
 
 
 class Transfer:
     def __init__(self, lexicon: Lexicon, chooser: Chooser, weights: Weights, nbest: int) -> None:
         self._lexicon, self._chooser, self._weights, self._nbest = lexicon, chooser, weights, nbest
-        self._senses = lru_cache(maxsize=1 << 16)(self._find_senses)
-        self._overridden = lru_cache(maxsize=1 << 16)(lexicon.is_overridden)
+        self._lemmas = SenseWeigher(lexicon, chooser, weights, nbest)
         self._settled: dict[Unit, Unit] = {}
         self._plain_lemmas = lru_cache(maxsize=1 << 16)(self._lemmas)
 
@@ -113,7 +86,7 @@ class Transfer:
             surface = lemma
         tag = "PROPN" if surface[:1].isupper() else place.word.tag
         return [
-            ((Word(name if surface[:1].isupper() else name.lower(), tag, (), mark),), cost - math.log10(probability))
+            ((Word(name.lower() if surface.islower() else name, tag, (), mark),), cost - math.log10(probability))
             for name, probability in self._lexicon.names(surface)
         ]
 
@@ -121,15 +94,15 @@ class Transfer:
         """The function words that the target language may need before this word."""
         group = gap_group(place)
         outcomes = self._chooser.probabilities(group, place.gap_clues if self._chooser.heeds_clues(group) else ())
-        if outcomes.get(NOTHING, 0.0) > 1 - _LEAST_PROBABILITY or not outcomes:
+        if outcomes.get(NOTHING, 0.0) > 1 - LEAST_PROBABILITY or not outcomes:
             return None
         options = [
             (
-                _words(outcome),
+                words_of(outcome),
                 -self._weights.insertion * math.log(probability) - self._weights.restored * (outcome != NOTHING),
             )
             for outcome, probability in outcomes.items()
-            if probability >= _LEAST_PROBABILITY or outcome == NOTHING
+            if probability >= LEAST_PROBABILITY or outcome == NOTHING
         ]
         readings = best_readings(options, self._nbest)
         return Unit("", readings) if any(reading.words for reading in readings) else None
@@ -139,51 +112,6 @@ class Transfer:
         senses = self._lexicon.dictionary.senses(text, head.word.tag) or self._lexicon.dictionary.senses(text, "")
         lemmas: Options = [((sense.word,), -self._weights.sense * math.log(sense.probability)) for sense in senses]
         return best_readings(self._inflect(lemmas, head), self._nbest)
-
-    def _find_senses(self, word: Word, surface: str) -> dict[tuple[Word, ...], tuple[float, float]]:
-        """Each translation's probability by the dictionary, and the cost that it has in any context."""
-        senses = self._lexicon.listed(word, surface) or self._lexicon.guesses(word)
-        return {
-            (sense.word,): (sense.probability, self._own_cost(word, sense.word, sense.frequency)) for sense in senses
-        }
-
-    def _own_cost(self, source: Word, target: Word, frequency: int) -> float:
-        """The language models favour frequent words, whatever the source says; this offsets that."""
-        likeness = similarity(source.lemma, target.lemma)
-        return self._weights.frequency * math.log10(max(frequency, _RARE)) - self._weights.cognate * likeness
-
-    def _lemmas(self, word: Word, surface: str, clues: Sequence[str]) -> Options:
-        weights = self._weights
-        listed = self._senses(word, surface)
-        group = word_group(word)
-        sightings = sum(self._chooser.counts.get(group, {}).values())
-        trust = sightings / (sightings + _DICTIONARY_SIGHTINGS) if listed else 1.0
-        if trust and self._overridden(word, surface):
-            trust = 0.0
-        mixed = {words: (1 - trust) * probability for words, (probability, _) in listed.items()}
-        learned: set[tuple[Word, ...]] = set()
-        for outcome, probability in self._chooser.probabilities(group, clues).items() if trust else ():
-            words = _words(outcome)
-            twin = next((known for known in mixed if known and words and known[0].lemma == words[0].lemma), words)
-            if twin != words:  # The dictionary may fix a plural, but the sentence pairs know the tagger's tag.
-                words = twin if twin in learned else (twin[0]._replace(tag=words[0].tag),)
-                mixed[words] = mixed.pop(twin)
-            learned.add(words)
-            mixed[words] = mixed.get(words, 0.0) + trust * probability
-        least = _LEAST_PROBABILITY * max(mixed.values(), default=0.0)
-        options = []
-        for words, probability in mixed.items():
-            # Losing a pronoun, auxiliary or adposition costs the reader more than it costs the language model.
-            if probability < (least if words or word.tag in _LIGHT else _SURE_TO_VANISH):
-                continue
-            if words and word.tag in tags.CONTENT:
-                own = listed[words][1] if words in listed else self._own_cost(word, words[0], _TYPICAL_FREQUENCY)
-                options.append((words, own - weights.sense * math.log(probability)))
-            else:
-                options.append(
-                    (words, (0.0 if words else weights.deletion) - weights.function_word * math.log(probability))
-                )
-        return sorted(options, key=itemgetter(1))[: self._nbest]
 
     def _inflect(self, lemmas: Options, place: Place) -> Options:
         options: Options = []
@@ -204,15 +132,11 @@ class Transfer:
                         - self._weights.auxiliary * outcome.count("+"),
                     )
                     for outcome, probability in outcomes.items()
-                    if probability >= 2 * _LEAST_PROBABILITY * best
+                    if probability >= 2 * LEAST_PROBABILITY * best
                 ]
             for outcome, extra in inflections[group]:
                 options.append((_inflected(outcome, words[0], place.word.features), cost + extra))
         return options
-
-
-def _words(outcome: str) -> tuple[Word, ...]:
-    return () if outcome == NOTHING else parse_words(outcome)
 
 
 @lru_cache(maxsize=1 << 16)

@@ -1,26 +1,45 @@
-"""make bench: quality, ablation, speed and build cost, with Apertium run beside us. It prints Markdown."""
+"""Measure build cost, quality, speed and the need for data, with Apertium run beside us. It prints Markdown.
+
+Usage:
+  bench [--parts NAMES] [PAIR...]
+
+Options:
+  --parts NAMES  Which of build, scores, ablation, speed and data to measure, with commas between.
+                 Without build, the steps that your own builds have cached are used.
+"""
 
 import os
+import subprocess
 import sys
 import tempfile
-from pathlib import Path
 
+from docopt import docopt
+
+from presemt_tools.pair import layout
 from tests.bench import cost, data_needs, quality
-from tests.bench.shell import apertium
+from tests.bench.shell import prepare_environment
 
-os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-data = Path(os.environ.setdefault("PRESEMT_DATA", str(Path("../shared/data").resolve())))
-if not (data / "eval/ntrex").is_dir():
-    sys.exit(f"{data}/eval/ntrex is missing; set PRESEMT_DATA to a folder laid out as docs/results.md says")
+PARTS = {
+    "build": cost.report_build,
+    "scores": quality.report_scores,
+    "ablation": quality.report_ablation,
+    "speed": cost.report_speed,
+    "data": data_needs.report,
+}
 
-for pair in sys.argv[1:] or ["spa-eng"]:
+arguments = docopt(__doc__)
+parts = arguments["--parts"].split(",") if arguments["--parts"] else list(PARTS)
+if unknown := set(parts) - set(PARTS):
+    sys.exit(f"there is no part `{unknown.pop()}`; there are {', '.join(PARTS)}")
+data, own_cache = prepare_environment(), str(layout.cache())
+
+for pair in arguments["PAIR"] or ["spa-eng"]:
     with tempfile.TemporaryDirectory() as home:
-        # An empty home has no cache, so the build is measured from nothing.
-        os.environ |= {"PRESEMT_HOME": home, "PRESEMT_PAIR": pair}
+        cache = f"{home}/.cache" if "build" in parts else own_cache
+        os.environ |= {"PRESEMT_HOME": home, "PRESEMT_PAIR": pair, "PRESEMT_CACHE": cache}
         print(f"## {pair}\n")
-        cost.report_build(pair)
-        quality.report_scores(pair, data)
-        quality.report_ablation(pair, data)
-        if apertium(pair):
-            cost.report_speed(pair, data)
-        data_needs.report(pair, data)
+        if "build" not in parts:
+            subprocess.run(["presemt", "build", pair], check=True)
+        for name, report in PARTS.items():
+            if name in parts:
+                report(pair, data)

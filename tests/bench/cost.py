@@ -19,7 +19,7 @@ def _memory_of_tree(pid):
     return total
 
 
-def report_build(pair):
+def report_build(pair, _):
     started, peak = time.monotonic(), 0
     with subprocess.Popen(["presemt", "build", pair]) as build:
         while build.poll() is None:
@@ -40,6 +40,8 @@ def seconds(pipeline, text, repeats):
 
 
 def report_speed(pair, data):
+    if not apertium(pair):
+        return
     text = "".join(path.read_text() for path in sorted(data.glob(f"eval/*/*.{languages(pair)[0]}")))
     words = len(text.split())
     commands = [apertium(pair), PIPELINE, "presemt translate", "presemt translate -j 2"]

@@ -1,9 +1,20 @@
 """Running pipelines as users type them, and printing tables."""
 
+import os
 import subprocess
+import sys
 from pathlib import Path
 
 PIPELINE = "pmg | ssel | tesel | tgen"
+
+
+def prepare_environment():
+    """Put our commands on the path, and return the folder of the data."""
+    os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    data = Path(os.environ.setdefault("PRESEMT_DATA", str(Path("../shared/data").resolve())))
+    if not (data / "eval/ntrex").is_dir():
+        sys.exit(f"{data}/eval/ntrex is missing; set PRESEMT_DATA to a folder laid out as docs/results.md says")
+    return data
 
 
 def run(pipeline, text):

@@ -18,6 +18,7 @@ AWKWARD = [json.loads(line) for line in Path(__file__).with_name("awkward.jsonl"
         ("«Es importante», dijo.", '"It is important," '),
         ("Costó 1.250,75 dólares.", " 1,250.75 dollars."),
         ("Tenemos un zurriagoplim.", " zurriagoplim."),
+        ("Tenemos un iPhonX.", " iPhonX."),
     ],
 )
 def test_constructions_that_are_learned(translate, source, expected):
