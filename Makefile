@@ -6,7 +6,7 @@ SAMPLE := El nuevo gobierno no publicará los resultados de la encuesta.
 PACKAGES := python3-venv python3-dev g++ apertium lttoolbox-dev apertium-eng-spa \
 	dict-freedict-spa-eng dict-freedict-eng-spa dict-freedict-eng-deu wordnet-base
 # lmplz, the reference for our language models, needs Boost.
-TEST_PACKAGES := git libboost-program-options-dev libboost-thread-dev
+TEST_PACKAGES := git dict-freedict-ell-eng libboost-program-options-dev libboost-thread-dev
 
 define install_packages
 	@missing=$$(for package in $(1); do \

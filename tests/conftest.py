@@ -40,7 +40,7 @@ def pair(home, tmp_path_factory):
     recipe = tmp_path_factory.mktemp("recipes") / "small"
     recipe.mkdir()
     (recipe / "pair.cfg").write_text(SMALL_RECIPE)
-    shell(f"presemt build '{recipe}'")
+    shell(f"presemt build '{recipe}' --all")
     return home / "small"
 
 

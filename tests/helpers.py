@@ -5,6 +5,7 @@ import select
 import subprocess
 from pathlib import Path
 
+from presemt_tools.stream.model import orders_of, units_of
 from presemt_tools.stream.reader import parse_line, parse_words
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -47,6 +48,22 @@ def sentence(line):
 def words(text):
     """`the<DET> dog<NOUN>` as a list of words."""
     return [parse_words(part.replace("_", " "))[0] for part in text.split()]
+
+
+def phrases(*texts):
+    """`PC the<DET> *dog<NOUN>` for each phrase, with a star before its head; a lone word stands outside phrases."""
+    items = []
+    for kind, *parts in map(str.split, texts):
+        units = " ".join(f"^x/{part.lstrip('*').replace('_', ' ')}$" for part in parts or [kind])
+        head = next((at for at, part in enumerate(parts, 1) if part.startswith("*")), len(parts))
+        items.append(f"^{kind}<H:{head}>{{{units}}}$" if parts else units)
+    return sentence(" ".join(items))
+
+
+def said(result):
+    """The lemmas of the best readings, in the best orders."""
+    units = (units_of(item)[at] for item in result.items for at in orders_of(item)[0].positions)
+    return " ".join(word.lemma for unit in units for word in unit.readings[0].words)
 
 
 def tagged(text):

@@ -18,4 +18,4 @@ from presemt_tools.pair.recipe import Recipe, find_recipe
 
 def run(arguments: Arguments) -> None:
     jobs = whole_number(arguments, "--jobs", cores())
-    build(Recipe(find_recipe(arguments["PAIR"])), jobs)
+    build(Recipe(find_recipe(arguments["PAIR"])), jobs, arguments["--all"])

@@ -1,7 +1,10 @@
 """Print a compiled table as tab-separated text. The other tables of a pair are text already.
 
 Usage:
-  presemt dump [options] (dictionary | respelling | phrases | forms | frames | FILE)
+  presemt dump [options] TABLE
+
+TABLE is a file, or one of the pair's: dictionary, respelling, vectors, som, phrases,
+neighbours, composites, forms or frames.
 
 Options:
   -p PAIR, --pair PAIR  A built pair's name or folder. Without it: $PRESEMT_PAIR,
@@ -14,10 +17,11 @@ from pathlib import Path
 
 from presemt_tools.cli.command import Arguments
 from presemt_tools.pair.built import BuiltPair
+from presemt_tools.pair.layout import FILES
 from presemt_tools.tables import TrieTable
 
 
 def run(arguments: Arguments) -> None:
-    key = next((key for key in ("dictionary", "respelling", "phrases", "forms", "frames") if arguments[key]), None)
-    path = BuiltPair(arguments["--pair"]).path(key) if key else Path(arguments["FILE"])
+    name = arguments["TABLE"]
+    path = BuiltPair(arguments["--pair"]).path(name) if FILES.get(name, "").endswith(".trie") else Path(name)
     sys.stdout.buffer.writelines(f"{row}\n".encode() for row in TrieTable(path).dump())

@@ -4,12 +4,14 @@ Usage:
   pmg [options] [FILE...]
 
 Options:
-  --method NAME           tem-s keeps words of different cases apart (the default);
-                          tem-b allows them in one phrase.
+  --method NAME           tem-s: templates, which keep words of different cases apart;
+                          tem-b: templates, which allow them in one phrase;
+                          crf: a conditional random field.
   --input FORMAT          text (the default), or conllu: text that another tagger has
                           analysed. Each of its sentences becomes a line.
   --tagger FOLDER         The tagger, in place of the pair's tagger/.
   --phraser FILE          The phrase templates, in place of phraser.tsv.
+  --crf-phraser FILE      The CRFsuite model, in place of phraser.crf.
 """
 
 import sys
@@ -22,7 +24,6 @@ from presemt_tools.textfile import decode_lines
 
 
 def make(pair: BuiltPair, options: Options, arguments: Arguments) -> Converter | None:
-    options = options._replace(phrasing=one_of(arguments, "--method", ("tem-s", "tem-b")))
     if one_of(arguments, "--input", ("text", "conllu")) == "text":
         pmg = pair.pmg(options)
         return lambda line: format_line(pmg(line))
@@ -36,4 +37,4 @@ def make(pair: BuiltPair, options: Options, arguments: Arguments) -> Converter |
 
 
 def main() -> None:
-    run_stage("pmg", __doc__, make)
+    run_stage("pmg", __doc__, make, method="phrasing")

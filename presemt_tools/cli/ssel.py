@@ -4,26 +4,26 @@ Usage:
   ssel [options] [FILE...]
 
 Options:
-  --method NAME           templates moves phrases by realignment templates (the default);
-                          none leaves them in source order.
+  --method NAME           templates: move phrases by realignment templates;
+                          examples: as in the most similar sentence pair;
+                          none: leave them in source order.
+  --context NAME          What a template must match of the phrases beside it. nc: nothing;
+                          c0: type, head tag and case; c1: the type; c2: the type, and
+                          only the type of its own phrases too.
+  --swapping SWITCH       on or off: whether phrases then move by swaps.tsv.
   --dictionary FILE       The dictionary, in place of the pair's dictionary.trie.
   --respelling FILE       Cognates and transliteration, in place of respelling.trie.
   --endings FILE          The source language's endings, in place of endings.tsv.
   --realignments FILE     The templates, in place of realignments.tsv.
+  --examples FILE         The example sentences, in place of examples.tsv.
   --swaps FILE            The templates that depend on context, in place of swaps.tsv.
   --word-orders FILE      The orders inside phrases, in place of word-orders.tsv.
   --choices FILE          The learned transfer, in place of choices.tsv.
   --weights FILE          The weights, in place of the pair's weights.cfg.
 """
 
-from presemt_tools.cli.command import Arguments, one_of
-from presemt_tools.cli.stage import Converter, over_stream, run_stage
-from presemt_tools.pair.built import BuiltPair, Options
-
-
-def make(pair: BuiltPair, options: Options, arguments: Arguments) -> Converter:
-    return over_stream(pair.ssel(options._replace(structure=one_of(arguments, "--method", ("templates", "none")))))
+from presemt_tools.cli.stage import over_stream, run_stage
 
 
 def main() -> None:
-    run_stage("ssel", __doc__, make)
+    run_stage("ssel", __doc__, lambda pair, options, _: over_stream(pair.ssel(options)), method="structure")

@@ -7,7 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from presemt_tools.cli.command import Arguments, run_command, whole_number
+from presemt_tools.cli.command import Arguments, one_of, run_command, whole_number
+from presemt_tools.methods import CHOICES
 from presemt_tools.pair.built import BuiltPair, Options, Stage
 from presemt_tools.pair.layout import FILES
 from presemt_tools.stream.filter import run_filter, split_lines
@@ -23,17 +24,28 @@ _COMMON_OPTIONS = f"""\
   -z, --null-flush        On a NUL, finish the text so far, write a NUL and flush.
   -h, --help              Show this text.
   --version               Show the version.
+
+Without a flag, a method is the one in the pair's methods.cfg.
 """
 
 Converter = Callable[[str], str]
 
 
-def run_stage(name: str, usage: str | None, make: Callable[[BuiltPair, Options, Arguments], Converter | None]) -> None:
-    """`make` gives the function from line to line, or None if it has dealt with the input itself."""
+def run_stage(
+    name: str, usage: str | None, make: Callable[[BuiltPair, Options, Arguments], Converter | None], method: str = ""
+) -> None:
+    """`make` gives the function from line to line, or None if it has dealt with the input itself.
+
+    `method` is the setting that --method stands for; the other settings of methods have flags of their own name.
+    """
+    flags = {setting: "--method" if setting == method else f"--{setting}" for setting in CHOICES}
 
     def action(arguments: Arguments) -> None:
         files = {key: Path(path) for key in FILES if (path := arguments.get(f"--{key}"))}
-        options = Options(nbest=whole_number(arguments, "--nbest", NBEST))
+        methods = [
+            (each, one_of(arguments, flag, CHOICES[each])) for each, flag in flags.items() if arguments.get(flag)
+        ]
+        options = Options(nbest=whole_number(arguments, "--nbest", NBEST), methods=tuple(methods))
         convert = make(BuiltPair(arguments["--pair"], files), options, arguments)
         if convert:
             filter_files(lambda lines: map(convert, lines), arguments["FILE"], arguments["--null-flush"])

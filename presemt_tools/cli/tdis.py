@@ -4,21 +4,19 @@ Usage:
   tdis [options] [FILE...]
 
 Options:
-  --method NAME           ngram: n-gram models of lemmas (the default).
+  --method NAME           ngram: n-gram models of lemmas; vectors: co-occurrence vectors;
+                          som: a self-organising map over those vectors.
+  --tags SWITCH           on or off: whether an n-gram model of tags has a say too.
   --head-model FILE       The KenLM model of phrase heads, in place of the pair's heads.klm.
   --lemma-model FILE      The KenLM model of lemmas, in place of lemmas.klm.
+  --tag-model FILE        The KenLM model of tags, in place of tags.klm.
+  --vectors FILE          The vectors, in place of vectors.trie.
+  --som FILE              The map, in place of som.trie.
   --weights FILE          The weights, in place of the pair's weights.cfg.
 """
 
-from presemt_tools.cli.command import Arguments, one_of
-from presemt_tools.cli.stage import Converter, over_stream, run_stage
-from presemt_tools.pair.built import BuiltPair, Options
-
-
-def make(pair: BuiltPair, options: Options, arguments: Arguments) -> Converter:
-    one_of(arguments, "--method", ("ngram",))
-    return over_stream(pair.tdis(options))
+from presemt_tools.cli.stage import over_stream, run_stage
 
 
 def main() -> None:
-    run_stage("tdis", __doc__, make)
+    run_stage("tdis", __doc__, lambda pair, options, _: over_stream(pair.tdis(options)), method="disambiguation")

@@ -4,20 +4,23 @@ Usage:
   tord [options] [FILE...]
 
 Options:
-  --match NAME            gale-shapley: stable matching of words (the default).
+  --match NAME            How words find their places in a corpus phrase: gale-shapley
+                          (a stable matching) or kuhn-munkres (the best one).
+  --similarity NAME       words: compare the phrases alone; neighbours: also the phrases
+                          beside them.
+  --choice NAME           vote: all similar phrases have a say; best: the most similar one
+                          decides, and of several such the most frequent.
+  --growth NAME           Composite phrases. V0: none; V1: PC+PC; V2: also ADVC+PC;
+                          V3: also ADVC+VC; V4: also VC+VC; corpus: those that pass
+                          the recipe's thresholds.
   --phrases FILE          The phrase index, in place of the pair's phrases.trie.
+  --neighbours FILE       The phrases with their neighbours, in place of neighbours.trie.
+  --composites FILE       The composite phrases, in place of composites.trie.
   --weights FILE          The weights, in place of the pair's weights.cfg.
 """
 
-from presemt_tools.cli.command import Arguments, one_of
-from presemt_tools.cli.stage import Converter, over_stream, run_stage
-from presemt_tools.pair.built import BuiltPair, Options
-
-
-def make(pair: BuiltPair, options: Options, arguments: Arguments) -> Converter:
-    one_of(arguments, "--match", ("gale-shapley",))
-    return over_stream(pair.tord(options))
+from presemt_tools.cli.stage import over_stream, run_stage
 
 
 def main() -> None:
-    run_stage("tord", __doc__, make)
+    run_stage("tord", __doc__, lambda pair, options, _: over_stream(pair.tord(options)))

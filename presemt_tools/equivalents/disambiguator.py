@@ -1,23 +1,39 @@
 """tdis: rank each word's translations by their context, heads before their dependants."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple, Protocol
 
-from presemt_tools.equivalents.lemmas import HEADED_PHRASES, lemma_tokens
-from presemt_tools.equivalents.viterbi import ContextScorer, Tokens
+from presemt_tools.equivalents.lemmas import HEADED_PHRASES, Slot, Tokens, lemma_tokens, tag_token
 from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Unit, orders_of, units_of
 from presemt_tools.stream.ranking import NBEST, best_readings
-from presemt_tools.weights import Weights
 
 
-def _tokens(reading: Reading) -> Tokens:
+class Scorer(Protocol):
+    def misfits(self, slots: Sequence[Slot], weight: float) -> list[dict[Tokens, float]]:
+        """For each slot, how much worse each option fits its context than the best one does."""
+
+
+def lemmas_of(reading: Reading) -> Tokens:
     return lemma_tokens(reading.words[-1]) if reading.words else ()
+
+
+def tags_of(reading: Reading) -> Tokens:
+    return tuple(map(tag_token, reading.words))
+
+
+class Pass(NamedTuple):
+    """One model's turn at a sentence."""
+
+    scorer: Scorer
+    weight: float
+    heads_only: bool = False
+    tokens: Callable[[Reading], Tokens] = lemmas_of
 
 
 @dataclass
 class Disambiguator:
-    heads: ContextScorer
-    lemmas: ContextScorer
-    weights: Weights
+    passes: Sequence[Pass]
     nbest: int = NBEST
 
     def __call__(self, sentence: Sentence) -> Sentence:
@@ -29,8 +45,8 @@ class Disambiguator:
                 heads.append(at + item.head)
             words += [at + position for position in orders_of(item)[0].positions]
             at += len(units_of(item))
-        _rescore(units, heads, self.heads, self.weights.heads)
-        _rescore(units, words, self.lemmas, self.weights.lemmas)
+        for each in self.passes:
+            _rescore(units, heads if each.heads_only else words, each)
         ranked = (
             unit if len(unit.readings) == 1 else Unit(unit.surface, best_readings(unit.readings, self.nbest))
             for unit in units
@@ -42,13 +58,14 @@ class Disambiguator:
         return Sentence(tuple(items), sentence.blanks)
 
 
-def _rescore(units: list[Unit], positions: list[int], scorer: ContextScorer, weight: float) -> None:
+def _rescore(units: list[Unit], positions: list[int], model: Pass) -> None:
     """Add to the cost of each reading at these positions how badly it fits the others."""
+    scorer, weight, _, tokens_of = model
     slots = {}
     for at in positions:
         slot: dict[Tokens, float] = {}
         for reading in units[at].readings:
-            tokens = _tokens(reading)
+            tokens = tokens_of(reading)
             if reading.cost < slot.get(tokens, 1e9):
                 slot[tokens] = reading.cost
         if any(slot):
@@ -57,5 +74,5 @@ def _rescore(units: list[Unit], positions: list[int], scorer: ContextScorer, wei
         if len(misfit) > 1:
             surface, readings = units[at]
             units[at] = Unit(
-                surface, tuple([Reading(each.words, each.cost + misfit[_tokens(each)]) for each in readings])
+                surface, tuple([Reading(each.words, each.cost + misfit[tokens_of(each)]) for each in readings])
             )

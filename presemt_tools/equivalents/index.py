@@ -52,20 +52,23 @@ def format_shape(shape: Shape) -> str:
 
 
 @lru_cache(maxsize=1 << 16)
-def _parse_shape(text: str) -> Shape:
+def parse_shape(text: str) -> Shape:
     return tuple((tag, lemma.replace("_", " ")) for tag, _, lemma in (part.partition(":") for part in text.split()))
 
 
 class PhraseIndex:
-    def __init__(self, path: Path) -> None:
-        self._table = TrieTable(path, KIND)
-        self.articles = frozenset(row[0] for row in self._table.rows(ARTICLES_KEY))
+    def __init__(self, path: Path, kind: str = KIND) -> None:
+        self._table = TrieTable(path, kind)
+        self._articles = frozenset(row[0] for row in self._table.rows(ARTICLES_KEY))
         self.phrases = lru_cache(maxsize=1 << 14)(self._phrases)
 
     def _phrases(self, phrase_type: str, lemma: str, tag: str, length: int) -> list[CorpusPhrase]:
         """The most frequent first."""
         rows = self._table.rows(phrase_key(phrase_type, lemma, tag, length))
-        return [CorpusPhrase(_parse_shape(shape), number, int(count), text) for shape, number, count, text in rows]
+        return [CorpusPhrase(parse_shape(shape), number, int(count), text) for shape, number, count, text in rows]
+
+    def is_article(self, word: Word) -> bool:
+        return word.tag == "DET" and word.lemma.lower() in self._articles
 
     def noun_roles(self, lemma: str) -> tuple[int, int, int]:
         """How often a noun occurs in a phrase, begins a compound, and ends one."""

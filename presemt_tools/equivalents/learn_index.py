@@ -17,35 +17,56 @@ ChunkedSentence = tuple[Sequence[Word], Sequence[Span]]
 _SHAPES_PER_HEAD = 14
 _SHAPES_IN_POOL = 60
 
+_shape_of = lru_cache(maxsize=1 << 18)(index.shape_of)
+
+
+def phrase_shape(words: Sequence[Word], start: int, end: int, head: int) -> index.Shape:
+    return tuple([(index.HEAD, "") if at == head else _shape_of(words[at]) for at in range(start, end)])
+
+
+class ShapeCounter:
+    """Counts the shapes under each key, and keeps the first phrase of each as its example."""
+
+    def __init__(self, most_per_head: int, most_in_pool: int) -> None:
+        self._limits = most_per_head, most_in_pool
+        self._counts: dict[str, Counter[tuple[index.Shape, str]]] = defaultdict(Counter)
+        self._examples: dict[tuple[str, index.Shape], str] = {}
+        self.shapes: dict[index.Shape, index.Shape] = {}  # so that each is in memory once
+
+    def add(self, key: str, shape: index.Shape, number: str, phrase: Sequence[Word]) -> None:
+        shape = self.shapes.setdefault(shape, shape)
+        self._counts[key][shape, number] += 1
+        if (key, shape) not in self._examples:
+            self._examples[key, shape] = " ".join(word.lemma for word in phrase)
+
+    def rows(self) -> dict[str, list[Sequence[object]]]:
+        return {
+            key: [
+                (index.format_shape(shape), number, count, self._examples[key, shape])
+                for (shape, number), count in counts.most_common(self._limits[key.split("/")[1] == index.POOL])
+            ]
+            for key, counts in self._counts.items()
+        }
+
 
 def write_index(sentences: Iterable[ChunkedSentence], path: Path) -> None:
-    shapes: dict[str, Counter[tuple[index.Shape, str]]] = defaultdict(Counter)
-    examples: dict[tuple[str, index.Shape], str] = {}
+    counter = ShapeCounter(_SHAPES_PER_HEAD, _SHAPES_IN_POOL)
     compounds: Counter[str] = Counter()
     roles: dict[str, list[int]] = defaultdict(lambda: [0, 0, 0])
-    shape_of = lru_cache(maxsize=None)(index.shape_of)
-    known_shapes: dict[index.Shape, index.Shape] = {}
     for words, spans in sentences:
         for start, end, phrase_type, head_at in spans:
             if end - start > index.LONGEST:
                 continue
-            head = words[head_at]
-            shape = tuple([(index.HEAD, "") if at == head_at else shape_of(words[at]) for at in range(start, end)])
-            shape = known_shapes.setdefault(shape, shape)
+            head, phrase, shape = words[head_at], words[start:end], phrase_shape(words, start, end, head_at)
             number = head.feature("Number") if phrase_type == "PC" else ""
             for lemma in (head.lemma, index.POOL):
-                key = index.phrase_key(phrase_type, lemma, head.tag, end - start)
-                shapes[key][shape, number] += 1
-                if (key, shape) not in examples:
-                    examples[key, shape] = " ".join(word.lemma for word in words[start:end])
-            _count_compounds(words[start:end], compounds, roles)
+                counter.add(index.phrase_key(phrase_type, lemma, head.tag, end - start), shape, number, phrase)
+            _count_compounds(phrase, compounds, roles)
 
-    rows: dict[str, list[Sequence[object]]] = {key: [(count,)] for key, count in compounds.items()}
+    rows = counter.rows()
+    rows |= {key: [(count,)] for key, count in compounds.items()}
     rows |= {key: [counts] for key, counts in roles.items()}
-    for key, counts in shapes.items():
-        kept = counts.most_common(_SHAPES_IN_POOL if key.split("/")[1] == index.POOL else _SHAPES_PER_HEAD)
-        rows[key] = [(index.format_shape(shape), number, n, examples[key, shape]) for (shape, number), n in kept]
-    if articles := {lemma for shape in known_shapes for tag, lemma in shape if tag == index.ARTICLE}:
+    if articles := {lemma for shape in counter.shapes for tag, lemma in shape if tag == index.ARTICLE}:
         rows[index.ARTICLES_KEY] = [(lemma,) for lemma in sorted(articles)]
     write_trie(path, index.KIND, rows)
 

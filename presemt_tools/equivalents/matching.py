@@ -1,11 +1,13 @@
 """What the corpus phrases that resemble a phrase say about its word order and its function words."""
 
 import math
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from presemt_tools.equivalents.gale_shapley import gale_shapley
 from presemt_tools.equivalents.index import ARTICLE, LONGEST, POOL, PhraseIndex, Shape
+from presemt_tools.stream.model import Item, Unit
 from presemt_tools.stream.ranking import Choice
 
 _RELATED_TAGS = {
@@ -18,10 +20,13 @@ _RELATED_TAGS = {
     frozenset({"ADV", "PART"}): 0.5,
 }
 # A phrase's vote falls steeply with its similarity, so frequency decides mostly among equally good matches.
-_SHARPNESS = 8
+SHARPNESS = 8
 # The pooled phrases count for this many sightings of the head.
-_POOL_SIGHTINGS = 4.0
+POOL_SIGHTINGS = 4.0
 _OTHER_ADPOSITION = 0.15
+
+# From the similarity of each of our words to each of theirs, to the partner of each of ours.
+Assignment = Callable[[Sequence[Sequence[float]]], dict[int, int]]
 
 
 class Match(NamedTuple):
@@ -49,52 +54,88 @@ class Votes(NamedTuple):
     articles: dict[str, float]
 
 
-def _tag_similarity(first: str, second: str) -> float:
+class Around(NamedTuple):
+    """The head of the phrase in question, and the items beside that phrase."""
+
+    before: Item | None
+    head: Unit
+    after: Item | None
+
+
+class Candidate(NamedTuple):
+    shape: Shape
+    sightings: float
+    fit: float = 1.0  # of its surroundings
+
+
+def tag_similarity(first: str, second: str) -> float:
     return 1.0 if first == second else _RELATED_TAGS.get(frozenset((first, second)), 0.0)
 
 
-@lru_cache(maxsize=1 << 17)
-def match(tags: tuple[str, ...], shape: Shape) -> Match | None:
-    """None unless the corpus phrase has a place for every word."""
-    places = [tag for tag, lemma in shape if not lemma]
-    if len(places) < len(tags):
-        return None
-    matrix = [[_tag_similarity(tag, other) for other in places] for tag in tags]
-    partner = gale_shapley(matrix)
-    if len(partner) < len(tags):
-        return None
-    function_words = dict(reversed(shape))
-    return Match(
-        sum(matrix[at][to] for at, to in partner.items()) / len(places),
-        tuple(sorted(partner, key=partner.__getitem__)),
-        function_words.get("ADP", ""),
-        function_words.get(ARTICLE, ""),
-    )
+def lengths_for(query: Query) -> range:
+    """A corpus phrase may have an adposition and an article more than the query."""
+    return range(len(query.tags), min(len(query.tags) + 2, LONGEST) + 1)
 
 
 class Matcher:
-    def __init__(self, index: PhraseIndex) -> None:
-        self.index = index
+    """With `takes_best`, the most similar phrase decides alone, and the most frequent of several such."""
+
+    def __init__(self, index: PhraseIndex, assign: Assignment = gale_shapley, takes_best: bool = False) -> None:
+        self.index, self.assign, self.takes_best = index, assign, takes_best
         self.compounding = lru_cache(maxsize=1 << 14)(self._compounding)
         self.votes = lru_cache(maxsize=1 << 15)(self._votes)
+        self._match = lru_cache(maxsize=1 << 17)(self._find_match)
+
+    def __call__(self, query: Query, around: Around) -> Votes:
+        return self.votes(query, around.head.word.lemma)
 
     def _votes(self, query: Query, lemma: str) -> Votes:
-        """The votes of the phrases with this head, backed off to those of the pool."""
+        candidates = (
+            Candidate(shape, count)
+            for length in lengths_for(query)
+            for shape, number, count, _ in self.index.phrases(query.type, lemma, query.head_tag, length)
+            if number == query.number or not (number and query.number)
+        )
+        return self.tally(query, candidates, pooled=lemma == POOL)
+
+    def tally(self, query: Query, candidates: Iterable[Candidate], pooled: bool) -> Votes:
+        """The votes of these phrases, backed off to those of the pool."""
+        ballots = [
+            (found.similarity**SHARPNESS * fit, count, found)
+            for shape, count, fit in candidates
+            if (found := self._match(query.tags, shape))
+        ]
         votes = Votes({}, {}, {})
-        if lemma != POOL:
-            for own, pooled in zip(votes, self.votes(query, POOL), strict=True):
-                own.update({choice: _POOL_SIGHTINGS * share for choice, share in pooled.items()})  # type: ignore[attr-defined]
+        if self.takes_best and ballots:
+            ballots = [max(ballots, key=lambda ballot: ballot[:2])]
+        elif not pooled:
+            for own, general in zip(votes, self.votes(query, POOL), strict=True):
+                own.update({choice: POOL_SIGHTINGS * share for choice, share in general.items()})  # type: ignore[attr-defined]
         orders, adpositions, articles = votes
-        for length in range(len(query.tags), min(len(query.tags) + 2, LONGEST) + 1):
-            for shape, number, count, _ in self.index.phrases(query.type, lemma, query.head_tag, length):
-                if (number == query.number or not (number and query.number)) and (found := match(query.tags, shape)):
-                    similarity, order, adposition, article = found
-                    vote = count * similarity**_SHARPNESS
-                    orders[order] = orders.get(order, 0.0) + vote
-                    adpositions[adposition] = adpositions.get(adposition, 0.0) + vote
-                    vote *= 1.0 if bool(adposition) == query.has_adposition else _OTHER_ADPOSITION
-                    articles[article] = articles.get(article, 0.0) + vote
-        return Votes(_shares(orders), _shares(adpositions), _shares(articles))
+        for similarity, count, (_, order, adposition, article) in ballots:
+            vote = count * similarity
+            orders[order] = orders.get(order, 0.0) + vote
+            adpositions[adposition] = adpositions.get(adposition, 0.0) + vote
+            vote *= 1.0 if bool(adposition) == query.has_adposition else _OTHER_ADPOSITION
+            articles[article] = articles.get(article, 0.0) + vote
+        return Votes(shares_of(orders), shares_of(adpositions), shares_of(articles))
+
+    def _find_match(self, tags: tuple[str, ...], shape: Shape) -> Match | None:
+        """None unless the corpus phrase has a place for every word."""
+        places = [tag for tag, lemma in shape if not lemma]
+        if len(places) < len(tags):
+            return None
+        matrix = [[tag_similarity(tag, other) for other in places] for tag in tags]
+        partner = self.assign(matrix)
+        if len(partner) < len(tags):
+            return None
+        function_words = dict(reversed(shape))
+        return Match(
+            sum(matrix[at][to] for at, to in partner.items()) / len(places),
+            tuple(sorted(partner, key=partner.__getitem__)),
+            function_words.get("ADP", ""),
+            function_words.get(ARTICLE, ""),
+        )
 
     def _compounding(self, first: str, second: str) -> float:
         """Above 0 if the corpus makes these nouns a likelier compound than the average two."""
@@ -106,6 +147,6 @@ class Matcher:
         return evidence
 
 
-def _shares(votes: dict[Choice, float]) -> dict[Choice, float]:
-    total = sum(votes.values())
+def shares_of(votes: dict[Choice, float]) -> dict[Choice, float]:
+    total = sum(votes.values()) or 1.0
     return {choice: vote / total for choice, vote in votes.items()}

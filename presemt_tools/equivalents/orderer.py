@@ -1,47 +1,57 @@
 """tord: order the words of each phrase, and add or drop function words, as similar corpus phrases do."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from presemt_tools import tags
 from presemt_tools.equivalents.index import HEAD, POOL
-from presemt_tools.equivalents.matching import Matcher, Query, Votes
-from presemt_tools.stream.model import Phrase, Reading, Sentence, Unit, Word, orders_of
+from presemt_tools.equivalents.matching import Around, Matcher, Query, Votes
+from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Unit, Word, orders_of
 from presemt_tools.stream.ranking import NBEST, best_readings, with_best_orders
 from presemt_tools.weights import Weights
 
 Orders = list[tuple[tuple[int, ...], float]]
 
 # What it costs to add or drop an article, or to use an order, that ssel did not offer.
-_NOVELTY = 1.2
+NOVELTY = 1.2
 _FLOOR = 0.02
+
+
+def disfavour(share: float, best: float) -> float:
+    return -math.log((share + _FLOOR) / (best + _FLOOR))
 
 
 @dataclass
 class Orderer:
+    """`ask` gives the votes on a phrase; the plain matcher is one way to ask."""
+
     matcher: Matcher
+    ask: Callable[[Query, Around], Votes]
     weights: Weights
     nbest: int = NBEST
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        items = [self._order(item) if isinstance(item, Phrase) else item for item in sentence.items]
+        padded = (None, *sentence.items, None)
+        items = [
+            self._order(item, before, after) if isinstance(item, Phrase) else item
+            for before, item, after in zip(padded, sentence.items, padded[2:], strict=False)
+        ]
         return Sentence(tuple(items), sentence.blanks)
 
-    def _order(self, phrase: Phrase) -> Phrase:
+    def _order(self, phrase: Phrase, before: Item | None, after: Item | None) -> Phrase:
         units = list(phrase.units)
         orders: Orders = list(orders_of(phrase))
         fullest = max((positions for positions, _ in orders), key=len)
         parts = list(_simple_parts(units, fullest)) if phrase.type == "PC" else [list(fullest)]
         for part in parts:
-            head = (
-                phrase.head
-                if phrase.head in part
-                else next((at for at in part if units[at].word.tag in tags.NOMINAL), None)
-            )
+            nouns = (at for at in part if units[at].word.tag in tags.NOMINAL)
+            head = phrase.head if phrase.head in part else next(nouns, None)
             if head is not None:
-                orders = self._consult_corpus(phrase.type, units, part, head, orders)
+                # An inner part follows the head of the whole.
+                around = Around(before if part is parts[0] else phrase, units[head], after)
+                orders = self._consult_corpus(phrase.type, units, part, head, orders, around)
         if len(parts) > 1 and len(orders) > 1:
             orders = [(positions, cost - self._attested(units, positions)) for positions, cost in orders]
         if len(units) == len(phrase.units) and len(orders) == 1 and not phrase.orders:
@@ -49,11 +59,11 @@ class Orderer:
         return with_best_orders(Phrase(phrase.type, tuple(units), phrase.head), orders, self.nbest)
 
     def _consult_corpus(
-        self, phrase_type: str, units: list[Unit], part: list[int], head: int, orders: Orders
+        self, phrase_type: str, units: list[Unit], part: list[int], head: int, orders: Orders, around: Around
     ) -> Orders:
         """Reweigh the function words of one simple phrase in `units`, and return the reweighed orders."""
         adpositions = [at for at in part if units[at].word.tag == "ADP" and at != head]
-        articles = [at for at in part if at != head and self._is_article(units[at])]
+        articles = [at for at in part if at != head and self.matcher.index.is_article(units[at].word)]
         body = [at for at in part if at == head or (at not in adpositions + articles and units[at].readings[0].words)]
         word = units[head].word
         takes_article = phrase_type == "PC" and word.tag in tags.NOMINAL
@@ -62,7 +72,7 @@ class Orderer:
         body_tags = tuple([HEAD if at == head else units[at].word.tag for at in body])
         number = word.feature("Number") if phrase_type == "PC" else ""
         query = Query(phrase_type, word.tag, number, body_tags, bool(adpositions))
-        own, pooled = self.matcher.votes(query, word.lemma), self.matcher.votes(query, POOL)
+        own, pooled = self.ask(query, around), self.matcher.votes(query, POOL)
         if not own.orders:
             return orders
         if len(body) > 1 and sum(units[at].word.tag in tags.NOMINAL for at in body) < 2:  # Tags cannot order two nouns.
@@ -73,15 +83,11 @@ class Orderer:
                 units[at] = self._reweigh(units[at].surface, units[at].readings, own.adpositions, pooled.adpositions)
             if len(articles) == 1:
                 at = articles[0]
-                readings = (*units[at].readings, Reading((), _NOVELTY))
+                readings = (*units[at].readings, Reading((), NOVELTY))
                 units[at] = self._reweigh(units[at].surface, readings, own.articles, pooled.articles)
             elif not articles and "DET" not in body_tags and own.articles.get("", 0.0) < 0.3:
                 orders = self._add_article(units, body, orders, own, pooled)
         return orders
-
-    def _is_article(self, unit: Unit) -> bool:
-        word = unit.word
-        return word.tag == "DET" and word.lemma.lower() in self.matcher.index.articles
 
     def _reweigh(
         self, surface: str, readings: Sequence[Reading], own: dict[str, float], pooled: dict[str, float]
@@ -96,7 +102,7 @@ class Orderer:
 
     def _add_article(self, units: list[Unit], body: list[int], orders: Orders, own: Votes, pooled: Votes) -> Orders:
         article = max(own.articles, key=own.articles.__getitem__)
-        readings = (Reading(()), Reading((Word(article, "DET"),), _NOVELTY))
+        readings = (Reading(()), Reading((Word(article, "DET"),), NOVELTY))
         added = self._reweigh("", readings, own.articles, pooled.articles)
         if not article or not added.word.lemma:
             return orders
@@ -110,21 +116,13 @@ class Orderer:
         if favourite not in offered and len(offered[0]) == len(body):
             moving = iter(favourite)
             positions, cost = orders[0]
-            orders = [
-                *orders,
-                (tuple([next(moving) if at in body else at for at in positions]), cost + _NOVELTY),
-            ]
+            orders = [*orders, (tuple([next(moving) if at in body else at for at in positions]), cost + NOVELTY)]
             offered.append(favourite)
         # An order that says these words another way, as a multiword, is neither helped nor harmed.
+        costs = [disfavour(shares.get(order, 0.0), shares[favourite]) * (len(order) == len(body)) for order in offered]
         return [
-            (
-                positions,
-                cost
-                + self.weights.corpus_order
-                * -math.log((shares.get(order, 0.0) + _FLOOR) / (shares[favourite] + _FLOOR))
-                * (len(order) == len(body)),
-            )
-            for (positions, cost), order in zip(orders, offered, strict=True)
+            (positions, cost + self.weights.corpus_order * extra)
+            for (positions, cost), extra in zip(orders, costs, strict=True)
         ]
 
     def _attested(self, units: list[Unit], positions: tuple[int, ...]) -> float:

@@ -1,13 +1,11 @@
 """Viterbi search with an n-best beam, which ranks every option by the best path through it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
 import kenlm
 
-Tokens = tuple[str, ...]
-# The options of one position, each with the cost that it has already.
-Slot = Mapping[Tokens, float]
+from presemt_tools.equivalents.lemmas import Slot, Tokens
 
 _BEAM = 4
 _WORST = 3.0

@@ -1,9 +1,23 @@
-"""Corpus scores, as sacrebleu computes them by default."""
+"""Scores of a translation. Each is a function of counts that add up over lines, so that resampling is cheap."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import NamedTuple, Protocol
 
-from sacrebleu import BLEU, CHRF
+import numpy as np
+from numpy.typing import NDArray
+
+from presemt_tools.evaluation.sacre import SacreMetric
+
+NAMES = ("BLEU", "NIST", "METEOR", "TER", "chrF")
+
+
+class Metric(Protocol):
+    signature: str
+
+    def counts(self, translation: str, references: Sequence[str]) -> Sequence[float]: ...
+
+    def score(self, counts: Sequence[float], one_line: bool = False) -> float: ...
 
 
 class Score(NamedTuple):
@@ -12,14 +26,36 @@ class Score(NamedTuple):
     signature: str
 
 
-class Scorer:
-    """It prepares the references once, so that many translations can be scored against them."""
+def _make_metric(name: str, references: Sequence[Sequence[str]], stemmer: str) -> Metric:
+    if name == "NIST":
+        from presemt_tools.evaluation.nist import Nist
 
-    def __init__(self, references: Sequence[Sequence[str]]) -> None:
-        self._metrics = {"BLEU": BLEU(references=references), "chrF": CHRF(references=references)}
+        return Nist(references)
+    if name == "METEOR":
+        from presemt_tools.evaluation.meteor import Meteor
+
+        return Meteor(len(references), stemmer)
+    return SacreMetric(name, len(references))
+
+
+class Scorer:
+    """It remembers the lines that it has counted, since translations that are compared share most of theirs."""
+
+    def __init__(self, references: Sequence[Sequence[str]], names: Iterable[str] = NAMES, stemmer: str = "") -> None:
+        self.metrics = {name: _make_metric(name, references, stemmer) for name in names}
+        self._references = list(zip(*references, strict=True))
+        self._line_counts = lru_cache(maxsize=1 << 18)(self._count_line)
+
+    def _count_line(self, name: str, translation: str, references: tuple[str, ...]) -> Sequence[float]:
+        return self.metrics[name].counts(translation, references)
+
+    def counts(self, name: str, translations: Sequence[str]) -> NDArray[np.float64]:
+        """A row for each line."""
+        rows = [self._line_counts(name, *line) for line in zip(translations, self._references, strict=True)]
+        return np.array(rows, dtype=float)
 
     def __call__(self, translations: Sequence[str]) -> list[Score]:
         return [
-            Score(name, metric.corpus_score(translations, None).score, str(metric.get_signature()))
-            for name, metric in self._metrics.items()
+            Score(name, metric.score(self.counts(name, translations).sum(axis=0).tolist()), metric.signature)
+            for name, metric in self.metrics.items()
         ]

@@ -1,82 +1,107 @@
-"""Setting all the weights together with a genetic algorithm, by translating a tune set again and again."""
+"""Setting the weights of all stages together, by translating a tune set again and again."""
 
-from collections.abc import Sequence
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Callable, Sequence
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from pathlib import Path
+from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
-from pymoo.algorithms.soo.nonconvex.ga import GA
-from pymoo.core.problem import Problem
 from tqdm import tqdm
 
-from presemt_tools.evaluation.metrics import Scorer
+from presemt_tools.errors import PresemtError
+from presemt_tools.evaluation.fitness import Fitness
+from presemt_tools.evaluation.journal import Journal
+from presemt_tools.evaluation.optimisers import from_pymoo
+from presemt_tools.evaluation.optimisers.ant_colony import AntColony
+from presemt_tools.evaluation.optimisers.base import Optimiser, Points
+from presemt_tools.evaluation.optimisers.clonal_selection import ClonalSelection
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.workers import quiet_interrupts
-from presemt_tools.weights import Weights
+from presemt_tools.stream.model import Sentence
+from presemt_tools.weights import Weights, weights_in_use
 
+OPTIMISERS: dict[str, Callable[[Points, int], Optimiser]] = {
+    "ga": from_pymoo.genetic,
+    "pso": from_pymoo.particle_swarm,
+    "spea2": from_pymoo.spea2,
+    "aco": AntColony,
+    "clonal": ClonalSelection,
+}
 # Weights that may be a reward as well as a cost.
 _SIGNED = frozenset({"deletion", "multiword", "name", "frequency", "unlisted", "common_noun", "restored", "auxiliary"})
-_FIRST_SPREAD = 0.15
+_FIRST_SPREAD = 0.12
 
 
 class Settings(NamedTuple):
+    optimiser: str
     generations: int
     population: int
     seed: int
     jobs: int
 
 
-class Fitness:
-    """The mean of BLEU and chrF, which is steadier on a few hundred lines than BLEU alone."""
+class _Space:
+    """The weights that are in use, as the unit cube."""
 
-    def __init__(self, pair: Path, sources: Sequence[str], references: Sequence[str]) -> None:
-        self._pair = BuiltPair(str(pair))
-        self._phrased = list(map(self._pair.pmg(Options()), sources))  # No weight changes what pmg does.
-        self._scorer = Scorer([references])
+    def __init__(self, start: Weights, names: Sequence[str]) -> None:
+        self._start, self._names = start, names
+        first, usual = (np.array([getattr(each, name) for name in names]) for each in (start, Weights()))
+        upper = np.maximum(np.maximum(2.5 * usual, 1.0), first)
+        self._lower = np.minimum(np.where([name in _SIGNED for name in names], -upper / 2, 0.0), first)
+        self._width = upper - self._lower
+        self._first = (first - self._lower) / self._width
 
-    def scores(self, weights: Weights) -> list[float]:
-        translations = list(map(self._pair.after_pmg(Options(weights=weights)), self._phrased))
-        return [score.value for score in self._scorer(translations)]
+    def founders(self, size: int, seed: int) -> Points:
+        noise = np.random.default_rng(seed).normal(scale=_FIRST_SPREAD, size=(size - 1, len(self._names)))
+        return np.vstack([self._first, np.clip(self._first + noise, 0.0, 1.0)])
+
+    def weights(self, point: Points) -> Weights:
+        if np.array_equal(point, self._first):
+            return self._start
+        values = np.round(self._lower + self._width * point, 3).tolist()
+        return self._start._replace(**dict(zip(self._names, values, strict=True)))
 
 
 _fitness: Fitness
 
 
-def _start_worker(pair: Path, sources: Sequence[str], references: Sequence[str]) -> None:
+def _start_worker(pair: Path, phrased: Sequence[list[Sentence]], references: Sequence[Sequence[str]]) -> None:
     global _fitness
     quiet_interrupts()
-    _fitness = Fitness(pair, sources, references)
+    _fitness = Fitness(pair, phrased, references)
 
 
-def _evaluate(weights: Weights) -> float:
-    return float(np.mean(_fitness.scores(weights)))
+def _evaluate(weights: Weights) -> list[float]:
+    return _fitness(weights)
 
 
-def tune(pair: Path, sources: Sequence[str], references: Sequence[str], start: Weights, settings: Settings) -> Weights:
-    """The best weights found. `start` is in the first generation, so they are never worse on these lines."""
-    first = np.array(start)
-    upper = np.maximum(np.maximum(2.5 * np.array(Weights()), 1.0), first)
-    lower = np.minimum(np.where([name in _SIGNED for name in Weights._fields], -upper / 2, 0.0), first)
-    noise = np.random.default_rng(settings.seed).normal(size=(settings.population - 1, len(first)))
-    founders = np.vstack([first, np.clip(first + _FIRST_SPREAD * (upper - lower) * noise, lower, upper)])
-    algorithm = GA(pop_size=settings.population, sampling=founders)
-    algorithm.setup(
-        Problem(n_var=len(first), n_obj=1, xl=lower, xu=upper),
-        termination=("n_gen", settings.generations),
-        seed=settings.seed,
-    )
+def tune(
+    folder: Path, phrased: Sequence[list[Sentence]], references: Sequence[Sequence[str]], settings: Settings
+) -> Weights:
+    """The weights with the best mean of BLEU and chrF, which is steadier on a few hundred lines than BLEU alone.
+
+    The pair's own are in the first generation, so the result is never worse on these lines.
+    """
+    pair = BuiltPair(str(folder))
+    space = _Space(pair.weights(Options()), weights_in_use(pair.methods(Options())))
+    optimiser = OPTIMISERS[settings.optimiser](space.founders(settings.population, settings.seed), settings.seed)
+    journal = Journal(folder, [phrased, references])
     tried: dict[Weights, float] = {}
-    with (
-        ProcessPoolExecutor(settings.jobs, initializer=_start_worker, initargs=(pair, sources, references)) as pool,
-        tqdm(range(settings.generations), "Tuning", unit="generation") as progress,
-    ):
-        for _ in progress:
-            offspring = algorithm.ask()
-            candidates = [Weights(*(round(float(value), 3) for value in row)) for row in offspring.get("X")]
-            new = [weights for weights in dict.fromkeys(candidates) if weights not in tried]
-            tried.update(zip(new, pool.map(_evaluate, new), strict=True))
-            offspring.set("F", -np.array([[tried[weights]] for weights in candidates]))
-            algorithm.tell(infills=offspring)
+    pool = ProcessPoolExecutor(settings.jobs, initializer=_start_worker, initargs=(folder, phrased, references))
+    try:
+        for _ in (progress := tqdm(range(settings.generations), "Tuning", unit="generation")):
+            candidates = list(map(space.weights, optimiser.ask()))
+            new = [weights for weights in dict.fromkeys(candidates) if weights not in journal]
+            for weights, scores in zip(new, pool.map(_evaluate, new), strict=True):
+                journal.record(weights, scores)
+            optimiser.tell(np.array([journal[weights] for weights in candidates]))
+            tried |= {weights: fmean(journal[weights]) for weights in candidates}
             progress.set_postfix(best=f"{max(tried.values()):.2f}", refresh=False)
+    except BrokenExecutor:
+        raise PresemtError(
+            "a worker was killed, perhaps for want of memory; run it again with -j 1 to resume"
+        ) from None
+    finally:
+        pool.shutdown(cancel_futures=True)
     return max(tried, key=tried.__getitem__)

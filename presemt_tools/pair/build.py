@@ -7,6 +7,7 @@ from pathlib import Path
 from presemt_tools.config import SHIPPED_DATA
 from presemt_tools.corpus.shards import SHARD_WORDS
 from presemt_tools.corpus.sources import CONLLU, FORMATS
+from presemt_tools.equivalents.learn_composites import GrowthSettings
 from presemt_tools.errors import PresemtError
 from presemt_tools.language import Language
 from presemt_tools.lexicon.dictionary import OVERRIDING
@@ -17,7 +18,7 @@ from presemt_tools.pair.layout import FILES, LINKS
 from presemt_tools.pair.recipe import DICTIONARY_OPTIONS, Recipe, parse_number
 from presemt_tools.pair.resources import Resource, check_present
 from presemt_tools.pair.sides import Side
-from presemt_tools.pair.steps import counting, dictionary, learning, surface, tagging, text
+from presemt_tools.pair.steps import counting, dictionary, extras, learning, surface, tagging, text
 from presemt_tools.structure.learn_templates import TemplateSettings
 
 # Without a weight of its own, a dictionary counts this much of the one before it.
@@ -25,7 +26,7 @@ _NEXT_PRIORITY = 0.25
 _OWN_DICTIONARY_WEIGHT = 30.0
 
 
-def build(recipe: Recipe, jobs: int) -> Path:
+def build(recipe: Recipe, jobs: int, all_methods: bool = False) -> Path:
     """Build what is stale, and return the folder of the pair."""
     source, target = Side(recipe, "source"), Side(recipe, "target")
     corpus = recipe.resources("corpus", "text", ("format", "members"))
@@ -44,7 +45,9 @@ def build(recipe: Recipe, jobs: int) -> Path:
         [each.path() for each in sentences], (recipe.codes("source"), recipe.codes("target"))
     )
     sentence_files.check()
-    weights, order, template_settings = recipe.weights(), _surface_order(recipe), _template_settings(recipe)
+    methods, weights, order = recipe.methods(), recipe.weights(), _surface_order(recipe)
+    template_settings = TemplateSettings(*recipe.numbers("templates", TemplateSettings()._asdict()))
+    growth_settings = GrowthSettings(*recipe.numbers("growth", GrowthSettings()._asdict()))
     dictionary_files = _dictionary_files(dictionaries, recipe)
     chunker, chunker_training = target.chunker()
     for model in own_model:
@@ -79,6 +82,10 @@ def build(recipe: Recipe, jobs: int) -> Path:
         Step(counting.lemma_model, tagged),
         Step(counting.generation_table, tagged, language_file),
     ]
+    needed = methods.extra_models()
+    counted += [
+        step for key, step in _extra_steps(tagged, chunker, growth_settings).items() if all_methods or needed[key]
+    ]
     runner.run("The dictionary, phrase index, lemma models and word forms", counted)
 
     learned = Step(
@@ -88,6 +95,8 @@ def build(recipe: Recipe, jobs: int) -> Path:
         chunker,
         language_file,
         merged.folder,
+        methods.phrasing,
+        methods.context,
         template_settings,
         source.treebanks(),
     )
@@ -98,17 +107,18 @@ def build(recipe: Recipe, jobs: int) -> Path:
     if own_model:
         files[FILES["surface-model"]] = own_model[0].path()
     inputs = {str(path): file_hash(path) for resource in resources for path in resource.paths()}
-    folder = install(recipe, files, weights, inputs)
+    folder = install(recipe, files, methods, weights, inputs)
     print(f"{runner.announce('Installed')} in {folder}", file=sys.stderr)
     remove_unused_steps()
     return folder
 
 
-def _template_settings(recipe: Recipe) -> TemplateSettings:
-    defaults = TemplateSettings()._asdict()
-    return TemplateSettings(
-        *(recipe.number("templates", name.replace("_", " "), each) for name, each in defaults.items())
-    )
+def _extra_steps(tagged: list[Path], chunker: Path, growth: GrowthSettings) -> dict[str, Step]:
+    return {
+        "composites": Step(extras.composite_index, tagged, chunker, growth),
+        "neighbours": Step(extras.neighbour_index, tagged, chunker),
+        "tag-model": Step(extras.tag_model, tagged),
+    } | dict.fromkeys(("vectors", "som"), Step(extras.word_space, tagged))
 
 
 def _surface_order(recipe: Recipe) -> int:

@@ -5,6 +5,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
+from presemt_tools.errors import PresemtError
+from presemt_tools.methods import Methods, read_methods
 from presemt_tools.pair import layout
 from presemt_tools.stream.model import Sentence
 from presemt_tools.stream.ranking import NBEST
@@ -12,6 +14,7 @@ from presemt_tools.weights import Weights, read_weights
 
 if TYPE_CHECKING:
     from presemt_tools.analysis.analyser import Analyser
+    from presemt_tools.structure.selector import Reorderer, StructureSelector
 
 Stage = Callable[[Sentence], Sentence]
 Model = TypeVar("Model")
@@ -20,8 +23,7 @@ Model = TypeVar("Model")
 class Options(NamedTuple):
     nbest: int = NBEST
     marks: bool = False
-    phrasing: str = "tem-s"
-    structure: str = "templates"
+    methods: tuple[tuple[str, str], ...] = ()  # those that differ from the pair's own
     weights: Weights | None = None  # in place of the pair's own
 
 
@@ -30,7 +32,7 @@ class BuiltPair:
 
     def __init__(self, name: str | None = None, files: Mapping[str, Path] | None = None) -> None:
         self._name, self._files = name, files or {}
-        self._models: dict[str, Any] = {}
+        self._models: dict[tuple[str, ...], Any] = {}
 
     @cached_property
     def folder(self) -> Path:
@@ -39,14 +41,26 @@ class BuiltPair:
         return folder
 
     def path(self, key: str) -> Path:
-        return self._files.get(key) or self.folder / layout.FILES[key]
+        if key in self._files:
+            return self._files[key]
+        path = self.folder / layout.FILES[key]
+        if key in Methods().extra_models() and not path.exists():
+            raise PresemtError(f"{path}: only built on demand; run `presemt build --all` for {self.folder.name}")
+        return path
 
-    def _load(self, load: Callable[[Path], Model], key: str) -> Model:
+    def _load(self, load: Callable[[Path], Model], key: str, *variant: str) -> Model:
         """Tuning makes the stages many times, over the same models."""
-        if key not in self._models:
-            self._models[key] = load(self.path(key))
-        model: Model = self._models[key]
+        if (key, *variant) not in self._models:
+            self._models[(key, *variant)] = load(self.path(key))
+        model: Model = self._models[(key, *variant)]
         return model
+
+    def methods(self, options: Options) -> Methods:
+        try:
+            self.path("methods")
+        except PresemtError:  # Flags may name all of a stage's files; if they do not, the next file reports it.
+            return Methods(**dict(options.methods))
+        return self._load(read_methods, "methods")._replace(**dict(options.methods))
 
     def weights(self, options: Options) -> Weights:
         return options.weights or self._load(read_weights, "weights")
@@ -57,15 +71,20 @@ class BuiltPair:
         return self._load(Analyser, "tagger")
 
     def phraser(self, options: Options) -> Stage:
+        method = self.methods(options).phrasing
+        if method == "crf":
+            from presemt_tools.phrasing.crf_phraser import CrfPhraser
+
+            return self._load(CrfPhraser, "crf-phraser")
         from presemt_tools.phrasing.phraser import TemplatePhraser, read_templates
 
-        return TemplatePhraser(read_templates(self.path("phraser")), one_case=options.phrasing == "tem-s")
+        return TemplatePhraser(read_templates(self.path("phraser")), one_case=method == "tem-s")
 
     def pmg(self, options: Options) -> Callable[[str], list[Sentence]]:
         analyser, phraser = self.analyser(), self.phraser(options)
         return lambda line: list(map(phraser, analyser(line)))
 
-    def ssel(self, options: Options) -> Stage:
+    def ssel(self, options: Options) -> "StructureSelector":
         from presemt_tools.lexicon.dictionary import Dictionary
         from presemt_tools.lexicon.mending import Mender, read_endings
         from presemt_tools.lexicon.respelling import Respeller
@@ -73,8 +92,6 @@ class BuiltPair:
         from presemt_tools.structure.chooser import Chooser
         from presemt_tools.structure.rewrites import WordOrders, read_word_orders
         from presemt_tools.structure.selector import StructureSelector
-        from presemt_tools.structure.swaps import Swapper
-        from presemt_tools.structure.templates import Realigner, read_realignments
         from presemt_tools.structure.transfer import Transfer
 
         dictionary = self._load(Dictionary, "dictionary")
@@ -83,34 +100,89 @@ class BuiltPair:
             dictionary,
             self._load(lambda path: Mender(dictionary, read_endings(path)), "endings"),
             self._load(lambda path: WordOrders(read_word_orders(path)), "word-orders"),
-            [
-                self._load(lambda path: Realigner(read_realignments(path)), "realignments"),
-                self._load(lambda path: Swapper(Chooser(path)), "swaps"),
-            ]
-            if options.structure == "templates"
-            else [],
+            self._reorderers(options),
             Transfer(lexicon, self._load(Chooser, "choices"), self.weights(options), options.nbest),
             self.weights(options),
             options.nbest,
         )
 
+    def _reorderers(self, options: Options) -> list["Reorderer"]:
+        from presemt_tools.structure.chooser import Chooser
+        from presemt_tools.structure.swaps import Swapper
+        from presemt_tools.structure.templates import Realigner, read_realignments
+
+        methods = self.methods(options)
+        reorderers: list[Reorderer] = []
+        if methods.structure == "templates":
+            context = methods.context
+            reorderers += [
+                self._load(lambda path: Realigner(read_realignments(path), context), "realignments", context)
+            ]
+        elif methods.structure == "examples":
+            from presemt_tools.structure.examples import ExampleFollower, read_examples
+
+            reorderers += [ExampleFollower(self._load(read_examples, "examples"), self.weights(options))]
+        if reorderers and methods.swapping == "on":
+            reorderers += [self._load(lambda path: Swapper(Chooser(path)), "swaps")]
+        return reorderers
+
     def tdis(self, options: Options) -> Stage:
-        from presemt_tools.equivalents.disambiguator import Disambiguator
+        from presemt_tools.equivalents.disambiguator import Disambiguator, Pass, tags_of
+        from presemt_tools.equivalents.relatedness import RelatednessScorer
+        from presemt_tools.equivalents.som import SelfOrganisingMap
+        from presemt_tools.equivalents.vectors import Vectors
         from presemt_tools.equivalents.viterbi import ContextScorer
         from presemt_tools.lm.query import load_model
 
-        heads, lemmas = (
-            self._load(lambda path: ContextScorer(load_model(path)), key) for key in ("head-model", "lemma-model")
-        )
-        return Disambiguator(heads, lemmas, self.weights(options), options.nbest)
+        def ngrams(key: str) -> ContextScorer:
+            return self._load(lambda path: ContextScorer(load_model(path)), key)
+
+        methods, weights = self.methods(options), self.weights(options)
+        if methods.disambiguation == "ngram":
+            passes = [
+                Pass(ngrams("head-model"), weights.heads, heads_only=True),
+                Pass(ngrams("lemma-model"), weights.lemmas),
+            ]
+        elif methods.disambiguation == "vectors":
+            passes = [Pass(RelatednessScorer(self._load(Vectors, "vectors")), weights.vectors)]
+        else:
+            passes = [Pass(RelatednessScorer(self._load(SelfOrganisingMap, "som")), weights.som)]
+        if methods.tags == "on":
+            passes += [Pass(ngrams("tag-model"), weights.tags, tokens=tags_of)]
+        return Disambiguator(passes, options.nbest)
 
     def tord(self, options: Options) -> Stage:
+        from presemt_tools.equivalents.gale_shapley import gale_shapley
         from presemt_tools.equivalents.index import PhraseIndex
         from presemt_tools.equivalents.matching import Matcher
         from presemt_tools.equivalents.orderer import Orderer
 
-        matcher = self._load(lambda path: Matcher(PhraseIndex(path)), "phrases")
-        return Orderer(matcher, self.weights(options), options.nbest)
+        methods, weights = self.methods(options), self.weights(options)
+        assign = gale_shapley
+        if methods.match == "kuhn-munkres":
+            from presemt_tools.equivalents.kuhn_munkres import kuhn_munkres as assign
+        variant = methods.match, methods.choice
+        matcher = self._load(
+            lambda path: Matcher(PhraseIndex(path), assign, methods.choice == "best"), "phrases", *variant
+        )
+        order = Orderer(matcher, matcher, weights, options.nbest)
+        if methods.similarity == "neighbours":
+            from presemt_tools.equivalents.neighbours import NeighbourIndex, NeighbourVoter
+
+            order.ask = NeighbourVoter(matcher, self._load(NeighbourIndex, "neighbours"), weights)
+        if methods.growth == "V0":
+            return order
+        from presemt_tools.equivalents.composites import CompositeIndex, CompositeMatcher
+        from presemt_tools.equivalents.growth import CompositeOrderer
+
+        composites = self._load(
+            lambda path: CompositeMatcher(matcher, CompositeIndex(path), methods.growth),
+            "composites",
+            methods.growth,
+            *variant,
+        )
+        order_whole = CompositeOrderer(matcher.index, composites, weights.composites, options.nbest)
+        return lambda sentence: order(order_whole(sentence))
 
     def tesel(self, options: Options) -> Stage:
         tdis, tord = self.tdis(options), self.tord(options)
@@ -131,11 +203,7 @@ class BuiltPair:
         model = self._load(load_model, "surface-model")
         return Generator(inflector, model, self.weights(options), options.nbest, options.marks)
 
-    def after_pmg(self, options: Options) -> Callable[[list[Sentence]], str]:
-        ssel, tesel, tgen = self.ssel(options), self.tesel(options), self.tgen(options)
-        return lambda sentences: "".join([tgen(tesel(ssel(sentence))) for sentence in sentences])
-
     def pipeline(self, options: Options) -> Callable[[str], str]:
         """From a line of source text to its translation."""
-        pmg, rest = self.pmg(options), self.after_pmg(options)
-        return lambda line: rest(pmg(line))
+        pmg, ssel, tesel, tgen = self.pmg(options), self.ssel(options), self.tesel(options), self.tgen(options)
+        return lambda line: "".join([tgen(tesel(ssel(sentence))) for sentence in pmg(line)])

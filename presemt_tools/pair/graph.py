@@ -52,7 +52,7 @@ def _imports(module: Path) -> tuple[Path, ...]:
 
 
 @cache
-def _code_hash(module: Path) -> str:
+def code_hash(module: Path) -> str:
     """Of a module and all it imports from this package, so that an upgrade redoes just the steps it changes."""
     modules, pending = set(), [module]
     while pending:
@@ -75,7 +75,7 @@ class Step:
 
     def __init__(self, function: Callable[..., None], *arguments: Any) -> None:
         self.function, self.arguments = function, arguments
-        inputs = repr([_code_hash(Path(inspect.getfile(function)).resolve()), _fingerprint(arguments)])
+        inputs = repr([code_hash(Path(inspect.getfile(function)).resolve()), _fingerprint(arguments)])
         self.folder = (
             layout.cache() / "steps" / f"{function.__name__}-{hashlib.sha256(inputs.encode()).hexdigest()[:20]}"
         )

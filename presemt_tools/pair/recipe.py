@@ -3,14 +3,15 @@
 import difflib
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from pathlib import Path
 
 from presemt_tools.config import SHIPPED_DATA, Config
 from presemt_tools.errors import PresemtError
+from presemt_tools.methods import Methods, parse_methods
 from presemt_tools.pair.resources import Resource
 from presemt_tools.textfile import read_lines
-from presemt_tools.weights import Weights, format_weights, parse_weights
+from presemt_tools.weights import Weights, parse_weights
 
 FORMAT = 1
 DICTIONARY_OPTIONS = ("reverse", "weight", "override")
@@ -23,6 +24,8 @@ _SETTINGS = {
     "dictionaries": ("files", "more files"),
     "corpus": ("text", "more text", "words to tag", "surface order", "surface model"),
     "templates": ("least share", "least count", "length weight"),
+    "growth": ("least type share", "least pair share"),
+    "methods": Methods._fields,
     "weights": Weights._fields,
 }
 
@@ -70,6 +73,9 @@ class Recipe:
     def number(self, section: str, name: str, default: float) -> float:
         return parse_number(self.text(section, name, str(default)), name, self._layer(section, name)[0])
 
+    def numbers(self, section: str, defaults: Mapping[str, float]) -> list[float]:
+        return [self.number(section, name.replace("_", " "), default) for name, default in defaults.items()]
+
     def resources(self, section: str, name: str, options: Collection[str] = ()) -> list[Resource]:
         """The lines of `name`, after those of `more name` in this recipe and the ones that it extends."""
         layers = [(*layer, f"more {name}") for layer in self._layers] + [(*self._layer(section, name), name)]
@@ -99,6 +105,12 @@ class Recipe:
         folders = [SHIPPED_DATA / "languages/und", SHIPPED_DATA / "languages" / code]
         folders += [path.parent / code for path, _ in reversed(self._layers)]
         return [folder / name for folder in folders if (folder / name).is_file()]
+
+    def methods(self) -> Methods:
+        values: dict[str, str] = {}
+        for path, config in reversed(self._layers):
+            values |= parse_methods(config.section("methods"), path)
+        return Methods(**values)
 
     def weights(self) -> Weights:
         values: dict[str, float] = {}
@@ -134,10 +146,10 @@ def _suggest(name: str, known: Collection[str]) -> str:
     return f"did you mean `{close[0]}`?" if close else f"there are: {', '.join(known)}"
 
 
-def store_weights(path: Path, weights: Weights, comment: str) -> None:
+def store_weights(path: Path, section: str, comment: str) -> None:
     """Replace the [weights] section of a file, keeping the rest of it, comments included."""
     text = "".join(line + "\n" for line in read_lines(path))
-    section = format_weights(weights).replace("\n", f"\n# {comment}\n", 1)
+    section = section.replace("\n", f"\n# {comment}\n", 1)
     old = re.search(r"^\[weights\]\s*?\n(?:(?:(?:#.*|\s*)\n)*?[^\[#\s].*\n)*", text, re.MULTILINE)
     updated = text[: old.start()] + section + text[old.end() :] if old else f"{text}\n{section}"
     draft = path.with_name(path.name + ".new")

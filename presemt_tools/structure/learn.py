@@ -1,12 +1,13 @@
 """Learning all of ssel's tables. Each is learned on what the ones before it produce at run time."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.language import Language
 from presemt_tools.lexicon.dictionary import Dictionary
-from presemt_tools.phrasing.phraser import TemplatePhraser
+from presemt_tools.methods import CHOICES
+from presemt_tools.stream.model import Sentence
 from presemt_tools.structure.chooser import Chooser
 from presemt_tools.structure.learn_chooser import write_chooser
 from presemt_tools.structure.learn_rewrites import learn_word_orders, write_word_orders
@@ -15,6 +16,7 @@ from presemt_tools.structure.learn_templates import (
     example_of,
     learn_realignments,
     swap_examples,
+    write_examples,
     write_realignments,
 )
 from presemt_tools.structure.learn_transfer import transfer_examples
@@ -22,33 +24,31 @@ from presemt_tools.structure.rewrites import WordOrders
 from presemt_tools.structure.selector import find_blocks
 from presemt_tools.structure.swaps import Swapper
 from presemt_tools.structure.templates import Realigner
-from presemt_tools.weights import Weights
 
 
 def learn_structure(
     pairs: Sequence[SentencePair],
-    phraser: TemplatePhraser,
+    phraser: Callable[[Sentence], Sentence],
     dictionary: Dictionary,
     target: Language,
     settings: TemplateSettings,
-    *,
-    word_orders_path: Path,
-    realignments_path: Path,
-    swaps_path: Path,
-    choices_path: Path,
+    context: str,
+    paths: Mapping[str, Path],
 ) -> None:
     orders = learn_word_orders(pairs)
-    write_word_orders(orders, word_orders_path)
+    write_word_orders(orders, paths["word-orders"])
 
     word_orders = WordOrders(orders)
-    blocked = [(pair, *find_blocks(phraser(pair.sentence), word_orders, dictionary, Weights())) for pair in pairs]
-    templates = learn_realignments((example_of(pair, blocks) for pair, blocks, _ in blocked), settings)
-    write_realignments(templates, realignments_path)
+    blocked = [(pair, *find_blocks(phraser(pair.sentence), word_orders, dictionary)) for pair in pairs]
+    sentences = [example_of(pair, blocks) for pair, blocks, _ in blocked]
+    write_examples(((pair.line, *each) for pair, each in zip(pairs, sentences, strict=True)), paths["examples"])
+    templates = [template for each in CHOICES["context"] for template in learn_realignments(sentences, settings, each)]
+    write_realignments(templates, paths["realignments"])
 
-    realigner = Realigner(templates)
+    realigner = Realigner(templates, context)
     realigned = [(pair, realigner(blocks, blanks), blanks) for pair, blocks, blanks in blocked]
-    write_chooser([example for each in realigned for example in swap_examples(*each)], swaps_path)
+    write_chooser([example for each in realigned for example in swap_examples(*each)], paths["swaps"])
 
-    swapper = Swapper(Chooser(swaps_path))
+    swapper = Swapper(Chooser(paths["swaps"]))
     ordered = [(pair, swapper(blocks, blanks)) for pair, blocks, blanks in realigned]
-    write_chooser(transfer_examples(ordered, target), choices_path)
+    write_chooser(transfer_examples(ordered, target), paths["choices"])

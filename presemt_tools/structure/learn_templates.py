@@ -1,4 +1,4 @@
-"""Learning realignment templates, with the score and the three constraints of Tambouratzis and Pouli."""
+"""How phrases move: examples, swaps, and templates with the score and constraints of Tambouratzis and Pouli."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -9,10 +9,11 @@ from typing import NamedTuple
 from presemt_tools import tags
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.stream.model import units_of
+from presemt_tools.structure import examples
 from presemt_tools.structure.blocks import Block
 from presemt_tools.structure.learn_chooser import Example
 from presemt_tools.structure.swaps import STAY, SWAP, sort_blocks
-from presemt_tools.structure.templates import KIND, Realignment, describe
+from presemt_tools.structure.templates import KIND, Realignment, describe, pattern_at
 from presemt_tools.tables import write_table
 
 _LONGEST = 5
@@ -48,18 +49,19 @@ def _realignments(positions: Sequence[float | None]) -> Iterator[tuple[int, tupl
 
 
 def learn_realignments(
-    examples: Iterable[tuple[Sequence[str], Sequence[float | None]]], settings: TemplateSettings
+    sentences: Iterable[tuple[Sequence[str], Sequence[float | None]]], settings: TemplateSettings, context: str = "nc"
 ) -> list[Realignment]:
-    """Each example is a sentence: the descriptions of its phrases, and where each one's translation stands."""
+    """Of each sentence: the descriptions of its phrases, and where each one's translation stands."""
     counts: Counter[tuple[tuple[str, ...], tuple[int, ...]]] = Counter()
     occurrences: Counter[tuple[str, ...]] = Counter()
-    for keys, positions in examples:
+    for keys, positions in sentences:
         for start, order in _realignments(positions):
-            counts[tuple(keys[start : start + len(order)]), order] += 1
+            counts[pattern_at(keys, start, start + len(order), context), order] += 1
         for start in range(len(keys)):
-            occurrences.update(tuple(keys[start:end]) for end in range(start + 2, min(start + _LONGEST, len(keys)) + 1))
+            ends = range(start + 2, min(start + _LONGEST, len(keys)) + 1)
+            occurrences.update(pattern_at(keys, start, end, context) for end in ends)
     templates = [
-        Realignment(pattern, order, count, occurrences[pattern], count + settings.length_weight * len(pattern))
+        Realignment(pattern, order, count, occurrences[pattern], count + settings.length_weight * len(order), context)
         for (pattern, order), count in counts.items()
         if count / occurrences[pattern] >= settings.least_share
         # Constraint 3: a pattern that occurs only once is exempt from constraint 2.
@@ -74,22 +76,32 @@ def example_of(pair: SentencePair, blocks: Sequence[Block]) -> tuple[list[str], 
 
 def swap_examples(pair: SentencePair, blocks: Sequence[Block], blanks: Sequence[str]) -> list[Example]:
     """The decisions that would put these blocks in the order of their translations."""
-    examples = []
+    decisions = []
 
     def judge(left: Block, right: Block, group: str, clues: Callable[[], list[str]]) -> bool:
         first, second = target_position(pair, left), target_position(pair, right)
         if first is None or second is None:
             return False
-        examples.append(Example(group, clues(), SWAP if second < first else STAY))
+        decisions.append(Example(group, clues(), SWAP if second < first else STAY))
         return second < first
 
     sort_blocks(blocks, blanks, judge)
-    return examples
+    return decisions
 
 
 def write_realignments(templates: Iterable[Realignment], path: Path) -> None:
     rows = (
-        (" ".join(pattern), " ".join(str(place + 1) for place in order), count, occurrences, f"{score:g}")
-        for pattern, order, count, occurrences, score in templates
+        (context, " ".join(pattern), " ".join(str(place + 1) for place in order), count, occurrences, f"{score:g}")
+        for pattern, order, count, occurrences, score, context in templates
     )
-    write_table(path, KIND, "source phrases, target order, count, occurrences of the source phrases, score", rows)
+    columns = "context, source phrases, target order, count, occurrences of the source phrases, score"
+    write_table(path, KIND, columns, rows)
+
+
+def write_examples(sentences: Iterable[tuple[int, Sequence[str], Sequence[float | None]]], path: Path) -> None:
+    rows = []
+    for line, keys, positions in sentences:
+        order = sorted((position, at) for at, position in enumerate(positions) if position is not None)
+        ranks = {at: str(rank) for rank, (_, at) in enumerate(order, 1)}
+        rows.append((line, " ".join(keys), " ".join(ranks.get(at, examples.UNLINKED) for at in range(len(keys)))))
+    write_table(path, examples.KIND, "line of the sentence pairs, source phrases, their places in the target", rows)

@@ -84,7 +84,7 @@ class WordOrders:
             for pattern, orders in self._by_pattern.items()
         }
 
-    def rewrites(self, words: Sequence[Word], weight: float) -> Iterator[Rewrite]:
+    def rewrites(self, words: Sequence[Word]) -> Iterator[Rewrite]:
         slots = slots_of(words)
         keys = tuple([slot.key for slot in slots])
         for first in range(len(keys)):
@@ -98,7 +98,7 @@ class WordOrders:
                         else:
                             parts.append(unit_of("", part))
                     cost = -math.log(order.probability) - self._saved(pattern)
-                    yield Rewrite(slots[first].start, slots[last - 1].end, tuple(parts), weight * cost)
+                    yield Rewrite(slots[first].start, slots[last - 1].end, tuple(parts), cost)
                 last += 1
 
     def _saved(self, pattern: tuple[str, ...]) -> float:

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple
 
 from presemt_tools import tags
 from presemt_tools.lexicon.dictionary import Dictionary
@@ -15,16 +17,22 @@ from presemt_tools.structure.rewrites import Rewrite, WordOrders
 from presemt_tools.structure.transfer import Transfer
 from presemt_tools.weights import Weights
 
+Reorderer = Callable[[Sequence[Block], Sequence[str]], list[Block]]
 
-def find_blocks(
-    sentence: Sentence, word_orders: WordOrders, dictionary: Dictionary, weights: Weights
-) -> tuple[list[Block], list[str]]:
+
+def find_blocks(sentence: Sentence, word_orders: WordOrders, dictionary: Dictionary) -> tuple[list[Block], list[str]]:
     """Multiwords are found here but translated later, when their context is known."""
     units = list(sentence.units())
-    rewrites = list(word_orders.rewrites([unit.word for unit in units], weights.order))
-    for start, end, text in find_multiwords(units, dictionary):
-        rewrites.append(Rewrite(start, end, (), -weights.multiword, text))
+    rewrites = list(word_orders.rewrites([unit.word for unit in units]))
+    rewrites += [Rewrite(start, end, (), 0.0, text) for start, end, text in find_multiwords(units, dictionary)]
     return form_blocks(sentence, rewrites)
+
+
+class Arrangement(NamedTuple):
+    """The source phrases in target order. Only the weights of `examples` have a say in it."""
+
+    blocks: list[tuple[Block, list[Place]]]
+    blanks: tuple[str, ...]
 
 
 @dataclass
@@ -32,39 +40,42 @@ class StructureSelector:
     dictionary: Dictionary
     mend: Mender
     word_orders: WordOrders
-    reorderers: Sequence[Callable[[Sequence[Block], Sequence[str]], list[Block]]]
+    reorderers: Sequence[Reorderer]
     transfer: Transfer
     weights: Weights
     nbest: int = NBEST
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        blocks, blanks = find_blocks(self.mend(sentence), self.word_orders, self.dictionary, self.weights)
+        return self.translate(self.arrange(sentence))
+
+    def arrange(self, sentence: Sentence) -> Arrangement:
+        blocks, blanks = find_blocks(self.mend(sentence), self.word_orders, self.dictionary)
         for reorder in self.reorderers:
             blocks = reorder(blocks, blanks)
-        found = list(places([item for block in blocks for item in block.items]))
-        items = []
-        at = 0
-        for block in blocks:
-            size = sum([len(units_of(item)) for item in block.items])
-            items.append(self._translate(block, found[at : at + size]))
-            at += size
-        return Sentence(tuple(items), tuple(blanks))
+        found = places([item for block in blocks for item in block.items])
+        sizes = [sum([len(units_of(item)) for item in block.items]) for block in blocks]
+        return Arrangement(
+            [(block, list(islice(found, size))) for block, size in zip(blocks, sizes, strict=True)], tuple(blanks)
+        )
+
+    def translate(self, arrangement: Arrangement) -> Sentence:
+        return Sentence(tuple([self._translate(*each) for each in arrangement.blocks]), arrangement.blanks)
 
     def _translate(self, block: Block, own: Sequence[Place]) -> Item:
         transfer = self.transfer
         translated = [transfer.translate(place) for place in own]
         inserted = {at: unit for at, place in enumerate(own) if place.gap and (unit := transfer.insertion(place))}
-        if any(rewrite.multiword for rewrite in block.rewrites):
-            block = block._replace(rewrites=tuple(self._look_up(rewrite, block, own) for rewrite in block.rewrites))
+        if block.rewrites:
+            block = block._replace(rewrites=tuple(self._weighed(rewrite, block, own) for rewrite in block.rewrites))
         return assemble(block, translated, inserted, self.nbest)
 
-    def _look_up(self, rewrite: Rewrite, block: Block, own: Sequence[Place]) -> Rewrite:
+    def _weighed(self, rewrite: Rewrite, block: Block, own: Sequence[Place]) -> Rewrite:
         if not rewrite.multiword:
-            return rewrite
+            return rewrite._replace(cost=self.weights.order * rewrite.cost)
         covered = own[rewrite.start - block.start : rewrite.end - block.start]
         head = covered[0]
         if head.word.tag not in tags.VERBAL | tags.NOMINAL:  # a fixed expression
             head = head.for_word(Word(rewrite.multiword, "ADV"))
         readings = self.transfer.multiword(rewrite.multiword, head)
         surface = " ".join(dict.fromkeys(place.unit.surface for place in covered))
-        return rewrite._replace(parts=(Unit(surface, readings),))
+        return rewrite._replace(parts=(Unit(surface, readings),), cost=-self.weights.multiword)

@@ -5,19 +5,40 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from presemt_tools import tags
+from presemt_tools.methods import CHOICES
 from presemt_tools.stream.model import Item, Phrase
 from presemt_tools.structure.blocks import Block
 from presemt_tools.tables import read_table
 
 KIND = "realignments"
+EDGE = "(edge)"
 
 
 class Realignment(NamedTuple):
-    pattern: tuple[str, ...]
+    pattern: tuple[str, ...]  # with its context, if it has one
     order: tuple[int, ...]
     sightings: int
     occurrences: int  # of the pattern on the source side
     score: float
+    context: str = "nc"
+
+
+def pattern_at(keys: Sequence[str], start: int, end: int, context: str) -> tuple[str, ...]:
+    """What a template must match to move these phrases. Its context is a phrase on either side."""
+    moved = keys[start:end]
+    if context == "nc":
+        return tuple(moved)
+    before, after = keys[start - 1] if start else EDGE, keys[end] if end < len(keys) else EDGE
+    if context == "c0":
+        return (before, *moved, after)
+    return (_type(before), *(moved if context == "c1" else map(_type, moved)), _type(after))
+
+
+@lru_cache(maxsize=1 << 10)
+def _type(key: str) -> str:
+    phrase_type = key.partition(":")[0]
+    return phrase_type if phrase_type in tags.HEAD_TAGS else key
 
 
 @lru_cache(maxsize=1 << 10)
@@ -37,11 +58,11 @@ def describe(item: Item) -> str:
 
 
 def read_realignments(path: Path) -> Iterable[Realignment]:
-    def parse(pattern: str, order: str, count: str, occurrences: str, score: str) -> Realignment:
+    def parse(context: str, pattern: str, order: str, count: str, occurrences: str, score: str) -> Realignment:
         keys, places = tuple(pattern.split()), tuple(int(place) - 1 for place in order.split())
-        if sorted(places) != list(range(len(keys))):
+        if context not in CHOICES["context"] or sorted(places) != list(range(len(keys) - 2 * (context != "nc"))):
             raise ValueError(order)
-        return Realignment(keys, places, int(count), int(occurrences), float(score))
+        return Realignment(keys, places, int(count), int(occurrences), float(score), context)
 
     return read_table(path, KIND, parse)
 
@@ -49,18 +70,23 @@ def read_realignments(path: Path) -> Iterable[Realignment]:
 class Realigner:
     """Applies the best template first; no phrase is moved twice."""
 
-    def __init__(self, templates: Iterable[Realignment]) -> None:
-        ranked = sorted(templates, key=lambda template: template.score)
+    def __init__(self, templates: Iterable[Realignment], context: str = "nc") -> None:
+        ranked = sorted((each for each in templates if each.context == context), key=lambda each: each.score)
+        self._context = context
         self._templates = {template.pattern: template for template in ranked}
-        self._prefixes = {pattern[:end] for pattern in self._templates for end in range(1, len(pattern) + 1)}
+        # The types of the moved phrases tell cheaply where no template can start.
+        margin = int(context != "nc")
+        moved = (tuple(map(_type, pattern[margin : len(pattern) - margin])) for pattern in self._templates)
+        self._prefixes = {types[:end] for types in moved for end in range(1, len(types) + 1)}
 
     def __call__(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[Block]:
         keys = tuple([describe(block.main) for block in blocks])
+        types = tuple(map(_type, keys))
         matches = []
         for start in range(len(keys)):
             end = start + 1
-            while end <= len(keys) and keys[start:end] in self._prefixes:
-                if template := self._templates.get(keys[start:end]):
+            while end <= len(keys) and types[start:end] in self._prefixes:
+                if template := self._templates.get(pattern_at(keys, start, end, self._context)):
                     matches.append((-template.score, start, end, template.order))
                 if blanks[end] != " ":
                     break

@@ -12,7 +12,7 @@ TEST_SETS = {"NTREX test": "eval/ntrex/test", "PUD": "eval/pud/pud"}
 
 def scores(pipeline, pair, stem):
     source, target = (Path(f"{stem}.{language}").read_text() for language in languages(pair))
-    return [each.value for each in Scorer([target.splitlines()])(run(pipeline, source).splitlines())]
+    return [each.value for each in Scorer([target.splitlines()], ["BLEU", "chrF"])(run(pipeline, source).splitlines())]
 
 
 def score(pipeline, pair, stem):

@@ -19,19 +19,38 @@ def test_eval_gives_sacrebleus_scores(translate, texts):
     source, reference = texts
     translation = translate(source.read_text())
     expected = sacrebleu.corpus_bleu(translation.splitlines(), [reference.read_text().splitlines()]).score
-    bleu, chrf = json.loads(shell(f"presemt eval small -s {source} -r {reference} --json").stdout)
-    assert (bleu["value"], chrf["metric"]) == (pytest.approx(expected), "chrF")
-    assert shell(f"presemt eval -r {reference}", translation).stdout.startswith(f"BLEU\t{expected:.2f}\tnrefs:1")
+    scores = json.loads(shell(f"presemt eval small -s {source} -r {reference} --json").stdout)
+    assert [score["metric"] for score in scores] == ["BLEU", "NIST", "METEOR", "TER", "chrF"]
+    assert scores[0]["value"] == pytest.approx(expected)
+    assert shell(f"presemt eval -m bleu -r {reference}", translation).stdout.startswith(
+        f"BLEU\t{expected:.2f}\tnrefs:1"
+    )
     assert "has 1 lines" in shell(f"presemt eval -r {reference}", "one\n", status=1).stderr
 
 
-def test_tuning_mends_bad_weights_and_stores_them(recipe, texts, tmp_path):
+def test_eval_compares_two_translations(texts):
+    source, reference = texts
+    header, row = shell(f"presemt eval -m chrf -r {reference} {source} {reference}").stdout.splitlines()
+    found = dict(zip(header.split("\t"), row.split("\t"), strict=True))
+    assert (found["second"], found["p"]) == ("100.00", "0.0000")
+    assert 0 < float(found["low"]) < float(found["change"]) < float(found["high"])
+    assert "no metric 'blue'" in shell(f"presemt eval -m blue -r {reference} {source}", status=2).stderr
+
+
+def test_tuning_mends_bad_weights_resumes_and_stores_them(recipe, texts, tmp_path):
     recipe.write_text("[weights]\nword_bonus = 0\nsense = 0\n\n# my corpus\n" + recipe.read_text())
     shell(f"presemt build {recipe}")
-    command = f"presemt tune -s {texts[0]} -r {texts[1]} --generations 3 --population 6"
-    shell(f"{command} -j 1 -o {tmp_path}/trial.cfg")
-    before, after = (float(line.split()[2]) for line in shell(command).stdout.splitlines())
-    assert after > before
+    command = f"presemt tune -s {texts[0]} -r {texts[1]} --population 6"
+    shell(f"{command} --generations 3 -j 1 -o {tmp_path}/whole.cfg", PRESEMT_CACHE=tmp_path / "other")
+    shell(f"{command} --generations 2 -o {tmp_path}/half.cfg", PRESEMT_CACHE=tmp_path / "cache")
+    (journal,) = tmp_path.glob("cache/steps/tuning-*/*")
+    journal.write_text(journal.read_text()[:-9])
+    _, tuned_on, held_out = shell(f"{command} --generations 3", PRESEMT_CACHE=tmp_path / "cache").stdout.splitlines()
+    assert journal.read_text().count("\n") <= 3 * 6 + 1, "only the line that was cut short is worked out again"
+
+    assert float(tuned_on.split()[4]) > float(tuned_on.split()[3])
+    assert held_out.startswith("6 held out")
     tuned = read_weights(recipe)
-    assert tuned == read_weights(tmp_path / "home/mine/weights.cfg") == read_weights(tmp_path / "trial.cfg")
+    assert tuned == read_weights(tmp_path / "home/mine/weights.cfg") == read_weights(tmp_path / "whole.cfg")
     assert "# my corpus\n[pair]\nextends = spa-eng" in recipe.read_text()
+    assert "som" not in recipe.read_text()

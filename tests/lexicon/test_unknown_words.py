@@ -42,6 +42,9 @@ def test_a_wrong_lemma_is_mended_by_a_learned_ending(lexicon, tmp_path):
     assert mend(tagged("Häuser<NOUN>")).items[0].word.lemma == "Haus"
 
 
-def test_a_verb_takes_its_distant_particle(lexicon):
-    mended = Mender(lexicon.dictionary, ())(tagged("gehen<VERB> an<ADP> Haus<NOUN> vorbei<ADV> .<PUNCT>"))
-    assert [unit.word.lemma for unit in mended.units()] == ["vorbeigehen", "an", "Haus", "."]
+def test_geht_vorbei_is_one_word_of_the_dictionary(lexicon):
+    """The deliverable's example of a discontinuous multiword: Das Kind geht an der Kirche vorbei."""
+    text = "der<DET> Kind<NOUN> gehen<VERB> an<ADP> der<DET> Kirche<NOUN> vorbei<ADV> .<PUNCT>"
+    mended = [unit.word for unit in Mender(lexicon.dictionary, ())(tagged(text)).units()]
+    assert " ".join(word.lemma for word in mended) == "der Kind vorbeigehen an der Kirche ."
+    assert [sense.word.lemma for sense in lexicon.listed(mended[2], "geht")] == ["pass"]

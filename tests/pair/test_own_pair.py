@@ -10,7 +10,7 @@ VERBS = {"vidas": "sekti", "amas": "lubti", "havas": "tenti"}
 ADJECTIVES = {"granda": "megi", "bela": "kali", "nova": "nevi"}
 WORDS = NOUNS | VERBS | ADJECTIVES | {".": "."}
 TAGS = dict.fromkeys(NOUNS, "NOUN") | dict.fromkeys(VERBS, "VERB") | dict.fromkeys(ADJECTIVES, "ADJ") | {".": "PUNCT"}
-# The source has subject, verb, object and adjectives after nouns; the target subject, object, verb and adjectives before.
+# The source is verb-medial with adjectives after their nouns; the target is verb-final with adjectives before.
 TREE = [(3, "nsubj"), (1, "amod"), (0, "root"), (3, "obj"), (3, "punct")]
 TARGET_ORDER = [1, 0, 3, 2, 4]
 

@@ -1,9 +1,12 @@
 import pytest
-from helpers import ROOT, tagged, words
+from helpers import ROOT, sentence, tagged, words
 
 from presemt_tools import PresemtError
 from presemt_tools.phrasing.chunker import GrammarChunker
+from presemt_tools.phrasing.crf_phraser import CrfPhraser
+from presemt_tools.phrasing.learn_crf import train_crf
 from presemt_tools.phrasing.phraser import Template, TemplatePhraser
+from presemt_tools.phrasing.spans import Span
 from presemt_tools.stream.model import units_of
 
 
@@ -36,6 +39,15 @@ def phrased(phraser, text):
 
 def template(labels, score, reliability=0.6):
     return Template(tuple(labels.split()), "PC", 1, reliability, score)
+
+
+def test_the_crf_learns_phrases_and_keeps_markup_outside_them(tmp_path):
+    example = words("a<DET> b<NOUN> c<ADJ> d<VERB>"), [Span(0, 3, "PC", 1), Span(3, 4, "VC", 3)]
+    train_crf([example] * 20, tmp_path / "model")
+    phraser = CrfPhraser(tmp_path / "model")
+    assert phrased(phraser, "e<DET> f<NOUN> g<ADJ> h<VERB>") == ["e f g", "h"]
+    marked_up = phraser(sentence("^e/e<DET>$ ^f/f<NOUN>$[<b>]^g/g<ADJ>$ ^h/h<VERB>$"))
+    assert [item.word.lemma for item in marked_up.items] == ["f", "g", "h"]
 
 
 def test_the_best_template_goes_first():

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from presemt_tools.alignment.files import read_pairs
 from presemt_tools.alignment.pairs import SentencePair, whole_line
+from presemt_tools.alignment.phrases import source_phrases
 from presemt_tools.alignment.report import links_row, report
 from presemt_tools.alignment.words import link_words
 from presemt_tools.analysis.analyser import Analyser
@@ -19,7 +20,9 @@ from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.pair.layout import FILES, LINKS, REPORT
 from presemt_tools.pair.steps.training import read_treebanks
 from presemt_tools.phrasing.chunker import load_chunker
+from presemt_tools.phrasing.crf_phraser import CrfPhraser
 from presemt_tools.phrasing.learn import learn_templates, write_templates
+from presemt_tools.phrasing.learn_crf import train_crf
 from presemt_tools.phrasing.phraser import TemplatePhraser
 from presemt_tools.stream.model import Sentence, unit_of
 from presemt_tools.structure.learn import learn_structure
@@ -50,6 +53,8 @@ def transfer_tables(
     chunker_path: Path,
     target: Path,
     lexicon_folder: Path,
+    phrasing: str,
+    context: str,
     settings: TemplateSettings,
     source_treebanks: Sequence[Path],
 ) -> None:
@@ -73,19 +78,12 @@ def transfer_tables(
     write_table(out / LINKS, "links", "line, source=target words", map(links_row, pairs))
     (out / REPORT).write_text("".join(line + "\n" for line in report(pairs, lexicon)), encoding="utf-8")
 
+    paths = {key: out / name for key, name in FILES.items()}
     templates = learn_templates(pairs)
-    write_templates(templates, out / FILES["phraser"])
-    learn_structure(
-        pairs,
-        TemplatePhraser(templates),
-        dictionary,
-        Language(target),
-        settings,
-        word_orders_path=out / FILES["word-orders"],
-        realignments_path=out / FILES["realignments"],
-        swaps_path=out / FILES["swaps"],
-        choices_path=out / FILES["choices"],
-    )
+    write_templates(templates, paths["phraser"])
+    train_crf(((pair.source, source_phrases(pair)) for pair in pairs), paths["crf-phraser"])
+    phraser = CrfPhraser(paths["crf-phraser"]) if phrasing == "crf" else TemplatePhraser(templates, phrasing == "tem-s")
+    learn_structure(pairs, phraser, dictionary, Language(target), settings, context, paths)
 
 
 def _analysed_pairs(files: SentenceFiles, *analysers: Analyser) -> list[tuple[int, Sentence, Sentence]]:

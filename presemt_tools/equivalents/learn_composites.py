@@ -1,0 +1,68 @@
+"""Growing the index with composite phrases, chosen by the two thresholds of Tambouratzis and Pouli."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple
+
+from presemt_tools.equivalents import composites, index
+from presemt_tools.equivalents.learn_index import ChunkedSentence, ShapeCounter, phrase_shape
+from presemt_tools.phrasing.spans import Span
+from presemt_tools.tables import write_trie
+
+_SHAPES_PER_HEAD = 40
+_SHAPES_IN_POOL = 200
+
+
+class GrowthSettings(NamedTuple):
+    least_type_share: float = 0.15  # threshold A
+    least_pair_share: float = 0.01  # threshold B
+
+
+def _adjacent(spans: Sequence[Span]) -> Iterator[tuple[Span, Span]]:
+    return ((first, second) for first, second in pairwise(spans) if first.end == second.start)
+
+
+def choose_pairs(sentences: Iterable[Sequence[Span]], settings: GrowthSettings) -> dict[str, tuple[float, bool]]:
+    """Each pair of types with its probability, P(first) * P(second | first), and whether it is chosen."""
+    types: Counter[str] = Counter()
+    pairs: Counter[tuple[str, str]] = Counter()
+    for spans in sentences:
+        types.update(span.type for span in spans)
+        pairs.update((first.type, second.type) for first, second in _adjacent(spans))
+    grown = {name for name, count in types.items() if count / types.total() > settings.least_type_share}
+    result = {}
+    for (first, second), count in pairs.most_common():
+        share = count / types.total()
+        has_one_main_type = second in grown and (first == second or first not in grown)  # condition (ii)
+        result[f"{first}+{second}"] = share, has_one_main_type and share > settings.least_pair_share
+    return result
+
+
+def write_composites(
+    read_corpus: Callable[[], Iterable[ChunkedSentence]], settings: GrowthSettings, path: Path
+) -> list[str]:
+    """Index the chosen pairs and those of the paper's versions, and return the chosen ones."""
+    pairs = choose_pairs((spans for _, spans in read_corpus()), settings)
+    chosen = [pair for pair, (_, is_chosen) in pairs.items() if is_chosen]
+    wanted = {*chosen, *composites.VERSIONS}
+    counter = ShapeCounter(_SHAPES_PER_HEAD, _SHAPES_IN_POOL)
+    for words, spans in read_corpus():
+        for first, second in _adjacent(spans):
+            pair, start, end = f"{first.type}+{second.type}", first.start, second.end
+            if pair in wanted and end - start <= composites.LONGEST:
+                main, other = (first, second) if first.type == second.type else (second, first)
+                head, phrase = words[main.head], words[start:end]
+                shape = list(phrase_shape(words, start, end, main.head))
+                counter.add(index.phrase_key(pair, index.POOL, head.tag, len(phrase)), tuple(shape), "", phrase)
+                # Tags cannot tell two nouns apart, so under its own head a composite keeps its other head's lemma.
+                shape[other.head - start] = words[other.head].tag, words[other.head].lemma.lower()
+                counter.add(index.phrase_key(pair, head.lemma, head.tag, len(phrase)), tuple(shape), "", phrase)
+    rows = counter.rows()
+    if pairs:
+        rows[composites.PAIRS_KEY] = [
+            (pair, f"{share:.4f}", "yes" if is_chosen else "no") for pair, (share, is_chosen) in pairs.items()
+        ]
+    write_trie(path, composites.KIND, rows)
+    return chosen

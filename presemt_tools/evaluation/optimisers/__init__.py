@@ -1,0 +1,1 @@
+"""The search algorithms of `presemt tune`."""
