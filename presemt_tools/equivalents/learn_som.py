@@ -1,5 +1,6 @@
 """Training Kohonen's self-organising map over the co-occurrence vectors, by the batch algorithm."""
 
+import math
 from pathlib import Path
 
 import numpy as np
@@ -7,7 +8,6 @@ import numpy as np
 from presemt_tools.equivalents import som, vectors
 from presemt_tools.tables import TrieTable, write_trie
 
-_SIDE = 32
 _EPOCHS = 20
 _LAST_RADIUS = 0.7
 
@@ -18,10 +18,11 @@ def write_map(vectors_path: Path, path: Path) -> None:
         write_trie(path, som.KIND, {})
         return
     points = np.array([row[1:] for row in rows], dtype=np.float32) / vectors.LENGTH
-    cells = np.indices((_SIDE, _SIDE)).reshape(2, -1).T
+    side = round(math.sqrt(5 * math.sqrt(len(points))))  # the usual rule of thumb
+    cells = np.indices((side, side)).reshape(2, -1).T
     apart = ((cells[:, None] - cells[None]) ** 2).sum(axis=2)
     prototypes = points[np.random.default_rng(0).integers(len(points), size=len(cells))]
-    for radius in np.geomspace(_SIDE / 3, _LAST_RADIUS, _EPOCHS):
+    for radius in np.geomspace(side / 2, _LAST_RADIUS, _EPOCHS):
         sums = np.zeros(prototypes.shape)
         np.add.at(sums, (points @ prototypes.T).argmax(axis=1), points)
         pulled = np.exp(-apart / (2 * radius**2)) @ sums
