@@ -5,8 +5,9 @@ SAMPLE := El nuevo gobierno no publicará los resultados de la encuesta.
 
 PACKAGES := python3-venv python3-dev g++ apertium lttoolbox-dev apertium-eng-spa \
 	dict-freedict-spa-eng dict-freedict-eng-spa dict-freedict-eng-deu wordnet-base
-# lmplz, the reference for our language models, needs Boost.
-TEST_PACKAGES := git dict-freedict-ell-eng libboost-program-options-dev libboost-thread-dev
+# lmplz, the reference for our language models, needs Boost. Apertium's driver and web service are tested for real.
+TEST_PACKAGES := git dict-freedict-ell-eng libboost-program-options-dev libboost-thread-dev \
+	apertium-apy transfuse gawk zip unzip iproute2 man-db zsh
 
 define install_packages
 	@missing=$$(for package in $(1); do \
@@ -16,7 +17,7 @@ define install_packages
 		{ echo "Install these packages, then run make again: sudo apt-get install $$missing" >&2; exit 1; }
 endef
 
-.PHONY: demo setup test-setup packages test lint bench clean
+.PHONY: demo setup test-setup packages test lint bench bench-xfer experiments clean
 
 demo: setup
 	$(BIN)/presemt build spa-eng
@@ -54,6 +55,14 @@ test: test-setup lint
 # Needs the test sets under $PRESEMT_DATA/eval. See docs/results.md.
 bench: setup
 	$(BIN)/python -m tests.bench $(if $(PARTS),--parts $(PARTS)) $(PAIRS)
+
+bench-xfer: setup
+	$(call install_packages,apertium-spa-cat)
+	$(BIN)/python -m tests.bench.transfer
+
+experiments: setup
+	$(BIN)/python -m tests.bench.experiments > docs/experiments.new
+	mv docs/experiments.new docs/experiments.md
 
 clean:
 	rm -rf .venv build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache .hypothesis

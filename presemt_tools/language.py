@@ -29,6 +29,7 @@ class Language:
         self.periphrases = config.section("periphrases")
         self.fused_words = config.section("fused words")
         self.compound_links = config.words("spelling", "compound links")
+        self.bare_capitals = {ord(pair[0]): pair[1:] for pair in config.words("spelling", "bare capitals")}
         self.contractions = [self._contraction(line) for line in config.lines("spelling", "contractions")]
 
     def _contraction(self, line: str) -> tuple[re.Pattern[str], re.Pattern[str], str]:

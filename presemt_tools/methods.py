@@ -11,6 +11,7 @@ CHOICES = {
     "phrasing": ("tem-s", "tem-b", "crf"),
     "structure": ("templates", "examples", "none"),
     "context": ("nc", "c0", "c1", "c2"),
+    "coverage": ("rank", "lrlm", "optimal"),
     "swapping": ("on", "off"),
     "disambiguation": ("ngram", "vectors", "som"),
     "tags": ("off", "on"),
@@ -27,6 +28,7 @@ class Methods(NamedTuple):
     # ssel
     structure: str = "templates"
     context: str = "nc"
+    coverage: str = "rank"
     swapping: str = "on"
     # tdis
     disambiguation: str = "ngram"
@@ -46,6 +48,12 @@ class Methods(NamedTuple):
             "neighbours": self.similarity == "neighbours",
             "composites": self.growth != "V0",
         }
+
+
+def flags_of(stage: str) -> dict[str, str]:
+    """The flag for each setting: its own name, or --method for the stage's main one."""
+    main = {"pmg": "phrasing", "ssel": "structure", "tdis": "disambiguation", "tesel": "disambiguation"}.get(stage)
+    return {setting: "--method" if setting == main else f"--{setting}" for setting in CHOICES}
 
 
 def parse_methods(settings: Mapping[str, str], path: Path) -> dict[str, str]:

@@ -11,6 +11,7 @@ from presemt_tools.textfile import open_bytes, read_lines
 
 FORMAT = 1
 _HEADER_KEY = "\tformat"
+_END = "# end"
 Row = TypeVar("Row")
 
 
@@ -31,14 +32,18 @@ def write_table(path: Path, kind: str, columns: str, rows: Iterable[Sequence[obj
         print(_header(kind), f"# {columns}", sep="\n", file=out)
         for row in rows:
             print(*row, sep="\t", file=out)
+        print(_END, file=out)
 
 
 def read_table(path: Path, kind: str, parse: Callable[..., Row]) -> Iterator[Row]:
     """The rows of a text table, each passed to `parse` as its arguments."""
     lines = read_lines(path)
     _check_header(path, kind, next(lines, ""))
+    is_whole = False
     for number, line in enumerate(lines, 2):
-        if line.strip() and not line.startswith("# "):
+        if line.startswith(_END):
+            is_whole = True
+        elif line.strip() and not line.startswith("# "):
             try:
                 yield parse(*line.split("\t"))
             except (TypeError, ValueError, IndexError):
@@ -46,13 +51,16 @@ def read_table(path: Path, kind: str, parse: Callable[..., Row]) -> Iterator[Row
                     f"{path}, line {number}: not a row of a {kind} table; "
                     "give it the tab-separated columns that line 2 names"
                 ) from None
+    if not is_whole:
+        raise PresemtError(f"{path}: cut short; run `presemt build`, or if it is as you want it, add the line `{_END}`")
 
 
 def write_trie(path: Path, kind: str, groups: Mapping[str, Iterable[Sequence[object]]]) -> None:
     """Store the rows under each key. Keys and cells hold no tab or line feed."""
     texts = {key: "\n".join("\t".join(map(str, row)) for row in rows) for key, rows in groups.items()}
     texts[_HEADER_KEY] = _header(kind)
-    marisa_trie.BytesTrie((key, text.encode()) for key, text in texts.items()).save(str(path))
+    # Its own `save` would hide the cause of a failure, such as a full disk.
+    path.write_bytes(marisa_trie.BytesTrie((key, text.encode()) for key, text in texts.items()).tobytes())
 
 
 class TrieTable:

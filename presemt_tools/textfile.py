@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from presemt_tools import codepages, limits
 from presemt_tools.errors import PresemtError
 
 _COMPRESSIONS: dict[bytes, Callable[..., Any]] = {
@@ -57,47 +58,64 @@ def _blocks(source: Any, name: str) -> Iterator[bytes]:
         raise PresemtError(f"{name}: damaged or cut short ({error}); get a whole copy") from None
 
 
-def _detect_encoding(start: bytes) -> str:
+def _detect_encoding(start: bytes) -> str | None:
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if start.startswith(mark):
             return encoding
-    if b"\n\0" in start and start[1::2].count(0) > len(start) / 4 > 1 and not start[::2].count(0):
-        return "utf-16-le"
-    if b"\0\n" in start and start[::2].count(0) > len(start) / 4 > 1 and not start[1::2].count(0):
-        return "utf-16-be"
-    return "utf-8"
+    # In UTF-16, every other byte of an alphabet's text names its block, and in other text is hardly ever so low.
+    for encoding, line_feed, high in (("utf-16-le", b"\n\0", start[1::2]), ("utf-16-be", b"\0\n", start[::2])):
+        low_bytes = len(high) - len(high.translate(None, bytes(range(9))))
+        if low_bytes > 0.8 * len(high) and (len(high) > 8 or (len(high) > 2 and line_feed in start)):
+            return encoding
+    return None
 
 
-def decode(source: BinaryIO, name: str, encoding: str | None = None) -> Iterator[str]:
+def _decoder(start: bytes, named: str | None) -> codecs.IncrementalDecoder:
+    detected = _detect_encoding(start)
+    if named and not detected and "\n".encode(named) == b"\n":
+        return codepages.FallbackDecoder(named)
+    return codecs.getincrementaldecoder(detected or named or "utf-8")()
+
+
+def decode(source: BinaryIO, name: str) -> Iterator[str]:
     """The text of `source` in pieces. A byte-order mark is obeyed; a code page is never guessed."""
     decoder = None
     line = 1
     try:
         for block in _blocks(source, name):
-            if decoder is None:
-                encoding = encoding or _detect_encoding(block)
-                decoder = codecs.getincrementaldecoder(encoding)()
+            decoder = decoder or _decoder(block, codepages.encoding_of(name))
             text = decoder.decode(block)
             line += text.count("\n")
             yield text
+            if len(decoder.getstate()[0]) > limits.FILE_LINE:
+                raise limits.line_too_long(name, line, limits.FILE_LINE)
         if decoder:
             yield decoder.decode(b"", final=True)
-    except UnicodeDecodeError as error:
-        readable = error.object[: error.start].decode(error.encoding, "replace")
-        yield readable
-        line += readable.count("\n")
+    except UnicodeError as error:
+        if not isinstance(error, UnicodeDecodeError):
+            raise PresemtError(f"{name}: {error}; name its byte order, as in --encoding utf-16-le") from None
+        readable = error.object[: error.start]
+        if isinstance(decoder, codepages.FallbackDecoder):
+            text = codepages.FallbackDecoder(error.encoding).decode(readable)
+        else:
+            text = readable.decode(error.encoding, "replace")
+        yield text
+        line += text.count("\n")
         raise PresemtError(
-            f"{name}, line {line}: byte 0x{error.object[error.start]:02X} is not {encoding}; "
-            "save the text as UTF-8 (for example `iconv -f WINDOWS-1252 -t UTF-8`)"
+            f"{name}, line {line}: byte 0x{error.object[error.start]:02X} is not {error.encoding}; "
+            + codepages.advice(error)
         ) from None
 
 
 def decode_lines(source: BinaryIO, name: str) -> Iterator[str]:
     """Lines in composed Unicode, without their ends or byte-order marks."""
-    pending = ""
+    pending, number = "", 1
     for piece in decode(source, name):
         *lines, pending = (pending + piece).split("\n")
         yield from map(_clean, lines)
+        number += len(lines)
+        if len(pending) > limits.FILE_LINE:
+            raise limits.line_too_long(name, number, limits.FILE_LINE)
     if pending:
         # A file with no line feed at all may still end its lines with carriage returns.
         yield from map(_clean, pending.rstrip("\r").split("\r"))

@@ -23,7 +23,7 @@ def shell(command, text="", status=0, **environment):
     )
     result.stdout, result.stderr = result.stdout.decode(), result.stderr.decode()
     assert "Traceback" not in result.stderr, result.stderr
-    assert result.returncode == status, result.stderr
+    assert result.returncode == status, (command, result.stderr)
     return result
 
 

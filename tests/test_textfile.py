@@ -17,6 +17,8 @@ TEXT = "el niño\n\nκαι 東京\n"
         TEXT.encode("utf-8-sig"),
         TEXT.encode("utf-16"),
         TEXT.encode("utf-32"),
+        TEXT.encode("utf-16-le"),
+        TEXT.encode("utf-16-be"),
         TEXT.rstrip().encode(),
         TEXT.replace("\n", "\r\n").encode(),
         TEXT.replace("\n", "\r").encode(),
@@ -33,7 +35,10 @@ def test_a_file_reads_the_same_however_it_was_saved(tmp_path, saved):
 
 @pytest.mark.parametrize(
     ("saved", "message"),
-    [("uno\nniño\n".encode("cp1252"), "line 2: byte 0xF1"), (gzip.compress(TEXT.encode())[:-9], "cut short")],
+    [
+        ("uno\nniño\n".encode("cp1252"), "line 2: byte 0xF1.*ambiguous.*`niño` in windows-1252.*--encoding"),
+        (gzip.compress(TEXT.encode())[:-9], "cut short"),
+    ],
 )
 def test_an_unreadable_file_is_named_with_its_cause(tmp_path, saved, message):
     (tmp_path / "file").write_bytes(saved)

@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import groupby, starmap
 
 from presemt_tools import tags
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.lexicon.unknown import Lexicon
+from presemt_tools.stream.model import Unit
 
 _POORLY_LINKED = 0.5
 _NAMED = 12
@@ -30,8 +32,13 @@ def report(pairs: Sequence[SentencePair], lexicon: Lexicon) -> Iterator[str]:
         yield "it lacks, commonest first: " + ", ".join(lemma for lemma, _ in missing.most_common(_NAMED))
 
 
-def links_row(pair: SentencePair) -> tuple[int, str]:
-    def translation(at: int) -> str:
-        return "_".join(pair.target_units[to].surface for to in pair.links.get(at, ()))
+def links_row(pair: SentencePair) -> tuple[int, str, str, str]:
+    def link(at: int, unit: Unit) -> str:
+        translation = " ".join(pair.target_units[to].surface for to in pair.links.get(at, ()))
+        return "_".join(f"{unit.surface}={translation}".split())
 
-    return pair.line, " ".join(f"{unit.surface}={translation(at)}" for at, unit in enumerate(pair.source_units))
+    def text(units: Sequence[Unit]) -> str:
+        return " ".join(word for surface, _ in groupby(unit.surface for unit in units) for word in surface.split())
+
+    links = " ".join(starmap(link, enumerate(pair.source_units)))
+    return pair.line, links, text(pair.source_units), text(pair.target_units)

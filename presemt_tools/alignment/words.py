@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from presemt_tools import tags
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.alignment.position import distance, slot_fit
-from presemt_tools.lexicon.spelling import similarity
 from presemt_tools.lexicon.unknown import Lexicon
+from presemt_tools.spelling import similarity
 from presemt_tools.stream.model import Word
 
 Candidate = tuple[float, int, range]

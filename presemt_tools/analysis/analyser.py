@@ -2,21 +2,24 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 
-from presemt_tools.analysis.apertium import ANALYSER_FILE, ApertiumTagger
+from presemt_tools.analysis import apertium
 from presemt_tools.analysis.conllu import TAG_MAP_FILE, read_trees, text_of
+from presemt_tools.analysis.formatting import Formatted, read_formatted
 from presemt_tools.analysis.sentences import keep_capitals, mark_quotes, split_sentences
 from presemt_tools.analysis.settings import SETTINGS_FILE, TextSettings
 from presemt_tools.analysis.spans import SpanFinder
-from presemt_tools.analysis.tagger import UDPIPE_FILE, Tagger, Token
+from presemt_tools.analysis.tagger import UDPIPE_FILE, Tagger, Token, clean
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.errors import PresemtError
+from presemt_tools.stream.markup import LINE_FEED
 from presemt_tools.stream.model import UNANALYSED, Sentence, Unit, Word, unit_of
 
-_INVISIBLE = re.compile("[\xad\ufeff]")
+# White space that parts two words no more than a plain space does.
+_SOFT_SPACE = re.compile(rf"[\xa0\u2009\u202f]|  |[ \t\r]*{LINE_FEED}[ \t]*")
 # What a tagger leaves out: a word, a run of one repeated sign, or any other character.
 _LEFTOVER = re.compile(r"\w+|([-.*=~])\1+|[^\s\0]")
 _INNER_APOSTROPHE = re.compile(r"\w['’]\w")
@@ -24,17 +27,29 @@ _SIGN_RUN = re.compile(r"([^\w\s])\1{2,}|[^\s]{80,}")
 
 
 class Analyser:
-    """`folder` holds a tagger's files and text settings. With `titles`, lemmas keep the capitals of titles."""
+    """`folder` holds a tagger's files and text settings. With `titles`, lemmas keep the capitals of titles.
 
-    def __init__(self, folder: Path, titles: bool = True) -> None:
-        self._folder, self._titles = folder, titles
+    `recase` gives the text that the tagger should see, letter for letter.
+    """
+
+    def __init__(self, folder: Path, titles: bool = True, recase: Callable[[str], str] = str) -> None:
+        self._folder, self._titles, self._recase = folder, titles, recase
         self._language = TextSettings(folder / SETTINGS_FILE)
         self._spans = SpanFinder(self._language)
         self._tagger = _open_tagger(folder)
 
     def __call__(self, line: str) -> list[Sentence]:
-        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", line))
-        return self._sentences(text, self._tokens(text))
+        text = clean(line)
+        return self._sentences(Formatted(text), self._tokens(text))
+
+    def read_deformatted(self, line: str) -> list[Sentence]:
+        """A line of what one of Apertium's deformatters writes."""
+        return [each for part in read_formatted(line) for each in self._sentences(part, self._tokens(part.text))]
+
+    def read_tagged(self, line: str) -> list[Sentence]:
+        """A line of what apertium-tagger writes."""
+        parts = read_formatted(line, self._parse_analysis)
+        return [each for part in parts for each in self._sentences(part, self._completed(part.tokens, part.text))]
 
     def read_conllu(self, lines: Iterable[str], name: str) -> Iterator[list[Sentence]]:
         """Each sentence that another tagger has analysed, as if it were a line."""
@@ -43,22 +58,35 @@ class Analyser:
             for surface, nodes, space_after in tree:
                 tokens.append(Token(at, at + len(surface), tuple(node.word for node in nodes)))
                 at += len(surface) + space_after
-            yield self._sentences(text, _with_leftovers(_overlay(tokens, self._spans.find(text)), text))
+            yield self._sentences(Formatted(text), self._completed(tokens, text))
 
-    def _sentences(self, text: str, tokens: list[Token]) -> list[Sentence]:
+    @cached_property
+    def _parse_analysis(self) -> Callable[[str], tuple[Word, ...]]:
+        tag_map = TagMap(self._folder / apertium.TAG_MAP_FILE)
+        return lru_cache(maxsize=1 << 16)(partial(apertium.parse_cased_analysis, tag_map=tag_map))
+
+    def _completed(self, tagged: list[Token], text: str) -> list[Token]:
+        return _with_leftovers(_overlay(tagged, self._spans.find(text)), text)
+
+    def _sentences(self, source: Formatted, tokens: list[Token]) -> list[Sentence]:
         units: list[Unit] = []
         blanks = []
         marks = self._language.marks
         at = 0
         for start, end, words in tokens:
-            surface = text[start:end]
+            surface = source.text[start:end]
             parts = (unit_of(surface, Word(marks[surface], "PUNCT")),) if surface in marks else _units(surface, words)
+            blank, markup = source.blank(at, start), source.markup_in(start, end)
+            if hidden := source.hidden_in(start, end):
+                blank += hidden
+            if markup:
+                parts = tuple(unit._replace(markup=markup) for unit in parts)
+            if blank != " " and units and _binds(units[-1], blank, parts[0]):
+                blank, parts = " ", (parts[0]._replace(markup=(*markup, blank)), *parts[1:])
             units += parts
-            blanks.append(text[at:start])
-            if len(parts) > 1:
-                blanks += [" "] * (len(parts) - 1)
+            blanks += [blank] + [" "] * (len(parts) - 1)
             at = end
-        blanks.append(text[at:])
+        blanks.append(source.blank(at, len(source.text)) + source.end)
         mark_quotes(units, blanks)
         sentences = split_sentences(units, blanks, self._language)
         return [keep_capitals(each, self._language) for each in sentences] if self._titles else list(sentences)
@@ -69,7 +97,12 @@ class Analyser:
         if not self._tagger:
             raise PresemtError(f"{self._folder}: this language has no tagger; give CoNLL-U, or name one in the recipe")
         spans = self._spans.find(text)
-        return _with_leftovers(_overlay(self._tagger.tag(_mask(text, spans)), spans), text)
+        return _with_leftovers(_overlay(self._tagger.tag(_mask(self._recase(text), spans)), spans), text)
+
+
+def _binds(before: Unit, blank: str, after: Unit) -> bool:
+    """Whether the blank should travel with the word after it, so that a phrase can span it."""
+    return bool(_SOFT_SPACE.fullmatch(blank)) and "PUNCT" not in (before.word.tag, after.word.tag)
 
 
 def _open_tagger(folder: Path) -> Tagger | None:
@@ -77,7 +110,7 @@ def _open_tagger(folder: Path) -> Tagger | None:
         from presemt_tools.analysis.udpipe import UDPipeTagger
 
         return UDPipeTagger(folder)
-    return ApertiumTagger(folder) if (folder / ANALYSER_FILE).exists() else None
+    return apertium.ApertiumTagger(folder) if (folder / apertium.ANALYSER_FILE).exists() else None
 
 
 def _with_leftovers(tagged: list[Token], text: str) -> list[Token]:

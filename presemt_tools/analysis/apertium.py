@@ -50,19 +50,29 @@ class ApertiumTagger:
 
     def _parse_analyses(self, choice: str, possible: str) -> tuple[Word, ...]:
         """The tagger cannot tell persons apart, so all that fit are kept."""
-        chosen, *others = map(self._parse_analysis, [choice, *filter(None, possible.split("/"))])
+        chosen, *others = (parse_analysis(each, self._tag_map) for each in (choice, *filter(None, possible.split("/"))))
         if len(chosen) != 1 or chosen[0].tag not in tags.VERBAL or not (person := chosen[0].feature("Person")):
             return chosen
         word = chosen[0]
         persons = [each for each in "123" if (_in_person(word, person, each),) in (chosen, *others)]
         return (_in_person(word, person, ",".join(persons)),)
 
-    def _parse_analysis(self, analysis: str) -> tuple[Word, ...]:
-        if analysis.startswith("*"):
-            return ()
-        # The fixed tail of a multiword comes last, but belongs to the first of the joined words.
-        first, *joined = _JOIN.split(_TAIL.sub("", analysis))
-        return tuple(map(self._tag_map.word, [first + "".join(_TAIL.findall(analysis)), *joined]))
+
+def parse_analysis(analysis: str, tag_map: TagMap) -> tuple[Word, ...]:
+    if analysis.startswith("*"):
+        return ()
+    # The fixed tail of a multiword comes last, but belongs to the first of the joined words.
+    first, *joined = _JOIN.split(_TAIL.sub("", analysis))
+    return tuple(map(tag_map.word, [first + "".join(_TAIL.findall(analysis)), *joined]))
+
+
+def parse_cased_analysis(analysis: str, tag_map: TagMap) -> tuple[Word, ...]:
+    """Without -w, lt-proc gives a lemma the capitals of the text, which only a name or an acronym should keep."""
+    words = parse_analysis(analysis, tag_map)
+    if not words or words[0].tag == "PROPN" or "Abbr=Yes" in words[0].features:
+        return tuple(word for word in words if word.lemma)
+    lemma, bracket, rest = analysis.partition("<")
+    return tuple(word for word in parse_analysis(lemma.lower() + bracket + rest, tag_map) if word.lemma)
 
 
 def _in_person(word: Word, old: str, new: str) -> Word:

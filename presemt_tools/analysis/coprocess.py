@@ -19,8 +19,8 @@ def _stop(process: subprocess.Popen[bytes], owner: int) -> None:
 
 
 class Coprocess:
-    def __init__(self, command: Sequence[str | os.PathLike[str]]) -> None:
-        self._name = shlex.join(map(str, command))
+    def __init__(self, command: Sequence[str | os.PathLike[str]], role: str = "the tagger") -> None:
+        self._role, self._name = role, shlex.join(map(str, command))
         process = subprocess.Popen(
             command,
             stdin=subprocess.PIPE,
@@ -34,10 +34,13 @@ class Coprocess:
         weakref.finalize(self, _stop, process, os.getpid())
 
     def ask(self, request: str) -> str:
-        """Reading goes on while a long request is written, or both sides would wait on full pipes."""
-        unsent = memoryview(request.encode() + b"\0")
-        reply = bytearray()
-        while not reply.endswith(b"\0"):
+        return self.ask_all([request])[0]
+
+    def ask_all(self, requests: Sequence[str]) -> list[str]:
+        """Reading goes on while the requests are written, or both sides would wait on full pipes."""
+        unsent = memoryview("".join(f"{request}\0" for request in requests).encode())
+        reply, answered = bytearray(), 0
+        while answered < len(requests):
             readable, writable, _ = select.select(
                 [self._replies], [self._requests] if unsent else [], [], _PATIENCE_SECONDS
             )
@@ -52,9 +55,11 @@ class Coprocess:
                 if not (block := os.read(self._replies, 1 << 16)):
                     raise self._failure("has died")
                 reply += block
-        if not reply.strip(b"\0") and request.strip():  # On their way out, these programs write a NUL.
-            raise self._failure("has died")
-        return reply.rstrip(b"\0").decode()
+                answered += block.count(0)
+        replies = reply.decode().split("\0")[: len(requests)]
+        if any(request.strip() and not each for request, each in zip(requests, replies, strict=True)):
+            raise self._failure("has died")  # On their way out, these programs write a NUL.
+        return replies
 
     def _failure(self, what: str) -> PresemtError:
-        return PresemtError(f"the tagger {what}; run `{self._name}` to see why, or rebuild the pair")
+        return PresemtError(f"{self._role} {what}; run `{self._name}` to see why")

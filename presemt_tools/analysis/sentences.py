@@ -1,9 +1,9 @@
 """Sentence borders, the side of each quotation mark, and which capitals belong to their words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from presemt_tools.analysis.settings import TextSettings
-from presemt_tools.stream.model import Sentence, Unit, unit_of
+from presemt_tools.stream.model import Sentence, Unit
 
 DOUBLE_QUOTES = frozenset('"“”„«»')
 OPENING_QUOTE = ("PunctSide=Ini", "PunctType=Quot")
@@ -21,7 +21,7 @@ def mark_quotes(units: list[Unit], blanks: list[str]) -> None:
             free_after = at == len(units) - 1 or bool(blanks[at + 1]) or units[at + 1].surface in ".,;:)]?!"
             is_open = not is_open if free_before == free_after else free_before
             features = OPENING_QUOTE if is_open else CLOSING_QUOTE
-            units[at] = unit_of(unit.surface, unit.word._replace(tag="PUNCT", features=features))
+            units[at] = unit.with_word(unit.word._replace(tag="PUNCT", features=features))
 
 
 def split_sentences(units: list[Unit], blanks: list[str], language: TextSettings) -> Iterator[Sentence]:
@@ -49,7 +49,7 @@ def split_sentences(units: list[Unit], blanks: list[str], language: TextSettings
     yield Sentence(tuple(units[start:]), tuple(blanks[start:]))
 
 
-def is_shouted(surfaces: list[str]) -> bool:
+def is_shouted(surfaces: Iterable[str]) -> bool:
     """Whether a sentence is all in capitals, as opposed to holding an acronym or two."""
     text = " ".join(surfaces)
     return text.isupper() and sum(map(str.isalpha, text)) > 4
@@ -72,5 +72,5 @@ def keep_capitals(sentence: Sentence, language: TextSettings) -> Sentence:
         is_title = not (shouted or may_start or word.tag in language.capitalised_tags)
         repeats = previous is not None and previous.surface == unit.surface  # the second word of a contraction
         initial = word.lemma[0].upper() if is_title and not repeats else word.lemma[0].lower()
-        units[at] = unit_of(unit.surface, word._replace(lemma=initial + word.lemma[1:]))
+        units[at] = unit.with_word(word._replace(lemma=initial + word.lemma[1:]))
     return Sentence(tuple(units), sentence.blanks)

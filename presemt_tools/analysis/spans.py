@@ -16,11 +16,13 @@ _LITERAL = r"""
   | \$?\{\{?[\w.:!-]{1,80}\}\}?                                                  # placeholder
   | (?<!\d)%(?:\d+\$|\(\w+\))?[-+0]?\d*(?:\.\d+)?[sdifux]\b                      # printf conversion
   | </?[a-z]\w{0,30}/?> | &\w{2,8};                                              # markup
+  | (?<![^\s(])[^\W\d_](?=\)\s)(?<!\w\s.)                                        # letter of a list
+  | (?<![^\s(])[^\W\d_](?=[=^*+]\w) | (?<=\w[=^*+])[^\W\d_]\b                    # letter of a formula
   | \b[^\W_]+(?:_+[^\W_]+)+\b                                                    # identifier
 """
 _NUMBER = r"(?<![\w.,])(?:\d{1,3}(?:[ \xa0\u202f]\d{3})+(?:[.,]\d+)?(?!\d)|\d+(?:[.,:/]\d+)*(?!\w|[.,:/]\d|\.[ºª°]))"
 # Cheap to search for, and true of every line that holds a literal.
-_MAY_HOLD_LITERAL = re.compile(r"[/\\@#${%<&_]|\w\.\w")
+_MAY_HOLD_LITERAL = re.compile(r"[/\\@#${%<&_=^*+]|\w\.\w|\b\w\)")
 
 
 class SpanFinder:

@@ -1,10 +1,18 @@
 """What the analyser asks of a tagger."""
 
+import re
+import unicodedata
 from typing import NamedTuple, Protocol
 
 from presemt_tools.stream.model import Word
 
 UDPIPE_FILE = "tagger.udpipe"
+_INVISIBLE = re.compile("[\xad\ufeff]")
+
+
+def clean(text: str) -> str:
+    """With composed accents, and without soft hyphens and byte-order marks."""
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
 
 
 class Token(NamedTuple):

@@ -7,6 +7,7 @@ PAIR is a shipped recipe's name, or a folder with a pair.cfg. The pair goes to $
 
 Options:
   --all             Also build the models of methods that are not the default.
+  --encoding NAME   The code page of text that is not Unicode.
   -j N, --jobs N    Run N steps at once (default: one for each core).
   -h, --help        Show this text.
 """

@@ -1,17 +1,22 @@
 """What every command shares: reading its usage, and ending with a message and a status, never a traceback."""
 
 import gc
+import io
 import os
 import re
 import signal
 import sys
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, BinaryIO
 
 from docopt import DocoptExit, docopt
 
 from presemt_tools import __version__
+from presemt_tools.codepages import name_encoding
 from presemt_tools.errors import PresemtError, UsageError
+from presemt_tools.textfile import open_bytes
 
 Arguments = dict[str, Any]
 
@@ -19,8 +24,13 @@ Arguments = dict[str, Any]
 def run_command(name: str, usage: str, action: Callable[[Arguments], None], argv: Sequence[str] | None = None) -> None:
     # The stages make many small tuples and no cycles; looking for cycles would take a fifth of their time.
     gc.set_threshold(1_000_000, 100, 100)
+    for stream in (sys.stdout, sys.stderr):  # Whatever the locale, all that we write is UTF-8.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="surrogateescape")
     try:
-        action(parse_arguments(usage, sys.argv[1:] if argv is None else argv))
+        arguments = parse_arguments(usage, sys.argv[1:] if argv is None else argv)
+        name_encoding(arguments.get("--encoding"))
+        action(arguments)
         sys.stdout.flush()
     except PresemtError as error:
         _fail(name, str(error), error.exit_code)
@@ -67,6 +77,16 @@ def one_of(arguments: Arguments, flag: str, allowed: Sequence[str]) -> str:
     if value not in allowed:
         raise UsageError(f"{flag} takes {' or '.join(allowed)}, not `{value}`")
     return value
+
+
+@contextmanager
+def open_input(path: str) -> Iterator[tuple[BinaryIO, str]]:
+    """A file or, for a dash, standard input; and its name for messages."""
+    if path == "-":
+        yield sys.stdin.buffer, "standard input"
+    else:
+        with open_bytes(Path(path)) as source:
+            yield source, path
 
 
 def cores() -> int:

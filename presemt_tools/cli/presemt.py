@@ -4,13 +4,17 @@ Usage:
   presemt COMMAND [ARGUMENT...]
 
 Commands:
-  init       Start a pair of your own.
-  build      Build a pair from its recipe.
-  translate  Translate text, as `pmg | ssel | tesel | tgen` does.
-  list       Show the built pairs and the shipped recipes.
-  eval       Score a translation against a reference.
-  tune       Set a pair's weights from reference translations.
-  dump       Print a compiled table as text.
+  init        Start a pair of your own.
+  build       Build a pair from its recipe.
+  translate   Translate text, as `pmg | ssel | tesel | tgen` does.
+  explain     Show a sentence after each stage, and why.
+  list        Show the built pairs and the shipped recipes.
+  eval        Score a translation against a reference.
+  tune        Set a pair's weights from reference translations.
+  lm          Estimate a language model.
+  dump        Print a compiled table as text.
+  man         Write the man pages.
+  completion  Print shell completion.
 
 Options:
   -h, --help  Show this text; `presemt COMMAND --help` shows a command's.
@@ -23,7 +27,7 @@ from importlib import import_module
 from presemt_tools.cli.command import Arguments, run_command
 from presemt_tools.errors import UsageError
 
-COMMANDS = ("init", "build", "translate", "list", "eval", "tune", "dump")
+COMMANDS = ("init", "build", "translate", "explain", "list", "eval", "tune", "lm", "dump", "man", "completion")
 
 
 def _refuse(arguments: Arguments) -> None:

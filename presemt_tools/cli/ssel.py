@@ -10,6 +10,8 @@ Options:
   --context NAME          What a template must match of the phrases beside it. nc: nothing;
                           c0: type, head tag and case; c1: the type; c2: the type, and
                           only the type of its own phrases too.
+  --coverage NAME         Which templates apply where they overlap. rank: the best first;
+                          lrlm: the longest from the left; optimal: the best set.
   --swapping SWITCH       on or off: whether phrases then move by swaps.tsv.
   --dictionary FILE       The dictionary, in place of the pair's dictionary.trie.
   --respelling FILE       Cognates and transliteration, in place of respelling.trie.
@@ -26,4 +28,4 @@ from presemt_tools.cli.stage import over_stream, run_stage
 
 
 def main() -> None:
-    run_stage("ssel", __doc__, lambda pair, options, _: over_stream(pair.ssel(options)), method="structure")
+    run_stage("ssel", __doc__, lambda pair, options, _: over_stream(pair.ssel(options)))

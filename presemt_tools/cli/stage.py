@@ -2,22 +2,22 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import BinaryIO
 
-from presemt_tools.cli.command import Arguments, one_of, run_command, whole_number
-from presemt_tools.methods import CHOICES
+from presemt_tools import limits
+from presemt_tools.cli.command import Arguments, one_of, open_input, run_command, whole_number
+from presemt_tools.methods import CHOICES, flags_of
 from presemt_tools.pair.built import BuiltPair, Options, Stage
 from presemt_tools.pair.layout import FILES
+from presemt_tools.stream.deformatted import balance_lines
 from presemt_tools.stream.filter import run_filter, split_lines
 from presemt_tools.stream.ranking import NBEST
 from presemt_tools.stream.reader import parse_line
 from presemt_tools.stream.writer import format_line
-from presemt_tools.textfile import decode, open_bytes
+from presemt_tools.textfile import decode
 
-_COMMON_OPTIONS = f"""\
+COMMON_OPTIONS = f"""\
   -p PAIR, --pair PAIR    A built pair's name or folder. Without it: $PRESEMT_PAIR,
                           else the only built pair, else spa-eng.
   --nbest N               Keep N alternatives at most; 1 commits at once (default {NBEST}).
@@ -31,26 +31,24 @@ Without a flag, a method is the one in the pair's methods.cfg.
 Converter = Callable[[str], str]
 
 
-def run_stage(
-    name: str, usage: str | None, make: Callable[[BuiltPair, Options, Arguments], Converter | None], method: str = ""
-) -> None:
-    """`make` gives the function from line to line, or None if it has dealt with the input itself.
-
-    `method` is the setting that --method stands for; the other settings of methods have flags of their own name.
-    """
-    flags = {setting: "--method" if setting == method else f"--{setting}" for setting in CHOICES}
+def run_stage(name: str, usage: str | None, make: Callable[[BuiltPair, Options, Arguments], Converter | None]) -> None:
+    """`make` gives the function from line to line, or None if it has dealt with the input itself."""
 
     def action(arguments: Arguments) -> None:
         files = {key: Path(path) for key in FILES if (path := arguments.get(f"--{key}"))}
         methods = [
-            (each, one_of(arguments, flag, CHOICES[each])) for each, flag in flags.items() if arguments.get(flag)
+            (each, one_of(arguments, flag, CHOICES[each]))
+            for each, flag in flags_of(name).items()
+            if arguments.get(flag)
         ]
         options = Options(nbest=whole_number(arguments, "--nbest", NBEST), methods=tuple(methods))
         convert = make(BuiltPair(arguments["--pair"], files), options, arguments)
         if convert:
-            filter_files(lambda lines: map(convert, lines), arguments["FILE"], arguments["--null-flush"])
+            filter_files(
+                lambda lines: map(convert, lines), arguments["FILE"], arguments["--null-flush"], limits.STREAM_LINE
+            )
 
-    run_command(name, f"{usage}{_COMMON_OPTIONS}", action)
+    run_command(name, f"{usage}{COMMON_OPTIONS}", action)
     os._exit(0)  # All is flushed, and freeing the caches one by one would keep the next stage waiting.
 
 
@@ -58,20 +56,18 @@ def over_stream(stage: Stage) -> Converter:
     return lambda line: format_line(map(stage, parse_line(line)))
 
 
-@contextmanager
-def open_input(path: str) -> Iterator[tuple[BinaryIO, str]]:
-    """A file or, for a dash, standard input; and its name for messages."""
-    if path == "-":
-        yield sys.stdin.buffer, "standard input"
-    else:
-        with open_bytes(Path(path)) as source:
-            yield source, path
-
-
-def filter_files(convert: Callable[[list[str]], Iterable[str]], paths: list[str], null_flush: bool) -> None:
+def filter_files(
+    convert: Callable[[list[str]], Iterable[str]],
+    paths: list[str],
+    null_flush: bool,
+    limit: int = limits.TEXT_LINE,
+    from_apertium: bool = False,
+) -> None:
     for number, path in enumerate(paths or ["-"], 1):
         with open_input(path) as (source, name):
-            batches = split_lines(decode(source, name), null_flush)
+            batches = split_lines(decode(source, name), null_flush, name, limit)
+            if from_apertium:
+                batches = balance_lines(batches, null_flush)
             if number < len(paths):  # The last line of one file must not run into the first of the next.
                 batches = ([(text, end or "\n") for text, end in batch] for batch in batches)
             run_filter(convert, batches, name, sys.stdout.buffer)

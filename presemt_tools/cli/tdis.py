@@ -19,4 +19,4 @@ from presemt_tools.cli.stage import over_stream, run_stage
 
 
 def main() -> None:
-    run_stage("tdis", __doc__, lambda pair, options, _: over_stream(pair.tdis(options)), method="disambiguation")
+    run_stage("tdis", __doc__, lambda pair, options, _: over_stream(pair.tdis(options)))

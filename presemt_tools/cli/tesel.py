@@ -31,4 +31,4 @@ from presemt_tools.cli.stage import over_stream, run_stage
 
 
 def main() -> None:
-    run_stage("tesel", __doc__, lambda pair, options, _: over_stream(pair.tesel(options)), method="disambiguation")
+    run_stage("tesel", __doc__, lambda pair, options, _: over_stream(pair.tesel(options)))

@@ -4,8 +4,10 @@ Usage:
   tgen [options] [FILE...]
 
 Options:
-  --marks                 Mark words that are not analysed (*), not in the dictionary (@)
+  -g, --marks             Mark words that are not analysed (*), not in the dictionary (@)
                           or not generated (#).
+  -n, --no-marks          Do not mark them (the default).
+  --output FORMAT         text (the default), or apertium: for one of Apertium's reformatters.
   --forms FILE            The generation table, in place of the pair's forms.trie.
   --frames FILE           The cases, auxiliaries and particles of verbs, in place of frames.trie.
   --surface-model FILE    A KenLM model of word forms, in place of surface.klm.
@@ -13,14 +15,16 @@ Options:
   --weights FILE          The weights, in place of the pair's weights.cfg.
 """
 
-from presemt_tools.cli.command import Arguments
+from presemt_tools.cli.command import Arguments, one_of
 from presemt_tools.cli.stage import Converter, run_stage
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.stream.reader import parse_line
 
 
 def make(pair: BuiltPair, options: Options, arguments: Arguments) -> Converter:
-    tgen = pair.tgen(options._replace(marks=arguments["--marks"]))
+    marks = arguments["--marks"] and not arguments["--no-marks"]
+    for_apertium = one_of(arguments, "--output", ("text", "apertium")) == "apertium"
+    tgen = pair.tgen(options._replace(marks=marks, for_apertium=for_apertium))
     return lambda line: "".join(map(tgen, parse_line(line)))
 
 

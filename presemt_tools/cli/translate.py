@@ -12,6 +12,7 @@ Options:
   --nbest N             Keep N alternatives at most in each stage; 1 commits at once.
   --marks               Mark words that are not analysed (*), not in the dictionary (@)
                         or not generated (#).
+  --encoding NAME       The code page of text that is not Unicode.
   -z, --null-flush      On a NUL, finish the text so far, write a NUL and flush.
   -h, --help            Show this text.
 """

@@ -18,6 +18,7 @@ Options:
   --population N             Sets of weights in each generation (default 24).
   --seed N                   The same seed gives the same weights (default 1).
   -j N, --jobs N             Use N processes (default: one for each core).
+  --encoding NAME            The code page of text that is not Unicode.
   -h, --help                 Show this text.
 """
 

@@ -9,6 +9,7 @@ from typing import BinaryIO, cast
 
 from presemt_tools.analysis.conllu import read_trees, text_of
 from presemt_tools.analysis.tagmap import TagMap
+from presemt_tools.codepages import encoding_of, name_encoding
 from presemt_tools.errors import PresemtError
 from presemt_tools.lexicon.dictd import read_examples
 from presemt_tools.textfile import decode_lines, read_lines
@@ -31,6 +32,7 @@ def _archive_members(path: Path, pattern: str) -> Iterator[str]:
                 raise PresemtError(f"{path}: no file in it matches `members={pattern}`")
             for name in names:
                 with archive.open(name) as member:
+                    name_encoding(encoding_of(str(path)), [f"{path}/{name}"])
                     yield from decode_lines(cast(BinaryIO, member), f"{path}/{name}")
     except zipfile.BadZipFile as error:
         raise PresemtError(f"{path}: not a whole zip file or wheel ({error}); get a fresh copy") from None

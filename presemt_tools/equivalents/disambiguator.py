@@ -48,7 +48,7 @@ class Disambiguator:
         for each in self.passes:
             _rescore(units, heads if each.heads_only else words, each)
         ranked = (
-            unit if len(unit.readings) == 1 else Unit(unit.surface, best_readings(unit.readings, self.nbest))
+            unit if len(unit.readings) == 1 else unit.with_readings(best_readings(unit.readings, self.nbest))
             for unit in units
         )
         items: list[Item] = [
@@ -72,7 +72,7 @@ def _rescore(units: list[Unit], positions: list[int], model: Pass) -> None:
             slots[at] = slot
     for at, misfit in zip(slots, scorer.misfits(list(slots.values()), weight), strict=True):
         if len(misfit) > 1:
-            surface, readings = units[at]
-            units[at] = Unit(
-                surface, tuple([Reading(each.words, each.cost + misfit[tokens_of(each)]) for each in readings])
+            unit = units[at]
+            units[at] = unit.with_readings(
+                tuple([Reading(each.words, each.cost + misfit[tokens_of(each)]) for each in unit.readings])
             )

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from presemt_tools.equivalents.gale_shapley import gale_shapley
-from presemt_tools.equivalents.index import ARTICLE, LONGEST, POOL, PhraseIndex, Shape
+from presemt_tools.equivalents.index import ARTICLE, LONGEST, POOL, CorpusPhrase, PhraseIndex, Shape
 from presemt_tools.stream.model import Item, Unit
 from presemt_tools.stream.ranking import Choice
 
@@ -90,13 +90,25 @@ class Matcher:
         return self.votes(query, around.head.word.lemma)
 
     def _votes(self, query: Query, lemma: str) -> Votes:
-        candidates = (
-            Candidate(shape, count)
-            for length in lengths_for(query)
-            for shape, number, count, _ in self.index.phrases(query.type, lemma, query.head_tag, length)
-            if number == query.number or not (number and query.number)
-        )
+        candidates = (Candidate(phrase.shape, phrase.sightings) for phrase in self._phrases(query, lemma))
         return self.tally(query, candidates, pooled=lemma == POOL)
+
+    def _phrases(self, query: Query, lemma: str) -> list[CorpusPhrase]:
+        return [
+            phrase
+            for length in lengths_for(query)
+            for phrase in self.index.phrases(query.type, lemma, query.head_tag, length)
+            if phrase.number == query.number or not (phrase.number and query.number)
+        ]
+
+    def witnesses(self, query: Query, lemma: str) -> list[CorpusPhrase]:
+        """The phrases that vote, the one with the greatest say first."""
+        votes = {
+            phrase: phrase.sightings * found.similarity**SHARPNESS
+            for phrase in self._phrases(query, lemma)
+            if (found := self._match(query.tags, phrase.shape))
+        }
+        return sorted(votes, key=votes.__getitem__, reverse=True)
 
     def tally(self, query: Query, candidates: Iterable[Candidate], pooled: bool) -> Votes:
         """The votes of these phrases, backed off to those of the pool."""

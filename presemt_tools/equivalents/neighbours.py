@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from presemt_tools.equivalents.index import parse_shape, phrase_key
 from presemt_tools.equivalents.matching import Around, Candidate, Matcher, Query, Votes, lengths_for
-from presemt_tools.lexicon.spelling import similarity as spelling_similarity
+from presemt_tools.spelling import similarity as spelling_similarity
 from presemt_tools.stream.model import Item, Phrase, Unit, Word, units_of
 from presemt_tools.tables import TrieTable
 from presemt_tools.weights import Weights

@@ -80,30 +80,28 @@ class Orderer:
         if takes_article:
             if adpositions:
                 at = adpositions[-1]
-                units[at] = self._reweigh(units[at].surface, units[at].readings, own.adpositions, pooled.adpositions)
+                units[at] = self._reweigh(units[at], own.adpositions, pooled.adpositions)
             if len(articles) == 1:
                 at = articles[0]
-                readings = (*units[at].readings, Reading((), NOVELTY))
-                units[at] = self._reweigh(units[at].surface, readings, own.articles, pooled.articles)
+                optional = units[at].with_readings((*units[at].readings, Reading((), NOVELTY)))
+                units[at] = self._reweigh(optional, own.articles, pooled.articles)
             elif not articles and "DET" not in body_tags and own.articles.get("", 0.0) < 0.3:
                 orders = self._add_article(units, body, orders, own, pooled)
         return orders
 
-    def _reweigh(
-        self, surface: str, readings: Sequence[Reading], own: dict[str, float], pooled: dict[str, float]
-    ) -> Unit:
+    def _reweigh(self, unit: Unit, own: dict[str, float], pooled: dict[str, float]) -> Unit:
         """ssel knows how usual a function word is; the corpus adds how much this head likes it."""
         options = []
-        for words, cost in readings:
+        for words, cost in unit.readings:
             lemma = words[-1].lemma.lower() if words else ""
             liking = math.log((own.get(lemma, 0.0) + _FLOOR) / (pooled.get(lemma, 0.0) + _FLOOR))
             options.append((words, cost - self.weights.corpus_function_word * liking))
-        return Unit(surface, best_readings(options, self.nbest))
+        return unit.with_readings(best_readings(options, self.nbest))
 
     def _add_article(self, units: list[Unit], body: list[int], orders: Orders, own: Votes, pooled: Votes) -> Orders:
         article = max(own.articles, key=own.articles.__getitem__)
         readings = (Reading(()), Reading((Word(article, "DET"),), NOVELTY))
-        added = self._reweigh("", readings, own.articles, pooled.articles)
+        added = self._reweigh(Unit("", readings), own.articles, pooled.articles)
         if not article or not added.word.lemma:
             return orders
         units.append(added)

@@ -17,7 +17,7 @@ from presemt_tools.evaluation.optimisers.ant_colony import AntColony
 from presemt_tools.evaluation.optimisers.base import Optimiser, Points
 from presemt_tools.evaluation.optimisers.clonal_selection import ClonalSelection
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.pair.workers import quiet_interrupts
+from presemt_tools.pair.workers import start_worker
 from presemt_tools.stream.model import Sentence
 from presemt_tools.weights import Weights, weights_in_use
 
@@ -68,7 +68,7 @@ _fitness: Fitness
 
 def _start_worker(pair: Path, phrased: Sequence[list[Sentence]], references: Sequence[Sequence[str]]) -> None:
     global _fitness
-    quiet_interrupts()
+    start_worker()
     _fitness = Fitness(pair, phrased, references)
 
 

@@ -1,61 +1,60 @@
 """From the chosen words to text, by the target language's habits of spelling, quoting and spacing."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from presemt_tools import tags
 from presemt_tools.analysis.sentences import CLOSING_QUOTE, OPENING_QUOTE, is_shouted
 from presemt_tools.generation.frames import clauses
 from presemt_tools.generation.government import PARTICLE
 from presemt_tools.generation.inflector import Form, Inflector, cased_like
+from presemt_tools.generation.layout import Token, place_spaces
 from presemt_tools.generation.search import Written
 from presemt_tools.language import Language
-from presemt_tools.stream.model import Item, Sentence, Word, units_of
-from presemt_tools.stream.reader import blank_text
+from presemt_tools.stream.markup import is_space, markup_of
+from presemt_tools.stream.model import Item, Sentence, Unit, Word, units_of
 
 _PLAIN_BLANKS = ("", " ")
 _NO_BREAK_SPACES = ("\xa0", "\u202f")
 
 
-@dataclass(slots=True)
-class _Token:
-    blank: str  # before it
-    text: str
-    word: Word
-    mark: str
-    capital: bool
-    joins: bool  # It is in one phrase with the token before it.
-
-
-def finish(sentence: Sentence, chosen: Sequence[Sequence[Written]], inflector: Inflector, marks: bool) -> str:
+def finish(sentence: Sentence, chosen: Sequence[Sequence[Written]], inflector: Inflector) -> tuple[list[Token], str]:
+    """The words as they are written, and the blank after the last."""
     language = inflector.language
     tokens, last_blank = _lay_out(sentence, chosen, language)
     tokens = _contract(tokens, inflector)
     _punctuate(tokens, language)
-    shouted = is_shouted([unit.surface for unit in sentence.units()])
+    units = list(sentence.units())
+    if markup := markup_of(units):
+        _adopt_orphans(tokens, units, markup)
+        last_blank = place_spaces(tokens, last_blank)
+    shouted = is_shouted([unit.surface for unit in units if unit.word.tag != "X"])
     for token in tokens:
         if shouted and token.word.tag != "X":
-            token.text = token.text.upper()
+            token.text = token.text.upper().translate(language.bare_capitals)
         elif token.capital and not (token.mark or token.word.tag == "PROPN"):
             token.text = token.text[:1].upper() + token.text[1:]
-    return "".join([token.blank + (token.mark if marks else "") + token.text for token in tokens]) + last_blank
+    return tokens, last_blank
 
 
-def _lay_out(sentence: Sentence, chosen: Sequence[Sequence[Written]], language: Language) -> tuple[list[_Token], str]:
-    tokens: list[_Token] = []
-    blank = blank_text(sentence.blanks[0])
+def _lay_out(sentence: Sentence, chosen: Sequence[Sequence[Written]], language: Language) -> tuple[list[Token], str]:
+    tokens: list[Token] = []
+    blank = sentence.blanks[0]
     capitals = _capital_places(sentence.items)
     capital = False
     for number, written in enumerate(_with_particles(sentence, chosen)):
         capital = capital or number in capitals
         written = [each for each in written if each.form.text and each.form.text not in language.unused_marks]
-        for place, (word, form) in enumerate(written):
+        for place, (word, form, unit) in enumerate(written):
             is_inserted_comma = word.lemma == "," and place + 1 < len(written)
             if is_inserted_comma and (not tokens or tokens[-1].word.tag in ("PUNCT", "CCONJ")):
                 continue
-            tokens.append(_Token(blank, form.text, word, form.mark, capital and word.tag != "PUNCT", place > 0))
+            markup = unit.markup if unit else ()
+            if markup and tokens and tokens[-1].source is unit:  # Its space goes before the first of its words.
+                markup = tuple(entry for entry in markup if not is_space(entry))
+            starts = capital and word.tag != "PUNCT"
+            tokens.append(Token(blank, form.text, word, form.mark, starts, place > 0, markup, unit))
             blank, capital = " ", capital and word.tag == "PUNCT"
-        following = blank_text(sentence.blanks[number + 1])
+        following = sentence.blanks[number + 1]
         if written:
             blank = following
         elif following not in _PLAIN_BLANKS:  # A vanished word takes one plain space with it.
@@ -65,16 +64,26 @@ def _lay_out(sentence: Sentence, chosen: Sequence[Sequence[Written]], language: 
     return tokens, blank
 
 
+def _adopt_orphans(tokens: list[Token], units: list[Unit], markup: Sequence[str]) -> None:
+    """Markup whose words have all vanished goes to the next word that is written, else to the last."""
+    orphans = set(markup).difference(*(token.markup for token in tokens))
+    written = {id(token.source): token for token in reversed(tokens)}
+    heir = tokens[-1] if tokens else None
+    for unit in reversed(units):
+        heir = written.get(id(unit), heir)
+        if heir and (own := [entry for entry in unit.markup if entry in orphans]):
+            heir.markup += tuple(own)
+            orphans.difference_update(own)
+
+
 def _with_particles(sentence: Sentence, chosen: Sequence[Sequence[Written]]) -> list[list[Written]]:
     """Each separated particle goes to the end of its verb's clause."""
     result = [list(written) for written in chosen]
     for clause in clauses(sentence.items):
-        for particle in [
-            each.word.feature(PARTICLE) for at in clause for each in chosen[at] if each.word.tag == "VERB"
-        ]:
-            if particle:
+        for verb in [each for at in clause for each in chosen[at] if each.word.tag == "VERB"]:
+            if particle := verb.word.feature(PARTICLE):
                 last = next(at for at in reversed(clause) if sentence.items[at].word.tag != "PUNCT")
-                result[last].append(Written(Word(particle, "PART"), Form(particle, 0.0, 0)))
+                result[last].append(Written(Word(particle, "PART"), Form(particle, 0.0, 0), verb.source))
     return result
 
 
@@ -100,20 +109,20 @@ def _capital_places(items: Sequence[Item]) -> set[int]:
     return places
 
 
-def _contract(tokens: list[_Token], inflector: Inflector) -> list[_Token]:
-    result: list[_Token] = []
+def _contract(tokens: list[Token], inflector: Inflector) -> list[Token]:
+    result: list[Token] = []
     for token in tokens:
         first = result[-1] if result else None
         if first and token.blank == " " and (joined := _joined(first, token, inflector)):
             first.text, token.text = joined
             if not token.text:
-                first.word = token.word
+                first.word, first.markup = token.word, tuple(dict.fromkeys(first.markup + token.markup))
                 continue
         result.append(token)
     return result
 
 
-def _joined(first: _Token, second: _Token, inflector: Inflector) -> tuple[str, str] | None:
+def _joined(first: Token, second: Token, inflector: Inflector) -> tuple[str, str] | None:
     """What stands for two neighbouring words, if the language merges or respells them."""
     language = inflector.language
     if (feature := language.periphrases.get(first.text)) and second.word.tag in ("ADJ", "ADV"):
@@ -133,7 +142,7 @@ def _joined(first: _Token, second: _Token, inflector: Inflector) -> tuple[str, s
     return None
 
 
-def _compound(first: _Token, second: _Token, inflector: Inflector) -> str:
+def _compound(first: Token, second: Token, inflector: Inflector) -> str:
     """One word; with a hyphen if a part is foreign to the corpus."""
     if first.mark or second.mark or not first.text.isalpha():
         return f"{first.text}-{second.text}"
@@ -142,7 +151,7 @@ def _compound(first: _Token, second: _Token, inflector: Inflector) -> str:
     return cased_like(first.text, stem) + link + second.text[:1].lower() + second.text[1:]
 
 
-def _punctuate(tokens: list[_Token], language: Language) -> None:
+def _punctuate(tokens: list[Token], language: Language) -> None:
     for at, token in enumerate(tokens):
         previous = tokens[at - 1] if at else None
         if language.quotes and token.word.features in (OPENING_QUOTE, CLOSING_QUOTE):

@@ -7,7 +7,7 @@ from functools import partial
 from presemt_tools.generation import frames
 from presemt_tools.generation.frames import Frames
 from presemt_tools.language import Language
-from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Unit, Word, units_of
+from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Word, units_of
 from presemt_tools.weights import Weights
 
 # The feature in which a verb carries its particle to the end of the clause.
@@ -110,5 +110,5 @@ def _has_finite_verb(item: Item) -> bool:
 
 def _changed(item: Item, change: Change) -> Item:
     assert isinstance(item, Phrase)
-    units = [Unit(unit.surface, tuple([new for old in unit.readings for new in change(old)])) for unit in item.units]
+    units = [unit.with_readings(tuple([new for old in unit.readings for new in change(old)])) for unit in item.units]
     return Phrase(item.type, tuple(units), item.head, item.orders)

@@ -24,6 +24,7 @@ _AGREEING_DEPENDANTS = frozenset({"DET", "ADJ", "ADP"})
 class Written(NamedTuple):
     word: Word
     form: Form
+    source: Unit | None = None
 
 
 class _Spelling(NamedTuple):
@@ -33,10 +34,10 @@ class _Spelling(NamedTuple):
     cost: float
     mask: int
     is_finite: bool
-    written: tuple[Written, ...]
+    written: tuple[tuple[Word, Form], ...]
 
 
-# Cost, model state, agreement mask, and the choices so far as a linked list: (earlier, item number, words).
+# Cost, model state, agreement mask, and the choices so far as a linked list: (earlier, item number, unit, words).
 _Hypothesis = tuple[float, kenlm.State, int, Any]
 _NO_CONSTRAINT = -1
 
@@ -49,18 +50,19 @@ class Search:
         model.BeginSentenceWrite(self._start)
         self._spellings = lru_cache(maxsize=1 << 16)(self._spell)
 
-    def __call__(self, sentence: Sentence) -> list[list[Written]]:
-        """The words chosen for each item."""
+    def best(self, sentence: Sentence) -> tuple[float, list[list[Written]]]:
+        """The cost of the best translation, and its words for each item."""
         beam: list[_Hypothesis] = [(0.0, self._start, _NO_CONSTRAINT, None)]
         for number, item in enumerate(sentence.items):
             beam = self._cross_item(beam, number, item)
         end = kenlm.State()
-        trail = min(beam, key=lambda each: each[0] - self._model.BaseScore(each[1], "</s>", end))[3]
+        ended = [(cost - self._model.BaseScore(state, "</s>", end), trail) for cost, state, _, trail in beam]
+        cost, trail = min(ended, key=itemgetter(0))
         chosen: list[list[Written]] = [[] for _ in sentence.items]
         while trail:
-            trail, number, written = trail
-            chosen[number][:0] = written
-        return chosen
+            trail, number, unit, written = trail
+            chosen[number][:0] = [Written(word, form, unit) for word, form in written]
+        return cost, chosen
 
     def _cross_item(self, beam: list[_Hypothesis], number: int, item: Item) -> list[_Hypothesis]:
         units = units_of(item)
@@ -107,7 +109,7 @@ class Search:
                         mask &= ~self._no_finite_verb
                     known = merged.get((state, mask))
                     if known is None or cost < known[0]:
-                        merged[state, mask] = (cost, state, mask, (trail, number, written))
+                        merged[state, mask] = (cost, state, mask, (trail, number, unit, written))
         return _pruned(list(merged.values()))
 
     def _spell(self, words: tuple[Word, ...]) -> list[_Spelling]:
@@ -122,7 +124,7 @@ class Search:
             for form in forms:
                 cost += 0.0 if mask & form.mask else weights.agreement
                 mask = mask & form.mask or mask
-            spellings.append(_Spelling(tokens, cost, mask, is_finite(words), tuple(map(Written, words, forms))))
+            spellings.append(_Spelling(tokens, cost, mask, is_finite(words), tuple(zip(words, forms, strict=True))))
         return spellings
 
 

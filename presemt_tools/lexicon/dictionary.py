@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools import tags
-from presemt_tools.lexicon.spelling import without_accents
+from presemt_tools.spelling import without_accents
 from presemt_tools.stream.model import Word
 from presemt_tools.tables import TrieTable
 

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from presemt_tools import tags
 from presemt_tools.lexicon.dictionary import Dictionary
-from presemt_tools.lexicon.spelling import without_accents
-from presemt_tools.stream.model import Item, Phrase, Sentence, Unit, Word, unit_of, units_of
+from presemt_tools.spelling import without_accents
+from presemt_tools.stream.markup import inheriting
+from presemt_tools.stream.model import Item, Phrase, Sentence, Unit, Word, units_of
 from presemt_tools.tables import read_table, write_table
 
 KIND = "endings"
@@ -91,7 +92,7 @@ class Mender:
             return self._with_lemma(unit, same[0])
         if found and (word.mark or not self._dictionary.senses(word.lemma, word.tag)) and word.lemma.islower():
             lemma, ending = found[0]
-            return unit_of(unit.surface, Word(self._dictionary.headword(lemma), ending.tag, ending.features))
+            return unit.with_word(Word(self._dictionary.headword(lemma), ending.tag, ending.features))
         return unit
 
     def _mend_name(self, unit: Unit) -> Unit:
@@ -104,9 +105,7 @@ class Mender:
 
     def _with_lemma(self, unit: Unit, lemma: str) -> Unit:
         lemma = self._dictionary.headword(lemma)
-        return unit_of(
-            unit.surface, unit.word._replace(lemma=lemma if unit.word.lemma.islower() else lemma.capitalize())
-        )
+        return unit.with_word(unit.word._replace(lemma=lemma if unit.word.lemma.islower() else lemma.capitalize()))
 
     def _possible_lemmas(self, unit: Unit) -> list[tuple[str, Ending]]:
         """The listed lemmas that the word may be a form of, by the longest ending first."""
@@ -138,14 +137,14 @@ class Mender:
                     None,
                 )
                 if lemma:
-                    items[before] = _with_head(item, verb._replace(lemma=lemma))
+                    items[before] = _with_head(item, verb._replace(lemma=lemma), units_of(items[at]))
                 return bool(lemma)
         return False
 
 
-def _with_head(item: Item, word: Word) -> Item:
+def _with_head(item: Item, word: Word, absorbed: Iterable[Unit]) -> Item:
     if not isinstance(item, Phrase):
-        return unit_of(item.surface, word)
+        return inheriting(item.with_word(word), absorbed)
     units = list(item.units)
-    units[item.head] = unit_of(units[item.head].surface, word)
+    units[item.head] = inheriting(units[item.head].with_word(word), absorbed)
     return item._replace(units=tuple(units))

@@ -4,6 +4,7 @@ import math
 import sys
 from pathlib import Path
 
+from presemt_tools.codepages import ANY_FILE, encoding_of, name_encoding
 from presemt_tools.config import SHIPPED_DATA
 from presemt_tools.corpus.shards import SHARD_WORDS
 from presemt_tools.corpus.sources import CONLLU, FORMATS
@@ -35,6 +36,8 @@ def build(recipe: Recipe, jobs: int, all_methods: bool = False) -> Path:
     sentences = recipe.sentences()
     resources = [*source.resources, *target.resources, *sentences, *dictionaries, *corpus, *own_model]
     check_present(resources)
+    for resource in (*sentences, *dictionaries, *corpus):
+        name_encoding(resource.options.get("encoding") or encoding_of(ANY_FILE), resource.paths())
 
     for side, path in zip((source, target), [sentences[0].path(), sentences[-1].path()], strict=True):
         if not side.resources and f".{CONLLU}" not in path.suffixes:

@@ -14,6 +14,9 @@ from presemt_tools.weights import Weights, read_weights
 
 if TYPE_CHECKING:
     from presemt_tools.analysis.analyser import Analyser
+    from presemt_tools.equivalents.matching import Matcher
+    from presemt_tools.equivalents.orderer import Orderer
+    from presemt_tools.generation.generator import Generator
     from presemt_tools.structure.selector import Reorderer, StructureSelector
 
 Stage = Callable[[Sentence], Sentence]
@@ -23,6 +26,7 @@ Model = TypeVar("Model")
 class Options(NamedTuple):
     nbest: int = NBEST
     marks: bool = False
+    for_apertium: bool = False
     methods: tuple[tuple[str, str], ...] = ()  # those that differ from the pair's own
     weights: Weights | None = None  # in place of the pair's own
 
@@ -67,8 +71,9 @@ class BuiltPair:
 
     def analyser(self) -> "Analyser":
         from presemt_tools.analysis.analyser import Analyser
+        from presemt_tools.analysis.capitals import Recaser
 
-        return self._load(Analyser, "tagger")
+        return self._load(lambda path: Analyser(path, recase=self._load(Recaser, "capitals")), "tagger")
 
     def phraser(self, options: Options) -> Stage:
         method = self.methods(options).phrasing
@@ -114,9 +119,9 @@ class BuiltPair:
         methods = self.methods(options)
         reorderers: list[Reorderer] = []
         if methods.structure == "templates":
-            context = methods.context
+            variant = methods.context, methods.coverage
             reorderers += [
-                self._load(lambda path: Realigner(read_realignments(path), context), "realignments", context)
+                self._load(lambda path: Realigner(read_realignments(path), *variant), "realignments", *variant)
             ]
         elif methods.structure == "examples":
             from presemt_tools.structure.examples import ExampleFollower, read_examples
@@ -151,44 +156,53 @@ class BuiltPair:
             passes += [Pass(ngrams("tag-model"), weights.tags, tokens=tags_of)]
         return Disambiguator(passes, options.nbest)
 
-    def tord(self, options: Options) -> Stage:
+    def _matcher(self, methods: Methods) -> "Matcher":
         from presemt_tools.equivalents.gale_shapley import gale_shapley
         from presemt_tools.equivalents.index import PhraseIndex
         from presemt_tools.equivalents.matching import Matcher
-        from presemt_tools.equivalents.orderer import Orderer
 
-        methods, weights = self.methods(options), self.weights(options)
         assign = gale_shapley
         if methods.match == "kuhn-munkres":
             from presemt_tools.equivalents.kuhn_munkres import kuhn_munkres as assign
-        variant = methods.match, methods.choice
-        matcher = self._load(
-            lambda path: Matcher(PhraseIndex(path), assign, methods.choice == "best"), "phrases", *variant
+        takes_best = methods.choice == "best"
+        return self._load(
+            lambda path: Matcher(PhraseIndex(path), assign, takes_best), "phrases", methods.match, methods.choice
         )
+
+    def orderer(self, options: Options) -> "Orderer":
+        from presemt_tools.equivalents.orderer import Orderer
+
+        methods, weights = self.methods(options), self.weights(options)
+        matcher = self._matcher(methods)
         order = Orderer(matcher, matcher, weights, options.nbest)
         if methods.similarity == "neighbours":
             from presemt_tools.equivalents.neighbours import NeighbourIndex, NeighbourVoter
 
             order.ask = NeighbourVoter(matcher, self._load(NeighbourIndex, "neighbours"), weights)
+        return order
+
+    def composite_orderer(self, options: Options) -> Stage | None:
+        methods = self.methods(options)
         if methods.growth == "V0":
-            return order
+            return None
         from presemt_tools.equivalents.composites import CompositeIndex, CompositeMatcher
         from presemt_tools.equivalents.growth import CompositeOrderer
 
+        matcher, variant = self._matcher(methods), (methods.growth, methods.match, methods.choice)
         composites = self._load(
-            lambda path: CompositeMatcher(matcher, CompositeIndex(path), methods.growth),
-            "composites",
-            methods.growth,
-            *variant,
+            lambda path: CompositeMatcher(matcher, CompositeIndex(path), methods.growth), "composites", *variant
         )
-        order_whole = CompositeOrderer(matcher.index, composites, weights.composites, options.nbest)
-        return lambda sentence: order(order_whole(sentence))
+        return CompositeOrderer(matcher.index, composites, self.weights(options).composites, options.nbest)
+
+    def tord(self, options: Options) -> Stage:
+        order, order_whole = self.orderer(options), self.composite_orderer(options)
+        return (lambda sentence: order(order_whole(sentence))) if order_whole else order
 
     def tesel(self, options: Options) -> Stage:
         tdis, tord = self.tdis(options), self.tord(options)
         return lambda sentence: tord(tdis(sentence))
 
-    def tgen(self, options: Options) -> Callable[[Sentence], str]:
+    def tgen(self, options: Options) -> "Generator":
         from presemt_tools.generation.frames import Frames
         from presemt_tools.generation.generator import Generator
         from presemt_tools.generation.inflector import Inflector
@@ -201,7 +215,7 @@ class BuiltPair:
             "forms",
         )
         model = self._load(load_model, "surface-model")
-        return Generator(inflector, model, self.weights(options), options.nbest, options.marks)
+        return Generator(inflector, model, self.weights(options), options.nbest, options.marks, options.for_apertium)
 
     def pipeline(self, options: Options) -> Callable[[str], str]:
         """From a line of source text to its translation."""

@@ -19,9 +19,10 @@ from typing import Any
 
 from tqdm import tqdm
 
+from presemt_tools import codepages
 from presemt_tools.errors import PresemtError
 from presemt_tools.pair import layout
-from presemt_tools.pair.workers import quiet_interrupts
+from presemt_tools.pair.workers import start_worker
 
 _ROOT = Path(__file__).resolve().parents[2]
 _UNUSED_DAYS = 30
@@ -63,10 +64,10 @@ def code_hash(module: Path) -> str:
 
 
 def _fingerprint(value: Any) -> Any:
+    if isinstance(value, Path) and value.is_file():
+        return file_hash(value) + codepages.named.get(str(value), "")
     if isinstance(value, Path):
-        return (
-            file_hash(value) if value.is_file() else [(path.name, file_hash(path)) for path in sorted(value.iterdir())]
-        )
+        return [(path.name, file_hash(path)) for path in sorted(value.iterdir())]
     return [_fingerprint(each) for each in value] if isinstance(value, list | tuple) else value
 
 
@@ -81,8 +82,9 @@ class Step:
         )
 
 
-def _run(step: Step) -> None:
+def _run(step: Step, encodings: dict[str, str]) -> None:
     """The folder appears only when it is whole."""
+    codepages.named.update(encodings)
     step.folder.parent.mkdir(parents=True, exist_ok=True)
     draft = Path(tempfile.mkdtemp(prefix="draft-", dir=step.folder.parent))
     try:
@@ -90,6 +92,8 @@ def _run(step: Step) -> None:
         if not step.folder.exists():
             draft.chmod(0o755)
             draft.rename(step.folder)
+    except OSError as error:
+        raise PresemtError(f"{error.filename or step.folder.parent}: {error.strerror or error}") from None
     finally:
         shutil.rmtree(draft, ignore_errors=True)
 
@@ -118,9 +122,9 @@ class Runner:
                 print(textwrap.indent(report.read_text(encoding="utf-8"), " " * 6), end="", file=sys.stderr)
 
     def _run_all(self, steps: Sequence[Step], label: str) -> None:
-        pool = ProcessPoolExecutor(min(self._jobs, len(steps)), initializer=quiet_interrupts)
+        pool = ProcessPoolExecutor(min(self._jobs, len(steps)), initializer=start_worker)
         try:
-            futures: Iterable[Any] = as_completed([pool.submit(_run, step) for step in steps])
+            futures: Iterable[Any] = as_completed([pool.submit(_run, step, codepages.named) for step in steps])
             for future in tqdm(futures, label, len(steps), leave=False, disable=None, unit="part"):
                 future.result()
         except BrokenProcessPool:

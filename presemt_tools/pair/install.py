@@ -1,9 +1,11 @@
 """Putting a finished pair in place, so that an interrupted build leaves the previous one usable."""
 
+import ctypes
 import json
 import shutil
 import signal
 import tempfile
+import time
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -11,10 +13,13 @@ from presemt_tools import __version__
 from presemt_tools.errors import PresemtError
 from presemt_tools.methods import Methods, format_methods
 from presemt_tools.pair import layout
+from presemt_tools.pair.modes import write_modes
 from presemt_tools.pair.recipe import RECIPE_FILE, Recipe
 from presemt_tools.weights import Weights, format_weights
 
 _INTERRUPTIONS = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
+_HERE, _EXCHANGE = -100, 2  # AT_FDCWD and RENAME_EXCHANGE
+_DRAFT = ".draft-"
 
 
 def install(
@@ -24,6 +29,7 @@ def install(
     if folder.exists() and ((folder / RECIPE_FILE).exists() or not (folder / layout.MANIFEST).exists()):
         raise PresemtError(f"{folder}: in the way, and not a built pair; move it, or set PRESEMT_HOME elsewhere")
     folder.parent.mkdir(parents=True, exist_ok=True)
+    _remove_abandoned_drafts(folder.parent)
     manifest = {
         "format": layout.FORMAT,
         "built by": f"presemt-tools {__version__}",
@@ -32,7 +38,7 @@ def install(
         "recipe": str(recipe.path),
         "inputs": inputs,
     }
-    with tempfile.TemporaryDirectory(prefix=f".{recipe.name}-", dir=folder.parent) as scratch:
+    with tempfile.TemporaryDirectory(prefix=_DRAFT, dir=folder.parent) as scratch:
         draft = Path(scratch) / "new"
         draft.mkdir()
         for name, path in files.items():
@@ -41,11 +47,29 @@ def install(
         (draft / layout.FILES["methods"]).write_text(format_methods(methods))
         (draft / layout.FILES["weights"]).write_text(format_weights(weights))
         (draft / layout.MANIFEST).write_text(json.dumps(manifest, indent=2) + "\n")
-        signal.pthread_sigmask(signal.SIG_BLOCK, _INTERRUPTIONS)
-        try:
-            if folder.exists():
-                folder.rename(Path(scratch) / "old")
-            draft.rename(folder)
-        finally:
-            signal.pthread_sigmask(signal.SIG_UNBLOCK, _INTERRUPTIONS)
+        write_modes(draft, folder, f"{manifest['source']}-{manifest['target']}")
+        if not (folder.exists() and _exchanged(draft, folder)):
+            _replace(folder, draft)
     return folder
+
+
+def _exchanged(first: Path, second: Path) -> bool:
+    """Linux swaps two folders in one step, so that not even SIGKILL leaves the user without a pair."""
+    rename = getattr(ctypes.CDLL(None), "renameat2", None)
+    return bool(rename and rename(_HERE, bytes(first), _HERE, bytes(second), _EXCHANGE) == 0)
+
+
+def _replace(folder: Path, draft: Path) -> None:
+    signal.pthread_sigmask(signal.SIG_BLOCK, _INTERRUPTIONS)
+    try:
+        if folder.exists():
+            folder.rename(draft.with_name("old"))
+        draft.rename(folder)
+    finally:
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, _INTERRUPTIONS)
+
+
+def _remove_abandoned_drafts(home: Path) -> None:
+    for scratch in home.glob(f"{_DRAFT}*"):
+        if scratch.stat().st_mtime < time.time() - 3600:
+            shutil.rmtree(scratch, ignore_errors=True)

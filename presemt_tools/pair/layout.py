@@ -17,6 +17,7 @@ REPORT = "report.txt"
 # Each file by the flag that can stand in for it.
 FILES = {
     "tagger": "tagger",
+    "capitals": "capitals.trie",
     "phraser": "phraser.tsv",
     "crf-phraser": "phraser.crf",
     "dictionary": "dictionary.trie",

@@ -31,7 +31,7 @@ class Resource(NamedTuple):
     def parse(cls, line: str, recipe: Path, allowed: Collection[str]) -> "Resource":
         options = {}
         while match := _OPTION.search(line):
-            if match[1] not in (*allowed, "package", "about"):
+            if match[1] not in (*allowed, "package", "about", "encoding"):
                 raise PresemtError(f"{recipe}: `{line}` has the unknown option `{match[1]}`; see docs/recipes.md")
             options[match[1]] = match[2] or match[3] or ""
             line = line[: match.start()]

@@ -1,6 +1,8 @@
 """Translating lines in one process or several, in order. The workers share the mapped models."""
 
+import os
 import signal
+import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache, partial
@@ -20,9 +22,17 @@ def _translate(pair: str | None, options: Options, line: str) -> str:
     return _pipeline(pair, options)(line)
 
 
-def quiet_interrupts() -> None:
-    """For worker processes, which leave it to their parent to report an interrupt."""
+def start_worker() -> None:
+    """A worker leaves it to its parent to report an interrupt, and does not outlive it."""
+    import multiprocessing
+
+    def end_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=end_with_parent, daemon=True).start()
 
 
 @contextmanager
@@ -33,7 +43,7 @@ def line_translator(pair: str | None, options: Options, jobs: int) -> Iterator[C
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
     translate = partial(_translate, str(BuiltPair(pair).folder.absolute()), options)
-    pool = ProcessPoolExecutor(jobs, initializer=quiet_interrupts)
+    pool = ProcessPoolExecutor(jobs, initializer=start_worker)
     try:
         yield lambda lines: pool.map(translate, lines, chunksize=min(_MOST_LINES_AT_ONCE, len(lines) // (4 * jobs) + 1))
     except BrokenExecutor:

@@ -63,6 +63,12 @@ class TemplatePhraser:
             (Span(start, end, kind, find_head(words, range(start, end), kind)) for start, end, kind in spans),
         )
 
+    def templates_used(self, sentence: Sentence) -> list[tuple[int, int, Template]]:
+        words = [unit.word for unit in sentence.units()]
+        labels = tuple(map(label, words))
+        spans = self._apply(words, labels, sentence.blanks)
+        return [(start, end, self._templates[labels[start:end]]) for start, end, _ in spans]
+
     def _may_span(self, words: Sequence[Word], start: int, end: int) -> bool:
         if not self._one_case:
             return True

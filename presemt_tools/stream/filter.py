@@ -5,23 +5,28 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import BinaryIO
 
 from presemt_tools.errors import PresemtError
+from presemt_tools.limits import line_too_long
 from presemt_tools.stream.reader import StreamError
 
 # A line and what ended it: a line feed, a NUL under -z, or nothing at the end of the input.
 Line = tuple[str, str]
 
 
-def split_lines(pieces: Iterable[str], null_flush: bool) -> Iterator[list[Line]]:
+def split_lines(pieces: Iterable[str], null_flush: bool, name: str, limit: int) -> Iterator[list[Line]]:
     """The complete lines of each piece of text, as soon as it has arrived."""
     terminator = re.compile("([\n\0])" if null_flush else "(\n)")
     pending: list[str] = []
+    length, number = 0, 1
     for piece in pieces:
         *parts, rest = terminator.split(piece)
+        if length + len(parts[0] if parts else rest) > limit:
+            raise line_too_long(name, number, limit)
         if parts:
             parts[0] = "".join(pending) + parts[0]
-            pending = []
+            pending, length, number = [], 0, number + piece.count("\n")
             yield list(zip(parts[::2], parts[1::2], strict=True))
         pending.append(rest)
+        length += len(rest)
     if any(pending):
         yield [("".join(pending), "")]
 

@@ -39,6 +39,13 @@ class Unit(NamedTuple):
 
     surface: str
     readings: tuple[Reading, ...]
+    markup: tuple[str, ...] = ()  # its wordbound blanks, outermost first
+
+    def with_readings(self, readings: tuple[Reading, ...]) -> "Unit":
+        return Unit(self.surface, readings, self.markup)
+
+    def with_word(self, word: Word) -> "Unit":
+        return Unit(self.surface, (Reading((word,)),), self.markup)
 
     @property
     def word(self) -> Word:

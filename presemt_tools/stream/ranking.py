@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from operator import itemgetter
 from typing import TypeVar
 
-from presemt_tools.stream.model import Order, Phrase, Reading, Word
+from presemt_tools.stream.markup import inheriting
+from presemt_tools.stream.model import Order, Phrase, Reading, Unit, Word
 
 NBEST = 6
 # An alternative that costs this much more than the best hardly ever wins later.
@@ -30,6 +31,14 @@ def best_readings(options: Iterable[tuple[tuple[Word, ...], float]], nbest: int)
     return tuple([Reading(words, cost) for words, cost in _best(options, nbest)])
 
 
+def spoken(unit: Unit) -> Unit:
+    """The unit without the choice to say nothing. Where it has no other, its word stays as it was written."""
+    if not unit.surface.isalpha():
+        return unit
+    as_written = (Reading((Word(unit.surface, "X"),)),)
+    return unit.with_readings(tuple(each for each in unit.readings if each.words) or as_written)
+
+
 def with_best_orders(phrase: Phrase, options: Iterable[tuple[tuple[int, ...], float]], nbest: int) -> Phrase:
     """The phrase with its best orders, less the units that none of them uses. A lone order is carried out."""
     orders = list(_best(options, nbest))
@@ -37,6 +46,8 @@ def with_best_orders(phrase: Phrase, options: Iterable[tuple[tuple[int, ...], fl
     moved = {old: new for new, old in enumerate(used)}
     units = tuple(phrase.units[at] for at in used)
     head = moved.get(phrase.head, len(units) - 1)
+    if len(units) < len(phrase.units):
+        units = (*units[:head], inheriting(units[head], phrase.units, units), *units[head + 1 :])
     if len(orders) == 1:
         return Phrase(phrase.type, units, head)
     renumbered = tuple(Order(tuple(moved[at] for at in positions), cost) for positions, cost in orders)

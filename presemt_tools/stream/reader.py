@@ -4,6 +4,7 @@ import math
 import re
 from functools import lru_cache
 
+from presemt_tools.stream.markup import ADDED_STOP, LINE_FEED, is_space
 from presemt_tools.stream.model import Item, Order, Phrase, Reading, Sentence, Unit, Word
 
 
@@ -14,8 +15,9 @@ def _run_without(reserved: str) -> str:
 
 
 _SUPERBLANK = rf"\[{_run_without(']')}\]"
-_BLANK = f"{_run_without('^$[]{}')}(?:{_SUPERBLANK}{_run_without('^$[]{}')})*"
-_TOKEN = re.compile(rf"({_BLANK})(?:\^({_run_without('^${}')})([${{]?)|(\}}\$))?", re.DOTALL)
+_BLANK = rf"{_run_without('^$[]{}')}(?:(?!\[\[){_SUPERBLANK}{_run_without('^$[]{}')})*"
+_MARKUP = rf"(?:\[\[({_run_without(']')})\]\])?"
+_TOKEN = re.compile(rf"({_BLANK})(?:{_MARKUP}\^({_run_without('^${}')})([${{]?)|(\}}\$))?", re.DOTALL)
 _FIELD = re.compile(f"({_run_without('/')})/", re.DOTALL)
 _TAG = re.compile(f"<({_run_without('<>')})>", re.DOTALL)
 _WORD = re.compile(rf"([*@]?)({_run_without('<>+')})((?:{_TAG.pattern})*)(?:\+(?!\Z)|\Z)", re.DOTALL)
@@ -23,7 +25,8 @@ _HEADER = re.compile(r"(\w+)(?:<H:(\d+)>)?((?:<O:\d+(?:,\d+)*>(?:<W:[^<>]*>)?)*)
 _ORDER = re.compile(r"<O:([\d,]+)>(?:<W:([^<>]*)>)?")
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _LEMMA_SYNTAX = re.compile(r"\\(.)|#", re.DOTALL)
-_BLANK_SYNTAX = re.compile(r"\\(.)|[\[\]]", re.DOTALL)
+_BLANK_SYNTAX = re.compile(rf"\\(.)|{re.escape(ADDED_STOP)}|[\[\]]|({LINE_FEED})", re.DOTALL)
+_ENTRY = re.compile(r"(?:[^;\\]|\\.)+", re.DOTALL)
 
 
 class StreamError(ValueError):
@@ -40,7 +43,14 @@ def unescape(text: str) -> str:
 
 def blank_text(blank: str) -> str:
     """The text that a blank stands for, without backslashes and the brackets of superblanks."""
-    return blank if blank.isspace() else _BLANK_SYNTAX.sub(r"\1", blank)
+    if not blank or blank.isspace():
+        return blank
+    return _BLANK_SYNTAX.sub(lambda sign: "\n" if sign[2] else sign[1] or "", blank)
+
+
+def split_markup(text: str) -> tuple[str, ...]:
+    """The entries of a wordbound blank."""
+    return tuple(entry if is_space(entry) else entry.lstrip(" ") for entry in _ENTRY.findall(text))
 
 
 @lru_cache(maxsize=1 << 16)
@@ -118,14 +128,17 @@ def parse_line(line: str) -> list[Sentence]:
     at = 0
     try:
         for match in _TOKEN.finditer(line):
-            blank, body, end, closing = match.groups()
+            blank, markup, body, end, closing = match.groups()
             at = match.end(1)
             if header is None:
                 blanks.append(blank)
             elif blank.strip(" "):
                 blanks[-1] += blank.strip(" ")  # Words move inside a phrase, so its blanks go before it.
             if end == "$" and body != "<sent>":
-                (items if header is None else units).append(_parse_unit(body))
+                unit = _parse_unit(body)._replace(markup=split_markup(markup)) if markup else _parse_unit(body)
+                (items if header is None else units).append(unit)
+            elif end and markup:
+                raise StreamError("a wordbound blank must stand right before a unit")
             elif end == "$" and header is None:
                 sentences.append(Sentence(tuple(items), tuple(blanks)))
                 items, blanks = [], []
@@ -151,6 +164,8 @@ def parse_line(line: str) -> list[Sentence]:
 def _describe_fault(character: str, end: str | None) -> str:
     if end:
         return "the phrase before this is not closed; end it with }$"
+    if character == "[":
+        return "the blank is not closed; write [superblank], or [[markup]] right before a unit"
     if character == "^":
         return "the unit is not closed; end it with $"
     return f"stray `{character}`; as text it takes a backslash"

@@ -32,7 +32,8 @@ def _format_cost(cost: float) -> str:
 @lru_cache(maxsize=1 << 14)
 def _format_unit(unit: Unit) -> str:
     readings = "/".join([format_words(words) + _format_cost(cost) for words, cost in unit.readings])
-    return f"^{escape(unit.surface)}/{readings}$"
+    markup = f"[[{';'.join(unit.markup)}]]" if unit.markup else ""
+    return f"{markup}^{escape(unit.surface)}/{readings}$"
 
 
 def _format_item(item: Item) -> str:

@@ -25,6 +25,12 @@ class ExampleSentence(NamedTuple):
     ranks: tuple[int | None, ...]  # of each phrase's translation in the target sentence
 
 
+class ExampleMatch(NamedTuple):
+    example: ExampleSentence
+    quality: float
+    pairs: list[tuple[int, int]]  # of positions in the input and in the example
+
+
 def read_examples(path: Path) -> list[ExampleSentence]:
     def parse(line: str, phrases: str, ranks: str) -> ExampleSentence:
         pairs = list(zip(phrases.split(), ranks.split(), strict=True))
@@ -51,17 +57,9 @@ class ExampleFollower:
 
     def __call__(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[Block]:
         result = list(blocks)
-        # No example could match enough of a sentence that is so much longer than them all.
-        if not self._examples or not 1 < len(blocks) <= 2 * self._traits.shape[1]:
+        if not (found := self.nearest(blocks)):
             return result
-        gains = np.stack([self._gains(describe(block.main)) for block in blocks], axis=1)
-        table = _local_alignments(gains)
-        quality = table.max(axis=(1, 2)) / np.maximum(self._lengths, len(blocks))
-        best = int(quality.argmax())
-        if quality[best] < self._least_match:
-            return result
-        known = self._examples[best].ranks
-        ranks = {at: rank for at, to in _trace(table[best], gains[best]) if (rank := known[to]) is not None}
+        ranks = {at: rank for at, to in found.pairs if (rank := found.example.ranks[to]) is not None}
         moves = [
             pair for pair in zip(sorted(ranks), sorted(ranks, key=ranks.__getitem__), strict=True) if pair[0] != pair[1]
         ]
@@ -69,6 +67,18 @@ class ExampleFollower:
             for place, origin in moves:
                 result[place] = blocks[origin]
         return result
+
+    def nearest(self, blocks: Sequence[Block]) -> ExampleMatch | None:
+        # No example could match enough of a sentence that is so much longer than them all.
+        if not self._examples or not 1 < len(blocks) <= 2 * self._traits.shape[1]:
+            return None
+        gains = np.stack([self._gains(describe(block.main)) for block in blocks], axis=1)
+        table = _local_alignments(gains)
+        quality = table.max(axis=(1, 2)) / np.maximum(self._lengths, len(blocks))
+        best = int(quality.argmax())
+        if quality[best] < self._least_match:
+            return None
+        return ExampleMatch(self._examples[best], float(quality[best]), _trace(table[best], gains[best]))
 
     def _gains(self, key: str) -> NDArray[np.float64]:
         """What matching this phrase is worth, for each phrase of each example."""

@@ -22,6 +22,7 @@ class Rewrite(NamedTuple):
     parts: tuple[int | Unit, ...]
     cost: float  # relative to leaving them as they are
     multiword: str = ""  # the dictionary entry that it stands for, if any
+    rule: "WordOrder | None" = None
 
 
 class WordOrder(NamedTuple):
@@ -98,7 +99,7 @@ class WordOrders:
                         else:
                             parts.append(unit_of("", part))
                     cost = -math.log(order.probability) - self._saved(pattern)
-                    yield Rewrite(slots[first].start, slots[last - 1].end, tuple(parts), cost)
+                    yield Rewrite(slots[first].start, slots[last - 1].end, tuple(parts), cost, rule=order)
                 last += 1
 
     def _saved(self, pattern: tuple[str, ...]) -> float:

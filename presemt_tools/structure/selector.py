@@ -8,8 +8,9 @@ from typing import NamedTuple
 from presemt_tools import tags
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.lexicon.mending import Mender
-from presemt_tools.stream.model import Item, Sentence, Unit, Word, units_of
-from presemt_tools.stream.ranking import NBEST
+from presemt_tools.stream.markup import markup_of
+from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Unit, Word, units_of
+from presemt_tools.stream.ranking import NBEST, spoken
 from presemt_tools.structure.blocks import Block, assemble, form_blocks
 from presemt_tools.structure.context import Place, places
 from presemt_tools.structure.multiwords import find_multiwords
@@ -26,6 +27,13 @@ def find_blocks(sentence: Sentence, word_orders: WordOrders, dictionary: Diction
     rewrites = list(word_orders.rewrites([unit.word for unit in units]))
     rewrites += [Rewrite(start, end, (), 0.0, text) for start, end, text in find_multiwords(units, dictionary)]
     return form_blocks(sentence, rewrites)
+
+
+def _spoken(item: Item) -> Item:
+    """A lone word that touches a symbol, as in `a/b` or `*a*`, must not vanish."""
+    if not isinstance(item, Phrase):
+        return spoken(item)
+    return item._replace(units=(spoken(item.units[0]),)) if len(item.units) == 1 else item
 
 
 class Arrangement(NamedTuple):
@@ -59,7 +67,13 @@ class StructureSelector:
         )
 
     def translate(self, arrangement: Arrangement) -> Sentence:
-        return Sentence(tuple([self._translate(*each) for each in arrangement.blocks]), arrangement.blanks)
+        items = [self._translate(*each) for each in arrangement.blocks]
+        for at in range(1, len(items)):
+            if not arrangement.blanks[at]:
+                for own, other in ((at, at - 1), (at - 1, at)):
+                    if items[other].word.tag == "SYM" or items[other].word.lemma == "/":
+                        items[own] = _spoken(items[own])
+        return Sentence(tuple(items), arrangement.blanks)
 
     def _translate(self, block: Block, own: Sequence[Place]) -> Item:
         transfer = self.transfer
@@ -78,4 +92,5 @@ class StructureSelector:
             head = head.for_word(Word(rewrite.multiword, "ADV"))
         readings = self.transfer.multiword(rewrite.multiword, head)
         surface = " ".join(dict.fromkeys(place.unit.surface for place in covered))
-        return rewrite._replace(parts=(Unit(surface, readings),), cost=-self.weights.multiword)
+        markup = markup_of(place.unit for place in covered)
+        return rewrite._replace(parts=(Unit(surface, readings, markup),), cost=-self.weights.multiword)

@@ -6,8 +6,8 @@ from functools import lru_cache
 from operator import itemgetter
 
 from presemt_tools import tags
-from presemt_tools.lexicon.spelling import similarity
 from presemt_tools.lexicon.unknown import Lexicon
+from presemt_tools.spelling import similarity
 from presemt_tools.stream.model import Word
 from presemt_tools.structure.chooser import Chooser
 from presemt_tools.structure.outcomes import LEAST_PROBABILITY, word_group, words_of

@@ -90,9 +90,20 @@ class Swapper:
         self._chooser = chooser
 
     def __call__(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[Block]:
-        return sort_blocks(blocks, blanks, self._judge)
+        return sort_blocks(blocks, blanks, lambda _, __, group, clues: self._probability(group, clues) > 0.5)
 
-    def _judge(self, left: Block, right: Block, group: str, clues: Callable[[], list[str]]) -> bool:
+    def swaps_made(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[tuple[Block, Block, float]]:
+        made = []
+
+        def judge(left: Block, right: Block, group: str, clues: Callable[[], list[str]]) -> bool:
+            if (probability := self._probability(group, clues)) > 0.5:
+                made.append((left, right, probability))
+            return probability > 0.5
+
+        sort_blocks(blocks, blanks, judge)
+        return made
+
+    def _probability(self, group: str, clues: Callable[[], list[str]]) -> float:
         if SWAP not in self._chooser.counts.get(group, ()):
-            return False
-        return self._chooser.probabilities(group, clues())[SWAP] > 0.5
+            return 0.0
+        return self._chooser.probabilities(group, clues())[SWAP]

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools import tags
+from presemt_tools.coverage import Step, cheapest, longest_match
 from presemt_tools.methods import CHOICES
 from presemt_tools.stream.model import Item, Phrase
 from presemt_tools.structure.blocks import Block
@@ -67,12 +68,47 @@ def read_realignments(path: Path) -> Iterable[Realignment]:
     return read_table(path, KIND, parse)
 
 
-class Realigner:
-    """Applies the best template first; no phrase is moved twice."""
+Match = tuple[int, int, Realignment]
 
-    def __init__(self, templates: Iterable[Realignment], context: str = "nc") -> None:
+
+def _by_rank(matches: list[Match], size: int) -> list[Match]:
+    used = []
+    free = [True] * size
+    for start, end, template in sorted(matches, key=lambda match: -match[2].score):
+        if all(free[start:end]):
+            free[start:end] = [False] * (end - start)
+            used.append((start, end, template))
+    return used
+
+
+def _steps(matches: list[Match], size: int) -> list[list[Step[None, Match | None]]]:
+    """At each phrase its templates, the longest first, and then leaving it where it is."""
+    steps: list[list[Step[None, Match | None]]] = [[Step(at + 1, None, None)] for at in range(size)]
+    for match in matches:
+        start, end, template = match
+        steps[start].insert(0, Step(end, match, None, -template.score))
+    return steps
+
+
+def _by_longest_match(matches: list[Match], size: int) -> list[Match]:
+    steps = _steps(matches, size)
+    return [step.rule for step in longest_match(size, None, lambda at, _: steps[at]) if step.rule]
+
+
+def _by_total_score(matches: list[Match], size: int) -> list[Match]:
+    steps = _steps(matches, size)
+    return [step.rule for step in cheapest(size, None, lambda at, _: steps[at], beam=1)[0].steps() if step.rule]
+
+
+_COVERAGES = {"rank": _by_rank, "lrlm": _by_longest_match, "optimal": _by_total_score}
+
+
+class Realigner:
+    """No phrase is moved twice. `coverage` decides between templates that overlap."""
+
+    def __init__(self, templates: Iterable[Realignment], context: str = "nc", coverage: str = "rank") -> None:
         ranked = sorted((each for each in templates if each.context == context), key=lambda each: each.score)
-        self._context = context
+        self._context, self._cover = context, _COVERAGES[coverage]
         self._templates = {template.pattern: template for template in ranked}
         # The types of the moved phrases tell cheaply where no template can start.
         margin = int(context != "nc")
@@ -80,6 +116,12 @@ class Realigner:
         self._prefixes = {types[:end] for types in moved for end in range(1, len(types) + 1)}
 
     def __call__(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[Block]:
+        result = list(blocks)
+        for start, end, template in self.templates_used(blocks, blanks):
+            result[start:end] = [blocks[start + place] for place in template.order]
+        return result
+
+    def templates_used(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[Match]:
         keys = tuple([describe(block.main) for block in blocks])
         types = tuple(map(_type, keys))
         matches = []
@@ -87,14 +129,8 @@ class Realigner:
             end = start + 1
             while end <= len(keys) and types[start:end] in self._prefixes:
                 if template := self._templates.get(pattern_at(keys, start, end, self._context)):
-                    matches.append((-template.score, start, end, template.order))
+                    matches.append((start, end, template))
                 if blanks[end] != " ":
                     break
                 end += 1
-        result = list(blocks)
-        free = [True] * len(blocks)
-        for _, start, end, order in sorted(matches):
-            if all(free[start:end]):
-                free[start:end] = [False] * (end - start)
-                result[start:end] = [blocks[start + place] for place in order]
-        return result
+        return self._cover(matches, len(blocks)) if len(matches) > 1 else matches

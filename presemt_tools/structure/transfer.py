@@ -28,7 +28,7 @@ _MOST_SETTLED = 100_000
 
 class Transfer:
     def __init__(self, lexicon: Lexicon, chooser: Chooser, weights: Weights, nbest: int) -> None:
-        self._lexicon, self._chooser, self._weights, self._nbest = lexicon, chooser, weights, nbest
+        self.lexicon, self.chooser, self._weights, self._nbest = lexicon, chooser, weights, nbest
         self._lemmas = SenseWeigher(lexicon, chooser, weights, nbest)
         self._settled: dict[Unit, Unit] = {}
         self._plain_lemmas = lru_cache(maxsize=1 << 16)(self._lemmas)
@@ -40,7 +40,7 @@ class Transfer:
         word = place.word
         if is_literal(word):
             return place.unit
-        heeds_clues = self._chooser.heeds_clues
+        heeds_clues = self.chooser.heeds_clues
         if heeds_clues(word_group(word)):
             return self._translate(place, self._lemmas(word, place.unit.surface, place.clues))
         lemmas = self._plain_lemmas(word, place.unit.surface, ())
@@ -59,7 +59,7 @@ class Transfer:
             mark = word.mark or ("" if word.tag in ("PROPN", "PUNCT") else UNTRANSLATED)
             options = self._untranslated(place, 0.0, mark)
             if word.tag == "PROPN":
-                senses = self._lexicon.as_common_noun(word)
+                senses = self.lexicon.as_common_noun(word)
                 nouns: Options = [
                     ((each.word,), self._weights.common_noun - self._weights.sense * math.log(each.probability))
                     for each in senses
@@ -69,14 +69,14 @@ class Transfer:
         elif (
             word.lemma[:1].isupper()
             and word.tag != "PROPN"
-            and not self._lexicon.dictionary.has_own_capital(word.lemma, word.tag)
+            and not self.lexicon.dictionary.has_own_capital(word.lemma, word.tag)
         ):
             # A capital inside a sentence marks a title, which keeps it, or a name, which is not translated.
             options = [((*words[:-1], _capitalised(words[-1])), cost) for words, cost in options if words]
             options += self._untranslated(place, min((cost for _, cost in options), default=0.0) + self._weights.name)
-        elif word.tag == "NOUN" and not self._lexicon.listed(word, surface):
+        elif word.tag == "NOUN" and not self.lexicon.listed(word, surface):
             options += self._untranslated(place, min(cost for _, cost in options) + self._weights.unlisted, word.mark)
-        return Unit(surface, best_readings(options, self._nbest))
+        return place.unit.with_readings(best_readings(options, self._nbest))
 
     def _untranslated(self, place: Place, cost: float, mark: str = "") -> Options:
         surface, lemma = place.unit.surface, place.word.lemma
@@ -87,13 +87,13 @@ class Transfer:
         tag = "PROPN" if surface[:1].isupper() else place.word.tag
         return [
             ((Word(name.lower() if surface.islower() else name, tag, (), mark),), cost - math.log10(probability))
-            for name, probability in self._lexicon.names(surface)
+            for name, probability in self.lexicon.names(surface)
         ]
 
     def insertion(self, place: Place) -> Unit | None:
         """The function words that the target language may need before this word."""
         group = gap_group(place)
-        outcomes = self._chooser.probabilities(group, place.gap_clues if self._chooser.heeds_clues(group) else ())
+        outcomes = self.chooser.probabilities(group, place.gap_clues if self.chooser.heeds_clues(group) else ())
         if outcomes.get(NOTHING, 0.0) > 1 - LEAST_PROBABILITY or not outcomes:
             return None
         options = [
@@ -109,7 +109,7 @@ class Transfer:
 
     def multiword(self, text: str, head: Place) -> tuple[Reading, ...]:
         """The translations of a multiword of the dictionary, inflected like its head."""
-        senses = self._lexicon.dictionary.senses(text, head.word.tag) or self._lexicon.dictionary.senses(text, "")
+        senses = self.lexicon.dictionary.senses(text, head.word.tag) or self.lexicon.dictionary.senses(text, "")
         lemmas: Options = [((sense.word,), -self._weights.sense * math.log(sense.probability)) for sense in senses]
         return best_readings(self._inflect(lemmas, head), self._nbest)
 
@@ -122,8 +122,8 @@ class Transfer:
                 continue
             group = inflection_group(place.word.tag, words[0].tag)
             if group not in inflections:
-                clues = place.clues if self._chooser.heeds_clues(group) else ()
-                outcomes = self._chooser.probabilities(group, clues) or {f"{SAME}<{SAME}>": 1.0}
+                clues = place.clues if self.chooser.heeds_clues(group) else ()
+                outcomes = self.chooser.probabilities(group, clues) or {f"{SAME}<{SAME}>": 1.0}
                 best = max(outcomes.values())
                 inflections[group] = [
                     (

@@ -76,14 +76,14 @@ def test_mistakes_are_explained(command, status, message):
 @pytest.mark.parametrize(
     ("stage", "files"),
     [
-        ("pmg", ["tagger", "phraser.tsv"]),
+        ("pmg", ["tagger", "capitals.trie", "phraser.tsv"]),
         ("tdis", ["heads.klm", "lemmas.klm", "weights.cfg"]),
         ("tord", ["phrases.trie", "weights.cfg"]),
         ("tgen", ["forms.trie", "frames.trie", "surface.klm", "target.cfg", "weights.cfg"]),
     ],
 )
 def test_a_stage_needs_only_its_own_files(pair, tmp_path, stage, files):
-    for name in ["manifest.json", *files]:
+    for name in ["manifest.json", "methods.cfg", *files]:
         (tmp_path / name).symlink_to(pair / name)
     line = "^a/house<NOUN>$\n"
     assert shell(f"{stage} -p {tmp_path}", line).stdout == shell(stage, line).stdout

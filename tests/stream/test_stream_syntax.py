@@ -22,7 +22,8 @@ words = st.builds(
 )
 costs = st.integers(-300, 300).map(lambda hundredths: hundredths / 100)
 readings = st.builds(Reading, st.lists(words, max_size=2).map(tuple), costs)
-units = st.builds(Unit, texts, st.lists(readings, min_size=1, max_size=2).map(tuple))
+markup = st.lists(st.sampled_from(["t:b:1", "␤ ", "\xa0", "a\\]\\;"]), max_size=2).map(tuple)
+units = st.builds(Unit, texts, st.lists(readings, min_size=1, max_size=2).map(tuple), markup)
 
 
 @st.composite
@@ -43,7 +44,7 @@ def test_any_text_survives_writing_and_reading(line):
     assert parse_line(format_line(line)) == line
 
 
-@given(st.lists(st.sampled_from([*"^$/\\<>{}[]+ a", "PC", "<H:2>", "<O:1>", "<W:1>", "^a/b<X>$", "}$", "^<sent>$"])))
+@given(st.lists(st.sampled_from([*"^$/\\<>{}[]+ a", "PC", "<H:2>", "<O:1>", "<W:1>", "^a/b<X>$", "}$", "^<sent>$", "[[b]]"])))
 def test_a_line_is_either_refused_or_stable(pieces):
     with suppress(StreamError):
         read = parse_line("".join(pieces))

@@ -1,6 +1,7 @@
 """Aligning the sentence pairs, and learning the tables of pmg and ssel from them."""
 
 from collections.abc import Sequence
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from presemt_tools.alignment.phrases import source_phrases
 from presemt_tools.alignment.report import links_row, report
 from presemt_tools.alignment.words import link_words
 from presemt_tools.analysis.analyser import Analyser
+from presemt_tools.analysis.capitals import write_capitals
 from presemt_tools.analysis.conllu import TAG_MAP_FILE, nodes_of
 from presemt_tools.errors import PresemtError
 from presemt_tools.language import Language
@@ -63,10 +65,11 @@ def transfer_tables(
         raise PresemtError(f"{files.paths[0]}: no sentence has a translation yet; translate some, and build again")
     dictionary = Dictionary(lexicon_folder / FILES["dictionary"])
     lexicon = Lexicon(dictionary, Respeller(lexicon_folder / FILES["respelling"]))
-    inflected = [unit for _, source, _ in analysed for unit in source.units()]
+    examples = [list(source.units()) for _, source, _ in analysed]
     for tree in read_treebanks(source_treebanks, [taggers[0] / TAG_MAP_FILE]) if source_treebanks else ():
-        inflected += [unit_of(node.form, node.word) for node in nodes_of(tree)]
-    write_endings(inflected, dictionary, out / FILES["endings"])
+        examples.append([unit_of(node.form, node.word) for node in nodes_of(tree)])
+    write_endings(chain.from_iterable(examples), dictionary, out / FILES["endings"])
+    write_capitals(([unit.surface for unit in units] for units in examples), out / FILES["capitals"])
     mend, chunker = Mender(dictionary, read_endings(out / FILES["endings"])), load_chunker(chunker_path)
     pairs = [
         SentencePair(
@@ -75,7 +78,7 @@ def transfer_tables(
         for line, source, translation in analysed
     ]
     link_words(pairs, lexicon)
-    write_table(out / LINKS, "links", "line, source=target words", map(links_row, pairs))
+    write_table(out / LINKS, "links", "line, source=target words, source, target", map(links_row, pairs))
     (out / REPORT).write_text("".join(line + "\n" for line in report(pairs, lexicon)), encoding="utf-8")
 
     paths = {key: out / name for key, name in FILES.items()}

@@ -1,0 +1,67 @@
+"""Running a line through the stages one at a time, keeping what each did."""
+
+from collections.abc import Iterator
+
+from presemt_tools.explanation import reasons
+from presemt_tools.explanation.last_choice import last_choice
+from presemt_tools.explanation.view import Explanation, stage_view
+from presemt_tools.generation.layout import plain_text
+from presemt_tools.pair.built import BuiltPair, Options
+from presemt_tools.pair.layout import LINKS
+from presemt_tools.stream.model import Sentence, Unit
+from presemt_tools.stream.reader import blank_text
+
+
+class Tracer:
+    def __init__(self, pair: BuiltPair, options: Options) -> None:
+        self._analyser, self._phraser = pair.analyser(), pair.phraser(options)
+        self._ssel, self._tdis, self._tgen = pair.ssel(options), pair.tdis(options), pair.tgen(options)
+        self._grow, self._orderer = pair.composite_orderer(options), pair.orderer(options)
+        self._pairs = reasons.SentencePairs(pair.folder / LINKS)
+
+    def __call__(self, line: str) -> Iterator[Explanation]:
+        return (self._explain(sentence) for sentence in self._analyser(line) if sentence.items)
+
+    def _explain(self, analysed: Sentence) -> Explanation:
+        units = list(analysed.units())
+        # Markup follows its word, so a number in it links the translation to the source.
+        numbered = (unit._replace(markup=(*unit.markup, str(at))) for at, unit in enumerate(units))
+        tagged = analysed._replace(items=tuple(numbered))
+        phrased = self._phraser(tagged)
+        selected = self._ssel(phrased)
+        ranked = self._tdis(selected)
+        grown = self._grow(ranked) if self._grow else ranked
+        ordered = self._orderer(grown)
+        tokens, last_blank = self._tgen.tokens(ordered)
+        tokens_shown = [token for token in tokens if token.text]
+
+        why_selected = [*reasons.structure(self._ssel, phrased, self._pairs)]
+        why_selected += reasons.senses(self._ssel, phrased, self._pairs)
+        stages = [
+            stage_view("pmg", phrased, reasons.phrasing(self._phraser, tagged)),
+            stage_view("ssel", selected, why_selected),
+            stage_view("tdis", ranked, reasons.disambiguation(selected, ranked)),
+            stage_view(
+                "tord", ordered, [*reasons.growth(ranked, grown), *reasons.corpus_phrases(self._orderer, grown)]
+            ),
+            last_choice(self._tgen.search, self._tgen.governed(ordered)),
+        ]
+        links = [
+            (int(entry), to)
+            for to, token in enumerate(tokens_shown)
+            for entry in token.markup
+            # A vanished word's markup passes to a neighbour, which is not its translation.
+            if entry.isdecimal() and token.source and f" {units[int(entry)].surface} " in f" {token.source.surface} "
+        ]
+        words = [unit.surface for unit in units], [token.text for token in tokens_shown]
+        return Explanation(stages, _text(analysed, units), plain_text(tokens, last_blank).strip(), *words, links)
+
+
+def _text(sentence: Sentence, units: list[Unit]) -> str:
+    """The words of a contraction repeat its surface."""
+    repeats = [
+        at > 0 and unit.surface == units[at - 1].surface and unit.word != units[at - 1].word
+        for at, unit in enumerate(units)
+    ]
+    parts = zip(sentence.blanks, units, repeats, strict=False)
+    return "".join(blank_text(blank) + unit.surface for blank, unit, repeated in parts if not repeated).strip()

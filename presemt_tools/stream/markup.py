@@ -1,0 +1,28 @@
+"""Wordbound blanks: inline markup, or unusual white space before a word, that travels with the word."""
+
+import re
+from collections.abc import Iterable
+
+from presemt_tools.stream.model import Unit
+
+# A line of the stream cannot hold a line feed, so in a blank this sign stands for one.
+LINE_FEED = "␤"
+# The full stop that Apertium's deformatters add, and its reformatters take away.
+ADDED_STOP = ".[]"
+_SPACE = re.compile(rf"[\s{LINE_FEED}]+")
+
+
+def is_space(entry: str) -> bool:
+    return bool(_SPACE.fullmatch(entry))
+
+
+def markup_of(units: Iterable[Unit]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(entry for unit in units for entry in unit.markup))
+
+
+def inheriting(heir: Unit, lost: Iterable[Unit], kept: Iterable[Unit] = ()) -> Unit:
+    """`heir` with the markup that would otherwise go with the `lost` units."""
+    if not (entries := markup_of(lost)):
+        return heir
+    safe = markup_of((heir, *kept))
+    return heir._replace(markup=(*heir.markup, *(entry for entry in entries if entry not in safe)))

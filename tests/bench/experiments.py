@@ -1,0 +1,149 @@
+"""Compare every method with the pair's default, and print docs/experiments.md.
+
+Usage:
+  experiments [PAIR...]
+"""
+
+import os
+import subprocess
+import tempfile
+import time
+from functools import cache
+from pathlib import Path
+from statistics import fmean
+
+from docopt import docopt
+
+from presemt_tools.evaluation.metrics import Scorer
+from presemt_tools.evaluation.significance import compare
+from presemt_tools.evaluation.tuning import OPTIMISERS
+from presemt_tools.methods import flags_of, read_methods
+from presemt_tools.pair import layout
+from presemt_tools.weights import Weights, format_weights
+from tests.bench.findings import TOPICS
+from tests.bench.quality import scores
+from tests.bench.shell import languages, prepare_environment, print_table, run
+
+METRICS = ("BLEU", "NIST", "METEOR", "TER")
+GENERATIONS, POPULATION = 8, 12
+INTRODUCTION = """\
+# The methods compared
+
+`make experiments` writes this page. Each row changes the flags that it shows, and keeps the pair's tuned weights.
+
+- BLEU, NIST, METEOR (Porter stems, no synonyms) and TER are on [NTREX test](results.md#method). A lower TER is better.
+- *Change* is in BLEU against the default, with its 95% bootstrap interval. *p* is from the paired t-test.
+- *Tune* is the mean of BLEU and chrF on NTREX tune, by which a recipe's defaults are chosen. The weights were tuned for
+  the default, which favours it.
+- *Words/s* is one run of the five-process pipe on the test set, start-up included, so it is rough.
+
+The papers measured Greek to English on 200 sentences, with billions of words of English, and took each decision at
+once. Here the surface model has the last word, which leaves the earlier stages less to gain or lose.
+"""
+
+
+class Trial:
+    """One pair under many flags. Flags that only repeat the pair's defaults are the default's own run."""
+
+    def __init__(self, pair, data):
+        subprocess.run(["presemt", "build", pair, "--all"], check=True)
+        self.pair, self.folder, self.ntrex = pair, layout.home() / pair, data / "eval/ntrex"
+        self.source, reference = ((self.ntrex / f"test.{code}").read_text() for code in languages(pair))
+        self.scorer = Scorer([reference.splitlines()], METRICS, "porter")
+        self.defaults = read_methods(self.folder / layout.FILES["methods"])._asdict()
+        self.translated = cache(self._translate)
+
+    def pipeline(self, variant):
+        stages = ["pmg", "ssel", *(["tord", "tdis"] if "first" in variant else ["tdis", "tord"]), "tgen"]
+        commands = []
+        for stage in stages:
+            words = variant.get(stage, "").split()
+            own = {flag: self.defaults[setting] for setting, flag in flags_of(stage).items()}
+            flags = [
+                f"{flag} {value}" for flag, value in zip(words[::2], words[1::2], strict=True) if own.get(flag) != value
+            ]
+            commands.append(" ".join([stage, "-p", self.pair, *flags]))
+        return " | ".join(commands)
+
+    def _translate(self, pipeline):
+        started = time.monotonic()
+        lines = run(pipeline, self.source).splitlines()
+        return lines, len(self.source.split()) / (time.monotonic() - started)
+
+    def difference(self, better, worse):
+        return compare(self.scorer, "BLEU", *(self.translated(self.pipeline(each))[0] for each in (worse, better)))
+
+    def cells(self, variant, baseline):
+        lines, speed = self.translated(self.pipeline(variant))
+        found = [f"{score.value:.2f}" for score in self.scorer(lines)]
+        if self.pipeline(variant) == self.pipeline(baseline):
+            return [*found, f"{speed:,.0f}", "", ""]
+        value, (low, high), p = self.difference(variant, baseline)
+        return [*found, f"{speed:,.0f}", f"{value:+.2f} ({low:+.2f} to {high:+.2f})", f"{p:.3f}"]
+
+    def rows(self, variants):
+        for variant in [{}, *(each for each in variants if self.pipeline(each) != self.pipeline({}))]:
+            name = "`tord \\| tdis`" if "first" in variant else ", ".join(f"`{a} {b}`" for a, b in variant.items())
+            tuned = _tune_score(self.pipeline(variant), self.pair, self.ntrex / "tune")
+            yield [self.pair, name or "**default**", *self.cells(variant, {}), f"{tuned:.2f}"]
+
+    def verdict(self, claim):
+        value, _, p = self.difference(claim.better, claim.worse)
+        if value > 0 and p < 0.05:
+            return f"Appears: {value:+.2f}, p = {p:.3f}"
+        return f"{'Not significant' if round(value, 2) > 0 else 'Does not appear'}: {value:+.2f}, p = {p:.3f}"
+
+    def optimiser_rows(self, scratch):
+        """Each starts from the untuned weights, in a pair that links to this one's other files."""
+        untuned = scratch / self.pair
+        untuned.mkdir()
+        weights = untuned / layout.FILES["weights"]
+        weights.write_text(format_weights(Weights()))
+        for path in self.folder.iterdir():
+            if path.name != weights.name:
+                (untuned / path.name).symlink_to(path)
+        source, reference = (self.ntrex / f"tune.{code}" for code in languages(self.pair))
+        baseline = _with_weights(weights)
+        yield [self.pair, "untuned", *self.cells(baseline, baseline), "", ""]
+        for name in OPTIMISERS:
+            found, started = scratch / f"{self.pair}-{name}.cfg", time.monotonic()
+            budget = f"--optimiser {name} --generations {GENERATIONS} --population {POPULATION}"
+            command = f"PRESEMT_CACHE={found}.cache presemt tune {untuned} -s {source} -r {reference} -o {found}"
+            before, after = run(f"{command} {budget}", "").splitlines()[-1].split()[3:5]
+            extra = [f"{float(after) - float(before):+.2f}", f"{time.monotonic() - started:.0f} s"]
+            yield [self.pair, f"`{name}`", *self.cells(_with_weights(found), baseline), *extra]
+
+
+def _with_weights(path):
+    return dict.fromkeys(("ssel", "tdis", "tord", "tgen"), f"--weights {path}")
+
+
+@cache
+def _tune_score(pipeline, pair, stem):
+    return fmean(scores(pipeline, pair, stem))
+
+
+def main():
+    data = prepare_environment()
+    os.environ.pop("PRESEMT_PAIR", None)
+    trials = [Trial(pair, data) for pair in docopt(__doc__)["PAIR"] or ["ell-eng", "spa-eng"]]
+    columns = [*METRICS, "Words/s", "Change", "p"]
+    print(INTRODUCTION)
+    print_table(["Default", *trials[0].defaults], [[each.pair, *each.defaults.values()] for each in trials])
+    for topic in TOPICS:
+        print(f"## {topic.title}\n\n{topic.remark}\n")
+        print_table(["Pair", "Method", *columns, "Tune"], [row for each in trials for row in each.rows(topic.variants)])
+        verdicts = [[claim.finding, *(each.verdict(claim) for each in trials)] for claim in topic.claims]
+        print_table(["The papers found", *(f"BLEU of {each.pair}" for each in trials)], verdicts)
+    print(
+        f"## Optimisers\n\nEach has {GENERATIONS} generations of {POPULATION}, seed 1, and 3/4 of NTREX tune. "
+        "*Change* is against the untuned weights;\n*held out* is the gain in BLEU on the last quarter. "
+        "The report names these optimisers but does not score them.\n"
+    )
+    with tempfile.TemporaryDirectory() as scratch:
+        rows = [row for each in trials for row in each.optimiser_rows(Path(scratch))]
+    print_table(["Pair", "Optimiser", *columns, "Held out", "Time"], rows)
+
+
+if __name__ == "__main__":
+    main()
