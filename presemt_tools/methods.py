@@ -9,9 +9,10 @@ from presemt_tools.errors import PresemtError
 
 CHOICES = {
     "phrasing": ("tem-s", "tem-b", "crf"),
-    "structure": ("templates", "examples", "none"),
+    "structure": ("templates", "examples", "patterns", "both", "none"),
     "context": ("nc", "c0", "c1", "c2"),
     "coverage": ("rank", "lrlm", "optimal"),
+    "cleaning": ("frequency", "none", "chi-squared"),
     "swapping": ("on", "off"),
     "disambiguation": ("ngram", "vectors", "som"),
     "tags": ("off", "on"),
@@ -29,6 +30,7 @@ class Methods(NamedTuple):
     structure: str = "templates"
     context: str = "nc"
     coverage: str = "rank"
+    cleaning: str = "frequency"
     swapping: str = "on"
     # tdis
     disambiguation: str = "ngram"
@@ -39,10 +41,15 @@ class Methods(NamedTuple):
     choice: str = "vote"
     growth: str = "V0"
 
+    @property
+    def uses_patterns(self) -> bool:
+        return self.structure in ("patterns", "both")
+
     def extra_models(self) -> dict[str, bool]:
         """The models that are built only on demand, and whether these methods need each."""
         return {
             "tag-model": self.tags == "on",
+            "patterns": self.uses_patterns,
             "vectors": self.disambiguation == "vectors",
             "som": self.disambiguation == "som",
             "neighbours": self.similarity == "neighbours",

@@ -4,6 +4,7 @@ NOMINAL = frozenset({"NOUN", "PROPN"})
 VERBAL = frozenset({"VERB", "AUX"})
 CONTENT = frozenset({"NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM", "INTJ", "X", "SYM"})
 FUNCTION = frozenset({"ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"})
+CONNECTING = frozenset({"ADP", "SCONJ", "CCONJ", "PART"})
 ALL = CONTENT | FUNCTION | {"PUNCT"}
 
 NEGATION = "Polarity=Neg"

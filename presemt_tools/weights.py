@@ -32,6 +32,7 @@ class Weights(NamedTuple):
     example_tag: float = 0.2
     example_case: float = 0.4
     example_threshold: float = 0.75
+    pattern_word: float = 0.4
     # tdis
     heads: float = 0.45
     lemmas: float = 0.1
@@ -71,6 +72,7 @@ def weights_in_use(methods: Methods) -> list[str]:
     """The names of the weights that have a say under these methods."""
     conditions = {
         "example_": methods.structure == "examples",
+        "pattern_": methods.uses_patterns,
         "heads": methods.disambiguation == "ngram",
         "lemmas": methods.disambiguation == "ngram",
         "vectors": methods.disambiguation == "vectors",

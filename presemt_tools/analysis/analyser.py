@@ -37,6 +37,7 @@ class Analyser:
         self._language = TextSettings(folder / SETTINGS_FILE)
         self._spans = SpanFinder(self._language)
         self._tagger = _open_tagger(folder)
+        self.has_tagger = bool(self._tagger)
 
     def __call__(self, line: str) -> list[Sentence]:
         text = clean(line)

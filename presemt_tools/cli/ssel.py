@@ -6,18 +6,25 @@ Usage:
 Options:
   --method NAME           templates: move phrases by realignment templates;
                           examples: as in the most similar sentence pair;
+                          patterns: parse with nested transfer patterns;
+                          both: patterns, then templates;
                           none: leave them in source order.
   --context NAME          What a template must match of the phrases beside it. nc: nothing;
                           c0: type, head tag and case; c1: the type; c2: the type, and
                           only the type of its own phrases too.
   --coverage NAME         Which templates apply where they overlap. rank: the best first;
                           lrlm: the longest from the left; optimal: the best set.
+  --cleaning NAME         Which patterns count. frequency: those seen three times;
+                          chi-squared: those that pass that test; none: all.
   --swapping SWITCH       on or off: whether phrases then move by swaps.tsv.
   --dictionary FILE       The dictionary, in place of the pair's dictionary.trie.
   --respelling FILE       Cognates and transliteration, in place of respelling.trie.
   --endings FILE          The source language's endings, in place of endings.tsv.
   --realignments FILE     The templates, in place of realignments.tsv.
   --examples FILE         The example sentences, in place of examples.tsv.
+  --patterns FILE         The transfer patterns, in place of patterns.tsv.
+  --thesaurus FILE        Their thesaurus, in place of thesaurus.trie.
+  --vectors FILE          Word vectors, in place of a thesaurus.
   --swaps FILE            The templates that depend on context, in place of swaps.tsv.
   --word-orders FILE      The orders inside phrases, in place of word-orders.tsv.
   --choices FILE          The learned transfer, in place of choices.tsv.

@@ -10,6 +10,7 @@ from presemt_tools.equivalents.index import POOL
 from presemt_tools.equivalents.matching import Around, Query, Votes
 from presemt_tools.equivalents.orderer import Orderer
 from presemt_tools.explanation.view import NOTHING, Reason, lemmas, surfaces
+from presemt_tools.patterns.transfer import PatternTransfer, nodes_of
 from presemt_tools.phrasing.phraser import TemplatePhraser
 from presemt_tools.stream.model import Phrase, Sentence, units_of
 from presemt_tools.structure.blocks import Block
@@ -68,7 +69,7 @@ def structure(ssel: StructureSelector, sentence: Sentence, pairs: SentencePairs)
         else:
             yield Reason(subject, f"the dictionary's multiword “{rewrite.multiword}”")
     for reorder in ssel.reorderers:
-        if (moved := reorder(blocks, blanks)) != blocks:
+        if (moved := reorder(blocks, blanks)) != blocks or isinstance(reorder, PatternTransfer):
             yield from _moves(reorder, blocks, blanks, pairs)
         blocks = moved
 
@@ -86,6 +87,12 @@ def _moves(
             yield Reason(
                 text(blocks[start:end]), f"realignment template {' '.join(template.pattern)} → {order}, {seen}"
             )
+    elif isinstance(reorder, PatternTransfer):
+        for node in (node for tree in reorder.trees(blocks, blanks) for node in nodes_of(tree)):
+            assert node.pattern
+            example = ", ".join(lemma for lemma, _ in reorder.nearest_example(node))
+            rule = f"pattern {' '.join(node.pattern.source)} → {node.pattern.target_text}"
+            yield Reason(text(blocks[node.first.block : node.last.block + 1]), f"{rule}, nearest example ({example})")
     elif isinstance(reorder, Swapper):
         for left, right, probability in reorder.swaps_made(blocks, blanks):
             yield Reason(text([right]), f"swaps with “{text([left])}”, probability {probability:.2f}")

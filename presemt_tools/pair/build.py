@@ -19,7 +19,9 @@ from presemt_tools.pair.layout import FILES, LINKS
 from presemt_tools.pair.recipe import DICTIONARY_OPTIONS, Recipe, parse_number
 from presemt_tools.pair.resources import Resource, check_present
 from presemt_tools.pair.sides import Side
-from presemt_tools.pair.steps import counting, dictionary, extras, learning, surface, tagging, text
+from presemt_tools.pair.steps import counting, dictionary, extras, learning, patterns, surface, tagging, text, thesaurus
+from presemt_tools.pair.steps.sentences import SentenceFiles
+from presemt_tools.patterns.table import read_patterns
 from presemt_tools.structure.learn_templates import TemplateSettings
 
 # Without a weight of its own, a dictionary counts this much of the one before it.
@@ -33,10 +35,16 @@ def build(recipe: Recipe, jobs: int, all_methods: bool = False) -> Path:
     corpus = recipe.resources("corpus", "text", ("format", "members"))
     dictionaries = recipe.resources("dictionaries", "files", DICTIONARY_OPTIONS)
     own_model = recipe.resources("corpus", "surface model")
-    sentences = recipe.sentences()
-    resources = [*source.resources, *target.resources, *sentences, *dictionaries, *corpus, *own_model]
+    sentences, methods = recipe.sentences(), recipe.methods()
+    needed = {key: all_methods or is_needed for key, is_needed in methods.extra_models().items()}
+    pattern_sentences, thesaurus_files, own_patterns = (
+        recipe.resources("patterns", name) * needed["patterns"] for name in ("sentences", "thesaurus", "table")
+    )
+    needed["vectors"] |= needed["patterns"] and not thesaurus_files
+    texts_of_users = [*sentences, *dictionaries, *corpus, *pattern_sentences, *thesaurus_files]
+    resources = [*source.resources, *target.resources, *texts_of_users, *own_model, *own_patterns]
     check_present(resources)
-    for resource in (*sentences, *dictionaries, *corpus):
+    for resource in texts_of_users:
         name_encoding(resource.options.get("encoding") or encoding_of(ANY_FILE), resource.paths())
 
     for side, path in zip((source, target), [sentences[0].path(), sentences[-1].path()], strict=True):
@@ -44,19 +52,19 @@ def build(recipe: Recipe, jobs: int, all_methods: bool = False) -> Path:
             raise PresemtError(f"{recipe.path}: [{side.name}] needs a tagger; name `treebanks` or a `tagger` there")
 
     # Faults in the small files are reported now, not after minutes of tagging.
-    sentence_files = learning.SentenceFiles(
-        [each.path() for each in sentences], (recipe.codes("source"), recipe.codes("target"))
-    )
-    sentence_files.check()
-    methods, weights, order = recipe.methods(), recipe.weights(), _surface_order(recipe)
+    sentence_files = _sentence_files(sentences, recipe)
+    pattern_files = _sentence_files(pattern_sentences, recipe) if pattern_sentences else sentence_files
+    weights, order = recipe.weights(), _surface_order(recipe)
     template_settings = TemplateSettings(*recipe.numbers("templates", TemplateSettings()._asdict()))
     growth_settings = GrowthSettings(*recipe.numbers("growth", GrowthSettings()._asdict()))
     dictionary_files = _dictionary_files(dictionaries, recipe)
     chunker, chunker_training = target.chunker()
     for model in own_model:
         load_model(model.path())
+    for table in own_patterns:
+        read_patterns(table.path())
 
-    runner = Runner(phases=6, jobs=jobs)
+    runner = Runner(phases=6 + needed["patterns"], jobs=jobs)
     texts = [_text_step(each, path) for each in corpus for path in each.paths()]
     settings = target.settings()
     runner.run(
@@ -85,10 +93,9 @@ def build(recipe: Recipe, jobs: int, all_methods: bool = False) -> Path:
         Step(counting.lemma_model, tagged),
         Step(counting.generation_table, tagged, language_file),
     ]
-    needed = methods.extra_models()
-    counted += [
-        step for key, step in _extra_steps(tagged, chunker, growth_settings).items() if all_methods or needed[key]
-    ]
+    counted += [step for key, step in _extra_steps(tagged, chunker, growth_settings).items() if needed[key]]
+    if thesaurus_files:
+        counted.append(Step(thesaurus.thesaurus, [path for each in thesaurus_files for path in each.paths()]))
     runner.run("The dictionary, phrase index, lemma models and word forms", counted)
 
     learned = Step(
@@ -104,16 +111,30 @@ def build(recipe: Recipe, jobs: int, all_methods: bool = False) -> Path:
         source.treebanks(),
     )
     runner.run("Learning from the sentence pairs", [learned])
+    steps = [settings, *modelling, *counted, learned]
+    if needed["patterns"]:
+        folders = merged.folder, learned.folder
+        steps.append(Step(patterns.pattern_table, pattern_files, taggers, chunker, *folders, methods.phrasing))
+        runner.run("Hierarchical phrase alignment", steps[-1:])
 
-    made = [path for step in (settings, *modelling, *counted, learned) for path in step.folder.iterdir()]
+    made = [path for step in steps for path in step.folder.iterdir()]
     files = {path.name: path for path in made if path.name in (*FILES.values(), LINKS)} | {FILES["tagger"]: taggers[0]}
-    if own_model:
-        files[FILES["surface-model"]] = own_model[0].path()
+    files |= {
+        FILES[key]: own[0].path() for key, own in (("surface-model", own_model), ("patterns", own_patterns)) if own
+    }
     inputs = {str(path): file_hash(path) for resource in resources for path in resource.paths()}
     folder = install(recipe, files, methods, weights, inputs)
     print(f"{runner.announce('Installed')} in {folder}", file=sys.stderr)
     remove_unused_steps()
     return folder
+
+
+def _sentence_files(resources: list[Resource], recipe: Recipe) -> SentenceFiles:
+    if len(resources) > 2:
+        raise PresemtError(f"{recipe.path}: `sentences` takes one file with both sides, or one for each")
+    files = SentenceFiles([each.path() for each in resources], (recipe.codes("source"), recipe.codes("target")))
+    files.check()
+    return files
 
 
 def _extra_steps(tagged: list[Path], chunker: Path, growth: GrowthSettings) -> dict[str, Step]:

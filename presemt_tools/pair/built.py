@@ -1,7 +1,7 @@
 """A built pair, which makes the stages. Imports and files wait until a stage needs them, so start-up is short."""
 
 from collections.abc import Callable, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
@@ -118,7 +118,9 @@ class BuiltPair:
 
         methods = self.methods(options)
         reorderers: list[Reorderer] = []
-        if methods.structure == "templates":
+        if methods.uses_patterns:
+            reorderers += [self._load(partial(self._pattern_transfer, methods.cleaning), "patterns", methods.cleaning)]
+        if methods.structure in ("templates", "both"):
             variant = methods.context, methods.coverage
             reorderers += [
                 self._load(lambda path: Realigner(read_realignments(path), *variant), "realignments", *variant)
@@ -130,6 +132,17 @@ class BuiltPair:
         if reorderers and methods.swapping == "on":
             reorderers += [self._load(lambda path: Swapper(Chooser(path)), "swaps")]
         return reorderers
+
+    def _pattern_transfer(self, cleaning: str, path: Path) -> "Reorderer":
+        from presemt_tools.equivalents.vectors import Vectors
+        from presemt_tools.lexicon.dictionary import Dictionary
+        from presemt_tools.patterns.distance import Thesaurus, by_vectors
+        from presemt_tools.patterns.table import cleaned, read_patterns
+        from presemt_tools.patterns.transfer import PatternTransfer
+
+        by_thesaurus = "thesaurus" in self._files or ("vectors" not in self._files and self.path("thesaurus").exists())
+        distance = Thesaurus(self.path("thesaurus")) if by_thesaurus else by_vectors(self._load(Vectors, "vectors"))
+        return PatternTransfer(cleaned(read_patterns(path), cleaning), distance, self._load(Dictionary, "dictionary"))
 
     def tdis(self, options: Options) -> Stage:
         from presemt_tools.equivalents.disambiguator import Disambiguator, Pass, tags_of

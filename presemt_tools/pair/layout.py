@@ -25,6 +25,8 @@ FILES = {
     "endings": "endings.tsv",
     "realignments": "realignments.tsv",
     "examples": "examples.tsv",
+    "patterns": "patterns.tsv",
+    "thesaurus": "thesaurus.trie",
     "swaps": "swaps.tsv",
     "word-orders": "word-orders.tsv",
     "choices": "choices.tsv",

@@ -24,6 +24,7 @@ _SETTINGS = {
     "dictionaries": ("files", "more files"),
     "corpus": ("text", "more text", "words to tag", "surface order", "surface model"),
     "templates": ("least share", "least count", "length weight"),
+    "patterns": ("sentences", "thesaurus", "table"),
     "growth": ("least type share", "least pair share"),
     "methods": Methods._fields,
     "weights": Weights._fields,

@@ -12,10 +12,20 @@ _MOST_WORDS = 20
 _MOST_ORDERS = 4
 
 
+class Hint(NamedTuple):
+    """A translation that a transfer pattern favours for one word of a block. An empty lemma favours dropping it."""
+
+    place: int
+    lemma: str
+    confidence: float
+    inserts: bool = False  # The lemma is a function word to go before that word.
+
+
 class Block(NamedTuple):
     items: tuple[Item, ...]
     start: int  # the position of its first word in the source sentence
     rewrites: tuple[Rewrite, ...] = ()
+    hints: tuple[Hint, ...] = ()
 
     @property
     def main(self) -> Item:

@@ -10,13 +10,16 @@ from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.lexicon.mending import Mender
 from presemt_tools.stream.markup import markup_of
 from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Unit, Word, units_of
-from presemt_tools.stream.ranking import NBEST, spoken
-from presemt_tools.structure.blocks import Block, assemble, form_blocks
+from presemt_tools.stream.ranking import NBEST, best_readings, spoken
+from presemt_tools.structure.blocks import Block, Hint, assemble, form_blocks
 from presemt_tools.structure.context import Place, places
 from presemt_tools.structure.multiwords import find_multiwords
 from presemt_tools.structure.rewrites import Rewrite, WordOrders
 from presemt_tools.structure.transfer import Transfer
 from presemt_tools.weights import Weights
+
+_NO_INSERTION = Unit("", (Reading(()),))
+_UNOFFERED = 1.5
 
 Reorderer = Callable[[Sequence[Block], Sequence[str]], list[Block]]
 
@@ -79,9 +82,23 @@ class StructureSelector:
         transfer = self.transfer
         translated = [transfer.translate(place) for place in own]
         inserted = {at: unit for at, place in enumerate(own) if place.gap and (unit := transfer.insertion(place))}
+        for hint in block.hints:
+            if hint.inserts:
+                inserted[hint.place] = self._hinted(inserted.get(hint.place, _NO_INSERTION), hint, "ADP")
+            else:
+                translated[hint.place] = self._hinted(translated[hint.place], hint, translated[hint.place].word.tag)
         if block.rewrites:
             block = block._replace(rewrites=tuple(self._weighed(rewrite, block, own) for rewrite in block.rewrites))
         return assemble(block, translated, inserted, self.nbest)
+
+    def _hinted(self, unit: Unit, hint: Hint, tag: str) -> Unit:
+        """A function word that the unit lacks is added; a content word, which needs inflecting, is only favoured."""
+        reward = self.weights.pattern_word * hint.confidence
+        fits = [(words[-1].lemma.lower() if words else "") == hint.lemma for words, _ in unit.readings]
+        options = [(words, cost - reward * fit) for (words, cost), fit in zip(unit.readings, fits, strict=True)]
+        if hint.lemma and not any(fits) and tag in tags.CONNECTING:
+            options.append(((Word(hint.lemma, tag),), _UNOFFERED - reward))
+        return unit.with_readings(best_readings(options, self.nbest))
 
     def _weighed(self, rewrite: Rewrite, block: Block, own: Sequence[Place]) -> Rewrite:
         if not rewrite.multiword:

@@ -44,7 +44,11 @@ def test_any_text_survives_writing_and_reading(line):
     assert parse_line(format_line(line)) == line
 
 
-@given(st.lists(st.sampled_from([*"^$/\\<>{}[]+ a", "PC", "<H:2>", "<O:1>", "<W:1>", "^a/b<X>$", "}$", "^<sent>$", "[[b]]"])))
+@given(
+    st.lists(
+        st.sampled_from([*"^$/\\<>{}[]+ a", "PC", "<H:2>", "<O:1>", "<W:1>", "^a/b<X>$", "}$", "^<sent>$", "[[b]]"])
+    )
+)
 def test_a_line_is_either_refused_or_stable(pieces):
     with suppress(StreamError):
         read = parse_line("".join(pieces))

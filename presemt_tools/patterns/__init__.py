@@ -1,0 +1,1 @@
+"""Hierarchical phrase alignment and pattern-based transfer, after Imamura: `ssel --method patterns`."""
