@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import TypeVar
+from typing import TextIO, TypeVar
 
 import marisa_trie
 
@@ -27,12 +27,16 @@ def _check_header(path: Path, kind: str, header: str) -> None:
         raise PresemtError(f"{path}: format {version} is newer than this program's; upgrade presemt-tools")
 
 
+def print_table(out: TextIO, kind: str, columns: str, rows: Iterable[Sequence[object]]) -> None:
+    print(_header(kind), f"# {columns}", sep="\n", file=out)
+    for row in rows:
+        print(*row, sep="\t", file=out)
+    print(_END, file=out)
+
+
 def write_table(path: Path, kind: str, columns: str, rows: Iterable[Sequence[object]]) -> None:
     with path.open("w", encoding="utf-8") as out:
-        print(_header(kind), f"# {columns}", sep="\n", file=out)
-        for row in rows:
-            print(*row, sep="\t", file=out)
-        print(_END, file=out)
+        print_table(out, kind, columns, rows)
 
 
 def read_table(path: Path, kind: str, parse: Callable[..., Row]) -> Iterator[Row]:

@@ -6,8 +6,11 @@ from pathlib import Path
 
 from presemt_tools import tags
 from presemt_tools.analysis.coprocess import Coprocess
+from presemt_tools.analysis.settings import SETTINGS_FILE
 from presemt_tools.analysis.tagger import Token
 from presemt_tools.analysis.tagmap import TagMap
+from presemt_tools.config import Config
+from presemt_tools.errors import PresemtError
 from presemt_tools.programs import find_program
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.writer import RESERVED
@@ -28,6 +31,10 @@ class ApertiumTagger:
     def __init__(self, folder: Path) -> None:
         for name in (ANALYSER_FILE, MODEL_FILE):
             open_bytes(folder / name).close()
+            # These formats do not know their own length, and half a tagger would run without complaint.
+            expected = Config(folder / SETTINGS_FILE).get("sizes", name, fallback=None)
+            if expected not in (None, str((folder / name).stat().st_size)):
+                raise PresemtError(f"{folder / name}: cut short or replaced; run `presemt build`")
         self._tag_map = TagMap(folder / TAG_MAP_FILE)
         self._analyser = Coprocess([find_program("lt-proc"), "-z", "-w", folder / ANALYSER_FILE])
         self._tagger = Coprocess([find_program("apertium-tagger"), "-z", "-g", "-p", folder / MODEL_FILE])

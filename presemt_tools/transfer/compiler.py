@@ -104,7 +104,8 @@ class Compiler:
                 yield f"macro{number}({', '.join(['V', 'B', 'O', 'S', *words])})"
             case "reject-current-rule":
                 if next(element.iterancestors("def-macro"), None) is None:
-                    yield f"return {NOT_SHIFTING if element.get('shifting') == 'no' else SHIFTING}"
+                    # The DTD makes shifting the default, but apertium-transfer does not.
+                    yield f"return {SHIFTING if element.get('shifting') == 'yes' else NOT_SHIFTING}"
             case _:
                 raise self._file.error(element, f"<{element.tag}> is not a statement, such as <let>, <out> or <choose>")
 
@@ -200,6 +201,6 @@ class Compiler:
         for each in (inner for value in values for inner in value.iter("clip", "var")) if self._markup else ():
             if each.tag == "var" and variables:
                 sources.append(f"V[{len(self.variables) + self._variable(each)}]")
-            elif each.get("part") in _WITH_LEMMA and not each.get("link-to"):
+            elif each.get("part") in _WITH_LEMMA and each.get("side") != "ref" and not each.get("link-to"):
                 sources.append(f"{self._word(each)}[{_MARKUP}]")
         return f"combined({', '.join(sources)})"

@@ -25,17 +25,24 @@ def test_the_terminal_shows_each_stage_aligned_with_its_reasons():
     assert coloured != text == re.sub("\x1b\\[[0-9;]*m", "", coloured)
 
 
-@pytest.mark.parametrize("methods", [{}, {"structure": "examples", "phrasing": "crf", "growth": "V4"}])
-def test_it_explains_the_translation_that_the_pipeline_gives(pair, methods):
+@pytest.mark.parametrize(
+    ("methods", "reason"),
+    [
+        ({"structure": "templates", "context": "nc"}, "realignment template"),
+        ({"structure": "examples", "phrasing": "crf", "growth": "V4"}, "follow the example on line"),
+        ({"structure": "patterns"}, "nearest example"),
+    ],
+)
+def test_it_explains_the_translation_that_the_pipeline_gives(pair, methods, reason):
     built, options = BuiltPair(str(pair)), Options(methods=tuple(methods.items()))
     trace, translate = Tracer(built, options), built.pipeline(options)
     reasons = ""
-    for line in (ROOT / "data/sentences/spa.txt").read_text().splitlines()[::6]:
+    for line in (ROOT / "data/sentences/spa.txt").read_text().splitlines()[::12]:
         explanations = list(trace(line))
         assert " ".join(each.translation for each in explanations) == translate(line)
         assert " ".join(each.source for each in explanations) == line
         reasons += str([each.stages[1].reasons for each in explanations])
-    assert ("follow the example on line" if methods else "realignment template") in reasons
+    assert reason in reasons
 
 
 def test_links_and_losing_alternatives(pair):

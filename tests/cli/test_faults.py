@@ -12,6 +12,8 @@ from helpers import PIPELINE, answer, shell
 TEXT = "El niño tomó café.\nEl informe es largo.\n"
 FLAGS = {
     "phraser.crf": "pmg --method crf",
+    "patterns.tsv": "ssel --method patterns",
+    "thesaurus.trie": "ssel --method patterns",
     "examples.tsv": "ssel --method examples",
     "tags.klm": "tdis --tags on",
     "vectors.trie": "tdis --method vectors",

@@ -48,7 +48,7 @@ def test_a_malformed_line_is_placed_and_earlier_lines_are_kept(stage):
     assert result.stdout.count("\n") == 1
 
 
-@pytest.mark.parametrize("command", [*STAGES, "presemt"])
+@pytest.mark.parametrize("command", [*STAGES, "xfer", "presemt"])
 def test_help_version_and_bad_usage(command):
     executable = ROOT / "bin" / command if (ROOT / ".venv").exists() else command
     assert "Usage:" in shell(f"'{executable}' --help").stdout

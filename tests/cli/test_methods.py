@@ -21,6 +21,8 @@ def streams(pair):
     [
         "pmg --method crf",
         "ssel --method examples --swapping off",
+        "ssel --method patterns --swapping off",
+        "ssel --method both --cleaning none",
         "ssel --method none",
         "ssel --context c2",
         "tdis --method vectors",

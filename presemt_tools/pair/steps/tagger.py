@@ -30,6 +30,7 @@ def tagger_folder(
         (out / name).write_text("".join(line + "\n" for path in paths for line in read_lines(path)), encoding="utf-8")
     text = Config()
     text["text"] = Config(*settings).section("text")
+    text["sizes"] = {name: str(path.stat().st_size) for name, path in models}
     _write(text, out / SETTINGS_FILE)
     try:
         Analyser(out)("1" if models else "")
