@@ -2,16 +2,27 @@
 
 import unicodedata
 from functools import lru_cache
+from operator import add
+
+
+class _Bare(dict[int, str]):
+    def __missing__(self, code: int) -> str:
+        parts = unicodedata.normalize("NFD", chr(code))
+        bare = self[code] = "".join(part for part in parts if not unicodedata.combining(part))
+        return bare
+
+
+_BARE = _Bare()
 
 
 def without_accents(text: str) -> str:
-    return "".join(letter for letter in unicodedata.normalize("NFD", text) if not unicodedata.combining(letter))
+    return text if text.isascii() else text.translate(_BARE)
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 12)
 def _letter_pairs(word: str) -> frozenset[str]:
     padded = f" {without_accents(word.lower())} "
-    return frozenset(padded[at : at + 2] for at in range(len(padded) - 1))
+    return frozenset(map(add, padded, padded[1:]))
 
 
 def similarity(first: str, second: str) -> float:

@@ -84,11 +84,14 @@ class TrieTable:
         found = self._trie.get(key)
         return [row.split("\t") for row in found[0].decode().split("\n")] if found else []
 
+    def __contains__(self, key: str) -> bool:
+        return key in self._trie
+
     def keys(self, prefix: str) -> Iterator[str]:
         yield from self._trie.iterkeys(prefix)
 
     def has_prefix(self, prefix: str) -> bool:
-        return next(self.keys(prefix), None) is not None
+        return next(self._trie.iterkeys(prefix), None) is not None
 
     def dump(self) -> Iterator[str]:
         for key in sorted(set(self._trie.keys()) - {_HEADER_KEY}):

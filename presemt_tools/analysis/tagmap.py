@@ -49,7 +49,7 @@ class TagMap:
 
     def word(self, analysis: str) -> Word:
         """The word for one of Apertium's analyses, such as `give<vblex><past># up`."""
-        lemma = _LEMMA_SYNTAX.sub(r"\1", analysis)
+        lemma = _LEMMA_SYNTAX.sub(r"\1" if "\\" in analysis else "", analysis)
         named = lemma if lemma in self._named_lemmas else ""
         new_lemma, tag, features = self._map(named, frozenset(_TAG.findall(analysis)))
         return Word(new_lemma or lemma, tag, features)

@@ -61,18 +61,19 @@ class Disambiguator:
 def _rescore(units: list[Unit], positions: list[int], model: Pass) -> None:
     """Add to the cost of each reading at these positions how badly it fits the others."""
     scorer, weight, _, tokens_of = model
-    slots = {}
+    slots, own_tokens = {}, {}
     for at in positions:
+        readings = units[at].readings
         slot: dict[Tokens, float] = {}
-        for reading in units[at].readings:
-            tokens = tokens_of(reading)
-            if reading.cost < slot.get(tokens, 1e9):
-                slot[tokens] = reading.cost
+        own_tokens[at] = list(map(tokens_of, readings))
+        for tokens, (_, cost) in zip(own_tokens[at], readings, strict=True):
+            if cost < slot.get(tokens, 1e9):
+                slot[tokens] = cost
         if any(slot):
             slots[at] = slot
     for at, misfit in zip(slots, scorer.misfits(list(slots.values()), weight), strict=True):
         if len(misfit) > 1:
-            unit = units[at]
-            units[at] = unit.with_readings(
-                tuple([Reading(each.words, each.cost + misfit[tokens_of(each)]) for each in unit.readings])
+            both = zip(units[at].readings, own_tokens[at], strict=True)
+            units[at] = units[at].with_readings(
+                tuple([Reading(words, cost + misfit[own]) for (words, cost), own in both])
             )

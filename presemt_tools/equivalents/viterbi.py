@@ -28,8 +28,16 @@ class ContextScorer:
         """For each slot, how much worse each option fits its context than the best one does."""
         score, new_state = self._model.BaseScore, kenlm.State
         beam = [(0.0, self._start)]
-        layers = []
+        layers: list[list[tuple[kenlm.State, float, Tokens, float, kenlm.State]]] = []
         for slot in slots:
+            if len(beam) == 1 == len(slot):  # Nothing is in doubt, so only the state matters.
+                state = beam[0][1]
+                for token in next(iter(slot)):
+                    score(state, token, following := new_state())
+                    state = following
+                beam = [(0.0, state)]
+                layers.append([])
+                continue
             edges = []
             reached: dict[kenlm.State, float] = {}
             for tokens, prior in slot.items():
@@ -49,9 +57,13 @@ class ContextScorer:
             if len(beam) > _BEAM:
                 beam = sorted(beam, key=lambda each: each[0])[:_BEAM]
 
-        result = []
+        result: list[dict[Tokens, float]] = []
         to_end = {state: 0.0 for _, state in beam}
         for slot, edges in zip(reversed(slots), reversed(layers), strict=True):
+            if not edges:
+                result.append(dict.fromkeys(slot, 0.0))
+                to_end = {self._start: 0.0}
+                continue
             # A path that left the beam is taken to go on as badly as the worst that stayed in it.
             fallback = max(to_end.values())
             earlier: dict[kenlm.State, float] = {}

@@ -1,6 +1,7 @@
 """Agreement as bit masks. Each bit is one combination of agreeing features, so unification is `&`."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from itertools import product
 
 
@@ -14,8 +15,9 @@ class Agreement:
         for bit, cell in enumerate(cells):
             for feature in cell:
                 self._masks[feature] = self._masks.get(feature, 0) | 1 << bit
+        self.mask, self.others = lru_cache(maxsize=1 << 12)(self._mask), lru_cache(maxsize=1 << 12)(self._others)
 
-    def mask(self, features: Iterable[str]) -> int:
+    def _mask(self, features: tuple[str, ...]) -> int:
         """The combinations that these features allow. A feature may list several values: Person=1,3."""
         mask = self.anything
         for feature in features:
@@ -23,6 +25,6 @@ class Agreement:
             mask &= sum(self._masks.get(f"{name}={value}", 0) for value in values.split(",")) or self.anything
         return mask
 
-    def others(self, features: Iterable[str]) -> frozenset[str]:
+    def _others(self, features: tuple[str, ...]) -> frozenset[str]:
         """The features that take no part in agreement."""
         return frozenset(feature for feature in features if feature.partition("=")[0] not in self.names)

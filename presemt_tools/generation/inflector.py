@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from presemt_tools import tags
@@ -14,6 +15,7 @@ from presemt_tools.stream.model import Word
 
 UNGENERATED = "#"
 _MOST_FORMS = 6
+_FEATURES = attrgetter("features")
 
 
 class Form(NamedTuple):
@@ -28,7 +30,8 @@ class Inflector:
         self._paradigms = paradigms
         self.frames, self.language = counted, language
         self.agreement = Agreement(language.agreement)
-        self.forms = lru_cache(maxsize=1 << 16)(self._forms)
+        self.forms = lru_cache(maxsize=1 << 15)(self._forms)
+        self._cells = lru_cache(maxsize=1 << 12)(self._find_cells)
         self._number_marks = str.maketrans({"_": language.group_mark or " ", ".": language.decimal_mark or "."})
 
     def _forms(self, word: Word) -> tuple[Form, ...]:
@@ -37,22 +40,22 @@ class Inflector:
         if "NumForm=Digit" in word.features and "NumType=Card" in word.features:
             return (Form(word.lemma.translate(self._number_marks), 0.0, anything),)
         if tag == "ADP" and (cases := self.frames.counts(ADPOSITION_CASE, word.lemma)):
-            return (Form(word.lemma, 0.0, self.agreement.mask([f"Case={','.join(cases)}"])),)
+            return (Form(word.lemma, 0.0, self.agreement.mask((f"Case={','.join(cases)}",))),)
         names = self.language.inflection.get(tag)
         if word.mark or not names or not word.lemma or (tag == "PROPN" and "Case=Gen" not in word.features):
             return (Form(word.lemma, 0.0, self.agreement.mask(word.features), word.mark),)
-        features = [feature for feature in word.features if feature.partition("=")[0] in names]
+        features = tuple([feature for feature in word.features if feature.partition("=")[0] in names])
         before, lemma, after = self._inflecting_part(word.lemma, tag)
         cells = self._cells(lemma.lower(), tag)
         if not cells or (tag == "VERB" and not features):
             return (Form(word.lemma, 0.0, anything, UNGENERATED if features and tag in tags.CONTENT else ""),)
-        own = self.agreement.mask(self._paradigms.lexical(lemma.lower(), tag))
+        own = self.agreement.mask(tuple(self._paradigms.lexical(lemma.lower(), tag)))
         return tuple(
             Form(before + cased_like(lemma, form.text) + after, form.cost, form.mask & own)
             for form in self._fitting(cells, features)
         )
 
-    def _cells(self, lemma: str, tag: str) -> list[Cell]:
+    def _find_cells(self, lemma: str, tag: str) -> list[Cell]:
         """A verb with a separable particle inflects like the verb without it."""
         for particle in self.frames.counts(PARTICLE, lemma) if tag == "VERB" else ():
             return [
@@ -99,16 +102,12 @@ class Inflector:
             "".join(" " + part for part in parts[at + 1 :]),
         )
 
-    def _fitting(self, cells: list[Cell], features: list[str]) -> list[Form]:
+    def _fitting(self, cells: list[Cell], features: tuple[str, ...]) -> list[Form]:
         agreement = self.agreement
         wanted = agreement.others(features)
-
-        def misfit(cell: Cell) -> tuple[int, int]:
-            own = agreement.others(cell.features)
-            return len(wanted - own), len(own - wanted)
-
-        least = min(map(misfit, cells))
-        cells = [cell for cell in cells if misfit(cell) == least]
+        misfits = [(len(wanted - own), len(own - wanted)) for own in map(agreement.others, map(_FEATURES, cells))]
+        least = min(misfits)
+        cells = [cell for cell, misfit in zip(cells, misfits, strict=True) if misfit == least]
         masks: dict[str, int] = {}
         counts: dict[str, float] = {}
         for cell in cells:

@@ -40,6 +40,7 @@ class Paradigms:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, KIND)
         self._bundles = lru_cache(maxsize=None)(lambda tag: self._table.rows(bundles_key(tag)))
+        self._has_lexical = lru_cache(maxsize=None)(lambda tag: self._table.has_prefix(lexical_key(tag, "")))
         self._rule = lru_cache(maxsize=1 << 16)(self._table.rows)
 
     def attested(self, lemma: str, tag: str) -> list[Cell]:
@@ -66,12 +67,8 @@ class Paradigms:
 
     def lexical(self, lemma: str, tag: str) -> list[str]:
         """The agreeing features that a lemma has in all its forms, such as a noun's gender."""
-        keys = [lexical_key(tag, lemma[start:]) for start in range(len(lemma))]
-        return (
-            next((rows[0] for rows in map(self._table.rows, keys) if rows), [])
-            if self._table.has_prefix(lexical_key(tag, ""))
-            else []
-        )
+        keys = (lexical_key(tag, lemma[start:]) for start in range(len(lemma) if self._has_lexical(tag) else 0))
+        return next((rows[0] for rows in map(self._table.rows, keys) if rows), [])
 
     def _by_analogy(self, lemma: str, tag: str, features: str) -> list[str]:
         for length in range(min(LONGEST_ENDING, len(lemma)), -1, -1):

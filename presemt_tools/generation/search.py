@@ -1,5 +1,6 @@
 """The last choice: a beam search over orders, readings and forms, scored with the surface language model."""
 
+import math
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice, product
@@ -17,6 +18,7 @@ from presemt_tools.weights import Weights
 
 _BEAM = 6
 _BEAM_WIDTH = 3.5
+_LEAST_SURPRISE = 0.5
 _MOST_SPELLINGS = 12
 _AGREEING_DEPENDANTS = frozenset({"DET", "ADJ", "ADP"})
 
@@ -48,7 +50,7 @@ class Search:
         self._no_finite_verb = 1 << inflector.agreement.width  # a verb group has no use for this bit of the mask
         self._start = kenlm.State()
         model.BeginSentenceWrite(self._start)
-        self._spellings = lru_cache(maxsize=1 << 16)(self._spell)
+        self._spellings = lru_cache(maxsize=1 << 15)(self._spell)
 
     def best(self, sentence: Sentence) -> tuple[float, list[list[Written]]]:
         """The cost of the best translation, and its words for each item."""
@@ -91,15 +93,20 @@ class Search:
         shift = (group or 0) * agreement.width
         field = agreement.anything << shift
         merged: dict[tuple[kenlm.State, int], _Hypothesis] = {}
+        limit = math.inf
         for words, reading_cost in unit.readings:
             for tokens, own_cost, own_mask, finite, written in self._spellings(words):
                 own_mask = own_mask << shift | ~field if group is not None else _NO_CONSTRAINT
+                own_cost += reading_cost
                 for cost, state, mask, trail in beam:
-                    cost += reading_cost + own_cost
+                    if (cost := cost + own_cost) + _LEAST_SURPRISE * len(tokens) > limit:
+                        break  # The beam is sorted, and the model will add to the cost.
                     for token in tokens:
                         following = new_state()
                         cost -= score(state, token, following)
                         state = following
+                    if cost > limit:
+                        continue
                     if mask & own_mask & field:
                         mask &= own_mask
                     else:
@@ -110,6 +117,7 @@ class Search:
                     known = merged.get((state, mask))
                     if known is None or cost < known[0]:
                         merged[state, mask] = (cost, state, mask, (trail, number, unit, written))
+                        limit = min(limit, cost + _BEAM_WIDTH)
         return _pruned(list(merged.values()))
 
     def _spell(self, words: tuple[Word, ...]) -> list[_Spelling]:

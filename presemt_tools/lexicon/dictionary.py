@@ -35,8 +35,7 @@ class _Row(NamedTuple):
 
 def headword_key(lemma: str) -> str:
     """Accents are left out, because they move in inflection and capitals often go without them."""
-    lemma = lemma.lower()
-    return lemma if lemma.isascii() else without_accents(lemma)
+    return without_accents(lemma.lower())
 
 
 class Dictionary:
@@ -44,11 +43,16 @@ class Dictionary:
         self._table = TrieTable(path, KIND)
         self._rows = lru_cache(maxsize=1 << 13)(self._read_rows)
         self.senses = lru_cache(maxsize=1 << 16)(self._senses)
+        self.tags_of = lru_cache(maxsize=1 << 14)(self._tags_of)
         self.continues = lru_cache(maxsize=1 << 16)(self._continues)
 
     def _read_rows(self, lemma: str) -> list[_Row]:
         rows = list(map(_Row._make, self._table.rows(headword_key(lemma))))
-        return [row for row in rows if row.source.lower() == lemma.lower()] or rows
+        small = lemma.lower()
+        return [row for row in rows if row.source.lower() == small] or rows
+
+    def has(self, lemma: str) -> bool:
+        return headword_key(lemma) in self._table
 
     def _continues(self, text: str) -> bool:
         """Whether a longer multiword starts with this text."""
@@ -63,15 +67,21 @@ class Dictionary:
         rows = [row for row in self._rows(lemma) if row.source_tag in (tag, "")]
         return bool(rows) and all(row.source[0].isupper() for row in rows)
 
-    def tags_of(self, lemma: str) -> set[str]:
+    def _tags_of(self, lemma: str) -> set[str]:
         return {tags.family(row.source_tag) for row in self._rows(lemma)}
 
     def _senses(self, lemma: str, tag: str, features: tuple[str, ...] = ()) -> tuple[Sense, ...]:
         """Translations for this part of speech or, where there are none or `tag` is empty, for any."""
-        rows = _for_tag(self._rows(lemma), lemma, tag)
+        if not (rows := self._rows(lemma)):
+            return ()
+        if features and not any(row.needed for row in rows):
+            return self.senses(lemma, tag)
+        rows = _for_tag(rows, lemma, tag)
         names = {feature.partition("=")[0] for feature in features}
         possible = [
-            row for row in rows if all(f in features or f.partition("=")[0] not in names for f in row.needed.split())
+            row
+            for row in rows
+            if not row.needed or all(f in features or f.partition("=")[0] not in names for f in row.needed.split())
         ]
         # Where gender or number rules some translations out, it speaks for the others that name it.
         decisive = 0 < len(possible) < len(rows)

@@ -30,9 +30,6 @@ class Lexicon:
     def listed(self, word: Word, surface: str) -> tuple[Sense, ...]:
         return self.dictionary.senses(word.lemma, word.tag, word.features) or self.dictionary.senses(surface, word.tag)
 
-    def is_overridden(self, word: Word, surface: str) -> bool:
-        return any(sense.overrides for sense in self.listed(word, surface))
-
     def names(self, surface: str) -> list[tuple[str, float]]:
         """A word as a name: as it is written or, if the target language has another script, transliterated."""
         return (self._respeller.is_foreign(surface) and self._respeller.names(surface)) or [(surface, 1.0)]
@@ -70,6 +67,7 @@ class Lexicon:
         best: list[tuple[str, float]] = []
         best_score = 0.0
         for cut in range(_SHORTEST_PART, len(text) - _SHORTEST_PART + 1):
+            stems = [text[: cut - link] for link in range(_LONGEST_LINK + 1) if cut - link >= _SHORTEST_PART]
             # The tagger may have left an ending on a word that it does not know.
             ends = [
                 end
@@ -82,7 +80,6 @@ class Lexicon:
             heads = next(filter(None, options), [])
             if not heads:
                 continue
-            stems = [text[: cut - link] for link in range(_LONGEST_LINK + 1) if cut - link >= _SHORTEST_PART]
             senses = next(filter(None, (self._best_senses(stem, "NOUN") for stem in stems)), [])
             firsts = [(sense.word.lemma, sense.probability) for sense in senses]
             frequency = senses[0].frequency if senses else 1
@@ -97,5 +94,7 @@ class Lexicon:
         return best
 
     def _best_senses(self, lemma: str, tag: str) -> list[Sense]:
+        if not self.dictionary.has(lemma):
+            return []
         senses = [sense for sense in self.dictionary.senses(lemma, tag) if sense.word.tag in tags.CONTENT]
         return sorted(senses, key=lambda sense: -sense.probability)[:_SENSES_PER_PART]

@@ -1,6 +1,6 @@
 """How every stage ranks and prunes the alternatives that it passes on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from operator import itemgetter
 from typing import TypeVar
 
@@ -27,8 +27,10 @@ def _best(options: Iterable[tuple[Choice, float]], nbest: int) -> Iterable[tuple
     return kept.items()
 
 
-def best_readings(options: Iterable[tuple[tuple[Word, ...], float]], nbest: int) -> tuple[Reading, ...]:
-    return tuple([Reading(words, cost) for words, cost in _best(options, nbest)])
+def best_readings(options: Sequence[tuple[tuple[Word, ...], float]], nbest: int) -> tuple[Reading, ...]:
+    if len(options) == 1:
+        return (Reading(options[0][0]),)
+    return tuple(map(Reading._make, _best(options, nbest)))
 
 
 def spoken(unit: Unit) -> Unit:

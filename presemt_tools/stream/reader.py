@@ -53,6 +53,12 @@ def split_markup(text: str) -> tuple[str, ...]:
     return tuple(entry if is_space(entry) else entry.lstrip(" ") for entry in _ENTRY.findall(text))
 
 
+@lru_cache(maxsize=1 << 12)
+def _tags(text: str) -> tuple[str, tuple[str, ...]]:
+    tag, *features = [unescape(tag) for tag in _TAG.findall(text)] or [""]
+    return tag, tuple(features)
+
+
 @lru_cache(maxsize=1 << 16)
 def parse_words(text: str) -> tuple[Word, ...]:
     """The words of one reading, such as `will<AUX>+eat<VERB><VerbForm=Inf>`."""
@@ -62,8 +68,9 @@ def parse_words(text: str) -> tuple[Word, ...]:
         match = _WORD.match(text, at)
         if not match or not (match[2] or match[3]):
             raise StreamError(f"cannot read `{text}`; write lemma<TAG><Feature=Value>, joining words with +")
-        tag, *features = [unescape(tag) for tag in _TAG.findall(match[3])] or [""]
-        words.append(Word(_LEMMA_SYNTAX.sub(r"\1", match[2]), tag, tuple(features), match[1]))
+        words.append(
+            Word(match[2] if match[2].isalpha() else _LEMMA_SYNTAX.sub(r"\1", match[2]), *_tags(match[3]), match[1])
+        )
         at = match.end()
     return tuple(words)
 
@@ -77,7 +84,7 @@ def _parse_cost(text: str) -> float:
     raise StreamError(f"the weight `{text}` is not a number; write it like <W:0.4>")
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 15)
 def _parse_reading(text: str) -> Reading:
     words, weighted, cost = text.rpartition("<W:")
     if weighted and cost.find(">") == len(cost) - 1 and not cost.endswith("\\>"):

@@ -12,7 +12,7 @@ _LEMMA_ESCAPES = str.maketrans({character: "\\" + character for character in RES
 
 
 def escape(text: str) -> str:
-    return text.translate(_TEXT_ESCAPES)
+    return text if text.isalpha() else text.translate(_TEXT_ESCAPES)
 
 
 @lru_cache(maxsize=1 << 16)
@@ -21,10 +21,16 @@ def format_words(words: tuple[Word, ...]) -> str:
 
 
 def _format_word(word: Word) -> str:
-    tags = (word.tag, *word.features) if word.tag else ()
-    return word.mark + word.lemma.translate(_LEMMA_ESCAPES) + "".join(f"<{escape(tag)}>" for tag in tags)
+    lemma = word.lemma if word.lemma.isalpha() else word.lemma.translate(_LEMMA_ESCAPES)
+    return word.mark + lemma + _format_tags(word.tag, word.features)
 
 
+@lru_cache(maxsize=1 << 12)
+def _format_tags(tag: str, features: tuple[str, ...]) -> str:
+    return "".join(f"<{escape(each)}>" for each in (tag, *features)) if tag else ""
+
+
+@lru_cache(maxsize=1 << 12)
 def _format_cost(cost: float) -> str:
     return f"<W:{cost:g}>" if cost else ""
 

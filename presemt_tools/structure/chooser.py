@@ -16,14 +16,16 @@ KIND = "choices"
 # In the table, this clue marks the rows that count a group's outcomes.
 COUNT = "(count)"
 
-_MOST_REMEMBERED = 20_000
+_MOST_REMEMBERED = 5_000
+_HOPELESS = 600
+_ODDS = [math.exp(-behind / 100) for behind in range(_HOPELESS)]
 _BITS = 30
 _ZERO, _MASK = 1 << (_BITS - 1), (1 << _BITS) - 1
 # The parts of an outcome are its lemmas and its features.
 _PART = re.compile(r"(?:^|(?<=>\+))[^<_][^<]*|<\w+=[^_>]+>")
 
-# The weight of each outcome, by clue.
-Votes = dict[str, dict[str, float]]
+# The weight of each outcome, in hundredths, by clue.
+Votes = dict[str, dict[str, int]]
 
 
 @cache
@@ -41,26 +43,34 @@ class _Ballots(dict[str, int]):
     """
 
     def __init__(self, group: str, outcomes: Iterable[str], votes: dict[str, Votes]) -> None:
-        self._owners = {owner: votes.get(owner, {}) for owner in (group, group.partition(" ")[0])}
-        self._addressees = [addressees(group, outcome) for outcome in outcomes]
-        self._shifts = range(0, _BITS * len(self._addressees), _BITS)
+        word_class = group.partition(" ")[0]
+        self._votes = [(owner, votes[owner]) for owner in dict.fromkeys((group, word_class)) if owner in votes]
+        self._places: dict[tuple[str, str], int] = {}  # a 1 in the field of each outcome that a vote counts for
+        self._shifts = []
+        for number, outcome in enumerate(outcomes):
+            self._shifts.append(number * _BITS)
+            for addressee in addressees(group, outcome):
+                self._places[addressee] = self._places.get(addressee, 0) + (1 << number * _BITS)
         self._zeros = sum(_ZERO << shift for shift in self._shifts)
 
     def __missing__(self, clue: str) -> int:
-        cast = {owner: votes.get(clue, {}) for owner, votes in self._owners.items()}
         packed = 0
-        if any(cast.values()):
-            for shift, each in zip(self._shifts, self._addressees, strict=True):
-                packed += round(100 * sum([cast[owner].get(part, 0.0) for owner, part in each])) << shift
-        if len(self) < _MOST_REMEMBERED:
+        for owner, votes in self._votes:
+            if clue in votes:
+                for part, weight in votes[clue].items():
+                    packed += weight * self._places.get((owner, part), 0)
+        if packed or len(self) < _MOST_REMEMBERED:
             self[clue] = packed
         return packed
 
-    def odds(self, clues: Iterable[str]) -> list[float]:
+    def likely(self, clues: Iterable[str]) -> list[tuple[int, float]]:
+        """The number and probability of each outcome that has any to speak of."""
         packed = sum(map(self.__getitem__, clues), self._zeros)
         scores = [packed >> shift & _MASK for shift in self._shifts]
         best = max(scores)
-        return [math.exp((score - best) / 100) for score in scores]
+        odds = [(at, _ODDS[best - score]) for at, score in enumerate(scores) if best - score < _HOPELESS]
+        total = sum([each for _, each in odds])
+        return [(at, each / total) for at, each in odds]
 
 
 class Chooser:
@@ -71,19 +81,24 @@ class Chooser:
             if clue == COUNT:
                 self.counts.setdefault(group, {})[outcome] = value
             else:
-                votes.setdefault(group, {}).setdefault(clue, {})[outcome] = value
-        self._ballots = {
-            group: _Ballots(group, counts, votes)
+                votes.setdefault(group, {}).setdefault(clue, {})[outcome] = round(100 * value)
+        self._votes = votes
+        self._contextual = frozenset(
+            group
             for group, counts in self.counts.items()
             if len(counts) > 1 and (group in votes or group.partition(" ")[0] in votes)
-        }
+        )
+        self.heeds_clues = self._contextual.__contains__
+        self._ballots = cache(self._open_ballots)
 
-    def heeds_clues(self, group: str) -> bool:
-        return group in self._ballots
+    def _open_ballots(self, group: str) -> tuple[list[str], _Ballots]:
+        return list(self.counts[group]), _Ballots(group, self.counts[group], self._votes)
 
     def probabilities(self, group: str, clues: Iterable[str]) -> dict[str, float]:
-        """Empty for a group that the sentence pairs do not show."""
+        """Without the outcomes that have no chance. Empty for a group that the sentence pairs do not show."""
+        if group in self._contextual:
+            outcomes, ballots = self._ballots(group)
+            return {outcomes[at]: probability for at, probability in ballots.likely(clues)}
         counts = self.counts.get(group, {})
-        odds = self._ballots[group].odds(clues) if group in self._ballots else counts.values()
-        total = sum(odds)
-        return {outcome: each / total for outcome, each in zip(counts, odds, strict=True)}
+        total = sum(counts.values())
+        return {outcome: count / total for outcome, count in counts.items()}

@@ -12,8 +12,9 @@ class Clause(NamedTuple):
     def after(self, item: Item) -> "Clause":
         word = item.word
         has_verb = self.subject in ("used", "object")
-        if any("PronType=Rel" in unit.word.features for unit in units_of(item)[:2]):
-            return Clause("relative", "relative" if units_of(item)[0].word.tag != "ADP" else "none")
+        for unit in (units := units_of(item))[:2]:
+            if "PronType=Rel" in unit.word.features:
+                return Clause("relative", "relative" if units[0].word.tag != "ADP" else "none")
         if word.tag == "SCONJ":
             return Clause("subordinate")
         if word.lemma == ":" or "PunctType=Quot" in word.features:

@@ -106,4 +106,4 @@ class Swapper:
     def _probability(self, group: str, clues: Callable[[], list[str]]) -> float:
         if SWAP not in self._chooser.counts.get(group, ()):
             return 0.0
-        return self._chooser.probabilities(group, clues())[SWAP]
+        return self._chooser.probabilities(group, clues()).get(SWAP, 0.0)

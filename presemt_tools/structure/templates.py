@@ -10,6 +10,7 @@ from presemt_tools.coverage import Step, cheapest, longest_match
 from presemt_tools.methods import CHOICES
 from presemt_tools.stream.model import Item, Phrase
 from presemt_tools.structure.blocks import Block
+from presemt_tools.structure.clauses import finite_verb
 from presemt_tools.tables import read_table
 
 KIND = "realignments"
@@ -42,16 +43,14 @@ def _type(key: str) -> str:
     return phrase_type if phrase_type in tags.HEAD_TAGS else key
 
 
-@lru_cache(maxsize=1 << 10)
 def describe(item: Item) -> str:
     """Phrase type, head tag and case. An adposition marks case too; a word outside phrases is itself."""
     word = item.word
     if not isinstance(item, Phrase):
         return word.lemma.lower().replace(" ", "_")
     if item.type == "VC":
-        finite = any("VerbForm=Fin" in unit.word.features for unit in item.units)
-        case = "Fin" if finite else word.feature("VerbForm")
-    elif any(unit.word.tag == "ADP" for unit in (item.units[0], item.units[-1])):
+        case = "Fin" if finite_verb(item) else word.feature("VerbForm")
+    elif item.units[0].word.tag == "ADP" or item.units[-1].word.tag == "ADP":
         case = "ADP"
     else:
         case = word.feature("PronType") or word.feature("Case")

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.stream.model import UNTRANSLATED, Reading, Unit, Word
@@ -23,7 +23,7 @@ from presemt_tools.structure.outcomes import (
 from presemt_tools.structure.senses import Options, SenseWeigher
 from presemt_tools.weights import Weights
 
-_MOST_SETTLED = 100_000
+_MOST_SETTLED = 30_000
 
 
 class Transfer:
@@ -31,7 +31,8 @@ class Transfer:
         self.lexicon, self.chooser, self._weights, self._nbest = lexicon, chooser, weights, nbest
         self._lemmas = SenseWeigher(lexicon, chooser, weights, nbest)
         self._settled: dict[Unit, Unit] = {}
-        self._plain_lemmas = lru_cache(maxsize=1 << 16)(self._lemmas)
+        self._plain_lemmas = lru_cache(maxsize=1 << 14)(self._lemmas)
+        self._usual = cache(self._inflections)
 
     def translate(self, place: Place) -> Unit:
         """Most words translate alike everywhere, and are worked out once."""
@@ -122,31 +123,36 @@ class Transfer:
                 continue
             group = inflection_group(place.word.tag, words[0].tag)
             if group not in inflections:
-                clues = place.clues if self.chooser.heeds_clues(group) else ()
-                outcomes = self.chooser.probabilities(group, clues) or {f"{SAME}<{SAME}>": 1.0}
-                best = max(outcomes.values())
-                inflections[group] = [
-                    (
-                        outcome,
-                        -self._weights.inflection * math.log(probability / best)
-                        - self._weights.auxiliary * outcome.count("+"),
-                    )
-                    for outcome, probability in outcomes.items()
-                    if probability >= 2 * LEAST_PROBABILITY * best
-                ]
+                heeds_clues = self.chooser.heeds_clues(group)
+                inflections[group] = self._inflections(group, place.clues) if heeds_clues else self._usual(group, ())
             for outcome, extra in inflections[group]:
                 options.append((_inflected(outcome, words[0], place.word.features), cost + extra))
         return options
 
+    def _inflections(self, group: str, clues: Sequence[str]) -> list[tuple[str, float]]:
+        outcomes = self.chooser.probabilities(group, clues) or {f"{SAME}<{SAME}>": 1.0}
+        best, weights = max(outcomes.values()), self._weights
+        return [
+            (outcome, -weights.inflection * math.log(probability / best) - weights.auxiliary * outcome.count("+"))
+            for outcome, probability in outcomes.items()
+            if probability >= 2 * LEAST_PROBABILITY * best
+        ]
 
-@lru_cache(maxsize=1 << 16)
+
 def _inflected(inflection: str, word: Word, source_features: tuple[str, ...]) -> tuple[Word, ...]:
+    auxiliaries, features = _resolved(inflection, word.features, source_features)
+    return (*auxiliaries, Word(word.lemma, word.tag, features, word.mark))
+
+
+@lru_cache(maxsize=1 << 14)
+def _resolved(
+    inflection: str, fixed: tuple[str, ...], source_features: tuple[str, ...]
+) -> tuple[list[Word], tuple[str, ...]]:
     *auxiliaries, pattern = parse_words(inflection)
     source = dict(feature.partition("=")[::2] for feature in source_features)
-    values = dict(feature.partition("=")[::2] for feature in (*pattern.features, *word.features))
+    values = dict(feature.partition("=")[::2] for feature in (*pattern.features, *fixed))
     resolved = {name: source.get(name) if value == SAME else value for name, value in values.items()}
-    features = tuple(f"{name}={value}" for name, value in sorted(resolved.items()) if value)
-    return (*auxiliaries, word._replace(features=features))
+    return auxiliaries, tuple(f"{name}={value}" for name, value in sorted(resolved.items()) if value)
 
 
 def _capitalised(word: Word) -> Word:
