@@ -54,6 +54,7 @@ test: test-setup lint
 
 # Needs the test sets under $PRESEMT_DATA/eval. See docs/results.md.
 bench: setup
+	$(BIN)/pip install --quiet --editable '.[bench]'
 	$(BIN)/python -m tests.bench $(if $(PARTS),--parts $(PARTS)) $(PAIRS)
 
 bench-xfer: setup

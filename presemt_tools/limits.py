@@ -1,10 +1,18 @@
-"""The longest lines that are read, in characters. They keep a file without line ends from filling the memory."""
+"""The longest lines that are read, which keep a file without line ends from filling the memory; a build's budget."""
 
 from presemt_tools.errors import PresemtError
 
+# In characters.
 TEXT_LINE = 1_000_000
 STREAM_LINE = 200_000_000
 FILE_LINE = 10_000_000
+
+
+class Memory(int):
+    """The bytes that a step of the build may use. They change how it works, never its result."""
+
+
+DEFAULT_MEMORY = Memory(4 * 10**9)
 
 
 def line_too_long(name: str, number: int, limit: int) -> PresemtError:

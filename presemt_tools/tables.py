@@ -1,6 +1,7 @@
 """The two containers of learned tables, each with a version: tab-separated text, and a mapped trie."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import TextIO, TypeVar
 
@@ -13,6 +14,7 @@ FORMAT = 1
 _HEADER_KEY = "\tformat"
 _END = "# end"
 Row = TypeVar("Row")
+Rows = Iterable[Sequence[object]]
 
 
 def _header(kind: str) -> str:
@@ -27,14 +29,14 @@ def _check_header(path: Path, kind: str, header: str) -> None:
         raise PresemtError(f"{path}: format {version} is newer than this program's; upgrade presemt-tools")
 
 
-def print_table(out: TextIO, kind: str, columns: str, rows: Iterable[Sequence[object]]) -> None:
+def print_table(out: TextIO, kind: str, columns: str, rows: Rows) -> None:
     print(_header(kind), f"# {columns}", sep="\n", file=out)
     for row in rows:
         print(*row, sep="\t", file=out)
     print(_END, file=out)
 
 
-def write_table(path: Path, kind: str, columns: str, rows: Iterable[Sequence[object]]) -> None:
+def write_table(path: Path, kind: str, columns: str, rows: Rows) -> None:
     with path.open("w", encoding="utf-8") as out:
         print_table(out, kind, columns, rows)
 
@@ -59,12 +61,12 @@ def read_table(path: Path, kind: str, parse: Callable[..., Row]) -> Iterator[Row
         raise PresemtError(f"{path}: cut short; run `presemt build`, or if it is as you want it, add the line `{_END}`")
 
 
-def write_trie(path: Path, kind: str, groups: Mapping[str, Iterable[Sequence[object]]]) -> None:
+def write_trie(path: Path, kind: str, groups: Mapping[str, Rows] | Iterable[tuple[str, Rows]]) -> None:
     """Store the rows under each key. Keys and cells hold no tab or line feed."""
-    texts = {key: "\n".join("\t".join(map(str, row)) for row in rows) for key, rows in groups.items()}
-    texts[_HEADER_KEY] = _header(kind)
+    items = groups.items() if isinstance(groups, Mapping) else groups
+    texts = ((key, "\n".join(["\t".join(map(str, row)) for row in rows]).encode()) for key, rows in items)
     # Its own `save` would hide the cause of a failure, such as a full disk.
-    path.write_bytes(marisa_trie.BytesTrie((key, text.encode()) for key, text in texts.items()).tobytes())
+    path.write_bytes(marisa_trie.BytesTrie(chain(texts, [(_HEADER_KEY, _header(kind).encode())])).tobytes())
 
 
 class TrieTable:

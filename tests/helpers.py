@@ -5,6 +5,8 @@ import select
 import subprocess
 from pathlib import Path
 
+from presemt_tools.lm.estimate import Estimator
+from presemt_tools.lm.text import write_text
 from presemt_tools.stream.model import orders_of, units_of
 from presemt_tools.stream.reader import parse_line, parse_words
 
@@ -38,6 +40,16 @@ def answer(process, request, end=b"\n"):
         assert block, "the filter ended"
         reply += block
     return reply
+
+
+def write_model(text, order, path, shards=1, **settings):
+    """Estimate a language model from lists of words."""
+    texts = [path.with_name(f"{path.name}.{number}.text") for number in range(shards)]
+    size = -(-len(text) // shards)
+    for number, own in enumerate(texts):
+        write_text(text[number * size : (number + 1) * size], own)
+    Estimator(**settings)(texts, order, path)
+    return path
 
 
 def sentence(line):

@@ -6,17 +6,44 @@ Usage:
 PAIR is a shipped recipe's name, or a folder with a pair.cfg. The pair goes to $PRESEMT_HOME.
 
 Options:
-  --all             Also build the models of methods that are not the default.
-  --encoding NAME   The code page of text that is not Unicode.
-  -j N, --jobs N    Run N steps at once (default: one for each core).
-  -h, --help        Show this text.
+  --all                Also build the models of methods that are not the default.
+  --encoding NAME      The code page of text that is not Unicode.
+  -j N, --jobs N       Run N steps at once (default: one for each core and gigabyte of the budget).
+  --memory SIZE        The budget that those steps share, like 800M or 16G (default 4G).
+  --scheduler ADDRESS  Run the steps on this Dask scheduler's workers. They must see the
+                       inputs and $PRESEMT_CACHE at the same paths. The budget is then each step's.
+  --lmplz              Have KenLM's lmplz and build_binary make the language models.
+  -h, --help           Show this text.
 """
 
+import re
+from functools import partial
+
 from presemt_tools.cli.command import Arguments, cores, whole_number
+from presemt_tools.errors import UsageError
+from presemt_tools.limits import DEFAULT_MEMORY, Memory
+from presemt_tools.lm.lmplz import find_programs
 from presemt_tools.pair.build import build
 from presemt_tools.pair.recipe import Recipe, find_recipe
+from presemt_tools.pair.runner import dask_workers, local_workers
+
+_UNITS = {"M": 10**6, "G": 10**9}
+_LEAST_MEMORY = 10**8
 
 
 def run(arguments: Arguments) -> None:
-    jobs = whole_number(arguments, "--jobs", cores())
-    build(Recipe(find_recipe(arguments["PAIR"])), jobs, arguments["--all"])
+    budget = _size(arguments["--memory"]) if arguments["--memory"] else DEFAULT_MEMORY
+    jobs = whole_number(arguments, "--jobs", max(1, min(cores(), budget // _UNITS["G"])))
+    if arguments["--lmplz"]:
+        find_programs()
+    address = arguments["--scheduler"]
+    workers = partial(dask_workers, address) if address else partial(local_workers, jobs)
+    share = Memory(budget if address else budget // jobs)
+    build(Recipe(find_recipe(arguments["PAIR"])), workers, share, arguments["--all"], arguments["--lmplz"])
+
+
+def _size(text: str) -> int:
+    match = re.fullmatch(r"(\d+(?:\.\d+)?) ?([MG])B?", text.upper())
+    if not match or (size := int(float(match[1]) * _UNITS[match[2]])) < _LEAST_MEMORY:
+        raise UsageError(f"--memory takes a size of at least 100M, like 800M or 16G, not `{text}`")
+    return size

@@ -15,16 +15,26 @@ from pathlib import Path
 
 from presemt_tools.cli.command import Arguments, whole_number
 from presemt_tools.config import SHIPPED_DATA
+from presemt_tools.corpus.shards import write_shards
+from presemt_tools.corpus.sources import read_text
 from presemt_tools.errors import UsageError
 from presemt_tools.language import Language
+from presemt_tools.lm.estimate import Estimator
 from presemt_tools.pair.layout import FILES
-from presemt_tools.pair.steps.surface import surface_model
+from presemt_tools.pair.steps import surface
 
 
 def run(arguments: Arguments) -> None:
     if (order := whole_number(arguments, "--order", 3, least=2)) > 6:
         raise UsageError("--order takes 2 to 6")
     output, language = Path(arguments["--output"]), Language(SHIPPED_DATA / "languages/und/language.cfg")
-    with tempfile.TemporaryDirectory(dir=output.parent) as draft:
-        surface_model(Path(draft), list(map(Path, arguments["FILE"])), order, language.sentence_ends, {})
-        Path(draft, FILES["surface-model"]).replace(output)
+    with tempfile.TemporaryDirectory(dir=output.parent) as scratch:
+        draft = Path(scratch)
+        write_shards(((line, "") for name in arguments["FILE"] for line in read_text(Path(name), "text", "")), draft)
+        folders = []
+        for shard in sorted(draft.glob("*.txt")):
+            folders.append(shard.with_suffix(""))
+            folders[-1].mkdir()
+            surface.surface_shard(folders[-1], shard, language.sentence_ends, {})
+        surface.surface_model(draft, [folder / surface.TEXT for folder in folders], order, Estimator())
+        (draft / FILES["surface-model"]).replace(output)

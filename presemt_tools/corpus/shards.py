@@ -3,9 +3,10 @@
 import gzip
 import json
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from presemt_tools.counts import Tally, merged
 from presemt_tools.stream.model import Sentence, Word
 
 SHARD_WORDS = 200_000
@@ -69,9 +70,14 @@ def tagged_sentences(paths: Iterable[Path]) -> Iterator[list[Word]]:
         yield from ([words[number] for number in sentence] for sentence in sentences)
 
 
-def word_counts(paths: Iterable[Path]) -> Iterator[tuple[str, Word, int]]:
-    """Surface, word and count, shard by shard. The surface is empty inside a contraction."""
-    for path in paths:
-        written, sentences = _read_tagged(path)
-        counts = Counter(number for sentence in sentences for number in sentence)
-        yield from ((*written[number], count) for number, count in counts.items())
+def count_words(path: Path) -> Tally:
+    """How often a tagged shard writes each word in each way. The surface is empty inside a contraction."""
+    written, sentences = _read_tagged(path)
+    counts = Counter(number for sentence in sentences for number in sentence)
+    return Tally(Counter({(written[number][0], *written[number][1]): count for number, count in counts.items()}))
+
+
+def merged_words(counts: Sequence[Path], least_count: int, scratch: Path) -> Iterator[tuple[str, Word, int]]:
+    for (surface, lemma, tag, features, mark), count, _ in merged(counts, scratch):
+        if count >= least_count:
+            yield surface, Word(lemma, tag, tuple(features), mark), count

@@ -1,13 +1,15 @@
 """Growing the index with composite phrases, chosen by the two thresholds of Tambouratzis and Pouli."""
 
+import tempfile
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from itertools import chain, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
+from presemt_tools.counts import Tally, merged
 from presemt_tools.equivalents import composites, index
-from presemt_tools.equivalents.learn_index import ChunkedSentence, ShapeCounter, phrase_shape
+from presemt_tools.equivalents.learn_index import ChunkedSentence, count_shape, index_rows, phrase_shape
 from presemt_tools.phrasing.spans import Span
 from presemt_tools.tables import write_trie
 
@@ -41,28 +43,35 @@ def choose_pairs(sentences: Iterable[Sequence[Span]], settings: GrowthSettings) 
 
 
 def write_composites(
-    read_corpus: Callable[[], Iterable[ChunkedSentence]], settings: GrowthSettings, path: Path
+    shards: Sequence[Callable[[], Iterable[ChunkedSentence]]],
+    settings: GrowthSettings,
+    path: Path,
+    least_count: int = 1,
 ) -> list[str]:
     """Index the chosen pairs and those of the paper's versions, and return the chosen ones."""
-    pairs = choose_pairs((spans for _, spans in read_corpus()), settings)
+    pairs = choose_pairs((spans for read in shards for _, spans in read()), settings)
     chosen = [pair for pair, (_, is_chosen) in pairs.items() if is_chosen]
-    wanted = {*chosen, *composites.VERSIONS}
-    counter = ShapeCounter(_SHAPES_PER_HEAD, _SHAPES_IN_POOL)
-    for words, spans in read_corpus():
+    listed = [(pair, f"{share:.4f}", "yes" if is_chosen else "no") for pair, (share, is_chosen) in pairs.items()]
+    with tempfile.TemporaryDirectory(dir=path.parent) as scratch:
+        counts = [Path(scratch, str(number)) for number in range(len(shards))]
+        for read, own in zip(shards, counts, strict=True):
+            _count(read(), {*chosen, *composites.VERSIONS}).write(own)
+        rows = index_rows(merged(counts, Path(scratch)), least_count, _SHAPES_PER_HEAD, _SHAPES_IN_POOL)
+        write_trie(path, composites.KIND, chain(rows, [(composites.PAIRS_KEY, listed)] if listed else []))
+    return chosen
+
+
+def _count(sentences: Iterable[ChunkedSentence], wanted: Collection[str]) -> Tally:
+    tally = Tally()
+    for words, spans in sentences:
         for first, second in _adjacent(spans):
             pair, start, end = f"{first.type}+{second.type}", first.start, second.end
             if pair in wanted and end - start <= composites.LONGEST:
                 main, other = (first, second) if first.type == second.type else (second, first)
                 head, phrase = words[main.head], words[start:end]
                 shape = list(phrase_shape(words, start, end, main.head))
-                counter.add(index.phrase_key(pair, index.POOL, head.tag, len(phrase)), tuple(shape), "", phrase)
+                count_shape(tally, index.phrase_key(pair, index.POOL, head.tag, len(phrase)), tuple(shape), "", phrase)
                 # Tags cannot tell two nouns apart, so under its own head a composite keeps its other head's lemma.
                 shape[other.head - start] = words[other.head].tag, words[other.head].lemma.lower()
-                counter.add(index.phrase_key(pair, head.lemma, head.tag, len(phrase)), tuple(shape), "", phrase)
-    rows = counter.rows()
-    if pairs:
-        rows[composites.PAIRS_KEY] = [
-            (pair, f"{share:.4f}", "yes" if is_chosen else "no") for pair, (share, is_chosen) in pairs.items()
-        ]
-    write_trie(path, composites.KIND, rows)
-    return chosen
+                count_shape(tally, index.phrase_key(pair, head.lemma, head.tag, len(phrase)), tuple(shape), "", phrase)
+    return tally

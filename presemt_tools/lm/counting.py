@@ -1,94 +1,81 @@
-"""Count the n-grams of a corpus by sorting arrays of word numbers."""
+"""Count n-grams in parts that can be smoothed one at a time.
 
-import re
-from array import array
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+From bigrams up, an n-gram has the same last word but one as the longer n-grams that end in it, and as all that share
+its context. So parts that are cut by that word need nothing of each other but the unigrams and the discounts.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from presemt_tools.lm.model import BEGIN, END, RESERVED_WORDS, Ngrams, Rows
+from presemt_tools.lm.hashing import Hashes, hash_longer
+from presemt_tools.lm.spill import Spill
+from presemt_tools.lm.text import BEGIN, Numbers
 
-Counts = NDArray[np.int32]
+Counts = NDArray[np.uint32]
 
-# What lies between KenLM's separators: its files cannot hold a word with one of them inside.
-_WORD = re.compile(r"[^\0\t\n\r ]+")
-# KenLM reads <UNK> as another spelling of <unk>.
-_SKIPPED = frozenset({*RESERVED_WORDS, "<UNK>"})
-
-
-@dataclass(frozen=True)
-class NgramCounts:
-    """The n-grams of each order, from unigrams up, and how often each occurs."""
-
-    words: list[str]
-    ngrams: list[Ngrams]
-    occurrences: list[Counts]
+# What stands before <s> in a row.
+_NO_WORD = -1
 
 
-def count_ngrams(sentences: Iterable[Sequence[str]], order: int) -> NgramCounts:
-    """Count within sentences, each wrapped in one <s> and one </s>. Reserved words are skipped."""
-    words, text = _number_words(sentences)
-    empty = np.zeros(len(words), np.int32)
-    ngrams = [Ngrams(np.arange(len(words), dtype=np.int32), suffix=empty, context=empty)]
-    occurrences = [np.bincount(text, minlength=len(words)).astype(np.int32)]
-    row_at = text
-    for _ in range(1, order):
-        longer, counts, row_at = _count_longer(text, row_at, len(words))
-        ngrams.append(longer)
-        occurrences.append(counts)
-    return NgramCounts(words, ngrams, occurrences)
+class Ngrams(NamedTuple):
+    """The distinct n-grams of one order in one part, known by KenLM's hashes."""
+
+    hashes: Hashes
+    contexts: Hashes  # of all words but the last
+    suffixes: Numbers  # all words but the first, as a row of the order below or, for a bigram, a word number
+    counts: Counts  # below the highest order, mostly of the distinct words that precede it
+    kept: NDArray[np.bool_]  # whether it survives pruning
 
 
-class _WordNumbers(dict[str, int]):
-    """Numbers a word when it is first looked up. A token that KenLM cannot store is a KeyError."""
-
-    def __missing__(self, token: str) -> int:
-        if token in _SKIPPED or not _WORD.fullmatch(token):
-            raise KeyError(token)
-        number = self[token] = len(RESERVED_WORDS) + len(self)
-        return number
-
-
-def _number_words(sentences: Iterable[Sequence[str]]) -> tuple[list[str], Rows]:
-    """The vocabulary, and the whole corpus as one array of word numbers."""
-    numbers = _WordNumbers()
-    text = array("i")
-    for sentence in sentences:
-        try:
-            numbered = list(map(numbers.__getitem__, sentence))
-        except KeyError:
-            numbered = [numbers[word] for word in _WORD.findall(" ".join(sentence)) if word not in _SKIPPED]
-        text.append(BEGIN)
-        text.fromlist(numbered)
-        text.append(END)
-    return [*RESERVED_WORDS, *numbers], np.frombuffer(text, np.int32)
+def count_in_parts(
+    texts: Iterable[Numbers], frequencies: Sequence[int], prune: Sequence[int], most_rows: int, scratch: Path
+) -> Iterator[list[Ngrams]]:
+    """For each part, its bigrams, trigrams and so on. `prune` has each order's highest count to leave out."""
+    order = len(prune)
+    part_of_word = ((np.cumsum(frequencies) - frequencies) // most_rows).astype(np.int32)
+    spill = Spill(scratch / "counts", (np.int32, order + 1))
+    for text in texts:
+        rows = _counted_rows(text, order)
+        spill.add(rows, part_of_word[rows[:, 1]])
+    for part in np.unique(part_of_word):
+        yield _merged(spill.take(part), prune)
 
 
-def _count_longer(text: Rows, row_at: Rows, vocabulary_size: int) -> tuple[Ngrams, Counts, Rows]:
-    """Go up one order: its n-grams, their counts and the new `row_at`.
-
-    `row_at[i]` is the row of the n-gram that starts at `text[i]`, or -1 if the sentence ends too soon.
-    """
-    starts = np.flatnonzero((text[:-1] != END) & (row_at[1:] >= 0)).astype(np.int32)
-    starts, is_new = _group(starts, text, row_at, vocabulary_size)
-    longer_row_at = np.full(len(text), -1, np.int32)
-    longer_row_at[starts] = np.cumsum(is_new, dtype=np.int32) - 1
-    firsts = np.flatnonzero(is_new).astype(np.int32)
-    counts = np.diff(firsts, append=np.int32(len(starts)))
-    examples = starts[firsts]
-    return Ngrams(text[examples], row_at[examples + 1], row_at[examples]), counts, longer_row_at
+def _counted_rows(text: Numbers, order: int) -> Numbers:
+    """The longest n-gram that ends at each place, last word first, and then its count; sorted by hash."""
+    ends = np.flatnonzero(text != BEGIN)
+    columns = [text[ends]]
+    hashes = columns[0].astype(np.uint64)
+    for back in range(1, order):
+        has_begun = (columns[-1] == BEGIN) | (columns[-1] == _NO_WORD)
+        columns.append(np.where(has_begun, _NO_WORD, text.take(ends - back, mode="clip")))
+        hashes = hash_longer(hashes, columns[-1])
+    _, firsts, counts = np.unique(hashes, return_index=True, return_counts=True)
+    return np.column_stack([*(column[firsts] for column in columns), counts]).astype(np.int32)
 
 
-def _group(starts: Rows, text: Rows, row_at: Rows, vocabulary_size: int) -> tuple[Rows, NDArray[np.bool_]]:
-    """`starts` sorted so that equal n-grams are neighbours, and which of them open a run."""
-    keys = row_at[1:][starts].astype(np.int64)
-    keys *= vocabulary_size
-    keys += text[starts]
-    starts = starts[np.argsort(keys)]
-    # Sorting again in place is faster than applying the permutation, and needs no copy.
-    keys.sort()
-    is_new = np.ones(len(keys), np.bool_)
-    is_new[1:] = keys[1:] != keys[:-1]
-    return starts, is_new
+def _merged(rows: Numbers, prune: Sequence[int]) -> list[Ngrams]:
+    levels: list[Ngrams] = []
+    lower_rows, hashes, contexts = rows[:, 0], rows[:, 0].astype(np.uint64), rows[:, 1].astype(np.uint64)
+    opens_sentence = np.empty(0, np.bool_)
+    for back in range(1, len(prune)):
+        whole = rows[:, back] != _NO_WORD
+        rows, lower_rows = rows[whole], lower_rows[whole]
+        hashes = hash_longer(hashes[whole], rows[:, back])
+        contexts = hash_longer(contexts[whole], rows[:, back]) if levels else contexts
+        distinct, own_rows = np.unique(hashes, return_inverse=True)
+        examples = np.empty(len(distinct), np.int32)
+        examples[own_rows] = np.arange(len(own_rows))
+        counts = np.bincount(own_rows, rows[:, -1], len(distinct)).astype(np.uint32)
+        suffixes = lower_rows[examples]
+        if levels:
+            # Nothing can precede <s>, so n-grams that open a sentence keep their plain counts.
+            preceding = np.bincount(suffixes, minlength=len(opens_sentence))
+            np.copyto(levels[-1].counts, preceding, casting="unsafe", where=~opens_sentence)
+        levels.append(Ngrams(distinct, contexts[examples], suffixes, counts, counts > prune[back]))
+        lower_rows, opens_sentence = own_rows.astype(np.int32), rows[examples, back] == BEGIN
+    return levels

@@ -1,13 +1,12 @@
 """The hash functions and linear-probing tables of KenLM's binary format, on whole arrays."""
 
+import os
 from collections import defaultdict
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
-
-from presemt_tools.lm.model import Ngrams
 
 Hashes = NDArray[np.uint64]
 
@@ -46,12 +45,12 @@ def _fold(hashes: Hashes) -> Hashes:
     return hashes ^ (hashes >> _MURMUR_SHIFT)
 
 
-def hash_ngrams(ngrams: Ngrams, lower_hashes: Hashes) -> Hashes:
+def hash_longer(hashes: Hashes, first_words: NDArray[np.int32]) -> Hashes:
     """KenLM hashes from the last word back to the first. The hash of a unigram is its word number."""
-    hashes = (ngrams.first_word + 1).astype(np.uint64)
-    hashes *= _WORD_FACTOR
-    hashes ^= lower_hashes[ngrams.suffix] * _SUFFIX_FACTOR
-    return hashes
+    longer = (first_words + 1).astype(np.uint64)
+    longer *= _WORD_FACTOR
+    longer ^= hashes * _SUFFIX_FACTOR
+    return longer
 
 
 def bucket_count(entries: int) -> int:
@@ -59,35 +58,32 @@ def bucket_count(entries: int) -> int:
     return max(entries + 1, int(np.float32(BUCKETS_PER_ENTRY) * np.float32(entries)))
 
 
-def probing_table(keys: Hashes, columns: Sequence[NDArray[Any]], buckets: int) -> NDArray[np.void]:
-    """Packed records of a key and its value in each column. An empty bucket is all zeros."""
-    rows, slots = _place(keys, buckets)
-    fields = [keys, *columns]
-    table = np.zeros(buckets, [(f"f{number}", field.dtype) for number, field in enumerate(fields)])
-    for number, field in enumerate(fields):
-        table[f"f{number}"][slots] = field[rows]
-    return table
-
-
-def _place(keys: Hashes, buckets: int) -> tuple[NDArray[np.uint32], NDArray[np.int64]]:
-    """Rows of `keys`, and the bucket that linear probing gives each if they are inserted in that order."""
-    rank = np.arange(len(keys), dtype=np.uint32)
-    # With the row in the low half, a plain sort in place does the work of a slower argsort.
-    packed = keys % np.uint64(buckets)
-    packed <<= np.uint64(32)
-    packed |= rank
-    packed.sort()
-    rows = packed.astype(np.uint32)
-    packed >>= np.uint64(32)
-    # In order of home bucket, slot[i] = max(home[i], slot[i - 1] + 1): a running maximum of home[i] - i.
-    slots = packed.view(np.int64)
-    slots -= rank
-    np.maximum.accumulate(slots, out=slots)
-    slots += rank
-    # Keys pushed off the end wrap round to the first free buckets.
-    fitting = int(np.searchsorted(slots, buckets))
-    if fitting < len(keys):
-        free = np.ones(buckets, np.bool_)
-        free[slots[:fitting]] = False
-        slots[fitting:] = np.flatnonzero(free)[: len(keys) - fitting]
-    return rows, slots
+def write_probing_table(stretches: Iterable[NDArray[np.void]], buckets: int, out: BinaryIO) -> None:
+    """Each array has the records whose `key` falls in the next stretch of buckets. An empty bucket is all zeros."""
+    start, filled, size = out.tell(), 0, 0
+    pushed_off: list[bytes] = []
+    for records in stretches:
+        homes = (records["key"] % np.uint64(buckets)).astype(np.int64)
+        rank, size = np.arange(len(records)), records.itemsize
+        # With the rank in the low half, a plain sort does the work of a slower, stable argsort.
+        first = homes.min(initial=buckets)
+        packed = np.sort((homes - first) << 32 | rank)
+        records, homes = records[packed & 0xFFFFFFFF], (packed >> 32) + first
+        # In order of home bucket, slot[i] = max(home[i], slot[i - 1] + 1): a running maximum of home[i] - i.
+        slots = np.maximum.accumulate(np.maximum(homes, filled) - rank) + rank
+        fitting = int(np.searchsorted(slots, buckets))
+        pushed_off += [record.tobytes() for record in records[fitting:]]
+        if fitting:
+            table = np.zeros(slots[fitting - 1] + 1 - filled, records.dtype)
+            table[slots[:fitting] - filled] = records[:fitting]
+            out.write(table.tobytes())
+            filled += len(table)
+    out.write(bytes((buckets - filled) * size))
+    # What is pushed off the end wraps round to the first free buckets.
+    out.seek(start)
+    for record in pushed_off:
+        while any(out.read(size)):
+            pass
+        out.seek(-size, os.SEEK_CUR)
+        out.write(record)
+    out.seek(0, os.SEEK_END)

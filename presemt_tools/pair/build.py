@@ -1,25 +1,24 @@
 """presemt build: from a recipe to a built pair."""
 
-import math
 import sys
 from pathlib import Path
 
 from presemt_tools.codepages import ANY_FILE, encoding_of, name_encoding
 from presemt_tools.config import SHIPPED_DATA
-from presemt_tools.corpus.shards import SHARD_WORDS
-from presemt_tools.corpus.sources import CONLLU, FORMATS
-from presemt_tools.equivalents.learn_composites import GrowthSettings
+from presemt_tools.corpus.sources import CONLLU
 from presemt_tools.errors import PresemtError
-from presemt_tools.language import Language
 from presemt_tools.lexicon.dictionary import OVERRIDING
+from presemt_tools.limits import Memory
 from presemt_tools.lm.query import load_model
-from presemt_tools.pair.graph import Runner, Step, file_hash, remove_unused_steps
+from presemt_tools.pair.corpus import CorpusSteps
+from presemt_tools.pair.graph import Step, file_hash, remove_unused_steps
 from presemt_tools.pair.install import install
 from presemt_tools.pair.layout import FILES, LINKS
 from presemt_tools.pair.recipe import DICTIONARY_OPTIONS, Recipe, parse_number
 from presemt_tools.pair.resources import Resource, check_present
+from presemt_tools.pair.runner import Runner, Workers
 from presemt_tools.pair.sides import Side
-from presemt_tools.pair.steps import counting, dictionary, extras, learning, patterns, surface, tagging, text, thesaurus
+from presemt_tools.pair.steps import counting, dictionary, learning, patterns, thesaurus
 from presemt_tools.pair.steps.sentences import SentenceFiles
 from presemt_tools.patterns.table import read_patterns
 from presemt_tools.structure.learn_templates import TemplateSettings
@@ -29,19 +28,19 @@ _NEXT_PRIORITY = 0.25
 _OWN_DICTIONARY_WEIGHT = 30.0
 
 
-def build(recipe: Recipe, jobs: int, all_methods: bool = False) -> Path:
+def build(recipe: Recipe, workers: Workers, memory: Memory, all_methods: bool, by_lmplz: bool) -> Path:
     """Build what is stale, and return the folder of the pair."""
     source, target = Side(recipe, "source"), Side(recipe, "target")
-    corpus = recipe.resources("corpus", "text", ("format", "members"))
+    corpus = CorpusSteps(recipe, memory, by_lmplz)
     dictionaries = recipe.resources("dictionaries", "files", DICTIONARY_OPTIONS)
-    own_model = recipe.resources("corpus", "surface model")
+    own_model = corpus.own_model
     sentences, methods = recipe.sentences(), recipe.methods()
     needed = {key: all_methods or is_needed for key, is_needed in methods.extra_models().items()}
     pattern_sentences, thesaurus_files, own_patterns = (
         recipe.resources("patterns", name) * needed["patterns"] for name in ("sentences", "thesaurus", "table")
     )
     needed["vectors"] |= needed["patterns"] and not thesaurus_files
-    texts_of_users = [*sentences, *dictionaries, *corpus, *pattern_sentences, *thesaurus_files]
+    texts_of_users = [*sentences, *dictionaries, *corpus.resources, *pattern_sentences, *thesaurus_files]
     resources = [*source.resources, *target.resources, *texts_of_users, *own_model, *own_patterns]
     check_present(resources)
     for resource in texts_of_users:
@@ -54,9 +53,8 @@ def build(recipe: Recipe, jobs: int, all_methods: bool = False) -> Path:
     # Faults in the small files are reported now, not after minutes of tagging.
     sentence_files = _sentence_files(sentences, recipe)
     pattern_files = _sentence_files(pattern_sentences, recipe) if pattern_sentences else sentence_files
-    weights, order = recipe.weights(), _surface_order(recipe)
+    weights = recipe.weights()
     template_settings = TemplateSettings(*recipe.numbers("templates", TemplateSettings()._asdict()))
-    growth_settings = GrowthSettings(*recipe.numbers("growth", GrowthSettings()._asdict()))
     dictionary_files = _dictionary_files(dictionaries, recipe)
     chunker, chunker_training = target.chunker()
     for model in own_model:
@@ -64,39 +62,23 @@ def build(recipe: Recipe, jobs: int, all_methods: bool = False) -> Path:
     for table in own_patterns:
         read_patterns(table.path())
 
-    runner = Runner(phases=6 + needed["patterns"], jobs=jobs)
-    texts = [_text_step(each, path) for each in corpus for path in each.paths()]
+    runner = Runner(7 + needed["patterns"], workers)
     settings = target.settings()
     runner.run(
         "Reading the corpus; training taggers",
-        [*source.training(), *target.training(), *chunker_training, settings, *texts],
+        [*source.training(), *target.training(), *chunker_training, settings, *corpus.reading()],
     )
     source_tagger, target_tagger = source.tagger(), target.tagger()
     runner.run("Setting the taggers up", [source_tagger, target_tagger])
     taggers, language_file = (source_tagger.folder, target_tagger.folder), settings.folder / FILES["language"]
 
-    shards = [shard for step in texts for shard in sorted(step.folder.glob("*.txt"))]
-    if not shards:
-        raise PresemtError(f"{recipe.path}: [corpus] has no text; name files of plain target-language text")
-    tagged_steps = [Step(tagging.tagged_shard, _for_tagging(shard), taggers[1]) for shard in _sample(shards, recipe)]
-    language = Language(language_file)
-    modelling = (
-        [] if own_model else [Step(surface.surface_model, shards, order, language.sentence_ends, language.fused_words)]
-    )
-    runner.run("Tagging the corpus; the surface model", [*modelling, *tagged_steps])
-
-    tagged = [step.folder / tagging.TAGGED for step in tagged_steps]
-    merged = Step(dictionary.dictionary, dictionary_files, tagged, *taggers)
-    counted = [
-        Step(counting.phrase_models, tagged, chunker),
-        merged,
-        Step(counting.lemma_model, tagged),
-        Step(counting.generation_table, tagged, language_file),
-    ]
-    counted += [step for key, step in _extra_steps(tagged, chunker, growth_settings).items() if needed[key]]
+    runner.run("Tagging the corpus", corpus.tagging(taggers[1], language_file))
+    runner.run("Chunking and counting", corpus.counting(chunker))
+    merged = Step(dictionary.dictionary, dictionary_files, corpus.counts(counting.WORDS), corpus.least_count, *taggers)
+    models = [merged, *corpus.merging(needed)]
     if thesaurus_files:
-        counted.append(Step(thesaurus.thesaurus, [path for each in thesaurus_files for path in each.paths()]))
-    runner.run("The dictionary, phrase index, lemma models and word forms", counted)
+        models.append(Step(thesaurus.thesaurus, [path for each in thesaurus_files for path in each.paths()]))
+    runner.run("The dictionary, language models, phrase index and word forms", models)
 
     learned = Step(
         learning.transfer_tables,
@@ -111,7 +93,7 @@ def build(recipe: Recipe, jobs: int, all_methods: bool = False) -> Path:
         source.treebanks(),
     )
     runner.run("Learning from the sentence pairs", [learned])
-    steps = [settings, *modelling, *counted, learned]
+    steps = [settings, *models, learned]
     if needed["patterns"]:
         folders = merged.folder, learned.folder
         steps.append(Step(patterns.pattern_table, pattern_files, taggers, chunker, *folders, methods.phrasing))
@@ -137,33 +119,6 @@ def _sentence_files(resources: list[Resource], recipe: Recipe) -> SentenceFiles:
     return files
 
 
-def _extra_steps(tagged: list[Path], chunker: Path, growth: GrowthSettings) -> dict[str, Step]:
-    return {
-        "composites": Step(extras.composite_index, tagged, chunker, growth),
-        "neighbours": Step(extras.neighbour_index, tagged, chunker),
-        "tag-model": Step(extras.tag_model, tagged),
-    } | dict.fromkeys(("vectors", "som"), Step(extras.word_space, tagged))
-
-
-def _surface_order(recipe: Recipe) -> int:
-    order = recipe.number("corpus", "surface order", 4)
-    if order not in range(2, 7):
-        raise PresemtError(f"{recipe.path}: `surface order` is {order:g}; KenLM takes 2 to 6")
-    return int(order)
-
-
-def _text_step(resource: Resource, path: Path) -> Step:
-    text_format = resource.options.get("format", CONLLU if f".{CONLLU}" in path.suffixes else "text")
-    if text_format not in (known := [*FORMATS, CONLLU]):
-        raise PresemtError(f"{resource.recipe}: `format={text_format}` is unknown; there are {', '.join(known)}")
-    return Step(text.text_shards, path, text_format, resource.options.get("members", ""))
-
-
-def _for_tagging(shard: Path) -> Path:
-    analysed = shard.with_suffix(f".{CONLLU}")
-    return analysed if analysed.exists() else shard
-
-
 def _dictionary_files(resources: list[Resource], recipe: Recipe) -> list[dictionary.DictionaryFile]:
     files = []
     weight = _OWN_DICTIONARY_WEIGHT / _NEXT_PRIORITY
@@ -183,10 +138,3 @@ def _dictionary_files(resources: list[Resource], recipe: Recipe) -> list[diction
     if not files:
         raise PresemtError(f"{recipe.path}: [dictionaries] has no `files`; see docs/dictionaries.md")
     return files
-
-
-def _sample(shards: list[Path], recipe: Recipe) -> list[Path]:
-    """Shards from all over the corpus, up to the recipe's limit."""
-    wanted = math.ceil(recipe.number("corpus", "words to tag", len(shards) * SHARD_WORDS) / SHARD_WORDS)
-    wanted = min(max(wanted, 1), len(shards))
-    return [shards[at * len(shards) // wanted] for at in range(wanted)]

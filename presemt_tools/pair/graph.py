@@ -3,26 +3,18 @@
 import ast
 import hashlib
 import inspect
-import multiprocessing
-import os
 import shutil
-import sys
 import tempfile
-import textwrap
 import time
-from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
-from concurrent.futures.process import BrokenProcessPool
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from tqdm import tqdm
-
 from presemt_tools import codepages
 from presemt_tools.errors import PresemtError
+from presemt_tools.limits import Memory
 from presemt_tools.pair import layout
-from presemt_tools.pair.workers import start_worker
 
 _ROOT = Path(__file__).resolve().parents[2]
 _UNUSED_DAYS = 30
@@ -64,6 +56,8 @@ def code_hash(module: Path) -> str:
 
 
 def _fingerprint(value: Any) -> Any:
+    if isinstance(value, Memory):
+        return None
     if isinstance(value, Path) and value.is_file():
         return file_hash(value) + codepages.named.get(str(value), "")
     if isinstance(value, Path):
@@ -76,63 +70,30 @@ class Step:
 
     def __init__(self, function: Callable[..., None], *arguments: Any) -> None:
         self.function, self.arguments = function, arguments
-        inputs = repr([code_hash(Path(inspect.getfile(function)).resolve()), _fingerprint(arguments)])
+        self._code = self._code_hash()
+        inputs = repr([self._code, _fingerprint(arguments)])
         self.folder = (
             layout.cache() / "steps" / f"{function.__name__}-{hashlib.sha256(inputs.encode()).hexdigest()[:20]}"
         )
 
+    def _code_hash(self) -> str:
+        return code_hash(Path(inspect.getfile(self.function)).resolve())
 
-def _run(step: Step, encodings: dict[str, str]) -> None:
-    """The folder appears only when it is whole."""
-    codepages.named.update(encodings)
-    step.folder.parent.mkdir(parents=True, exist_ok=True)
-    draft = Path(tempfile.mkdtemp(prefix="draft-", dir=step.folder.parent))
-    try:
-        step.function(draft, *step.arguments)
-        if not step.folder.exists():
-            draft.chmod(0o755)
-            draft.rename(step.folder)
-    except OSError as error:
-        raise PresemtError(f"{error.filename or step.folder.parent}: {error.strerror or error}") from None
-    finally:
-        shutil.rmtree(draft, ignore_errors=True)
-
-
-class Runner:
-    def __init__(self, phases: int, jobs: int) -> None:
-        self._phases, self._jobs = phases, jobs
-        self._done = 0
-
-    def announce(self, title: str) -> str:
-        self._done += 1
-        return f"[{self._done}/{self._phases}] {title}"
-
-    def run(self, title: str, steps: Sequence[Step]) -> None:
-        """Run those of `steps`, none of which needs another, that are not cached."""
-        label = self.announce(title)
-        stale = list({step.folder: step for step in steps if not step.folder.exists()}.values())
-        started = time.monotonic()
-        if stale:
-            self._run_all(stale, label)
-        for step in steps:
-            os.utime(step.folder)
-        print(f"{label}: {f'{time.monotonic() - started:.1f} s' if stale else 'up to date'}", file=sys.stderr)
-        for report in (step.folder / layout.REPORT for step in steps):
-            if report.exists():
-                print(textwrap.indent(report.read_text(encoding="utf-8"), " " * 6), end="", file=sys.stderr)
-
-    def _run_all(self, steps: Sequence[Step], label: str) -> None:
-        pool = ProcessPoolExecutor(min(self._jobs, len(steps)), initializer=start_worker)
+    def run(self, encodings: dict[str, str]) -> None:
+        """In a worker. The folder appears only when it is whole."""
+        if self._code != self._code_hash():
+            raise PresemtError("a worker has another version of presemt-tools; install the same one everywhere")
+        codepages.named.update(encodings)
         try:
-            futures: Iterable[Any] = as_completed([pool.submit(_run, step, codepages.named) for step in steps])
-            for future in tqdm(futures, label, len(steps), leave=False, disable=None, unit="part"):
-                future.result()
-        except BrokenProcessPool:
-            raise PresemtError(f"{label}: a worker was killed, perhaps for want of memory; try -j 1") from None
-        finally:
-            for worker in multiprocessing.active_children():
-                worker.terminate()
-            pool.shutdown(cancel_futures=True)
+            self.folder.parent.mkdir(parents=True, exist_ok=True)
+            with tempfile.TemporaryDirectory(prefix="draft-", dir=self.folder.parent) as scratch:
+                draft = Path(scratch, "out")
+                draft.mkdir()
+                self.function(draft, *self.arguments)
+                draft.rename(self.folder)
+        except OSError as error:
+            if not self.folder.exists():  # Another build may have been faster.
+                raise PresemtError(f"{error.filename or self.folder.parent}: {error.strerror or error}") from None
 
 
 def remove_unused_steps() -> None:

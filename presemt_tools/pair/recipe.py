@@ -22,7 +22,7 @@ _SETTINGS = {
     "source": _SIDE,
     "target": _SIDE,
     "dictionaries": ("files", "more files"),
-    "corpus": ("text", "more text", "words to tag", "surface order", "surface model"),
+    "corpus": ("text", "more text", "words to tag", "surface order", "surface model", "prune", "least count"),
     "templates": ("least share", "least count", "length weight"),
     "patterns": ("sentences", "thesaurus", "table"),
     "growth": ("least type share", "least pair share"),

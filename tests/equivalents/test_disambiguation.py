@@ -1,7 +1,7 @@
 import random
 
 import pytest
-from helpers import phrases, said, words
+from helpers import phrases, said, words, write_model
 
 from presemt_tools.equivalents.disambiguator import Disambiguator, Pass, tags_of
 from presemt_tools.equivalents.learn_som import write_map
@@ -10,15 +10,13 @@ from presemt_tools.equivalents.relatedness import RelatednessScorer
 from presemt_tools.equivalents.som import SelfOrganisingMap
 from presemt_tools.equivalents.vectors import Vectors
 from presemt_tools.equivalents.viterbi import ContextScorer
-from presemt_tools.lm.binary import write_binary
-from presemt_tools.lm.estimate import estimate
 from presemt_tools.lm.query import load_model
 
 TOPICS = {"bank": "money loan interest credit", "bench": "park tree grass pond"}
 
 
 def ngrams(lines, path):
-    write_binary(estimate([line.split() for line in lines] * 9, 3), path)
+    write_model([line.split() for line in lines] * 9, 3, path)
     return ContextScorer(load_model(path))
 
 

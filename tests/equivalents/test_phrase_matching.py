@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from presemt_tools.equivalents.gale_shapley import gale_shapley
 from presemt_tools.equivalents.kuhn_munkres import kuhn_munkres
 from presemt_tools.equivalents.learn_composites import GrowthSettings, choose_pairs, write_composites
-from presemt_tools.equivalents.learn_index import write_index
+from presemt_tools.equivalents.learn_index import count_phrases, write_index
 from presemt_tools.equivalents.learn_neighbours import write_neighbours
 from presemt_tools.equivalents.neighbours import Factors, Head, similarity
 from presemt_tools.pair.built import BuiltPair, Options
@@ -57,9 +57,9 @@ def tord(tmp_path):
     def run(corpus, *texts, **methods):
         sentences = list(map(chunked, corpus))
         files = {name: tmp_path / name for name in ("phrases", "neighbours", "composites", "methods")}
-        write_index(sentences, files["phrases"])
+        write_index(count_phrases(sentences), files["phrases"])
         write_neighbours(sentences, files["neighbours"])
-        write_composites(lambda: sentences, GrowthSettings(), files["composites"])
+        write_composites([lambda: sentences], GrowthSettings(), files["composites"])
         files["methods"].touch()
         weights = Weights(corpus_order=1, corpus_function_word=2, composites=1, head_before=4)
         stage = BuiltPair(files=files).tord(Options(nbest=1, methods=tuple(methods.items()), weights=weights))
@@ -95,7 +95,7 @@ def test_the_index_of_table_3_has_the_files_of_figure_2(tmp_path):
 
     The figure files "areas" by its form and the table by its lemma: we follow the table. Both have "is" for "be".
     """
-    write_index([chunked(TABLE_3)], tmp_path / "index")
+    write_index(count_phrases([chunked(TABLE_3)]), tmp_path / "index")
     table = TrieTable(tmp_path / "index")
     keys = [key for key in table.keys("") if "/" in key and "//" not in key]
     assert {key: sum(int(row[2]) for row in table.rows(key)) for key in keys} == {

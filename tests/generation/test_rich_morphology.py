@@ -3,14 +3,12 @@
 from collections import Counter
 
 import pytest
-from helpers import ROOT, shell
+from helpers import ROOT, shell, write_model
 
 from presemt_tools.config import Config
 from presemt_tools.generation.learn import write_forms
-from presemt_tools.generation.learn_frames import FrameCounter
+from presemt_tools.generation.learn_frames import count_frames, write_frames
 from presemt_tools.language import Language
-from presemt_tools.lm.binary import write_binary
-from presemt_tools.lm.estimate import estimate
 from presemt_tools.phrasing.chunker import GrammarChunker
 from presemt_tools.stream.reader import parse_words
 
@@ -46,16 +44,16 @@ def tgen(tmp_path_factory):
     with (folder / "language").open("w") as out:
         Config(*(ROOT / f"data/languages/{code}/language.cfg" for code in ("und", "deu"))).write(out)
     (folder / "grammar").write_text("PC: ADP? DET NOUN | PRON\nVC: VERB | AUX\n")
-    frames, counts = FrameCounter(), Counter()
+    chunked, counts = [], Counter()
     for clause in clauses():
         written = [(surface, *parse_words(word)) for surface, word in (each.split("/") for each in clause.split())]
         words = [word for _, word in written]
-        frames.add(words, GrammarChunker(folder / "grammar")(words))
+        chunked.append((words, GrammarChunker(folder / "grammar")(words)))
         counts.update(written)
-    frames.write(folder / "frames")
+    write_frames(count_frames(chunked), folder / "frames")
     write_forms([(*each, n) for each, n in counts.items()], Language(folder / "language"), folder / "forms")
     vocabulary = {surface.lower() for surface, _ in counts}
-    write_binary(estimate([[word] for word in sorted(vocabulary)], 2), folder / "surface-model")
+    write_model([[word] for word in sorted(vocabulary)], 2, folder / "surface-model")
     (folder / "weights").write_text("[weights]\nframe = 1\n")
     flags = " ".join(
         f"--{name} {folder / name}" for name in ("language", "frames", "forms", "surface-model", "weights")

@@ -9,10 +9,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from presemt_tools.lm.binary import write_binary
-from presemt_tools.lm.estimate import estimate
 from presemt_tools.lm.query import load_model
 from presemt_tools.textfile import read_lines
+from tests.helpers import write_model
 
 
 def perplexity(path, text):
@@ -22,7 +21,7 @@ def perplexity(path, text):
 
 
 def compare(training, held_out, order, folder):
-    write_binary(estimate(training, order), folder / "ours.bin")
+    write_model(training, order, folder / "ours.bin")
     lmplz = [Path(sys.executable).with_name("lmplz"), "-o", str(order), "-S", "500M", "-T", folder]
     text = "".join(" ".join(sentence) + "\n" for sentence in training).encode()
     subprocess.run([*lmplz, "--arpa", folder / "lmplz.arpa"], input=text, capture_output=True, check=True)

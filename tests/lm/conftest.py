@@ -7,10 +7,6 @@ from pathlib import Path
 
 import pytest
 
-from presemt_tools.lm.arpa import write_arpa
-from presemt_tools.lm.binary import write_binary
-from presemt_tools.lm.estimate import estimate
-
 
 @pytest.fixture(scope="session")
 def generate_text():
@@ -32,16 +28,16 @@ def generate_text():
 
 
 @pytest.fixture(scope="session")
-def write_model(tmp_path_factory):
-    """Estimate a model; give the paths of its ARPA file and its binary."""
+def by_lmplz(tmp_path_factory, kenlm_tool):
+    """The paths of the ARPA file and the binary that KenLM's own programs make."""
 
-    def write(text, order):
-        folder = tmp_path_factory.mktemp("model")
-        model = estimate(iter(text), order)
-        with open(folder / "model.arpa", "w", encoding="utf-8") as out:
-            write_arpa(model, out)
-        write_binary(model, folder / "model.bin")
-        return folder / "model.arpa", folder / "model.bin"
+    def write(text, order, prune=(0,)):
+        folder = tmp_path_factory.mktemp("lmplz")
+        options = ["-o", order, "-S", "20M", "--vocab_estimate", 3000, "-T", folder, "--prune", *prune[:order]]
+        stdin = "".join(" ".join(sentence) + "\n" for sentence in text).encode()
+        kenlm_tool("lmplz", *options, "--discount_fallback", "--skip_symbols", "--arpa", folder / "arpa", stdin=stdin)
+        kenlm_tool("build_binary", "probing", folder / "arpa", folder / "binary")
+        return folder / "arpa", folder / "binary"
 
     return write
 

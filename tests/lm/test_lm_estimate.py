@@ -1,14 +1,12 @@
-from collections import Counter
-
 import kenlm
 import numpy as np
 import pytest
+from helpers import write_model
 
 from presemt_tools.errors import PresemtError
-from presemt_tools.lm.counting import count_ngrams
-from presemt_tools.lm.estimate import estimate
+from presemt_tools.lm import binary
 from presemt_tools.lm.query import load_model
-from presemt_tools.lm.smoothing import FALLBACK_DISCOUNTS, estimate_discounts
+from presemt_tools.lm.smoothing import FALLBACK_DISCOUNTS, counts_of_counts, estimate_discounts
 
 ORDERS = range(2, 7)
 TINY = {
@@ -20,54 +18,78 @@ TINY = {
 }
 
 
-def read_arpa(text):
-    rows = [line.split("\t") for line in text.split("\n") if "\t" in line]
-    return {ngram: [float(number) for number in (score, *backoff)] for score, ngram, *backoff in rows}
+def walk(path, text):
+    """For every word: its score; the length of the n-gram matched; and the first word that led to the same state."""
+    model, states, steps = load_model(path), {}, []
+    for sentence in text:
+        state = kenlm.State()
+        model.BeginSentenceWrite(state)
+        for word in [*sentence, "</s>"]:
+            following = kenlm.State()
+            length = model.BaseFullScore(state, word, kenlm.State()).ngram_length
+            steps.append((model.BaseScore(state, word, following), length, states.setdefault(following, len(steps))))
+            state = following
+    return np.array(steps)
 
 
-def assert_same_as_lmplz(text, order, write_model, kenlm_tool):
-    arpa, _ = write_model(text, order)
-    options = ["-o", order, "-S", "20M", "--vocab_estimate", 3000, "-T", arpa.parent]
-    stdin = "".join(" ".join(sentence) + "\n" for sentence in text).encode()
-    output = kenlm_tool("lmplz", *options, "--discount_fallback", "--skip_symbols", stdin=stdin)
-    ours, theirs = read_arpa(arpa.read_text("utf-8")), read_arpa(output.decode())
-    assert ours.keys() == theirs.keys()
-    differences = [abs(a - b) for ngram in ours for a, b in zip(ours[ngram], theirs[ngram], strict=True)]
-    assert max(differences) < 1e-5
+def assert_alike(ours, theirs, text):
+    """The reversed sentences call for the back-offs."""
+    queries = [*text, *(sentence[::-1] + ["unseen"] + sentence for sentence in text)]
+    assert ours.stat().st_size == theirs.stat().st_size
+    assert abs(walk(ours, queries) - walk(theirs, queries)).max() < 1e-5
 
 
+@pytest.mark.parametrize("prune", [(0,), (0, 1), (0, 0, 1, 2)])
 @pytest.mark.parametrize("order", ORDERS)
-def test_every_weight_equals_that_of_lmplz(order, generate_text, write_model, kenlm_tool):
+def test_scores_and_states_equal_those_of_lmplz(order, prune, generate_text, by_lmplz, tmp_path):
     # lmplz takes the plain count of its last n-grams for the discounts; a new last word makes that moot.
-    text = [*generate_text(order, 1500), ["last"]]
-    assert_same_as_lmplz(text, order, write_model, kenlm_tool)
+    text = [*generate_text(order, 800), ["last"]]
+    assert_alike(write_model(text, order, tmp_path / "model", prune=prune), by_lmplz(text, order, prune)[1], text)
 
 
 @pytest.mark.parametrize("order", [2, 3])
 @pytest.mark.parametrize("name", TINY)
-def test_tiny_corpora_equal_lmplz_with_fallback(name, order, write_model, kenlm_tool):
-    assert_same_as_lmplz([line.split() for line in TINY[name]], order, write_model, kenlm_tool)
+def test_tiny_corpora_equal_lmplz_with_fallback(name, order, by_lmplz, tmp_path):
+    text = [line.split() for line in TINY[name]]
+    assert_alike(write_model(text, order, tmp_path / "model"), by_lmplz(text, order)[1], text)
 
 
-def test_counts_equal_a_plain_count(generate_text):
-    text = generate_text(1, 200, vocabulary=30)
-    counts = count_ngrams(text, 5)
-    padded = [("<s>", *sentence, "</s>") for sentence in text]
-    lower = [()]
-    for order, (ngrams, occurrences) in enumerate(zip(counts.ngrams, counts.occurrences, strict=True), 1):
-        links = zip(ngrams.first_word, ngrams.suffix, strict=True)
-        spelled = [(counts.words[word], *lower[suffix]) for word, suffix in links]
-        expected = Counter(words[i : i + order] for words in padded for i in range(len(words) - order + 1))
-        assert {ngram: n for ngram, n in zip(spelled, occurrences, strict=True) if n} == expected
-        assert [lower[context] for context in ngrams.context] == [ngram[:-1] for ngram in spelled]
-        lower = spelled
+@pytest.mark.parametrize("order", [2, 4])
+def test_shards_and_the_budget_do_not_change_a_byte(order, generate_text, tmp_path):
+    text = generate_text(1, 400)
+    in_parts = write_model(text, order, tmp_path / "parts", shards=7, memory=40_000)
+    assert in_parts.read_bytes() == write_model(text, order, tmp_path / "whole").read_bytes()
+
+
+def test_lmplz_can_be_handed_the_work(generate_text, by_lmplz, tmp_path):
+    text = generate_text(1, 300)
+    handed = write_model(text, 3, tmp_path / "model", shards=3, prune=(0, 0, 1), by_lmplz=True, memory=10**8)
+    assert handed.read_bytes() == by_lmplz(text, 3, (0, 0, 1))[1].read_bytes()
+
+
+def test_a_failure_of_lmplz_is_reported(generate_text, tmp_path):
+    with pytest.raises(PresemtError, match="KenLM's programs failed: .*block size"):
+        write_model(generate_text(1, 300), 3, tmp_path / "model", by_lmplz=True, memory=100)
+
+
+def test_an_interrupted_write_keeps_the_old_file(tmp_path, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    path = tmp_path / "model"
+    path.write_bytes(b"old")
+    monkeypatch.setattr(binary, "write_probing_table", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        write_model([["a"]], 2, path)
+    assert sorted(each.name for each in tmp_path.iterdir()) == ["model", "model.0.text"]
+    assert path.read_bytes() == b"old"
 
 
 @pytest.mark.parametrize("order", ORDERS)
 @pytest.mark.parametrize("name", [*TINY, "generated"])
-def test_probabilities_sum_to_one(name, order, generate_text, write_model):
+def test_probabilities_sum_to_one(name, order, generate_text, tmp_path):
     text = [line.split() for line in TINY[name]] if name in TINY else generate_text(2, 300, vocabulary=200)
-    model = load_model(write_model(text, order)[1])
+    model = load_model(write_model(text, order, tmp_path / "model"))
     words = {word for sentence in text for word in sentence} - {"<s>"} | {"</s>", "<unk>"}
     for sentence in text[:5]:
         state, following = kenlm.State(), kenlm.State()
@@ -86,8 +108,9 @@ def test_probabilities_sum_to_one(name, order, generate_text, write_model):
         (["a b", "", "c\td\n", "e\0f\r"], ["a", "b", "c", "d", "e", "f"]),
     ],
 )
-def test_tokens_that_kenlm_cannot_store(tokens, read_as, write_model):
-    assert write_model([tokens] * 2, 3)[0].read_bytes() == write_model([read_as] * 2, 3)[0].read_bytes()
+def test_tokens_that_kenlm_cannot_store(tokens, read_as, tmp_path):
+    first, second = (write_model([each] * 2, 3, tmp_path / "model").read_bytes() for each in (tokens, read_as))
+    assert first == second
 
 
 @pytest.mark.parametrize(
@@ -101,16 +124,16 @@ def test_tokens_that_kenlm_cannot_store(tokens, read_as, write_model):
     ],
 )
 def test_discounts(counts, discounts):
-    assert estimate_discounts(np.array(counts, np.int32)) == pytest.approx(discounts)
+    assert estimate_discounts(counts_of_counts(np.array(counts, np.uint32))) == pytest.approx(discounts)
 
 
 @pytest.mark.parametrize("text", [[], [[], []], [["<s>", "<unk>", " "]]])
-def test_empty_corpus_is_refused(text):
+def test_empty_corpus_is_refused(text, tmp_path):
     with pytest.raises(PresemtError, match="has no words"):
-        estimate(iter(text), 3)
+        write_model(text, 3, tmp_path / "model")
 
 
 @pytest.mark.parametrize("order", [0, 1, 7])
-def test_order_out_of_range_is_refused(order):
+def test_order_out_of_range_is_refused(order, tmp_path):
     with pytest.raises(PresemtError, match="2 to 6"):
-        estimate([["a"]], order)
+        write_model([["a"]], order, tmp_path / "model")

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from helpers import write_model
 
 import presemt_tools
 from presemt_tools.errors import PresemtError
@@ -16,8 +17,9 @@ SEVEN_ORDERS = b"\\data\\\n" + b"".join(b"ngram %d=1\n" % order for order in ran
 
 
 @pytest.fixture(scope="module")
-def files(generate_text, write_model):
-    return write_model(generate_text(1, 100), 3)
+def files(generate_text, by_lmplz, tmp_path_factory):
+    text = generate_text(1, 100)
+    return by_lmplz(text, 3)[0], write_model(text, 3, tmp_path_factory.mktemp("model") / "model.bin")
 
 
 def refusal(path):

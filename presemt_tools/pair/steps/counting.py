@@ -1,40 +1,44 @@
-"""Counting the tagged corpus into the models of tdis, tord and tgen."""
+"""Chunking and counting one tagged shard, and merging the counts of all into the models of tdis, tord and tgen."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
-from presemt_tools.corpus.shards import tagged_sentences, word_counts
-from presemt_tools.equivalents.learn_index import ChunkedSentence, head_line, lemma_lines, write_index
+from presemt_tools.corpus.shards import count_words, merged_words, tagged_sentences
+from presemt_tools.counts import merged
+from presemt_tools.equivalents.learn_index import count_phrases, head_line, lemma_line, write_index
 from presemt_tools.generation.learn import write_forms
-from presemt_tools.generation.learn_frames import FrameCounter
+from presemt_tools.generation.learn_frames import count_frames, write_frames
 from presemt_tools.language import Language
-from presemt_tools.lm.binary import write_binary
-from presemt_tools.lm.estimate import estimate
+from presemt_tools.lm.estimate import Estimator
+from presemt_tools.lm.text import write_text
 from presemt_tools.pair.layout import FILES
 from presemt_tools.phrasing.chunker import load_chunker
 
+WORDS, PHRASES, FRAMES, LEMMAS, HEADS = "words.gz", "phrases.gz", "frames.gz", "lemmas.text", "heads.text"
 _LEMMA_ORDER = 3
 
 
-def lemma_model(out: Path, shards: Sequence[Path]) -> None:
-    write_binary(estimate(lemma_lines(tagged_sentences(shards)), _LEMMA_ORDER), out / FILES["lemma-model"])
+def counted_shard(out: Path, shard: Path, chunker_path: Path) -> None:
+    chunker = load_chunker(chunker_path)
+    sentences = [(words, chunker(words)) for words in tagged_sentences([shard])]
+    count_words(shard).write(out / WORDS)
+    count_phrases(sentences).write(out / PHRASES)
+    count_frames(sentences).write(out / FRAMES)
+    write_text((lemma_line(words) for words, _ in sentences), out / LEMMAS)
+    write_text((head_line(*sentence) for sentence in sentences), out / HEADS)
 
 
-def phrase_models(out: Path, shards: Sequence[Path], chunker_path: Path) -> None:
-    """All that needs phrases, in one pass, because chunking takes longer than counting."""
-    chunker, frames, heads = load_chunker(chunker_path), FrameCounter(), []
-
-    def chunked() -> Iterator[ChunkedSentence]:
-        for words in tagged_sentences(shards):
-            spans = chunker(words)
-            frames.add(words, spans)
-            heads.append(head_line(words, spans))
-            yield words, spans
-
-    write_index(chunked(), out / FILES["phrases"])
-    frames.write(out / FILES["frames"])
-    write_binary(estimate(heads, _LEMMA_ORDER), out / FILES["head-model"])
+def lemma_model(out: Path, key: str, texts: Sequence[Path], estimate: Estimator) -> None:
+    estimate(texts, _LEMMA_ORDER, out / FILES[key])
 
 
-def generation_table(out: Path, shards: Sequence[Path], language: Path) -> None:
-    write_forms(word_counts(shards), Language(language), out / FILES["forms"])
+def phrase_index(out: Path, counts: Sequence[Path], least_count: int) -> None:
+    write_index(merged(counts, out), out / FILES["phrases"], least_count)
+
+
+def frame_table(out: Path, counts: Sequence[Path]) -> None:
+    write_frames(merged(counts, out), out / FILES["frames"])
+
+
+def generation_table(out: Path, counts: Sequence[Path], least_count: int, language: Path) -> None:
+    write_forms(merged_words(counts, least_count, out), Language(language), out / FILES["forms"])

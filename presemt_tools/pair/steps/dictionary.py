@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from presemt_tools.analysis.apertium import TAG_MAP_FILE
 from presemt_tools.analysis.tagmap import TagMap
-from presemt_tools.corpus.shards import word_counts
+from presemt_tools.corpus.shards import merged_words
 from presemt_tools.lexicon.compile import Vocabulary, compile_dictionary
 from presemt_tools.lexicon.entry import Entry, Skipped
 from presemt_tools.lexicon.formats import read_dictionary
@@ -22,10 +22,12 @@ class DictionaryFile(NamedTuple):
     companions: Sequence[Path]  # other files that it reads
 
 
-def dictionary(out: Path, files: Sequence[DictionaryFile], shards: Sequence[Path], source: Path, target: Path) -> None:
+def dictionary(
+    out: Path, files: Sequence[DictionaryFile], words: Sequence[Path], least_count: int, source: Path, target: Path
+) -> None:
     vocabulary: Vocabulary = defaultdict(Counter)
     spellings: Counter[str] = Counter()
-    for _, word, count in word_counts(shards):
+    for _, word, count in merged_words(words, least_count, out):
         vocabulary[word.lemma.lower()]["" if word.mark else word.tag] += count
         spellings[word.lemma] += count
     tag_maps = [TagMap(source / TAG_MAP_FILE), TagMap(target / TAG_MAP_FILE)]

@@ -2,38 +2,35 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import chain
 from pathlib import Path
 
 from presemt_tools.generation.tokens import rare_class, surface_tokens
-from presemt_tools.lm.binary import write_binary
-from presemt_tools.lm.estimate import estimate
+from presemt_tools.lm.estimate import Estimator
+from presemt_tools.lm.text import count_words, write_text
 from presemt_tools.pair.layout import FILES
 from presemt_tools.textfile import read_lines
 
+TEXT = "surface.text"
 # A full stop after a word this short is more often an abbreviation's.
 _ABBREVIATION = 3
 
 
-def surface_model(out: Path, shards: Sequence[Path], order: int, sentence_ends: str, fused: dict[str, str]) -> None:
-    def lines() -> Iterator[list[str]]:
-        return (surface_tokens(line) for shard in shards for line in read_lines(shard))
+def surface_shard(out: Path, shard: Path, sentence_ends: str, fused: dict[str, str]) -> None:
+    sentences = (each for line in read_lines(shard) for each in _sentences(surface_tokens(line), sentence_ends))
+    if fused:  # The search writes fused words apart, so the model must know them apart.
+        sentences = ([fused.get(token.lower(), token) for token in sentence] for sentence in sentences)
+    write_text(sentences, out / TEXT)
 
-    counts = Counter(chain.from_iterable(lines()))
+
+def surface_model(out: Path, texts: Sequence[Path], order: int, estimate: Estimator) -> None:
     folded: Counter[str] = Counter()
-    for token, count in counts.items():
+    for token, count in count_words(texts).items():
         folded[token.lower()] += count
-    # The search writes fused words apart, so the model must know them apart.
-    seen_as = {
-        token: fused.get(token.lower(), token.lower()).split() if folded[token.lower()] > 1 else [rare_class(token)]
-        for token in counts
-    }
-    sentences = (
-        list(chain.from_iterable(map(seen_as.__getitem__, sentence)))
-        for tokens in lines()
-        for sentence in _sentences(tokens, sentence_ends)
-    )
-    write_binary(estimate(sentences, order), out / FILES["surface-model"])
+
+    def spelled(token: str) -> str:
+        return token.lower() if folded[token.lower()] > 1 else rare_class(token)
+
+    estimate(texts, order, out / FILES["surface-model"], spelled)
 
 
 def _sentences(tokens: list[str], ends: str) -> Iterator[list[str]]:
