@@ -106,7 +106,7 @@ def _split(lines: list[str], separator: str) -> Iterator[Row]:
                     break
         while cells and not cells[-1]:
             cells.pop()
-        if cells and not _is_comment(cells):
+        if cells and not _is_comment(cells, is_quoted=text[start] == '"'):
             yield number, cells
         number += text.count("\n", start, position)
 
@@ -115,6 +115,6 @@ def _without_comments(lines: list[str]) -> str:
     return "".join(f"{line}\n" for line in lines if not line.startswith("#"))
 
 
-def _is_comment(cells: list[str]) -> bool:
-    """A sentence may begin with a hashtag, so a row of several cells needs a space after its `#`."""
-    return cells[0].startswith("# " if len(cells) > 1 else "#")
+def _is_comment(cells: list[str], is_quoted: bool) -> bool:
+    """A sentence may begin with a hashtag, so a row of several cells needs a bare `#` and a space."""
+    return cells[0].startswith("#") if len(cells) == 1 else cells[0].startswith("# ") and not is_quoted

@@ -17,11 +17,11 @@ Row = TypeVar("Row")
 Rows = Iterable[Sequence[object]]
 
 
-def _header(kind: str) -> str:
+def header_of(kind: str) -> str:
     return f"# presemt {kind} {FORMAT}"
 
 
-def _check_header(path: Path, kind: str, header: str) -> None:
+def check_header(path: Path, kind: str, header: str) -> None:
     name, _, version = header.strip().rpartition(" ")
     if name != f"# presemt {kind}" or not version.isdecimal():
         raise PresemtError(f"{path}: not a {kind} table; name the right file, or run `presemt build`")
@@ -30,7 +30,7 @@ def _check_header(path: Path, kind: str, header: str) -> None:
 
 
 def print_table(out: TextIO, kind: str, columns: str, rows: Rows) -> None:
-    print(_header(kind), f"# {columns}", sep="\n", file=out)
+    print(header_of(kind), f"# {columns}", sep="\n", file=out)
     for row in rows:
         print(*row, sep="\t", file=out)
     print(_END, file=out)
@@ -44,7 +44,7 @@ def write_table(path: Path, kind: str, columns: str, rows: Rows) -> None:
 def read_table(path: Path, kind: str, parse: Callable[..., Row]) -> Iterator[Row]:
     """The rows of a text table, each passed to `parse` as its arguments."""
     lines = read_lines(path)
-    _check_header(path, kind, next(lines, ""))
+    check_header(path, kind, next(lines, ""))
     is_whole = False
     for number, line in enumerate(lines, 2):
         if line.startswith(_END):
@@ -66,7 +66,7 @@ def write_trie(path: Path, kind: str, groups: Mapping[str, Rows] | Iterable[tupl
     items = groups.items() if isinstance(groups, Mapping) else groups
     texts = ((key, "\n".join(["\t".join(map(str, row)) for row in rows]).encode()) for key, rows in items)
     # Its own `save` would hide the cause of a failure, such as a full disk.
-    path.write_bytes(marisa_trie.BytesTrie(chain(texts, [(_HEADER_KEY, _header(kind).encode())])).tobytes())
+    path.write_bytes(marisa_trie.BytesTrie(chain(texts, [(_HEADER_KEY, header_of(kind).encode())])).tobytes())
 
 
 class TrieTable:
@@ -80,7 +80,7 @@ class TrieTable:
         except RuntimeError:
             raise PresemtError(f"{path}: cut short or not a compiled table; run `presemt build`") from None
         if kind:
-            _check_header(path, kind, self._trie.get(_HEADER_KEY, [b""])[0].decode())
+            check_header(path, kind, self._trie.get(_HEADER_KEY, [b""])[0].decode())
 
     def rows(self, key: str) -> list[list[str]]:
         found = self._trie.get(key)
@@ -94,6 +94,9 @@ class TrieTable:
 
     def has_prefix(self, prefix: str) -> bool:
         return next(self._trie.iterkeys(prefix), None) is not None
+
+    def is_empty(self) -> bool:
+        return len(self._trie) == 1  # the header
 
     def dump(self) -> Iterator[str]:
         for key in sorted(set(self._trie.keys()) - {_HEADER_KEY}):

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from presemt_tools.phrasing.spans import Span
 from presemt_tools.stream.model import Sentence, Unit, Word
+from presemt_tools.stream.spans import Span
 
 
 def whole_line(sentences: Sequence[Sentence]) -> Sentence:

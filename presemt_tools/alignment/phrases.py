@@ -4,8 +4,8 @@ from itertools import groupby
 
 from presemt_tools import tags
 from presemt_tools.alignment.pairs import SentencePair
-from presemt_tools.phrasing.spans import Span, find_head
 from presemt_tools.stream.model import Word
+from presemt_tools.stream.spans import Span, find_head
 
 # The types of phrase that an unlinked word of each tag may join.
 _JOINS = {

@@ -23,7 +23,8 @@ from presemt_tools.cli.command import Arguments, cores, whole_number
 from presemt_tools.errors import UsageError
 from presemt_tools.limits import DEFAULT_MEMORY, Memory
 from presemt_tools.lm.lmplz import find_programs
-from presemt_tools.pair.build import build
+from presemt_tools.pair.build import BuildOptions, build
+from presemt_tools.pair.layout import home
 from presemt_tools.pair.recipe import Recipe, find_recipe
 from presemt_tools.pair.runner import dask_workers, local_workers
 
@@ -39,7 +40,9 @@ def run(arguments: Arguments) -> None:
     address = arguments["--scheduler"]
     workers = partial(dask_workers, address) if address else partial(local_workers, jobs)
     share = Memory(budget if address else budget // jobs)
-    build(Recipe(find_recipe(arguments["PAIR"])), workers, share, arguments["--all"], arguments["--lmplz"])
+    recipe = Recipe(find_recipe(arguments["PAIR"]))
+    options = BuildOptions(arguments["--all"], arguments["--lmplz"], arguments["--encoding"])
+    build(recipe, workers, share, options, home() / recipe.name)
 
 
 def _size(text: str) -> int:

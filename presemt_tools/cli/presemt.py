@@ -11,6 +11,7 @@ Commands:
   list        Show the built pairs and the shipped recipes.
   eval        Score a translation against a reference.
   tune        Set a pair's weights from reference translations.
+  learn       Teach a pair corrections or a glossary.
   lm          Estimate a language model.
   dump        Print a compiled table as text.
   man         Write the man pages.
@@ -27,7 +28,7 @@ from importlib import import_module
 from presemt_tools.cli.command import Arguments, run_command
 from presemt_tools.errors import UsageError
 
-COMMANDS = ("init", "build", "translate", "explain", "list", "eval", "tune", "lm", "dump", "man", "completion")
+COMMANDS = ("init", "build", "translate", "explain", "list", "eval", "tune", "learn", "lm", "dump", "man", "completion")
 
 
 def _refuse(arguments: Arguments) -> None:

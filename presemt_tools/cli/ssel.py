@@ -18,6 +18,8 @@ Options:
                           chi-squared: those that pass that test; none: all.
   --swapping SWITCH       on or off: whether phrases then move by swaps.tsv.
   --dictionary FILE       The dictionary, in place of the pair's dictionary.trie.
+  --glossary FILE         The user's own entries, in place of glossary.trie.
+  --memory FILE           The corrected sentences, in place of memory.trie.
   --respelling FILE       Cognates and transliteration, in place of respelling.trie.
   --endings FILE          The source language's endings, in place of endings.tsv.
   --realignments FILE     The templates, in place of realignments.tsv.

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from presemt_tools.counts import Tally, merged
 from presemt_tools.equivalents import composites, index
 from presemt_tools.equivalents.learn_index import ChunkedSentence, count_shape, index_rows, phrase_shape
-from presemt_tools.phrasing.spans import Span
+from presemt_tools.stream.spans import Span
 from presemt_tools.tables import write_trie
 
 _SHAPES_PER_HEAD = 40

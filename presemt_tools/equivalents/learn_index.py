@@ -11,8 +11,8 @@ from presemt_tools import tags
 from presemt_tools.counts import Counted, Tally
 from presemt_tools.equivalents import index
 from presemt_tools.equivalents.lemmas import HEADED_PHRASES, lemma_tokens
-from presemt_tools.phrasing.spans import Span
 from presemt_tools.stream.model import Word
+from presemt_tools.stream.spans import Span
 from presemt_tools.tables import Rows, write_trie
 
 ChunkedSentence = tuple[Sequence[Word], Sequence[Span]]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from presemt_tools.explanation import reasons
 from presemt_tools.explanation.last_choice import last_choice
-from presemt_tools.explanation.view import Explanation, stage_view
+from presemt_tools.explanation.view import Explanation, Reason, stage_view
 from presemt_tools.generation.layout import plain_text
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.layout import LINKS
@@ -28,7 +28,8 @@ class Tracer:
         numbered = (unit._replace(markup=(*unit.markup, str(at))) for at, unit in enumerate(units))
         tagged = analysed._replace(items=tuple(numbered))
         phrased = self._phraser(tagged)
-        selected = self._ssel(phrased)
+        recalled = self._ssel.recall(self._phraser(analysed))
+        selected = recalled or self._ssel(phrased)
         ranked = self._tdis(selected)
         grown = self._grow(ranked) if self._grow else ranked
         ordered = self._orderer(grown)
@@ -39,7 +40,9 @@ class Tracer:
         why_selected += reasons.senses(self._ssel, phrased, self._pairs)
         stages = [
             stage_view("pmg", phrased, reasons.phrasing(self._phraser, tagged)),
-            stage_view("ssel", selected, why_selected),
+            stage_view(
+                "ssel", selected, [Reason("the sentence", "among the corrections")] if recalled else why_selected
+            ),
             stage_view("tdis", ranked, reasons.disambiguation(selected, ranked)),
             stage_view(
                 "tord", ordered, [*reasons.growth(ranked, grown), *reasons.corpus_phrases(self._orderer, grown)]

@@ -31,7 +31,7 @@ def finish(sentence: Sentence, chosen: Sequence[Sequence[Written]], inflector: I
     for token in tokens:
         if shouted and token.word.tag != "X":
             token.text = token.text.upper().translate(language.bare_capitals)
-        elif token.capital and not (token.mark or token.word.tag == "PROPN"):
+        elif token.capital and not (token.mark or token.word.tag in ("PROPN", "X")):
             token.text = token.text[:1].upper() + token.text[1:]
     return tokens, last_blank
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from presemt_tools.counts import Counted, Key, Tally
 from presemt_tools.generation import frames
-from presemt_tools.phrasing.spans import Span, group_phrases
 from presemt_tools.stream.model import Item, Sentence, Unit, Word, unit_of, units_of
+from presemt_tools.stream.spans import Span, group_phrases
 from presemt_tools.tables import write_trie
 
 # What is rarer than this is taken for a mistake of the tagger.

@@ -39,24 +39,28 @@ def headword_key(lemma: str) -> str:
 
 
 class Dictionary:
-    def __init__(self, path: Path) -> None:
-        self._table = TrieTable(path, KIND)
+    def __init__(self, *paths: Path) -> None:
+        tables = (TrieTable(path, KIND) for path in paths)
+        self._tables = [table for table in tables if not table.is_empty()]
         self._rows = lru_cache(maxsize=1 << 13)(self._read_rows)
         self.senses = lru_cache(maxsize=1 << 16)(self._senses)
         self.tags_of = lru_cache(maxsize=1 << 14)(self._tags_of)
         self.continues = lru_cache(maxsize=1 << 16)(self._continues)
 
     def _read_rows(self, lemma: str) -> list[_Row]:
-        rows = list(map(_Row._make, self._table.rows(headword_key(lemma))))
+        key = headword_key(lemma)
+        rows = [_Row._make(row) for table in self._tables for row in table.rows(key)]
         small = lemma.lower()
         return [row for row in rows if row.source.lower() == small] or rows
 
     def has(self, lemma: str) -> bool:
-        return headword_key(lemma) in self._table
+        key = headword_key(lemma)
+        return any(key in table for table in self._tables)
 
     def _continues(self, text: str) -> bool:
         """Whether a longer multiword starts with this text."""
-        return self._table.has_prefix(headword_key(text) + " ")
+        prefix = headword_key(text) + " "
+        return any(table.has_prefix(prefix) for table in self._tables)
 
     def headword(self, lemma: str) -> str:
         """A listed lemma as the dictionary spells it, in small letters."""

@@ -2,8 +2,9 @@
 
 import sys
 from pathlib import Path
+from typing import NamedTuple
 
-from presemt_tools.codepages import ANY_FILE, encoding_of, name_encoding
+from presemt_tools.codepages import name_encoding
 from presemt_tools.config import SHIPPED_DATA
 from presemt_tools.corpus.sources import CONLLU
 from presemt_tools.errors import PresemtError
@@ -11,6 +12,7 @@ from presemt_tools.lexicon.dictionary import OVERRIDING
 from presemt_tools.limits import Memory
 from presemt_tools.lm.query import load_model
 from presemt_tools.pair.corpus import CorpusSteps
+from presemt_tools.pair.corrections import GLOSSARY, SENTENCES
 from presemt_tools.pair.graph import Step, file_hash, remove_unused_steps
 from presemt_tools.pair.install import install
 from presemt_tools.pair.layout import FILES, LINKS
@@ -18,7 +20,7 @@ from presemt_tools.pair.recipe import DICTIONARY_OPTIONS, Recipe, parse_number
 from presemt_tools.pair.resources import Resource, check_present
 from presemt_tools.pair.runner import Runner, Workers
 from presemt_tools.pair.sides import Side
-from presemt_tools.pair.steps import counting, dictionary, learning, patterns, thesaurus
+from presemt_tools.pair.steps import corrections, counting, dictionary, learning, patterns, thesaurus
 from presemt_tools.pair.steps.sentences import SentenceFiles
 from presemt_tools.patterns.table import read_patterns
 from presemt_tools.structure.learn_templates import TemplateSettings
@@ -28,14 +30,22 @@ _NEXT_PRIORITY = 0.25
 _OWN_DICTIONARY_WEIGHT = 30.0
 
 
-def build(recipe: Recipe, workers: Workers, memory: Memory, all_methods: bool, by_lmplz: bool) -> Path:
-    """Build what is stale, and return the folder of the pair."""
+class BuildOptions(NamedTuple):
+    """The flags that change the result. The manifest keeps them, so that `presemt learn` can build alike."""
+
+    all_methods: bool
+    by_lmplz: bool
+    encoding: str | None
+
+
+def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions, folder: Path) -> None:
+    """Build what is stale, and put the pair in `folder`."""
     source, target = Side(recipe, "source"), Side(recipe, "target")
-    corpus = CorpusSteps(recipe, memory, by_lmplz)
+    corpus = CorpusSteps(recipe, memory, options.by_lmplz)
     dictionaries = recipe.resources("dictionaries", "files", DICTIONARY_OPTIONS)
     own_model = corpus.own_model
     sentences, methods = recipe.sentences(), recipe.methods()
-    needed = {key: all_methods or is_needed for key, is_needed in methods.extra_models().items()}
+    needed = {key: options.all_methods or is_needed for key, is_needed in methods.extra_models().items()}
     pattern_sentences, thesaurus_files, own_patterns = (
         recipe.resources("patterns", name) * needed["patterns"] for name in ("sentences", "thesaurus", "table")
     )
@@ -43,8 +53,9 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, all_methods: bool, b
     texts_of_users = [*sentences, *dictionaries, *corpus.resources, *pattern_sentences, *thesaurus_files]
     resources = [*source.resources, *target.resources, *texts_of_users, *own_model, *own_patterns]
     check_present(resources)
+    corrected, glossary = (store.read_all(recipe.files_beside(store.name)) for store in (SENTENCES, GLOSSARY))
     for resource in texts_of_users:
-        name_encoding(resource.options.get("encoding") or encoding_of(ANY_FILE), resource.paths())
+        name_encoding(resource.options.get("encoding") or options.encoding, resource.paths())
 
     for side, path in zip((source, target), [sentences[0].path(), sentences[-1].path()], strict=True):
         if not side.resources and f".{CONLLU}" not in path.suffixes:
@@ -83,6 +94,7 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, all_methods: bool, b
     learned = Step(
         learning.transfer_tables,
         sentence_files,
+        corrected,
         taggers,
         chunker,
         language_file,
@@ -92,8 +104,9 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, all_methods: bool, b
         template_settings,
         source.treebanks(),
     )
-    runner.run("Learning from the sentence pairs", [learned])
-    steps = [settings, *models, learned]
+    taught = [Step(corrections.memory, corrected, taggers[0]), Step(corrections.glossary, glossary)]
+    runner.run("Learning from the sentence pairs", [learned, *taught])
+    steps = [settings, *models, learned, *taught]
     if needed["patterns"]:
         folders = merged.folder, learned.folder
         steps.append(Step(patterns.pattern_table, pattern_files, taggers, chunker, *folders, methods.phrasing))
@@ -105,10 +118,9 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, all_methods: bool, b
         FILES[key]: own[0].path() for key, own in (("surface-model", own_model), ("patterns", own_patterns)) if own
     }
     inputs = {str(path): file_hash(path) for resource in resources for path in resource.paths()}
-    folder = install(recipe, files, methods, weights, inputs)
+    install(folder, recipe, files, methods, weights, {"options": options._asdict(), "inputs": inputs})
     print(f"{runner.announce('Installed')} in {folder}", file=sys.stderr)
     remove_unused_steps()
-    return folder
 
 
 def _sentence_files(resources: list[Resource], recipe: Recipe) -> SentenceFiles:

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from presemt_tools.equivalents.matching import Matcher
     from presemt_tools.equivalents.orderer import Orderer
     from presemt_tools.generation.generator import Generator
+    from presemt_tools.lexicon.dictionary import Dictionary
     from presemt_tools.structure.selector import Reorderer, StructureSelector
 
 Stage = Callable[[Sentence], Sentence]
@@ -89,17 +90,22 @@ class BuiltPair:
         analyser, phraser = self.analyser(), self.phraser(options)
         return lambda line: list(map(phraser, analyser(line)))
 
-    def ssel(self, options: Options) -> "StructureSelector":
+    def _dictionary(self) -> "Dictionary":
         from presemt_tools.lexicon.dictionary import Dictionary
+
+        return self._load(lambda path: Dictionary(path, self.path("glossary")), "dictionary")
+
+    def ssel(self, options: Options) -> "StructureSelector":
         from presemt_tools.lexicon.mending import Mender, read_endings
         from presemt_tools.lexicon.respelling import Respeller
         from presemt_tools.lexicon.unknown import Lexicon
         from presemt_tools.structure.chooser import Chooser
+        from presemt_tools.structure.memory import Memory
         from presemt_tools.structure.rewrites import WordOrders, read_word_orders
         from presemt_tools.structure.selector import StructureSelector
         from presemt_tools.structure.transfer import Transfer
 
-        dictionary = self._load(Dictionary, "dictionary")
+        dictionary = self._dictionary()
         lexicon = self._load(lambda path: Lexicon(dictionary, Respeller(path)), "respelling")
         return StructureSelector(
             dictionary,
@@ -108,6 +114,7 @@ class BuiltPair:
             self._reorderers(options),
             Transfer(lexicon, self._load(Chooser, "choices"), self.weights(options), options.nbest),
             self.weights(options),
+            self._load(Memory, "memory"),
             options.nbest,
         )
 
@@ -135,14 +142,13 @@ class BuiltPair:
 
     def _pattern_transfer(self, cleaning: str, path: Path) -> "Reorderer":
         from presemt_tools.equivalents.vectors import Vectors
-        from presemt_tools.lexicon.dictionary import Dictionary
         from presemt_tools.patterns.distance import Thesaurus, by_vectors
         from presemt_tools.patterns.table import cleaned, read_patterns
         from presemt_tools.patterns.transfer import PatternTransfer
 
         by_thesaurus = "thesaurus" in self._files or ("vectors" not in self._files and self.path("thesaurus").exists())
         distance = Thesaurus(self.path("thesaurus")) if by_thesaurus else by_vectors(self._load(Vectors, "vectors"))
-        return PatternTransfer(cleaned(read_patterns(path), cleaning), distance, self._load(Dictionary, "dictionary"))
+        return PatternTransfer(cleaned(read_patterns(path), cleaning), distance, self._dictionary())
 
     def tdis(self, options: Options) -> Stage:
         from presemt_tools.equivalents.disambiguator import Disambiguator, Pass, tags_of

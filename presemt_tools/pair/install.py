@@ -2,11 +2,13 @@
 
 import ctypes
 import json
+import os
 import shutil
 import signal
 import tempfile
 import time
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from presemt_tools import __version__
@@ -23,9 +25,13 @@ _DRAFT = ".draft-"
 
 
 def install(
-    recipe: Recipe, files: Mapping[str, Path], methods: Methods, weights: Weights, inputs: Mapping[str, str]
-) -> Path:
-    folder = layout.home() / recipe.name
+    folder: Path,
+    recipe: Recipe,
+    files: Mapping[str, Path],
+    methods: Methods,
+    weights: Weights,
+    origin: dict[str, object],
+) -> None:
     if folder.exists() and ((folder / RECIPE_FILE).exists() or not (folder / layout.MANIFEST).exists()):
         raise PresemtError(f"{folder}: in the way, and not a built pair; move it, or set PRESEMT_HOME elsewhere")
     folder.parent.mkdir(parents=True, exist_ok=True)
@@ -36,21 +42,33 @@ def install(
         "source": recipe.language("source"),
         "target": recipe.language("target"),
         "recipe": str(recipe.path),
-        "inputs": inputs,
+        **origin,
     }
     with tempfile.TemporaryDirectory(prefix=_DRAFT, dir=folder.parent) as scratch:
         draft = Path(scratch) / "new"
         draft.mkdir()
         for name, path in files.items():
-            # Copies, not links: users edit the tables of a pair, and the cache must stay true.
-            (shutil.copytree if path.is_dir() else shutil.copyfile)(path, draft / name)
+            _copy(path, folder / name, draft / name)
         (draft / layout.FILES["methods"]).write_text(format_methods(methods))
         (draft / layout.FILES["weights"]).write_text(format_weights(weights))
         (draft / layout.MANIFEST).write_text(json.dumps(manifest, indent=2) + "\n")
         write_modes(draft, folder, f"{manifest['source']}-{manifest['target']}")
         if not (folder.exists() and _exchanged(draft, folder)):
             _replace(folder, draft)
-    return folder
+
+
+def _copy(path: Path, old: Path, new: Path) -> None:
+    """Never a link to the cache: users edit the tables of a pair, and the cache must stay true."""
+    if path.is_dir():
+        shutil.copytree(path, new)
+        return
+    source = path.stat()
+    with suppress(OSError):
+        if (old.stat().st_size, old.stat().st_mtime_ns) == (source.st_size, source.st_mtime_ns):
+            os.link(old, new)  # The previous pair has it unchanged, and a model can take seconds to copy.
+            return
+    shutil.copyfile(path, new)
+    os.utime(new, ns=(source.st_atime_ns, source.st_mtime_ns))
 
 
 def _exchanged(first: Path, second: Path) -> bool:

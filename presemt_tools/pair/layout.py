@@ -21,6 +21,8 @@ FILES = {
     "phraser": "phraser.tsv",
     "crf-phraser": "phraser.crf",
     "dictionary": "dictionary.trie",
+    "glossary": "glossary.trie",
+    "memory": "memory.trie",
     "respelling": "respelling.trie",
     "endings": "endings.tsv",
     "realignments": "realignments.tsv",

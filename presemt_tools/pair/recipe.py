@@ -107,6 +107,10 @@ class Recipe:
         folders += [path.parent / code for path, _ in reversed(self._layers)]
         return [folder / name for folder in folders if (folder / name).is_file()]
 
+    def files_beside(self, name: str) -> list[Path]:
+        """Those of this name beside the recipe and the ones that it extends; later ones win."""
+        return [path.parent / name for path, _ in reversed(self._layers) if (path.parent / name).is_file()]
+
     def methods(self) -> Methods:
         values: dict[str, str] = {}
         for path, config in reversed(self._layers):

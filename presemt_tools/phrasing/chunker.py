@@ -8,8 +8,8 @@ from pathlib import Path
 from presemt_tools import tags
 from presemt_tools.errors import PresemtError
 from presemt_tools.phrasing.crf import CrfChunker
-from presemt_tools.phrasing.spans import Span, find_head
 from presemt_tools.stream.model import Word
+from presemt_tools.stream.spans import Span, find_head
 from presemt_tools.textfile import read_lines
 
 GRAMMAR_FILE = "chunks.txt"

@@ -9,8 +9,8 @@ import pycrfsuite
 from presemt_tools import tags
 from presemt_tools.errors import PresemtError
 from presemt_tools.phrasing.phraser import label
-from presemt_tools.phrasing.spans import Span, find_head
 from presemt_tools.stream.model import NO_WORD, Word
+from presemt_tools.stream.spans import Span, find_head
 
 OUTSIDE = "O"
 

@@ -4,8 +4,8 @@ from itertools import pairwise
 from pathlib import Path
 
 from presemt_tools.phrasing.crf import CrfChunker
-from presemt_tools.phrasing.spans import Span, find_head, group_phrases
 from presemt_tools.stream.model import Sentence
+from presemt_tools.stream.spans import Span, find_head, group_phrases
 
 
 class CrfPhraser:

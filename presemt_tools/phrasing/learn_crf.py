@@ -6,8 +6,8 @@ from pathlib import Path
 import pycrfsuite
 
 from presemt_tools.phrasing.crf import OUTSIDE, attributes
-from presemt_tools.phrasing.spans import Span
 from presemt_tools.stream.model import Word
+from presemt_tools.stream.spans import Span
 
 
 def train_crf(examples: Iterable[tuple[Sequence[Word], Sequence[Span]]], path: Path) -> None:

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools import tags
-from presemt_tools.phrasing.spans import Span, find_head, group_phrases
 from presemt_tools.stream.model import Sentence, Word
+from presemt_tools.stream.spans import Span, find_head, group_phrases
 from presemt_tools.tables import read_table
 
 KIND = "phraser"

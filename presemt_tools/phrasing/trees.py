@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from presemt_tools import tags
 from presemt_tools.analysis.conllu import Node
-from presemt_tools.phrasing.spans import Span
+from presemt_tools.stream.spans import Span
 
 # The relations by which a word stays in the phrase of its head, for each type of phrase.
 _INSIDE = {

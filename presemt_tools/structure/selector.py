@@ -20,6 +20,7 @@ from presemt_tools.weights import Weights
 
 _NO_INSERTION = Unit("", (Reading(()),))
 _UNOFFERED = 1.5
+_DECISIVE = 100.0
 
 Reorderer = Callable[[Sequence[Block], Sequence[str]], list[Block]]
 
@@ -54,10 +55,11 @@ class StructureSelector:
     reorderers: Sequence[Reorderer]
     transfer: Transfer
     weights: Weights
+    recall: Callable[[Sentence], Sentence | None]
     nbest: int = NBEST
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        return self.translate(self.arrange(sentence))
+        return self.recall(sentence) or self.translate(self.arrange(sentence))
 
     def arrange(self, sentence: Sentence) -> Arrangement:
         blocks, blanks = find_blocks(self.mend(sentence), self.word_orders, self.dictionary)
@@ -110,4 +112,6 @@ class StructureSelector:
         readings = self.transfer.multiword(rewrite.multiword, head)
         surface = " ".join(dict.fromkeys(place.unit.surface for place in covered))
         markup = markup_of(place.unit for place in covered)
-        return rewrite._replace(parts=(Unit(surface, readings, markup),), cost=-self.weights.multiword)
+        overrides = self.dictionary.senses(rewrite.multiword, "")[0].overrides
+        reward = _DECISIVE if overrides else self.weights.multiword
+        return rewrite._replace(parts=(Unit(surface, readings, markup),), cost=-reward)

@@ -14,8 +14,8 @@ from presemt_tools.equivalents.learn_index import count_phrases, write_index
 from presemt_tools.equivalents.learn_neighbours import write_neighbours
 from presemt_tools.equivalents.neighbours import Factors, Head, similarity
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.phrasing.spans import Span
 from presemt_tools.stream.model import Phrase, units_of
+from presemt_tools.stream.spans import Span
 from presemt_tools.tables import TrieTable
 from presemt_tools.weights import Weights
 

@@ -20,9 +20,9 @@ def own_sentences(recipe, source, target):
 
 def test_one_more_sentence_redoes_one_step_and_teaches_its_word(recipe):
     own_sentences(recipe, "Tenemos un zurriagoplim.\n", "We have a widget.\n")
-    assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 4
-    assert "widget" in shell(PIPELINE, "Vimos un zurriagoplim.").stdout
     assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 5
+    assert "widget" in shell(PIPELINE, "Vimos un zurriagoplim.").stdout
+    assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 6
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])

@@ -6,8 +6,8 @@ from presemt_tools.phrasing.chunker import GrammarChunker
 from presemt_tools.phrasing.crf_phraser import CrfPhraser
 from presemt_tools.phrasing.learn_crf import train_crf
 from presemt_tools.phrasing.phraser import Template, TemplatePhraser
-from presemt_tools.phrasing.spans import Span
 from presemt_tools.stream.model import units_of
+from presemt_tools.stream.spans import Span
 
 
 def test_the_english_grammar_finds_phrases_and_heads():

@@ -22,10 +22,14 @@ from presemt_tools.structure.learn import learn_structure
 from presemt_tools.structure.learn_templates import TemplateSettings
 from presemt_tools.tables import write_table
 
+# Corrections count again, up to twice, while they are too few to be heard among the sentence pairs.
+_HEARD, _MOST_REPEATS = 50, 2
+
 
 def transfer_tables(
     out: Path,
     files: SentenceFiles,
+    corrections: Sequence[Sequence[str]],
     taggers: tuple[Path, Path],
     chunker_path: Path,
     target: Path,
@@ -35,7 +39,7 @@ def transfer_tables(
     settings: TemplateSettings,
     source_treebanks: Sequence[Path],
 ) -> None:
-    analysed, lexicon = files.analysed(taggers), load_lexicon(lexicon_folder)
+    analysed, lexicon = files.analysed(taggers, more=corrections), load_lexicon(lexicon_folder)
     dictionary = lexicon.dictionary
     examples = [list(source.units()) for _, source, _ in analysed]
     for tree in read_treebanks(source_treebanks, [taggers[0] / TAG_MAP_FILE]) if source_treebanks else ():
@@ -46,6 +50,8 @@ def transfer_tables(
     write_table(out / LINKS, "links", "line, source=target words, source, target", map(links_row, pairs))
     (out / REPORT).write_text("".join(line + "\n" for line in report(pairs, lexicon)), encoding="utf-8")
 
+    if corrections:
+        pairs += pairs[-len(corrections) :] * min(_MOST_REPEATS, _HEARD // len(corrections))
     paths = {key: out / name for key, name in FILES.items()}
     write_templates(learn_templates(pairs), paths["phraser"])
     train_crf(((pair.source, source_phrases(pair)) for pair in pairs), paths["crf-phraser"])

@@ -42,10 +42,11 @@ class SentenceFiles(NamedTuple):
             return []
         return list(read_trees(read_lines(self.paths[side]), str(self.paths[side]), TagMap()))
 
-    def analysed(self, taggers: tuple[Path, Path], retag: bool = False) -> Analysed:
+    def analysed(self, taggers: tuple[Path, Path], retag: bool = False, more: Sequence[Sequence[str]] = ()) -> Analysed:
         """The pairs that have text on both sides, so that a half-translated file can be built from.
 
         With `retag`, CoNLL-U gets the tags of the pair's own tagger, which are those that input will have.
+        `more` pairs of texts are numbered on from the last line.
         """
         analysers = Analyser(taggers[0]), Analyser(taggers[1], titles=False)
         if len(self.paths) == 1:
@@ -57,6 +58,8 @@ class SentenceFiles(NamedTuple):
                 counts = " but ".join(f"{path} has {len(side)}" for path, side in zip(self.paths, sides, strict=True))
                 raise PresemtError(f"{counts} sentences; sentence N of one must translate sentence N of the other")
             numbered = [(line, source, target) for line, (source, target) in enumerate(zip(*sides, strict=False), 1)]
+        after = numbered[-1][0] + 1 if numbered else 1
+        numbered += [(line, analysers[0](pair[0]), analysers[1](pair[1])) for line, pair in enumerate(more, after)]
         whole = ((line, whole_line(source), whole_line(target)) for line, source, target in numbered)
         if not (found := [(line, source, target) for line, source, target in whole if source.items and target.items]):
             raise PresemtError(f"{self.paths[0]}: no sentence has a translation yet; translate some, and build again")

@@ -1,0 +1,102 @@
+"""Teach a pair corrected translations or a glossary, or ask what to teach it next.
+
+Usage:
+  presemt learn [options] [PAIR] --source FILE --target FILE
+  presemt learn [options] [PAIR] --sentences FILE
+  presemt learn [options] [PAIR] --glossary FILE
+  presemt learn [options] [PAIR] (--forget TEXT)...
+  presemt learn [options] [PAIR] --suggest FILE
+
+What it learns is kept in corrections.tsv and glossary.tsv beside the pair's recipe, and the pair is rebuilt.
+
+Options:
+  -s FILE, --source FILE  Source lines.
+  -t FILE, --target FILE  Their corrected translations, line by line.
+  --sentences FILE        Both in one file: a table of two columns, or TMX.
+  --glossary FILE         Words and their translations, which outrank every dictionary.
+  --forget TEXT           Remove the corrections and glossary entries that have this source.
+  --suggest FILE          Print the missing words and the lines of this source text that would teach most.
+  --most N                Suggest N of each at most (default 20).
+  --encoding NAME         The code page of text that is not Unicode.
+  -h, --help              Show this text.
+"""
+
+import os
+import sys
+import unicodedata
+from functools import partial
+from itertools import islice
+from pathlib import Path
+
+from presemt_tools.cli.command import Arguments, cores, whole_number
+from presemt_tools.errors import PresemtError
+from presemt_tools.limits import DEFAULT_MEMORY, Memory
+from presemt_tools.pair import corrections, layout
+from presemt_tools.pair.build import BuildOptions, build
+from presemt_tools.pair.built import BuiltPair, Options
+from presemt_tools.pair.corrections import GLOSSARY, SENTENCES, Row, Store
+from presemt_tools.pair.recipe import Recipe
+from presemt_tools.pair.runner import local_workers
+from presemt_tools.structure.suggestions import Adviser
+from presemt_tools.textfile import read_lines, read_parallel
+
+
+def run(arguments: Arguments) -> None:
+    pair = BuiltPair(arguments["PAIR"])
+    if arguments["--suggest"]:
+        _suggest(pair, Path(arguments["--suggest"]), whole_number(arguments, "--most", 20))
+        return
+    manifest = layout.read_manifest(pair.folder)
+    recipe = Recipe(Path(manifest["recipe"]))
+    folder = recipe.path.parent
+    if not os.access(folder, os.W_OK):
+        raise PresemtError(f"{folder}: cannot be written to; learn in a recipe of your own that `extends` this one")
+    if arguments["--forget"]:
+        _forget({_tidy(text) for text in arguments["--forget"]}, folder)
+    else:
+        store, name, rows = _lessons(arguments, recipe)
+        if not rows:
+            raise PresemtError(f"{name}: nothing in it has a translation; write the source, a tab and the translation")
+        store.write(corrections.updated(store.read(folder / store.name), rows), folder / store.name)
+        print(f"Kept {len(rows)} in {folder / store.name}", file=sys.stderr)
+    options = BuildOptions(**manifest["options"])
+    build(recipe, partial(local_workers, cores()), Memory(DEFAULT_MEMORY // cores()), options, pair.folder)
+
+
+def _tidy(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def _lessons(arguments: Arguments, recipe: Recipe) -> tuple[Store, str, list[Row]]:
+    if name := arguments["--glossary"]:
+        entries, losses = corrections.read_glossary(Path(name))
+        if losses:
+            print(f"{name}: skipped {losses}", file=sys.stderr)
+        return GLOSSARY, name, entries
+    if name := arguments["--sentences"]:
+        return SENTENCES, name, corrections.sentence_rows(Path(name), (recipe.codes("source"), recipe.codes("target")))
+    sides = read_parallel(Path(arguments["--source"]), Path(arguments["--target"]))
+    rows = (tuple(map(_tidy, row)) for row in zip(*sides, strict=True))
+    return SENTENCES, arguments["--source"], list(filter(all, rows))
+
+
+def _forget(sources: set[str], folder: Path) -> None:
+    stored = {store: store.read(folder / store.name) for store in (SENTENCES, GLOSSARY)}
+    if unknown := sources - {row[0] for rows in stored.values() for row in rows}:
+        raise PresemtError(f"{folder}: neither {SENTENCES.name} nor {GLOSSARY.name} has the source `{min(unknown)}`")
+    for store, rows in stored.items():
+        if len(kept := [row for row in rows if row[0] not in sources]) < len(rows):
+            store.write(kept, folder / store.name)
+
+
+def _suggest(pair: BuiltPair, path: Path, most: int) -> None:
+    pmg, translate = pair.pmg(Options()), pair.pipeline(Options())
+    adviser = Adviser(pair.ssel(Options()), {line: pmg(line) for line in map(_tidy, read_lines(path))})
+    print("# Missing words, commonest first. Fill in the targets, and give this part to --glossary.")
+    print("source\ttarget\tpos\toccurrences")
+    for (lemma, tag), count in adviser.missing_words()[:most]:
+        print(lemma, "", tag, count, sep="\t")
+    print("\n# The lines that would teach most. Correct the targets, and give this part to --sentences.")
+    print("source\ttarget")
+    for line in islice(adviser.sentences(), most):
+        print(line, translate(line), sep="\t")
