@@ -6,9 +6,13 @@ from presemt_tools.alignment.pairs import SentencePair
 
 def _neighbours(pair: SentencePair, at: int) -> tuple[int | None, int | None]:
     """The nearest linked content words on either side."""
-    anchors = [other for other in pair.links if other != at and pair.source[other].tag in tags.CONTENT]
-    before = max((other for other in anchors if other < at), default=None)
-    return before, min((other for other in anchors if other > at), default=None)
+    links, source = pair.links, pair.source
+    before, after = at - 1, at + 1
+    while before >= 0 and not (before in links and source[before].tag in tags.CONTENT):
+        before -= 1
+    while after < len(source) and not (after in links and source[after].tag in tags.CONTENT):
+        after += 1
+    return before if before >= 0 else None, after if after < len(source) else None
 
 
 def distance(pair: SentencePair, at: int, to: int) -> float:

@@ -80,10 +80,15 @@ def _dictionary_matches(pair: SentencePair, lexicon: Lexicon) -> Iterator[tuple[
             texts.add(word.lemma.lower())
         found = {positions for text in texts for positions in places.get(text, ())}
         if word.tag in tags.FUNCTION:
-            found = {positions for positions in found if any(pair.target[to].tag != "NOUN" for to in positions)}
+            found = {positions for positions in found if _is_function_phrase([pair.target[to] for to in positions])}
         if word.tag == "PUNCT" and word.features:
             found = {range(to, to + 1) for to, other in enumerate(pair.target) if other.features == word.features}
         yield from ((at, positions) for positions in sorted(found, key=lambda r: (r.start, r.stop)))
+
+
+def _is_function_phrase(words: Sequence[Word]) -> bool:
+    """An article at the end of several words belongs to the noun after them."""
+    return any(word.tag != "NOUN" for word in words) and not (len(words) > 1 and "PronType=Art" in words[-1].features)
 
 
 def _link_content(pair: SentencePair, matches: list[tuple[int, range]]) -> None:

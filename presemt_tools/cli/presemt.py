@@ -22,6 +22,7 @@ Options:
   --version   Show the version.
 """
 
+import os
 import sys
 from importlib import import_module
 
@@ -36,6 +37,7 @@ def _refuse(arguments: Arguments) -> None:
 
 
 def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Each core has a process, and idle threads would spin.
     if sys.argv[1:] and (name := sys.argv[1]) in COMMANDS:
         command = import_module(f"presemt_tools.cli.{name}")
         run_command(f"presemt {name}", str(command.__doc__), command.run)

@@ -15,6 +15,8 @@ from presemt_tools.tables import write_table
 
 _VARIANCE = 0.6
 _SMALLEST_WEIGHT = 0.03
+# Weights are kept to two decimals, so more precision would only slow `presemt learn` down.
+_CONVERGENCE = {"maxiter": 120, "maxcor": 4, "ftol": 1e-5}
 
 
 class Example(NamedTuple):
@@ -61,5 +63,5 @@ def _fit(examples: Sequence[Example], counts: dict[str, Counter[str]]) -> dict[t
         value = np.log(totals).sum() - (scores * truth).sum() + (weights**2).sum() / (2 * _VARIANCE)
         return value, matrix.T @ (odds / totals[owner] - truth) + weights / _VARIANCE
 
-    fitted = minimize(loss, np.zeros(len(column)), jac=True, method="L-BFGS-B", options={"maxiter": 120})
+    fitted = minimize(loss, np.zeros(len(column)), jac=True, method="L-BFGS-B", options=_CONVERGENCE)
     return dict(zip(column, fitted.x.tolist(), strict=True))

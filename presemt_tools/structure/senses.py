@@ -50,7 +50,8 @@ class SenseWeigher:
             words = words_of(outcome)
             twin = next((known for known in mixed if known and words and known[0].lemma == words[0].lemma), words)
             if twin != words:  # The dictionary may fix a plural, but the sentence pairs know the tagger's tag.
-                words = twin if mixed[twin][1] else (twin[0]._replace(tag=words[0].tag),)
+                is_mistagged = word.tag == twin[0].tag and {word.tag, words[0].tag} == {"NOUN", "VERB"}
+                words = twin if mixed[twin][1] or is_mistagged else (twin[0]._replace(tag=words[0].tag),)
                 mixed[words] = mixed.pop(twin)
             mixed.setdefault(words, (0.0, []))[1].append(outcome)
         weights, candidates = self._weights, []
