@@ -8,6 +8,8 @@ PACKAGES := python3-venv python3-dev g++ apertium lttoolbox-dev apertium-eng-spa
 # lmplz, the reference for our language models, needs Boost. Apertium's driver and web service are tested for real.
 TEST_PACKAGES := git dict-freedict-ell-eng libboost-program-options-dev libboost-thread-dev \
 	apertium-spa-cat apertium-apy transfuse gawk zip unzip iproute2 procps man-db zsh
+BENCH_PACKAGES := apertium-spa-cat dict-freedict-ell-eng dict-freedict-eng-ell dict-freedict-deu-eng
+SHIPPED_PAIRS := spa-eng spa-eng-large ell-eng deu-eng eng-deu
 
 define install_packages
 	@missing=$$(for package in $(1); do \
@@ -17,7 +19,7 @@ define install_packages
 		{ echo "Install these packages, then run make again: sudo apt-get install $$missing" >&2; exit 1; }
 endef
 
-.PHONY: demo setup test-setup packages test lint bench bench-xfer experiments clean
+.PHONY: demo setup test-setup packages test lint bench-setup bench results experiments clean
 
 demo: setup
 	$(BIN)/presemt build spa-eng
@@ -52,16 +54,18 @@ lint: .venv/test-installed
 test: test-setup lint
 	$(BIN)/pytest
 
-# Needs the test sets under $PRESEMT_DATA/eval. See docs/results.md.
-bench: setup
+bench-setup: setup
+	$(call install_packages,$(BENCH_PACKAGES))
 	$(BIN)/pip install --quiet --editable '.[bench]'
+
+# These need the data under $PRESEMT_DATA. See docs/results.md.
+bench: bench-setup
 	$(BIN)/python -m tests.bench $(if $(PARTS),--parts $(PARTS)) $(PAIRS)
 
-bench-xfer: setup
-	$(call install_packages,apertium-spa-cat)
-	$(BIN)/python -m tests.bench.transfer
+results: bench-setup
+	$(BIN)/python -m tests.bench --page docs/results.md --parts $(or $(PARTS),all) $(or $(PAIRS),$(SHIPPED_PAIRS))
 
-experiments: setup
+experiments: bench-setup
 	$(BIN)/python -m tests.bench.experiments > docs/experiments.new
 	mv docs/experiments.new docs/experiments.md
 

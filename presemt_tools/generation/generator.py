@@ -26,7 +26,7 @@ class Generator:
         marks: bool,
         for_apertium: bool = False,
     ) -> None:
-        self._inflector, self._nbest, self._marks = inflector, nbest, marks
+        self.inflector, self._nbest, self._marks = inflector, nbest, marks
         self._write = apertium_text if for_apertium else plain_text
         self._govern = Governor(inflector.frames, inflector.language, weights)
         self.search = Search(inflector, model, weights)
@@ -47,7 +47,7 @@ class Generator:
             # Function words may vanish, but not all that a sentence has.
             sentence = _with_units(sentence, spoken)
             chosen = self.search.best(sentence)[1]
-        return finish(sentence, chosen, self._inflector)
+        return finish(sentence, chosen, self.inflector)
 
 
 def _with_units(sentence: Sentence, change: Callable[[Unit], Unit], orders: int | None = None) -> Sentence:

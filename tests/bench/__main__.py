@@ -1,45 +1,55 @@
-"""Measure build cost, quality, speed and the need for data, with Apertium run beside us. It prints Markdown.
+"""Measure quality, speed, cost and robustness, with Apertium run beside us. It prints Markdown.
 
 Usage:
-  bench [--parts NAMES] [PAIR...]
+  bench [--parts NAMES] [--page FILE] [PAIR...]
 
 Options:
-  --parts NAMES  Which of build, scores, ablation, speed and data to measure, with commas between.
-                 Without build, the steps that your own builds have cached are used.
+  --parts NAMES  Which sections of docs/results.md to measure, with commas between, or all.
+                 [default: build,scores,ablation,speed]
+  --page FILE    Also put each result between its markers in this file. Rows of other pairs stay.
+
+Only `build` and `scale` start from nothing; the others use the steps that your own builds have cached.
 """
 
+import io
 import os
-import subprocess
 import sys
 import tempfile
+from contextlib import redirect_stdout
+from pathlib import Path
 
 from docopt import docopt
 
 from presemt_tools.pair import layout
-from tests.bench import cost, data_needs, quality
+from tests.bench import building, data_needs, errors, patterns, quality, robustness, speed, transfer
+from tests.bench.page import update_page
 from tests.bench.shell import prepare_environment
 
 PARTS = {
-    "build": cost.report_build,
+    "build": building.report_builds,
     "scores": quality.report_scores,
     "ablation": quality.report_ablation,
-    "speed": cost.report_speed,
+    "errors": errors.report,
     "data": data_needs.report,
+    "corrections": data_needs.report_corrections,
+    "patterns": patterns.report,
+    "speed": speed.report,
+    "scale": building.report_scale,
+    "robustness": robustness.report,
+    "xfer": transfer.report,
 }
 
 arguments = docopt(__doc__)
-parts = arguments["--parts"].split(",") if arguments["--parts"] else list(PARTS)
+parts = list(PARTS) if arguments["--parts"] == "all" else arguments["--parts"].split(",")
 if unknown := set(parts) - set(PARTS):
     sys.exit(f"there is no part `{unknown.pop()}`; there are {', '.join(PARTS)}")
-data, own_cache = prepare_environment(), str(layout.cache())
+data = prepare_environment()
 
-for pair in arguments["PAIR"] or ["spa-eng"]:
-    with tempfile.TemporaryDirectory() as home:
-        cache = f"{home}/.cache" if "build" in parts else own_cache
-        os.environ |= {"PRESEMT_HOME": home, "PRESEMT_PAIR": pair, "PRESEMT_CACHE": cache}
-        print(f"## {pair}\n")
-        if "build" not in parts:
-            subprocess.run(["presemt", "build", pair], check=True)
-        for name, report in PARTS.items():
-            if name in parts:
-                report(pair, data)
+with tempfile.TemporaryDirectory() as home:
+    os.environ |= {"PRESEMT_CACHE": str(layout.cache()), "PRESEMT_HOME": home}
+    for name in parts:
+        with redirect_stdout(io.StringIO()) as printed:
+            PARTS[name](arguments["PAIR"] or ["spa-eng"], data)
+        print(f"## {name}\n\n{printed.getvalue()}", flush=True)
+        if arguments["--page"]:
+            update_page(Path(arguments["--page"]), name, printed.getvalue())

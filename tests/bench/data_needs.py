@@ -1,58 +1,72 @@
-"""What the sentence pairs and the core dictionary are worth, by building the pair again with less or other data."""
+"""What the sentence pairs, the core dictionary and corrections are worth, by building again with other data."""
 
 import json
-import subprocess
-import tempfile
-import time
+import random
 from pathlib import Path
 
+from presemt_tools.pair.recipe import DICTIONARY_OPTIONS as OPTIONS
 from presemt_tools.pair.recipe import Recipe, find_recipe
 from tests.bench.quality import TEST_SETS, scores
-from tests.bench.shell import languages, print_table
+from tests.bench.shell import languages, print_table, run, seconds, variant
 
 SIZES = (25, 50, 100, 200, 300)
 CURVES = Path("docs/learning-curve.json")
 
 
-def _build_and_score(pair, data, settings, files=None):
-    """The BLEU and chrF of the pair with these settings changed, and the seconds that its build took."""
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch, "variant")
-        folder.mkdir()
-        (folder / "pair.cfg").write_text(f"[pair]\nextends = {pair}\n{settings}")
-        for name, lines in (files or {}).items():
-            (folder / name).write_text("".join(line + "\n" for line in lines))
-        started = time.monotonic()
-        subprocess.run(["presemt", "build", folder], check=True, stderr=subprocess.DEVNULL)
-        seconds = time.monotonic() - started
-    return *scores("presemt translate -j 2 variant", pair, data / TEST_SETS["NTREX test"]), seconds
+def _scores(pair, data):
+    return scores("presemt translate -j 2", pair, data / TEST_SETS["NTREX test"])
 
 
-def _with_sentences(pair, data, source, target):
+def _with_sentences(pair, source, target):
     settings = "[source]\nsentences = source\n[target]\nsentences = target\n"
-    return _build_and_score(pair, data, settings, {"source": source, "target": target})
+    return variant(pair, settings, {"source": source, "target": target})
 
 
-def report(pair, data):
-    recipe = Recipe(find_recipe(pair))
-    ours = [resource.path().read_text().splitlines() for resource in recipe.sentences()]
-    news = [(data / f"eval/ntrex/tune.{code}").read_text().splitlines()[:200] for code in languages(pair)]
-    results = {
-        f"Our first {size} sentence pairs": _with_sentences(pair, data, *(side[:size] for side in ours))
-        for size in SIZES
-    }
-    _draw(pair, [round(bleu, 1) for bleu, _, _ in results.values()])
-    results["200 lines of NTREX tune in their place"] = _with_sentences(pair, data, *news)
-    results["All our pairs but the last"] = _with_sentences(pair, data, *(side[:-1] for side in ours))
+def _without_core(pair):
     public = [
-        f"\n    {each.path()}"
-        + "".join(f" {name}={each.options[name]}" for name in ("reverse", "weight") if name in each.options)
-        for each in recipe.resources("dictionaries", "files", ("reverse", "weight"))
+        f"\n    {each.path()}" + "".join(f" {name}={value}" for name, value in each.options.items() if name in OPTIONS)
+        for each in Recipe(find_recipe(pair)).resources("dictionaries", "files", OPTIONS)
         if each.place != "core.tsv"
     ]
-    results["Without the core dictionary"] = _build_and_score(pair, data, f"[dictionaries]\nfiles ={''.join(public)}\n")
-    rows = [[name, f"{bleu:.1f} / {chrf:.1f}", f"{seconds:.0f} s"] for name, (bleu, chrf, seconds) in results.items()]
-    print_table(["Other data, on NTREX test", "BLEU / chrF", "Rebuild"], rows)
+    return variant(pair, f"[dictionaries]\nfiles ={''.join(public)}\n")
+
+
+def _tune_set(pair, data):
+    return [data / f"eval/ntrex/tune.{code}" for code in languages(pair)]
+
+
+def _row(pair, data):
+    def measured(recipe):
+        run(f"presemt build {recipe}")
+        return _scores(pair, data)
+
+    ours = [each.path().read_text().splitlines() for each in Recipe(find_recipe(pair)).sentences()]
+    found = [measured(_with_sentences(pair, *(side[:size] for side in ours))) for size in SIZES]
+    _draw(pair, [round(bleu, 1) for bleu, _ in found])
+    found.append(
+        measured(_with_sentences(pair, *(path.read_text().splitlines()[:200] for path in _tune_set(pair, data))))
+    )
+    found.append(measured(_without_core(pair)))
+    return [pair, *("{:.1f} / {:.1f}".format(*each) for each in found)]
+
+
+def report(pairs, data):
+    rows = [_row(pair, data) for pair in pairs if pair.count("-") == 1]
+    print_table(["Pair", *map(str, SIZES), "200 lines of NTREX tune", "Without the core dictionary"], rows)
+
+
+def report_corrections(pairs, data):
+    rows = []
+    for pair in (each for each in pairs if each.count("-") == 1):
+        run(f"presemt build {variant(pair, '')}")
+        before = _scores(pair, data)
+        source, target = _tune_set(pair, data)
+        line = random.randrange(100)  # so that no earlier run has cached the result
+        one = seconds(f"presemt learn -s <(sed -n {line + 1}p {source}) -t <(sed -n {line + 1}p {target})")
+        whole = seconds(f"presemt learn -s {source} -t {target}")
+        cells = ["{:.1f} / {:.1f}".format(*each) for each in (before, _scores(pair, data))]
+        rows.append([pair, *cells, f"{one:.1f} s", f"{whole:.1f} s"])
+    print_table(["Pair", "Before", "After learning NTREX tune", "Learning one line", "Learning its 395 lines"], rows)
 
 
 def _draw(pair, curve):

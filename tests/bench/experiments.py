@@ -25,7 +25,7 @@ from tests.bench.quality import scores
 from tests.bench.shell import languages, prepare_environment, print_table, run
 
 METRICS = ("BLEU", "NIST", "METEOR", "TER")
-GENERATIONS, POPULATION = 8, 12
+GENERATIONS, POPULATION = 5, 6
 INTRODUCTION = """\
 # The methods compared
 

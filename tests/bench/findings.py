@@ -40,8 +40,8 @@ TOPICS = [
         "The tables of `ssel` stay as they were learned with the default phraser.",
         [TEM_S, TEM_B, CRF],
         [
-            Claim("`tem-s` beats `crf` (both papers).", TEM_S, CRF),
-            Claim("`tem-s` beats `tem-b` (realignment paper).", TEM_S, TEM_B),
+            Claim("`tem-s` beats `crf` (augmentation paper).", TEM_S, CRF),
+            Claim("`tem-s` beats `tem-b` (realignment paper, as PMG-s and PMG-b).", TEM_S, TEM_B),
         ],
     ),
     Topic(
@@ -50,7 +50,7 @@ TOPICS = [
         [
             *each("ssel", "--context", "nc c0 c1 c2"),
             *each("ssel", "--coverage", "rank lrlm optimal"),
-            {"ssel": "--method examples"},
+            *each("ssel", "--method", "templates examples patterns both"),
             *map(templates, ("nc", "c0", "c1", "c2")),
             EXAMPLES,
             NONE,

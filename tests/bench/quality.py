@@ -1,11 +1,11 @@
 """Scores on the test sets, and what each stage adds."""
 
-import os
 import tempfile
 from pathlib import Path
 
 from presemt_tools.evaluation.metrics import Scorer
-from tests.bench.shell import PIPELINE, apertium, languages, print_table, run
+from presemt_tools.evaluation.significance import compare
+from tests.bench.shell import PIPELINE, apertium, languages, print_table, run, use
 
 TEST_SETS = {"NTREX test": "eval/ntrex/test", "PUD": "eval/pud/pud"}
 
@@ -19,16 +19,33 @@ def score(pipeline, pair, stem):
     return "{:.1f} / {:.1f}".format(*scores(pipeline, pair, stem))
 
 
-def report_scores(pair, data):
-    systems = {pair: PIPELINE} | ({"Apertium": apertium(pair)} if apertium(pair) else {})
-    sets = {name: data / stem for name, stem in TEST_SETS.items() if name != "PUD" or languages(pair) == ["spa", "eng"]}
-    rows = [[name, *(score(command, pair, stem) for stem in sets.values())] for name, command in systems.items()]
-    print_table(["BLEU / chrF", *sets], rows)
+def report_scores(pairs, data):
+    rows = []
+    for pair in pairs:
+        use(pair)
+        for name, stem in TEST_SETS.items():
+            if name == "PUD" and languages(pair) != ["spa", "eng"]:  # The others have no PUD, or are trained on it.
+                continue
+            source, target = (Path(f"{data / stem}.{language}").read_text() for language in languages(pair))
+            scorer = Scorer([target.splitlines()], ["BLEU", "chrF"])
+            outputs = [run(command, source).splitlines() for command in (PIPELINE, apertium(pair)) if command]
+            cells = ["{:.1f} / {:.1f}".format(*(each.value for each in scorer(lines))) for lines in outputs]
+            if apertium(pair):
+                value, (low, high), p = compare(scorer, "BLEU", *outputs[::-1])
+                cells.append(f"{value:+.1f} ({low:+.1f} to {high:+.1f}), p = {p:.0e}")
+            rows.append([pair, name, *cells, "", ""][:5])
+    print_table(["Pair", "Test set", "BLEU / chrF", "Apertium", "Our lead in BLEU"], rows)
 
 
-def report_ablation(pair, data):
+def report_ablation(pairs, data):
+    columns = {pair: _ablation(pair, data) for pair in pairs if pair.count("-") == 1}
+    rows = [[name, *(column[name] for column in columns.values())] for name in columns[pairs[0]]]
+    print_table(["BLEU / chrF", *columns], rows)
+
+
+def _ablation(pair, data):
     """A stage is off when it is left out or given empty tables. `--nbest 1` leaves tgen no choice but of forms."""
-    folder = Path(os.environ["PRESEMT_HOME"]) / pair
+    folder = use(pair)
     with tempfile.TemporaryDirectory() as scratch:
 
         def keeping(name, prefixes=()):
@@ -50,5 +67,4 @@ def report_ablation(pair, data):
             "All but `tdis`": "pmg | ssel | tord | tgen",
             "All but `tord`": "pmg | ssel | tdis | tgen",
         }
-        rows = [[name, score(command, pair, data / TEST_SETS["NTREX test"])] for name, command in pipelines.items()]
-    print_table(["Ablation on NTREX test", "BLEU / chrF"], rows)
+        return {name: score(command, pair, data / TEST_SETS["NTREX test"]) for name, command in pipelines.items()}

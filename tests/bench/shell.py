@@ -3,7 +3,10 @@
 import os
 import subprocess
 import sys
+import tempfile
+import time
 from pathlib import Path
+from statistics import median
 
 PIPELINE = "pmg | ssel | tesel | tgen"
 
@@ -17,9 +20,41 @@ def prepare_environment():
     return data
 
 
-def run(pipeline, text):
+def run(pipeline, text=""):
     command = ["bash", "-o", "pipefail", "-c", pipeline]
-    return subprocess.run(command, input=text.encode(), stdout=subprocess.PIPE, check=True).stdout.decode()
+    result = subprocess.run(command, input=text.encode(), capture_output=True)
+    if result.returncode:
+        sys.exit(f"{pipeline}\n{result.stderr.decode()}")
+    return result.stdout.decode()
+
+
+def seconds(pipeline, text="", repeats=1):
+    times = []
+    for _ in range(repeats):
+        started = time.monotonic()
+        run(pipeline, text)
+        times.append(time.monotonic() - started)
+    return median(times)
+
+
+def use(pair):
+    """Build the pair if need be, make it the stages' default, and return its folder."""
+    folder = Path(os.environ["PRESEMT_HOME"], pair)
+    if not folder.exists():
+        run(f"presemt build {pair}")
+    os.environ["PRESEMT_PAIR"] = pair
+    return folder
+
+
+def variant(pair, settings, files=None):
+    """The path of a recipe called `variant` that changes these settings, with these files of lines beside it."""
+    folder = Path(tempfile.mkdtemp(prefix=".recipe-", dir=os.environ["PRESEMT_HOME"]), "variant")
+    folder.mkdir()
+    (folder / "pair.cfg").write_text(f"[pair]\nextends = {pair}\n{settings}")
+    for name, lines in (files or {}).items():
+        (folder / name).write_text("".join(line + "\n" for line in lines))
+    os.environ["PRESEMT_PAIR"] = folder.name
+    return folder
 
 
 def languages(pair):
@@ -30,6 +65,10 @@ def apertium(pair):
     """The command that runs Apertium's own rules for this pair, if they are installed."""
     mode = "-".join(languages(pair))
     return f"apertium -u {mode}" if Path(f"/usr/share/apertium/modes/{mode}.mode").exists() else None
+
+
+def code(command):
+    return "`" + command.replace("|", "\\|") + "`"
 
 
 def print_table(header, rows):

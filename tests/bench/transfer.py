@@ -12,8 +12,7 @@ from presemt_tools.transfer.reports import Audit
 from presemt_tools.transfer.scoring import CREDIT, LengthRatio, Scorer
 from presemt_tools.transfer.segments import sentences
 from presemt_tools.transfer.words import End, read_words
-from tests.bench.cost import seconds
-from tests.bench.shell import prepare_environment, print_table, run
+from tests.bench.shell import print_table, run, seconds
 from tests.modes import read_mode, with_noun_deleting_rule
 
 SIZES = (480, 1000, 2000)
@@ -92,8 +91,7 @@ def report_coverage(data, scratch):
     )
 
 
-if __name__ == "__main__":
-    data = prepare_environment()
+def report(_, data):
     report_parity(data)
     with tempfile.TemporaryDirectory() as folder:
         report_coverage(data, Path(folder))
