@@ -5,7 +5,7 @@ from pathlib import Path
 
 from presemt_tools.errors import PresemtError
 
-_PACKAGES = {"lt-proc": "lttoolbox", "lt-print": "lttoolbox-dev", "apertium-tagger": "apertium"}
+_PACKAGES = {"lt-proc": "lttoolbox", "lt-print": "lttoolbox-dev", "apertium-tagger": "apertium", "cg-proc": "cg3"}
 
 
 def install_line(packages: list[str]) -> str:

@@ -17,6 +17,7 @@ from presemt_tools.stream.writer import RESERVED
 from presemt_tools.textfile import open_bytes
 
 ANALYSER_FILE = "analyser.bin"
+GRAMMAR_FILE = "grammar.bin"
 MODEL_FILE = "tagger.prob"
 TAG_MAP_FILE = "apertium-tags.txt"
 
@@ -29,14 +30,17 @@ _UNSAFE = re.compile(f"[{re.escape(RESERVED)}*#+~\0-\x08\x0a-\x1f\uffff\U0001000
 
 class ApertiumTagger:
     def __init__(self, folder: Path) -> None:
-        for name in (ANALYSER_FILE, MODEL_FILE):
+        sizes = Config(folder / SETTINGS_FILE).section("sizes")
+        for name in dict.fromkeys((ANALYSER_FILE, MODEL_FILE, *sizes)):
             open_bytes(folder / name).close()
             # These formats do not know their own length, and half a tagger would run without complaint.
-            expected = Config(folder / SETTINGS_FILE).get("sizes", name, fallback=None)
-            if expected not in (None, str((folder / name).stat().st_size)):
+            if sizes.get(name) not in (None, str((folder / name).stat().st_size)):
                 raise PresemtError(f"{folder / name}: cut short or replaced; run `presemt build`")
         self._tag_map = TagMap(folder / TAG_MAP_FILE)
         self._analyser = Coprocess([find_program("lt-proc"), "-z", "-w", folder / ANALYSER_FILE])
+        self._grammar = None
+        if (folder / GRAMMAR_FILE).exists():
+            self._grammar = Coprocess([find_program("cg-proc"), "-z", folder / GRAMMAR_FILE])
         self._tagger = Coprocess([find_program("apertium-tagger"), "-z", "-g", "-p", folder / MODEL_FILE])
         self._words = lru_cache(maxsize=1 << 17)(self._parse_analyses)
 
@@ -46,6 +50,7 @@ class ApertiumTagger:
         at = 0
         # Without a blank before the NUL, lt-proc loses a last word that could begin a multiword.
         analysed = self._analyser.ask(text + " \n")
+        analysed = self._grammar.ask(analysed) if self._grammar else analysed
         possible = dict(_UNIT.findall(analysed))
         for surface, analysis in _UNIT.findall(self._tagger.ask(analysed)):
             words = self._words(analysis, possible.get(surface, ""))

@@ -16,7 +16,16 @@ from presemt_tools.weights import Weights, parse_weights
 FORMAT = 1
 DICTIONARY_OPTIONS = ("reverse", "weight", "override")
 RECIPE_FILE = "pair.cfg"
-_SIDE = ("language", "analyser", "tagger", "treebanks", "more treebanks", "iterations", "sentences")
+_SIDE = (
+    "language",
+    "analyser",
+    "constraint grammar",
+    "tagger",
+    "treebanks",
+    "more treebanks",
+    "iterations",
+    "sentences",
+)
 _SETTINGS = {
     "pair": ("format", "extends", "description", "sentences"),
     "source": _SIDE,

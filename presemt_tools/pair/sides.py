@@ -17,12 +17,14 @@ LANGUAGE_FILE = "language.cfg"
 class Side:
     def __init__(self, recipe: Recipe, name: str) -> None:
         self._recipe, self.name = recipe, name
-        self._analyser, self._model, self._treebanks = (
-            recipe.resources(name, setting) for setting in ("analyser", "tagger", "treebanks")
+        self._analyser, self._grammar, self._model, self._treebanks = (
+            recipe.resources(name, setting) for setting in ("analyser", "constraint grammar", "tagger", "treebanks")
         )
         if self._analyser and not self._model:
             raise PresemtError(f"{recipe.path}: [{name}] has an `analyser`, so it needs Apertium's `tagger` model too")
-        self.resources = [*self._analyser, *self._model, *self._treebanks]
+        if self._grammar and not self._analyser:
+            raise PresemtError(f"{recipe.path}: [{name}] has a `constraint grammar`, which needs Apertium's `analyser`")
+        self.resources = [*self._analyser, *self._grammar, *self._model, *self._treebanks]
 
     def _files(self, name: str) -> list[Path]:
         return self._recipe.language_files(self.name, name)
@@ -44,6 +46,7 @@ class Side:
     def tagger(self) -> Step:
         if self._analyser:
             models = [(apertium.ANALYSER_FILE, self._analyser[0].path()), (apertium.MODEL_FILE, self._model[0].path())]
+            models += [(apertium.GRAMMAR_FILE, each.path()) for each in self._grammar[:1]]
         else:
             paths = [model.path() for model in self._model] + [step.folder / UDPIPE_FILE for step in self.training()]
             models = [(UDPIPE_FILE, path) for path in paths]

@@ -21,13 +21,15 @@ _LEAST_SIGHTINGS = 2
 _LEAST_VANISHING = 0.1
 _RAREST = 0.006
 _WELL_KNOWN = 40
+_LEAST_HELPING = 5
 _CONTEXT_FREE = tags.CONTENT - {"ADV"}
 
 
 def transfer_examples(ordered: Sequence[tuple[SentencePair, Sequence[Block]]], target: Language) -> list[Example]:
     """`ordered` gives each pair with its blocks in the order that the templates put them in."""
     carried = _carried_features([pair for pair, _ in ordered], target)
-    examples = [example for pair, blocks in ordered for example in _Lesson(pair, target, carried).examples(blocks)]
+    helpers = _helper_verbs([pair for pair, _ in ordered])
+    examples = [each for pair, blocks in ordered for each in _Lesson(pair, target, carried, helpers).examples(blocks)]
     sightings = Counter((example.group, example.outcome) for example in examples)
     totals = Counter(example.group for example in examples)
 
@@ -40,6 +42,19 @@ def transfer_examples(ordered: Sequence[tuple[SentencePair, Sequence[Block]]], t
         return seen > 1 or total < _WELL_KNOWN
 
     return [example for example in examples if is_habit(example.group, example.outcome)]
+
+
+def _helper_verbs(pairs: Sequence[SentencePair]) -> set[str]:
+    """Verbs that mostly have no translation before another verb: auxiliaries that the tagger does not know as such."""
+    seen = Counter(
+        (pair.source[at].lemma, at in pair.sure) for pair in pairs for at in range(len(pair.source)) if _helps(pair, at)
+    )
+    return {lemma for lemma, _ in seen if seen[lemma, False] >= max(_LEAST_HELPING, 2 * seen[lemma, True])}
+
+
+def _helps(pair: SentencePair, at: int) -> bool:
+    following = pair.source[at + 1 : at + 3]
+    return pair.source[at].tag == "VERB" and any(word.feature("VerbForm") not in ("", "Fin") for word in following)
 
 
 def _main_word(pair: SentencePair, at: int) -> int:
@@ -72,8 +87,8 @@ def _carried_features(pairs: Iterable[SentencePair], target: Language) -> dict[s
 class _Lesson:
     """What one sentence pair teaches."""
 
-    def __init__(self, pair: SentencePair, language: Language, carried: dict[str, set[str]]) -> None:
-        self._pair, self._language, self._carried = pair, language, carried
+    def __init__(self, pair: SentencePair, language: Language, carried: dict[str, set[str]], helpers: set[str]) -> None:
+        self._pair, self._language, self._carried, self._helpers = pair, language, carried, helpers
         self._linked = pair.linked_targets()
         # Words that vanish or appear because their neighbours change places belong to the word orders.
         self._rewritten = {at for each in inversions(pair) for at in range(each.start + 1, each.end)}
@@ -90,8 +105,10 @@ class _Lesson:
 
     def _translation(self, at: int, place: Place) -> Iterator[Example]:
         pair, source = self._pair, place.word
-        if at not in pair.links:
-            may_vanish = source.tag not in tags.CONTENT and source.tag != "CCONJ"
+        is_helper = source.lemma in self._helpers and source.tag == "VERB"
+        only_helps = is_helper and _helps(pair, at) and at not in pair.sure
+        if only_helps or at not in pair.links:
+            may_vanish = only_helps or (source.tag not in tags.CONTENT and source.tag != "CCONJ")
             if may_vanish and tags.NEGATION not in source.features and at not in self._rewritten:
                 yield Example(word_group(source), place.clues, NOTHING)
             return
@@ -100,7 +117,7 @@ class _Lesson:
         tag = source.tag if main.mark else main.tag
         if source.tag != "PROPN" or (tag == "PROPN" and lemma != source.lemma):
             # A few sightings say nothing about the contexts of a noun's senses; tdis has better evidence.
-            clues = () if source.tag in _CONTEXT_FREE else place.clues
+            clues = () if source.tag in _CONTEXT_FREE and not is_helper else place.clues
             yield Example(word_group(source), clues, format_words((Word(lemma, tag),)))
         if not main.mark:
             auxiliaries = self._unlinked_before(pair.links[at].start, within_verb_group=True)

@@ -19,6 +19,8 @@ from presemt_tools.weights import Weights
 _DICTIONARY_SIGHTINGS = 1.5
 _LIGHT = ("DET", "PUNCT", "PART")
 _SURE_TO_VANISH = 0.25
+# Where the source and the dictionary agree on one of these tags, the other is an error of the target's tagger.
+_CONFUSED = ({"VERB", "NOUN"}, {"VERB", "ADJ"})
 _RARE = 5
 _TYPICAL_FREQUENCY = 300
 
@@ -50,7 +52,7 @@ class SenseWeigher:
             words = words_of(outcome)
             twin = next((known for known in mixed if known and words and known[0].lemma == words[0].lemma), words)
             if twin != words:  # The dictionary may fix a plural, but the sentence pairs know the tagger's tag.
-                is_mistagged = word.tag == twin[0].tag and {word.tag, words[0].tag} == {"NOUN", "VERB"}
+                is_mistagged = word.tag == twin[0].tag and {word.tag, words[0].tag} in _CONFUSED
                 words = twin if mixed[twin][1] or is_mistagged else (twin[0]._replace(tag=words[0].tag),)
                 mixed[words] = mixed.pop(twin)
             mixed.setdefault(words, (0.0, []))[1].append(outcome)

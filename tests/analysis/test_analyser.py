@@ -1,6 +1,8 @@
+import shutil
 import unicodedata
 
 import pytest
+from helpers import shell
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -67,3 +69,11 @@ def test_later_lines_of_a_tag_map_win(tmp_path):
     (tmp_path / "map").write_text("\n<n> NAME\n")
     with pytest.raises(PresemtError, match="line 2"):
         TagMap(tmp_path / "map")
+
+
+def test_a_constraint_grammar_rules_readings_out_before_the_tagger(pair, tmp_path):
+    folder = shutil.copytree(pair / "tagger", tmp_path / "tagger")
+    (tmp_path / "rules").write_text('DELIMITERS = "<.>" ;\nLIST V = vblex ;\nSECTION\nSELECT V ;\n')
+    shell(f"cg-comp {tmp_path}/rules {folder}/grammar.bin")
+    analyse = Analyser(folder)
+    assert [lemmas(analyse(text)) for text in ("la casa", "la cuenta")] == [["el casar"], ["el contar"]]
