@@ -1,0 +1,37 @@
+"""What users stored in earlier formats must keep working. Never change a numbered folder."""
+
+import json
+import shutil
+from pathlib import Path
+
+import marisa_trie
+import pytest
+from helpers import PIPELINE, shell, write_model
+
+FORMATS = sorted(Path(__file__).parent.glob("[0-9]*"))
+
+
+@pytest.fixture(params=FORMATS, ids=lambda path: path.name)
+def stored(request, tmp_path):
+    """No binary is committed, so the toy pair's tries and language models are packed here."""
+    folder = shutil.copytree(request.param, tmp_path / "stored")
+    for name, table in json.loads((folder / "tries.json").read_text()).items():
+        marisa_trie.BytesTrie((key, text.encode()) for key, text in table.items()).save(f"{folder}/pair/{name}.trie")
+    for name in ("heads", "lemmas", "surface"):
+        write_model([["the", "black", "dogs", "will", "sleep"]] * 3, 2, folder / f"pair/{name}.klm")
+    return folder
+
+
+def test_a_built_pair(stored):
+    result = shell(f"pmg --input conllu {stored}/input.conllu | ssel | tesel | tgen", PRESEMT_PAIR=stored / "pair")
+    assert result.stdout == "The black dogs will sleep\nGood morning!\n"
+
+
+def test_a_saved_stream(stored):
+    result = shell(f"tesel {stored}/stream | tgen --output apertium", PRESEMT_PAIR=stored / "pair")
+    assert result.stdout == "[<p>]The black [[t:b:1]]dogs[[/]] will sleep. a\\/b\n"
+
+
+def test_a_recipe_and_its_corrections(stored, recipe):
+    shell(f"presemt build {stored}/recipe")
+    assert shell(PIPELINE, "Hola.\nel gobierno").stdout == 'Say "hi".\nthe cabinet'
