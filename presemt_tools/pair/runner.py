@@ -40,9 +40,11 @@ def dask_workers(address: str) -> Iterator[Executor]:
     """Dask gives the step of a worker that dies to another."""
     try:
         from distributed import Client, KilledWorker
+        from distributed.comm import resolve_address
     except ImportError:
         raise PresemtError("--scheduler needs Dask; install it with: pip install distributed") from None
     try:
+        resolve_address(address)  # A client with a malformed address hangs when it closes.
         client = Client(address, timeout=_CONNECTION_SECONDS, set_as_default=False)
     except (OSError, ValueError):
         raise PresemtError(f"{address}: no Dask scheduler answers; give an address like tcp://HOST:8786") from None

@@ -46,6 +46,10 @@ class CrfChunker:
     def __init__(self, path: Path) -> None:
         self._tagger = pycrfsuite.Tagger()
         try:
+            model = path.read_bytes()
+            # CRFsuite reads past the end of a short file, though the header gives the size.
+            if int.from_bytes(model[4:8], "little") != len(model):
+                raise ValueError
             self._tagger.open(str(path))
         except (OSError, ValueError):
             raise PresemtError(f"{path}: missing, cut short or not a CRFsuite model; run `presemt build`") from None

@@ -8,7 +8,7 @@ from presemt_tools.structure import memory
 from presemt_tools.tables import Rows, write_trie
 
 # A cut may be this share of the line away from where the lengths put it, to fall after the same mark or any other.
-_SAME_MARK, _OTHER_MARK = 0.3, 0.1
+_SAME_MARK, _OTHER_MARK = 0.5, 0.1
 _CLOSERS = "\"'”’“»«)]"
 
 

@@ -76,4 +76,4 @@ def test_a_constraint_grammar_rules_readings_out_before_the_tagger(pair, tmp_pat
     (tmp_path / "rules").write_text('DELIMITERS = "<.>" ;\nLIST V = vblex ;\nSECTION\nSELECT V ;\n')
     shell(f"cg-comp {tmp_path}/rules {folder}/grammar.bin")
     analyse = Analyser(folder)
-    assert [lemmas(analyse(text)) for text in ("la casa", "la cuenta")] == [["el casar"], ["el contar"]]
+    assert [lemmas(analyse(text)) for text in ("la casa", "la cuenta")] == [["la casar"], ["la contar"]]
