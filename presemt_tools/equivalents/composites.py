@@ -1,5 +1,6 @@
 """The grown index: two neighbouring corpus phrases can order a phrase that is too large for any one of them."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
@@ -43,10 +44,11 @@ class CompositeMatcher:
 
     def _votes(self, phrase_type: str, lemma: str, tag: str, words: Shape) -> dict[Layout, float]:
         """The share of each layout, among simple and composite phrases, backed off to the pool."""
+        word_tags = tuple(sorted([word_tag for word_tag, _ in words]))
         found = [
             (layout, phrase.sightings)
             for phrase, is_composite in self._phrases(phrase_type, lemma, tag, len(words))
-            if (layout := self._layout(words, phrase.shape, is_composite))
+            if _could_fit(word_tags, phrase.shape) and (layout := self._layout(words, phrase.shape, is_composite))
         ]
         pooled = self.votes(phrase_type, POOL, tag, words) if lemma != POOL else {}
         if self._matcher.takes_best:
@@ -72,6 +74,21 @@ class CompositeMatcher:
         total = sum(matrix[at][to] for to, at in holder.items()) + _EXTRA_ARTICLE * (len(shape) - len(words))
         parts = tuple([holder.get(to, lemma) for to, (_, lemma) in enumerate(shape)])
         return Layout(total / len(shape), parts, is_composite)
+
+
+def _could_fit(word_tags: tuple[str, ...], shape: Shape) -> bool:
+    """A quick test that spares most corpus phrases the matching: no tag has more places than words to fill them."""
+    return all(places <= _fillers(word_tags, tag) for tag, places in _places(shape))
+
+
+@lru_cache(maxsize=1 << 14)
+def _fillers(word_tags: tuple[str, ...], tag: str) -> int:
+    return sum(tag_similarity(each, tag) > 0 for each in word_tags)
+
+
+@lru_cache(maxsize=1 << 16)
+def _places(shape: Shape) -> list[tuple[str, int]]:
+    return Counter(tag for tag, _ in shape if tag != ARTICLE).most_common()
 
 
 def _word_similarity(word: tuple[str, str], other: tuple[str, str]) -> float:
