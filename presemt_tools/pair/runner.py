@@ -40,7 +40,7 @@ def dask_workers(address: str) -> Iterator[Executor]:
     """Dask gives the step of a worker that dies to another."""
     try:
         from distributed import Client, KilledWorker
-        from distributed.comm import resolve_address
+        from distributed.comm.addressing import resolve_address
     except ImportError:
         raise PresemtError("--scheduler needs Dask; install it with: pip install distributed") from None
     try:
