@@ -22,7 +22,7 @@ def report(pairs: Sequence[SentencePair], lexicon: Lexicon) -> Iterator[str]:
     shares = {pair.line: len(pair.sure) / len(content[pair.line]) for pair in pairs if len(content[pair.line]) > 2}
     if poor := sorted((line for line in shares if shares[line] < _POORLY_LINKED), key=shares.__getitem__):
         lines = ", ".join(map(str, sorted(poor[:_NAMED])))
-        yield f"{len(poor)} align badly (links.tsv shows how); the worst are on lines {lines}"
+        yield f"pairs that align badly: {len(poor)} (links.tsv shows how); the lines of the worst: {lines}"
 
     units = [unit for pair in pairs for unit in pair.source_units if unit.word.tag in ("NOUN", "VERB", "ADJ", "ADV")]
     missing = Counter(unit.word.lemma for unit in units if not lexicon.listed(unit.word, unit.surface))

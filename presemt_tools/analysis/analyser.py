@@ -84,6 +84,8 @@ class Analyser:
                 parts = tuple(unit._replace(markup=markup) for unit in parts)
             if blank != " " and units and _binds(units[-1], blank, parts[0]):
                 blank, parts = " ", (parts[0]._replace(markup=(*markup, blank)), *parts[1:])
+            elif not blank and units and _is_elided(units[-1], parts[0]):
+                blank = " "
             units += parts
             blanks += [blank] + [" "] * (len(parts) - 1)
             at = end
@@ -104,6 +106,13 @@ class Analyser:
 def _binds(before: Unit, blank: str, after: Unit) -> bool:
     """Whether the blank should travel with the word after it, so that a phrase can span it."""
     return bool(_SOFT_SPACE.fullmatch(blank)) and "PUNCT" not in (before.word.tag, after.word.tag)
+
+
+def _is_elided(before: Unit, after: Unit) -> bool:
+    """Two words that only an apostrophe joins: their translations stand apart, and one phrase can hold both."""
+    joint = before.surface[-2:] + after.surface[:3]
+    are_words = {"PUNCT", "SYM", "X"}.isdisjoint((before.word.tag, after.word.tag))
+    return are_words and bool(_INNER_APOSTROPHE.search(joint))
 
 
 def _open_tagger(folder: Path) -> Tagger | None:

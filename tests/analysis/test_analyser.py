@@ -52,6 +52,12 @@ def test_every_character_is_kept(analyse, text):
     assert "".join(pieces) == unicodedata.normalize("NFC", text)
 
 
+def test_an_elided_word_stands_apart_from_the_next(analyse):
+    (sentence,) = analyse.read_tagged("^l'/el<det><def><sg>$^aigua/aigua<n><f><sg>$^./.<sent>$")
+    assert [unit.surface for unit in sentence.units()] == ["l'", "aigua", "."]
+    assert sentence.blanks == ("", " ", "", "")
+
+
 def test_a_request_longer_than_a_pipe_is_answered():
     assert Coprocess(["cat"]).ask("x" * 1_000_000) == "x" * 1_000_000
 
