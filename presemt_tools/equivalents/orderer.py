@@ -75,7 +75,9 @@ class Orderer:
         own, pooled = self.ask(query, around), self.matcher.votes(query, POOL)
         if not own.orders:
             return orders
-        if len(body) > 1 and sum(units[at].word.tag in tags.NOMINAL for at in body) < 2:  # Tags cannot order two nouns.
+        # Tags cannot order two nouns, nor tell a sign that precedes its number from one that follows it.
+        has_sign = any(units[at].word.tag == "SYM" for at in body)
+        if len(body) > 1 and not has_sign and sum(units[at].word.tag in tags.NOMINAL for at in body) < 2:
             orders = self._reweigh_orders(orders, body, own)
         if takes_article:
             if adpositions:

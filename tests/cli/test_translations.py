@@ -25,6 +25,10 @@ def test_constructions_that_are_learned(translate, source, expected):
     assert expected in translate(source)
 
 
+def test_a_sign_keeps_its_side_of_the_number(translate):
+    assert translate("34 ℃, 19 ㎡") == "34 ℃, 19 ㎡"
+
+
 @pytest.mark.parametrize("row", AWKWARD, ids=[row["kind"] for row in AWKWARD])
 def test_awkward_text(translate, row):
     text = row["text"] + "\n"
