@@ -21,7 +21,6 @@ from presemt_tools.methods import flags_of, read_methods
 from presemt_tools.pair import layout
 from presemt_tools.weights import Weights, format_weights
 from tests.bench.findings import TOPICS
-from tests.bench.quality import scores
 from tests.bench.shell import languages, prepare_environment, print_table, run
 
 METRICS = ("BLEU", "NIST", "METEOR", "TER")
@@ -35,7 +34,7 @@ INTRODUCTION = """\
 - *Change* is in BLEU against the default, with its 95% bootstrap interval. *p* is from the paired t-test.
 - *Tune* is the mean of BLEU and chrF on NTREX tune, by which a recipe's defaults are chosen. The weights were tuned for
   the default, which favours it.
-- *Words/s* is one run of the five-process pipe on the test set, start-up included, so it is rough.
+- *Words/s* is on one core: the test set's words over the processor time of the five stages, start-up included. It is rough.
 
 The papers measured Greek to English on 200 sentences, with billions of words of English, and took each decision at
 once. Here the surface model has the last word, which leaves the earlier stages less to gain or lose.
@@ -49,9 +48,10 @@ class Trial:
         subprocess.run(["presemt", "build", pair, "--all"], check=True)
         self.pair, self.folder, self.ntrex = pair, layout.home() / pair, data / "eval/ntrex"
         self.source, reference = ((self.ntrex / f"test.{code}").read_text() for code in languages(pair))
+        self.tune_source, tune_reference = ((self.ntrex / f"tune.{code}").read_text() for code in languages(pair))
+        self.tune_scorer = Scorer([tune_reference.splitlines()], ["BLEU", "chrF"])
         self.scorer = Scorer([reference.splitlines()], METRICS, "porter")
         self.defaults = read_methods(self.folder / layout.FILES["methods"])._asdict()
-        self.translated = cache(self._translate)
 
     def pipeline(self, variant):
         stages = ["pmg", "ssel", *(["tord", "tdis"] if "first" in variant else ["tdis", "tord"]), "tgen"]
@@ -65,10 +65,9 @@ class Trial:
             commands.append(" ".join([stage, "-p", self.pair, *flags]))
         return " | ".join(commands)
 
-    def _translate(self, pipeline):
-        started = time.monotonic()
-        lines = run(pipeline, self.source).splitlines()
-        return lines, len(self.source.split()) / (time.monotonic() - started)
+    def translated(self, pipeline):
+        text, taken = _staged(pipeline, self.source)
+        return text.splitlines(), len(self.source.split()) / taken
 
     def difference(self, better, worse):
         return compare(self.scorer, "BLEU", *(self.translated(self.pipeline(each))[0] for each in (worse, better)))
@@ -84,7 +83,8 @@ class Trial:
     def rows(self, variants):
         for variant in [{}, *(each for each in variants if self.pipeline(each) != self.pipeline({}))]:
             name = "`tord \\| tdis`" if "first" in variant else ", ".join(f"`{a} {b}`" for a, b in variant.items())
-            tuned = _tune_score(self.pipeline(variant), self.pair, self.ntrex / "tune")
+            lines = _staged(self.pipeline(variant), self.tune_source)[0].splitlines()
+            tuned = fmean(score.value for score in self.tune_scorer(lines))
             yield [self.pair, name or "**default**", *self.cells(variant, {}), f"{tuned:.2f}"]
 
     def verdict(self, claim):
@@ -119,8 +119,12 @@ def _with_weights(path):
 
 
 @cache
-def _tune_score(pipeline, pair, stem):
-    return fmean(scores(pipeline, pair, stem))
+def _staged(pipeline, text):
+    """A pipeline's output and its seconds of processor time. Pipelines that begin alike share that work."""
+    before, _, last = pipeline.rpartition(" | ")
+    stream, taken = _staged(before, text) if before else (text, 0.0)
+    started = sum(os.times()[2:4])
+    return run(last, stream), taken + sum(os.times()[2:4]) - started
 
 
 def main():
