@@ -143,6 +143,7 @@ def main():
         f"## Optimisers\n\nEach has {GENERATIONS} generations of {POPULATION}, seed 1, and 3/4 of NTREX tune. "
         "*Change* is against the untuned weights;\n*held out* is the gain in BLEU on the last quarter. "
         "The report names these optimisers but does not score them.\n"
+        "The untuned weights were themselves chosen by trials on all of NTREX tune, so there is little left to gain.\n"
     )
     with tempfile.TemporaryDirectory() as scratch:
         rows = [row for each in trials for row in each.optimiser_rows(Path(scratch))]

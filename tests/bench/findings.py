@@ -48,9 +48,9 @@ TOPICS = [
         "Structure",
         "The papers have no swaps, so their claims are tested without.",
         [
-            *each("ssel", "--context", "nc c0 c1 c2"),
-            *each("ssel", "--coverage", "rank lrlm optimal"),
-            *each("ssel", "--method", "templates examples patterns both"),
+            *each("ssel", "--method templates --context", "nc c0 c1 c2"),
+            *each("ssel", "--method templates --coverage", "lrlm optimal"),
+            *each("ssel", "--method", "examples patterns both"),
             *map(templates, ("nc", "c0", "c1", "c2")),
             EXAMPLES,
             NONE,
