@@ -34,7 +34,7 @@ INTRODUCTION = """\
 - *Change* is in BLEU against the default, with its 95% bootstrap interval. *p* is from the paired t-test.
 - *Tune* is the mean of BLEU and chrF on NTREX tune, by which a recipe's defaults are chosen. The weights were tuned for
   the default, which favours it.
-- *Words/s* is on one core: the test set's words over the processor time of the five stages, start-up included. It is rough.
+- *Words/s* is on one core: the test set's words over the five stages' processor time, with start-up. It is rough.
 
 The papers measured Greek to English on 200 sentences, with billions of words of English, and took each decision at
 once. Here the surface model has the last word, which leaves the earlier stages less to gain or lose.
