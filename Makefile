@@ -52,7 +52,7 @@ lint: .venv/test-installed
 	$(BIN)/mypy
 
 test: test-setup lint
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 bench-setup: setup
 	$(call install_packages,$(BENCH_PACKAGES))

@@ -1,4 +1,6 @@
+import fcntl
 import os
+import shutil
 import sys
 from pathlib import Path
 
@@ -35,12 +37,18 @@ def home(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def pair(home, tmp_path_factory):
+def pair(home, tmp_path_factory, worker_id):
     """The folder of the small pair, which is the only one in the home."""
     recipe = tmp_path_factory.mktemp("recipes") / "small"
     recipe.mkdir()
     (recipe / "pair.cfg").write_text(SMALL_RECIPE)
-    shell(f"presemt build '{recipe}' --all")
+    # Of parallel test processes, the first builds and the others copy its cache.
+    own = tmp_path_factory.getbasetemp()
+    shared = own if worker_id == "master" else own.parent
+    with (shared / "lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        shell(f"PRESEMT_CACHE='{shared}/cache' presemt build '{recipe}' --all")
+        shutil.copytree(shared / "cache", home / ".cache", dirs_exist_ok=True)
     return home / "small"
 
 

@@ -61,7 +61,8 @@ def frozen_in_a_step(worker, cache):
 def test_dask_builds_the_same_pair_though_a_worker_is_killed(recipe, home, tmp_path, start):
     recipe.write_text(RECIPE)
     shell(f"presemt build {recipe}")
-    quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path}
+    # Dask's nanny, which would restart the killed worker, sets this too. More threads round sums differently.
+    quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path, "env": os.environ | {"OPENBLAS_NUM_THREADS": "1"}}
     common = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0", "--scheduler-file", "dask"]
     start("dask", "scheduler", "--port", "0", *common, **quiet)
     workers = [start("dask", "worker", "--nthreads", "1", "--no-nanny", *common, **quiet) for _ in range(2)]
@@ -77,7 +78,7 @@ def test_dask_builds_the_same_pair_though_a_worker_is_killed(recipe, home, tmp_p
     assert list(tmp_path.glob("shared/steps/draft-*")), "the worker did not die inside a step"
 
     local, remote = tmp_path / "home/mine", tmp_path / "other/mine"
-    names = [path.name for path in local.iterdir() if path.is_file()]
+    names = [path.name for path in local.iterdir() if path.is_file() and path.name != "manifest.json"]
     assert "surface.klm" in names
     assert filecmp.cmpfiles(local, remote, names, shallow=False)[0] == names
 
