@@ -22,6 +22,7 @@ Judge = Callable[[Block, Block, str, Callable[[], list[str]]], bool]
 def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) -> list[Block]:
     result: list[Block] = []
     clauses = [Clause()]  # before each block of the result
+    kinds = {block.start: _kind(describe(block.main)) for block in blocks}
     for number, block in enumerate(blocks):
         at = len(result)
         following = blocks[number + 1].main if number + 1 < len(blocks) else None
@@ -33,9 +34,8 @@ def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) ->
             def clues(at: int = at, number: int = number, following: Item | None = following) -> list[str]:
                 return _clues(result, at, blocks[number], following, clauses[at - 1])
 
-            if not judge(
-                left, block, f"move:{left.main.type}-{block.main.type} {_kind(left.main)} {_kind(block.main)}", clues
-            ):
+            group = f"move:{left.main.type}-{block.main.type} {kinds[left.start]} {kinds[block.start]}"
+            if not judge(left, block, group, clues):
                 break
             at -= 1
         result.insert(at, block)
@@ -45,14 +45,14 @@ def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) ->
     return result
 
 
-def _kind(item: Item) -> str:
-    """Its case or verb form, or else its head's tag."""
-    return describe(item).rpartition(":")[2]
+def _kind(key: str) -> str:
+    """A described phrase's case or verb form, or else its head's tag."""
+    return key.rpartition(":")[2]
 
 
 def _clues(placed: list[Block], at: int, block: Block, following: Item | None, clause: Clause) -> list[str]:
     left, right = placed[at - 1].main, block.main
-    pair = f"{describe(left)} {describe(right)}"
+    left_key, right_key = describe(left), describe(right)
     before = describe(placed[at - 2].main) if at > 1 else "edge"
     just_crossed = at > 1 and placed[at - 2].start > placed[at - 1].start
     first_left, first_right = (units_of(item)[0].word for item in (left, right))
@@ -61,12 +61,12 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
         len({word.feature(name).rpartition(",")[2] or default for word in verbs} - {""}) < 2
         for name, default in (("Number", ""), ("Person", "3"))
     )
-    kinds = f"{_kind(left)} {_kind(right)}"
+    kinds = f"{_kind(left_key)} {_kind(right_key)}"
     return [
         "any",
-        pair,
-        f"left {describe(left)}",
-        f"right {describe(right)}",
+        f"{left_key} {right_key}",
+        f"left {left_key}",
+        f"right {right_key}",
         f"left head {left.word.lemma.lower()} {first_right.tag == 'ADP'}",
         f"right head {right.word.lemma.lower()}",
         f"left starts {first_left.lemma.lower() if first_left.tag != left.word.tag else ''} {first_right.tag}",

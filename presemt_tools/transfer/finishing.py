@@ -43,7 +43,7 @@ class Finisher:
         outputs = set(outputs)
         if len(self._known) > _MOST_REMEMBERED:
             self._known.clear()
-        new = sorted(outputs - self._known.keys())
+        new = sorted(outputs.difference(self._known))
         if self._programs:
             # Without a blank before the NUL, the post-generator loses a last word that could begin a contraction.
             texts = self._programs.ask_all([f"{output} " for output in new])

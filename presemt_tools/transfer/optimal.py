@@ -18,7 +18,7 @@ from presemt_tools.transfer.machine import Machine, Move, Variables
 from presemt_tools.transfer.scoring import Scorer, source_length
 from presemt_tools.transfer.segments import Segment
 
-_RESCORED = 8
+_RESCORED = 4
 _UNSET = "\0"
 # Scores that differ by less are equal, and the greedy covering wins.
 _TIE = 1e-4
