@@ -23,7 +23,7 @@ TEXT = "el niño\n\nκαι 東京\n"
         TEXT.replace("\n", "\r\n").encode(),
         TEXT.replace("\n", "\r").encode(),
         TEXT.replace("ñ", "n\u0303").encode(),
-        gzip.compress(TEXT.encode("utf-16")),
+        gzip.compress(TEXT.encode("utf-16"), mtime=0),
         bz2.compress(TEXT.encode()),
         lzma.compress(TEXT.encode()),
     ],
@@ -37,7 +37,7 @@ def test_a_file_reads_the_same_however_it_was_saved(tmp_path, saved):
     ("saved", "message"),
     [
         ("uno\nniño\n".encode("cp1252"), "line 2: byte 0xF1.*ambiguous.*`niño` in windows-1252.*--encoding"),
-        (gzip.compress(TEXT.encode())[:-9], "cut short"),
+        (gzip.compress(TEXT.encode(), mtime=0)[:-9], "cut short"),
     ],
 )
 def test_an_unreadable_file_is_named_with_its_cause(tmp_path, saved, message):

@@ -87,7 +87,9 @@ def test_deep_xml_and_external_entities_are_refused(recipe, tmp_path):
         assert message in shell(f"presemt build {recipe}", status=1).stderr
 
 
-@pytest.mark.parametrize("saved", [TEXT.encode("utf-8-sig"), TEXT.encode("utf-16"), gzip.compress(TEXT.encode())])
+@pytest.mark.parametrize(
+    "saved", [TEXT.encode("utf-8-sig"), TEXT.encode("utf-16"), gzip.compress(TEXT.encode(), mtime=0)]
+)
 def test_input_reads_the_same_however_it_was_saved(translate, saved):
     assert shell(PIPELINE, saved, LANG="C", LC_ALL="C").stdout == translate(TEXT)
 

@@ -48,7 +48,7 @@ def read(path):
         ("1,niño,child\n2,ir,go\n", PLAIN),
         ("sep=;\nniño;child\nir;go\n", PLAIN),
         ("niño\tchild\nir\tgo".encode("utf-16"), PLAIN),
-        (gzip.compress("niño,child\nir,go".encode()), PLAIN),
+        (gzip.compress("niño,child\nir,go".encode(), mtime=0), PLAIN),
         ("niño;child;n.;0,5\nir;go;v. tr.;2\n", FULL),
         ("niño\t<n><m>\tchild\t50%\nir\tvblex\tgo\t2\n", FULL),
         ('Weight,Part of speech,Word,Translation\n"0,5",noun,niño,child\n2,VERB,ir,go\n', FULL),
