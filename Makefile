@@ -1,4 +1,5 @@
-PYTHON ?= python3
+# The system's Python is compiled with profile guidance, and translates a tenth faster than one built by pyenv.
+PYTHON ?= $(if $(shell /usr/bin/python3 -c 'import sys; print("new" * (sys.version_info >= (3, 10)))' 2>/dev/null),/usr/bin/)python3
 BIN := .venv/bin
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 SAMPLE := El nuevo gobierno no publicará los resultados de la encuesta.
@@ -27,7 +28,9 @@ demo: setup
 	@echo '$(SAMPLE)' | $(BIN)/presemt translate spa-eng
 	@printf '\nNow type:\n\n  export PATH="%s/bin:$$PATH"\n  echo "%s" | pmg | ssel | tesel | tgen\n\n' "$$PWD" '$(SAMPLE)'
 
+# An editable install compiles nothing, and where Python may not save bytecode, every stage would compile at each start.
 setup: .venv/installed
+	@$(BIN)/python -m compileall -q presemt_tools
 
 packages:
 	$(call install_packages,$(PACKAGES))
@@ -42,7 +45,7 @@ packages:
 	$(BIN)/pip install --quiet --editable '.[test]'
 	touch $@
 
-test-setup: .venv/test-installed
+test-setup: setup .venv/test-installed
 	$(call install_packages,$(TEST_PACKAGES))
 	tests/build-kenlm-tools.sh .venv
 

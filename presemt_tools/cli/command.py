@@ -32,6 +32,7 @@ def run_command(name: str, usage: str, action: Callable[[Arguments], None], argv
         name_encoding(arguments.get("--encoding"))
         action(arguments)
         sys.stdout.flush()
+        gc.freeze()  # Python would search all the caches for cycles on its way out.
     except PresemtError as error:
         _fail(name, str(error), error.exit_code)
     except BrokenPipeError:  # The reader has all it wants.

@@ -64,6 +64,10 @@ def _rescore(units: list[Unit], positions: list[int], model: Pass) -> None:
     slots, own_tokens = {}, {}
     for at in positions:
         readings = units[at].readings
+        if len(readings) == 1:
+            if tokens := tokens_of(readings[0]):
+                slots[at] = {tokens: readings[0].cost}
+            continue
         slot: dict[Tokens, float] = {}
         own_tokens[at] = list(map(tokens_of, readings))
         for tokens, (_, cost) in zip(own_tokens[at], readings, strict=True):

@@ -62,10 +62,8 @@ class Around(NamedTuple):
     after: Item | None
 
 
-class Candidate(NamedTuple):
-    shape: Shape
-    sightings: float
-    fit: float = 1.0  # of its surroundings
+# The shape of corpus phrases, their sightings, and the fit of their surroundings.
+Candidate = tuple[Shape, float, float]
 
 
 def tag_similarity(first: str, second: str) -> float:
@@ -85,12 +83,13 @@ class Matcher:
         self.compounding = lru_cache(maxsize=1 << 14)(self._compounding)
         self.votes = lru_cache(maxsize=1 << 15)(self._votes)
         self._match = lru_cache(maxsize=1 << 17)(self._find_match)
+        self._placed = lru_cache(maxsize=1 << 15)(self._place)
 
     def __call__(self, query: Query, around: Around) -> Votes:
         return self.votes(query, around.head.word.lemma)
 
     def _votes(self, query: Query, lemma: str) -> Votes:
-        candidates = (Candidate(phrase.shape, phrase.sightings) for phrase in self._phrases(query, lemma))
+        candidates = [(phrase.shape, phrase.sightings, 1.0) for phrase in self._phrases(query, lemma)]
         return self.tally(query, candidates, pooled=lemma == POOL)
 
     def _phrases(self, query: Query, lemma: str) -> list[CorpusPhrase]:
@@ -121,8 +120,8 @@ class Matcher:
         if self.takes_best and ballots:
             ballots = [max(ballots, key=lambda ballot: ballot[:2])]
         elif not pooled:
-            for own, general in zip(votes, self.votes(query, POOL), strict=True):
-                own.update({choice: POOL_SIGHTINGS * share for choice, share in general.items()})  # type: ignore[attr-defined]
+            general = self.votes(query, POOL)
+            votes = Votes(_as_votes(general.orders), _as_votes(general.adpositions), _as_votes(general.articles))
         orders, adpositions, articles = votes
         for similarity, count, (_, order, adposition, article) in ballots:
             vote = count * similarity
@@ -134,20 +133,17 @@ class Matcher:
 
     def _find_match(self, tags: tuple[str, ...], shape: Shape) -> Match | None:
         """None unless the corpus phrase has a place for every word."""
-        places = [tag for tag, lemma in shape if not lemma]
-        if len(places) < len(tags):
-            return None
+        places, adposition, article = _parts_of(shape)
+        placed = self._placed(tags, places) if len(places) >= len(tags) else None
+        return Match(*placed, adposition, article) if placed else None
+
+    def _place(self, tags: tuple[str, ...], places: tuple[str, ...]) -> tuple[float, tuple[int, ...]] | None:
         matrix = [[tag_similarity(tag, other) for other in places] for tag in tags]
         partner = self.assign(matrix)
         if len(partner) < len(tags):
             return None
-        function_words = dict(reversed(shape))
-        return Match(
-            sum(matrix[at][to] for at, to in partner.items()) / len(places),
-            tuple(sorted(partner, key=partner.__getitem__)),
-            function_words.get("ADP", ""),
-            function_words.get(ARTICLE, ""),
-        )
+        similarity = sum(matrix[at][to] for at, to in partner.items()) / len(places)
+        return similarity, tuple(sorted(partner, key=partner.__getitem__))
 
     def _compounding(self, first: str, second: str) -> float:
         """Above 0 if the corpus makes these nouns a likelier compound than the average two."""
@@ -157,6 +153,18 @@ class Matcher:
             counts = self.index.noun_roles(lemma)
             evidence += math.log((counts[role] + 1) / (counts[0] * everything[role] / max(everything[0], 1) + 1))
         return evidence
+
+
+@lru_cache(maxsize=1 << 14)
+def _parts_of(shape: Shape) -> tuple[tuple[str, ...], str, str]:
+    """The tags of its content words, its adposition and its article."""
+    function_words = dict(reversed(shape))
+    places = tuple([tag for tag, lemma in shape if not lemma])
+    return places, function_words.get("ADP", ""), function_words.get(ARTICLE, "")
+
+
+def _as_votes(pooled: dict[Choice, float]) -> dict[Choice, float]:
+    return {choice: POOL_SIGHTINGS * share for choice, share in pooled.items()}
 
 
 def shares_of(votes: dict[Choice, float]) -> dict[Choice, float]:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools.equivalents.index import parse_shape, phrase_key
+from presemt_tools.equivalents.index import Shape, parse_shape, phrase_key
 from presemt_tools.equivalents.matching import Around, Candidate, Matcher, Query, Votes, lengths_for
 from presemt_tools.spelling import similarity as spelling_similarity
 from presemt_tools.stream.model import Item, Phrase, Unit, Word, units_of
@@ -80,9 +80,9 @@ class NeighbourIndex:
         self._table = TrieTable(path, KIND)
         self.occurrences = lru_cache(maxsize=1 << 12)(self._occurrences)
 
-    def _occurrences(self, key: str) -> list[tuple[Candidate, tuple[Head, ...]]]:
+    def _occurrences(self, key: str) -> list[tuple[Shape, float, tuple[Head, ...]]]:
         return [
-            (Candidate(parse_shape(shape), float(count)), tuple(map(_parse_head, heads)))
+            (parse_shape(shape), float(count), tuple(map(_parse_head, heads)))
             for shape, count, *heads in self._table.rows(key)
         ]
 
@@ -109,6 +109,6 @@ class NeighbourVoter:
         for lemma in ours[1].lemmas:
             for length in lengths_for(query):
                 key = phrase_key(query.type, lemma, query.head_tag, length)
-                for candidate, theirs in self._index.occurrences(key):
+                for shape, sightings, theirs in self._index.occurrences(key):
                     score = sum(map(self._similarity, ours, theirs, self._factors)) - baseline
-                    yield candidate._replace(fit=math.exp(min(score, 50.0)))
+                    yield shape, sightings, math.exp(min(score, 50.0))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from operator import itemgetter
 
 import kenlm
 
@@ -55,7 +56,7 @@ class ContextScorer:
             layers.append(edges)
             beam = [(total, state) for state, total in reached.items()]
             if len(beam) > _BEAM:
-                beam = sorted(beam, key=lambda each: each[0])[:_BEAM]
+                beam = sorted(beam, key=itemgetter(0))[:_BEAM]
 
         result: list[dict[Tokens, float]] = []
         to_end = {state: 0.0 for _, state in beam}
@@ -74,7 +75,7 @@ class ContextScorer:
                     through[tokens] = so_far + rest
                 if rest + slot[tokens] < earlier.get(start, 1e9):
                     earlier[start] = rest + slot[tokens]
-            best = min(through.values())
-            result.append({tokens: min(cost - best, weight * _WORST) for tokens, cost in through.items()})
+            best, worst = min(through.values()), weight * _WORST
+            result.append({tokens: cost - best if cost - best < worst else worst for tokens, cost in through.items()})
             to_end = earlier
         return result[::-1]

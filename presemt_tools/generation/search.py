@@ -68,7 +68,9 @@ class Search:
 
     def _cross_item(self, beam: list[_Hypothesis], number: int, item: Item) -> list[_Hypothesis]:
         units = units_of(item)
-        groups = list(_agreement_groups(item)) if isinstance(item, Phrase) and len(units) > 1 else [None]
+        if not isinstance(item, Phrase) or (len(units) == 1 and not item.orders):
+            return self._cross_unit(beam, number, units[0], None)
+        groups = list(_agreement_groups(item)) if len(units) > 1 else [None]
         reached: dict[tuple[int, ...], list[_Hypothesis]] = {(): beam}  # Orders that start alike share the work.
         # Auxiliaries and their verb are chosen apart, but a finite verb group has just one finite word.
         needs_finite_verb = len(units) > 1 and any(
@@ -98,8 +100,9 @@ class Search:
             for tokens, own_cost, own_mask, finite, written in self._spellings(words):
                 own_mask = own_mask << shift | ~field if group is not None else _NO_CONSTRAINT
                 own_cost += reading_cost
+                least_surprise = _LEAST_SURPRISE * len(tokens)
                 for cost, state, mask, trail in beam:
-                    if (cost := cost + own_cost) + _LEAST_SURPRISE * len(tokens) > limit:
+                    if (cost := cost + own_cost) + least_surprise > limit:
                         break  # The beam is sorted, and the model will add to the cost.
                     for token in tokens:
                         following = new_state()
@@ -114,10 +117,11 @@ class Search:
                     if finite and group is not None:
                         cost += 0.0 if mask & self._no_finite_verb else self._weights.agreement
                         mask &= ~self._no_finite_verb
-                    known = merged.get((state, mask))
-                    if known is None or cost < known[0]:
-                        merged[state, mask] = (cost, state, mask, (trail, number, unit, written))
-                        limit = min(limit, cost + _BEAM_WIDTH)
+                    reached = (cost, state, mask, (trail, number, unit, written))
+                    if cost < merged.setdefault((state, mask), reached)[0]:
+                        merged[state, mask] = reached
+                    if cost + _BEAM_WIDTH < limit:
+                        limit = cost + _BEAM_WIDTH
         return _pruned(list(merged.values()))
 
     def _spell(self, words: tuple[Word, ...]) -> list[_Spelling]:
@@ -141,7 +145,10 @@ def _pruned(hypotheses: list[_Hypothesis]) -> list[_Hypothesis]:
         return hypotheses
     hypotheses.sort(key=itemgetter(0))
     limit = hypotheses[0][0] + _BEAM_WIDTH
-    return [each for each in hypotheses[:_BEAM] if each[0] <= limit]
+    del hypotheses[_BEAM:]
+    while hypotheses[-1][0] > limit:
+        hypotheses.pop()
+    return hypotheses
 
 
 def _agreement_groups(phrase: Phrase) -> Iterator[int | None]:

@@ -57,10 +57,14 @@ class Dictionary:
         key = headword_key(lemma)
         return any(key in table for table in self._tables)
 
+    def begins(self, text: str) -> bool:
+        """Whether any headword starts with these letters."""
+        prefix = headword_key(text)
+        return any(table.has_prefix(prefix) for table in self._tables)
+
     def _continues(self, text: str) -> bool:
         """Whether a longer multiword starts with this text."""
-        prefix = headword_key(text) + " "
-        return any(table.has_prefix(prefix) for table in self._tables)
+        return self.begins(text + " ")
 
     def headword(self, lemma: str) -> str:
         """A listed lemma as the dictionary spells it, in small letters."""

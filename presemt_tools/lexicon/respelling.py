@@ -20,7 +20,7 @@ _WINDOWS = ([(0, 0)], [(0, 1), (1, 0)], [(0, 2), (1, 1), (2, 0)], [(1, 2), (2, 1
 _LONGEST_WORD = 40
 _MOST_GUESSES = 3
 _PIECES = 16
-_BEAM = {COGNATE: 12, NAME: 30}
+_BEAM = {COGNATE: 12, NAME: 15}
 # Weights are relative to the rules' own best spelling, which has 1.
 _FAINTEST = 1e-4
 # Names follow the rules more loosely than cognates do, so frequency has more say.
@@ -75,6 +75,7 @@ class Respeller:
         self._table = TrieTable(path, "respelling")
         self._alphabet = {letter for row in self._table.rows(ALPHABET) for letter in row[0]}
         self._rule = lru_cache(maxsize=1 << 14)(self._read_rule)
+        self._pieces = lru_cache(maxsize=1 << 13)(self._weigh_pieces)
         self._begins_word = lru_cache(maxsize=1 << 16)(self._table.has_prefix)
         self._cognates = lru_cache(maxsize=1 << 13)(self._find_cognates)
         self._names = lru_cache(maxsize=1 << 13)(self._find_names)
@@ -124,32 +125,39 @@ class Respeller:
 
     def _read_rule(self, key: str) -> tuple[Guesses, float]:
         """The pieces with their probabilities, and the share left to the narrower context."""
-        pieces = [(piece, float(share)) for piece, share in self._table.rows(key)]
-        return pieces, max(1 - sum(share for _, share in pieces), 0.002)
+        if not (rows := self._table.rows(key)):
+            return [], 1.0
+        pieces = [(piece, float(share)) for piece, share in rows]
+        return pieces, max(1 - sum([share for _, share in pieces]), 0.002)
 
     def _choices(self, folded: str, kind: str) -> list[Guesses]:
         """What each letter, and the end of the word, may be written as."""
         choices = []
         for letter, widening in zip([*folded, ""], contexts(folded), strict=True):
-            weights: dict[str, float] = {}
-            left = 1.0
-            for group in reversed(widening):
-                # Contexts of one width vote, each by how sure it is.
-                rules = [self._rule(RULE + kind + context) for context in group]
-                left /= 1 + sum(1 / rest - 1 for _, rest in rules)
-                for pieces, rest in rules:
-                    for piece, share in pieces:
-                        weights[piece] = weights.get(piece, 0.0) + left * share / rest
-            if not weights or letter in self._alphabet:
-                weights[letter] = weights.get(letter, 0.0) + left
-            if kind == NAME:
-                # Whether a name doubles a letter seldom shows in another script.
-                for piece, weight in _best(weights, 2):
-                    doubled = piece + piece[-1:]
-                    weights[doubled] = max(weights.get(doubled, 0.0), weight * _DOUBLED_LETTER)
-            best = _best(weights, _PIECES)
-            choices.append([(piece, (weight / best[0][1]) ** _RULE_POWER[kind]) for piece, weight in best])
+            # Few wide contexts have a rule, so the letters of many words come to the same.
+            ruled = [tuple([each for each in group if self._rule(RULE + kind + each)[0]]) for group in widening]
+            choices.append(self._pieces(letter, kind, *ruled))
         return choices
+
+    def _weigh_pieces(self, letter: str, kind: str, *widening: tuple[str, ...]) -> Guesses:
+        weights: dict[str, float] = {}
+        left = 1.0
+        for group in filter(None, reversed(widening)):
+            # Contexts of one width vote, each by how sure it is.
+            rules = [self._rule(RULE + kind + context) for context in group]
+            left /= 1 + sum([1 / rest - 1 for _, rest in rules])
+            for pieces, rest in rules:
+                for piece, share in pieces:
+                    weights[piece] = weights.get(piece, 0.0) + left * share / rest
+        if not weights or letter in self._alphabet:
+            weights[letter] = weights.get(letter, 0.0) + left
+        if kind == NAME:
+            # Whether a name doubles a letter seldom shows in another script.
+            for piece, weight in _best(weights, 2):
+                doubled = piece + piece[-1:]
+                weights[doubled] = max(weights.get(doubled, 0.0), weight * _DOUBLED_LETTER)
+        best = _best(weights, _PIECES)
+        return [(piece, (weight / best[0][1]) ** _RULE_POWER[kind]) for piece, weight in best]
 
     def _search(self, choices: list[Guesses], kind: str) -> dict[str, float]:
         """A beam search for the spellings that are in the vocabulary, weighted by frequency."""

@@ -16,7 +16,6 @@ KIND = "choices"
 # In the table, this clue marks the rows that count a group's outcomes.
 COUNT = "(count)"
 
-_MOST_REMEMBERED = 5_000
 _HOPELESS = 600
 _ODDS = [math.exp(-behind / 100) for behind in range(_HOPELESS)]
 _BITS = 30
@@ -46,8 +45,8 @@ class _Ballots(dict[str, int]):
         word_class = group.partition(" ")[0]
         self._votes = [(owner, votes[owner]) for owner in dict.fromkeys((group, word_class)) if owner in votes]
         self._places: dict[tuple[str, str], int] = {}  # a 1 in the field of each outcome that a vote counts for
-        self._shifts = []
-        for number, outcome in enumerate(outcomes):
+        self._outcomes, self._shifts = list(outcomes), []
+        for number, outcome in enumerate(self._outcomes):
             self._shifts.append(number * _BITS)
             for addressee in addressees(group, outcome):
                 self._places[addressee] = self._places.get(addressee, 0) + (1 << number * _BITS)
@@ -59,18 +58,20 @@ class _Ballots(dict[str, int]):
             if clue in votes:
                 for part, weight in votes[clue].items():
                     packed += weight * self._places.get((owner, part), 0)
-        if packed or len(self) < _MOST_REMEMBERED:
-            self[clue] = packed
+        self[clue] = packed
         return packed
 
-    def likely(self, clues: Iterable[str]) -> list[tuple[int, float]]:
-        """The number and probability of each outcome that has any to speak of."""
-        packed = sum(map(self.__getitem__, clues), self._zeros)
+    def likely(self, clues: Iterable[str]) -> dict[str, float]:
+        """The probability of each outcome that has any to speak of."""
+        packed = sum(filter(None, map(self.__getitem__, clues)), self._zeros)
         scores = [packed >> shift & _MASK for shift in self._shifts]
         best = max(scores)
-        odds = [(at, _ODDS[best - score]) for at, score in enumerate(scores) if best - score < _HOPELESS]
-        total = sum([each for _, each in odds])
-        return [(at, each / total) for at, each in odds]
+        odds = {}
+        for outcome, score in zip(self._outcomes, scores, strict=True):
+            if best - score < _HOPELESS:
+                odds[outcome] = _ODDS[best - score]
+        total = sum(odds.values())
+        return {outcome: each / total for outcome, each in odds.items()}
 
 
 class Chooser:
@@ -82,23 +83,19 @@ class Chooser:
                 self.counts.setdefault(group, {})[outcome] = value
             else:
                 votes.setdefault(group, {}).setdefault(clue, {})[outcome] = round(100 * value)
-        self._votes = votes
+        self._clues = frozenset().union(*votes.values())
         self._contextual = frozenset(
             group
             for group, counts in self.counts.items()
             if len(counts) > 1 and (group in votes or group.partition(" ")[0] in votes)
         )
         self.heeds_clues = self._contextual.__contains__
-        self._ballots = cache(self._open_ballots)
-
-    def _open_ballots(self, group: str) -> tuple[list[str], _Ballots]:
-        return list(self.counts[group]), _Ballots(group, self.counts[group], self._votes)
+        self._ballots = cache(lambda group: _Ballots(group, self.counts[group], votes))
 
     def probabilities(self, group: str, clues: Iterable[str]) -> dict[str, float]:
         """Without the outcomes that have no chance. Empty for a group that the sentence pairs do not show."""
         if group in self._contextual:
-            outcomes, ballots = self._ballots(group)
-            return {outcomes[at]: probability for at, probability in ballots.likely(clues)}
+            return self._ballots(group).likely(filter(self._clues.__contains__, clues))
         counts = self.counts.get(group, {})
         total = sum(counts.values())
         return {outcome: count / total for outcome, count in counts.items()}

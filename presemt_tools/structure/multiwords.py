@@ -8,13 +8,20 @@ from presemt_tools.stream.model import Unit
 
 def find_multiwords(units: Sequence[Unit], dictionary: Dictionary) -> Iterator[tuple[int, int, str]]:
     """Start, end and dictionary form of each. A multiword may list any of its words as lemma or as written."""
-    spellings = [tuple(dict.fromkeys((unit.surface.lower(), unit.word.lemma.lower()))) for unit in units]
+    spellings = [_spellings(unit.surface, unit.word.lemma) for unit in units]
     for start in range(len(units) - 1):
-        texts = [text for text in spellings[start] if dictionary.continues(text)]
+        texts = list(filter(dictionary.continues, spellings[start]))
         end = start + 1
         while texts and end < len(units):
-            texts = [f"{text} {spelling}" for text in texts for spelling in spellings[end]]
+            texts = list(filter(dictionary.begins, [f"{text} {each}" for text in texts for each in spellings[end]]))
             end += 1
-            if listed := next((text for text in texts if dictionary.senses(text, "")), None):
-                yield start, end, listed
-            texts = [text for text in texts if dictionary.continues(text)]
+            for text in texts:
+                if dictionary.senses(text, ""):
+                    yield start, end, text
+                    break
+            texts = list(filter(dictionary.continues, texts))
+
+
+def _spellings(surface: str, lemma: str) -> tuple[str, ...]:
+    surface, lemma = surface.lower(), lemma.lower()
+    return (surface,) if surface == lemma else (surface, lemma)

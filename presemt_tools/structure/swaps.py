@@ -21,7 +21,7 @@ Judge = Callable[[Block, Block, str, Callable[[], list[str]]], bool]
 
 def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) -> list[Block]:
     result: list[Block] = []
-    clauses = [Clause()]  # before each block of the result
+    clauses = [Clause()]  # before each block of the result, as far as clues have needed it
     kinds = {block.start: _kind(describe(block.main)) for block in blocks}
     for number, block in enumerate(blocks):
         at = len(result)
@@ -32,6 +32,8 @@ def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) ->
                 break
 
             def clues(at: int = at, number: int = number, following: Item | None = following) -> list[str]:
+                for placed in result[len(clauses) - 1 : at - 1]:
+                    clauses.append(clauses[-1].after(placed.main))
                 return _clues(result, at, blocks[number], following, clauses[at - 1])
 
             group = f"move:{left.main.type}-{block.main.type} {kinds[left.start]} {kinds[block.start]}"
@@ -40,8 +42,6 @@ def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) ->
             at -= 1
         result.insert(at, block)
         del clauses[at + 1 :]
-        for placed in result[at:]:
-            clauses.append(clauses[-1].after(placed.main))
     return result
 
 
