@@ -8,6 +8,7 @@ CONNECTING = frozenset({"ADP", "SCONJ", "CCONJ", "PART"})
 ALL = CONTENT | FUNCTION | {"PUNCT"}
 
 NEGATION = "Polarity=Neg"
+POSSESSIVE = "Poss=Yes"
 
 # For each phrase type, the tags that can head it, best first.
 HEAD_TAGS = {

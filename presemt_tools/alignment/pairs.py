@@ -25,6 +25,8 @@ class SentencePair:
     links: dict[int, range] = field(default_factory=dict)
     # Those of content words that the dictionary or their spelling vouches for.
     sure: dict[int, range] = field(default_factory=dict)
+    # Source words whose link, or lack of one, is not to be learned from.
+    doubtful: set[int] = field(default_factory=set)
 
     @cached_property
     def source_units(self) -> list[Unit]:

@@ -18,6 +18,7 @@ _LEAST_TAG_PROBABILITY = 0.12
 _FARTHEST = 7
 # How far from its neighbours a listed translation may stand. Auxiliaries and pronouns move through a whole clause.
 _REACH = {"ADP": -1, "DET": -1, "AUX": 10, "PRON": 6, "PART": 6}
+_POSSESSIVE_REACH = 4
 _FAR_FETCHED = 0.005
 
 
@@ -143,6 +144,10 @@ def _function_words(pair: SentencePair, matches: list[tuple[int, range]], habits
     for at, to in _free(pair, tags.ALL - {"PUNCT"}):
         source, target = pair.source[at], pair.target[to]
         negations = (tags.NEGATION in source.features) + (tags.NEGATION in target.features)
+        # One language has a possessive before its noun and another after, and dictionaries list it under one person.
+        both_possess = tags.POSSESSIVE in source.features and tags.POSSESSIVE in target.features
+        if both_possess and (away := distance(pair, at, to)) <= _POSSESSIVE_REACH:
+            yield 3.5 - 0.1 * away, at, range(to, to + 1)
         familiar = habits.seen_together(source, target) or negations == 2
         if source.tag in tags.FUNCTION and target.tag in tags.FUNCTION and not negations:
             likely = habits.tag_probability(source, target) >= _LEAST_TAG_PROBABILITY

@@ -30,7 +30,7 @@ class SpanFinder:
         self._language = language
         abbreviations = sorted(language.abbreviations, key=lambda text: (-len(text), text))
         spelled = "|".join(re.escape(text).replace("_", r"\s?") for text in abbreviations) or "(?!)"
-        ordinal = rf"(?<![\w.,:])\d\d?{re.escape(language.ordinal_mark)}(?= \w)" if language.ordinal_mark else "(?!)"
+        ordinal = rf"(?<![\w.,:])\d\d?{re.escape(language.ordinal_mark)}(?=\s\w)" if language.ordinal_mark else "(?!)"
         common = rf"(?P<ordinal>{ordinal})|(?P<number>{_NUMBER})|\b(?P<abbreviation>{spelled})"
         self._common = re.compile(common)
         self._all = re.compile(f"(?P<literal>(?x:{_LITERAL}))|{common}")

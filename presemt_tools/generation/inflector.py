@@ -15,6 +15,7 @@ from presemt_tools.stream.model import Word
 
 UNGENERATED = "#"
 _MOST_FORMS = 6
+_AS_LISTED = 1.0
 _FEATURES = attrgetter("features")
 
 
@@ -50,10 +51,11 @@ class Inflector:
         if not cells or (tag == "VERB" and not features):
             return (Form(word.lemma, 0.0, anything, UNGENERATED if features and tag in tags.CONTENT else ""),)
         own = self.agreement.mask(tuple(self._paradigms.lexical(lemma.lower(), tag)))
-        return tuple(
-            Form(before + cased_like(lemma, form.text) + after, form.cost, form.mask & own)
-            for form in self._fitting(cells, features)
-        )
+        forms = self._fitting(cells, features)
+        # A dictionary may list a form that is inflected already, which is why the corpus has no such lemma.
+        if not any(cell.sightings for cell in cells) and all(form.text.lower() != lemma.lower() for form in forms):
+            forms.append(Form(lemma, _AS_LISTED, forms[0].mask))
+        return tuple(Form(before + cased_like(lemma, form.text) + after, form.cost, form.mask & own) for form in forms)
 
     def _find_cells(self, lemma: str, tag: str) -> list[Cell]:
         """A verb with a separable particle inflects like the verb without it."""

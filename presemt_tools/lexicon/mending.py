@@ -19,6 +19,7 @@ _INFLECTING = ("NOUN", "ADJ", "VERB")
 _PARTICLES = ("ADP", "ADV", "PART")
 _SHORTEST_STEM = 3
 _SHORTEST_NAME = 6
+_SHORTEST_NOUN = 8
 _LONGEST_ENDING = 7
 _PHRASE_OF = {"VERB": "VC", "ADJ": "ADJC"}
 
@@ -97,10 +98,18 @@ class Mender:
 
     def _mend_name(self, unit: Unit) -> Unit:
         """Only a name that shows a case can be an inflected form."""
-        if unit.word.feature("Case") and not self._dictionary.senses(unit.word.lemma, "PROPN"):
-            for lemma, ending in self._possible_lemmas(unit):
-                if ending.tag == "NOUN" and len(lemma) >= _SHORTEST_NAME and self._dictionary.senses(lemma, "PROPN"):
-                    return self._with_lemma(unit, lemma)
+        dictionary, word = self._dictionary, unit.word
+        if not word.feature("Case") or dictionary.senses(word.lemma, "PROPN"):
+            return unit
+        nouns = [(lemma, ending) for lemma, ending in self._possible_lemmas(unit) if ending.tag == "NOUN"]
+        for lemma, _ in nouns:
+            if len(lemma) >= _SHORTEST_NAME and dictionary.senses(lemma, "PROPN"):
+                return self._with_lemma(unit, lemma)
+        # Where common nouns have capitals, a tagger takes the inflected forms of those that it does not know for names.
+        for lemma, ending in nouns if not dictionary.has(word.lemma) else ():
+            is_stem = len(lemma) >= _SHORTEST_NOUN and _plain(unit.surface).startswith(lemma)
+            if is_stem and dictionary.has_own_capital(lemma, "NOUN"):
+                return unit.with_word(Word(dictionary.headword(lemma), "NOUN", ending.features))
         return unit
 
     def _with_lemma(self, unit: Unit, lemma: str) -> Unit:

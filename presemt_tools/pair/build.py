@@ -21,7 +21,7 @@ from presemt_tools.pair.resources import Resource, check_present
 from presemt_tools.pair.runner import Runner, Workers
 from presemt_tools.pair.sides import Side
 from presemt_tools.pair.steps import corrections, counting, dictionary, learning, patterns, thesaurus
-from presemt_tools.pair.steps.sentences import SentenceFiles
+from presemt_tools.pair.steps.sentences import SentenceFiles, tagged_sentences
 from presemt_tools.patterns.table import read_patterns
 from presemt_tools.structure.learn_templates import TemplateSettings
 
@@ -73,7 +73,7 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
     for table in own_patterns:
         read_patterns(table.path())
 
-    runner = Runner(7 + needed["patterns"], workers)
+    runner = Runner(8 + needed["patterns"], workers)
     settings = target.settings()
     runner.run(
         "Reading the corpus; training taggers",
@@ -91,9 +91,11 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
         models.append(Step(thesaurus.thesaurus, [path for each in thesaurus_files for path in each.paths()]))
     runner.run("The dictionary, language models, phrase index and word forms", models)
 
+    tagged = Step(tagged_sentences, sentence_files, taggers, merged.folder, source.treebanks())
+    runner.run("Tagging the sentence pairs", [tagged])
     learned = Step(
         learning.transfer_tables,
-        sentence_files,
+        tagged.folder,
         corrected,
         taggers,
         chunker,
@@ -102,13 +104,12 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
         methods.phrasing,
         methods.context,
         template_settings,
-        source.treebanks(),
     )
     taught = [Step(corrections.memory, corrected, taggers[0]), Step(corrections.glossary, glossary)]
     runner.run("Learning from the sentence pairs", [learned, *taught])
-    steps = [settings, *models, learned, *taught]
+    steps = [settings, *models, tagged, learned, *taught]
     if needed["patterns"]:
-        folders = merged.folder, learned.folder
+        folders = merged.folder, tagged.folder, learned.folder
         steps.append(Step(patterns.pattern_table, pattern_files, taggers, chunker, *folders, methods.phrasing))
         runner.run("Hierarchical phrase alignment", steps[-1:])
 

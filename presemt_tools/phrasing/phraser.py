@@ -30,6 +30,8 @@ def label(word: Word) -> str:
         return f"{word.tag}:Neg"
     if word.tag in tags.VERBAL:
         detail = word.feature("VerbForm")
+    elif word.tag == "PRON" and tags.POSSESSIVE in word.features:
+        detail = "Poss"
     elif word.tag == "PRON":
         detail = "Reflex" if word.feature("Reflex") else word.feature("PronType") or word.feature("Case")
     else:

@@ -32,7 +32,11 @@ def _facts(word: Word) -> _Facts:
     verb_form = ".".join(filter(None, map(word.feature, _VERB_FEATURES)))
     if word.tag in tags.NOMINAL and word.lemma[:1].isupper():
         tag = f"{tag}.{word.feature('NameType') or 'capital'}"
+    if word.feature("Voice") == "Pass":
+        verb_form += ".Pass"
     kind = lemma if is_closed else f"{tag}.{word.feature('VerbForm')}".rstrip(".")
+    if word.tag == "PRON" and tags.POSSESSIVE in word.features:
+        kind = "PRON.Poss"
     return _Facts(lemma, kind, tag, verb_form, word.feature("Person") + word.feature("Number"))
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import filterfalse
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize
 from scipy.sparse import csr_matrix
+from threadpoolctl import threadpool_limits
 
 from presemt_tools.structure.chooser import COUNT, KIND, addressees
 from presemt_tools.tables import write_table
@@ -35,33 +37,39 @@ def write_chooser(examples: Sequence[Example], path: Path) -> None:
     write_table(path, KIND, "group, clue, outcome, count or weight", sorted([*rows, *votes]))
 
 
-def _votes(example: Example, outcome: str) -> list[tuple[str, str, str]]:
-    return [(owner, clue, aspect) for owner, aspect in addressees(example.group, outcome) for clue in example.clues]
-
-
 def _fit(examples: Sequence[Example], counts: dict[str, Counter[str]]) -> dict[tuple[str, str, str], float]:
     if not examples:
         return {}
-    seen = dict.fromkeys(vote for example in examples for vote in _votes(example, example.outcome))
-    column = {vote: at for at, vote in enumerate(seen)}
+    # A vote has a column only if some example bears it out.
+    votes: list[tuple[str, str, str]] = []
+    column: dict[tuple[str, str], dict[str, int]] = defaultdict(dict)
+    for group, clues, outcome in examples:
+        for owner, aspect in addressees(group, outcome):
+            own = column[owner, aspect]
+            for clue in filterfalse(own.__contains__, clues):
+                own[clue] = len(votes)
+                votes.append((owner, clue, aspect))
     # One row for each outcome that each example could have had.
     columns: list[int] = []
     row_starts, owners, correct = [0], [], []
     for number, example in enumerate(examples):
         for outcome in counts[example.group]:
-            columns += [column[vote] for vote in _votes(example, outcome) if vote in column]
+            for addressee in addressees(example.group, outcome):
+                own = column[addressee]
+                columns += map(own.__getitem__, filter(own.__contains__, example.clues))
             row_starts.append(len(columns))
             owners.append(number)
             correct.append(outcome == example.outcome)
-    matrix = csr_matrix((np.ones(len(columns)), columns, row_starts), shape=(len(owners), len(column)))
-    owner, truth = np.array(owners), np.array(correct, dtype=float)
+    matrix = csr_matrix((np.ones(len(columns)), columns, row_starts), shape=(len(owners), len(votes)))
+    row_owner, truth = np.array(owners), np.array(correct, dtype=float)
 
     def loss(weights: NDArray[np.float64]) -> tuple[float, NDArray[np.float64]]:
         scores = matrix @ weights
         odds = np.exp(scores)
-        totals = np.bincount(owner, odds)
+        totals = np.bincount(row_owner, odds)
         value = np.log(totals).sum() - (scores * truth).sum() + (weights**2).sum() / (2 * _VARIANCE)
-        return value, matrix.T @ (odds / totals[owner] - truth) + weights / _VARIANCE
+        return value, matrix.T @ (odds / totals[row_owner] - truth) + weights / _VARIANCE
 
-    fitted = minimize(loss, np.zeros(len(column)), jac=True, method="L-BFGS-B", options=_CONVERGENCE)
-    return dict(zip(column, fitted.x.tolist(), strict=True))
+    with threadpool_limits(1):  # Threads would add in another order, and a cluster's tables would differ from ours.
+        fitted = minimize(loss, np.zeros(len(votes)), jac=True, method="L-BFGS-B", options=_CONVERGENCE)
+    return dict(zip(votes, fitted.x.tolist(), strict=True))

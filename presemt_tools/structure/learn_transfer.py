@@ -98,7 +98,7 @@ class _Lesson:
         for block in blocks:
             end = block.start + sum(len(units_of(item)) for item in block.items)
             for at, place in zip(range(block.start, end), found, strict=False):
-                if not is_literal(place.word):
+                if not is_literal(place.word) and at not in self._pair.doubtful:
                     yield from self._translation(at, place)
                 if place.gap and at not in self._rewritten:
                     yield from self._insertion(range(at, end), place)

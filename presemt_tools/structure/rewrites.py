@@ -53,6 +53,8 @@ def slots_of(words: Sequence[Word]) -> list[Slot]:
 def _key(word: Word) -> str:
     if word.tag in ("ADP", "DET", "CCONJ", "PART", "PUNCT") or tags.NEGATION in word.features:
         return word.lemma.lower().replace(" ", "_")
+    if word.tag == "PRON" and tags.POSSESSIVE in word.features:
+        return "PRON:Poss"
     if word.tag == "SYM":
         return "SYM:Currency" if unicodedata.category(word.lemma[:1] or " ") == "Sc" else word.lemma
     if word.tag == "ADV" and word.feature("PronType"):

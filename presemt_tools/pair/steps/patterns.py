@@ -17,6 +17,7 @@ def pattern_table(
     taggers: tuple[Path, Path],
     chunker: Path,
     words: Path,
+    sentences: Path,
     learned: Path,
     phrasing: str,
 ) -> None:
@@ -24,7 +25,7 @@ def pattern_table(
     word_orders = WordOrders(read_word_orders(learned / FILES["word-orders"]))
     trees = files.trees(0), files.trees(1)
     lessons = []
-    for pair in linked(files.analysed(taggers, retag=True), lexicon, learned / FILES["endings"], chunker):
+    for pair in linked(files.analysed(taggers, retag=True), lexicon, sentences / FILES["endings"], chunker):
         blocks, _ = find_blocks(phraser(pair.sentence), word_orders, lexicon.dictionary)
         sides = zip(trees, (pair.source_units, pair.target_units), strict=True)
         lessons.append(

@@ -1,6 +1,8 @@
 """Reading the sentence pairs, tagging them and linking their words."""
 
-from collections.abc import Sequence
+import json
+from collections.abc import Iterable, Sequence
+from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,19 +10,24 @@ from presemt_tools.alignment.files import read_pairs
 from presemt_tools.alignment.pairs import SentencePair, whole_line
 from presemt_tools.alignment.words import link_words
 from presemt_tools.analysis.analyser import Analyser
-from presemt_tools.analysis.conllu import Tree, read_trees, text_of
+from presemt_tools.analysis.capitals import write_capitals
+from presemt_tools.analysis.conllu import TAG_MAP_FILE, Tree, nodes_of, read_trees, text_of
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.errors import PresemtError
 from presemt_tools.lexicon.dictionary import Dictionary
-from presemt_tools.lexicon.mending import Mender, read_endings
+from presemt_tools.lexicon.mending import Mender, read_endings, write_endings
 from presemt_tools.lexicon.respelling import Respeller
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.pair.layout import FILES
+from presemt_tools.pair.steps.training import read_treebanks
 from presemt_tools.phrasing.chunker import load_chunker
-from presemt_tools.stream.model import Sentence
+from presemt_tools.stream.model import Sentence, unit_of
+from presemt_tools.stream.reader import parse_line
+from presemt_tools.stream.writer import format_line
 from presemt_tools.textfile import read_lines, read_parallel
 
 Analysed = list[tuple[int, Sentence, Sentence]]
+_TAGGED = "sentences.json"
 
 
 class SentenceFiles(NamedTuple):
@@ -42,26 +49,20 @@ class SentenceFiles(NamedTuple):
             return []
         return list(read_trees(read_lines(self.paths[side]), str(self.paths[side]), TagMap()))
 
-    def analysed(self, taggers: tuple[Path, Path], retag: bool = False, more: Sequence[Sequence[str]] = ()) -> Analysed:
+    def analysed(self, taggers: tuple[Path, Path], retag: bool = False) -> Analysed:
         """The pairs that have text on both sides, so that a half-translated file can be built from.
 
         With `retag`, CoNLL-U gets the tags of the pair's own tagger, which are those that input will have.
-        `more` pairs of texts are numbered on from the last line.
         """
-        analysers = Analyser(taggers[0]), Analyser(taggers[1], titles=False)
         if len(self.paths) == 1:
-            pairs = read_pairs(self.paths[0], self.codes)
-            numbered = [(line, analysers[0](source), analysers[1](target)) for line, source, target in pairs]
+            found = analysed_texts(read_pairs(self.paths[0], self.codes), taggers)
         else:
-            sides = [self._side(side, analyse, retag) for side, analyse in enumerate(analysers)]
+            sides = [self._side(side, analyse, retag) for side, analyse in enumerate(_analysers(taggers))]
             if any(self.are_conllu) and len(sides[0]) != len(sides[1]):
                 counts = " but ".join(f"{path} has {len(side)}" for path, side in zip(self.paths, sides, strict=True))
                 raise PresemtError(f"{counts} sentences; sentence N of one must translate sentence N of the other")
-            numbered = [(line, source, target) for line, (source, target) in enumerate(zip(*sides, strict=False), 1)]
-        after = numbered[-1][0] + 1 if numbered else 1
-        numbered += [(line, analysers[0](pair[0]), analysers[1](pair[1])) for line, pair in enumerate(more, after)]
-        whole = ((line, whole_line(source), whole_line(target)) for line, source, target in numbered)
-        if not (found := [(line, source, target) for line, source, target in whole if source.items and target.items]):
+            found = _translated(zip(count(1), *sides))
+        if not found:
             raise PresemtError(f"{self.paths[0]}: no sentence has a translation yet; translate some, and build again")
         return found
 
@@ -72,6 +73,39 @@ class SentenceFiles(NamedTuple):
         if retag and analyse.has_tagger:
             return [analyse(text_of(tree)) for tree in self.trees(side)]
         return list(analyse.read_conllu(read_lines(path), str(path)))
+
+
+def _analysers(taggers: tuple[Path, Path]) -> tuple[Analyser, Analyser]:
+    return Analyser(taggers[0]), Analyser(taggers[1], titles=False)
+
+
+def _translated(pairs: Iterable[tuple[int, list[Sentence], list[Sentence]]]) -> Analysed:
+    whole = ((line, whole_line(source), whole_line(target)) for line, source, target in pairs)
+    return [(line, source, target) for line, source, target in whole if source.items and target.items]
+
+
+def analysed_texts(pairs: Iterable[tuple[int, str, str]], taggers: tuple[Path, Path]) -> Analysed:
+    analyse_source, analyse_target = _analysers(taggers)
+    return _translated((line, analyse_source(source), analyse_target(target)) for line, source, target in pairs)
+
+
+def tagged_sentences(
+    out: Path, files: SentenceFiles, taggers: tuple[Path, Path], lexicon_folder: Path, source_treebanks: Sequence[Path]
+) -> None:
+    """The part of learning that corrections do not change, so that `presemt learn` need not repeat it."""
+    analysed = files.analysed(taggers)
+    streams = [(line, format_line([source]), format_line([target])) for line, source, target in analysed]
+    (out / _TAGGED).write_text(json.dumps(streams))
+    examples = [list(source.units()) for _, source, _ in analysed]
+    for tree in read_treebanks(source_treebanks, [taggers[0] / TAG_MAP_FILE]) if source_treebanks else ():
+        examples.append([unit_of(node.form, node.word) for node in nodes_of(tree)])
+    write_endings(chain.from_iterable(examples), load_lexicon(lexicon_folder).dictionary, out / FILES["endings"])
+    write_capitals(([unit.surface for unit in units] for units in examples), out / FILES["capitals"])
+
+
+def read_tagged(folder: Path) -> Analysed:
+    streams = json.loads((folder / _TAGGED).read_text())
+    return [(line, parse_line(source)[0], parse_line(target)[0]) for line, source, target in streams]
 
 
 def load_lexicon(folder: Path) -> Lexicon:
