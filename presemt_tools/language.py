@@ -29,8 +29,16 @@ class Language:
         self.periphrases = config.section("periphrases")
         self.fused_words = config.section("fused words")
         self.compound_links = config.words("spelling", "compound links")
+        self._ordinals = config.words("spelling", "ordinals")
         self.bare_capitals = {ord(pair[0]): pair[1:] for pair in config.words("spelling", "bare capitals")}
         self.contractions = [self._contraction(line) for line in config.lines("spelling", "contractions")]
+
+    def ordinal(self, digits: str) -> str:
+        for model in self._ordinals:
+            ending = model.lstrip("0123456789")
+            if digits.endswith(model.removesuffix(ending)):
+                return digits + ending
+        return digits
 
     def _contraction(self, line: str) -> tuple[re.Pattern[str], re.Pattern[str], str]:
         try:

@@ -9,6 +9,7 @@ ALL = CONTENT | FUNCTION | {"PUNCT"}
 
 NEGATION = "Polarity=Neg"
 POSSESSIVE = "Poss=Yes"
+ORDINAL = ("NumForm=Digit", "NumType=Ord")
 
 # For each phrase type, the tags that can head it, best first.
 HEAD_TAGS = {

@@ -2,6 +2,7 @@
 
 import re
 
+from presemt_tools import tags
 from presemt_tools.analysis.settings import TextSettings
 from presemt_tools.analysis.tagger import Token
 from presemt_tools.stream.model import UNANALYSED, Word
@@ -20,7 +21,10 @@ _LITERAL = r"""
   | (?<![^\s(])[^\W\d_](?=[=^*+]\w) | (?<=\w[=^*+])[^\W\d_]\b                    # letter of a formula
   | \b[^\W_]+(?:_+[^\W_]+)+\b                                                    # identifier
 """
-_NUMBER = r"(?<![\w.,])(?:\d{1,3}(?:[ \xa0\u202f]\d{3})+(?:[.,]\d+)?(?!\d)|\d+(?:[.,:/]\d+)*(?!\w|[.,:/]\d|\.[ºª°]))"
+_NUMBER = (
+    r"(?<![\w.,])(?:(?<!\d )\d{1,3}(?:[ \xa0\u202f]\d{3})+(?:[.,]\d+)?(?!\d)|"
+    r"\d+(?:[.,:/]\d+)*(?!\w|[.,:/]\d|\.[ºª°]))"
+)
 # Cheap to search for, and true of every line that holds a literal.
 _MAY_HOLD_LITERAL = re.compile(r"[/\\@#${%<&_=^*+]|\w\.\w|\b\w\)")
 
@@ -47,7 +51,7 @@ class SpanFinder:
         if match.lastgroup == "abbreviation":
             return Word("".join(match[0].split()), "NOUN", ("Abbr=Yes",))
         if match.lastgroup == "ordinal":
-            return Word(match[0].removesuffix(self._language.ordinal_mark), "NUM", ("NumForm=Digit", "NumType=Ord"))
+            return Word(match[0].removesuffix(self._language.ordinal_mark), "NUM", tags.ORDINAL)
         quantity = self._language.decimal_mark and self._quantity.fullmatch(match[0])
         if not quantity:
             return Word(match[0], "NUM", ("NumForm=Digit",))

@@ -166,5 +166,7 @@ def _punctuate(tokens: list[Token], language: Language) -> None:
             if at > 1 and tokens[at - 2].text in ("?", "!", token.text):
                 token.text = ""
             previous.text, token.text = token.text, previous.text
+        elif token.word.features == CLOSING_QUOTE and previous.text == "," and "," not in language.inside_quotes:
+            previous.text, token.text = token.text, previous.text
         elif token.text == "." and previous.text.endswith(".") and previous.word.tag != "PUNCT" and not token.blank:
             token.text = ""  # An abbreviation's full stop also ends the sentence.

@@ -40,6 +40,8 @@ class Inflector:
         anything = self.agreement.anything
         if "NumForm=Digit" in word.features and "NumType=Card" in word.features:
             return (Form(word.lemma.translate(self._number_marks), 0.0, anything),)
+        if word.features == tags.ORDINAL:
+            return (Form(self.language.ordinal(word.lemma), 0.0, anything),)
         if tag == "ADP" and (cases := self.frames.counts(ADPOSITION_CASE, word.lemma)):
             return (Form(word.lemma, 0.0, self.agreement.mask((f"Case={','.join(cases)}",))),)
         names = self.language.inflection.get(tag)

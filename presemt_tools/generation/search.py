@@ -1,7 +1,6 @@
 """The last choice: a beam search over orders, readings and forms, scored with the surface language model."""
 
 import math
-from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice, product
 from operator import itemgetter
@@ -9,7 +8,7 @@ from typing import Any, NamedTuple
 
 import kenlm
 
-from presemt_tools import tags
+from presemt_tools.generation.agreement import agreement_groups
 from presemt_tools.generation.government import is_finite
 from presemt_tools.generation.inflector import Form, Inflector
 from presemt_tools.generation.tokens import RARE_NAME, RARE_WORD, rare_class, surface_tokens
@@ -20,7 +19,6 @@ _BEAM = 6
 _BEAM_WIDTH = 3.5
 _LEAST_SURPRISE = 0.5
 _MOST_SPELLINGS = 12
-_AGREEING_DEPENDANTS = frozenset({"DET", "ADJ", "ADP"})
 
 
 class Written(NamedTuple):
@@ -48,6 +46,7 @@ class Search:
     def __init__(self, inflector: Inflector, model: kenlm.Model, weights: Weights) -> None:
         self._inflector, self._model, self._weights = inflector, model, weights
         self._no_finite_verb = 1 << inflector.agreement.width  # a verb group has no use for this bit of the mask
+        self._compounds = bool(inflector.language.compound_links)
         self._start = kenlm.State()
         model.BeginSentenceWrite(self._start)
         self._spellings = lru_cache(maxsize=1 << 15)(self._spell)
@@ -70,7 +69,7 @@ class Search:
         units = units_of(item)
         if not isinstance(item, Phrase) or (len(units) == 1 and not item.orders):
             return self._cross_unit(beam, number, units[0], None)
-        groups = list(_agreement_groups(item)) if len(units) > 1 else [None]
+        groups = agreement_groups(item, self._compounds) if len(units) > 1 else [None]
         reached: dict[tuple[int, ...], list[_Hypothesis]] = {(): beam}  # Orders that start alike share the work.
         # Auxiliaries and their verb are chosen apart, but a finite verb group has just one finite word.
         needs_finite_verb = len(units) > 1 and any(
@@ -149,18 +148,3 @@ def _pruned(hypotheses: list[_Hypothesis]) -> list[_Hypothesis]:
     while hypotheses[-1][0] > limit:
         hypotheses.pop()
     return hypotheses
-
-
-def _agreement_groups(phrase: Phrase) -> Iterator[int | None]:
-    """For each unit, the group in which it must agree: a verb group, or a noun with its dependants."""
-    group, has_noun = 0, False
-    for at, unit in enumerate(phrase.units):
-        tag = unit.word.tag
-        if phrase.type == "VC":
-            yield (0 if any(word.tag in tags.VERBAL for reading in unit.readings for word in reading.words) else None)
-            continue
-        if tag == "ADP" and has_noun:
-            group, has_noun = group + 1, False
-        controls = at == phrase.head or (tag in tags.NOMINAL and not has_noun and at > phrase.head)
-        has_noun = has_noun or controls
-        yield group if controls or tag in _AGREEING_DEPENDANTS else None

@@ -13,7 +13,7 @@ Numbers = NDArray[np.int32]
 
 # KenLM requires the unknown word to be number 0.
 RESERVED_WORDS = ("<unk>", "<s>", "</s>")
-UNKNOWN, BEGIN, END = range(3)
+BEGIN, END = 1, 2
 
 # What lies between KenLM's separators: its files cannot hold a word with one of them inside.
 _WORD = re.compile(r"[^\0\t\n\r ]+")

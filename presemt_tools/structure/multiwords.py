@@ -15,7 +15,8 @@ def find_multiwords(units: Sequence[Unit], dictionary: Dictionary) -> Iterator[t
         while texts and end < len(units):
             texts = list(filter(dictionary.begins, [f"{text} {each}" for text in texts for each in spellings[end]]))
             end += 1
-            for text in texts:
+            # An auxiliary and its verb are grammar, whatever a dictionary makes of the two.
+            for text in texts if (units[start].word.tag, units[end - 1].word.tag) != ("AUX", "VERB") else ():
                 if dictionary.senses(text, ""):
                     yield start, end, text
                     break

@@ -20,7 +20,7 @@ _DICTIONARY_SIGHTINGS = 1.5
 _LIGHT = ("DET", "PUNCT", "PART")
 _SURE_TO_VANISH = 0.25
 # Where the source and the dictionary agree on one of these tags, the other is an error of the target's tagger.
-_CONFUSED = ({"VERB", "NOUN"}, {"VERB", "ADJ"})
+_CONFUSED = ({"VERB", "NOUN"}, {"VERB", "ADJ"}, {"DET", "AUX"})
 _RARE = 5
 _TYPICAL_FREQUENCY = 300
 
@@ -48,7 +48,7 @@ class SenseWeigher:
         sightings = 0 if any(sense.overrides for sense in own) else sum(counts.values())
         trust = sightings / (sightings + _DICTIONARY_SIGHTINGS) if senses else 1.0
         mixed = {words: ((1 - trust) * sense.probability, list[str]()) for words, sense in senses.items()}
-        for outcome in counts if trust else ():
+        for outcome in sorted(counts, key=counts.__getitem__, reverse=True) if trust else ():
             words = words_of(outcome)
             twin = next((known for known in mixed if known and words and known[0].lemma == words[0].lemma), words)
             if twin != words:  # The dictionary may fix a plural, but the sentence pairs know the tagger's tag.

@@ -1,9 +1,11 @@
 """From a source word in its context to weighted target readings: lemma, features and auxiliaries."""
 
 import math
+import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
 
+from presemt_tools import tags
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.stream.model import UNTRANSLATED, Reading, Unit, Word
 from presemt_tools.stream.ranking import best_readings
@@ -24,6 +26,7 @@ from presemt_tools.structure.senses import Options, SenseWeigher
 from presemt_tools.weights import Weights
 
 _MOST_SETTLED = 30_000
+_ORDINAL = re.compile(r"(\d{1,3})[^\W\d_]{1,2}")
 
 
 class Transfer:
@@ -83,6 +86,8 @@ class Transfer:
         surface, lemma = place.unit.surface, place.word.lemma
         if place.word.tag == "PUNCT":
             return [((place.word,), cost)]
+        if place.word.tag == "ADJ" and (ordinal := _ORDINAL.fullmatch(surface)):
+            return [((Word(ordinal[1], "NUM", tags.ORDINAL),), cost)]
         if surface.startswith((f"{lemma}'", f"{lemma}’")):  # The rest is a clitic, with a unit of its own.
             surface = lemma
         tag = "PROPN" if surface[:1].isupper() else place.word.tag

@@ -18,11 +18,11 @@ def own_sentences(recipe, source, target):
         add(recipe, f"[{side}]\nsentences = {language}.txt\n")
 
 
-def test_one_more_sentence_redoes_one_step_and_teaches_its_word(recipe):
+def test_one_more_sentence_redoes_only_the_learning_and_teaches_its_word(recipe):
     own_sentences(recipe, "Tenemos un zurriagoplim.\n", "We have a widget.\n")
     assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 5
     assert "widget" in shell(PIPELINE, "Vimos un zurriagoplim.").stdout
-    assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 6
+    assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 7
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])

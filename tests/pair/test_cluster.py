@@ -61,8 +61,8 @@ def frozen_in_a_step(worker, cache):
 def test_dask_builds_the_same_pair_though_a_worker_is_killed(recipe, home, tmp_path, start):
     recipe.write_text(RECIPE)
     shell(f"presemt build {recipe}")
-    # Dask's nanny, which would restart the killed worker, sets this too. More threads round sums differently.
-    quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path, "env": os.environ | {"OPENBLAS_NUM_THREADS": "1"}}
+    # The local build has one thread, and more must not change a model.
+    quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path, "env": os.environ | {"OPENBLAS_NUM_THREADS": "2"}}
     common = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0", "--scheduler-file", "dask"]
     start("dask", "scheduler", "--port", "0", *common, **quiet)
     workers = [start("dask", "worker", "--nthreads", "1", "--no-nanny", *common, **quiet) for _ in range(2)]
