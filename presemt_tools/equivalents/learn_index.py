@@ -19,6 +19,8 @@ ChunkedSentence = tuple[Sequence[Word], Sequence[Span]]
 
 _SHAPES_PER_HEAD = 14
 _SHAPES_IN_POOL = 60
+# A rarer article is a slip of the tagger, and tord would feel free to drop that word.
+_LEAST_ARTICLE_SHARE = 0.02
 # What a key of the tally counts.
 _SHAPE, _COMPOUND, _ROLE, _ARTICLE = range(4)
 
@@ -74,7 +76,9 @@ def index_rows(
     for (kind, key), group in groupby(counts, lambda each: each.key[:2]):
         rows: Rows
         if kind == _ARTICLE:
-            rows = [each.key[2:] for each in group]
+            articles = list(group)
+            least = _LEAST_ARTICLE_SHARE * sum(each.times for each in articles)
+            rows = [each.key[2:] for each in articles if each.times >= least]
         elif kind == _ROLE:
             times = {each.key[2]: each.times for each in group}
             rows = [[times.get(role, 0) for role in range(3)]] * (times[0] >= least_count)

@@ -16,6 +16,7 @@ from presemt_tools.stream.model import Word
 UNGENERATED = "#"
 _MOST_FORMS = 6
 _AS_LISTED = 1.0
+_LACKING = 4.0
 _FEATURES = attrgetter("features")
 
 
@@ -128,7 +129,9 @@ class Inflector:
             form: mask & allowed for form, mask in masks.items() if mask & allowed or allowed == agreement.anything
         } or masks
         ranked = sorted(fitting, key=lambda form: -counts[form])[:_MOST_FORMS]
-        return [Form(form, math.log10(counts[ranked[0]] / counts[form]), fitting[form]) for form in ranked]
+        # A lemma that lacks this kind of form, such as a participle, should lose to one that has it.
+        lack = _LACKING * any(each.startswith("VerbForm=") and each not in cells[0].features for each in wanted)
+        return [Form(form, lack + math.log10(counts[ranked[0]] / counts[form]), fitting[form]) for form in ranked]
 
 
 def cased_like(lemma: str, form: str) -> str:

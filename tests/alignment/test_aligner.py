@@ -1,6 +1,7 @@
 import pytest
 from helpers import ROOT, tagged
 
+from presemt_tools.alignment.freedom import doubt_free_translations
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.alignment.phrases import source_phrases
 from presemt_tools.alignment.words import link_words
@@ -12,8 +13,12 @@ from presemt_tools.structure.learn_rewrites import inversions
 
 
 @pytest.fixture(scope="module")
-def align(pair):
-    lexicon = Lexicon(Dictionary(pair / "dictionary.trie"), Respeller(pair / "respelling.trie"))
+def lexicon(pair):
+    return Lexicon(Dictionary(pair / "dictionary.trie"), Respeller(pair / "respelling.trie"))
+
+
+@pytest.fixture(scope="module")
+def align(lexicon):
     chunker = GrammarChunker(ROOT / "data/languages/eng/chunks.txt")
 
     def aligned(source, target):
@@ -45,3 +50,16 @@ def test_source_words_that_point_to_one_phrase_form_a_phrase(align):
     )
     assert source_phrases(pair) == [(0, 5, "PC", 1), (5, 6, "VC", 5)]
     assert [(each.pattern, each.parts) for each in inversions(pair)] == [(("NOUN", "de", "el", "NOUN"), (3, 0))]
+
+
+def test_an_unlisted_possessive_is_linked_across_its_noun(align):
+    pair = align("el<DET> perro<NOUN> zu<PRON><Poss=Yes> dormir<VERB>", "my<DET><Poss=Yes> dog<NOUN> sleep<VERB>")
+    assert [(each.pattern, each.parts) for each in inversions(pair)] == [(("NOUN", "PRON:Poss"), (1, 0))]
+
+
+def test_a_free_translation_teaches_only_sure_links_and_unlisted_words(align, lexicon):
+    source = "el<DET> perro<NOUN> comer<VERB> pan<NOUN> con<ADP> zorbo<NOUN>"
+    close = align(source, "the<DET> dog<NOUN> eat<VERB> bread<NOUN> with<ADP> wug<NOUN>")
+    free = align(source, "a<DET> dog<NOUN> polish<VERB> off<ADP> lunch<NOUN> and<CCONJ> wug<NOUN>")
+    doubt_free_translations([close, free], [align("perro<NOUN>", "dog<NOUN>")], lexicon)
+    assert (close.doubtful, free.doubtful) == (set(), {0, 2, 3, 4})

@@ -61,7 +61,8 @@ def tgen(tmp_path_factory):
 
     def generate(*phrases):
         line = " ".join(
-            f"^{kind}{{{' '.join(f'^x/{each}$' for each in units)}}}$" for kind, *units in map(str.split, phrases)
+            f"^{kind}{{{' '.join(f'^x/{each}$' for each in units)}}}$" if units else f"^x/{kind}$"
+            for kind, *units in map(str.split, phrases)
         )
         return shell(f"tgen {flags}", line).stdout
 
@@ -86,6 +87,8 @@ def noun(lemma, *cases):
         ([f"VC sein<AUX>{THIRD}/haben<AUX>{THIRD}", "VC helfen<VERB><VerbForm=Part>"], "hat geholfen"),
         ([f"VC anhören<VERB>{THIRD}", noun("Hund", "Acc")], "hört den Hund an"),
         (["PC Hund<NOUN><Number=Sing> Tür<NOUN><Number=Sing>"], "Hundtür"),
+        (["PC der<DET> Tür<NOUN><Case=Dat><Number=Sing> Hund<NOUN><Case=Dat><Number=Sing>"], "dem Türhund"),
+        (["PC 19<NUM><NumForm=Digit><NumType=Ord> Hund<NOUN><Number=Sing>"], "19. Hund"),
     ],
     ids=[
         "feminine",
@@ -99,7 +102,18 @@ def noun(lemma, *cases):
         "haben",
         "particle",
         "compound",
+        "gender of a compound",
+        "ordinal",
     ],
 )
 def test_what_the_corpus_teaches(tgen, phrases, expected):
     assert tgen(*phrases) == expected
+
+
+def test_a_comma_leaves_the_quotation_where_the_language_has_it_outside(tgen):
+    assert tgen(noun("Hund", "Nom"), ",<PUNCT>", '"<PUNCT><PunctSide=Fin><PunctType=Quot>').endswith("“,")
+
+
+def test_the_first_fitting_ending_makes_an_ordinal():
+    english = Language(ROOT / "data/languages/eng/language.cfg")
+    assert " ".join(map(english.ordinal, ["1", "11", "22", "113", "40"])) == "1st 11th 22nd 113th 40th"
