@@ -167,6 +167,6 @@ def _punctuate(tokens: list[Token], language: Language) -> None:
                 token.text = ""
             previous.text, token.text = token.text, previous.text
         elif token.word.features == CLOSING_QUOTE and previous.text == "," and "," not in language.inside_quotes:
-            previous.text, token.text = token.text, previous.text
+            previous.text, token.text, token.blank = token.text, previous.text, ""
         elif token.text == "." and previous.text.endswith(".") and previous.word.tag != "PUNCT" and not token.blank:
             token.text = ""  # An abbreviation's full stop also ends the sentence.

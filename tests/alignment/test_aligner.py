@@ -60,6 +60,6 @@ def test_an_unlisted_possessive_is_linked_across_its_noun(align):
 def test_a_free_translation_teaches_only_sure_links_and_unlisted_words(align, lexicon):
     source = "el<DET> perro<NOUN> comer<VERB> pan<NOUN> con<ADP> zorbo<NOUN>"
     close = align(source, "the<DET> dog<NOUN> eat<VERB> bread<NOUN> with<ADP> wug<NOUN>")
-    free = align(source, "a<DET> dog<NOUN> polish<VERB> off<ADP> lunch<NOUN> and<CCONJ> wug<NOUN>")
+    free = align(source, "a<DET> dog<NOUN> polish<VERB> off<ADP> scrap<NOUN> and<CCONJ> wug<NOUN>")
     doubt_free_translations([close, free], [align("perro<NOUN>", "dog<NOUN>")], lexicon)
     assert (close.doubtful, free.doubtful) == (set(), {0, 2, 3, 4})
