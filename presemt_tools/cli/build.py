@@ -26,7 +26,8 @@ from presemt_tools.lm.lmplz import find_programs
 from presemt_tools.pair.build import BuildOptions, build
 from presemt_tools.pair.layout import home
 from presemt_tools.pair.recipe import Recipe, find_recipe
-from presemt_tools.pair.runner import dask_workers, local_workers
+from presemt_tools.pair.runner import dask_workers
+from presemt_tools.pair.workers import local_workers
 
 _UNITS = {"M": 10**6, "G": 10**9}
 _LEAST_MEMORY = 10**8

@@ -36,7 +36,7 @@ from presemt_tools.pair.build import BuildOptions, build
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.corrections import GLOSSARY, SENTENCES, Row, Store
 from presemt_tools.pair.recipe import Recipe
-from presemt_tools.pair.runner import local_workers
+from presemt_tools.pair.workers import local_workers
 from presemt_tools.structure.suggestions import Adviser
 from presemt_tools.textfile import read_lines, read_parallel
 

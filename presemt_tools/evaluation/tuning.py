@@ -1,7 +1,7 @@
 """Setting the weights of all stages together, by translating a tune set again and again."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 from tqdm import tqdm
 
-from presemt_tools.errors import PresemtError
 from presemt_tools.evaluation.fitness import Fitness
 from presemt_tools.evaluation.journal import Journal
 from presemt_tools.evaluation.optimisers import from_pymoo
@@ -17,7 +16,7 @@ from presemt_tools.evaluation.optimisers.ant_colony import AntColony
 from presemt_tools.evaluation.optimisers.base import Optimiser, Points
 from presemt_tools.evaluation.optimisers.clonal_selection import ClonalSelection
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.pair.workers import start_worker
+from presemt_tools.pair.workers import local_workers
 from presemt_tools.stream.model import Sentence
 from presemt_tools.weights import Weights, weights_in_use
 
@@ -66,9 +65,8 @@ class _Space:
 _fitness: Fitness
 
 
-def _start_worker(pair: Path, phrased: Sequence[list[Sentence]], references: Sequence[Sequence[str]]) -> None:
+def _prepare_worker(pair: Path, phrased: Sequence[list[Sentence]], references: Sequence[Sequence[str]]) -> None:
     global _fitness
-    start_worker()
     _fitness = Fitness(pair, phrased, references)
 
 
@@ -88,8 +86,7 @@ def tune(
     optimiser = OPTIMISERS[settings.optimiser](space.founders(settings.population, settings.seed), settings.seed)
     journal = Journal(folder, [phrased, references])
     tried: dict[Weights, float] = {}
-    pool = ProcessPoolExecutor(settings.jobs, initializer=_start_worker, initargs=(folder, phrased, references))
-    try:
+    with local_workers(settings.jobs, partial(_prepare_worker, folder, phrased, references)) as pool:
         for _ in (progress := tqdm(range(settings.generations), "Tuning", unit="generation")):
             candidates = list(map(space.weights, optimiser.ask()))
             new = [weights for weights in dict.fromkeys(candidates) if weights not in journal]
@@ -98,10 +95,4 @@ def tune(
             optimiser.tell(np.array([journal[weights] for weights in candidates]))
             tried |= {weights: fmean(journal[weights]) for weights in candidates}
             progress.set_postfix(best=f"{max(tried.values()):.2f}", refresh=False)
-    except BrokenExecutor:
-        raise PresemtError(
-            "a worker was killed, perhaps for want of memory; run it again with -j 1 to resume"
-        ) from None
-    finally:
-        pool.shutdown(cancel_futures=True)
     return max(tried, key=tried.__getitem__)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
 
-from presemt_tools.stream.model import Item, Phrase, units_of
+from presemt_tools.stream.model import Item
 from presemt_tools.tables import TrieTable
 
 KIND = "frames"
@@ -37,10 +37,6 @@ def clauses(items: Sequence[Item]) -> Iterator[range]:
 def opens_subordinate_clause(item: Item) -> bool:
     word = item.word
     return word.tag == "SCONJ" or "PronType=Rel" in word.features
-
-
-def is_bare_nominal(item: Item) -> bool:
-    return isinstance(item, Phrase) and item.type == "PC" and units_of(item)[0].word.tag != "ADP"
 
 
 class Frames:

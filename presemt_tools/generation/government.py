@@ -7,7 +7,7 @@ from functools import partial
 from presemt_tools.generation import frames
 from presemt_tools.generation.frames import Frames
 from presemt_tools.language import Language
-from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Word, units_of
+from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Word, is_bare_noun_phrase, units_of
 from presemt_tools.weights import Weights
 
 # The feature in which a verb carries its particle to the end of the clause.
@@ -33,7 +33,7 @@ class Governor:
         return Sentence(tuple(items), sentence.blanks)
 
     def _govern(self, items: list[Item], clause: range, verb_groups: list[int]) -> None:
-        nominals = [at for at in clause if frames.is_bare_nominal(items[at])]
+        nominals = [at for at in clause if is_bare_noun_phrase(items[at])]
         verb = next((items[at].word for at in reversed(verb_groups) if items[at].word.tag == "VERB"), None)
         if verb and self._has_cases:
             for at in nominals:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from presemt_tools.counts import Counted, Key, Tally
 from presemt_tools.generation import frames
-from presemt_tools.stream.model import Item, Sentence, Unit, Word, unit_of, units_of
+from presemt_tools.stream.model import Item, Sentence, Unit, Word, is_bare_noun_phrase, unit_of, units_of
 from presemt_tools.stream.spans import Span, group_phrases
 from presemt_tools.tables import write_trie
 
@@ -46,7 +46,7 @@ def _sightings(items: Sequence[Item]) -> Iterator[Key]:
         return
     verb, last = verbs[0], words[-1]
     yield _VERB, "", verb.lemma
-    for item in filter(frames.is_bare_nominal, items):
+    for item in filter(is_bare_noun_phrase, items):
         if (case := units_of(item)[0].word.feature("Case")) not in ("Nom", "Gen"):  # a subject, an attribute
             yield from _choice(frames.OBJECT_CASE, verb.lemma, case)
     if "VerbForm=Part" in verb.features:

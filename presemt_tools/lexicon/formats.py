@@ -10,7 +10,7 @@ from presemt_tools.lexicon.dictd import read_dictd
 from presemt_tools.lexicon.dix import read_dix
 from presemt_tools.lexicon.entry import Entry, Skipped
 from presemt_tools.lexicon.presemt_xml import read_presemt_xml
-from presemt_tools.lexicon.table import read_table
+from presemt_tools.lexicon.table import read_dictionary_table
 from presemt_tools.lexicon.tei import read_tei
 from presemt_tools.textfile import read_bytes
 from presemt_tools.xmlfile import local_name, looks_like_xml, read_xml
@@ -48,7 +48,7 @@ def _choose_reader(path: Path, left: TagMap, right: TagMap, skipped: Skipped, re
     if content.startswith(_SPREADSHEET_STARTS):
         raise PresemtError(f"{path}: a spreadsheet or an archive; save the sheet as CSV in UTF-8, or unpack it")
     if suffix not in (".dix", ".tei", ".xml") and not (looks_like_xml(content) and suffix not in (".tsv", ".csv")):
-        return read_table(path, left, skipped)
+        return read_dictionary_table(path, left, skipped)
     root = read_xml(path)
     if root.find(".//{*}slLemma") is not None:
         return read_presemt_xml(root, skipped)

@@ -14,7 +14,7 @@ from presemt_tools.stream.model import Word
 _ALTERNATIVES = "; "
 
 
-def read_table(path: Path, left: TagMap, skipped: Skipped) -> Iterator[Entry]:
+def read_dictionary_table(path: Path, left: TagMap, skipped: Skipped) -> Iterator[Entry]:
     titles, rows = read_delimited(path)
     if not rows:
         return

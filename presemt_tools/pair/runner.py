@@ -1,12 +1,11 @@
 """Running the steps that are not cached, in local processes or on a Dask cluster."""
 
-import multiprocessing
 import os
 import sys
 import textwrap
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, ProcessPoolExecutor, as_completed
+from concurrent.futures import CancelledError, Executor, as_completed
 from contextlib import AbstractContextManager, contextmanager
 
 from tqdm import tqdm
@@ -15,24 +14,10 @@ from presemt_tools import codepages
 from presemt_tools.errors import PresemtError
 from presemt_tools.pair import layout
 from presemt_tools.pair.graph import Step
-from presemt_tools.pair.workers import start_worker
 
+# Each phase gets fresh ones, so that they give their memory back.
 Workers = Callable[[], AbstractContextManager[Executor]]
 _CONNECTION_SECONDS = 10
-
-
-@contextmanager
-def local_workers(jobs: int) -> Iterator[Executor]:
-    """Fresh ones for each phase, so that they give their memory back."""
-    pool = ProcessPoolExecutor(jobs, initializer=start_worker)
-    try:
-        yield pool
-    except BrokenExecutor:
-        raise PresemtError("a worker was killed, perhaps for want of memory; try -j 1") from None
-    finally:
-        for worker in multiprocessing.active_children():
-            worker.terminate()
-        pool.shutdown(cancel_futures=True)
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 import pycrfsuite
 
@@ -15,30 +16,33 @@ from presemt_tools.stream.spans import Span, find_head
 OUTSIDE = "O"
 
 
+class _Facts(NamedTuple):
+    label: str
+    lemma: str  # of a function word
+    case: str
+
+
 @lru_cache(maxsize=1 << 17)
-def _facts(word: Word) -> tuple[str, str, str]:
-    return label(word), word.lemma.lower() if word.tag in tags.FUNCTION else "", word.feature("Case")
+def _facts(word: Word) -> _Facts:
+    return _Facts(label(word), word.lemma.lower() if word.tag in tags.FUNCTION else "", word.feature("Case"))
 
 
 def attributes(words: Sequence[Word]) -> list[list[str]]:
     facts = [_facts(word) for word in (NO_WORD, NO_WORD, *words, NO_WORD, NO_WORD)]
+    return [_attributes(*facts[at : at + 5]) for at in range(len(words))]
+
+
+def _attributes(far_before: _Facts, before: _Facts, this: _Facts, after: _Facts, far_after: _Facts) -> list[str]:
     return [
-        [
-            f"{this}",
-            f"{this} {lemma}",
-            f"-1 {before} {this}",
-            f"-1 {before} {this} {case == case_before}",
-            f"-1 {lemma_before} {this}",
-            f"-2 {far_before} {before} {this}",
-            f"+1 {this} {after}",
-            f"+1 {before} {this} {after}",
-            f"+2 {this} {after} {far_after}",
-        ]
-        for (far_before, _, _), (before, lemma_before, case_before), (this, lemma, case), (after, _, _), (
-            far_after,
-            _,
-            _,
-        ) in zip(facts, facts[1:], facts[2:], facts[3:], facts[4:], strict=False)
+        this.label,
+        f"{this.label} {this.lemma}",
+        f"-1 {before.label} {this.label}",
+        f"-1 {before.label} {this.label} {this.case == before.case}",
+        f"-1 {before.lemma} {this.label}",
+        f"-2 {far_before.label} {before.label} {this.label}",
+        f"+1 {this.label} {after.label}",
+        f"+1 {before.label} {this.label} {after.label}",
+        f"+2 {this.label} {after.label} {far_after.label}",
     ]
 
 

@@ -101,3 +101,7 @@ def orders_of(item: Item) -> tuple[Order, ...]:
     if isinstance(item, Phrase) and item.orders:
         return item.orders
     return (Order(tuple(range(len(units_of(item))))),)
+
+
+def is_bare_noun_phrase(item: Item) -> bool:
+    return isinstance(item, Phrase) and item.type == "PC" and item.units[0].word.tag != "ADP"

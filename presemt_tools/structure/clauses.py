@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from presemt_tools.stream.model import Item, Phrase, Word, units_of
+from presemt_tools.stream.model import Item, Word, is_bare_noun_phrase, units_of
 
 
 class Clause(NamedTuple):
@@ -35,7 +35,3 @@ def finite_verb(item: Item) -> Word | None:
         if "VerbForm=Fin" in unit.word.features:
             return unit.word
     return None
-
-
-def is_bare_noun_phrase(item: Item) -> bool:
-    return isinstance(item, Phrase) and item.type == "PC" and item.units[0].word.tag != "ADP"
