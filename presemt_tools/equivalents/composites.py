@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.equivalents.index import ARTICLE, HEAD, POOL, CorpusPhrase, PhraseIndex, Shape
-from presemt_tools.equivalents.matching import POOL_SIGHTINGS, SHARPNESS, Matcher, shares_of, tag_similarity
+from presemt_tools.equivalents.matching import SHARPNESS, Matcher, as_votes, shares_of, tag_similarity
 
 KIND = "composites"
 LONGEST = 9
@@ -53,7 +53,7 @@ class CompositeMatcher:
         pooled = self.votes(phrase_type, POOL, tag, words) if lemma != POOL else {}
         if self._matcher.takes_best:
             return {max(found, key=lambda each: (each[0].similarity, each[1]))[0]: 1.0} if found else pooled
-        votes = {layout: POOL_SIGHTINGS * share for layout, share in pooled.items()}
+        votes = as_votes(pooled)
         for layout, count in found:
             votes[layout] = votes.get(layout, 0.0) + count * layout.similarity**SHARPNESS
         return shares_of(votes)

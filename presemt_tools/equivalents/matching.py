@@ -22,7 +22,7 @@ _RELATED_TAGS = {
 # A phrase's vote falls steeply with its similarity, so frequency decides mostly among equally good matches.
 SHARPNESS = 8
 # The pooled phrases count for this many sightings of the head.
-POOL_SIGHTINGS = 4.0
+_POOL_SIGHTINGS = 4.0
 _OTHER_ADPOSITION = 0.15
 
 # From the similarity of each of our words to each of theirs, to the partner of each of ours.
@@ -121,7 +121,7 @@ class Matcher:
             ballots = [max(ballots, key=lambda ballot: ballot[:2])]
         elif not pooled:
             general = self.votes(query, POOL)
-            votes = Votes(_as_votes(general.orders), _as_votes(general.adpositions), _as_votes(general.articles))
+            votes = Votes(as_votes(general.orders), as_votes(general.adpositions), as_votes(general.articles))
         orders, adpositions, articles = votes
         for similarity, count, (_, order, adposition, article) in ballots:
             vote = count * similarity
@@ -163,8 +163,8 @@ def _parts_of(shape: Shape) -> tuple[tuple[str, ...], str, str]:
     return places, function_words.get("ADP", ""), function_words.get(ARTICLE, "")
 
 
-def _as_votes(pooled: dict[Choice, float]) -> dict[Choice, float]:
-    return {choice: POOL_SIGHTINGS * share for choice, share in pooled.items()}
+def as_votes(pooled: dict[Choice, float]) -> dict[Choice, float]:
+    return {choice: _POOL_SIGHTINGS * share for choice, share in pooled.items()}
 
 
 def shares_of(votes: dict[Choice, float]) -> dict[Choice, float]:

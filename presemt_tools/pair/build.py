@@ -21,7 +21,7 @@ from presemt_tools.pair.resources import Resource, check_present
 from presemt_tools.pair.runner import Runner, Workers
 from presemt_tools.pair.sides import Side
 from presemt_tools.pair.steps import corrections, counting, dictionary, learning, patterns, thesaurus
-from presemt_tools.pair.steps.sentences import SentenceFiles, tagged_sentences
+from presemt_tools.pair.steps.sentences import SentenceFiles, tagged_pairs
 from presemt_tools.patterns.table import read_patterns
 from presemt_tools.structure.learn_templates import TemplateSettings
 
@@ -91,7 +91,7 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
         models.append(Step(thesaurus.thesaurus, [path for each in thesaurus_files for path in each.paths()]))
     runner.run("The dictionary, language models, phrase index and word forms", models)
 
-    tagged = Step(tagged_sentences, sentence_files, taggers, merged.folder, source.treebanks())
+    tagged = Step(tagged_pairs, sentence_files, taggers, merged.folder, source.treebanks())
     runner.run("Tagging the sentence pairs", [tagged])
     learned = Step(
         learning.transfer_tables,

@@ -8,7 +8,7 @@ from presemt_tools.alignment.phrases import source_phrases
 from presemt_tools.alignment.report import links_row, report
 from presemt_tools.language import Language
 from presemt_tools.pair.layout import FILES, LINKS, REPORT
-from presemt_tools.pair.steps.sentences import analysed_texts, linked, load_lexicon, read_tagged
+from presemt_tools.pair.steps.sentences import analysed_texts, linked, load_lexicon, read_tagged_pairs
 from presemt_tools.phrasing.crf_phraser import CrfPhraser
 from presemt_tools.phrasing.learn import learn_templates, write_templates
 from presemt_tools.phrasing.learn_crf import train_crf
@@ -34,7 +34,7 @@ def transfer_tables(
     context: str,
     settings: TemplateSettings,
 ) -> None:
-    own, lexicon = read_tagged(sentences), load_lexicon(lexicon_folder)
+    own, lexicon = read_tagged_pairs(sentences), load_lexicon(lexicon_folder)
     numbered = [(line, source, corrected) for line, (source, corrected) in enumerate(corrections, own[-1][0] + 1)]
     analysed = own + analysed_texts(numbered, taggers) if numbered else own
     pairs = linked(analysed, lexicon, sentences / FILES["endings"], chunker_path)

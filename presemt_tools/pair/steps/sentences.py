@@ -89,7 +89,7 @@ def analysed_texts(pairs: Iterable[tuple[int, str, str]], taggers: tuple[Path, P
     return _translated((line, analyse_source(source), analyse_target(target)) for line, source, target in pairs)
 
 
-def tagged_sentences(
+def tagged_pairs(
     out: Path, files: SentenceFiles, taggers: tuple[Path, Path], lexicon_folder: Path, source_treebanks: Sequence[Path]
 ) -> None:
     """The part of learning that corrections do not change, so that `presemt learn` need not repeat it."""
@@ -103,7 +103,7 @@ def tagged_sentences(
     write_capitals(([unit.surface for unit in units] for units in examples), out / FILES["capitals"])
 
 
-def read_tagged(folder: Path) -> Analysed:
+def read_tagged_pairs(folder: Path) -> Analysed:
     streams = json.loads((folder / _TAGGED).read_text())
     return [(line, parse_line(source)[0], parse_line(target)[0]) for line, source, target in streams]
 
