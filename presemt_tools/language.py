@@ -29,7 +29,7 @@ class Language:
         self.periphrases = config.section("periphrases")
         self.fused_words = config.section("fused words")
         self.compound_links = config.words("spelling", "compound links")
-        self._ordinals = config.words("spelling", "ordinals")
+        self._ordinals = config.words("spelling", "ordinals") or config.words("text", "ordinal mark")
         self.bare_capitals = {ord(pair[0]): pair[1:] for pair in config.words("spelling", "bare capitals")}
         self.contractions = [self._contraction(line) for line in config.lines("spelling", "contractions")]
 

@@ -21,8 +21,9 @@ _LITERAL = r"""
   | (?<![^\s(])[^\W\d_](?=[=^*+]\w) | (?<=\w[=^*+])[^\W\d_]\b                    # letter of a formula
   | \b[^\W_]+(?:_+[^\W_]+)+\b                                                    # identifier
 """
+# Groups of digits that follow other digits are a telephone number, unless those are a year.
 _NUMBER = (
-    r"(?<![\w.,])(?:(?<!\d )\d{1,3}(?:[ \xa0\u202f]\d{3})+(?:[.,]\d+)?(?!\d)|"
+    r"(?<![\w.,])(?:(?:(?<!\d )|(?<=\b(?:19|20)\d\d ))\d{1,3}(?:[ \xa0\u202f]\d{3})+(?:[.,]\d+)?(?!\d)|"
     r"\d+(?:[.,:/]\d+)*(?!\w|[.,:/]\d|\.[ºª°]))"
 )
 # Cheap to search for, and true of every line that holds a literal.
