@@ -17,8 +17,9 @@ def find_multiwords(units: Sequence[Unit], dictionary: Dictionary) -> Iterator[t
             end += 1
             # An auxiliary and its verb are grammar, whatever a dictionary makes of the two.
             for text in texts if (units[start].word.tag, units[end - 1].word.tag) != ("AUX", "VERB") else ():
-                if dictionary.senses(text, ""):
-                    yield start, end, text
+                # Only a capital finds the names.
+                if dictionary.senses(cased := text.capitalize() if units[start].surface[:1].isupper() else text, ""):
+                    yield start, end, cased
                     break
             texts = list(filter(dictionary.continues, texts))
 
