@@ -49,6 +49,8 @@ def _own_clues(word: Word) -> tuple[str, ...]:
         f"tag {facts.tag}",
         f"form {facts.verb_form}",
         f"is {facts.lemma} {facts.verb_form}",
+        # A lemma's ending shows its class, such as verbs that are passive only in form.
+        *([f"ends {facts.lemma[-2:]} {word.feature('Voice')}"] if word.feature("Voice") else []),
         *word.features,
     )
 

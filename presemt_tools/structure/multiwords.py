@@ -15,13 +15,19 @@ def find_multiwords(units: Sequence[Unit], dictionary: Dictionary) -> Iterator[t
         while texts and end < len(units):
             texts = list(filter(dictionary.begins, [f"{text} {each}" for text in texts for each in spellings[end]]))
             end += 1
-            # An auxiliary and its verb are grammar, whatever a dictionary makes of the two.
-            for text in texts if (units[start].word.tag, units[end - 1].word.tag) != ("AUX", "VERB") else ():
+            for text in () if _is_grammar(units[start:end]) else texts:
                 # Only a capital finds the names.
                 if dictionary.senses(cased := text.capitalize() if units[start].surface[:1].isupper() else text, ""):
                     yield start, end, cased
                     break
             texts = list(filter(dictionary.continues, texts))
+
+
+def _is_grammar(units: Sequence[Unit]) -> bool:
+    """The learned tables do better with these than whatever a dictionary makes of them."""
+    ends = units[0].word.tag, units[-1].word.tag
+    is_noun_phrase = len(units) == 2 and "PronType=Art" in units[0].word.features and ends[1] == "NOUN"
+    return ends in (("AUX", "VERB"), ("PRON", "AUX")) or is_noun_phrase
 
 
 def _spellings(surface: str, lemma: str) -> tuple[str, ...]:
