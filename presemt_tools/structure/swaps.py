@@ -22,9 +22,8 @@ Judge = Callable[[Block, Block, str, Callable[[], list[str]]], bool]
 def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) -> list[Block]:
     result: list[Block] = []
     clauses = [Clause()]  # before each block of the result, as far as clues have needed it
-    kinds = {block.start: _kind(describe(block.main)) for block in blocks}
     for number, block in enumerate(blocks):
-        at = len(result)
+        at, kind = len(result), _kind(describe(block.main))
         following = blocks[number + 1].main if number + 1 < len(blocks) else None
         while at and number - at < _FARTHEST and blanks[at] == " ":
             left = result[at - 1]
@@ -36,8 +35,7 @@ def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) ->
                     clauses.append(clauses[-1].after(placed.main))
                 return _clues(result, at, blocks[number], following, clauses[at - 1])
 
-            group = f"move:{left.main.type}-{block.main.type} {kinds[left.start]} {kinds[block.start]}"
-            if not judge(left, block, group, clues):
+            if not judge(left, block, f"move:{block.main.type} {left.main.type} {kind}", clues):
                 break
             at -= 1
         result.insert(at, block)
