@@ -4,6 +4,7 @@ import os
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from presemt_tools import tags
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.spelling import without_accents
 from presemt_tools.stream.markup import inheriting
-from presemt_tools.stream.model import Item, Phrase, Sentence, Unit, Word, units_of
+from presemt_tools.stream.model import UNANALYSED, Item, Phrase, Sentence, Unit, Word, units_of
 from presemt_tools.tables import read_table, write_table
 
 KIND = "endings"
@@ -21,11 +22,19 @@ _SHORTEST_STEM = 3
 _SHORTEST_NAME = 6
 _SHORTEST_NOUN = 8
 _LONGEST_ENDING = 7
+_LONGEST_INFIX = 2
+# A rarer change inside verbs belongs to a few irregular ones, and would lead others to a wrong lemma.
+_LEAST_INFIX_FORMS = 20
+# A tagger may put a word that it does not know into the closed class that inflects alike.
+_OPEN_CLASS = {"AUX": "VERB", "DET": "ADJ"}
 _PHRASE_OF = {"VERB": "VC", "ADJ": "ADJC"}
 
 
 class Ending(NamedTuple):
-    """A word that ends in `written` may be a form of the lemma that ends in `lemma`."""
+    """A word that ends in `written` may be a form of the lemma that ends in `lemma`.
+
+    Where both end in a hyphen, they are a change inside a verb, such as an augment or an infix.
+    """
 
     written: str
     lemma: str
@@ -35,17 +44,31 @@ class Ending(NamedTuple):
 
 def write_endings(units: Iterable[Unit], dictionary: Dictionary, path: Path) -> None:
     counts: Counter[Ending] = Counter()
+    infixes: Counter[Ending] = Counter()
     for surface, word in dict.fromkeys((_plain(unit.surface), unit.word) for unit in units):
         if word.tag in _INFLECTING and surface.isalpha() and not word.mark and dictionary.senses(word.lemma, word.tag):
             lemma = _plain(word.lemma)
             stem = len(os.path.commonprefix([surface, lemma]))
             for start in range(max(_SHORTEST_STEM - 1, stem - 2), stem + 1):
                 counts[Ending(surface[start:], lemma[start:], word.tag, word.features)] += 1
+            if word.tag == "VERB":
+                infixes.update(_infix(surface[stem:], lemma[stem:]))
+    counts.update({infix: count for infix, count in infixes.items() if count >= _LEAST_INFIX_FORMS})
     # Each change of ending keeps only its commonest features.
     changes = {each[:3]: (each, count) for each, count in reversed(counts.most_common())}
     ranked = sorted(changes.values(), key=lambda change: (-change[1], change[0]))
     rows = ((f"-{each.written}", f"-{each.lemma}", each.tag, " ".join(each.features), n) for each, n in ranked)
     write_table(path, KIND, "ending as written, ending of the lemma, tag, features, count", rows)
+
+
+def _infix(written: str, lemma: str) -> list[Ending]:
+    """The shortest change at the start of these two, if any, after which they go on alike."""
+    cuts = product(range(1, _LONGEST_INFIX + 1), range(_LONGEST_INFIX + 1))
+    return [
+        Ending(f"{written[:cut]}-", f"{lemma[:other]}-", "VERB", ())
+        for cut, other in cuts
+        if len(os.path.commonprefix([written[cut:], lemma[other:]])) >= _SHORTEST_STEM
+    ][:1]
 
 
 def read_endings(path: Path) -> Iterable[Ending]:
@@ -62,6 +85,7 @@ class Mender:
         self._endings: dict[str, list[Ending]] = defaultdict(list)
         for ending in endings:
             self._endings[ending.written].append(ending)
+        self._infixes = [each for written, some in self._endings.items() if written.endswith("-") for each in some]
         self._mended = lru_cache(maxsize=1 << 16)(self._mend)
 
     def __call__(self, sentence: Sentence) -> Sentence:
@@ -83,11 +107,16 @@ class Mender:
 
     def _mend(self, unit: Unit) -> Unit:
         word = unit.word
+        if word.tag in ("PROPN", *_OPEN_CLASS) and self._is_mistagged(unit):
+            unknown = Word(unit.surface, "NOUN", (), UNANALYSED)
+            guess = unit.with_word(word._replace(tag=_OPEN_CLASS[word.tag]) if word.tag in _OPEN_CLASS else unknown)
+            mended = self._mend(guess)
+            return mended if mended != guess and _OPEN_CLASS.get(word.tag) in (None, mended.word.tag) else unit
         if word.tag == "PROPN":
             return self._mend_name(unit)
         if word.tag not in _INFLECTING or (not word.mark and self._lists(word.lemma, word.tag)):
             return unit
-        found = self._possible_lemmas(unit)
+        found = self._possible_lemmas(unit) or self._without_infix(unit)
         # A tagger that has analysed the word is more often right about its tag than about its lemma.
         if not word.mark and (same := [lemma for lemma, ending in found if ending.tag == word.tag]):
             return self._with_lemma(unit, same[0])
@@ -95,6 +124,23 @@ class Mender:
             lemma, ending = found[0]
             return unit.with_word(Word(self._dictionary.headword(lemma), ending.tag, ending.features))
         return unit
+
+    def _is_mistagged(self, unit: Unit) -> bool:
+        is_long_and_small = len(unit.surface) >= _SHORTEST_NAME and unit.surface.islower()
+        return is_long_and_small and not self._dictionary.senses(unit.word.lemma, unit.word.tag)
+
+    def _without_infix(self, unit: Unit) -> list[tuple[str, Ending]]:
+        if not unit.surface.islower() or self._dictionary.has(unit.word.lemma):
+            return []
+        surface = _plain(unit.surface)
+        stems = (
+            surface[:at] + infix.lemma[:-1] + surface[at + len(infix.written) - 1 :]
+            for infix in self._infixes
+            for at in range(len(surface) - _SHORTEST_STEM - _LONGEST_INFIX)
+            if surface.startswith(infix.written[:-1], at)
+        )
+        found = (each for stem in stems for each in self._possible_lemmas(unit._replace(surface=stem)))
+        return [(lemma, ending) for lemma, ending in found if ending.tag == "VERB" and len(ending.written) > 1]
 
     def _mend_name(self, unit: Unit) -> Unit:
         """Only a name that shows a case can be an inflected form."""
