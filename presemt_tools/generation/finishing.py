@@ -129,7 +129,9 @@ def _joined(first: Token, second: Token, inflector: Inflector) -> tuple[str, str
         form = inflector.attested_form(second.word, feature)
         return (form, "") if form else None
     if first.word.tag == second.word.tag == "NOUN" and second.joins and language.compound_links:
-        return _compound(first, second, inflector), ""
+        # Where nouns have capitals, a word without one is no noun, whatever the dictionary says.
+        is_mistagged = first.text.islower() and not first.mark and second.word.lemma.istitle()
+        return None if is_mistagged else (_compound(first, second, inflector), "")
     for fused, apart in language.fused_words.items():
         if second.word.tag == "DET" and apart == f"{first.text.lower()} {second.text}":
             return cased_like(first.text, fused), ""

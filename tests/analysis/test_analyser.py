@@ -29,6 +29,7 @@ def lemmas(sentences):
         ("«Llueve.» Nadie vino", ["« llover . »", "nadie venir"]),
         ("El Sr. Pérez llegó a EE. UU. ayer", ["el Sr. Pérez llegar a EE.UU. ayer"]),
         ("Quiere dárselo al Gobierno", ["querer dar se lo a el Gobierno"]),
+        ("En 2018 30 000", ["en 2018 30_000"]),
         ("Son 1.234,5 o 10 000 o 4:30", ["ser 1_234.5 o 10_000 o 4:30"]),
         ("Vio a O'Neill y B2B", ["ver a O'Neill y B2B"]),
     ],

@@ -13,7 +13,7 @@ from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.stream.model import Word, unit_of
 
 ENTRIES = """Regierung<NOUN> government<NOUN> Plan<NOUN> plan<NOUN> Haus<NOUN> house<NOUN> Buch<NOUN> book<NOUN>
-gehen<VERB> go<VERB> vorbeigehen<VERB> pass<VERB>"""
+gehen<VERB> go<VERB> vorbeigehen<VERB> pass<VERB> anrufen<VERB> call<VERB>"""
 
 
 @pytest.fixture
@@ -40,6 +40,21 @@ def test_a_wrong_lemma_is_mended_by_a_learned_ending(lexicon, tmp_path):
     write_endings([unit_of("Bücher", Word("Buch", "NOUN"))], lexicon.dictionary, tmp_path / "endings")
     mend = Mender(lexicon.dictionary, read_endings(tmp_path / "endings"))
     assert mend(tagged("Häuser<NOUN>")).items[0].word.lemma == "Haus"
+
+
+@pytest.mark.parametrize(("examples", "lemma"), [(25, "anrufen"), (5, "anzurufen")])
+def test_an_infix_of_many_verbs_leads_to_the_lemma_of_another(lexicon, tmp_path, examples, lemma):
+    forms = [unit_of(f"vorbeizugehen{'n' * each}", Word("vorbeigehen", "VERB")) for each in range(examples)]
+    write_endings([*forms, unit_of("gehen", Word("gehen", "VERB"))], lexicon.dictionary, tmp_path / "endings")
+    mend = Mender(lexicon.dictionary, read_endings(tmp_path / "endings"))
+    assert mend(tagged("anzurufen<VERB>")).items[0].word.lemma == lemma
+
+
+@pytest.mark.parametrize("tag", ["PROPN", "AUX"])
+def test_an_unknown_verb_is_not_left_a_name_or_an_auxiliary(lexicon, tmp_path, tag):
+    write_endings([unit_of("gehet", Word("gehen", "VERB"))], lexicon.dictionary, tmp_path / "endings")
+    mend = Mender(lexicon.dictionary, read_endings(tmp_path / "endings"))
+    assert mend(tagged(f"anrufet<{tag}>")).items[0].word == Word("anrufen", "VERB")
 
 
 def test_geht_vorbei_is_one_word_of_the_dictionary(lexicon):
