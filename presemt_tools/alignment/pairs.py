@@ -25,6 +25,8 @@ class SentencePair:
     links: dict[int, range] = field(default_factory=dict)
     # Those of content words that the dictionary or their spelling vouches for.
     sure: dict[int, range] = field(default_factory=dict)
+    # All the places where the dictionary finds a source word's translation.
+    listed: list[tuple[int, range]] = field(default_factory=list)
     # Source words whose link, or lack of one, is not to be learned from.
     doubtful: set[int] = field(default_factory=set)
 

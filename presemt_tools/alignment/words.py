@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from presemt_tools import tags
 from presemt_tools.alignment.pairs import SentencePair
-from presemt_tools.alignment.position import distance, slot_fit
+from presemt_tools.alignment.position import Anchors
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.spelling import similarity
 from presemt_tools.stream.model import Word
@@ -38,18 +38,21 @@ class _Habits:
         return self._lemma_pairs[source.lemma.lower(), target.lemma.lower()] > 1
 
 
-def link_words(pairs: Sequence[SentencePair], lexicon: Lexicon) -> None:
-    """Fill in the links of each pair. The second round uses the habits that the first one shows."""
-    listed = [list(_dictionary_matches(pair, lexicon)) for pair in pairs]
-    for pair, matches in zip(pairs, listed, strict=True):
-        _link_content(pair, matches)
-        pair.sure = dict(pair.links)
+def link_surely(pair: SentencePair, lexicon: Lexicon) -> None:
+    """Fill in the links that need no other pair to vouch for them."""
+    pair.listed = list(_dictionary_matches(pair, lexicon))
+    _link_content(pair)
+    pair.sure = dict(pair.links)
+
+
+def link_by_habits(pairs: Sequence[SentencePair]) -> None:
+    """Fill in the other links. The second round uses the habits that the first one shows."""
     for _ in range(2):
         habits = _Habits(pairs)
-        for pair, matches in zip(pairs, listed, strict=True):
+        for pair in pairs:
             pair.links = dict(pair.sure)
             _take_best(pair, _guessed_content(pair, habits))
-            _take_best(pair, _function_words(pair, matches, habits))
+            _take_best(pair, _function_words(pair, habits))
 
 
 def _take_best(pair: SentencePair, candidates: Iterable[Candidate]) -> None:
@@ -92,8 +95,8 @@ def _is_function_phrase(words: Sequence[Word]) -> bool:
     return any(word.tag != "NOUN" for word in words) and not (len(words) > 1 and "PronType=Art" in words[-1].features)
 
 
-def _link_content(pair: SentencePair, matches: list[tuple[int, range]]) -> None:
-    matches = [(at, to) for at, to in matches if pair.source[at].tag in tags.CONTENT]
+def _link_content(pair: SentencePair) -> None:
+    matches = [(at, to) for at, to in pair.listed if pair.source[at].tag in tags.CONTENT]
     per_source = Counter(at for at, _ in matches)
     per_target = Counter(position for _, to in matches for position in to)
     sure = [
@@ -102,17 +105,18 @@ def _link_content(pair: SentencePair, matches: list[tuple[int, range]]) -> None:
         if per_source[at] == per_target[to[-1]] == 1 and any(pair.target[j].tag in tags.CONTENT for j in to)
     ]
     _take_best(pair, sure)
-    near = [(len(to) - distance(pair, at, to.start), at, to) for at, to in matches]
+    distance = Anchors(pair).distance
+    near = [(len(to) - distance(at, to.start), at, to) for at, to in matches]
     _take_best(pair, [candidate for candidate in near if candidate[0] > -_FARTHEST])
-    alike = [(similarity(pair.source[at].lemma, pair.target[to].lemma), at, to) for at, to in _free_content(pair)]
-    _take_best(
-        pair,
-        [
-            (score, at, range(to, to + 1))
-            for score, at, to in alike
-            if score >= _LEAST_SIMILARITY and distance(pair, at, to) < _FARTHEST
-        ],
-    )
+    _take_best(pair, _spelled_alike(pair))
+
+
+def _spelled_alike(pair: SentencePair) -> Iterator[Candidate]:
+    distance = Anchors(pair).distance
+    for at, to in _free(pair, tags.CONTENT):
+        score = similarity(pair.source[at].lemma, pair.target[to].lemma)
+        if score >= _LEAST_SIMILARITY and distance(at, to) < _FARTHEST:
+            yield score, at, range(to, to + 1)
 
 
 def _free(pair: SentencePair, classes: frozenset[str]) -> list[tuple[int, int]]:
@@ -122,23 +126,22 @@ def _free(pair: SentencePair, classes: frozenset[str]) -> list[tuple[int, int]]:
     return [(at, to) for at in sources for to in targets]
 
 
-def _free_content(pair: SentencePair) -> list[tuple[int, int]]:
-    return _free(pair, tags.CONTENT)
-
-
 def _guessed_content(pair: SentencePair, habits: _Habits) -> Iterator[Candidate]:
-    for at, to in _free_content(pair):
+    distance = Anchors(pair).distance
+    for at, to in _free(pair, tags.CONTENT):
         source, target = pair.source[at], pair.target[to]
         fit = habits.tag_probability(source, target) + habits.seen_together(source, target)
-        away = distance(pair, at, to)
+        away = distance(at, to)
         if (fit >= _LEAST_TAG_PROBABILITY or source.mark or target.mark) and away <= 2 + 2 * fit:
             yield fit + similarity(source.lemma, target.lemma) - 0.15 * away, at, range(to, to + 1)
 
 
-def _function_words(pair: SentencePair, matches: list[tuple[int, range]], habits: _Habits) -> Iterator[Candidate]:
-    for at, positions in matches:
+def _function_words(pair: SentencePair, habits: _Habits) -> Iterator[Candidate]:
+    anchors = Anchors(pair)
+    distance, slot_fit = anchors.distance, anchors.slot_fit
+    for at, positions in pair.listed:
         if at not in pair.links:
-            fit, away = slot_fit(pair, at, positions.start), distance(pair, at, positions.start)
+            fit, away = slot_fit(at, positions.start), distance(at, positions.start)
             if fit or away <= _REACH.get(pair.source[at].tag, 3):
                 yield 1.5 + 2 * fit + 0.2 * len(positions) - 0.1 * away, at, positions
     for at, to in _free(pair, tags.ALL - {"PUNCT"}):
@@ -146,7 +149,7 @@ def _function_words(pair: SentencePair, matches: list[tuple[int, range]], habits
         negations = (tags.NEGATION in source.features) + (tags.NEGATION in target.features)
         # One language has a possessive before its noun and another after, and dictionaries list it under one person.
         both_possess = tags.POSSESSIVE in source.features and tags.POSSESSIVE in target.features
-        if both_possess and (away := distance(pair, at, to)) <= _POSSESSIVE_REACH:
+        if both_possess and (away := distance(at, to)) <= _POSSESSIVE_REACH:
             yield 3.5 - 0.1 * away, at, range(to, to + 1)
         familiar = habits.seen_together(source, target) or negations == 2
         if source.tag in tags.FUNCTION and target.tag in tags.FUNCTION and not negations:
@@ -155,7 +158,7 @@ def _function_words(pair: SentencePair, matches: list[tuple[int, range]], habits
         else:
             plausible = familiar
         if plausible:
-            fit, away = slot_fit(pair, at, to), distance(pair, at, to)
+            fit, away = slot_fit(at, to), distance(at, to)
             if fit or (familiar and source.tag == target.tag and away <= _REACH.get(source.tag, -1)):
                 yield 0.7 * familiar + 2 * fit - 0.1 * away, at, range(to, to + 1)
 

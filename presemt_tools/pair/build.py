@@ -28,6 +28,8 @@ from presemt_tools.structure.learn_templates import TemplateSettings
 # Without a weight of its own, a dictionary counts this much of the one before it.
 _NEXT_PRIORITY = 0.25
 _OWN_DICTIONARY_WEIGHT = 30.0
+# Corrections are tagged in parts, so that the cores share a batch and one more line redoes only the last part.
+_CORRECTIONS_AT_ONCE = 200
 
 
 class BuildOptions(NamedTuple):
@@ -73,7 +75,7 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
     for table in own_patterns:
         read_patterns(table.path())
 
-    runner = Runner(8 + needed["patterns"], workers)
+    runner = Runner(8 + bool(corrected) + needed["patterns"], workers)
     settings = target.settings()
     runner.run(
         "Reading the corpus; training taggers",
@@ -91,21 +93,27 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
         models.append(Step(thesaurus.thesaurus, [path for each in thesaurus_files for path in each.paths()]))
     runner.run("The dictionary, language models, phrase index and word forms", models)
 
-    tagged = Step(tagged_pairs, sentence_files, taggers, merged.folder, source.treebanks())
+    tagged = Step(tagged_pairs, sentence_files, taggers, chunker, merged.folder, source.treebanks())
     runner.run("Tagging the sentence pairs", [tagged])
+    tools = taggers, chunker, merged.folder, tagged.folder / FILES["endings"]
+    parts = [
+        Step(corrections.tagged_corrections, corrected[at : at + _CORRECTIONS_AT_ONCE], at + 1, *tools)
+        for at in range(0, len(corrected), _CORRECTIONS_AT_ONCE)
+    ]
+    if parts:
+        runner.run("Tagging the corrections", parts)
+    tagged_parts = [part.folder for part in parts]
     learned = Step(
         learning.transfer_tables,
         tagged.folder,
-        corrected,
-        taggers,
-        chunker,
+        tagged_parts,
         language_file,
         merged.folder,
         methods.phrasing,
         methods.context,
         template_settings,
     )
-    taught = [Step(corrections.memory, corrected, taggers[0]), Step(corrections.glossary, glossary)]
+    taught = [Step(corrections.memory, tagged_parts), Step(corrections.glossary, glossary)]
     runner.run("Learning from the sentence pairs", [learned, *taught])
     steps = [settings, *models, tagged, learned, *taught]
     if needed["patterns"]:

@@ -1,8 +1,8 @@
 """Build steps whose results are cached under a hash of their inputs, their settings and their code."""
 
-import ast
 import hashlib
 import inspect
+import re
 import shutil
 import tempfile
 import time
@@ -18,6 +18,8 @@ from presemt_tools.pair import layout
 
 _ROOT = Path(__file__).resolve().parents[2]
 _UNUSED_DAYS = 30
+# Parsing the modules would add half a second to every `presemt learn`.
+_IMPORT = re.compile(r"from (presemt_tools[\w.]*) import (\([^)]*\)|.*)")
 
 
 @cache
@@ -37,9 +39,8 @@ def file_hash(path: Path) -> str:
 def _imports(module: Path) -> tuple[Path, ...]:
     names = [
         name
-        for node in ast.walk(ast.parse(module.read_bytes()))
-        if isinstance(node, ast.ImportFrom) and str(node.module).startswith("presemt_tools")
-        for name in (str(node.module), *(f"{node.module}.{alias.name}" for alias in node.names))
+        for parent, members in _IMPORT.findall(module.read_text(encoding="utf-8"))
+        for name in (parent, *(f"{parent}.{member}" for member in re.findall(r"\w+", members)))
     ]
     return tuple(path for name in names if (path := _ROOT / f"{name.replace('.', '/')}.py").is_file())
 

@@ -1,24 +1,18 @@
-"""Storing corrected lines sentence by sentence, since that is how the stages meet them."""
+"""Cutting corrected lines into sentences, since that is how the stages meet them."""
 
-from collections.abc import Iterable, Sequence
-from pathlib import Path
+from collections.abc import Sequence
 
 from presemt_tools.stream.model import Sentence
 from presemt_tools.structure import memory
-from presemt_tools.tables import Rows, write_trie
 
 # A cut may be this share of the line away from where the lengths put it, to fall after the same mark or any other.
 _SAME_MARK, _OTHER_MARK = 0.5, 0.1
 _CLOSERS = "\"'”’“»«)]"
 
 
-def write_memory(lines: Iterable[tuple[Sequence[Sentence], str]], path: Path) -> None:
-    """Later lines win."""
-    rows: dict[str, Rows] = {}
-    for sentences, translation in lines:
-        keys = list(map(memory.sentence_key, sentences))
-        rows |= {key: [[part]] for key, part in zip(keys, _parts(keys, translation.split(" ")), strict=False)}
-    write_trie(path, memory.KIND, rows)
+def by_sentence(sentences: Sequence[Sentence], translation: str) -> dict[str, str]:
+    keys = list(map(memory.sentence_key, sentences))
+    return dict(zip(keys, _parts(keys, translation.split(" ")), strict=False))
 
 
 def _parts(sentences: Sequence[str], words: Sequence[str]) -> list[str]:

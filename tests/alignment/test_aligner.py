@@ -4,7 +4,7 @@ from helpers import ROOT, tagged
 from presemt_tools.alignment.freedom import doubt_free_translations
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.alignment.phrases import source_phrases
-from presemt_tools.alignment.words import link_words
+from presemt_tools.alignment.words import link_by_habits, link_surely
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.lexicon.respelling import Respeller
 from presemt_tools.lexicon.unknown import Lexicon
@@ -24,7 +24,8 @@ def align(lexicon):
     def aligned(source, target):
         units = list(tagged(target).units())
         result = SentencePair(1, tagged(source), units, chunker([unit.word for unit in units]))
-        link_words([result], lexicon)
+        link_surely(result, lexicon)
+        link_by_habits([result])
         return result
 
     return aligned

@@ -6,9 +6,11 @@ from pathlib import Path
 from presemt_tools.alignment.freedom import doubt_free_translations
 from presemt_tools.alignment.phrases import source_phrases
 from presemt_tools.alignment.report import links_row, report
+from presemt_tools.alignment.stored import stored_pairs
+from presemt_tools.alignment.words import link_by_habits
 from presemt_tools.language import Language
 from presemt_tools.pair.layout import FILES, LINKS, REPORT
-from presemt_tools.pair.steps.sentences import analysed_texts, linked, load_lexicon, read_tagged_pairs
+from presemt_tools.pair.steps.sentences import load_lexicon
 from presemt_tools.phrasing.crf_phraser import CrfPhraser
 from presemt_tools.phrasing.learn import learn_templates, write_templates
 from presemt_tools.phrasing.learn_crf import train_crf
@@ -25,28 +27,28 @@ _HEARD, _MOST_REPEATS = 50, 2
 def transfer_tables(
     out: Path,
     sentences: Path,
-    corrections: Sequence[Sequence[str]],
-    taggers: tuple[Path, Path],
-    chunker_path: Path,
+    corrections: Sequence[Path],
     target: Path,
     lexicon_folder: Path,
     phrasing: str,
     context: str,
     settings: TemplateSettings,
 ) -> None:
-    own, lexicon = read_tagged_pairs(sentences), load_lexicon(lexicon_folder)
-    numbered = [(line, source, corrected) for line, (source, corrected) in enumerate(corrections, own[-1][0] + 1)]
-    analysed = own + analysed_texts(numbered, taggers) if numbered else own
-    pairs = linked(analysed, lexicon, sentences / FILES["endings"], chunker_path)
+    own, lexicon = list(stored_pairs(sentences)), load_lexicon(lexicon_folder)
+    corrected = [pair for part in corrections for pair in stored_pairs(part, own[-1].line)]
+    pairs = own + corrected
+    link_by_habits(pairs)
     write_table(out / LINKS, "links", "line, source=target words, source, target", map(links_row, pairs))
     (out / REPORT).write_text("".join(line + "\n" for line in report(pairs, lexicon)), encoding="utf-8")
 
-    if corrected := pairs[len(own) :]:
-        doubt_free_translations(corrected, pairs[: len(own)], lexicon)
+    if corrected:
+        doubt_free_translations(corrected, own, lexicon)
         pairs += corrected * min(_MOST_REPEATS, _HEARD // len(corrected))
     paths = {key: out / name for key, name in FILES.items()}
     write_templates(learn_templates(pairs), paths["phraser"])
-    train_crf(((pair.source, source_phrases(pair)) for pair in pairs), paths["crf-phraser"])
+    # A phraser that the pair does not use is not worth the wait for a correction.
+    crf_pairs = pairs if phrasing == "crf" else own
+    train_crf(((pair.source, source_phrases(pair)) for pair in crf_pairs), paths["crf-phraser"])
     learn_structure(pairs, load_phraser(out, phrasing), lexicon.dictionary, Language(target), settings, context, paths)
 
 

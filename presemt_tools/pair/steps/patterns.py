@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
+from presemt_tools.alignment.words import link_by_habits
 from presemt_tools.pair.layout import FILES, REPORT
 from presemt_tools.pair.steps.learning import load_phraser
-from presemt_tools.pair.steps.sentences import SentenceFiles, linked, load_lexicon
+from presemt_tools.pair.steps.sentences import SentenceFiles, load_lexicon, surely_linked
 from presemt_tools.patterns.learn import Lesson, learn_patterns, write_patterns
 from presemt_tools.patterns.trees import heads_of
 from presemt_tools.structure.rewrites import WordOrders, read_word_orders
@@ -24,8 +25,10 @@ def pattern_table(
     lexicon, phraser = load_lexicon(words), load_phraser(learned, phrasing)
     word_orders = WordOrders(read_word_orders(learned / FILES["word-orders"]))
     trees = files.trees(0), files.trees(1)
+    pairs = list(surely_linked(files.analysed(taggers, retag=True), lexicon, sentences / FILES["endings"], chunker))
+    link_by_habits(pairs)
     lessons = []
-    for pair in linked(files.analysed(taggers, retag=True), lexicon, sentences / FILES["endings"], chunker):
+    for pair in pairs:
         blocks, _ = find_blocks(phraser(pair.sentence), word_orders, lexicon.dictionary)
         sides = zip(trees, (pair.source_units, pair.target_units), strict=True)
         lessons.append(

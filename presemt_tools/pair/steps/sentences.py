@@ -1,14 +1,14 @@
-"""Reading the sentence pairs, tagging them and linking their words."""
+"""Reading the sentence pairs, tagging them and finding their sure links."""
 
-import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.alignment.files import read_pairs
 from presemt_tools.alignment.pairs import SentencePair, whole_line
-from presemt_tools.alignment.words import link_words
+from presemt_tools.alignment.stored import store_pairs
+from presemt_tools.alignment.words import link_surely
 from presemt_tools.analysis.analyser import Analyser
 from presemt_tools.analysis.capitals import write_capitals
 from presemt_tools.analysis.conllu import TAG_MAP_FILE, Tree, nodes_of, read_trees, text_of
@@ -22,12 +22,9 @@ from presemt_tools.pair.layout import FILES
 from presemt_tools.pair.steps.training import read_treebanks
 from presemt_tools.phrasing.chunker import load_chunker
 from presemt_tools.stream.model import Sentence, unit_of
-from presemt_tools.stream.reader import parse_line
-from presemt_tools.stream.writer import format_line
 from presemt_tools.textfile import read_lines, read_parallel
 
 Analysed = list[tuple[int, Sentence, Sentence]]
-_TAGGED = "sentences.json"
 
 
 class SentenceFiles(NamedTuple):
@@ -55,13 +52,15 @@ class SentenceFiles(NamedTuple):
         With `retag`, CoNLL-U gets the tags of the pair's own tagger, which are those that input will have.
         """
         if len(self.paths) == 1:
-            found = analysed_texts(read_pairs(self.paths[0], self.codes), taggers)
+            analyse_source, analyse_target = analysers(taggers)
+            rows = read_pairs(self.paths[0], self.codes)
+            found = translated((line, analyse_source(source), analyse_target(target)) for line, source, target in rows)
         else:
-            sides = [self._side(side, analyse, retag) for side, analyse in enumerate(_analysers(taggers))]
+            sides = [self._side(side, analyse, retag) for side, analyse in enumerate(analysers(taggers))]
             if any(self.are_conllu) and len(sides[0]) != len(sides[1]):
                 counts = " but ".join(f"{path} has {len(side)}" for path, side in zip(self.paths, sides, strict=True))
                 raise PresemtError(f"{counts} sentences; sentence N of one must translate sentence N of the other")
-            found = _translated(zip(count(1), *sides))
+            found = translated(zip(count(1), *sides))
         if not found:
             raise PresemtError(f"{self.paths[0]}: no sentence has a translation yet; translate some, and build again")
         return found
@@ -75,48 +74,41 @@ class SentenceFiles(NamedTuple):
         return list(analyse.read_conllu(read_lines(path), str(path)))
 
 
-def _analysers(taggers: tuple[Path, Path]) -> tuple[Analyser, Analyser]:
+def analysers(taggers: tuple[Path, Path]) -> tuple[Analyser, Analyser]:
     return Analyser(taggers[0]), Analyser(taggers[1], titles=False)
 
 
-def _translated(pairs: Iterable[tuple[int, list[Sentence], list[Sentence]]]) -> Analysed:
+def translated(pairs: Iterable[tuple[int, list[Sentence], list[Sentence]]]) -> Analysed:
     whole = ((line, whole_line(source), whole_line(target)) for line, source, target in pairs)
     return [(line, source, target) for line, source, target in whole if source.items and target.items]
 
 
-def analysed_texts(pairs: Iterable[tuple[int, str, str]], taggers: tuple[Path, Path]) -> Analysed:
-    analyse_source, analyse_target = _analysers(taggers)
-    return _translated((line, analyse_source(source), analyse_target(target)) for line, source, target in pairs)
-
-
 def tagged_pairs(
-    out: Path, files: SentenceFiles, taggers: tuple[Path, Path], lexicon_folder: Path, source_treebanks: Sequence[Path]
+    out: Path,
+    files: SentenceFiles,
+    taggers: tuple[Path, Path],
+    chunker: Path,
+    words: Path,
+    source_treebanks: Sequence[Path],
 ) -> None:
     """The part of learning that corrections do not change, so that `presemt learn` need not repeat it."""
-    analysed = files.analysed(taggers)
-    streams = [(line, format_line([source]), format_line([target])) for line, source, target in analysed]
-    (out / _TAGGED).write_text(json.dumps(streams))
+    analysed, lexicon = files.analysed(taggers), load_lexicon(words)
     examples = [list(source.units()) for _, source, _ in analysed]
     for tree in read_treebanks(source_treebanks, [taggers[0] / TAG_MAP_FILE]) if source_treebanks else ():
         examples.append([unit_of(node.form, node.word) for node in nodes_of(tree)])
-    write_endings(chain.from_iterable(examples), load_lexicon(lexicon_folder).dictionary, out / FILES["endings"])
+    write_endings(chain.from_iterable(examples), lexicon.dictionary, out / FILES["endings"])
     write_capitals(([unit.surface for unit in units] for units in examples), out / FILES["capitals"])
-
-
-def read_tagged_pairs(folder: Path) -> Analysed:
-    streams = json.loads((folder / _TAGGED).read_text())
-    return [(line, parse_line(source)[0], parse_line(target)[0]) for line, source, target in streams]
+    store_pairs(surely_linked(analysed, lexicon, out / FILES["endings"], chunker), out)
 
 
 def load_lexicon(folder: Path) -> Lexicon:
     return Lexicon(Dictionary(folder / FILES["dictionary"]), Respeller(folder / FILES["respelling"]))
 
 
-def linked(analysed: Analysed, lexicon: Lexicon, endings: Path, chunker_path: Path) -> list[SentencePair]:
+def surely_linked(analysed: Analysed, lexicon: Lexicon, endings: Path, chunker_path: Path) -> Iterator[SentencePair]:
     mend, chunker = Mender(lexicon.dictionary, read_endings(endings)), load_chunker(chunker_path)
-    pairs = [
-        SentencePair(line, mend(source), list(target.units()), chunker([unit.word for unit in target.units()]))
-        for line, source, target in analysed
-    ]
-    link_words(pairs, lexicon)
-    return pairs
+    for line, source, target in analysed:
+        units = list(target.units())
+        pair = SentencePair(line, mend(source), units, chunker([unit.word for unit in units]))
+        link_surely(pair, lexicon)
+        yield pair
