@@ -13,7 +13,7 @@ from presemt_tools.config import SHIPPED_DATA
 from tests.bench.shell import PIPELINE, print_table, run, seconds, use, variant
 from tests.bench.speed import STAGES, private_megabytes, running_text
 
-MILLION, KILLS = 1_000_000, 10
+MILLION, KILLS, PHASES = 1_000_000, 10, 8
 
 
 def _endless_text(lines):
@@ -74,7 +74,7 @@ def _killed_builds():
             with suppress(ProcessLookupError):
                 os.killpg(build.pid, signal.SIGKILL)
             finished = sum(line.startswith(b"[") for line in build.stderr)
-        if finished == 7:  # It was too late; that round does not count.
+        if finished == PHASES:  # It was too late; that round does not count.
             taken *= 0.8
             continue
         still_translates = run(PIPELINE, sample) == before
