@@ -51,6 +51,8 @@ def find_recipe(name: str, beside: Path = Path()) -> Path:
             return path.resolve()
     if name in (shipped := shipped_recipes()):
         return shipped[name]
+    if name == Path.cwd().name and not beside.parts and Path(RECIPE_FILE).is_file():  # The user stands in its folder.
+        return Path(RECIPE_FILE).resolve()
     raise PresemtError(f"{name}: no such recipe; name a folder with a {RECIPE_FILE}, or one of {', '.join(shipped)}")
 
 

@@ -5,6 +5,8 @@ import random
 import pytest
 from helpers import shell
 
+from presemt_tools.pair.recipe import find_recipe
+
 NOUNS = {"kato": "felu", "hundo": "kanu", "birdo": "avu", "domo": "kasu", "arbo": "dendru"}
 VERBS = {"vidas": "sekti", "amas": "lubti", "havas": "tenti"}
 ADJECTIVES = {"granda": "megi", "bela": "kali", "nova": "nevi"}
@@ -104,3 +106,9 @@ def test_init_fills_in_what_it_knows_and_overwrites_nothing(tmp_path):
 def test_a_missing_treebank_is_described(tmp_path):
     message = shell("presemt build ell-eng", status=1, PRESEMT_DATA=tmp_path).stderr
     assert f"{tmp_path}/treebanks/el/*.conllu* is missing; it is the treebanks UD_Greek-GDT" in message
+
+
+def test_a_recipe_is_found_by_name_from_inside_its_folder(tmp_path, monkeypatch):
+    (tmp_path / "pair.cfg").touch()
+    monkeypatch.chdir(tmp_path)
+    assert find_recipe(tmp_path.name) == tmp_path / "pair.cfg"
