@@ -1,7 +1,8 @@
 """What the sentence pairs, the core dictionary and corrections are worth, by building again with other data."""
 
 import json
-import random
+import os
+import tempfile
 from pathlib import Path
 
 from presemt_tools.pair.recipe import DICTIONARY_OPTIONS as OPTIONS
@@ -55,15 +56,26 @@ def report(pairs, data):
     print_table(["Pair", *map(str, SIZES), "200 lines of NTREX tune", "Without the core dictionary"], rows)
 
 
+def _cache_without_lessons():
+    """An earlier run has cached what `presemt learn` would work out."""
+    steps = Path(tempfile.mkdtemp(prefix=".cache-", dir=os.environ["PRESEMT_HOME"]), "steps")
+    steps.mkdir()
+    for step in Path(os.environ["PRESEMT_CACHE"]).glob("steps/*"):
+        if not step.name.startswith(("tagged_corrections", "transfer_tables", "memory")):
+            (steps / step.name).symlink_to(step)
+    return steps.parent
+
+
 def report_corrections(pairs, data):
     rows = []
     for pair in (each for each in pairs if each.count("-") == 1):
         run(f"presemt build {variant(pair, '')}")
         before = _scores(pair, data)
         source, target = _tune_set(pair, data)
-        line = random.randrange(100)  # so that no earlier run has cached the result
-        one = seconds(f"presemt learn -s <(sed -n {line + 1}p {source}) -t <(sed -n {line + 1}p {target})")
-        whole = seconds(f"presemt learn -s {source} -t {target}")
+        os.sync()  # The build has just copied the models.
+        learn = f"PRESEMT_CACHE={_cache_without_lessons()} presemt learn"
+        one = seconds(f"{learn} -s <(head -1 {source}) -t <(head -1 {target})")
+        whole = seconds(f"{learn} -s {source} -t {target}")
         cells = ["{:.1f} / {:.1f}".format(*each) for each in (before, _scores(pair, data))]
         rows.append([pair, *cells, f"{one:.1f} s", f"{whole:.1f} s"])
     print_table(["Pair", "Before", "After learning NTREX tune", "Learning one line", "Learning its 395 lines"], rows)

@@ -38,6 +38,15 @@ def test_corrections_come_out_carry_over_survive_a_build_and_can_be_removed(fold
     assert shell(PIPELINE, text).stdout == before
 
 
+def test_many_corrections_are_all_kept_and_numbered_on(folder, tmp_path):
+    sources, targets = ([f"{text} {number}." for number in range(230)] for text in ("Es la casa", "It's house No"))
+    (tmp_path / "pairs.tsv").write_text("".join(f"{a}\t{b}\n" for a, b in zip(sources, targets, strict=True)))
+    shell(f"presemt learn --sentences {tmp_path}/pairs.tsv")
+    assert shell(PIPELINE, "\n".join(sources)).stdout.splitlines() == targets
+    lines = shell('grep -v "^#" "$PRESEMT_HOME/mine/links.tsv" | cut -f1').stdout.split()
+    assert lines == [str(number) for number in range(1, len(lines) + 1)]
+
+
 def test_a_glossary_outranks_the_dictionaries_and_is_inflected(folder):
     (folder / "glossary.tsv").write_text("# From the style guide\nsource\ttarget\ngobierno\tcabinet\n")
     shell("presemt learn --glossary /dev/null", status=1)
