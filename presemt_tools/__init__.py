@@ -4,7 +4,7 @@ The public Python API is the names in `__all__`. Every module below this package
 """
 
 from presemt_tools.errors import PresemtError
-from presemt_tools.translator import Translator
+from presemt_tools.pair.translator import Translator
 
 __all__ = ["PresemtError", "Translator", "__version__"]
 __version__ = "0.1.0"

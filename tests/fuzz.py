@@ -14,8 +14,8 @@ import atheris
 with atheris.instrument_imports(include=["presemt_tools"]):
     from presemt_tools.analysis.formatting import read_formatted
     from presemt_tools.analysis.tagmap import TagMap
+    from presemt_tools.dictionaries.formats import read_dictionary
     from presemt_tools.errors import PresemtError
-    from presemt_tools.lexicon.formats import read_dictionary
     from presemt_tools.stream.reader import StreamError, parse_line
     from presemt_tools.stream.writer import format_line
 

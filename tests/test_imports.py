@@ -5,9 +5,8 @@ from helpers import ROOT, shell
 
 # Each may import only those before it.
 LAYERS = """
-    errors limits tags spelling counts coverage programs codepages textfile delimited xmlfile config tables language
-    methods weights stream lm analysis lexicon alignment phrasing corpus structure patterns equivalents generation
-    transfer pair evaluation explanation translator __init__ cli
+    errors files settings stream lm analysis dictionaries lexicon alignment phrasing corpus chooser reordering patterns
+    transfer disambiguation word_order generation apertium_rules pair building evaluation explanation __init__ cli
 """
 PACKAGE = ROOT / "presemt_tools"
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from presemt_tools.delimited import read_rows
 from presemt_tools.errors import PresemtError
-from presemt_tools.textfile import read_bytes
-from presemt_tools.xmlfile import looks_like_xml, read_xml
+from presemt_tools.files.delimited import read_rows
+from presemt_tools.files.textfile import read_bytes
+from presemt_tools.files.xmlfile import looks_like_xml, read_xml
 
 _LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 # In a TMX segment these hold the markup of the original document, not text.

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from presemt_tools import tags
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.lexicon.unknown import Lexicon
+from presemt_tools.stream import tags
 
 
 def _closeness(pair: SentencePair, new_words: int = 0) -> float:

@@ -2,8 +2,8 @@
 
 from itertools import groupby
 
-from presemt_tools import tags
 from presemt_tools.alignment.pairs import SentencePair
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.spans import Span, find_head
 

@@ -2,8 +2,8 @@
 
 from bisect import bisect_left, bisect_right
 
-from presemt_tools import tags
 from presemt_tools.alignment.pairs import SentencePair
+from presemt_tools.stream import tags
 
 
 class Anchors:

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby, starmap
 
-from presemt_tools import tags
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.lexicon.unknown import Lexicon
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Unit
 
 _POORLY_LINKED = 0.5

@@ -4,17 +4,17 @@ import re
 from functools import lru_cache
 from pathlib import Path
 
-from presemt_tools import tags
 from presemt_tools.analysis.coprocess import Coprocess
 from presemt_tools.analysis.settings import SETTINGS_FILE
 from presemt_tools.analysis.tagger import Token
 from presemt_tools.analysis.tagmap import TagMap
-from presemt_tools.config import Config
 from presemt_tools.errors import PresemtError
-from presemt_tools.programs import find_program
+from presemt_tools.files.config import Config
+from presemt_tools.files.programs import find_program
+from presemt_tools.files.textfile import open_bytes
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.writer import RESERVED
-from presemt_tools.textfile import open_bytes
 
 ANALYSER_FILE = "analyser.bin"
 GRAMMAR_FILE = "grammar.bin"

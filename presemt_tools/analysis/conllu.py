@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from presemt_tools import tags
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.errors import PresemtError
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 
 TAG_MAP_FILE = "ud-tags.txt"

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from presemt_tools.config import Config
+from presemt_tools.files.config import Config
 
 SETTINGS_FILE = "text.cfg"
 

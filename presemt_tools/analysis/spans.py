@@ -2,9 +2,9 @@
 
 import re
 
-from presemt_tools import tags
 from presemt_tools.analysis.settings import TextSettings
 from presemt_tools.analysis.tagger import Token
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import UNANALYSED, Word
 
 _LITERAL = r"""

@@ -6,10 +6,10 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools import tags
 from presemt_tools.errors import PresemtError
+from presemt_tools.files.textfile import read_lines
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
-from presemt_tools.textfile import read_lines
 
 _RULE = re.compile(r"([^<]*)((?:<[^<>]+>)+)\s+(.+)")
 _TAG = re.compile(r"<([^<>]*)>")

@@ -19,14 +19,14 @@ Options:
 import re
 from functools import partial
 
+from presemt_tools.building.build import BuildOptions, build
+from presemt_tools.building.recipe import Recipe, find_recipe
+from presemt_tools.building.runner import dask_workers
 from presemt_tools.cli.command import Arguments, cores, whole_number
 from presemt_tools.errors import UsageError
-from presemt_tools.limits import DEFAULT_MEMORY, Memory
+from presemt_tools.files.limits import DEFAULT_MEMORY, Memory
 from presemt_tools.lm.lmplz import find_programs
-from presemt_tools.pair.build import BuildOptions, build
 from presemt_tools.pair.layout import home
-from presemt_tools.pair.recipe import Recipe, find_recipe
-from presemt_tools.pair.runner import dask_workers
 from presemt_tools.pair.workers import local_workers
 
 _UNITS = {"M": 10**6, "G": 10**9}

@@ -14,9 +14,9 @@ from typing import Any, BinaryIO
 from docopt import DocoptExit, docopt
 
 from presemt_tools import __version__
-from presemt_tools.codepages import name_encoding
 from presemt_tools.errors import PresemtError, UsageError
-from presemt_tools.textfile import open_bytes
+from presemt_tools.files.codepages import name_encoding
+from presemt_tools.files.textfile import open_bytes
 
 Arguments = dict[str, Any]
 

@@ -26,9 +26,9 @@ from typing import Any
 from presemt_tools.cli.command import Arguments, whole_number
 from presemt_tools.errors import PresemtError, UsageError
 from presemt_tools.evaluation.metrics import NAMES, Scorer
+from presemt_tools.files.textfile import read_parallel
 from presemt_tools.pair.built import Options
 from presemt_tools.pair.workers import line_translator
-from presemt_tools.textfile import read_parallel
 
 
 def run(arguments: Arguments) -> None:

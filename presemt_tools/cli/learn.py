@@ -28,17 +28,18 @@ from functools import partial
 from itertools import islice
 from pathlib import Path
 
+from presemt_tools.building import corrections
+from presemt_tools.building.build import BuildOptions, build
+from presemt_tools.building.corrections import GLOSSARY, SENTENCES, Row, Store
+from presemt_tools.building.recipe import Recipe
 from presemt_tools.cli.command import Arguments, cores, whole_number
 from presemt_tools.errors import PresemtError
-from presemt_tools.limits import DEFAULT_MEMORY, Memory
-from presemt_tools.pair import corrections, layout
-from presemt_tools.pair.build import BuildOptions, build
+from presemt_tools.files.limits import DEFAULT_MEMORY, Memory
+from presemt_tools.files.textfile import read_lines, read_parallel
+from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.pair.corrections import GLOSSARY, SENTENCES, Row, Store
-from presemt_tools.pair.recipe import Recipe
 from presemt_tools.pair.workers import local_workers
-from presemt_tools.structure.suggestions import Adviser
-from presemt_tools.textfile import read_lines, read_parallel
+from presemt_tools.transfer.suggestions import Adviser
 
 
 def run(arguments: Arguments) -> None:

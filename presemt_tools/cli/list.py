@@ -7,9 +7,9 @@ Options:
   -h, --help  Show this text.
 """
 
+from presemt_tools.building.recipe import Recipe, shipped_recipes
 from presemt_tools.cli.command import Arguments
 from presemt_tools.pair.layout import built_pairs
-from presemt_tools.pair.recipe import Recipe, shipped_recipes
 
 
 def run(arguments: Arguments) -> None:

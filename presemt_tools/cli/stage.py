@@ -5,17 +5,17 @@ import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from presemt_tools import limits
 from presemt_tools.cli.command import Arguments, one_of, open_input, run_command, whole_number
-from presemt_tools.methods import CHOICES, flags_of
+from presemt_tools.files import limits
+from presemt_tools.files.textfile import decode
 from presemt_tools.pair.built import BuiltPair, Options, Stage
 from presemt_tools.pair.layout import FILES
+from presemt_tools.settings.methods import CHOICES, flags_of
 from presemt_tools.stream.deformatted import balance_lines
 from presemt_tools.stream.filter import run_filter, split_lines
 from presemt_tools.stream.ranking import NBEST
 from presemt_tools.stream.reader import parse_line
 from presemt_tools.stream.writer import format_line
-from presemt_tools.textfile import decode
 
 COMMON_OPTIONS = f"""\
   -p PAIR, --pair PAIR    A built pair's name or folder. Without it: $PRESEMT_PAIR,

@@ -27,14 +27,14 @@ import sys
 from importlib.util import find_spec
 from pathlib import Path
 
+from presemt_tools.building.recipe import store_weights
 from presemt_tools.cli.command import Arguments, cores, one_of, whole_number
 from presemt_tools.errors import PresemtError, UsageError
 from presemt_tools.evaluation.fitness import Fitness
+from presemt_tools.files.textfile import read_parallel
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.pair.recipe import store_weights
-from presemt_tools.textfile import read_parallel
-from presemt_tools.weights import format_weights, weights_in_use
+from presemt_tools.settings.weights import format_weights, weights_in_use
 
 
 def run(arguments: Arguments) -> None:

@@ -35,17 +35,17 @@ from collections.abc import Callable, Sequence
 from itertools import count
 from pathlib import Path
 
+from presemt_tools.apertium_rules import reports
+from presemt_tools.apertium_rules.finishing import Finisher, rest_of_mode
+from presemt_tools.apertium_rules.machine import Machine, Move, Variables
+from presemt_tools.apertium_rules.optimal import OptimalSearch, greedy_covering, output_of
+from presemt_tools.apertium_rules.scoring import CREDIT, LengthRatio, Scorer
+from presemt_tools.apertium_rules.segments import Segment, sentences
+from presemt_tools.apertium_rules.words import End, read_words
 from presemt_tools.cli.command import Arguments, one_of, open_input, run_command, whole_number
 from presemt_tools.errors import UsageError
+from presemt_tools.files.textfile import decode
 from presemt_tools.lm.query import load_model
-from presemt_tools.textfile import decode
-from presemt_tools.transfer import reports
-from presemt_tools.transfer.finishing import Finisher, rest_of_mode
-from presemt_tools.transfer.machine import Machine, Move, Variables
-from presemt_tools.transfer.optimal import OptimalSearch, greedy_covering, output_of
-from presemt_tools.transfer.scoring import CREDIT, LengthRatio, Scorer
-from presemt_tools.transfer.segments import Segment, sentences
-from presemt_tools.transfer.words import End, read_words
 
 Cover = Callable[[Segment, Variables], Sequence[Move]]
 

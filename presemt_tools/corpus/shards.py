@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from presemt_tools.counts import Tally, merged
+from presemt_tools.files.counts import Tally, merged
 from presemt_tools.stream.model import Sentence, Word
 
 SHARD_WORDS = 200_000

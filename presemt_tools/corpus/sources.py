@@ -9,10 +9,10 @@ from typing import BinaryIO, cast
 
 from presemt_tools.analysis.conllu import read_trees, text_of
 from presemt_tools.analysis.tagmap import TagMap
-from presemt_tools.codepages import encoding_of, name_encoding
+from presemt_tools.dictionaries.dictd import read_examples
 from presemt_tools.errors import PresemtError
-from presemt_tools.lexicon.dictd import read_examples
-from presemt_tools.textfile import decode_lines, read_lines
+from presemt_tools.files.codepages import encoding_of, name_encoding
+from presemt_tools.files.textfile import decode_lines, read_lines
 
 _WORDNET_PART = re.compile(r'"([^"]+)"|([^";]{12,})')
 

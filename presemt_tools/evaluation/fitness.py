@@ -5,9 +5,9 @@ from pathlib import Path
 
 from presemt_tools.evaluation.metrics import Scorer
 from presemt_tools.pair.built import BuiltPair, Options
+from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import Sentence
-from presemt_tools.structure.selector import Arrangement
-from presemt_tools.weights import Weights
+from presemt_tools.transfer.selector import Arrangement
 
 METRICS = ("BLEU", "chrF")
 

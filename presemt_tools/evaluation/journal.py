@@ -5,10 +5,10 @@ import json
 from contextlib import suppress
 from pathlib import Path
 
+from presemt_tools.building.graph import code_hash
 from presemt_tools.evaluation import fitness
 from presemt_tools.pair import layout
-from presemt_tools.pair.graph import code_hash
-from presemt_tools.weights import Weights
+from presemt_tools.settings.weights import Weights
 
 
 class Journal(dict[Weights, list[float]]):

@@ -17,8 +17,8 @@ from presemt_tools.evaluation.optimisers.base import Optimiser, Points
 from presemt_tools.evaluation.optimisers.clonal_selection import ClonalSelection
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.workers import local_workers
+from presemt_tools.settings.weights import Weights, weights_in_use
 from presemt_tools.stream.model import Sentence
-from presemt_tools.weights import Weights, weights_in_use
 
 OPTIMISERS: dict[str, Callable[[Points, int], Optimiser]] = {
     "ga": from_pymoo.genetic,

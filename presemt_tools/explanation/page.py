@@ -8,7 +8,7 @@ from lxml import html
 from lxml.builder import E
 
 from presemt_tools.explanation.view import Column, Explanation, Group, StageView, visible, width
-from presemt_tools.xmlfile import Element
+from presemt_tools.files.xmlfile import Element
 
 _TYPES = ("PC", "VC", "ADJC", "ADVC")
 _ROLES = {

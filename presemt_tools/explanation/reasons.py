@@ -5,21 +5,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from presemt_tools import tags
-from presemt_tools.equivalents.index import POOL
-from presemt_tools.equivalents.matching import Around, Query, Votes
-from presemt_tools.equivalents.orderer import Orderer
 from presemt_tools.explanation.view import NOTHING, Reason, lemmas, surfaces
-from presemt_tools.patterns.transfer import PatternTransfer, nodes_of
+from presemt_tools.files.tables import read_table
+from presemt_tools.patterns.reorderer import PatternReorderer, nodes_of
 from presemt_tools.phrasing.phraser import TemplatePhraser
+from presemt_tools.reordering.blocks import Block
+from presemt_tools.reordering.examples import ExampleFollower
+from presemt_tools.reordering.swaps import Swapper
+from presemt_tools.reordering.templates import Realigner
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Phrase, Sentence, units_of
-from presemt_tools.structure.blocks import Block
-from presemt_tools.structure.examples import ExampleFollower
-from presemt_tools.structure.outcomes import is_literal, word_group, words_of
-from presemt_tools.structure.selector import Reorderer, StructureSelector, find_blocks
-from presemt_tools.structure.swaps import Swapper
-from presemt_tools.structure.templates import Realigner
-from presemt_tools.tables import read_table
+from presemt_tools.transfer.outcomes import is_literal, word_group, words_of
+from presemt_tools.transfer.selector import Reorderer, StructureSelector, find_blocks
+from presemt_tools.word_order.index import POOL
+from presemt_tools.word_order.matching import Around, Query, Votes
+from presemt_tools.word_order.orderer import Orderer
 
 _SHOWN = 3
 
@@ -69,7 +69,7 @@ def structure(ssel: StructureSelector, sentence: Sentence, pairs: SentencePairs)
         else:
             yield Reason(subject, f"the dictionary's multiword “{rewrite.multiword}”")
     for reorder in ssel.reorderers:
-        if (moved := reorder(blocks, blanks)) != blocks or isinstance(reorder, PatternTransfer):
+        if (moved := reorder(blocks, blanks)) != blocks or isinstance(reorder, PatternReorderer):
             yield from _moves(reorder, blocks, blanks, pairs)
         blocks = moved
 
@@ -87,7 +87,7 @@ def _moves(
             yield Reason(
                 text(blocks[start:end]), f"realignment template {' '.join(template.pattern)} → {order}, {seen}"
             )
-    elif isinstance(reorder, PatternTransfer):
+    elif isinstance(reorder, PatternReorderer):
         for node in (node for tree in reorder.trees(blocks, blanks) for node in nodes_of(tree)):
             assert node.pattern
             example = ", ".join(lemma for lemma, _ in reorder.nearest_example(node))

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise, product
 
-from presemt_tools import tags
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Phrase, orders_of
 
 _AGREEING_DEPENDANTS = frozenset({"DET", "ADJ", "ADP"})

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from presemt_tools import tags
 from presemt_tools.analysis.sentences import CLOSING_QUOTE, OPENING_QUOTE, is_shouted
 from presemt_tools.generation.frames import clauses
 from presemt_tools.generation.government import PARTICLE
 from presemt_tools.generation.inflector import Form, Inflector, cased_like
 from presemt_tools.generation.layout import Token, place_spaces
 from presemt_tools.generation.search import Written
-from presemt_tools.language import Language
+from presemt_tools.settings.language import Language
+from presemt_tools.stream import tags
 from presemt_tools.stream.markup import is_space, markup_of
 from presemt_tools.stream.model import Item, Sentence, Unit, Word, units_of
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
 
+from presemt_tools.files.tables import TrieTable
 from presemt_tools.stream.model import Item
-from presemt_tools.tables import TrieTable
 
 KIND = "frames"
 # Each kind of demand has the counts of all words together under this lemma.

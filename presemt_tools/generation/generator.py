@@ -9,9 +9,9 @@ from presemt_tools.generation.government import Governor
 from presemt_tools.generation.inflector import Inflector
 from presemt_tools.generation.layout import Token, apertium_text, plain_text
 from presemt_tools.generation.search import Search
+from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import Item, Phrase, Sentence, Unit
 from presemt_tools.stream.ranking import NBEST, spoken
-from presemt_tools.weights import Weights
 
 
 class Generator:

@@ -6,9 +6,9 @@ from functools import partial
 
 from presemt_tools.generation import frames
 from presemt_tools.generation.frames import Frames
-from presemt_tools.language import Language
+from presemt_tools.settings.language import Language
+from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Word, is_bare_noun_phrase, units_of
-from presemt_tools.weights import Weights
 
 # The feature in which a verb carries its particle to the end of the clause.
 PARTICLE = "Particle"

@@ -6,11 +6,11 @@ from functools import lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
-from presemt_tools import tags
 from presemt_tools.generation.agreement import Agreement
 from presemt_tools.generation.frames import ADPOSITION_CASE, PARTICLE, Frames
 from presemt_tools.generation.paradigms import Cell, Paradigms
-from presemt_tools.language import Language
+from presemt_tools.settings.language import Language
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 
 UNGENERATED = "#"

@@ -5,11 +5,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from presemt_tools import tags
+from presemt_tools.files.tables import write_trie
 from presemt_tools.generation import paradigms
-from presemt_tools.language import Language
+from presemt_tools.settings.language import Language
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
-from presemt_tools.tables import write_trie
 
 # For one lemma: how often each bundle of features has each form.
 Paradigm = dict[str, Counter[str]]

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
 
-from presemt_tools.counts import Counted, Key, Tally
+from presemt_tools.files.counts import Counted, Key, Tally
+from presemt_tools.files.tables import write_trie
 from presemt_tools.generation import frames
 from presemt_tools.stream.model import Item, Sentence, Unit, Word, is_bare_noun_phrase, unit_of, units_of
 from presemt_tools.stream.spans import Span, group_phrases
-from presemt_tools.tables import write_trie
 
 # What is rarer than this is taken for a mistake of the tagger.
 _LEAST_SHARE = 0.002

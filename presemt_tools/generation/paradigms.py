@@ -5,7 +5,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools.tables import TrieTable
+from presemt_tools.files.tables import TrieTable
 
 KIND = "forms"
 LONGEST_ENDING = 5

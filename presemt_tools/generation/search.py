@@ -12,8 +12,8 @@ from presemt_tools.generation.agreement import agreement_groups
 from presemt_tools.generation.government import is_finite
 from presemt_tools.generation.inflector import Form, Inflector
 from presemt_tools.generation.tokens import RARE_NAME, RARE_WORD, rare_class, surface_tokens
+from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import Item, Phrase, Sentence, Unit, Word, orders_of, units_of
-from presemt_tools.weights import Weights
 
 _BEAM = 6
 _BEAM_WIDTH = 3.5

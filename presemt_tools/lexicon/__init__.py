@@ -1,1 +1,1 @@
-"""Bilingual dictionaries: readers, the compiled trie and unknown words."""
+"""The compiled dictionary, and guesses for the words that it lacks."""

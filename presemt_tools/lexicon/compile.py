@@ -5,10 +5,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from presemt_tools.dictionaries.entry import Entry
+from presemt_tools.files.tables import write_trie
 from presemt_tools.lexicon.dictionary import KIND, headword_key
-from presemt_tools.lexicon.entry import Entry
 from presemt_tools.stream.model import Word
-from presemt_tools.tables import write_trie
 
 # How often each lower-cased lemma of the target corpus has each tag; the tag is empty for unanalysed words.
 Vocabulary = dict[str, Counter[str]]

@@ -4,10 +4,10 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools import tags
-from presemt_tools.spelling import without_accents
+from presemt_tools.files.tables import TrieTable
+from presemt_tools.lexicon.spelling import without_accents
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
-from presemt_tools.tables import TrieTable
 
 KIND = "dictionary"
 _MOST_SENSES = 12

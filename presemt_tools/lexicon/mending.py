@@ -8,12 +8,12 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools import tags
+from presemt_tools.files.tables import read_table, write_table
 from presemt_tools.lexicon.dictionary import Dictionary
-from presemt_tools.spelling import without_accents
+from presemt_tools.lexicon.spelling import without_accents
+from presemt_tools.stream import tags
 from presemt_tools.stream.markup import inheriting
 from presemt_tools.stream.model import UNANALYSED, Item, Phrase, Sentence, Unit, Word, units_of
-from presemt_tools.tables import read_table, write_table
 
 KIND = "endings"
 _INFLECTING = ("NOUN", "ADJ", "VERB")

@@ -3,9 +3,9 @@
 from functools import lru_cache
 from itertools import product
 
-from presemt_tools import tags
 from presemt_tools.lexicon.dictionary import Dictionary, Sense
 from presemt_tools.lexicon.respelling import Respeller
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 
 _SHORTEST_PART = 3

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from presemt_tools.errors import PresemtError
-from presemt_tools.limits import DEFAULT_MEMORY, Memory
+from presemt_tools.files.limits import DEFAULT_MEMORY, Memory
 from presemt_tools.lm import smoothing
 from presemt_tools.lm.binary import BinaryWriter
 from presemt_tools.lm.counting import Ngrams, count_in_parts

@@ -1,1 +1,1 @@
-"""A language pair: its recipe, its build and its pipeline."""
+"""A built pair: its files, and the stages that it makes."""

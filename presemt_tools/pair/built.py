@@ -6,19 +6,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from presemt_tools.errors import PresemtError
-from presemt_tools.methods import Methods, read_methods
 from presemt_tools.pair import layout
+from presemt_tools.settings.methods import Methods, read_methods
+from presemt_tools.settings.weights import Weights, read_weights
 from presemt_tools.stream.model import Sentence
 from presemt_tools.stream.ranking import NBEST
-from presemt_tools.weights import Weights, read_weights
 
 if TYPE_CHECKING:
     from presemt_tools.analysis.analyser import Analyser
-    from presemt_tools.equivalents.matching import Matcher
-    from presemt_tools.equivalents.orderer import Orderer
     from presemt_tools.generation.generator import Generator
     from presemt_tools.lexicon.dictionary import Dictionary
-    from presemt_tools.structure.selector import Reorderer, StructureSelector
+    from presemt_tools.transfer.selector import Reorderer, StructureSelector
+    from presemt_tools.word_order.matching import Matcher
+    from presemt_tools.word_order.orderer import Orderer
 
 Stage = Callable[[Sentence], Sentence]
 Model = TypeVar("Model")
@@ -96,14 +96,14 @@ class BuiltPair:
         return self._load(lambda path: Dictionary(path, self.path("glossary")), "dictionary")
 
     def ssel(self, options: Options) -> "StructureSelector":
+        from presemt_tools.chooser.model import Chooser
         from presemt_tools.lexicon.mending import Mender, read_endings
         from presemt_tools.lexicon.respelling import Respeller
         from presemt_tools.lexicon.unknown import Lexicon
-        from presemt_tools.structure.chooser import Chooser
-        from presemt_tools.structure.memory import Memory
-        from presemt_tools.structure.rewrites import WordOrders, read_word_orders
-        from presemt_tools.structure.selector import StructureSelector
-        from presemt_tools.structure.transfer import Transfer
+        from presemt_tools.reordering.rewrites import WordOrders, read_word_orders
+        from presemt_tools.transfer.memory import Memory
+        from presemt_tools.transfer.selector import StructureSelector
+        from presemt_tools.transfer.word_transfer import WordTransfer
 
         dictionary = self._dictionary()
         lexicon = self._load(lambda path: Lexicon(dictionary, Respeller(path)), "respelling")
@@ -112,50 +112,50 @@ class BuiltPair:
             self._load(lambda path: Mender(dictionary, read_endings(path)), "endings"),
             self._load(lambda path: WordOrders(read_word_orders(path)), "word-orders"),
             self._reorderers(options),
-            Transfer(lexicon, self._load(Chooser, "choices"), self.weights(options), options.nbest),
+            WordTransfer(lexicon, self._load(Chooser, "choices"), self.weights(options), options.nbest),
             self.weights(options),
             self._load(Memory, "memory"),
             options.nbest,
         )
 
     def _reorderers(self, options: Options) -> list["Reorderer"]:
-        from presemt_tools.structure.chooser import Chooser
-        from presemt_tools.structure.swaps import Swapper
-        from presemt_tools.structure.templates import Realigner, read_realignments
+        from presemt_tools.chooser.model import Chooser
+        from presemt_tools.reordering.swaps import Swapper
+        from presemt_tools.reordering.templates import Realigner, read_realignments
 
         methods = self.methods(options)
         reorderers: list[Reorderer] = []
         if methods.uses_patterns:
-            reorderers += [self._load(partial(self._pattern_transfer, methods.cleaning), "patterns", methods.cleaning)]
+            reorderers += [self._load(partial(self._pattern_reorderer, methods.cleaning), "patterns", methods.cleaning)]
         if methods.structure in ("templates", "both"):
             variant = methods.context, methods.coverage
             reorderers += [
                 self._load(lambda path: Realigner(read_realignments(path), *variant), "realignments", *variant)
             ]
         elif methods.structure == "examples":
-            from presemt_tools.structure.examples import ExampleFollower, read_examples
+            from presemt_tools.reordering.examples import ExampleFollower, read_examples
 
             reorderers += [ExampleFollower(self._load(read_examples, "examples"), self.weights(options))]
         if reorderers and methods.swapping == "on":
             reorderers += [self._load(lambda path: Swapper(Chooser(path)), "swaps")]
         return reorderers
 
-    def _pattern_transfer(self, cleaning: str, path: Path) -> "Reorderer":
-        from presemt_tools.equivalents.vectors import Vectors
+    def _pattern_reorderer(self, cleaning: str, path: Path) -> "Reorderer":
+        from presemt_tools.disambiguation.vectors import Vectors
         from presemt_tools.patterns.distance import Thesaurus, by_vectors
+        from presemt_tools.patterns.reorderer import PatternReorderer
         from presemt_tools.patterns.table import cleaned, read_patterns
-        from presemt_tools.patterns.transfer import PatternTransfer
 
         by_thesaurus = "thesaurus" in self._files or ("vectors" not in self._files and self.path("thesaurus").exists())
         distance = Thesaurus(self.path("thesaurus")) if by_thesaurus else by_vectors(self._load(Vectors, "vectors"))
-        return PatternTransfer(cleaned(read_patterns(path), cleaning), distance, self._dictionary())
+        return PatternReorderer(cleaned(read_patterns(path), cleaning), distance, self._dictionary())
 
     def tdis(self, options: Options) -> Stage:
-        from presemt_tools.equivalents.disambiguator import Disambiguator, Pass, tags_of
-        from presemt_tools.equivalents.relatedness import RelatednessScorer
-        from presemt_tools.equivalents.som import SelfOrganisingMap
-        from presemt_tools.equivalents.vectors import Vectors
-        from presemt_tools.equivalents.viterbi import ContextScorer
+        from presemt_tools.disambiguation.disambiguator import Disambiguator, Pass, tags_of
+        from presemt_tools.disambiguation.relatedness import RelatednessScorer
+        from presemt_tools.disambiguation.som import SelfOrganisingMap
+        from presemt_tools.disambiguation.vectors import Vectors
+        from presemt_tools.disambiguation.viterbi import ContextScorer
         from presemt_tools.lm.query import load_model
 
         def ngrams(key: str) -> ContextScorer:
@@ -176,26 +176,26 @@ class BuiltPair:
         return Disambiguator(passes, options.nbest)
 
     def _matcher(self, methods: Methods) -> "Matcher":
-        from presemt_tools.equivalents.gale_shapley import gale_shapley
-        from presemt_tools.equivalents.index import PhraseIndex
-        from presemt_tools.equivalents.matching import Matcher
+        from presemt_tools.word_order.gale_shapley import gale_shapley
+        from presemt_tools.word_order.index import PhraseIndex
+        from presemt_tools.word_order.matching import Matcher
 
         assign = gale_shapley
         if methods.match == "kuhn-munkres":
-            from presemt_tools.equivalents.kuhn_munkres import kuhn_munkres as assign
+            from presemt_tools.word_order.kuhn_munkres import kuhn_munkres as assign
         takes_best = methods.choice == "best"
         return self._load(
             lambda path: Matcher(PhraseIndex(path), assign, takes_best), "phrases", methods.match, methods.choice
         )
 
     def orderer(self, options: Options) -> "Orderer":
-        from presemt_tools.equivalents.orderer import Orderer
+        from presemt_tools.word_order.orderer import Orderer
 
         methods, weights = self.methods(options), self.weights(options)
         matcher = self._matcher(methods)
         order = Orderer(matcher, matcher, weights, options.nbest)
         if methods.similarity == "neighbours":
-            from presemt_tools.equivalents.neighbours import NeighbourIndex, NeighbourVoter
+            from presemt_tools.word_order.neighbours import NeighbourIndex, NeighbourVoter
 
             order.ask = NeighbourVoter(matcher, self._load(NeighbourIndex, "neighbours"), weights)
         return order
@@ -204,8 +204,8 @@ class BuiltPair:
         methods = self.methods(options)
         if methods.growth == "V0":
             return None
-        from presemt_tools.equivalents.composites import CompositeIndex, CompositeMatcher
-        from presemt_tools.equivalents.growth import CompositeOrderer
+        from presemt_tools.word_order.composites import CompositeIndex, CompositeMatcher
+        from presemt_tools.word_order.growth import CompositeOrderer
 
         matcher, variant = self._matcher(methods), (methods.growth, methods.match, methods.choice)
         composites = self._load(
@@ -226,8 +226,8 @@ class BuiltPair:
         from presemt_tools.generation.generator import Generator
         from presemt_tools.generation.inflector import Inflector
         from presemt_tools.generation.paradigms import Paradigms
-        from presemt_tools.language import Language
         from presemt_tools.lm.query import load_model
+        from presemt_tools.settings.language import Language
 
         inflector = self._load(
             lambda path: Inflector(Paradigms(path), self._load(Frames, "frames"), Language(self.path("language"))),

@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools import tags
 from presemt_tools.alignment.pairs import SentencePair
+from presemt_tools.files.tables import write_table
 from presemt_tools.patterns import table, trees
 from presemt_tools.patterns.alignment import Equivalent, align
 from presemt_tools.patterns.table import VARIABLES, Example, Part, Pattern
 from presemt_tools.patterns.tokens import CATEGORIES, FINITE, Token, marker, may_span, tokens_of
 from presemt_tools.patterns.trees import Constituent
-from presemt_tools.structure.blocks import Block
-from presemt_tools.tables import write_table
+from presemt_tools.reordering.blocks import Block
+from presemt_tools.stream import tags
 
 _MOST_ELEMENTS = 5
 _MOST_EXAMPLES = 24

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from presemt_tools.delimited import read_rows
 from presemt_tools.errors import PresemtError
+from presemt_tools.files.delimited import read_rows
+from presemt_tools.files.tables import write_trie
+from presemt_tools.files.textfile import read_lines
 from presemt_tools.patterns.distance import KIND
-from presemt_tools.tables import write_trie
-from presemt_tools.textfile import read_lines
 
 _DEEPEST = 30
 

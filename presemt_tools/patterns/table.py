@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools.tables import read_table
+from presemt_tools.files.tables import read_table
 
 KIND = "patterns"
 COLUMNS = "category, source pattern, head, target pattern, count, examples: each variable's headword=its translation"

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from presemt_tools import tags
+from presemt_tools.reordering.blocks import Block
+from presemt_tools.reordering.clauses import finite_verb
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Item, Phrase, Word, units_of
-from presemt_tools.structure.blocks import Block
-from presemt_tools.structure.clauses import finite_verb
 
 CATEGORIES = {"PC": "NP", "VC": "VP", "ADJC": "AP", "ADVC": "ADVP"}
 FINITE = "VP.Fin"

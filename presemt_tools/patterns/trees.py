@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from presemt_tools import tags
 from presemt_tools.analysis.conllu import Node, Tree
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Unit, Word
 
 ADPOSITIONAL = "PP"

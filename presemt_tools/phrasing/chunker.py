@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from pathlib import Path
 
-from presemt_tools import tags
 from presemt_tools.errors import PresemtError
+from presemt_tools.files.textfile import read_lines
 from presemt_tools.phrasing.crf import CrfChunker
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.spans import Span, find_head
-from presemt_tools.textfile import read_lines
 
 GRAMMAR_FILE = "chunks.txt"
 CRF_FILE = "chunker.crfsuite"

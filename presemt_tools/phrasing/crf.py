@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import pycrfsuite
 
-from presemt_tools import tags
 from presemt_tools.errors import PresemtError
 from presemt_tools.phrasing.phraser import label
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import NO_WORD, Word
 from presemt_tools.stream.spans import Span, find_head
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.alignment.phrases import source_phrases
+from presemt_tools.files.tables import write_table
 from presemt_tools.phrasing.phraser import KIND, LONGEST, Template, label
-from presemt_tools.tables import write_table
 
 _LEAST_RELIABILITY = 0.55
 

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools import tags
+from presemt_tools.files.tables import read_table
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Sentence, Word
 from presemt_tools.stream.spans import Span, find_head, group_phrases
-from presemt_tools.tables import read_table
 
 KIND = "phraser"
 LONGEST = 7

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from presemt_tools import tags
 from presemt_tools.analysis.conllu import Node
+from presemt_tools.stream import tags
 from presemt_tools.stream.spans import Span
 
 # The relations by which a word stays in the phrase of its head, for each type of phrase.

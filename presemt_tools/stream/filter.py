@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import BinaryIO
 
 from presemt_tools.errors import PresemtError
-from presemt_tools.limits import line_too_long
+from presemt_tools.files.limits import line_too_long
 from presemt_tools.stream.reader import StreamError
 
 # A line and what ended it: a line feed, a NUL under -z, or nothing at the end of the input.

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from presemt_tools import tags
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Item, Phrase, Sentence, Word
 
 

@@ -1,1 +1,1 @@
-"""xfer: Apertium's structural transfer rules, under greedy or optimal coverage."""
+"""ssel, second half: from source words to weighted target readings."""

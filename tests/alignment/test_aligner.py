@@ -9,7 +9,7 @@ from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.lexicon.respelling import Respeller
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.phrasing.chunker import GrammarChunker
-from presemt_tools.structure.learn_rewrites import inversions
+from presemt_tools.reordering.learn_rewrites import inversions
 
 
 @pytest.fixture(scope="module")

@@ -21,7 +21,7 @@ from pathlib import Path
 from docopt import docopt
 
 from presemt_tools.pair import layout
-from tests.bench import building, data_needs, errors, patterns, quality, robustness, speed, transfer
+from tests.bench import building, data_needs, errors, patterns, quality, robustness, speed, xfer
 from tests.bench.page import update_page
 from tests.bench.shell import prepare_environment
 
@@ -36,7 +36,7 @@ PARTS = {
     "speed": speed.report,
     "scale": building.report_scale,
     "robustness": robustness.report,
-    "xfer": transfer.report,
+    "xfer": xfer.report,
 }
 
 arguments = docopt(__doc__)

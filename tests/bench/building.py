@@ -11,7 +11,7 @@ from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
-from presemt_tools.textfile import read_lines
+from presemt_tools.files.textfile import read_lines
 from tests.bench.shell import print_table, variant
 
 EVERY = (10, 4, 1)

@@ -5,8 +5,8 @@ import os
 import tempfile
 from pathlib import Path
 
-from presemt_tools.pair.recipe import DICTIONARY_OPTIONS as OPTIONS
-from presemt_tools.pair.recipe import Recipe, find_recipe
+from presemt_tools.building.recipe import DICTIONARY_OPTIONS as OPTIONS
+from presemt_tools.building.recipe import Recipe, find_recipe
 from tests.bench.quality import TEST_SETS, scores
 from tests.bench.shell import languages, print_table, run, seconds, variant
 

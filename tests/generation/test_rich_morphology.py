@@ -5,11 +5,11 @@ from collections import Counter
 import pytest
 from helpers import ROOT, shell, write_model
 
-from presemt_tools.config import Config
+from presemt_tools.files.config import Config
 from presemt_tools.generation.learn import write_forms
 from presemt_tools.generation.learn_frames import count_frames, write_frames
-from presemt_tools.language import Language
 from presemt_tools.phrasing.chunker import GrammarChunker
+from presemt_tools.settings.language import Language
 from presemt_tools.stream.reader import parse_words
 
 FIN = "<Tense=Pres><VerbForm=Fin>"

@@ -5,8 +5,8 @@ from pathlib import Path
 from helpers import ROOT
 
 from presemt_tools.analysis.tagmap import TagMap
-from presemt_tools.lexicon.bidix import read_bidix
-from presemt_tools.lexicon.dictd import read_dictd
+from presemt_tools.dictionaries.bidix import read_bidix
+from presemt_tools.dictionaries.dictd import read_dictd
 from presemt_tools.lexicon.dictionary import Dictionary
 
 DIX = """<dictionary><alphabet/><sdefs><sdef n="n"/><sdef n="vblex"/><sdef n="num"/></sdefs>

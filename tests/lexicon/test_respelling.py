@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 from presemt_tools.errors import PresemtError
+from presemt_tools.files.tables import TrieTable
 from presemt_tools.lexicon.learn_respelling import write_respelling
 from presemt_tools.lexicon.respelling import Respeller
-from presemt_tools.tables import TrieTable
 
 CONSONANTS = ["b", "d", "k", "l", "m", "n", "p", "r", "s", "t", "sh", "f", "ph"]
 CYRILLIC = str.maketrans("bdklmnprstfaeiou", "бдклмнпрстфаеиоу")

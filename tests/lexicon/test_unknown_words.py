@@ -3,9 +3,9 @@ from collections import Counter
 import pytest
 from helpers import tagged, words
 
+from presemt_tools.dictionaries.entry import Entry
 from presemt_tools.lexicon.compile import compile_dictionary
 from presemt_tools.lexicon.dictionary import Dictionary
-from presemt_tools.lexicon.entry import Entry
 from presemt_tools.lexicon.learn_respelling import write_respelling
 from presemt_tools.lexicon.mending import Mender, read_endings, write_endings
 from presemt_tools.lexicon.respelling import Respeller

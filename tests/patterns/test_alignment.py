@@ -13,8 +13,8 @@ from presemt_tools.patterns.alignment import Equivalent, align, best_sequences
 from presemt_tools.patterns.learn import Lesson, learn_patterns
 from presemt_tools.patterns.table import row_of
 from presemt_tools.patterns.trees import Constituent, from_dependencies, heads_of
+from presemt_tools.reordering.blocks import Block
 from presemt_tools.stream.spans import Span, group_phrases
-from presemt_tools.structure.blocks import Block
 
 
 def parse(text):

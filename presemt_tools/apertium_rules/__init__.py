@@ -1,0 +1,1 @@
+"""xfer: Apertium's structural transfer rules, under greedy or optimal coverage."""

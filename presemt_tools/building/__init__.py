@@ -1,0 +1,1 @@
+"""From a recipe to a built pair: the graph of cached steps, and the workers that run them."""

@@ -1,0 +1,161 @@
+"""presemt build: from a recipe to a built pair."""
+
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+from presemt_tools.building.corpus_steps import CorpusSteps
+from presemt_tools.building.corrections import GLOSSARY, SENTENCES
+from presemt_tools.building.graph import Step, file_hash, remove_unused_steps
+from presemt_tools.building.install import install
+from presemt_tools.building.recipe import DICTIONARY_OPTIONS, Recipe, parse_number
+from presemt_tools.building.resources import Resource, check_present
+from presemt_tools.building.runner import Runner, Workers
+from presemt_tools.building.sides import Side
+from presemt_tools.building.steps import corrections, counting, dictionary, learning, patterns, thesaurus
+from presemt_tools.building.steps.sentences import SentenceFiles, tagged_pairs
+from presemt_tools.corpus.sources import CONLLU
+from presemt_tools.errors import PresemtError
+from presemt_tools.files.codepages import name_encoding
+from presemt_tools.files.config import SHIPPED_DATA
+from presemt_tools.files.limits import Memory
+from presemt_tools.lexicon.dictionary import OVERRIDING
+from presemt_tools.lm.query import load_model
+from presemt_tools.pair.layout import FILES, LINKS
+from presemt_tools.patterns.table import read_patterns
+from presemt_tools.reordering.learn_templates import TemplateSettings
+
+# Without a weight of its own, a dictionary counts this much of the one before it.
+_NEXT_PRIORITY = 0.25
+_OWN_DICTIONARY_WEIGHT = 30.0
+# Corrections are tagged in parts, so that the cores share a batch and one more line redoes only the last part.
+_CORRECTIONS_AT_ONCE = 200
+
+
+class BuildOptions(NamedTuple):
+    """The flags that change the result. The manifest keeps them, so that `presemt learn` can build alike."""
+
+    all_methods: bool
+    by_lmplz: bool
+    encoding: str | None
+
+
+def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions, folder: Path) -> None:
+    """Build what is stale, and put the pair in `folder`."""
+    source, target = Side(recipe, "source"), Side(recipe, "target")
+    corpus = CorpusSteps(recipe, memory, options.by_lmplz)
+    dictionaries = recipe.resources("dictionaries", "files", DICTIONARY_OPTIONS)
+    own_model = corpus.own_model
+    sentences, methods = recipe.sentences(), recipe.methods()
+    needed = {key: options.all_methods or is_needed for key, is_needed in methods.extra_models().items()}
+    pattern_sentences, thesaurus_files, own_patterns = (
+        recipe.resources("patterns", name) * needed["patterns"] for name in ("sentences", "thesaurus", "table")
+    )
+    needed["vectors"] |= needed["patterns"] and not thesaurus_files
+    texts_of_users = [*sentences, *dictionaries, *corpus.resources, *pattern_sentences, *thesaurus_files]
+    resources = [*source.resources, *target.resources, *texts_of_users, *own_model, *own_patterns]
+    check_present(resources)
+    corrected, glossary = (store.read_all(recipe.files_beside(store.name)) for store in (SENTENCES, GLOSSARY))
+    for resource in texts_of_users:
+        name_encoding(resource.options.get("encoding") or options.encoding, resource.paths())
+
+    for side, path in zip((source, target), [sentences[0].path(), sentences[-1].path()], strict=True):
+        if not side.resources and f".{CONLLU}" not in path.suffixes:
+            raise PresemtError(f"{recipe.path}: [{side.name}] needs a tagger; name `treebanks` or a `tagger` there")
+
+    # Faults in the small files are reported now, not after minutes of tagging.
+    sentence_files = _sentence_files(sentences, recipe)
+    pattern_files = _sentence_files(pattern_sentences, recipe) if pattern_sentences else sentence_files
+    weights = recipe.weights()
+    template_settings = TemplateSettings(*recipe.numbers("templates", TemplateSettings()._asdict()))
+    dictionary_files = _dictionary_files(dictionaries, recipe)
+    chunker, chunker_training = target.chunker()
+    for model in own_model:
+        load_model(model.path())
+    for table in own_patterns:
+        read_patterns(table.path())
+
+    runner = Runner(8 + bool(corrected) + needed["patterns"], workers)
+    settings = target.settings()
+    runner.run(
+        "Reading the corpus; training taggers",
+        [*source.training(), *target.training(), *chunker_training, settings, *corpus.reading()],
+    )
+    source_tagger, target_tagger = source.tagger(), target.tagger()
+    runner.run("Setting the taggers up", [source_tagger, target_tagger])
+    taggers, language_file = (source_tagger.folder, target_tagger.folder), settings.folder / FILES["language"]
+
+    runner.run("Tagging the corpus", corpus.tagging(taggers[1], language_file))
+    runner.run("Chunking and counting", corpus.counting(chunker))
+    merged = Step(dictionary.dictionary, dictionary_files, corpus.counts(counting.WORDS), corpus.least_count, *taggers)
+    models = [merged, *corpus.merging(needed)]
+    if thesaurus_files:
+        models.append(Step(thesaurus.thesaurus, [path for each in thesaurus_files for path in each.paths()]))
+    runner.run("The dictionary, language models, phrase index and word forms", models)
+
+    tagged = Step(tagged_pairs, sentence_files, taggers, chunker, merged.folder, source.treebanks())
+    runner.run("Tagging the sentence pairs", [tagged])
+    tools = taggers, chunker, merged.folder, tagged.folder / FILES["endings"]
+    parts = [
+        Step(corrections.tagged_corrections, corrected[at : at + _CORRECTIONS_AT_ONCE], at + 1, *tools)
+        for at in range(0, len(corrected), _CORRECTIONS_AT_ONCE)
+    ]
+    if parts:
+        runner.run("Tagging the corrections", parts)
+    tagged_parts = [part.folder for part in parts]
+    learned = Step(
+        learning.transfer_tables,
+        tagged.folder,
+        tagged_parts,
+        language_file,
+        merged.folder,
+        methods.phrasing,
+        methods.context,
+        template_settings,
+    )
+    taught = [Step(corrections.memory, tagged_parts), Step(corrections.glossary, glossary)]
+    runner.run("Learning from the sentence pairs", [learned, *taught])
+    steps = [settings, *models, tagged, learned, *taught]
+    if needed["patterns"]:
+        folders = merged.folder, tagged.folder, learned.folder
+        steps.append(Step(patterns.pattern_table, pattern_files, taggers, chunker, *folders, methods.phrasing))
+        runner.run("Hierarchical phrase alignment", steps[-1:])
+
+    made = [path for step in steps for path in step.folder.iterdir()]
+    files = {path.name: path for path in made if path.name in (*FILES.values(), LINKS)} | {FILES["tagger"]: taggers[0]}
+    files |= {
+        FILES[key]: own[0].path() for key, own in (("surface-model", own_model), ("patterns", own_patterns)) if own
+    }
+    inputs = {str(path): file_hash(path) for resource in resources for path in resource.paths()}
+    install(folder, recipe, files, methods, weights, {"options": options._asdict(), "inputs": inputs})
+    print(f"{runner.announce('Installed')} in {folder}", file=sys.stderr)
+    remove_unused_steps()
+
+
+def _sentence_files(resources: list[Resource], recipe: Recipe) -> SentenceFiles:
+    if len(resources) > 2:
+        raise PresemtError(f"{recipe.path}: `sentences` takes one file with both sides, or one for each")
+    files = SentenceFiles([each.path() for each in resources], (recipe.codes("source"), recipe.codes("target")))
+    files.check()
+    return files
+
+
+def _dictionary_files(resources: list[Resource], recipe: Recipe) -> list[dictionary.DictionaryFile]:
+    files = []
+    weight = _OWN_DICTIONARY_WEIGHT / _NEXT_PRIORITY
+    for resource in resources:
+        weight = parse_number(resource.options.get("weight", str(weight * _NEXT_PRIORITY)), "weight", resource.recipe)
+        if not weight:
+            raise PresemtError(f"{resource.recipe}: `{resource.place}` has weight 0; give it more, or remove the line")
+        for path in resource.paths():
+            companions = sorted(path.parent.glob(f"{path.stem}.dict*")) + sorted(
+                SHIPPED_DATA.glob("languages/und/dictionary-*")
+            )
+            files.append(
+                dictionary.DictionaryFile(
+                    path, resource.flag("reverse"), OVERRIDING if resource.flag("override") else weight, companions
+                )
+            )
+    if not files:
+        raise PresemtError(f"{recipe.path}: [dictionaries] has no `files`; see docs/dictionaries.md")
+    return files

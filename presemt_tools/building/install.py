@@ -1,0 +1,93 @@
+"""Putting a finished pair in place, so that an interrupted build leaves the previous one usable."""
+
+import ctypes
+import json
+import os
+import shutil
+import signal
+import tempfile
+import time
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from presemt_tools import __version__
+from presemt_tools.building.modes import write_modes
+from presemt_tools.building.recipe import RECIPE_FILE, Recipe
+from presemt_tools.errors import PresemtError
+from presemt_tools.pair import layout
+from presemt_tools.settings.methods import Methods, format_methods
+from presemt_tools.settings.weights import Weights, format_weights
+
+_INTERRUPTIONS = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
+_HERE, _EXCHANGE = -100, 2  # AT_FDCWD and RENAME_EXCHANGE
+_DRAFT = ".draft-"
+
+
+def install(
+    folder: Path,
+    recipe: Recipe,
+    files: Mapping[str, Path],
+    methods: Methods,
+    weights: Weights,
+    origin: dict[str, object],
+) -> None:
+    if folder.exists() and ((folder / RECIPE_FILE).exists() or not (folder / layout.MANIFEST).exists()):
+        raise PresemtError(f"{folder}: in the way, and not a built pair; move it, or set PRESEMT_HOME elsewhere")
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    _remove_abandoned_drafts(folder.parent)
+    manifest = {
+        "format": layout.FORMAT,
+        "built by": f"presemt-tools {__version__}",
+        "source": recipe.language("source"),
+        "target": recipe.language("target"),
+        "recipe": str(recipe.path),
+        **origin,
+    }
+    with tempfile.TemporaryDirectory(prefix=_DRAFT, dir=folder.parent) as scratch:
+        draft = Path(scratch) / "new"
+        draft.mkdir()
+        for name, path in files.items():
+            _copy(path, folder / name, draft / name)
+        (draft / layout.FILES["methods"]).write_text(format_methods(methods))
+        (draft / layout.FILES["weights"]).write_text(format_weights(weights))
+        (draft / layout.MANIFEST).write_text(json.dumps(manifest, indent=2) + "\n")
+        write_modes(draft, folder, f"{manifest['source']}-{manifest['target']}")
+        if not (folder.exists() and _exchanged(draft, folder)):
+            _replace(folder, draft)
+
+
+def _copy(path: Path, old: Path, new: Path) -> None:
+    """Never a link to the cache: users edit the tables of a pair, and the cache must stay true."""
+    if path.is_dir():
+        shutil.copytree(path, new)
+        return
+    source = path.stat()
+    with suppress(OSError):
+        if (old.stat().st_size, old.stat().st_mtime_ns) == (source.st_size, source.st_mtime_ns):
+            os.link(old, new)  # The previous pair has it unchanged, and a model can take seconds to copy.
+            return
+    shutil.copyfile(path, new)
+    os.utime(new, ns=(source.st_atime_ns, source.st_mtime_ns))
+
+
+def _exchanged(first: Path, second: Path) -> bool:
+    """Linux swaps two folders in one step, so that not even SIGKILL leaves the user without a pair."""
+    rename = getattr(ctypes.CDLL(None), "renameat2", None)
+    return bool(rename and rename(_HERE, bytes(first), _HERE, bytes(second), _EXCHANGE) == 0)
+
+
+def _replace(folder: Path, draft: Path) -> None:
+    signal.pthread_sigmask(signal.SIG_BLOCK, _INTERRUPTIONS)
+    try:
+        if folder.exists():
+            folder.rename(draft.with_name("old"))
+        draft.rename(folder)
+    finally:
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, _INTERRUPTIONS)
+
+
+def _remove_abandoned_drafts(home: Path) -> None:
+    for scratch in home.glob(f"{_DRAFT}*"):
+        if scratch.stat().st_mtime < time.time() - 3600:
+            shutil.rmtree(scratch, ignore_errors=True)

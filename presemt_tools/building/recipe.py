@@ -1,0 +1,173 @@
+"""A recipe, pair.cfg: everything that a pair is built from. docs/recipes.md describes it."""
+
+import difflib
+import math
+import re
+from collections.abc import Collection, Mapping
+from pathlib import Path
+
+from presemt_tools.building.resources import Resource
+from presemt_tools.errors import PresemtError
+from presemt_tools.files.config import SHIPPED_DATA, Config
+from presemt_tools.files.textfile import read_lines
+from presemt_tools.settings.methods import Methods, parse_methods
+from presemt_tools.settings.weights import Weights, parse_weights
+
+FORMAT = 1
+DICTIONARY_OPTIONS = ("reverse", "weight", "override")
+RECIPE_FILE = "pair.cfg"
+_SIDE = (
+    "language",
+    "analyser",
+    "constraint grammar",
+    "tagger",
+    "treebanks",
+    "more treebanks",
+    "iterations",
+    "sentences",
+)
+_SETTINGS = {
+    "pair": ("format", "extends", "description", "sentences"),
+    "source": _SIDE,
+    "target": _SIDE,
+    "dictionaries": ("files", "more files"),
+    "corpus": ("text", "more text", "words to tag", "surface order", "surface model", "prune", "least count"),
+    "templates": ("least share", "least count", "length weight"),
+    "patterns": ("sentences", "thesaurus", "table"),
+    "growth": ("least type share", "least pair share"),
+    "methods": Methods._fields,
+    "weights": Weights._fields,
+}
+
+
+def shipped_recipes() -> dict[str, Path]:
+    return {path.parent.name: path for path in sorted(SHIPPED_DATA.glob(f"pairs/*/{RECIPE_FILE}"))}
+
+
+def find_recipe(name: str, beside: Path = Path()) -> Path:
+    """A folder with a pair.cfg, that file itself, or the name of a shipped recipe."""
+    for path in (beside / name / RECIPE_FILE, beside / name):
+        if path.is_file():
+            return path.resolve()
+    if name in (shipped := shipped_recipes()):
+        return shipped[name]
+    if name == Path.cwd().name and not beside.parts and Path(RECIPE_FILE).is_file():  # The user stands in its folder.
+        return Path(RECIPE_FILE).resolve()
+    raise PresemtError(f"{name}: no such recipe; name a folder with a {RECIPE_FILE}, or one of {', '.join(shipped)}")
+
+
+class Recipe:
+    """Settings come from the recipe, else from the one that it extends. A path is relative to its own file."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.name = path.parent.name
+        self._layers: list[tuple[Path, Config]] = []
+        while True:
+            config = Config(path)
+            _check(config, path)
+            self._layers.append((path, config))
+            if not (base := config.get("pair", "extends", fallback="")):
+                break
+            path = find_recipe(base, path.parent)
+            if any(path == earlier for earlier, _ in self._layers):
+                raise PresemtError(f"{self.path}: `extends = {base}` leads in a circle")
+
+    def _layer(self, section: str, name: str) -> tuple[Path, Config]:
+        return next((layer for layer in self._layers if layer[1].has_option(section, name)), self._layers[0])
+
+    def text(self, section: str, name: str, default: str | None = None) -> str:
+        value = self._layer(section, name)[1].get(section, name, fallback=None) or default
+        if value is None:
+            raise PresemtError(f"{self.path}: [{section}] needs `{name} = ...`; see docs/recipes.md")
+        return value
+
+    def number(self, section: str, name: str, default: float) -> float:
+        return parse_number(self.text(section, name, str(default)), name, self._layer(section, name)[0])
+
+    def numbers(self, section: str, defaults: Mapping[str, float]) -> list[float]:
+        return [self.number(section, name.replace("_", " "), default) for name, default in defaults.items()]
+
+    def resources(self, section: str, name: str, options: Collection[str] = ()) -> list[Resource]:
+        """The lines of `name`, after those of `more name` in this recipe and the ones that it extends."""
+        layers = [(*layer, f"more {name}") for layer in self._layers] + [(*self._layer(section, name), name)]
+        return [
+            Resource.parse(line, path, options) for path, config, key in layers for line in config.lines(section, key)
+        ]
+
+    def codes(self, side: str) -> list[str]:
+        """The language's code, then other codes under which files may have it."""
+        return self.text(side, "language").lower().split()
+
+    def language(self, side: str) -> str:
+        return self.codes(side)[0]
+
+    def sentences(self) -> list[Resource]:
+        """One file with both sides, or a file for each: whichever the nearest recipe names."""
+        for _, config in self._layers:
+            if config.get("pair", "sentences", fallback=""):
+                return self.resources("pair", "sentences")[:1]
+            if config.get("source", "sentences", fallback="") or config.get("target", "sentences", fallback=""):
+                break
+        return [self.resources(side, "sentences")[0] for side in ("source", "target") if self.text(side, "sentences")]
+
+    def language_files(self, side: str, name: str) -> list[Path]:
+        """A language's file from the defaults, the shipped language and the recipes' folders; later ones win."""
+        code = self.language(side)
+        folders = [SHIPPED_DATA / "languages/und", SHIPPED_DATA / "languages" / code]
+        folders += [path.parent / code for path, _ in reversed(self._layers)]
+        return [folder / name for folder in folders if (folder / name).is_file()]
+
+    def files_beside(self, name: str) -> list[Path]:
+        """Those of this name beside the recipe and the ones that it extends; later ones win."""
+        return [path.parent / name for path, _ in reversed(self._layers) if (path.parent / name).is_file()]
+
+    def methods(self) -> Methods:
+        values: dict[str, str] = {}
+        for path, config in reversed(self._layers):
+            values |= parse_methods(config.section("methods"), path)
+        return Methods(**values)
+
+    def weights(self) -> Weights:
+        values: dict[str, float] = {}
+        for path, config in reversed(self._layers):
+            settings = config.section("weights")
+            values |= {name: getattr(parse_weights(settings, path), name) for name in settings}
+        return Weights(**values)
+
+
+def parse_number(text: str, name: str, path: Path) -> float:
+    try:
+        if 0 <= (value := float(text)) < math.inf:
+            return value
+    except ValueError:
+        pass
+    raise PresemtError(f"{path}: `{name}` is `{text}`, which is not a number; write it like 0.5 or 2000000")
+
+
+def _check(config: Config, path: Path) -> None:
+    version = config.get("pair", "format", fallback=str(FORMAT))
+    if parse_number(version, "format", path) > FORMAT:
+        raise PresemtError(f"{path}: format {version} is newer than this program's; upgrade presemt-tools")
+    for section in config.sections():
+        if section not in _SETTINGS:
+            raise PresemtError(f"{path}: there is no section [{section}]; {_suggest(section, _SETTINGS)}")
+        for name in config[section]:
+            if name not in _SETTINGS[section]:
+                raise PresemtError(f"{path}: [{section}] has no setting `{name}`; {_suggest(name, _SETTINGS[section])}")
+
+
+def _suggest(name: str, known: Collection[str]) -> str:
+    close = difflib.get_close_matches(name, known, 1)
+    return f"did you mean `{close[0]}`?" if close else f"there are: {', '.join(known)}"
+
+
+def store_weights(path: Path, section: str, comment: str) -> None:
+    """Replace the [weights] section of a file, keeping the rest of it, comments included."""
+    text = "".join(line + "\n" for line in read_lines(path))
+    section = section.replace("\n", f"\n# {comment}\n", 1)
+    old = re.search(r"^\[weights\]\s*?\n(?:(?:(?:#.*|\s*)\n)*?[^\[#\s].*\n)*", text, re.MULTILINE)
+    updated = text[: old.start()] + section + text[old.end() :] if old else f"{text}\n{section}"
+    draft = path.with_name(path.name + ".new")
+    draft.write_text(updated, encoding="utf-8")
+    draft.replace(path)

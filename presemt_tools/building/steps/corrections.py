@@ -1,0 +1,46 @@
+"""Compiling the user's corrected sentences and glossary."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+from presemt_tools.alignment.stored import store_pairs
+from presemt_tools.building.corrections import Row
+from presemt_tools.building.steps.sentences import analysers, load_lexicon, surely_linked, translated
+from presemt_tools.dictionaries.entry import Entry
+from presemt_tools.files.tables import write_trie
+from presemt_tools.lexicon.compile import compile_dictionary
+from presemt_tools.lexicon.dictionary import OVERRIDING
+from presemt_tools.pair.layout import FILES
+from presemt_tools.stream.model import Word
+from presemt_tools.transfer.learn_memory import by_sentence
+from presemt_tools.transfer.memory import KIND
+
+_MEMORY = "memory.json"
+
+
+def tagged_corrections(
+    out: Path,
+    rows: Sequence[Row],
+    first_line: int,
+    taggers: tuple[Path, Path],
+    chunker: Path,
+    words: Path,
+    endings: Path,
+) -> None:
+    analyse_source, analyse_target = analysers(taggers)
+    lines = [(line, analyse_source(row[0]), analyse_target(row[1])) for line, row in enumerate(rows, first_line)]
+    store_pairs(surely_linked(translated(lines), load_lexicon(words), endings, chunker), out)
+    remembered = [by_sentence(source, row[1]) for (_, source, _), row in zip(lines, rows, strict=True)]
+    (out / _MEMORY).write_text(json.dumps(remembered))
+
+
+def memory(out: Path, parts: Sequence[Path]) -> None:
+    """Later lines win."""
+    lines = (line for part in parts for line in json.loads((part / _MEMORY).read_text()))
+    write_trie(out / FILES["memory"], KIND, {key: [[text]] for line in lines for key, text in line.items()})
+
+
+def glossary(out: Path, rows: Sequence[Row]) -> None:
+    entries = [Entry(Word(source, tag), Word(target, tag), float(weight)) for source, target, tag, weight in rows]
+    compile_dictionary([(entries, OVERRIDING)], {}, out / FILES["glossary"])

@@ -1,0 +1,114 @@
+"""Reading the sentence pairs, tagging them and finding their sure links."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, count
+from pathlib import Path
+from typing import NamedTuple
+
+from presemt_tools.alignment.files import read_pairs
+from presemt_tools.alignment.pairs import SentencePair, whole_line
+from presemt_tools.alignment.stored import store_pairs
+from presemt_tools.alignment.words import link_surely
+from presemt_tools.analysis.analyser import Analyser
+from presemt_tools.analysis.capitals import write_capitals
+from presemt_tools.analysis.conllu import TAG_MAP_FILE, Tree, nodes_of, read_trees, text_of
+from presemt_tools.analysis.tagmap import TagMap
+from presemt_tools.building.steps.training import read_treebanks
+from presemt_tools.errors import PresemtError
+from presemt_tools.files.textfile import read_lines, read_parallel
+from presemt_tools.lexicon.dictionary import Dictionary
+from presemt_tools.lexicon.mending import Mender, read_endings, write_endings
+from presemt_tools.lexicon.respelling import Respeller
+from presemt_tools.lexicon.unknown import Lexicon
+from presemt_tools.pair.layout import FILES
+from presemt_tools.phrasing.chunker import load_chunker
+from presemt_tools.stream.model import Sentence, unit_of
+
+Analysed = list[tuple[int, Sentence, Sentence]]
+
+
+class SentenceFiles(NamedTuple):
+    paths: Sequence[Path]  # one for each side, or one for both
+    codes: tuple[list[str], list[str]]
+
+    @property
+    def are_conllu(self) -> list[bool]:
+        return [".conllu" in path.suffixes for path in self.paths]
+
+    def check(self) -> None:
+        if len(self.paths) == 1:
+            read_pairs(self.paths[0], self.codes)
+        elif not any(self.are_conllu):
+            read_parallel(*self.paths)
+
+    def trees(self, side: int) -> list[Tree]:
+        if len(self.paths) == 1 or not self.are_conllu[side]:
+            return []
+        return list(read_trees(read_lines(self.paths[side]), str(self.paths[side]), TagMap()))
+
+    def analysed(self, taggers: tuple[Path, Path], retag: bool = False) -> Analysed:
+        """The pairs that have text on both sides, so that a half-translated file can be built from.
+
+        With `retag`, CoNLL-U gets the tags of the pair's own tagger, which are those that input will have.
+        """
+        if len(self.paths) == 1:
+            analyse_source, analyse_target = analysers(taggers)
+            rows = read_pairs(self.paths[0], self.codes)
+            found = translated((line, analyse_source(source), analyse_target(target)) for line, source, target in rows)
+        else:
+            sides = [self._side(side, analyse, retag) for side, analyse in enumerate(analysers(taggers))]
+            if any(self.are_conllu) and len(sides[0]) != len(sides[1]):
+                counts = " but ".join(f"{path} has {len(side)}" for path, side in zip(self.paths, sides, strict=True))
+                raise PresemtError(f"{counts} sentences; sentence N of one must translate sentence N of the other")
+            found = translated(zip(count(1), *sides))
+        if not found:
+            raise PresemtError(f"{self.paths[0]}: no sentence has a translation yet; translate some, and build again")
+        return found
+
+    def _side(self, side: int, analyse: Analyser, retag: bool) -> list[list[Sentence]]:
+        path = self.paths[side]
+        if not self.are_conllu[side]:
+            return list(map(analyse, read_lines(path)))
+        if retag and analyse.has_tagger:
+            return [analyse(text_of(tree)) for tree in self.trees(side)]
+        return list(analyse.read_conllu(read_lines(path), str(path)))
+
+
+def analysers(taggers: tuple[Path, Path]) -> tuple[Analyser, Analyser]:
+    return Analyser(taggers[0]), Analyser(taggers[1], titles=False)
+
+
+def translated(pairs: Iterable[tuple[int, list[Sentence], list[Sentence]]]) -> Analysed:
+    whole = ((line, whole_line(source), whole_line(target)) for line, source, target in pairs)
+    return [(line, source, target) for line, source, target in whole if source.items and target.items]
+
+
+def tagged_pairs(
+    out: Path,
+    files: SentenceFiles,
+    taggers: tuple[Path, Path],
+    chunker: Path,
+    words: Path,
+    source_treebanks: Sequence[Path],
+) -> None:
+    """The part of learning that corrections do not change, so that `presemt learn` need not repeat it."""
+    analysed, lexicon = files.analysed(taggers), load_lexicon(words)
+    examples = [list(source.units()) for _, source, _ in analysed]
+    for tree in read_treebanks(source_treebanks, [taggers[0] / TAG_MAP_FILE]) if source_treebanks else ():
+        examples.append([unit_of(node.form, node.word) for node in nodes_of(tree)])
+    write_endings(chain.from_iterable(examples), lexicon.dictionary, out / FILES["endings"])
+    write_capitals(([unit.surface for unit in units] for units in examples), out / FILES["capitals"])
+    store_pairs(surely_linked(analysed, lexicon, out / FILES["endings"], chunker), out)
+
+
+def load_lexicon(folder: Path) -> Lexicon:
+    return Lexicon(Dictionary(folder / FILES["dictionary"]), Respeller(folder / FILES["respelling"]))
+
+
+def surely_linked(analysed: Analysed, lexicon: Lexicon, endings: Path, chunker_path: Path) -> Iterator[SentencePair]:
+    mend, chunker = Mender(lexicon.dictionary, read_endings(endings)), load_chunker(chunker_path)
+    for line, source, target in analysed:
+        units = list(target.units())
+        pair = SentencePair(line, mend(source), units, chunker([unit.word for unit in units]))
+        link_surely(pair, lexicon)
+        yield pair

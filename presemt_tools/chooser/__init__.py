@@ -1,0 +1,1 @@
+"""A log-linear classifier over clues about the context, which reordering and transfer share."""

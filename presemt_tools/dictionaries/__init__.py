@@ -1,0 +1,1 @@
+"""Reading bilingual dictionaries: one module for each file format."""

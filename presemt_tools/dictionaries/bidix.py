@@ -1,0 +1,97 @@
+"""Reading a compiled Apertium bilingual dictionary, by listing the paths of its transducers."""
+
+import math
+import re
+import subprocess
+import tempfile
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
+
+from presemt_tools.analysis.tagmap import TagMap
+from presemt_tools.dictionaries.entry import EMPTY_SIDE, Entry, Skipped, tidy
+from presemt_tools.errors import PresemtError
+from presemt_tools.files.programs import find_program
+from presemt_tools.files.textfile import read_bytes
+from presemt_tools.stream.model import Word
+
+_SYMBOLS = {"@0@": "", "@_SPACE_@": " ", "@_TAB_@": " "}
+# Regular expressions without a loop can still spell out more entries than any dictionary has.
+_MOST_PATHS = 2_000_000
+_GREATEST_COST = 30.0
+_JOINT = re.compile(r"(?<=>)\+")
+_TAG = re.compile(r"<[^<>\\]+>")
+
+Arcs = dict[int, list[tuple[int, str, str, float]]]
+
+
+def read_bidix(path: Path, left: TagMap, right: TagMap, skipped: Skipped) -> Iterator[Entry]:
+    with tempfile.NamedTemporaryFile() as plain:
+        plain.write(read_bytes(path))
+        plain.flush()
+        listing = subprocess.run([find_program("lt-print"), "-H", plain.name], capture_output=True)
+    if listing.returncode or not listing.stdout:
+        raise PresemtError(f"{path}: lt-print cannot list it; name a dictionary compiled by lt-comp")
+    for section in listing.stdout.decode().split("\n--\n"):
+        for source, target, cost in _paths(section, skipped):
+            yield from apertium_entry(source, target, left, right, skipped, cost)
+
+
+def apertium_entry(
+    source: str, target: str, left: TagMap, right: TagMap, skipped: Skipped, cost: float = 0.0
+) -> Iterator[Entry]:
+    """Apertium's weights are costs: the lowest wins."""
+    weight = math.exp(-max(-_GREATEST_COST, min(cost, _GREATEST_COST)))
+    entry = Entry(_word(source, left), _word(target, right), weight)
+    if entry.source.lemma and entry.target.lemma:
+        yield entry
+    else:
+        skipped[EMPTY_SIDE] += 1
+
+
+def _word(analysis: str, tag_map: TagMap) -> Word:
+    """Words joined by `+` become a multiword with the tags of the first."""
+    words = [tag_map.word(part) for part in _JOINT.split(analysis)]
+    lemma = tidy(" ".join(word.lemma for word in words))
+    return words[0]._replace(lemma=lemma) if _TAG.search(analysis) else Word(lemma, "")
+
+
+def _paths(section: str, skipped: Skipped) -> Iterator[tuple[str, str, float]]:
+    arcs: Arcs = defaultdict(list)
+    finals = {}
+    for line in section.split("\n"):
+        cells = line.split("\t")
+        if len(cells) >= 4:
+            source, target = (_SYMBOLS.get(cell, cell) for cell in cells[2:4])
+            arcs[int(cells[0])].append((int(cells[1]), source, target, _cost(cells[4:])))
+        elif line:
+            finals[int(cells[0])] = _cost(cells[1:])
+    looping = _looping_states(arcs)
+    stack = [(0, "", "", 0.0)]
+    found = 0
+    while stack and found < _MOST_PATHS:
+        state, source, target, cost = stack.pop()
+        if state in finals:
+            found += 1
+            yield source, target, cost + finals[state]
+        stack += [(to, source + a, target + b, cost + c) for to, a, b, c in reversed(arcs[state]) if to not in looping]
+    if looping or stack:
+        skipped["a section's regular expressions"] += 1
+
+
+def _cost(cells: list[str]) -> float:
+    # lt-print writes the decimal mark of the locale.
+    return float(cells[0].replace(",", ".")) if cells and cells[0] else 0.0
+
+
+def _looping_states(arcs: Arcs) -> set[int]:
+    edges = [(state, to) for state, leaving in arcs.items() for to, *_ in leaving]
+    if not edges:
+        return set()
+    size = max(map(max, edges)) + 1
+    graph = coo_matrix(([True] * len(edges), tuple(zip(*edges, strict=True))), shape=(size, size))
+    component = connected_components(graph, connection="strong")[1].tolist()
+    return {state for state, to in edges if component[state] == component[to]}

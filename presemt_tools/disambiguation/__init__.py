@@ -1,0 +1,1 @@
+"""tdis: ranking each word's translations by their context."""

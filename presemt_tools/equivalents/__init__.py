@@ -1,1 +1,0 @@
-"""Translation equivalent selection: word choice (tdis) and word order (tord)."""

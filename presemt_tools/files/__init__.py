@@ -1,0 +1,1 @@
+"""Reading and writing files: decoding, tables, XML, settings, limits and sorted counts."""

@@ -1,0 +1,1 @@
+"""ssel, first half: the order of phrases, and of the words that change places inside them."""

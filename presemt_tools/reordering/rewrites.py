@@ -1,0 +1,110 @@
+"""Word orders learned inside phrases, such as an adjective before its noun or a compound for `of`."""
+
+import math
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from presemt_tools.files.tables import read_table
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import Unit, Word, unit_of
+from presemt_tools.stream.reader import parse_words
+
+KIND = "word-orders"
+
+
+class Rewrite(NamedTuple):
+    """Another way to say words `start` to `end`: some of their positions, and new units."""
+
+    start: int
+    end: int
+    parts: tuple[int | Unit, ...]
+    cost: float  # relative to leaving them as they are
+    multiword: str = ""  # the dictionary entry that it stands for, if any
+    rule: "WordOrder | None" = None
+
+
+class WordOrder(NamedTuple):
+    pattern: tuple[str, ...]
+    parts: tuple[int | Word, ...]  # places in the pattern, and inserted words
+    sightings: int
+    probability: float
+
+
+class Slot(NamedTuple):
+    """What one place of a pattern matches: a word, or all the words of a name."""
+
+    key: str
+    start: int
+    end: int
+
+
+def slots_of(words: Sequence[Word]) -> list[Slot]:
+    slots: list[Slot] = []
+    for at, word in enumerate(words):
+        if word.tag == "PROPN" and slots and slots[-1].key == "PROPN":
+            slots[-1] = Slot("PROPN", slots[-1].start, at + 1)
+        else:
+            slots.append(Slot(_key(word), at, at + 1))
+    return slots
+
+
+def _key(word: Word) -> str:
+    if word.tag in ("ADP", "DET", "CCONJ", "PART", "PUNCT") or tags.NEGATION in word.features:
+        return word.lemma.lower().replace(" ", "_")
+    if word.tag == "PRON" and tags.POSSESSIVE in word.features:
+        return "PRON:Poss"
+    if word.tag == "SYM":
+        return "SYM:Currency" if unicodedata.category(word.lemma[:1] or " ") == "Sc" else word.lemma
+    if word.tag == "ADV" and word.feature("PronType"):
+        return f"ADV:{word.feature('PronType')}"
+    if word.tag == "NOUN" and word.lemma[:1].isupper():
+        return "Noun"
+    return f"VERB:{word.feature('VerbForm')}" if word.tag == "VERB" else word.tag
+
+
+def read_word_orders(path: Path) -> Iterable[WordOrder]:
+    def parse(pattern: str, result: str, count: str, probability: str) -> WordOrder:
+        keys = tuple(pattern.split())
+        parts = tuple(int(part) - 1 if part.isdecimal() else parse_words(part)[0] for part in result.split())
+        places = [part for part in parts if isinstance(part, int)]
+        if not 0 < float(probability) <= 1 or min(places) < 0 or max(places) >= len(keys):
+            raise ValueError(result)
+        return WordOrder(keys, parts, int(count), float(probability))
+
+    return read_table(path, KIND, parse)
+
+
+class WordOrders:
+    def __init__(self, orders: Iterable[WordOrder]) -> None:
+        self._by_pattern: dict[tuple[str, ...], list[WordOrder]] = {}
+        for order in orders:
+            self._by_pattern.setdefault(order.pattern, []).append(order)
+        self._prefixes = {pattern[:end] for pattern in self._by_pattern for end in range(1, len(pattern) + 1)}
+        self._cost_of_staying = {
+            pattern: -math.log(max(0.01, 1 - sum(order.probability for order in orders)))
+            for pattern, orders in self._by_pattern.items()
+        }
+
+    def rewrites(self, words: Sequence[Word]) -> Iterator[Rewrite]:
+        slots = slots_of(words)
+        keys = tuple([slot.key for slot in slots])
+        for first in range(len(keys)):
+            last = first + 1
+            while last <= len(keys) and (pattern := keys[first:last]) in self._prefixes:
+                for order in self._by_pattern.get(pattern, ()):
+                    parts: list[int | Unit] = []
+                    for part in order.parts:
+                        if isinstance(part, int):
+                            parts += range(slots[first + part].start, slots[first + part].end)
+                        else:
+                            parts.append(unit_of("", part))
+                    cost = -math.log(order.probability) - self._saved(pattern)
+                    yield Rewrite(slots[first].start, slots[last - 1].end, tuple(parts), cost, rule=order)
+                last += 1
+
+    def _saved(self, pattern: tuple[str, ...]) -> float:
+        """A rewrite settles every shorter pattern inside it, so none of those is charged for staying."""
+        stretches = (pattern[start:end] for end in range(len(pattern) + 1) for start in range(end - 1))
+        return sum(self._cost_of_staying.get(stretch, 0.0) for stretch in stretches)

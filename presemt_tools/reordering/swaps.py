@@ -1,0 +1,107 @@
+"""Templates of two phrases that hold only in some contexts, such as a subject after its verb.
+
+Each phrase in turn moves left past its neighbours for as long as the clues favour it. So a verb can cross
+any number of phrases, which no template learned from a few hundred sentences could show.
+"""
+
+from collections.abc import Callable, Sequence
+
+from presemt_tools.chooser.model import Chooser
+from presemt_tools.reordering.blocks import Block
+from presemt_tools.reordering.clauses import Clause, finite_verb
+from presemt_tools.reordering.templates import describe
+from presemt_tools.stream.model import Item, Phrase, units_of
+
+SWAP, STAY = "swap", "stay"
+_FARTHEST = 12
+
+# Whether the second block goes before the first, given their group and a way to get the clues.
+Judge = Callable[[Block, Block, str, Callable[[], list[str]]], bool]
+
+
+def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) -> list[Block]:
+    result: list[Block] = []
+    clauses = [Clause()]  # before each block of the result, as far as clues have needed it
+    for number, block in enumerate(blocks):
+        at, kind = len(result), _kind(describe(block.main))
+        following = blocks[number + 1].main if number + 1 < len(blocks) else None
+        while at and number - at < _FARTHEST and blanks[at] == " ":
+            left = result[at - 1]
+            if not (isinstance(left.main, Phrase) and isinstance(block.main, Phrase)):
+                break
+
+            def clues(at: int = at, number: int = number, following: Item | None = following) -> list[str]:
+                for placed in result[len(clauses) - 1 : at - 1]:
+                    clauses.append(clauses[-1].after(placed.main))
+                return _clues(result, at, blocks[number], following, clauses[at - 1])
+
+            if not judge(left, block, f"move:{block.main.type} {left.main.type} {kind}", clues):
+                break
+            at -= 1
+        result.insert(at, block)
+        del clauses[at + 1 :]
+    return result
+
+
+def _kind(key: str) -> str:
+    """A described phrase's case or verb form, or else its head's tag."""
+    return key.rpartition(":")[2]
+
+
+def _clues(placed: list[Block], at: int, block: Block, following: Item | None, clause: Clause) -> list[str]:
+    left, right = placed[at - 1].main, block.main
+    left_key, right_key = describe(left), describe(right)
+    before = describe(placed[at - 2].main) if at > 1 else "edge"
+    just_crossed = at > 1 and placed[at - 2].start > placed[at - 1].start
+    first_left, first_right = (units_of(item)[0].word for item in (left, right))
+    verbs = [finite_verb(item) or item.word for item in (left, right)]
+    agrees = all(
+        len({word.feature(name).rpartition(",")[2] or default for word in verbs} - {""}) < 2
+        for name, default in (("Number", ""), ("Person", "3"))
+    )
+    kinds = f"{_kind(left_key)} {_kind(right_key)}"
+    return [
+        "any",
+        f"{left_key} {right_key}",
+        f"left {left_key}",
+        f"right {right_key}",
+        f"left head {left.word.lemma.lower()} {first_right.tag == 'ADP'}",
+        f"right head {right.word.lemma.lower()}",
+        f"left starts {first_left.lemma.lower() if first_left.tag != left.word.tag else ''} {first_right.tag}",
+        f"right starts {first_right.lemma.lower() if first_right.tag != right.word.tag else ''} {just_crossed}",
+        f"before {before}",
+        f"before {before} {kinds}",
+        f"after {describe(following) if following else 'edge'} {kinds}",
+        f"subject {clause.subject} {kinds}",
+        f"subject {clause.subject} {agrees} {first_right.tag == 'ADP'}",
+        f"clause {clause.opener} {clause.subject}",
+        f"clause {clause.opener} {clause.subject} {kinds}",
+        f"agrees {agrees}",
+        f"crossed {just_crossed}",
+        f"moving {at < len(placed)}",
+        f"moving {at < len(placed)} {clause.subject}",
+    ]
+
+
+class Swapper:
+    def __init__(self, chooser: Chooser) -> None:
+        self._chooser = chooser
+
+    def __call__(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[Block]:
+        return sort_blocks(blocks, blanks, lambda _, __, group, clues: self._probability(group, clues) > 0.5)
+
+    def swaps_made(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[tuple[Block, Block, float]]:
+        made = []
+
+        def judge(left: Block, right: Block, group: str, clues: Callable[[], list[str]]) -> bool:
+            if (probability := self._probability(group, clues)) > 0.5:
+                made.append((left, right, probability))
+            return probability > 0.5
+
+        sort_blocks(blocks, blanks, judge)
+        return made
+
+    def _probability(self, group: str, clues: Callable[[], list[str]]) -> float:
+        if SWAP not in self._chooser.counts.get(group, ()):
+            return 0.0
+        return self._chooser.probabilities(group, clues()).get(SWAP, 0.0)

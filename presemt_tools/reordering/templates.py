@@ -1,0 +1,135 @@
+"""Realignment templates: short sequences of phrases that change places in translation."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from presemt_tools.files.tables import read_table
+from presemt_tools.reordering.blocks import Block
+from presemt_tools.reordering.clauses import finite_verb
+from presemt_tools.reordering.coverage import Step, cheapest, longest_match
+from presemt_tools.settings.methods import CHOICES
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import Item, Phrase
+
+KIND = "realignments"
+EDGE = "(edge)"
+
+
+class Realignment(NamedTuple):
+    pattern: tuple[str, ...]  # with its context, if it has one
+    order: tuple[int, ...]
+    sightings: int
+    occurrences: int  # of the pattern on the source side
+    score: float
+    context: str = "nc"
+
+
+def pattern_at(keys: Sequence[str], start: int, end: int, context: str) -> tuple[str, ...]:
+    """What a template must match to move these phrases. Its context is a phrase on either side."""
+    moved = keys[start:end]
+    if context == "nc":
+        return tuple(moved)
+    before, after = keys[start - 1] if start else EDGE, keys[end] if end < len(keys) else EDGE
+    if context == "c0":
+        return (before, *moved, after)
+    return (_type(before), *(moved if context == "c1" else map(_type, moved)), _type(after))
+
+
+@lru_cache(maxsize=1 << 10)
+def _type(key: str) -> str:
+    phrase_type = key.partition(":")[0]
+    return phrase_type if phrase_type in tags.HEAD_TAGS else key
+
+
+def describe(item: Item) -> str:
+    """Phrase type, head tag and case. An adposition marks case too; a word outside phrases is itself."""
+    word = item.word
+    if not isinstance(item, Phrase):
+        return word.lemma.lower().replace(" ", "_")
+    if item.type == "VC":
+        case = "Fin" if finite_verb(item) else word.feature("VerbForm")
+    elif item.units[0].word.tag == "ADP" or item.units[-1].word.tag == "ADP":
+        case = "ADP"
+    else:
+        case = word.feature("PronType") or word.feature("Case")
+    return f"{item.type}:{word.tag}:{case}".rstrip(":")
+
+
+def read_realignments(path: Path) -> Iterable[Realignment]:
+    def parse(context: str, pattern: str, order: str, count: str, occurrences: str, score: str) -> Realignment:
+        keys, places = tuple(pattern.split()), tuple(int(place) - 1 for place in order.split())
+        if context not in CHOICES["context"] or sorted(places) != list(range(len(keys) - 2 * (context != "nc"))):
+            raise ValueError(order)
+        return Realignment(keys, places, int(count), int(occurrences), float(score), context)
+
+    return read_table(path, KIND, parse)
+
+
+Match = tuple[int, int, Realignment]
+
+
+def _by_rank(matches: list[Match], size: int) -> list[Match]:
+    used = []
+    free = [True] * size
+    for start, end, template in sorted(matches, key=lambda match: -match[2].score):
+        if all(free[start:end]):
+            free[start:end] = [False] * (end - start)
+            used.append((start, end, template))
+    return used
+
+
+def _steps(matches: list[Match], size: int) -> list[list[Step[None, Match | None]]]:
+    """At each phrase its templates, the longest first, and then leaving it where it is."""
+    steps: list[list[Step[None, Match | None]]] = [[Step(at + 1, None, None)] for at in range(size)]
+    for match in matches:
+        start, end, template = match
+        steps[start].insert(0, Step(end, match, None, -template.score))
+    return steps
+
+
+def _by_longest_match(matches: list[Match], size: int) -> list[Match]:
+    steps = _steps(matches, size)
+    return [step.rule for step in longest_match(size, None, lambda at, _: steps[at]) if step.rule]
+
+
+def _by_total_score(matches: list[Match], size: int) -> list[Match]:
+    steps = _steps(matches, size)
+    return [step.rule for step in cheapest(size, None, lambda at, _: steps[at], beam=1)[0].steps() if step.rule]
+
+
+_COVERAGES = {"rank": _by_rank, "lrlm": _by_longest_match, "optimal": _by_total_score}
+
+
+class Realigner:
+    """No phrase is moved twice. `coverage` decides between templates that overlap."""
+
+    def __init__(self, templates: Iterable[Realignment], context: str = "nc", coverage: str = "rank") -> None:
+        ranked = sorted((each for each in templates if each.context == context), key=lambda each: each.score)
+        self._context, self._cover = context, _COVERAGES[coverage]
+        self._templates = {template.pattern: template for template in ranked}
+        # The types of the moved phrases tell cheaply where no template can start.
+        margin = int(context != "nc")
+        moved = (tuple(map(_type, pattern[margin : len(pattern) - margin])) for pattern in self._templates)
+        self._prefixes = {types[:end] for types in moved for end in range(1, len(types) + 1)}
+
+    def __call__(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[Block]:
+        result = list(blocks)
+        for start, end, template in self.templates_used(blocks, blanks):
+            result[start:end] = [blocks[start + place] for place in template.order]
+        return result
+
+    def templates_used(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[Match]:
+        keys = tuple([describe(block.main) for block in blocks])
+        types = tuple(map(_type, keys))
+        matches = []
+        for start in range(len(keys)):
+            end = start + 1
+            while end <= len(keys) and types[start:end] in self._prefixes:
+                if template := self._templates.get(pattern_at(keys, start, end, self._context)):
+                    matches.append((start, end, template))
+                if blanks[end] != " ":
+                    break
+                end += 1
+        return self._cover(matches, len(blocks)) if len(matches) > 1 else matches

@@ -1,0 +1,112 @@
+"""The weights of the log-linear score. Each stage scales its own evidence; `presemt tune` sets them all."""
+
+import math
+from collections.abc import Collection, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from presemt_tools.errors import PresemtError
+from presemt_tools.files.config import Config
+from presemt_tools.settings.methods import Methods
+
+
+class Weights(NamedTuple):
+    """The surface language model, in log10, has the fixed weight 1."""
+
+    # ssel
+    sense: float = 1.0
+    cognate: float = 0.5
+    frequency: float = 0.15
+    function_word: float = 0.6
+    deletion: float = 0.1
+    inflection: float = 1.0
+    insertion: float = 0.6
+    restored: float = 0.5
+    auxiliary: float = 0.3
+    order: float = 0.6
+    multiword: float = 0.5
+    name: float = 1.5
+    unlisted: float = 2.0
+    common_noun: float = 0.5
+    example_type: float = 0.4
+    example_tag: float = 0.2
+    example_case: float = 0.4
+    example_threshold: float = 0.75
+    pattern_word: float = 0.4
+    # tdis
+    heads: float = 0.45
+    lemmas: float = 0.1
+    vectors: float = 1.0
+    som: float = 0.5
+    tags: float = 0.1
+    # tord
+    corpus_order: float = 0.3
+    corpus_compound: float = 0.5
+    corpus_function_word: float = 0.2
+    composites: float = 0.3
+    type_before: float = 0.5
+    type_after: float = 0.5
+    head_before: float = 1.0
+    head_here: float = 2.0
+    head_after: float = 1.0
+    tag_before: float = 0.3
+    tag_here: float = 0.3
+    tag_after: float = 0.3
+    features_before: float = 0.2
+    features_here: float = 2.0
+    features_after: float = 0.2
+    candidates_before: float = 0.2
+    candidates_here: float = 0.2
+    candidates_after: float = 0.2
+    # tgen
+    word_bonus: float = 0.6
+    unseen_word: float = 4.0
+    unseen_name: float = 3.5
+    form: float = 0.5
+    agreement: float = 2.0
+    subject: float = 0.7
+    frame: float = 0.3
+
+
+def weights_in_use(methods: Methods) -> list[str]:
+    """The names of the weights that have a say under these methods."""
+    conditions = {
+        "example_": methods.structure == "examples",
+        "pattern_": methods.uses_patterns,
+        "heads": methods.disambiguation == "ngram",
+        "lemmas": methods.disambiguation == "ngram",
+        "vectors": methods.disambiguation == "vectors",
+        "som": methods.disambiguation == "som",
+        "tags": methods.tags == "on",
+        "composites": methods.growth != "V0",
+    } | dict.fromkeys(("type_", "head_", "tag_", "features_", "candidates_"), methods.similarity == "neighbours")
+    unused = tuple(prefix for prefix, holds in conditions.items() if not holds)
+    return [name for name in Weights._fields if not name.startswith(unused)]
+
+
+def parse_weights(settings: Mapping[str, str], path: Path) -> Weights:
+    values = {}
+    for name, text in settings.items():
+        if name not in Weights._fields:
+            raise PresemtError(f"{path}: no weight is called `{name}`; there are {', '.join(Weights._fields)}")
+        try:
+            values[name] = float(text)
+        except ValueError:
+            values[name] = math.nan
+        if not math.isfinite(values[name]):
+            raise PresemtError(f"{path}: the weight `{name} = {text}` is not a number; write it like 0.5")
+    return Weights(**values)
+
+
+def read_weights(path: Path) -> Weights:
+    """The [weights] section of a file, which may be a whole recipe."""
+    return parse_weights(Config(path).section("weights"), path)
+
+
+def format_weights(weights: Weights, in_use: Collection[str] = Weights._fields) -> str:
+    """Of the weights that are not in use, only those that were changed are written."""
+    return "[weights]\n" + "".join(
+        f"{name} = {value:g}\n"
+        for name, value, default in zip(Weights._fields, weights, Weights(), strict=True)
+        if name in in_use or value != default
+    )

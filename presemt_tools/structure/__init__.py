@@ -1,1 +1,0 @@
-"""Structure selection (ssel): phrase order, dictionary look-up and learned transfer."""

@@ -1,0 +1,163 @@
+"""The clues about a source word's surroundings on which its translation may depend."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from presemt_tools.reordering.clauses import Clause
+from presemt_tools.reordering.templates import describe
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import NO_WORD, Item, Phrase, Unit, Word, units_of
+
+_VERB_FEATURES = ("VerbForm", "Mood", "Tense")
+
+
+class _Facts(NamedTuple):
+    lemma: str
+    kind: str  # the lemma of a function word, else the tag
+    tag: str
+    verb_form: str
+    agreement: str
+
+
+@lru_cache(maxsize=1 << 16)
+def _facts(word: Word) -> _Facts:
+    lemma = word.lemma.lower()
+    tag = word.tag or "edge"
+    if word.feature("NumForm"):
+        lemma = "0" * len(lemma)
+    elif word.tag == "PUNCT" and word.features:
+        lemma = word.feature("PunctSide")
+    is_closed = word.tag in tags.FUNCTION or word.tag == "PUNCT" or tags.NEGATION in word.features
+    verb_form = ".".join(filter(None, map(word.feature, _VERB_FEATURES)))
+    if word.tag in tags.NOMINAL and word.lemma[:1].isupper():
+        tag = f"{tag}.{word.feature('NameType') or 'capital'}"
+    if word.feature("Voice") == "Pass":
+        verb_form += ".Pass"
+    kind = lemma if is_closed else f"{tag}.{word.feature('VerbForm')}".rstrip(".")
+    if word.tag == "PRON" and tags.POSSESSIVE in word.features:
+        kind = "PRON.Poss"
+    return _Facts(lemma, kind, tag, verb_form, word.feature("Person") + word.feature("Number"))
+
+
+@lru_cache(maxsize=1 << 16)
+def _own_clues(word: Word) -> tuple[str, ...]:
+    facts = _facts(word)
+    return (
+        "any",
+        f"is {facts.lemma}",
+        f"tag {facts.tag}",
+        f"form {facts.verb_form}",
+        f"is {facts.lemma} {facts.verb_form}",
+        # A lemma's ending shows its class, such as verbs that are passive only in form.
+        *([f"ends {facts.lemma[-2:]} {word.feature('Voice')}"] if word.feature("Voice") else []),
+        *word.features,
+    )
+
+
+class _Setting(NamedTuple):
+    """What all the words of an item share."""
+
+    head: _Facts
+    verb: _Facts
+    before: _Facts  # the word before the item
+    first: _Facts
+    following: _Facts
+    governor: _Facts
+    last_verb: _Facts
+    clause: Clause
+    next_item: Item | None
+    asks: bool
+
+
+class Place:
+    """A source word in its sentence, after the phrases have been put in target order.
+
+    Most words translate alike everywhere, so the clues are put into words only when they are asked for.
+    """
+
+    __slots__ = ("_clues", "_setting", "_window", "gap", "unit", "word")
+
+    def __init__(self, unit: Unit, word: Word, gap: str, window: Sequence[_Facts], setting: _Setting) -> None:
+        self.unit, self.word = unit, word
+        # The type of its phrase, if words that the source lacks, like an article or a subject, go before this one.
+        self.gap = gap
+        self._window, self._setting = window, setting
+        self._clues: tuple[str, ...] = ()
+
+    def for_word(self, word: Word) -> "Place":
+        return Place(self.unit, word, self.gap, self._window, self._setting)
+
+    @property
+    def clues(self) -> tuple[str, ...]:
+        if not self._clues:
+            before, this, after, beyond = self._window
+            head, verb, outside, first, following, governor, last_verb, clause, _, _ = self._setting
+            self._clues = (
+                *_own_clues(self.word),
+                f"head {head.lemma}",
+                f"head tag {head.tag} {head.agreement}",
+                f"verb {verb.verb_form}",
+                f"governor {governor.lemma}",
+                f"governor tag {governor.tag} {head.tag}",
+                f"last verb {last_verb.verb_form} {verb.verb_form}",
+                f"then {following.kind}",
+                f"clause {clause.subject} {first.tag == 'ADP'}",
+                f"after phrase {outside.kind} {verb.verb_form}",
+                f"left {before.lemma}",
+                f"left kind {before.kind}",
+                f"left kind {before.kind} {this.verb_form}",
+                f"left form {before.verb_form}",
+                f"right {after.lemma}",
+                f"right kind {after.kind}",
+                f"right kinds {after.kind} {beyond.kind}",
+                f"right form {after.verb_form}",
+                f"between {before.tag} {after.tag}",
+            )
+        return self._clues
+
+    @property
+    def gap_clues(self) -> tuple[str, ...]:
+        before, this, _, _ = self._window
+        setting = self._setting
+        verb, subject = setting.verb, setting.clause.subject
+        finite = verb.verb_form.partition(".")[0]
+        return (
+            *self.clues,
+            f"starts {this.kind}",
+            f"starts {this.kind} {setting.head.agreement} {before.kind}",
+            f"subject {subject} {finite}",
+            f"subject {subject} {finite} {verb.agreement}",
+            f"subject {subject} {finite} {this.kind} {verb.agreement}",
+            f"person {verb.agreement}",
+            f"asks {setting.asks} {finite}",
+            f"next phrase {describe(setting.next_item) if setting.next_item else ''} {finite}",
+        )
+
+
+def places(items: Sequence[Item]) -> Iterator[Place]:
+    units = [unit for item in items for unit in units_of(item)]
+    words = [unit.word for unit in units]
+    edge = _facts(NO_WORD)
+    facts = [edge, *map(_facts, words), edge, edge]
+    asks = any(word.lemma == "?" for word in words[-2:])
+    clause = Clause()
+    governor = last_verb = edge
+    start = 0
+    for item, next_item in zip(items, [*items[1:], None], strict=False):
+        end = start + len(units_of(item))
+        head = _facts(item.word)
+        verb = next((each for each in facts[start + 1 : end + 1] if each.verb_form), edge)
+        setting = _Setting(
+            head, verb, facts[start], facts[start + 1], facts[end + 1], governor, last_verb, clause, next_item, asks
+        )
+        gap = item.type if isinstance(item, Phrase) else ""
+        for at in range(start, end):
+            leads = words[at].tag == "ADP"  # The gap comes after any adpositions that lead the phrase.
+            yield Place(units[at], words[at], "" if leads else gap, facts[at : at + 4], setting)
+            gap = gap if leads else ""
+        start = end
+        clause = clause.after(item)
+        if isinstance(item, Phrase):
+            governor = head
+            last_verb = verb if verb.verb_form.startswith("Fin") else last_verb

@@ -1,0 +1,38 @@
+"""The groups and outcomes of the table of choices, on which learning and translating must agree."""
+
+from functools import cache
+
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import Word
+from presemt_tools.stream.reader import parse_words
+from presemt_tools.transfer.context import Place
+
+# An inflection is a reading in which this stands for the lemma, and a feature of this value is the source's.
+SAME = "_"
+NOTHING = "(nothing)"
+LEAST_PROBABILITY = 0.02
+
+
+def word_group(word: Word) -> str:
+    return f"word:{word.tag} {word.lemma.lower()}"
+
+
+@cache
+def inflection_group(source_tag: str, target_tag: str) -> str:
+    return f"inflection {tags.family(source_tag)}>{tags.family(target_tag)}"
+
+
+def gap_group(place: Place) -> str:
+    return f"insertion:{place.gap} before {place.word.tag}"
+
+
+def is_literal(word: Word) -> bool:
+    """Whether a word is the same in every language, like a number, an address or a bracket."""
+    if word.tag == "PUNCT":
+        return word.lemma != ","
+    is_letter = word.tag in tags.NOMINAL and len(word.lemma) == 1 and word.lemma.lower() != word.lemma.upper()
+    return is_letter or word.tag in ("SYM", "X") or "NumForm=Digit" in word.features
+
+
+def words_of(outcome: str) -> tuple[Word, ...]:
+    return () if outcome == NOTHING else parse_words(outcome)

@@ -1,0 +1,64 @@
+"""Ordering a whole phrase as composite corpus phrases do, before tord orders its parts."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from presemt_tools.stream.model import Phrase, Reading, Sentence, Unit, Word, orders_of
+from presemt_tools.stream.ranking import NBEST, with_best_orders
+from presemt_tools.word_order.composites import CompositeMatcher
+from presemt_tools.word_order.index import ARTICLE, HEAD, PhraseIndex
+from presemt_tools.word_order.orderer import NOVELTY, Orders, disfavour
+
+_LEAST_WORDS = 3
+_LEAVING_OUT = 0.3
+
+
+@dataclass
+class CompositeOrderer:
+    index: PhraseIndex
+    matcher: CompositeMatcher
+    weight: float
+    nbest: int = NBEST
+
+    def __call__(self, sentence: Sentence) -> Sentence:
+        items = [self._order(item) if isinstance(item, Phrase) else item for item in sentence.items]
+        return Sentence(tuple(items), sentence.blanks)
+
+    def _order(self, phrase: Phrase) -> Phrase:
+        units = list(phrase.units)
+        orders: Orders = list(orders_of(phrase))
+        fullest, fullest_cost = max(orders, key=lambda order: len(order[0]))
+        # Articles may be matched in either order, and so say nothing about the order of the words.
+        body = {at for at in fullest if not self.index.is_article(units[at].word)}
+        if len(body) < _LEAST_WORDS or phrase.head not in body:
+            return phrase
+        words = tuple(
+            (HEAD if at == phrase.head else units[at].word.tag if at in body else ARTICLE, units[at].word.lemma.lower())
+            for at in fullest
+        )
+        votes = self.matcher.votes(phrase.type, phrase.word.lemma, phrase.word.tag, words)
+        favourite = max(votes, key=votes.__getitem__, default=None)
+        if not (favourite and favourite.is_composite):
+            return phrase
+
+        def bare(positions: Iterable[int]) -> tuple[int, ...]:
+            return tuple([at for at in positions if at in body])
+
+        shares: dict[tuple[int, ...], float] = defaultdict(float)
+        for layout, share in votes.items():
+            shares[bare([fullest[part] for part in layout.parts if isinstance(part, int)])] += share
+        novel = []
+        for part in favourite.parts:
+            novel.append(fullest[part] if isinstance(part, int) else len(units))
+            if isinstance(part, str):
+                units.append(Unit("", (Reading((Word(part, "DET"),)), Reading((), _LEAVING_OUT))))
+        if all(bare(positions) != bare(novel) for positions, _ in orders):
+            orders.append((tuple(novel), fullest_cost + NOVELTY))
+        best = max(shares.values())
+        # An order that says these words another way, as a compound, is neither helped nor harmed.
+        weighed = [
+            (positions, cost + self.weight * disfavour(shares[bare(positions)], best) * body.issubset(positions))
+            for positions, cost in orders
+        ]
+        return with_best_orders(Phrase(phrase.type, tuple(units), phrase.head), weighed, self.nbest)

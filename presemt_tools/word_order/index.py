@@ -1,0 +1,81 @@
+"""The phrases of the monolingual corpus, by type, head lemma, head tag and length."""
+
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from presemt_tools.files.tables import TrieTable
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import Word
+
+KIND = "phrases"
+LONGEST = 6
+# The head lemma under which the phrases of all heads are pooled.
+POOL = ""
+ARTICLES_KEY = "articles"
+ARTICLE = "ART"
+HEAD = "HEAD"
+
+# A phrase with the lemmas of its content words left out: for each word, a tag and a lemma or nothing.
+Shape = tuple[tuple[str, str], ...]
+
+
+class CorpusPhrase(NamedTuple):
+    """All the phrases of one shape around one head."""
+
+    shape: Shape
+    number: str
+    sightings: int
+    example: str
+
+
+def phrase_key(phrase_type: str, lemma: str, tag: str, length: int) -> str:
+    return f"{phrase_type}/{lemma.lower()}/{tags.family(tag)}/{length}"
+
+
+def pair_key(first: str, second: str) -> str:
+    return f"{first.lower()}+{second.lower()}"
+
+
+def roles_key(lemma: str) -> str:
+    return f"{lemma.lower()}+"
+
+
+def shape_of(word: Word) -> tuple[str, str]:
+    if "PronType=Art" in word.features:
+        return ARTICLE, word.lemma.lower()
+    return word.tag, word.lemma.lower() if word.tag == "ADP" else ""
+
+
+def format_shape(shape: Shape) -> str:
+    return " ".join(f"{tag}:{lemma.replace(' ', '_')}" if lemma else tag for tag, lemma in shape)
+
+
+@lru_cache(maxsize=1 << 16)
+def parse_shape(text: str) -> Shape:
+    return tuple((tag, lemma.replace("_", " ")) for tag, _, lemma in (part.partition(":") for part in text.split()))
+
+
+class PhraseIndex:
+    def __init__(self, path: Path, kind: str = KIND) -> None:
+        self._table = TrieTable(path, kind)
+        self._articles = frozenset(row[0] for row in self._table.rows(ARTICLES_KEY))
+        self.phrases = lru_cache(maxsize=1 << 14)(self._phrases)
+
+    def _phrases(self, phrase_type: str, lemma: str, tag: str, length: int) -> list[CorpusPhrase]:
+        """The most frequent first."""
+        rows = self._table.rows(phrase_key(phrase_type, lemma, tag, length))
+        return [CorpusPhrase(parse_shape(shape), number, int(count), text) for shape, number, count, text in rows]
+
+    def is_article(self, word: Word) -> bool:
+        return word.tag == "DET" and word.lemma.lower() in self._articles
+
+    def noun_roles(self, lemma: str) -> tuple[int, int, int]:
+        """How often a noun occurs in a phrase, begins a compound, and ends one."""
+        rows = self._table.rows(roles_key(lemma))
+        return (int(rows[0][0]), int(rows[0][1]), int(rows[0][2])) if rows else (0, 0, 0)
+
+    def times_together(self, first: str, second: str) -> int:
+        """How often two nouns stand side by side, in this order, in a phrase."""
+        rows = self._table.rows(pair_key(first, second))
+        return int(rows[0][0]) if rows else 0

@@ -1,0 +1,172 @@
+"""What the corpus phrases that resemble a phrase say about its word order and its function words."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from presemt_tools.stream.model import Item, Unit
+from presemt_tools.stream.ranking import Choice
+from presemt_tools.word_order.gale_shapley import gale_shapley
+from presemt_tools.word_order.index import ARTICLE, LONGEST, POOL, CorpusPhrase, PhraseIndex, Shape
+
+_RELATED_TAGS = {
+    frozenset({"NOUN", "PROPN"}): 0.8,
+    frozenset({"ADJ", "NUM"}): 0.7,
+    frozenset({"ADJ", "VERB"}): 0.7,
+    frozenset({"ADJ", "NOUN"}): 0.6,
+    frozenset({"ADJ", "PROPN"}): 0.6,
+    frozenset({"AUX", "VERB"}): 0.7,
+    frozenset({"ADV", "PART"}): 0.5,
+}
+# A phrase's vote falls steeply with its similarity, so frequency decides mostly among equally good matches.
+SHARPNESS = 8
+# The pooled phrases count for this many sightings of the head.
+_POOL_SIGHTINGS = 4.0
+_OTHER_ADPOSITION = 0.15
+
+# From the similarity of each of our words to each of theirs, to the partner of each of ours.
+Assignment = Callable[[Sequence[Sequence[float]]], dict[int, int]]
+
+
+class Match(NamedTuple):
+    similarity: float
+    order: tuple[int, ...]
+    adposition: str
+    article: str
+
+
+class Query(NamedTuple):
+    """A phrase without its adposition and article, about which the corpus is asked."""
+
+    type: str
+    head_tag: str
+    number: str
+    tags: tuple[str, ...]
+    has_adposition: bool
+
+
+class Votes(NamedTuple):
+    """The share of the votes for each order, adposition and article; the empty string stands for none."""
+
+    orders: dict[tuple[int, ...], float]
+    adpositions: dict[str, float]
+    articles: dict[str, float]
+
+
+class Around(NamedTuple):
+    """The head of the phrase in question, and the items beside that phrase."""
+
+    before: Item | None
+    head: Unit
+    after: Item | None
+
+
+# The shape of corpus phrases, their sightings, and the fit of their surroundings.
+Candidate = tuple[Shape, float, float]
+
+
+def tag_similarity(first: str, second: str) -> float:
+    return 1.0 if first == second else _RELATED_TAGS.get(frozenset((first, second)), 0.0)
+
+
+def lengths_for(query: Query) -> range:
+    """A corpus phrase may have an adposition and an article more than the query."""
+    return range(len(query.tags), min(len(query.tags) + 2, LONGEST) + 1)
+
+
+class Matcher:
+    """With `takes_best`, the most similar phrase decides alone, and the most frequent of several such."""
+
+    def __init__(self, index: PhraseIndex, assign: Assignment = gale_shapley, takes_best: bool = False) -> None:
+        self.index, self.assign, self.takes_best = index, assign, takes_best
+        self.compounding = lru_cache(maxsize=1 << 14)(self._compounding)
+        self.votes = lru_cache(maxsize=1 << 15)(self._votes)
+        self._match = lru_cache(maxsize=1 << 17)(self._find_match)
+        self._placed = lru_cache(maxsize=1 << 15)(self._place)
+
+    def __call__(self, query: Query, around: Around) -> Votes:
+        return self.votes(query, around.head.word.lemma)
+
+    def _votes(self, query: Query, lemma: str) -> Votes:
+        candidates = [(phrase.shape, phrase.sightings, 1.0) for phrase in self._phrases(query, lemma)]
+        return self.tally(query, candidates, pooled=lemma == POOL)
+
+    def _phrases(self, query: Query, lemma: str) -> list[CorpusPhrase]:
+        return [
+            phrase
+            for length in lengths_for(query)
+            for phrase in self.index.phrases(query.type, lemma, query.head_tag, length)
+            if phrase.number == query.number or not (phrase.number and query.number)
+        ]
+
+    def witnesses(self, query: Query, lemma: str) -> list[CorpusPhrase]:
+        """The phrases that vote, the one with the greatest say first."""
+        votes = {
+            phrase: phrase.sightings * found.similarity**SHARPNESS
+            for phrase in self._phrases(query, lemma)
+            if (found := self._match(query.tags, phrase.shape))
+        }
+        return sorted(votes, key=votes.__getitem__, reverse=True)
+
+    def tally(self, query: Query, candidates: Iterable[Candidate], pooled: bool) -> Votes:
+        """The votes of these phrases, backed off to those of the pool."""
+        ballots = [
+            (found.similarity**SHARPNESS * fit, count, found)
+            for shape, count, fit in candidates
+            if (found := self._match(query.tags, shape))
+        ]
+        votes = Votes({}, {}, {})
+        if self.takes_best and ballots:
+            ballots = [max(ballots, key=lambda ballot: ballot[:2])]
+        elif not pooled:
+            general = self.votes(query, POOL)
+            votes = Votes(as_votes(general.orders), as_votes(general.adpositions), as_votes(general.articles))
+        orders, adpositions, articles = votes
+        for similarity, count, (_, order, adposition, article) in ballots:
+            vote = count * similarity
+            orders[order] = orders.get(order, 0.0) + vote
+            adpositions[adposition] = adpositions.get(adposition, 0.0) + vote
+            vote *= 1.0 if bool(adposition) == query.has_adposition else _OTHER_ADPOSITION
+            articles[article] = articles.get(article, 0.0) + vote
+        return Votes(shares_of(orders), shares_of(adpositions), shares_of(articles))
+
+    def _find_match(self, tags: tuple[str, ...], shape: Shape) -> Match | None:
+        """None unless the corpus phrase has a place for every word."""
+        places, adposition, article = _parts_of(shape)
+        placed = self._placed(tags, places) if len(places) >= len(tags) else None
+        return Match(*placed, adposition, article) if placed else None
+
+    def _place(self, tags: tuple[str, ...], places: tuple[str, ...]) -> tuple[float, tuple[int, ...]] | None:
+        matrix = [[tag_similarity(tag, other) for other in places] for tag in tags]
+        partner = self.assign(matrix)
+        if len(partner) < len(tags):
+            return None
+        similarity = sum(matrix[at][to] for at, to in partner.items()) / len(places)
+        return similarity, tuple(sorted(partner, key=partner.__getitem__))
+
+    def _compounding(self, first: str, second: str) -> float:
+        """Above 0 if the corpus makes these nouns a likelier compound than the average two."""
+        everything = self.index.noun_roles(POOL)
+        evidence = math.log1p(self.index.times_together(first, second))
+        for lemma, role in ((first, 1), (second, 2)):
+            counts = self.index.noun_roles(lemma)
+            evidence += math.log((counts[role] + 1) / (counts[0] * everything[role] / max(everything[0], 1) + 1))
+        return evidence
+
+
+@lru_cache(maxsize=1 << 14)
+def _parts_of(shape: Shape) -> tuple[tuple[str, ...], str, str]:
+    """The tags of its content words, its adposition and its article."""
+    function_words = dict(reversed(shape))
+    places = tuple([tag for tag, lemma in shape if not lemma])
+    return places, function_words.get("ADP", ""), function_words.get(ARTICLE, "")
+
+
+def as_votes(pooled: dict[Choice, float]) -> dict[Choice, float]:
+    return {choice: _POOL_SIGHTINGS * share for choice, share in pooled.items()}
+
+
+def shares_of(votes: dict[Choice, float]) -> dict[Choice, float]:
+    total = sum(votes.values()) or 1.0
+    return {choice: vote / total for choice, vote in votes.items()}

@@ -1,0 +1,151 @@
+"""tord: order the words of each phrase, and add or drop function words, as similar corpus phrases do."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from presemt_tools.settings.weights import Weights
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Unit, Word, orders_of
+from presemt_tools.stream.ranking import NBEST, best_readings, with_best_orders
+from presemt_tools.word_order.index import HEAD, POOL
+from presemt_tools.word_order.matching import Around, Matcher, Query, Votes
+
+Orders = list[tuple[tuple[int, ...], float]]
+
+# What it costs to add or drop an article, or to use an order, that ssel did not offer.
+NOVELTY = 1.2
+_FLOOR = 0.02
+
+
+def disfavour(share: float, best: float) -> float:
+    return -math.log((share + _FLOOR) / (best + _FLOOR))
+
+
+@dataclass
+class Orderer:
+    """`ask` gives the votes on a phrase; the plain matcher is one way to ask."""
+
+    matcher: Matcher
+    ask: Callable[[Query, Around], Votes]
+    weights: Weights
+    nbest: int = NBEST
+
+    def __call__(self, sentence: Sentence) -> Sentence:
+        padded = (None, *sentence.items, None)
+        items = [
+            self._order(item, before, after) if isinstance(item, Phrase) else item
+            for before, item, after in zip(padded, sentence.items, padded[2:], strict=False)
+        ]
+        return Sentence(tuple(items), sentence.blanks)
+
+    def _order(self, phrase: Phrase, before: Item | None, after: Item | None) -> Phrase:
+        units = list(phrase.units)
+        orders: Orders = list(orders_of(phrase))
+        fullest = max((positions for positions, _ in orders), key=len)
+        parts = list(_simple_parts(units, fullest)) if phrase.type == "PC" else [list(fullest)]
+        for part in parts:
+            nouns = (at for at in part if units[at].word.tag in tags.NOMINAL)
+            head = phrase.head if phrase.head in part else next(nouns, None)
+            if head is not None:
+                # An inner part follows the head of the whole.
+                around = Around(before if part is parts[0] else phrase, units[head], after)
+                orders = self._consult_corpus(phrase.type, units, part, head, orders, around)
+        if len(parts) > 1 and len(orders) > 1:
+            orders = [(positions, cost - self._attested(units, positions)) for positions, cost in orders]
+        if len(units) == len(phrase.units) and len(orders) == 1 and not phrase.orders:
+            return Phrase(phrase.type, tuple(units), phrase.head)
+        return with_best_orders(Phrase(phrase.type, tuple(units), phrase.head), orders, self.nbest)
+
+    def _consult_corpus(
+        self, phrase_type: str, units: list[Unit], part: list[int], head: int, orders: Orders, around: Around
+    ) -> Orders:
+        """Reweigh the function words of one simple phrase in `units`, and return the reweighed orders."""
+        adpositions = [at for at in part if units[at].word.tag == "ADP" and at != head]
+        articles = [at for at in part if at != head and self.matcher.index.is_article(units[at].word)]
+        body = [at for at in part if at == head or (at not in adpositions + articles and units[at].readings[0].words)]
+        word = units[head].word
+        takes_article = phrase_type == "PC" and word.tag in tags.NOMINAL
+        if len(body) < 2 and not takes_article:
+            return orders
+        body_tags = tuple([HEAD if at == head else units[at].word.tag for at in body])
+        number = word.feature("Number") if phrase_type == "PC" else ""
+        query = Query(phrase_type, word.tag, number, body_tags, bool(adpositions))
+        own, pooled = self.ask(query, around), self.matcher.votes(query, POOL)
+        if not own.orders:
+            return orders
+        # Tags cannot order two nouns, nor tell a sign that precedes its number from one that follows it.
+        has_sign = any(units[at].word.tag == "SYM" for at in body)
+        if len(body) > 1 and not has_sign and sum(units[at].word.tag in tags.NOMINAL for at in body) < 2:
+            orders = self._reweigh_orders(orders, body, own)
+        if takes_article:
+            if adpositions:
+                at = adpositions[-1]
+                units[at] = self._reweigh(units[at], own.adpositions, pooled.adpositions)
+            if len(articles) == 1:
+                at = articles[0]
+                optional = units[at].with_readings((*units[at].readings, Reading((), NOVELTY)))
+                units[at] = self._reweigh(optional, own.articles, pooled.articles)
+            elif not articles and "DET" not in body_tags and own.articles.get("", 0.0) < 0.3:
+                orders = self._add_article(units, body, orders, own, pooled)
+        return orders
+
+    def _reweigh(self, unit: Unit, own: dict[str, float], pooled: dict[str, float]) -> Unit:
+        """ssel knows how usual a function word is; the corpus adds how much this head likes it."""
+        options = []
+        for words, cost in unit.readings:
+            lemma = words[-1].lemma.lower() if words else ""
+            liking = math.log((own.get(lemma, 0.0) + _FLOOR) / (pooled.get(lemma, 0.0) + _FLOOR))
+            options.append((words, cost - self.weights.corpus_function_word * liking))
+        return unit.with_readings(best_readings(options, self.nbest))
+
+    def _add_article(self, units: list[Unit], body: list[int], orders: Orders, own: Votes, pooled: Votes) -> Orders:
+        article = max(own.articles, key=own.articles.__getitem__)
+        readings = (Reading(()), Reading((Word(article, "DET"),), NOVELTY))
+        added = self._reweigh(Unit("", readings), own.articles, pooled.articles)
+        if not article or not added.word.lemma:
+            return orders
+        units.append(added)
+        return [(_insert_before(positions, body, len(units) - 1), cost) for positions, cost in orders]
+
+    def _reweigh_orders(self, orders: Orders, body: list[int], votes: Votes) -> Orders:
+        shares = {tuple([body[place] for place in order]): share for order, share in votes.orders.items()}
+        favourite = max(shares, key=shares.__getitem__)
+        offered = [tuple([at for at in positions if at in body]) for positions, _ in orders]
+        if favourite not in offered and len(offered[0]) == len(body):
+            moving = iter(favourite)
+            positions, cost = orders[0]
+            orders = [*orders, (tuple([next(moving) if at in body else at for at in positions]), cost + NOVELTY)]
+            offered.append(favourite)
+        # An order that says these words another way, as a multiword, is neither helped nor harmed.
+        costs = [disfavour(shares.get(order, 0.0), shares[favourite]) * (len(order) == len(body)) for order in offered]
+        return [
+            (positions, cost + self.weights.corpus_order * extra)
+            for (positions, cost), extra in zip(orders, costs, strict=True)
+        ]
+
+    def _attested(self, units: list[Unit], positions: tuple[int, ...]) -> float:
+        """The reward, or penalty, for each two nouns that this order puts side by side."""
+        words = [units[at].word for at in positions]
+        nouns = [pair for pair in pairwise(words) if pair[0].tag in tags.NOMINAL and pair[1].tag in tags.NOMINAL]
+        return self.weights.corpus_compound * sum([self.matcher.compounding(a.lemma, b.lemma) for a, b in nouns])
+
+
+def _simple_parts(units: list[Unit], positions: Sequence[int]) -> Iterator[list[int]]:
+    """A phrase that ssel joined, cut before each inner adposition."""
+    part: list[int] = []
+    for at in positions:
+        if part and units[at].word.tag == "ADP" and units[part[-1]].word.tag != "ADP":
+            yield part
+            part = []
+        part.append(at)
+    yield part
+
+
+def _insert_before(positions: tuple[int, ...], body: list[int], added: int) -> tuple[int, ...]:
+    """Only where the words of `body` stand together and no other content word precedes them."""
+    first = next((place for place, at in enumerate(positions) if at in body), None)
+    if first is None or (first and positions[first - 1] > min(body)):
+        return positions
+    return (*positions[:first], added, *positions[first:])

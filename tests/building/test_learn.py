@@ -1,0 +1,85 @@
+import tempfile
+from pathlib import Path
+
+import pytest
+from helpers import PIPELINE, shell
+from hypothesis import given
+from hypothesis import strategies as st
+
+from presemt_tools.building.corrections import SENTENCES
+from presemt_tools.transfer.learn_memory import _parts
+
+CORRECTED = {
+    "Compró un zurriagoplim.": "She bought a widget.",
+    "Llueve. ¿Vienes al parque?": 'It\'s pouring, so: [are] you "coming" to ^the$ park?',
+}
+
+
+@pytest.fixture
+def folder(recipe):
+    shell(f"presemt build {recipe}")
+    return recipe.parent
+
+
+def test_corrections_come_out_carry_over_survive_a_build_and_can_be_removed(folder, tmp_path):
+    text = "".join(f"{line}\n" for line in CORRECTED)
+    before = shell(PIPELINE, text).stdout
+    (tmp_path / "source").write_text(text, encoding="utf-16")
+    (tmp_path / "target").write_text("\r\n".join(CORRECTED.values()))
+    shell(f"presemt learn -s {tmp_path}/source -t {tmp_path}/target && presemt build {folder}")
+    assert shell(PIPELINE, text).stdout.splitlines() == list(CORRECTED.values())
+    assert shell("presemt translate", "Vimos dos zurriagoplim.").stdout.endswith(("widget.", "widgets."))
+    assert "among the corrections" in shell("presemt explain", text).stdout
+    page = shell('apertium -d "$PRESEMT_HOME/mine" -u -f html spa-eng', "<p>Compró un <b>zurriagoplim</b>.</p>").stdout
+    assert "<b>widget</b>" in page
+
+    assert "has the source `Llueve.`" in shell("presemt learn --forget Llueve.", status=1).stderr
+    shell("presemt learn " + " ".join(f"--forget '{line}'" for line in CORRECTED))
+    assert shell(PIPELINE, text).stdout == before
+
+
+def test_many_corrections_are_all_kept_and_numbered_on(folder, tmp_path):
+    sources, targets = ([f"{text} {number}." for number in range(230)] for text in ("Es la casa", "It's house No"))
+    (tmp_path / "pairs.tsv").write_text("".join(f"{a}\t{b}\n" for a, b in zip(sources, targets, strict=True)))
+    shell(f"presemt learn --sentences {tmp_path}/pairs.tsv")
+    assert shell(PIPELINE, "\n".join(sources)).stdout.splitlines() == targets
+    lines = shell('grep -v "^#" "$PRESEMT_HOME/mine/links.tsv" | cut -f1').stdout.split()
+    assert lines == [str(number) for number in range(1, len(lines) + 1)]
+
+
+def test_a_glossary_outranks_the_dictionaries_and_is_inflected(folder):
+    (folder / "glossary.tsv").write_text("# From the style guide\nsource\ttarget\ngobierno\tcabinet\n")
+    shell("presemt learn --glossary /dev/null", status=1)
+    (folder / "terms.csv").write_text("gobierno;regime\nsistema político;polity\n")
+    shell(f"presemt learn --glossary {folder}/terms.csv")
+    assert shell(PIPELINE, "Los gobiernos tienen un sistema político.").stdout.endswith("egimes have a polity.")
+    kept = (folder / "glossary.tsv").read_text()
+    assert "# From the style guide" in kept and "cabinet" not in kept
+
+
+def test_suggestions_put_frequent_gaps_first_and_do_not_repeat_a_lesson(pair):
+    lines = ["Es un zurriagoplim.", "Tenemos un zurriagoplim.", "Es un xq.", "Es un zurriagoplim y un xq.", "Es."]
+    words, sentences = shell("presemt learn --suggest /dev/stdin", "\n".join(lines)).stdout.split("\n\n")
+    assert words.splitlines()[2:] == ["zurriagoplim\t\tNOUN\t3", "xq\t\tNOUN\t2"]
+    assert [row.split("\t")[0] for row in sentences.splitlines()[2:]] == [lines[3]]
+
+
+TEXT = st.text("a#\" ,;|'=", min_size=1).map(lambda text: " ".join(text.split())).filter(bool)
+
+
+@given(st.lists(st.tuples(TEXT, TEXT), max_size=4))
+def test_any_correction_is_read_back(rows):
+    with tempfile.TemporaryDirectory() as scratch:
+        SENTENCES.write(rows, Path(scratch, "file"))
+        assert SENTENCES.read(Path(scratch, "file")) == rows
+
+
+@pytest.mark.parametrize(
+    ("sentences", "parts"),
+    [
+        (["Sí.", "Esunacasamuygrande."], ["Yes, sure.", "It is big."]),
+        (["Llueve.", "Mequedo."], ["It rains a lot,", "so I stay."]),
+    ],
+)
+def test_a_line_is_cut_where_its_sentences_end(sentences, parts):
+    assert _parts(sentences, " ".join(parts).split()) == parts
