@@ -8,7 +8,7 @@ PACKAGES := python3-venv python3-dev g++ apertium lttoolbox-dev apertium-eng-spa
 	dict-freedict-spa-eng dict-freedict-eng-spa dict-freedict-eng-deu wordnet-base
 # lmplz, the reference for our language models, needs Boost. Apertium's driver and web service are tested for real.
 TEST_PACKAGES := git dict-freedict-ell-eng libboost-program-options-dev libboost-thread-dev \
-	apertium-spa-cat cg3 apertium-apy transfuse gawk zip unzip iproute2 procps man-db zsh
+	apertium-spa-cat cg3 python3-tornado python3-pkg-resources transfuse gawk zip unzip iproute2 procps man-db zsh
 BENCH_PACKAGES := apertium-spa-cat dict-freedict-ell-eng dict-freedict-eng-ell dict-freedict-deu-eng
 SHIPPED_PAIRS := spa-eng spa-eng-large ell-eng deu-eng eng-deu
 
@@ -20,7 +20,7 @@ define install_packages
 		{ echo "Install these packages, then run make again: sudo apt-get install $$missing" >&2; exit 1; }
 endef
 
-.PHONY: demo setup test-setup packages test lint bench-setup bench results experiments clean
+.PHONY: demo setup test-setup packages test lint compat quick curve bench-setup bench results experiments clean
 
 demo: setup
 	$(BIN)/presemt build spa-eng
@@ -48,6 +48,13 @@ packages:
 test-setup: setup .venv/test-installed
 	$(call install_packages,$(TEST_PACKAGES))
 	tests/build-kenlm-tools.sh .venv
+	@$(MAKE) --no-print-directory .venv/apy
+
+# APy is only unpacked, since installing its package enables a network service.
+.venv/apy:
+	rm -rf $@.new && mkdir $@.new
+	cd $@.new && { apt-get download -qq apertium-apy || { $(SUDO) apt-get update -qq && apt-get download -qq apertium-apy; }; }
+	dpkg-deb --extract $@.new/*.deb $@.new && mv $@.new $@
 
 lint: .venv/test-installed
 	$(BIN)/ruff check .
@@ -56,6 +63,15 @@ lint: .venv/test-installed
 
 test: test-setup lint
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+compat: setup
+	$(BIN)/python -m tests.compat
+
+quick: setup
+	$(BIN)/python -m tests.bench.quick $(PAIR)
+
+curve: setup
+	$(BIN)/python -m tests.bench.quick --curve $(if $(SIZES),--sizes $(SIZES)) $(PAIR)
 
 bench-setup: setup
 	$(call install_packages,$(BENCH_PACKAGES))

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.alignment.position import Anchors
-from presemt_tools.lexicon.spelling import similarity
+from presemt_tools.analysis.spelling import similarity
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word

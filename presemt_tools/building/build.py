@@ -1,6 +1,7 @@
 """presemt build: from a recipe to a built pair."""
 
 import sys
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -52,20 +53,20 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
         recipe.resources("patterns", name) * needed["patterns"] for name in ("sentences", "thesaurus", "table")
     )
     needed["vectors"] |= needed["patterns"] and not thesaurus_files
-    texts_of_users = [*sentences, *dictionaries, *corpus.resources, *pattern_sentences, *thesaurus_files]
+    texts_of_users = [*chain(*sentences), *dictionaries, *corpus.resources, *pattern_sentences, *thesaurus_files]
     resources = [*source.resources, *target.resources, *texts_of_users, *own_model, *own_patterns]
     check_present(resources)
     corrected, glossary = (store.read_all(recipe.files_beside(store.name)) for store in (SENTENCES, GLOSSARY))
     for resource in texts_of_users:
         name_encoding(resource.options.get("encoding") or options.encoding, resource.paths())
 
-    for side, path in zip((source, target), [sentences[0].path(), sentences[-1].path()], strict=True):
-        if not side.resources and f".{CONLLU}" not in path.suffixes:
+    for side, end in ((source, 0), (target, -1)):
+        if not side.resources and any(f".{CONLLU}" not in each[end].path().suffixes for each in sentences):
             raise PresemtError(f"{recipe.path}: [{side.name}] needs a tagger; name `treebanks` or a `tagger` there")
 
     # Faults in the small files are reported now, not after minutes of tagging.
-    sentence_files = _sentence_files(sentences, recipe)
-    pattern_files = _sentence_files(pattern_sentences, recipe) if pattern_sentences else sentence_files
+    sentence_files = [_sentence_files(each, recipe) for each in sentences]
+    pattern_files = _sentence_files(pattern_sentences, recipe) if pattern_sentences else sentence_files[0]
     weights = recipe.weights()
     template_settings = TemplateSettings(*recipe.numbers("templates", TemplateSettings()._asdict()))
     dictionary_files = _dictionary_files(dictionaries, recipe)

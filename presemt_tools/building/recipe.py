@@ -16,6 +16,7 @@ from presemt_tools.settings.weights import Weights, parse_weights
 FORMAT = 1
 DICTIONARY_OPTIONS = ("reverse", "weight", "override")
 RECIPE_FILE = "pair.cfg"
+_SECTIONS = ("pair", "source", "target")
 _SIDE = (
     "language",
     "analyser",
@@ -25,9 +26,10 @@ _SIDE = (
     "more treebanks",
     "iterations",
     "sentences",
+    "more sentences",
 )
 _SETTINGS = {
-    "pair": ("format", "extends", "description", "sentences"),
+    "pair": ("format", "extends", "description", "sentences", "more sentences"),
     "source": _SIDE,
     "target": _SIDE,
     "dictionaries": ("files", "more files"),
@@ -102,14 +104,27 @@ class Recipe:
     def language(self, side: str) -> str:
         return self.codes(side)[0]
 
-    def sentences(self) -> list[Resource]:
-        """One file with both sides, or a file for each: whichever the nearest recipe names."""
-        for _, config in self._layers:
-            if config.get("pair", "sentences", fallback=""):
-                return self.resources("pair", "sentences")[:1]
-            if config.get("source", "sentences", fallback="") or config.get("target", "sentences", fallback=""):
-                break
-        return [self.resources(side, "sentences")[0] for side in ("source", "target") if self.text(side, "sentences")]
+    def sentences(self) -> list[list[Resource]]:
+        """The sets of sentence pairs: the nearest recipe's `sentences`, then all `more sentences`, the base's first.
+
+        A set is one file with both sides, or a file for each.
+        """
+        naming = (each for each in self._layers if any(_files(*each, side, "sentences") for side in _SECTIONS))
+        sets = [_files(*next(naming, self._layers[0]), "pair", "sentences")[:1] or self._sides()]
+        for path, config in reversed(self._layers):
+            sources, targets = (_files(path, config, side, "more sentences") for side in ("source", "target"))
+            if len(sources) != len(targets):
+                raise PresemtError(
+                    f"{path}: `more sentences` names {len(sources)} files in [source] but {len(targets)} in [target]; "
+                    "give each its translation, or name files with both sides in [pair]"
+                )
+            sets += [[each] for each in _files(path, config, "pair", "more sentences")]
+            sets += map(list, zip(sources, targets, strict=True))
+        return sets
+
+    def _sides(self) -> list[Resource]:
+        sides = (side for side in ("source", "target") if self.text(side, "sentences"))
+        return [_files(*self._layer(side, "sentences"), side, "sentences")[0] for side in sides]
 
     def language_files(self, side: str, name: str) -> list[Path]:
         """A language's file from the defaults, the shipped language and the recipes' folders; later ones win."""
@@ -134,6 +149,10 @@ class Recipe:
             settings = config.section("weights")
             values |= {name: getattr(parse_weights(settings, path), name) for name in settings}
         return Weights(**values)
+
+
+def _files(path: Path, config: Config, section: str, name: str) -> list[Resource]:
+    return [Resource.parse(line, path, ()) for line in config.lines(section, name)]
 
 
 def parse_number(text: str, name: str, path: Path) -> float:

@@ -10,7 +10,10 @@ a paired t-test over the lines. A lower TER is better; of the other scores, a hi
 
 Options:
   -r FILE, --reference FILE  A reference translation, line by line. There may be several.
-  -s FILE, --source FILE     Translate this text first.
+  -s FILE, --source FILE     The source text. Each PAIR translates it; a file stands as it is.
+  --changes                  Also list the lines in which the two differ, the most worsened first.
+  --since FILE               Compare with the translation that the last run left in FILE, list
+                             the changed lines, and leave this run's translation there.
   -m NAMES, --metrics NAMES  Some of BLEU,NIST,METEOR,TER,chrF (default: all).
   --stemmer NAME             The Snowball stemmer with which METEOR matches words (default: none).
   -j N, --jobs N             Translate in N processes (default 1).
@@ -25,26 +28,55 @@ from typing import Any
 
 from presemt_tools.cli.command import Arguments, whole_number
 from presemt_tools.errors import PresemtError, UsageError
+from presemt_tools.evaluation.changes import changed_lines, format_changes
 from presemt_tools.evaluation.metrics import NAMES, Scorer
 from presemt_tools.files.textfile import read_parallel
 from presemt_tools.pair.built import Options
+from presemt_tools.pair.layout import home
 from presemt_tools.pair.workers import line_translator
 
 
 def run(arguments: Arguments) -> None:
     names, jobs = _metric_names(arguments["--metrics"]), whole_number(arguments, "--jobs", 1)
     systems = [arguments["PAIR"] or arguments["TRANSLATION"], *filter(None, [arguments["OTHER"]])]
-    given = [arguments["--source"]] if arguments["--source"] else systems
-    paths = [Path("/dev/stdin" if name in (None, "-") else name) for name in given]
+    source, last_run = arguments["--source"], arguments["--since"] and Path(arguments["--since"])
+    if last_run and len(systems) == 2:
+        raise UsageError("--since compares one translation with the last run's; name only one")
+    if arguments["--changes"] and not last_run and len(systems) == 1:
+        raise UsageError("--changes needs two translations, or --since FILE")
+    if last_run and last_run.exists():
+        systems.insert(0, str(last_run.absolute()))
+
+    files = [name for name in systems if not source or _is_file(name)]
+    paths = [Path("/dev/stdin" if name in (None, "-") else name) for name in (*filter(None, [source]), *files)]
     reference_paths = list(map(Path, dict.fromkeys(arguments["--reference"])))
+    if last_run and [path.resolve() for path in (*paths, *reference_paths)].count(last_run.resolve()) > 1:
+        raise UsageError(f"--since would overwrite {last_run}, which is also an input; name another file")
     texts = read_parallel(*paths, *reference_paths)
-    translations, references = texts[: len(paths)], texts[len(paths) :]
+    references = texts[len(paths) :]
     if not texts[0]:
         raise PresemtError(f"{reference_paths[0]}: empty; there is nothing to score")
     scorer = Scorer(references, names, arguments["--stemmer"] or "")
-    if arguments["--source"]:
-        translations = [_translated(texts[0], pair, jobs) for pair in systems]
+    sources = texts.pop(0) if source else [""] * len(texts[0])
+    translations = [texts.pop(0) if name in files else _translated(sources, name, jobs) for name in systems]
 
+    rows = _scores(scorer, translations)
+    if len(translations) == 2 and (last_run or arguments["--changes"]):
+        changes = changed_lines(sources, references, *translations)
+        report = {"scores": rows, "changes": [each._asdict() for each in changes]}
+        print(_json(report) if arguments["--json"] else "\n".join([_table(rows), "", *format_changes(changes)]))
+    else:
+        print(_json({"scores": rows, "changes": []} if last_run else rows) if arguments["--json"] else _table(rows))
+    if last_run:
+        last_run.write_text("".join(line + "\n" for line in translations[-1]), encoding="utf-8")
+
+
+def _is_file(name: str | None) -> bool:
+    """A built pair of this name goes first."""
+    return name == "-" or bool(name and Path(name).exists() and not (Path(name).is_dir() or (home() / name).is_dir()))
+
+
+def _scores(scorer: Scorer, translations: list[list[str]]) -> list[dict[str, Any]]:
     rows: list[dict[str, Any]] = [score._asdict() for score in scorer(translations[0])]
     if len(translations) == 2:
         from presemt_tools.evaluation.significance import compare
@@ -52,7 +84,11 @@ def run(arguments: Arguments) -> None:
         for row, other in zip(rows, scorer(translations[1]), strict=True):
             value, interval, p = compare(scorer, other.metric, *translations)
             row |= {"other": other.value, "difference": value, "interval": interval, "p": p}
-    print(json.dumps(rows, indent=2) if arguments["--json"] else _table(rows))
+    return rows
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, indent=2, ensure_ascii=False)
 
 
 def _metric_names(text: str | None) -> list[str]:

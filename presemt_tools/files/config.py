@@ -6,7 +6,7 @@ from pathlib import Path
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.textfile import read_lines
 
-_PACKAGE = Path(__file__).resolve().parent
+_PACKAGE = Path(__file__).resolve().parents[1]
 # Installed, data/ lies inside the package; in a checkout, beside it.
 SHIPPED_DATA = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent / "data"
 

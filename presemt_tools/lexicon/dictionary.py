@@ -4,8 +4,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.files.tables import TrieTable
-from presemt_tools.lexicon.spelling import without_accents
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 

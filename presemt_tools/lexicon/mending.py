@@ -8,9 +8,9 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
+from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.files.tables import read_table, write_table
 from presemt_tools.lexicon.dictionary import Dictionary
-from presemt_tools.lexicon.spelling import without_accents
 from presemt_tools.stream import tags
 from presemt_tools.stream.markup import inheriting
 from presemt_tools.stream.model import UNANALYSED, Item, Phrase, Sentence, Unit, Word, units_of

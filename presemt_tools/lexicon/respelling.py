@@ -7,8 +7,8 @@ from itertools import groupby, islice
 from operator import itemgetter
 from pathlib import Path
 
+from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.files.tables import TrieTable
-from presemt_tools.lexicon.spelling import without_accents
 
 Guesses = list[tuple[str, float]]
 

@@ -6,9 +6,9 @@ from functools import lru_cache
 from operator import itemgetter
 from typing import NamedTuple
 
+from presemt_tools.analysis.spelling import similarity
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.lexicon.dictionary import Sense
-from presemt_tools.lexicon.spelling import similarity
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags

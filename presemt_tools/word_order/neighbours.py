@@ -6,8 +6,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from presemt_tools.analysis.spelling import similarity as spelling_similarity
 from presemt_tools.files.tables import TrieTable
-from presemt_tools.lexicon.spelling import similarity as spelling_similarity
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import Item, Phrase, Unit, Word, units_of
 from presemt_tools.word_order.index import Shape, parse_shape, phrase_key

@@ -8,7 +8,7 @@ import pytest
 from helpers import ROOT, answer, shell
 from modes import read_mode
 
-RULES = ROOT / "tests/transfer/every-element.t1x"
+RULES = ROOT / "tests/apertium_rules/every-element.t1x"
 
 
 def with_formatting(stream):

@@ -41,7 +41,7 @@ def _row(pair, data):
         run(f"presemt build {recipe}")
         return _scores(pair, data)
 
-    ours = [each.path().read_text().splitlines() for each in Recipe(find_recipe(pair)).sentences()]
+    ours = [each.path().read_text().splitlines() for each in Recipe(find_recipe(pair)).sentences()[0]]
     found = [measured(_with_sentences(pair, *(side[:size] for side in ours))) for size in SIZES]
     _draw(pair, [round(bleu, 1) for bleu, _ in found])
     found.append(

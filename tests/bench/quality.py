@@ -1,5 +1,6 @@
 """Scores on the test sets, and what each stage adds."""
 
+import re
 import tempfile
 from pathlib import Path
 
@@ -8,6 +9,12 @@ from presemt_tools.evaluation.significance import compare
 from tests.bench.shell import PIPELINE, apertium, languages, print_table, run, use
 
 TEST_SETS = {"NTREX test": "eval/ntrex/test", "PUD": "eval/pud/pud"}
+_STRAIGHTENED = str.maketrans(dict.fromkeys("«»“”„", '"') | dict.fromkeys("‘’", "'") | dict.fromkeys("¿¡"))
+
+
+def as_we_punctuate(line):
+    """Apertium keeps the source's quotes and opening marks, for which BLEU would charge it."""
+    return re.sub(r'"([,.])', r'\1"', line.translate(_STRAIGHTENED))
 
 
 def scores(pipeline, pair, stem):
@@ -23,18 +30,21 @@ def report_scores(pairs, data):
     rows = []
     for pair in pairs:
         use(pair)
-        for name, stem in TEST_SETS.items():
+        (other,) = set(languages(pair)) - {"eng"}
+        for name, stem in {"Tatoeba test": f"eval/tatoeba/{other}/test", **TEST_SETS}.items():
             if name == "PUD" and languages(pair) != ["spa", "eng"]:  # The others have no PUD, or are trained on it.
                 continue
             source, target = (Path(f"{data / stem}.{language}").read_text() for language in languages(pair))
             scorer = Scorer([target.splitlines()], ["BLEU", "chrF"])
             outputs = [run(command, source).splitlines() for command in (PIPELINE, apertium(pair)) if command]
+            outputs += [list(map(as_we_punctuate, lines)) for lines in outputs[1:]]
             cells = ["{:.1f} / {:.1f}".format(*(each.value for each in scorer(lines))) for lines in outputs]
             if apertium(pair):
-                value, (low, high), p = compare(scorer, "BLEU", *outputs[::-1])
+                rival = max(outputs[1:], key=lambda lines: scorer(lines)[0].value)
+                value, (low, high), p = compare(scorer, "BLEU", rival, outputs[0])
                 cells.append(f"{value:+.1f} ({low:+.1f} to {high:+.1f}), p = {p:.0e}")
-            rows.append([pair, name, *cells, "", ""][:5])
-    print_table(["Pair", "Test set", "BLEU / chrF", "Apertium", "Our lead in BLEU"], rows)
+            rows.append([pair, name, *cells, "", "", ""][:6])
+    print_table(["Pair", "Test set", "BLEU / chrF", "Apertium", "Apertium, punctuated alike", "Our lead in BLEU"], rows)
 
 
 def report_ablation(pairs, data):

@@ -2,6 +2,7 @@ import os
 import shutil
 import signal
 import subprocess
+from functools import partial
 
 import pytest
 from helpers import PIPELINE, ROOT, shell
@@ -25,13 +26,29 @@ def test_one_more_sentence_redoes_only_the_learning_and_teaches_its_word(recipe)
     assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 7
 
 
+def test_more_sentences_add_to_those_of_the_extended_recipe(recipe):
+    (recipe.parent / "both.tsv").write_text("Tenemos un zurriagoplim.\tWe have a widget.\n")
+    (recipe.parent / "spa").write_text("Tenemos un plimzurriago.\n")
+    (recipe.parent / "eng").write_text("We have a gadget.\n")
+    recipe.write_text(recipe.read_text().replace("[pair]", "[pair]\nmore sentences = both.tsv"))
+    add(recipe, "[source]\nmore sentences = spa\n")
+    assert "1 files in [source] but 0 in [target]" in shell(f"presemt build {recipe}", status=1).stderr
+    add(recipe, "[target]\nmore sentences = eng\n")
+    shipped = len((ROOT / "data/sentences/eng.txt").read_text().splitlines())
+    assert f"{shipped + 2} sentence pairs" in shell(f"presemt build {recipe}").stderr
+    result = shell(PIPELINE, "Vimos un zurriagoplim y un plimzurriago.").stdout
+    assert "widget" in result and "gadget" in result
+
+
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
 def test_an_interrupted_build_leaves_the_previous_pair(recipe, stop):
     shell(f"presemt build {recipe}")
     before = shell(PIPELINE, "La casa es grande.").stdout
     own_sentences(recipe, "La casa.\n", "The hut.\n")
     command = ["presemt", "build", recipe]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True) as build:
+    # A shell starts background jobs with SIGINT ignored, and their children inherit that.
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True, preexec_fn=heed) as build:
         next(line for line in build.stderr if "translations in all" in line)
         os.killpg(build.pid, stop)
         assert "Traceback" not in build.stderr.read()

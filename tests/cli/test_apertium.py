@@ -2,7 +2,6 @@
 
 import json
 import os
-import shutil
 import subprocess
 import sys
 import zipfile
@@ -12,6 +11,7 @@ from helpers import PIPELINE, shell
 from lxml import etree, html
 
 APERTIUM = "/usr/share/apertium/apertium-eng-spa"
+APY = f"{sys.prefix}/apy/usr"  # `make test` unpacks it there.
 WORD = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
 OFFICE = "urn:oasis:names:tc:opendocument:xmlns"
 
@@ -125,7 +125,8 @@ def test_apy_serves_the_pair(recipe, tmp_path):
         pytest.skip("this machine allows no network namespace")
     shell(f"presemt build {recipe}")
     texts = ["Tenemos un sistema político.", "<p>El <b>informe</b></p>", "Un zurriagoplim\nEl plan"]
-    script = f'ip link set lo up; /usr/bin/python3 {shutil.which("apertium-apy")} "$0" >&2 & "$@"'
+    apy = f"PYTHONPATH='{APY}/lib/python3/dist-packages' /usr/bin/python3 '{APY}/bin/apertium-apy'"
+    script = f'ip link set lo up; {apy} "$0" >&2 & "$@"'
     requests = ["listPairs", *(f"translate?langpair=spa|eng&q={text}" for text in texts)]
     command = [*isolate, "sh", "-c", script, tmp_path / "home/mine", sys.executable, "-c", CLIENT, *requests]
     result = subprocess.run(command, capture_output=True, text=True, timeout=120, check=False)

@@ -37,6 +37,22 @@ def test_eval_compares_two_translations(texts):
     assert "no metric 'blue'" in shell(f"presemt eval -m blue -r {reference} {source}", status=2).stderr
 
 
+def test_eval_lists_the_lines_that_changed_since_the_last_run(pair, texts, tmp_path):
+    source, reference = texts
+    last = tmp_path / "last"
+    command = f"presemt eval small -m chrf -s {source} -r {reference} --since {last}"
+    assert "changed lines" not in shell(command).stdout
+    ours, wanted = last.read_text().splitlines(), reference.read_text().splitlines()
+    worse = next(at for at in range(1, len(ours)) if ours[at] != wanted[at])
+    last.write_text("\n".join(["Nonsense.", *ours[1:worse], wanted[worse], *ours[worse + 1 :]]))
+    _, summary, first, second = shell(command).stdout.split("\n\n")
+    assert summary == "changed lines: 2; 1 worse and 1 better by chrF"
+    assert first.startswith(f"line {worse + 1}: -") and source.read_text().splitlines()[worse] in first
+    assert second.startswith("line 1: +") and "before     Nonsense." in second
+    assert json.loads(shell(f"{command} --json").stdout)["changes"] == []
+    assert "also an input" in shell(f"presemt eval -r {reference} {source} --since {reference}", status=2).stderr
+
+
 def test_tuning_mends_bad_weights_resumes_and_stores_them(recipe, texts, tmp_path):
     recipe.write_text("[weights]\nword_bonus = 0\nsense = 0\n\n# my corpus\n" + recipe.read_text())
     shell(f"presemt build {recipe}")

@@ -85,14 +85,18 @@ def translated(pairs: Iterable[tuple[int, list[Sentence], list[Sentence]]]) -> A
 
 def tagged_pairs(
     out: Path,
-    files: SentenceFiles,
+    sets: Sequence[SentenceFiles],
     taggers: tuple[Path, Path],
     chunker: Path,
     words: Path,
     source_treebanks: Sequence[Path],
 ) -> None:
     """The part of learning that corrections do not change, so that `presemt learn` need not repeat it."""
-    analysed, lexicon = files.analysed(taggers), load_lexicon(words)
+    analysed: Analysed = []
+    for files in sets:  # The lines are numbered on from one set to the next.
+        before = analysed[-1][0] if analysed else 0
+        analysed += [(before + line, source, target) for line, source, target in files.analysed(taggers)]
+    lexicon = load_lexicon(words)
     examples = [list(source.units()) for _, source, _ in analysed]
     for tree in read_treebanks(source_treebanks, [taggers[0] / TAG_MAP_FILE]) if source_treebanks else ():
         examples.append([unit_of(node.form, node.word) for node in nodes_of(tree)])
