@@ -6,7 +6,8 @@ from helpers import ROOT, shell
 # Each may import only those before it.
 LAYERS = """
     errors files settings stream lm analysis dictionaries lexicon alignment phrasing corpus chooser reordering patterns
-    transfer disambiguation word_order generation apertium_rules pair building evaluation explanation __init__ cli
+    constructions transfer disambiguation word_order generation apertium_rules pair building evaluation explanation
+    __init__ cli
 """
 PACKAGE = ROOT / "presemt_tools"
 

@@ -4,15 +4,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Sentence, Unit, Word
 from presemt_tools.stream.spans import Span
+
+_LEAST_TRUST = 0.2
 
 
 def whole_line(sentences: Sequence[Sentence]) -> Sentence:
     """One sentence for a line that holds several, since translators split and join sentences."""
     items = tuple(item for sentence in sentences for item in sentence.items)
-    blanks = [blank for sentence in sentences for blank in sentence.blanks[:-1]]
-    return Sentence(items, (*blanks, ""))
+    blanks = [""]
+    for sentence in sentences:
+        blanks[-1:] = [blanks[-1] + sentence.blanks[0], *sentence.blanks[1:]]
+    return Sentence(items, tuple(blanks))
 
 
 @dataclass
@@ -21,14 +26,19 @@ class SentencePair:
     sentence: Sentence  # the source side
     target_units: Sequence[Unit]
     target_phrases: Sequence[Span]
-    # For each linked source word, the positions of its translation. No target word is linked twice.
+    # For each linked source word, the positions of its translation. No target word is in two of them.
     links: dict[int, range] = field(default_factory=dict)
-    # Those of content words that the dictionary or their spelling vouches for.
-    sure: dict[int, range] = field(default_factory=dict)
-    # All the places where the dictionary finds a source word's translation.
-    listed: list[tuple[int, range]] = field(default_factory=list)
-    # Source words whose link, or lack of one, is not to be learned from.
-    doubtful: set[int] = field(default_factory=set)
+    # The other links, by which a word has several partners.
+    further: list[tuple[int, int]] = field(default_factory=list)
+    # Source position, target position and the prior for their link.
+    likeness: list[tuple[int, int, float]] = field(default_factory=list)
+    # For each linked source word, from 0 to 1: how far the dictionary and the other pairs vouch for its link.
+    support: dict[int, float] = field(default_factory=dict)
+    # For each word, minus its log probability given the other side.
+    source_surprise: Sequence[float] = ()
+    target_surprise: Sequence[float] = ()
+    texts: tuple[str, str] = ("", "")  # both sides as they were written
+    is_correction: bool = False
 
     @cached_property
     def source_units(self) -> list[Unit]:
@@ -47,5 +57,29 @@ class SentencePair:
         """The phrase of each target word that is in one."""
         return {at: span for span in self.target_phrases for at in range(span.start, span.end)}
 
+    def main_word(self, at: int) -> int:
+        """Of the target words linked to a source word, the one that inflects like it."""
+        positions = self.links[at]
+        alike = [to for to in positions if tags.family(self.target[to].tag) == tags.family(self.source[at].tag)]
+        return (alike or positions)[-1]
+
     def linked_targets(self) -> set[int]:
         return {at for positions in self.links.values() for at in positions}
+
+    @cached_property
+    def closeness(self) -> float:
+        """The share of both sides' content words that have a supported link. A free translation has few."""
+        source = [self.support.get(at, 0.0) for at, word in enumerate(self.source) if word.tag in tags.CONTENT]
+        linked = {to: at for at, to in self.further} | {to: at for at, own in self.links.items() for to in own}
+        target = [
+            self.support.get(linked.get(to, -1), 0.0) for to, word in enumerate(self.target) if word.tag in tags.CONTENT
+        ]
+        return (sum(source) + sum(target) + 1) / (len(source) + len(target) + 1)
+
+    def trust(self, at: int) -> float:
+        """How much the pair teaches about the grammar at a source word: less where the links around it are poor."""
+        around = []
+        for side in (range(at - 1, -1, -1), range(at + 1, len(self.source))):
+            nearest = next((each for each in side if self.source[each].tag in tags.CONTENT), None)
+            around.append(1.0 if nearest is None else self.support.get(nearest, 0.0))
+        return self.closeness**2 * (_LEAST_TRUST + (1 - _LEAST_TRUST) * around[0] * around[1])

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import groupby, starmap
+from itertools import starmap
 
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.lexicon.unknown import Lexicon
@@ -18,8 +18,7 @@ def report(pairs: Sequence[SentencePair], lexicon: Lexicon) -> Iterator[str]:
     linked = [at in pair.links for pair in pairs for at in content[pair.line]]
     yield f"{len(pairs)} sentence pairs; {sum(linked) / max(1, len(linked)):.0%} of their content words are linked"
 
-    # Links by position alone are found in any two sentences, so only the sure ones count here.
-    shares = {pair.line: len(pair.sure) / len(content[pair.line]) for pair in pairs if len(content[pair.line]) > 2}
+    shares = {pair.line: pair.closeness for pair in pairs if len(content[pair.line]) > 2}
     if poor := sorted((line for line in shares if shares[line] < _POORLY_LINKED), key=shares.__getitem__):
         lines = ", ".join(map(str, sorted(poor[:_NAMED])))
         yield f"pairs that align badly: {len(poor)} (links.tsv shows how); the lines of the worst: {lines}"
@@ -34,11 +33,9 @@ def report(pairs: Sequence[SentencePair], lexicon: Lexicon) -> Iterator[str]:
 
 def links_row(pair: SentencePair) -> tuple[int, str, str, str]:
     def link(at: int, unit: Unit) -> str:
-        translation = " ".join(pair.target_units[to].surface for to in pair.links.get(at, ()))
+        linked = {*pair.links.get(at, ()), *(to for source, to in pair.further if source == at)}
+        translation = " ".join(pair.target_units[to].surface for to in sorted(linked))
         return "_".join(f"{unit.surface}={translation}".split())
 
-    def text(units: Sequence[Unit]) -> str:
-        return " ".join(word for surface, _ in groupby(unit.surface for unit in units) for word in surface.split())
-
     links = " ".join(starmap(link, enumerate(pair.source_units)))
-    return pair.line, links, text(pair.source_units), text(pair.target_units)
+    return pair.line, links, *pair.texts

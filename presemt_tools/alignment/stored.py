@@ -1,4 +1,4 @@
-"""Sentence pairs with their sure links, as one build step leaves them for another."""
+"""Sentence pairs, as one build step leaves them for another."""
 
 import json
 from collections.abc import Iterable, Iterator
@@ -10,20 +10,38 @@ from presemt_tools.stream.reader import parse_line
 from presemt_tools.stream.spans import Span
 from presemt_tools.stream.writer import format_line
 
-_FILE = "sentences.json"
+_FILE = "sentences.jsonl"
 
 
 def store_pairs(pairs: Iterable[SentencePair], folder: Path) -> None:
-    rows = []
-    for pair in pairs:
-        target = Sentence(tuple(pair.target_units), ("", *[" "] * (len(pair.target_units) - 1), ""))
-        links = ([(at, to.start, to.stop) for at, to in each] for each in (pair.sure.items(), pair.listed))
-        rows.append((pair.line, format_line([pair.sentence]), format_line([target]), pair.target_phrases, *links))
-    (folder / _FILE).write_text(json.dumps(rows))
+    with (folder / _FILE).open("w") as out:
+        for pair in pairs:
+            target = Sentence(tuple(pair.target_units), ("", *[" "] * (len(pair.target_units) - 1), ""))
+            links = [(at, to.start, to.stop) for at, to in pair.links.items()]
+            texts = format_line([pair.sentence]), format_line([target])
+            found = pair.further, pair.likeness, list(pair.support.items()), pair.source_surprise, pair.target_surprise
+            print(
+                json.dumps((pair.line, *texts, pair.target_phrases, links, *found, pair.texts, pair.is_correction)),
+                file=out,
+            )
 
 
 def stored_pairs(folder: Path, lines_before: int = 0) -> Iterator[SentencePair]:
-    for line, source, target, phrases, *links in json.loads((folder / _FILE).read_text()):
-        sure, listed = ([(at, range(start, end)) for at, start, end in each] for each in links)
-        target_side = list(parse_line(target)[0].units()), list(map(Span._make, phrases))
-        yield SentencePair(lines_before + line, parse_line(source)[0], *target_side, dict(sure), dict(sure), listed)
+    with (folder / _FILE).open() as rows:
+        for line, source, target, phrases, links, further, likeness, support, *rest, texts, is_correction in map(
+            json.loads, rows
+        ):
+            yield SentencePair(
+                lines_before + line,
+                parse_line(source)[0],
+                list(parse_line(target)[0].units()),
+                list(map(Span._make, phrases)),
+                {at: range(start, end) for at, start, end in links},
+                [(at, to) for at, to in further],
+                [(at, to, prior) for at, to, prior in likeness],
+                dict(support),
+                rest[0],
+                rest[1],
+                tuple(texts),
+                is_correction,
+            )

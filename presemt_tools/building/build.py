@@ -41,8 +41,25 @@ class BuildOptions(NamedTuple):
     encoding: str | None
 
 
+class Made(NamedTuple):
+    """The results of a build, in the cache."""
+
+    files: dict[str, Path]  # by their names in a pair
+    inputs: dict[str, str]  # the hash of each
+    lessons: tuple[Path, list[Path], learning.Tools]  # the sentence pairs, the corrections, and what learning needs
+    runner: Runner
+
+
 def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions, folder: Path) -> None:
     """Build what is stale, and put the pair in `folder`."""
+    weights = recipe.weights()
+    files, inputs, _, runner = make(recipe, workers, memory, options, later_phases=1)
+    install(folder, recipe, files, recipe.methods(), weights, {"options": options._asdict(), "inputs": inputs})
+    print(f"{runner.announce('Installed')} in {folder}", file=sys.stderr)
+    remove_unused_steps()
+
+
+def make(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions, later_phases: int) -> Made:
     source, target = Side(recipe, "source"), Side(recipe, "target")
     corpus = CorpusSteps(recipe, memory, options.by_lmplz)
     dictionaries = recipe.resources("dictionaries", "files", DICTIONARY_OPTIONS)
@@ -67,7 +84,6 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
     # Faults in the small files are reported now, not after minutes of tagging.
     sentence_files = [_sentence_files(each, recipe) for each in sentences]
     pattern_files = _sentence_files(pattern_sentences, recipe) if pattern_sentences else sentence_files[0]
-    weights = recipe.weights()
     template_settings = TemplateSettings(*recipe.numbers("templates", TemplateSettings()._asdict()))
     dictionary_files = _dictionary_files(dictionaries, recipe)
     chunker, chunker_training = target.chunker()
@@ -76,7 +92,7 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
     for table in own_patterns:
         read_patterns(table.path())
 
-    runner = Runner(8 + bool(corrected) + needed["patterns"], workers)
+    runner = Runner(8 + later_phases + bool(corrected) + needed["patterns"], workers)
     settings = target.settings()
     runner.run(
         "Reading the corpus; training taggers",
@@ -104,33 +120,32 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
     if parts:
         runner.run("Tagging the corrections", parts)
     tagged_parts = [part.folder for part in parts]
-    learned = Step(
-        learning.transfer_tables,
-        tagged.folder,
-        tagged_parts,
-        language_file,
-        merged.folder,
-        methods.phrasing,
-        methods.context,
-        template_settings,
+    made = {path.name: path for step in models for path in step.folder.iterdir()}
+    forms, frames = made[FILES["forms"]], made[FILES["frames"]]
+    own_tools = learning.Tools(
+        merged.folder, language_file, forms, frames, methods.phrasing, methods.context, template_settings
     )
+    learned = Step(learning.order_tables, tagged.folder, tagged_parts, own_tools, range(0))
     taught = [Step(corrections.memory, tagged_parts), Step(corrections.glossary, glossary)]
-    runner.run("Learning from the sentence pairs", [learned, *taught])
-    steps = [settings, *models, tagged, learned, *taught]
+    runner.run("Aligning; learning phrases and their order", [learned, *taught])
+    further = [Step(function, learned.folder, own_tools) for function in learning.FURTHER_TABLES]
+    runner.run("Learning words and constructions", further)
+
+    steps = [settings, *models, tagged, learned, *further, *taught]
     if needed["patterns"]:
         folders = merged.folder, tagged.folder, learned.folder
         steps.append(Step(patterns.pattern_table, pattern_files, taggers, chunker, *folders, methods.phrasing))
         runner.run("Hierarchical phrase alignment", steps[-1:])
 
-    made = [path for step in steps for path in step.folder.iterdir()]
-    files = {path.name: path for path in made if path.name in (*FILES.values(), LINKS)} | {FILES["tagger"]: taggers[0]}
+    results = [path for step in steps for path in step.folder.iterdir()]
+    files = {path.name: path for path in results if path.name in (*FILES.values(), LINKS)} | {
+        FILES["tagger"]: taggers[0]
+    }
     files |= {
         FILES[key]: own[0].path() for key, own in (("surface-model", own_model), ("patterns", own_patterns)) if own
     }
     inputs = {str(path): file_hash(path) for resource in resources for path in resource.paths()}
-    install(folder, recipe, files, methods, weights, {"options": options._asdict(), "inputs": inputs})
-    print(f"{runner.announce('Installed')} in {folder}", file=sys.stderr)
-    remove_unused_steps()
+    return Made(files, inputs, (tagged.folder, tagged_parts, own_tools), runner)
 
 
 def _sentence_files(resources: list[Resource], recipe: Recipe) -> SentenceFiles:

@@ -53,7 +53,7 @@ class Runner:
         self._done += 1
         return f"[{self._done}/{self._phases}] {title}"
 
-    def run(self, title: str, steps: Sequence[Step]) -> None:
+    def run(self, title: str, steps: Sequence[Step], reports: bool = True) -> None:
         """Run those of `steps`, none of which needs another, that are not cached."""
         label = self.announce(title)
         stale = list({step.folder: step for step in steps if not step.folder.exists()}.values())
@@ -69,5 +69,5 @@ class Runner:
             os.utime(step.folder)
         print(f"{label}: {f'{time.monotonic() - started:.1f} s' if stale else 'up to date'}", file=sys.stderr)
         for report in (step.folder / layout.REPORT for step in steps):
-            if report.exists():
+            if reports and report.exists():
                 print(textwrap.indent(report.read_text(encoding="utf-8"), " " * 6), end="", file=sys.stderr)

@@ -14,8 +14,8 @@ Options:
                           only the type of its own phrases too.
   --coverage NAME         Which templates apply where they overlap. rank: the best first;
                           lrlm: the longest from the left; optimal: the best set.
-  --cleaning NAME         Which patterns count. frequency: those seen three times;
-                          chi-squared: those that pass that test; none: all.
+  --cleaning NAME         Which patterns, and constructions with variables, count. none: all;
+                          frequency: those seen three times; chi-squared: those that pass that test.
   --swapping SWITCH       on or off: whether phrases then move by swaps.tsv.
   --dictionary FILE       The dictionary, in place of the pair's dictionary.trie.
   --glossary FILE         The user's own entries, in place of glossary.trie.
@@ -30,6 +30,8 @@ Options:
   --swaps FILE            The templates that depend on context, in place of swaps.tsv.
   --word-orders FILE      The orders inside phrases, in place of word-orders.tsv.
   --choices FILE          The learned transfer, in place of choices.tsv.
+  --constructions FILE    The constructions, in place of constructions.trie.
+  --pronouns FILE         The target language's pronouns, in place of pronouns.tsv.
   --weights FILE          The weights, in place of the pair's weights.cfg.
 """
 

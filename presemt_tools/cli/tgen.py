@@ -11,6 +11,8 @@ Options:
   --forms FILE            The generation table, in place of the pair's forms.trie.
   --frames FILE           The cases, auxiliaries and particles of verbs, in place of frames.trie.
   --surface-model FILE    A KenLM model of word forms, in place of surface.klm.
+  --sentence-model FILE   One of the sentence pairs' target side, in place of sentences.klm.
+  --contractions FILE     When two words are written as one, in place of contractions.tsv.
   --language FILE         The target language's settings, in place of target.cfg.
   --weights FILE          The weights, in place of the pair's weights.cfg.
 """

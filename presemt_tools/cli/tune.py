@@ -2,20 +2,23 @@
 
 Usage:
   presemt tune [options] [PAIR] --source FILE (--reference FILE)...
+  presemt tune [options] [PAIR]
 
 A few hundred lines are enough. Use other lines than the pair was built from, and than you report on.
-If it is interrupted, the same command resumes it.
+Without any, the pair's own sentence pairs serve: each part of them is translated by tables learned from the rest.
 
 Options:
   -s FILE, --source FILE     Source text, one sentence a line.
   -r FILE, --reference FILE  Its translation, line by line. There may be several.
   -o FILE, --output FILE     Write the weights here, and leave the recipe and the pair as they are.
-  --optimiser NAME           ga: a genetic algorithm (the default); pso: a particle swarm;
-                             spea2: BLEU and chrF as two objectives; aco: an ant colony;
-                             clonal: clonal selection.
   --hold-out PERCENT         Keep so many of the last lines back, to report the gain on (default 25).
-  --generations N            How long to search (default 20).
-  --population N             Sets of weights in each generation (default 24).
+  --optimiser NAME           lists: the best expected score over lists of candidates (the default).
+                             The others are far slower, and the same command resumes them.
+                             ga: a genetic algorithm; pso: a particle swarm; aco: an ant colony;
+                             spea2: BLEU and chrF as two objectives; clonal: clonal selection.
+  --passes N                 How often `lists` adds to its candidates (default 5).
+  --generations N            How long the others search (default 20). By itself, it chooses ga.
+  --population N             Sets of weights in each generation (default 24). By itself, it chooses ga.
   --seed N                   The same seed gives the same weights (default 1).
   -j N, --jobs N             Use N processes (default: one for each core).
   --encoding NAME            The code page of text that is not Unicode.
@@ -24,31 +27,33 @@ Options:
 
 import os
 import sys
+from collections.abc import Callable, Sequence
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 
-from presemt_tools.building.recipe import store_weights
+from presemt_tools.building.build import BuildOptions
+from presemt_tools.building.folds import learn_folds
+from presemt_tools.building.recipe import Recipe, store_weights
 from presemt_tools.cli.command import Arguments, cores, one_of, whole_number
 from presemt_tools.errors import PresemtError, UsageError
-from presemt_tools.evaluation.fitness import Fitness
+from presemt_tools.evaluation.expected_score import PASSES, tune_on_lists
+from presemt_tools.evaluation.fitness import Fitness, TuneSet
+from presemt_tools.files.limits import DEFAULT_MEMORY, Memory
 from presemt_tools.files.textfile import read_parallel
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.settings.weights import format_weights, weights_in_use
+from presemt_tools.pair.workers import local_workers
+from presemt_tools.settings.weights import Weights, format_weights, weights_in_use
+
+_OPTIMISERS = ("lists", "ga", "pso", "spea2", "aco", "clonal")
+
+Tuner = Callable[[Sequence[TuneSet], Weights, Sequence[str]], Weights]
 
 
 def run(arguments: Arguments) -> None:
-    if not find_spec("pymoo"):
-        raise PresemtError("tuning needs pymoo; install it with: pip install pymoo")
-    from presemt_tools.evaluation.tuning import OPTIMISERS, Settings, tune
-
-    settings = Settings(
-        one_of(arguments, "--optimiser", list(OPTIMISERS)),
-        whole_number(arguments, "--generations", 20),
-        whole_number(arguments, "--population", 24, least=4),
-        whole_number(arguments, "--seed", 1, least=0),
-        whole_number(arguments, "--jobs", cores()),
-    )
+    jobs = whole_number(arguments, "--jobs", cores())
+    tune = _tuner(arguments, jobs)
     if (percent := whole_number(arguments, "--hold-out", 25, least=0)) >= 100:
         raise UsageError("--hold-out takes a percentage below 100")
     folder = layout.find_pair(arguments["PAIR"]).absolute()
@@ -57,28 +62,60 @@ def run(arguments: Arguments) -> None:
     for path in [output.absolute().parent] if output else own_files:
         if not os.access(path, os.W_OK):
             raise PresemtError(f"{path}: cannot be written to; name another place for the weights with --output")
-    source = Path(arguments["--source"])
-    sources, *references = read_parallel(source, *map(Path, dict.fromkeys(arguments["--reference"])))
-    if not sources:
-        raise PresemtError(f"{source}: empty; tuning needs some sentences")
+    source = arguments["--source"] and Path(arguments["--source"])
+    sets = [_named_set(folder, source, arguments["--reference"])] if source else _folds(folder, jobs)
 
+    cuts = [len(each.phrased) - len(each.phrased) * percent // 100 for each in sets]
+    parts = {
+        "tuned on": [each.part(slice(cut)) for each, cut in zip(sets, cuts, strict=True)],
+        "held out": [each.part(slice(cut, None)) for each, cut in zip(sets, cuts, strict=True)],
+    }
     pair = BuiltPair(str(folder))
-    phrased = list(map(pair.pmg(Options()), sources))
-    cut = len(sources) - len(sources) * percent // 100
-    parts = {"tuned on": slice(cut), "held out": slice(cut, None)}
-    texts = {name: (phrased[part], [each[part] for each in references]) for name, part in parts.items()}
-    before, after = pair.weights(Options()), tune(folder, *texts["tuned on"], settings)
+    before, names = pair.weights(Options()), weights_in_use(pair.methods(Options()))
+    after = tune(parts["tuned on"], before, names)
 
-    section = format_weights(after, weights_in_use(pair.methods(Options())))
+    section = format_weights(after, names)
     if output:
         output.write_text(section)
     else:
         for path in own_files:
-            store_weights(path, section, f"Set by `presemt tune` on {source.name}.")
+            store_weights(path, section, f"Set by `presemt tune` on {source.name if source else 'held-out folds'}.")
     print(f"{'lines':16}BLEU before   after  chrF before   after")
-    for name, (lines, wanted) in texts.items():
-        if lines:
-            fitness = Fitness(folder, lines, wanted)
+    for name, own in parts.items():
+        if lines := sum(len(each.phrased) for each in own):
+            fitness = Fitness(own)
             cells = (f"{old:11.2f}{new:8.2f}" for old, new in zip(fitness(before), fitness(after), strict=True))
-            print(f"{len(lines)} {name}".ljust(14), *cells, sep="  ")
+            print(f"{lines} {name}".ljust(14), *cells, sep="  ")
     print(f"The weights are in {output or own_files[0]}", file=sys.stderr)
+
+
+def _tuner(arguments: Arguments, jobs: int) -> Tuner:
+    evolves = arguments["--generations"] or arguments["--population"]
+    name = one_of(arguments, "--optimiser", _OPTIMISERS[bool(evolves) :])
+    seed = whole_number(arguments, "--seed", 1, least=0)
+    if name == "lists":
+        passes = whole_number(arguments, "--passes", PASSES)
+        return lambda sets, start, names: tune_on_lists([sets], start, names, passes, jobs)
+    if not find_spec("pymoo"):
+        raise PresemtError(f"the optimiser {name} needs pymoo; install it with: pip install pymoo")
+    from presemt_tools.evaluation.tuning import Settings, tune
+
+    size = whole_number(arguments, "--generations", 20), whole_number(arguments, "--population", 24, least=4)
+    return partial(tune, settings=Settings(name, *size, seed, jobs))
+
+
+def _named_set(folder: Path, source: Path, references: Sequence[str]) -> TuneSet:
+    sources, *wanted = read_parallel(source, *map(Path, dict.fromkeys(references)))
+    if not sources:
+        raise PresemtError(f"{source}: empty; tuning needs some sentences")
+    return TuneSet(folder, list(map(BuiltPair(str(folder)).pmg(Options()), sources)), wanted)
+
+
+def _folds(folder: Path, jobs: int) -> list[TuneSet]:
+    manifest = layout.read_manifest(folder)
+    recipe, options = Recipe(Path(manifest["recipe"])), BuildOptions(**manifest["options"])
+    sets = []
+    for texts, files in learn_folds(recipe, partial(local_workers, jobs), Memory(DEFAULT_MEMORY // jobs), options):
+        sources, targets = zip(*texts, strict=True)
+        sets.append(TuneSet(folder, list(map(BuiltPair(str(folder), files).pmg(Options()), sources)), [targets], files))
+    return sets

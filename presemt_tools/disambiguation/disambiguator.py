@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 from presemt_tools.disambiguation.lemmas import HEADED_PHRASES, Slot, Tokens, lemma_tokens, tag_token
-from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Unit, orders_of, units_of
+from presemt_tools.stream.model import Construction, Item, Phrase, Reading, Sentence, Unit, orders_of, units_of
+from presemt_tools.stream.paths import narrowed
 from presemt_tools.stream.ranking import NBEST, best_readings
 
 
@@ -55,7 +56,27 @@ class Disambiguator:
             item._replace(units=tuple([next(ranked) for _ in item.units])) if isinstance(item, Phrase) else next(ranked)
             for item in sentence.items
         ]
-        return Sentence(tuple(items), sentence.blanks)
+        constructions = self._constructions(sentence, units) if sentence.constructions else ()
+        return narrowed(Sentence(tuple(items), sentence.blanks, constructions), self.nbest)
+
+    def _constructions(self, sentence: Sentence, rescored: Sequence[Unit]) -> tuple[Construction, ...]:
+        """Where a construction leaves a word's translation open, each lemma fits as it does outside."""
+        misfits = {
+            (old.surface, lemmas_of(before)): after.cost - before.cost
+            for old, new in zip(sentence.units(), rescored, strict=True)
+            if old is not new
+            for before, after in zip(old.readings, new.readings, strict=True)
+        }
+
+        def ranked(part: Unit | range) -> Unit | range:
+            if isinstance(part, range) or len(part.readings) == 1:
+                return part
+            options = [
+                (each.words, each.cost + misfits.get((part.surface, lemmas_of(each)), 0.0)) for each in part.readings
+            ]
+            return part.with_readings(best_readings(options, self.nbest))
+
+        return tuple([each._replace(parts=tuple(map(ranked, each.parts))) for each in sentence.constructions])
 
 
 def _rescore(units: list[Unit], positions: list[int], model: Pass) -> None:

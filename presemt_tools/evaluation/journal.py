@@ -15,7 +15,9 @@ class Journal(dict[Weights, list[float]]):
     def __init__(self, pair: Path, texts: object) -> None:
         files = sorted(path for path in pair.rglob("*") if path.is_file() and path.name != layout.FILES["weights"])
         stamps = [(str(path), path.stat().st_size, path.stat().st_mtime_ns) for path in files]
-        key = hashlib.sha256(json.dumps([code_hash(Path(fitness.__file__).resolve()), stamps, texts]).encode())
+        key = hashlib.sha256(
+            json.dumps([code_hash(Path(fitness.__file__).resolve()), stamps, texts], default=str).encode()
+        )
         # Among the build's steps, so that it is cleared away like them.
         folder = layout.cache() / "steps" / f"tuning-{key.hexdigest()[:20]}"
         folder.mkdir(parents=True, exist_ok=True)

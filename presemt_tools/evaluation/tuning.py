@@ -1,24 +1,21 @@
-"""Setting the weights of all stages together, by translating a tune set again and again."""
+"""Tuning with the papers' optimisers, which translate the tune set for every set of weights that they try."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
 from tqdm import tqdm
 
-from presemt_tools.evaluation.fitness import Fitness
+from presemt_tools.evaluation.fitness import Fitness, TuneSet
 from presemt_tools.evaluation.journal import Journal
 from presemt_tools.evaluation.optimisers import from_pymoo
 from presemt_tools.evaluation.optimisers.ant_colony import AntColony
 from presemt_tools.evaluation.optimisers.base import Optimiser, Points
 from presemt_tools.evaluation.optimisers.clonal_selection import ClonalSelection
-from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.workers import local_workers
-from presemt_tools.settings.weights import Weights, weights_in_use
-from presemt_tools.stream.model import Sentence
+from presemt_tools.settings.weights import SIGNED, Weights
 
 OPTIMISERS: dict[str, Callable[[Points, int], Optimiser]] = {
     "ga": from_pymoo.genetic,
@@ -27,8 +24,6 @@ OPTIMISERS: dict[str, Callable[[Points, int], Optimiser]] = {
     "aco": AntColony,
     "clonal": ClonalSelection,
 }
-# Weights that may be a reward as well as a cost.
-_SIGNED = frozenset({"deletion", "multiword", "name", "frequency", "unlisted", "common_noun", "restored", "auxiliary"})
 _FIRST_SPREAD = 0.12
 
 
@@ -47,7 +42,7 @@ class _Space:
         self._start, self._names = start, names
         first, usual = (np.array([getattr(each, name) for name in names]) for each in (start, Weights()))
         upper = np.maximum(np.maximum(2.5 * usual, 1.0), first)
-        self._lower = np.minimum(np.where([name in _SIGNED for name in names], -upper / 2, 0.0), first)
+        self._lower = np.minimum(np.where([name in SIGNED for name in names], -upper / 2, 0.0), first)
         self._width = upper - self._lower
         self._first = (first - self._lower) / self._width
 
@@ -65,28 +60,25 @@ class _Space:
 _fitness: Fitness
 
 
-def _prepare_worker(pair: Path, phrased: Sequence[list[Sentence]], references: Sequence[Sequence[str]]) -> None:
+def _prepare_worker(sets: Sequence[TuneSet]) -> None:
     global _fitness
-    _fitness = Fitness(pair, phrased, references)
+    _fitness = Fitness(sets)
 
 
 def _evaluate(weights: Weights) -> list[float]:
     return _fitness(weights)
 
 
-def tune(
-    folder: Path, phrased: Sequence[list[Sentence]], references: Sequence[Sequence[str]], settings: Settings
-) -> Weights:
+def tune(sets: Sequence[TuneSet], start: Weights, names: Sequence[str], settings: Settings) -> Weights:
     """The weights with the best mean of BLEU and chrF, which is steadier on a few hundred lines than BLEU alone.
 
-    The pair's own are in the first generation, so the result is never worse on these lines.
+    `start` is in the first generation, so the result is never worse on these lines.
     """
-    pair = BuiltPair(str(folder))
-    space = _Space(pair.weights(Options()), weights_in_use(pair.methods(Options())))
+    space = _Space(start, names)
     optimiser = OPTIMISERS[settings.optimiser](space.founders(settings.population, settings.seed), settings.seed)
-    journal = Journal(folder, [phrased, references])
+    journal = Journal(sets[0].pair, sets)
     tried: dict[Weights, float] = {}
-    with local_workers(settings.jobs, partial(_prepare_worker, folder, phrased, references)) as pool:
+    with local_workers(settings.jobs, partial(_prepare_worker, sets)) as pool:
         for _ in (progress := tqdm(range(settings.generations), "Tuning", unit="generation")):
             candidates = list(map(space.weights, optimiser.ask()))
             new = [weights for weights in dict.fromkeys(candidates) if weights not in journal]

@@ -14,7 +14,8 @@ from presemt_tools.reordering.examples import ExampleFollower
 from presemt_tools.reordering.swaps import Swapper
 from presemt_tools.reordering.templates import Realigner
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Phrase, Sentence, units_of
+from presemt_tools.stream.model import Construction, Phrase, Sentence, Unit, units_of
+from presemt_tools.transfer.offers import Offer
 from presemt_tools.transfer.outcomes import is_literal, word_group, words_of
 from presemt_tools.transfer.selector import Reorderer, StructureSelector, find_blocks
 from presemt_tools.word_order.index import POOL
@@ -94,12 +95,29 @@ def _moves(
             rule = f"pattern {' '.join(node.pattern.source)} → {node.pattern.target_text}"
             yield Reason(text(blocks[node.first.block : node.last.block + 1]), f"{rule}, nearest example ({example})")
     elif isinstance(reorder, Swapper):
-        for left, right, probability in reorder.swaps_made(blocks, blanks):
-            yield Reason(text([right]), f"swaps with “{text([left])}”, probability {probability:.2f}")
+        for left, right, probability in reorder.decide(blocks, blanks)[1]:
+            if probability > 0.5:
+                yield Reason(text([right]), f"swaps with “{text([left])}”, probability {probability:.2f}")
     elif isinstance(reorder, ExampleFollower) and (found := reorder.nearest(blocks)):
         yield Reason(
             "the phrases", f"follow the example on {pairs.quote(found.example.line)}, match {found.quality:.2f}"
         )
+
+
+def construction(chosen: Construction, offers: Sequence[Offer], pairs: SentencePairs) -> str:
+    """Later stages have ranked and pruned its readings, so it is known by its words' lemmas."""
+
+    def stems_from(part: Unit | range, offered: Unit | range) -> bool:
+        if isinstance(part, Unit) and isinstance(offered, Unit):
+            return part.word.lemma in (words[-1].lemma if words else "" for words, _ in offered.readings)
+        return part == offered
+
+    for offered, key, rule in offers:
+        is_alike = offered._replace(parts=()) == chosen._replace(parts=()) and len(offered.parts) == len(chosen.parts)
+        if is_alike and all(map(stems_from, chosen.parts, offered.parts)):
+            seen = f"seen {rule.sightings} time{'s' * (rule.sightings > 1)}"
+            return f"construction {key} → {rule.target_text(key)}, {seen}; example: {pairs.quote(rule.line)}"
+    return "another order of the phrases, which the swaps thought less likely"
 
 
 def senses(ssel: StructureSelector, sentence: Sentence, pairs: SentencePairs) -> Iterator[Reason]:

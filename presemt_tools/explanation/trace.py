@@ -8,8 +8,8 @@ from presemt_tools.explanation.view import Explanation, Reason, stage_view
 from presemt_tools.generation.layout import plain_text
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.layout import LINKS
-from presemt_tools.stream.model import Sentence, Unit
-from presemt_tools.stream.reader import blank_text
+from presemt_tools.stream.model import Sentence
+from presemt_tools.stream.reader import written_text
 
 
 class Tracer:
@@ -29,7 +29,7 @@ class Tracer:
         tagged = analysed._replace(items=tuple(numbered))
         phrased = self._phraser(tagged)
         recalled = self._ssel.recall(self._phraser(analysed))
-        selected = recalled or self._ssel(phrased)
+        selected, offers = (recalled, []) if recalled else self._ssel.translate(self._ssel.arrange(phrased))
         ranked = self._tdis(selected)
         grown = self._grow(ranked) if self._grow else ranked
         ordered = self._orderer(grown)
@@ -47,7 +47,11 @@ class Tracer:
             stage_view(
                 "tord", ordered, [*reasons.growth(ranked, grown), *reasons.corpus_phrases(self._orderer, grown)]
             ),
-            last_choice(self._tgen.search, self._tgen.governed(ordered)),
+            last_choice(
+                self._tgen.search,
+                self._tgen.governed(ordered),
+                lambda each: reasons.construction(each, offers, self._pairs),
+            ),
         ]
         links = [
             (int(entry), to)
@@ -57,14 +61,4 @@ class Tracer:
             if entry.isdecimal() and token.source and f" {units[int(entry)].surface} " in f" {token.source.surface} "
         ]
         words = [unit.surface for unit in units], [token.text for token in tokens_shown]
-        return Explanation(stages, _text(analysed, units), plain_text(tokens, last_blank).strip(), *words, links)
-
-
-def _text(sentence: Sentence, units: list[Unit]) -> str:
-    """The words of a contraction repeat its surface."""
-    repeats = [
-        at > 0 and unit.surface == units[at - 1].surface and unit.word != units[at - 1].word
-        for at, unit in enumerate(units)
-    ]
-    parts = zip(sentence.blanks, units, repeats, strict=False)
-    return "".join(blank_text(blank) + unit.surface for blank, unit, repeated in parts if not repeated).strip()
+        return Explanation(stages, written_text(analysed), plain_text(tokens, last_blank).strip(), *words, links)

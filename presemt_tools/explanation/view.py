@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from presemt_tools.stream.model import Phrase, Reading, Sentence, Unit, orders_of, units_of
+from presemt_tools.stream.paths import Paths
 
 NOTHING = "∅"
 
@@ -78,7 +79,7 @@ def _column(unit: Unit, is_head: bool) -> Column:
 
 
 def stage_view(name: str, sentence: Sentence, reasons: Iterable[Reason] = ()) -> StageView:
-    """Each phrase in its best order; the other orders are listed with the reasons."""
+    """Each phrase in its best order; the other orders and the constructions are listed with the reasons."""
     groups, others = [], []
     for item in sentence.items:
         units, (best, *rest) = units_of(item), orders_of(item)
@@ -87,4 +88,16 @@ def stage_view(name: str, sentence: Sentence, reasons: Iterable[Reason] = ()) ->
         if rest:
             said = (f"{' '.join(units[at].word.lemma for at in positions)} +{cost:.2f}" for positions, cost in rest)
             others.append(Reason(surfaces(units), "other orders: " + "; ".join(said)))
-    return StageView(name, groups, [*reasons, *others])
+    return StageView(name, groups, [*reasons, *others, *_constructions(sentence)])
+
+
+def _constructions(sentence: Sentence) -> list[Reason]:
+    words = [each.unit for each in Paths(sentence).words] if sentence.constructions else []
+    offered: dict[str, list[str]] = {}
+    for start, end, parts, cost in sentence.constructions:
+        said = (
+            lemmas(part.readings[0]) if isinstance(part, Unit) else f"[{surfaces(words[part.start : part.stop])}]"
+            for part in parts
+        )
+        offered.setdefault(surfaces(words[start:end]), []).append(f"{' '.join(said)} {cost:+.2f}")
+    return [Reason(subject, "as a whole: " + "; ".join(texts)) for subject, texts in offered.items()]

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 from presemt_tools.analysis.sentences import CLOSING_QUOTE, OPENING_QUOTE, is_shouted
+from presemt_tools.chooser.model import Chooser
+from presemt_tools.generation.contractions import contracted
 from presemt_tools.generation.frames import clauses
 from presemt_tools.generation.government import PARTICLE
 from presemt_tools.generation.inflector import Form, Inflector, cased_like
@@ -17,11 +19,13 @@ _PLAIN_BLANKS = ("", " ")
 _NO_BREAK_SPACES = ("\xa0", "\u202f")
 
 
-def finish(sentence: Sentence, chosen: Sequence[Sequence[Written]], inflector: Inflector) -> tuple[list[Token], str]:
+def finish(
+    sentence: Sentence, chosen: Sequence[Sequence[Written]], inflector: Inflector, contractions: Chooser | None
+) -> tuple[list[Token], str]:
     """The words as they are written, and the blank after the last."""
     language = inflector.language
     tokens, last_blank = _lay_out(sentence, chosen, language)
-    tokens = _contract(tokens, inflector)
+    tokens = _contract(contracted(tokens, contractions) if contractions else tokens, inflector)
     _punctuate(tokens, language)
     units = list(sentence.units())
     if markup := markup_of(units):
@@ -44,15 +48,16 @@ def _lay_out(sentence: Sentence, chosen: Sequence[Sequence[Written]], language: 
     for number, written in enumerate(_with_particles(sentence, chosen)):
         capital = capital or number in capitals
         written = [each for each in written if each.form.text and each.form.text not in language.unused_marks]
-        for place, (word, form, unit) in enumerate(written):
+        for place, (word, form, unit, item) in enumerate(written):
             is_inserted_comma = word.lemma == "," and place + 1 < len(written)
             if is_inserted_comma and (not tokens or tokens[-1].word.tag in ("PUNCT", "CCONJ")):
                 continue
             markup = unit.markup if unit else ()
             if markup and tokens and tokens[-1].source is unit:  # Its space goes before the first of its words.
                 markup = tuple(entry for entry in markup if not is_space(entry))
+            joins = place > 0 and written[place - 1].item == item
             starts = capital and word.tag != "PUNCT"
-            tokens.append(Token(blank, form.text, word, form.mark, starts, place > 0, markup, unit))
+            tokens.append(Token(blank, form.text, word, form.mark, starts, joins, markup, unit))
             blank, capital = " ", capital and word.tag == "PUNCT"
         following = sentence.blanks[number + 1]
         if written:

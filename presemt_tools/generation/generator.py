@@ -2,16 +2,17 @@
 
 from collections.abc import Callable
 
-import kenlm
-
+from presemt_tools.chooser.model import Chooser
 from presemt_tools.generation.finishing import finish
 from presemt_tools.generation.government import Governor
 from presemt_tools.generation.inflector import Inflector
 from presemt_tools.generation.layout import Token, apertium_text, plain_text
-from presemt_tools.generation.search import Search
+from presemt_tools.generation.models import SurfaceModels
+from presemt_tools.generation.search import Candidate, Search
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import Item, Phrase, Sentence, Unit
-from presemt_tools.stream.ranking import NBEST, spoken
+from presemt_tools.stream.paths import narrowed
+from presemt_tools.stream.ranking import NBEST, spoken, with_best_orders
 
 
 class Generator:
@@ -20,19 +21,28 @@ class Generator:
     def __init__(
         self,
         inflector: Inflector,
-        model: kenlm.Model,
+        models: SurfaceModels,
+        contractions: Chooser | None,
         weights: Weights,
         nbest: int,
         marks: bool,
         for_apertium: bool = False,
     ) -> None:
-        self.inflector, self._nbest, self._marks = inflector, nbest, marks
+        self.inflector, self._contractions, self._nbest, self._marks = inflector, contractions, nbest, marks
         self._write = apertium_text if for_apertium else plain_text
         self._govern = Governor(inflector.frames, inflector.language, weights)
-        self.search = Search(inflector, model, weights)
+        self.search = Search(inflector, models, weights)
 
     def __call__(self, sentence: Sentence) -> str:
-        tokens, last_blank = self.tokens(sentence)
+        return self._text(*self.tokens(sentence))
+
+    def candidates(self, sentence: Sentence, most: int) -> list[tuple[float, str]]:
+        """The best translations with their costs, best first."""
+        sentence = self.governed(sentence)
+        found = self.search.candidates(sentence, most)
+        return [(each.cost, self._text(*self._finish(sentence, each))) for each in found]
+
+    def _text(self, tokens: list[Token], last_blank: str) -> str:
         for token in tokens if self._marks else ():
             token.text = token.mark + token.text
         return self._write(tokens, last_blank)
@@ -42,26 +52,37 @@ class Generator:
 
     def tokens(self, sentence: Sentence) -> tuple[list[Token], str]:
         sentence = self.governed(sentence)
-        chosen = self.search.best(sentence)[1]
-        if all(each.word.tag == "PUNCT" for written in chosen for each in written):
+        best = self.search.best(sentence)
+        if all(each.word.tag == "PUNCT" for written in best.chosen for each in written):
             # Function words may vanish, but not all that a sentence has.
             sentence = _with_units(sentence, spoken)
-            chosen = self.search.best(sentence)[1]
-        return finish(sentence, chosen, self.inflector)
+            best = self.search.best(sentence)
+        return self._finish(sentence, best)
+
+    def _finish(self, sentence: Sentence, candidate: Candidate) -> tuple[list[Token], str]:
+        return finish(sentence, candidate.chosen, self.inflector, self._contractions)
 
 
-def _with_units(sentence: Sentence, change: Callable[[Unit], Unit], orders: int | None = None) -> Sentence:
+def _with_units(sentence: Sentence, change: Callable[[Unit], Unit]) -> Sentence:
     items: list[Item] = [
-        item._replace(units=tuple(map(change, item.units)), orders=item.orders[:orders])
-        if isinstance(item, Phrase)
-        else change(item)
+        item._replace(units=tuple(map(change, item.units))) if isinstance(item, Phrase) else change(item)
         for item in sentence.items
     ]
-    return Sentence(tuple(items), sentence.blanks)
+    constructions = (
+        each._replace(parts=tuple([change(part) if isinstance(part, Unit) else part for part in each.parts]))
+        for each in sentence.constructions
+    )
+    return Sentence(tuple(items), sentence.blanks, tuple(constructions))
 
 
 def _shortened(sentence: Sentence, nbest: int) -> Sentence:
     def short(unit: Unit) -> Unit:
         return unit.with_readings(tuple(sorted(unit.readings, key=lambda reading: reading.cost)[:nbest]))
 
-    return _with_units(sentence, short, nbest)
+    sentence = _with_units(narrowed(sentence, nbest), short)
+    counted = bool(sentence.constructions)
+    items = (
+        with_best_orders(item, item.orders, nbest, counted) if isinstance(item, Phrase) and item.orders else item
+        for item in sentence.items
+    )
+    return sentence._replace(items=tuple(items))

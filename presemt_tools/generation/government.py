@@ -30,7 +30,7 @@ class Governor:
             verb_groups = [at for at in clause if isinstance(item := items[at], Phrase) and item.type == "VC"]
             if verb_groups:
                 self._govern(items, clause, verb_groups)
-        return Sentence(tuple(items), sentence.blanks)
+        return sentence._replace(items=tuple(items))
 
     def _govern(self, items: list[Item], clause: range, verb_groups: list[int]) -> None:
         nominals = [at for at in clause if is_bare_noun_phrase(items[at])]

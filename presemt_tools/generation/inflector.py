@@ -11,7 +11,7 @@ from presemt_tools.generation.frames import ADPOSITION_CASE, PARTICLE, Frames
 from presemt_tools.generation.paradigms import Cell, Paradigms
 from presemt_tools.settings.language import Language
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Word
+from presemt_tools.stream.model import WRITTEN, Word
 
 UNGENERATED = "#"
 _MOST_FORMS = 6
@@ -39,6 +39,8 @@ class Inflector:
     def _forms(self, word: Word) -> tuple[Form, ...]:
         tag = tags.family(word.tag)
         anything = self.agreement.anything
+        if written := word.feature(WRITTEN):
+            return (Form(written, 0.0, anything),)
         if "NumForm=Digit" in word.features and "NumType=Card" in word.features:
             return (Form(word.lemma.translate(self._number_marks), 0.0, anything),)
         if word.features == tags.ORDINAL:

@@ -60,6 +60,14 @@ class BuiltPair:
         model: Model = self._models[(key, *variant)]
         return model
 
+    def _load_if_any(self, load: Callable[[Path], Model], key: str) -> Model | None:
+        """Nothing from a pair of format 1, nor where flags name a stage's other files and there is no pair."""
+        try:
+            has_it = key in self._files or layout.read_manifest(self.folder)["format"] > 1
+        except PresemtError:
+            has_it = False
+        return self._load(load, key) if has_it else None
+
     def methods(self, options: Options) -> Methods:
         try:
             self.path("methods")
@@ -97,23 +105,31 @@ class BuiltPair:
 
     def ssel(self, options: Options) -> "StructureSelector":
         from presemt_tools.chooser.model import Chooser
+        from presemt_tools.constructions.pronouns import Pronouns, read_pronouns
+        from presemt_tools.constructions.table import ConstructionTable
         from presemt_tools.lexicon.mending import Mender, read_endings
         from presemt_tools.lexicon.respelling import Respeller
         from presemt_tools.lexicon.unknown import Lexicon
         from presemt_tools.reordering.rewrites import WordOrders, read_word_orders
         from presemt_tools.transfer.memory import Memory
+        from presemt_tools.transfer.offers import Offerer
         from presemt_tools.transfer.selector import StructureSelector
         from presemt_tools.transfer.word_transfer import WordTransfer
 
         dictionary = self._dictionary()
         lexicon = self._load(lambda path: Lexicon(dictionary, Respeller(path)), "respelling")
+        weights, cleaning = self.weights(options), self.methods(options).cleaning
+        transfer = WordTransfer(lexicon, self._load(Chooser, "choices"), weights, options.nbest)
+        table = self._load_if_any(ConstructionTable, "constructions")
+        pronouns = self._load_if_any(lambda path: Pronouns(read_pronouns(path)), "pronouns") or Pronouns(())
         return StructureSelector(
             dictionary,
             self._load(lambda path: Mender(dictionary, read_endings(path)), "endings"),
             self._load(lambda path: WordOrders(read_word_orders(path)), "word-orders"),
             self._reorderers(options),
-            WordTransfer(lexicon, self._load(Chooser, "choices"), self.weights(options), options.nbest),
-            self.weights(options),
+            transfer,
+            Offerer(table, pronouns, transfer, weights, cleaning) if table else None,
+            weights,
             self._load(Memory, "memory"),
             options.nbest,
         )
@@ -222,9 +238,11 @@ class BuiltPair:
         return lambda sentence: tord(tdis(sentence))
 
     def tgen(self, options: Options) -> "Generator":
+        from presemt_tools.chooser.model import Chooser
         from presemt_tools.generation.frames import Frames
         from presemt_tools.generation.generator import Generator
         from presemt_tools.generation.inflector import Inflector
+        from presemt_tools.generation.models import SurfaceModels
         from presemt_tools.generation.paradigms import Paradigms
         from presemt_tools.lm.query import load_model
         from presemt_tools.settings.language import Language
@@ -233,8 +251,12 @@ class BuiltPair:
             lambda path: Inflector(Paradigms(path), self._load(Frames, "frames"), Language(self.path("language"))),
             "forms",
         )
-        model = self._load(load_model, "surface-model")
-        return Generator(inflector, model, self.weights(options), options.nbest, options.marks, options.for_apertium)
+        weights = self.weights(options)
+        models = SurfaceModels(
+            self._load(load_model, "surface-model"), self._load_if_any(load_model, "sentence-model"), weights
+        )
+        contractions = self._load_if_any(Chooser, "contractions")
+        return Generator(inflector, models, contractions, weights, options.nbest, options.marks, options.for_apertium)
 
     def pipeline(self, options: Options) -> Callable[[str], str]:
         """From a line of source text to its translation."""

@@ -7,7 +7,7 @@ from typing import Any
 
 from presemt_tools.errors import PresemtError
 
-FORMAT = 1
+FORMAT = 2
 DEFAULT_PAIR = "spa-eng"
 MANIFEST = "manifest.json"
 LINKS = "links.tsv"
@@ -32,6 +32,8 @@ FILES = {
     "swaps": "swaps.tsv",
     "word-orders": "word-orders.tsv",
     "choices": "choices.tsv",
+    "constructions": "constructions.trie",
+    "pronouns": "pronouns.tsv",
     "head-model": "heads.klm",
     "lemma-model": "lemmas.klm",
     "tag-model": "tags.klm",
@@ -44,6 +46,8 @@ FILES = {
     "frames": "frames.trie",
     "language": "target.cfg",
     "surface-model": "surface.klm",
+    "sentence-model": "sentences.klm",
+    "contractions": "contractions.tsv",
     "methods": "methods.cfg",
     "weights": "weights.cfg",
 }

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -86,14 +86,7 @@ def read_patterns(path: Path) -> list[Pattern]:
     return list(read_table(path, KIND, parse_pattern))
 
 
-def cleaned(patterns: Sequence[Pattern], method: str) -> Iterable[Pattern]:
-    if method == "frequency":
-        return (each for each in patterns if each.sightings > 2)
-    return _associated(patterns) if method == "chi-squared" else patterns
-
-
-def _associated(patterns: Sequence[Pattern]) -> Iterator[Pattern]:
-    """The pairs that are frequent enough for the test, and that occur together more often than by chance."""
+def cleaned(patterns: Sequence[Pattern], method: str) -> Iterator[Pattern]:
     sources: Counter[object] = Counter()
     targets: Counter[object] = Counter()
     for each in patterns:
@@ -101,9 +94,17 @@ def _associated(patterns: Sequence[Pattern]) -> Iterator[Pattern]:
         targets[each.target_text] += each.sightings
     total = sources.total()
     for each in patterns:
-        both, source, target = each.sightings, sources[each.category, each.source], targets[each.target_text]
-        excess = both * total - source * target
-        if (both > 40 or (both > 20 and min(source, target) >= both + 5)) and excess > 0:
-            spread = source * target * (total - source) * (total - target)
-            if total * excess**2 >= _CHI_SQUARED_95 * spread:
-                yield each
+        counts = each.sightings, sources[each.category, each.source], targets[each.target_text], total
+        if passes(method, each.sightings, *counts):
+            yield each
+
+
+def passes(method: str, sightings: int, both: float, source: float, target: float, total: float) -> bool:
+    """Whether a pair of sides survives a cleaning, given how often they occur together, each, and all sides do."""
+    if method != "chi-squared":
+        return method == "none" or sightings > 2
+    # The test needs frequent pairs, and only those count that occur together more often than by chance.
+    excess = both * total - source * target
+    is_frequent = both > 40 or (both > 20 and min(source, target) >= both + 5)
+    spread = source * target * (total - source) * (total - target)
+    return is_frequent and excess > 0 and total * excess**2 >= _CHI_SQUARED_95 * spread

@@ -26,6 +26,12 @@ class Block(NamedTuple):
     start: int  # the position of its first word in the source sentence
     rewrites: tuple[Rewrite, ...] = ()
     hints: tuple[Hint, ...] = ()
+    # The start of each block that it might have crossed, or stayed behind, and how much less likely that is, as a log.
+    rivals: tuple[tuple[int, float], ...] = ()
+
+    @property
+    def size(self) -> int:
+        return sum([len(units_of(item)) for item in self.items])
 
     @property
     def main(self) -> Item:
@@ -62,7 +68,7 @@ def form_blocks(sentence: Sentence, rewrites: Iterable[Rewrite]) -> tuple[list[B
     return blocks, [*blanks, sentence.blanks[-1]]
 
 
-def assemble(block: Block, translated: Sequence[Unit], inserted: dict[int, Unit], nbest: int) -> Item:
+def assemble(block: Block, translated: Sequence[Unit], inserted: dict[int, Unit], nbest: int, counted: bool) -> Item:
     """The target item for a block, given each word's translation and what may be inserted before it."""
     main = block.main
     if not isinstance(main, Phrase) and not block.rewrites:
@@ -96,4 +102,5 @@ def assemble(block: Block, translated: Sequence[Unit], inserted: dict[int, Unit]
         for so_far, cost in sorted(paths[at], key=itemgetter(1))[:_MOST_ORDERS]:
             for end, added, step_cost in steps:
                 paths[end].append((so_far + added, cost + step_cost))
-    return with_best_orders(Phrase(kind, tuple(units), head), paths[-1], min(nbest, _MOST_ORDERS))
+    plain = tuple(range(place[-1] + 1)), 0.0
+    return with_best_orders(Phrase(kind, tuple(units), head), [*paths[-1], plain], min(nbest, _MOST_ORDERS), counted)

@@ -1,5 +1,6 @@
 """A rough account of the clause so far, kept while reading phrases from left to right."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from presemt_tools.stream.model import Item, Word, is_bare_noun_phrase, units_of
@@ -28,6 +29,10 @@ class Clause(NamedTuple):
         if is_bare_noun_phrase(item) and word.feature("Case") in ("", "Nom"):
             return Clause(self.opener, "object" if has_verb else "seen")
         return self
+
+
+def is_question(words: Sequence[Word]) -> bool:
+    return any(word.lemma == "?" for word in words[-2:])
 
 
 def finite_verb(item: Item) -> Word | None:

@@ -14,7 +14,6 @@ from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.swaps import STAY, SWAP, sort_blocks
 from presemt_tools.reordering.templates import KIND, Realignment, describe, pattern_at
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import units_of
 
 _LONGEST = 5
 
@@ -27,7 +26,7 @@ class TemplateSettings(NamedTuple):
 
 def target_position(pair: SentencePair, block: Block) -> float | None:
     """Where a block's translation stands, judging by its content words if any is linked."""
-    size = sum(len(units_of(item)) for item in block.items)
+    size = block.size
     linked = [at for at in range(block.start, block.start + size) if at in pair.links]
     if block.main.word.tag == "PUNCT":  # Where punctuation goes is the target language's business.
         return None
@@ -82,7 +81,7 @@ def swap_examples(pair: SentencePair, blocks: Sequence[Block], blanks: Sequence[
         first, second = target_position(pair, left), target_position(pair, right)
         if first is None or second is None:
             return False
-        decisions.append(Example(group, clues(), SWAP if second < first else STAY))
+        decisions.append(Example(group, clues(), SWAP if second < first else STAY, pair.closeness))
         return second < first
 
     sort_blocks(blocks, blanks, judge)

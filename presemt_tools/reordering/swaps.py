@@ -4,7 +4,9 @@ Each phrase in turn moves left past its neighbours for as long as the clues favo
 any number of phrases, which no template learned from a few hundred sentences could show.
 """
 
+import math
 from collections.abc import Callable, Sequence
+from itertools import accumulate, groupby
 
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.reordering.blocks import Block
@@ -14,6 +16,7 @@ from presemt_tools.stream.model import Item, Phrase, units_of
 
 SWAP, STAY = "swap", "stay"
 _FARTHEST = 12
+_LEAST = 0.01
 
 # Whether the second block goes before the first, given their group and a way to get the clues.
 Judge = Callable[[Block, Block, str, Callable[[], list[str]]], bool]
@@ -88,18 +91,35 @@ class Swapper:
         self._chooser = chooser
 
     def __call__(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[Block]:
-        return sort_blocks(blocks, blanks, lambda _, __, group, clues: self._probability(group, clues) > 0.5)
+        ordered, decisions = self.decide(blocks, blanks)
+        rivals: dict[int, tuple[tuple[int, float], ...]] = {}
+        for start, own in groupby(decisions, lambda decision: decision[1].start):
+            chain = [(left.start, min(max(probability, _LEAST), 1 - _LEAST)) for left, _, probability in own]
+            # The log probability that it stops before each of the blocks that it met, or crosses the last too.
+            crossing = list(accumulate((math.log(probability) for _, probability in chain), initial=0.0))
+            stops = [
+                so_far + math.log(1 - probability) for so_far, (_, probability) in zip(crossing, chain, strict=False)
+            ]
+            stops.append(crossing[-1])
+            chosen = sum(probability > 0.5 for _, probability in chain)
+            rivals[start] = tuple(
+                (other, stops[chosen] - stops[at + (at == chosen)])
+                for at, (other, probability) in enumerate(chain)
+                if probability > _LEAST
+            )
+        return [block._replace(rivals=rivals[block.start]) if rivals.get(block.start) else block for block in ordered]
 
-    def swaps_made(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[tuple[Block, Block, float]]:
-        made = []
+    def decide(
+        self, blocks: Sequence[Block], blanks: Sequence[str]
+    ) -> tuple[list[Block], list[tuple[Block, Block, float]]]:
+        """The new order; and each two blocks that met, with the probability that they swap."""
+        decisions = []
 
         def judge(left: Block, right: Block, group: str, clues: Callable[[], list[str]]) -> bool:
-            if (probability := self._probability(group, clues)) > 0.5:
-                made.append((left, right, probability))
-            return probability > 0.5
+            decisions.append((left, right, self._probability(group, clues)))
+            return decisions[-1][2] > 0.5
 
-        sort_blocks(blocks, blanks, judge)
-        return made
+        return sort_blocks(blocks, blanks, judge), decisions
 
     def _probability(self, group: str, clues: Callable[[], list[str]]) -> float:
         if SWAP not in self._chooser.counts.get(group, ()):

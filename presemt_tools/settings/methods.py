@@ -12,7 +12,7 @@ CHOICES = {
     "structure": ("templates", "examples", "patterns", "both", "none"),
     "context": ("nc", "c0", "c1", "c2"),
     "coverage": ("rank", "lrlm", "optimal"),
-    "cleaning": ("frequency", "none", "chi-squared"),
+    "cleaning": ("none", "frequency", "chi-squared"),
     "swapping": ("on", "off"),
     "disambiguation": ("ngram", "vectors", "som"),
     "tags": ("off", "on"),
@@ -30,7 +30,7 @@ class Methods(NamedTuple):
     structure: str = "templates"
     context: str = "nc"
     coverage: str = "rank"
-    cleaning: str = "frequency"
+    cleaning: str = "none"
     swapping: str = "on"
     # tdis
     disambiguation: str = "ngram"

@@ -28,6 +28,27 @@ class Weights(NamedTuple):
     name: float = 1.5
     unlisted: float = 2.0
     common_noun: float = 0.5
+    phrase_order: float = 0.6
+    phrase_move: float = 0.5
+    construction_forward: float = 0.5
+    construction_backward: float = 0.15
+    construction_forward_words: float = 0.1
+    construction_backward_words: float = 0.1
+    construction_rarity: float = 0.3
+    construction_written: float = -0.5
+    construction_lemmas: float = -0.2
+    construction_variable: float = 0.0
+    construction_paradigm: float = 0.2
+    construction_single: float = 0.3
+    construction_target: float = 0.0
+    construction_word: float = 0.5
+    construction_content: float = 0.2
+    construction_lost: float = 0.3
+    construction_dropped: float = 0.0
+    construction_invented: float = 0.3
+    construction_doubt: float = 0.5
+    construction_unknown: float = 1.0
+    construction_corrected: float = 0.5
     example_type: float = 0.4
     example_tag: float = 0.2
     example_case: float = 0.4
@@ -59,6 +80,9 @@ class Weights(NamedTuple):
     candidates_here: float = 0.2
     candidates_after: float = 0.2
     # tgen
+    sentence_model: float = -2.5
+    sentence_context: float = 0.2
+    sentence_words: float = 0.0
     word_bonus: float = 0.6
     unseen_word: float = 4.0
     unseen_name: float = 3.5
@@ -66,6 +90,39 @@ class Weights(NamedTuple):
     agreement: float = 2.0
     subject: float = 0.7
     frame: float = 0.3
+
+
+# Weights that may be a reward as well as a cost.
+SIGNED = frozenset(
+    {
+        "deletion",
+        "multiword",
+        "name",
+        "frequency",
+        "unlisted",
+        "common_noun",
+        "restored",
+        "auxiliary",
+        "phrase_move",
+        "sentence_words",
+        "sentence_model",
+    }
+    | {
+        f"construction_{name}"
+        for name in (
+            "rarity",
+            "written",
+            "lemmas",
+            "variable",
+            "paradigm",
+            "single",
+            "target",
+            "word",
+            "content",
+            "dropped",
+        )
+    }
+)
 
 
 def weights_in_use(methods: Methods) -> list[str]:

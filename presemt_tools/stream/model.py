@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 UNANALYSED = "*"
 UNTRANSLATED = "@"
+# The feature that gives a word's form, where tgen could not make it from the others.
+WRITTEN = "Form"
 
 
 class Word(NamedTuple):
@@ -77,11 +79,27 @@ class Phrase(NamedTuple):
 Item = Unit | Phrase
 
 
+class Construction(NamedTuple):
+    """Another way to say words `start` to `end` of a sentence: new units, and stretches that are said as ever.
+
+    Its cost is relative to saying the words one by one.
+    """
+
+    start: int
+    end: int
+    parts: tuple[Unit | range, ...]
+    cost: float = 0.0
+
+    def units(self) -> Iterator[Unit]:
+        return (part for part in self.parts if isinstance(part, Unit))
+
+
 class Sentence(NamedTuple):
     """Items and the blanks around them, one more than the items. Blanks stay put when items move."""
 
     items: tuple[Item, ...]
     blanks: tuple[str, ...]
+    constructions: tuple[Construction, ...] = ()
 
     def units(self) -> Iterator[Unit]:
         for item in self.items:
@@ -101,6 +119,16 @@ def orders_of(item: Item) -> tuple[Order, ...]:
     if isinstance(item, Phrase) and item.orders:
         return item.orders
     return (Order(tuple(range(len(units_of(item))))),)
+
+
+def word_places(item: Item) -> list[int]:
+    """The positions of the units that stand for one source word each, which is what constructions count."""
+    units = units_of(item)
+    if len(units) == 1:
+        return [0]
+    sourced = [sorted(at for at in positions if units[at].surface) for positions, _ in orders_of(item)]
+    fullest = max(sourced, key=len)
+    return fullest or [0]
 
 
 def is_bare_noun_phrase(item: Item) -> bool:

@@ -41,16 +41,30 @@ def spoken(unit: Unit) -> Unit:
     return unit.with_readings(tuple(each for each in unit.readings if each.words) or as_written)
 
 
-def with_best_orders(phrase: Phrase, options: Iterable[tuple[tuple[int, ...], float]], nbest: int) -> Phrase:
-    """The phrase with its best orders, less the units that none of them uses. A lone order is carried out."""
+def with_best_orders(
+    phrase: Phrase, options: Sequence[tuple[tuple[int, ...], float]], nbest: int, counted: bool = False
+) -> Phrase:
+    """The phrase with its best orders, less the units that none of them uses. A lone order is carried out.
+
+    Where constructions have `counted` the words, all keep their places, and an order that has them all stays.
+    """
     orders = list(_best(options, nbest))
-    used = orders[0][0] if len(orders) == 1 else sorted({at for positions, _ in orders for at in positions})
+    if counted:
+
+        def words(option: tuple[tuple[int, ...], float]) -> int:
+            return sum([bool(phrase.units[at].surface) for at in option[0]])
+
+        fullest, cost = max(sorted(options, key=itemgetter(1)), key=words)
+        if words((fullest, cost)) > max(map(words, orders)):
+            orders.append((fullest, round(cost - min(map(itemgetter(1), options)), 2)))
+    is_settled = len(orders) == 1 and (not counted or list(orders[0][0]) == sorted(orders[0][0]))
+    used = orders[0][0] if is_settled else sorted({at for positions, _ in orders for at in positions})
     moved = {old: new for new, old in enumerate(used)}
     units = tuple(phrase.units[at] for at in used)
     head = moved.get(phrase.head, len(units) - 1)
     if len(units) < len(phrase.units):
         units = (*units[:head], inheriting(units[head], phrase.units, units), *units[head + 1 :])
-    if len(orders) == 1:
+    if is_settled:
         return Phrase(phrase.type, units, head)
     renumbered = tuple(Order(tuple(moved[at] for at in positions), cost) for positions, cost in orders)
     return Phrase(phrase.type, units, head, renumbered)

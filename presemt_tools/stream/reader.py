@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 
 from presemt_tools.stream.markup import ADDED_STOP, LINE_FEED, is_space
-from presemt_tools.stream.model import Item, Order, Phrase, Reading, Sentence, Unit, Word
+from presemt_tools.stream.model import Construction, Item, Order, Phrase, Reading, Sentence, Unit, Word
 
 
 def _run_without(reserved: str) -> str:
@@ -23,6 +23,11 @@ _TAG = re.compile(f"<({_run_without('<>')})>", re.DOTALL)
 _WORD = re.compile(rf"([*@]?)({_run_without('<>+')})((?:{_TAG.pattern})*)(?:\+(?!\Z)|\Z)", re.DOTALL)
 _HEADER = re.compile(r"(\w+)(?:<H:(\d+)>)?((?:<O:\d+(?:,\d+)*>(?:<W:[^<>]*>)?)*)")
 _ORDER = re.compile(r"<O:([\d,]+)>(?:<W:([^<>]*)>)?")
+_STRETCH = r"(\d{1,9})(?:-(\d{1,9}))?"
+# A superblank, so that a program that knows only format 1 passes it on.
+_CONSTRUCTION = re.compile(rf"\\.|\[\^(\d{_run_without(']')})\]|{_SUPERBLANK}", re.DOTALL)
+_CONSTRUCTION_BODY = re.compile(rf"{_STRETCH}(?:<W:([^<>]*)>)?\{{(.*)\}}\$", re.DOTALL)
+_PART = re.compile(rf" *(?:\^({_run_without('^${}')})\$|{_STRETCH}) *", re.DOTALL)
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _LEMMA_SYNTAX = re.compile(r"\\(.)|#", re.DOTALL)
 _BLANK_SYNTAX = re.compile(rf"\\(.)|{re.escape(ADDED_STOP)}|[\[\]]|({LINE_FEED})", re.DOTALL)
@@ -46,6 +51,17 @@ def blank_text(blank: str) -> str:
     if not blank or blank.isspace():
         return blank
     return _BLANK_SYNTAX.sub(lambda sign: "\n" if sign[2] else sign[1] or "", blank)
+
+
+def written_text(sentence: Sentence) -> str:
+    """The text of a sentence that has no phrases yet. The words of a contraction repeat its surface."""
+    units = list(sentence.units())
+    repeats = [
+        at > 0 and unit.surface == units[at - 1].surface and unit.word != units[at - 1].word
+        for at, unit in enumerate(units)
+    ]
+    parts = zip(sentence.blanks, units, repeats, strict=False)
+    return "".join(blank_text(blank) + unit.surface for blank, unit, repeated in parts if not repeated).strip()
 
 
 def split_markup(text: str) -> tuple[str, ...]:
@@ -126,6 +142,37 @@ def _parse_header(text: str, size: int) -> tuple[str, int, tuple[Order, ...]]:
     return match[1], head, orders
 
 
+def _parse_construction(text: str) -> Construction:
+    body = _CONSTRUCTION_BODY.fullmatch(text)
+    found = list(_PART.finditer(body[4])) if body else []
+    if not body or sum(len(part[0]) for part in found) != len(body[4]):
+        raise StreamError(
+            f"cannot read the construction `[^{text}]`; write it like [^1-3<W:0.4>{{2-3 ^hace/ago<ADV>$}}$]"
+        )
+    start, end = int(body[1]) - 1, int(body[2] or body[1])
+    parts = tuple(
+        _parse_unit(unit) if unit is not None else range(int(first) - 1, int(last or first))
+        for unit, first, last in (part.groups() for part in found)
+    )
+    stretches = (part for part in parts if isinstance(part, range))
+    if not 0 <= start < end or not all(start <= each.start < each.stop <= end for each in stretches):
+        raise StreamError(f"the construction `[^{text}]` names words outside its own; renumber or remove it")
+    return Construction(start, end, parts, _parse_cost(body[3]) if body[3] else 0.0)
+
+
+def _sentence(items: list[Item], blanks: list[str]) -> Sentence:
+    constructions = []
+
+    def taken_out(match: re.Match[str]) -> str:
+        if not match[1]:
+            return match[0]
+        constructions.append(_parse_construction(match[1]))
+        return ""
+
+    plain = [_CONSTRUCTION.sub(taken_out, blank) if "[^" in blank else blank for blank in blanks]
+    return Sentence(tuple(items), tuple(plain), tuple(constructions))
+
+
 def parse_line(line: str) -> list[Sentence]:
     sentences = []
     items: list[Item] = []
@@ -147,7 +194,7 @@ def parse_line(line: str) -> list[Sentence]:
             elif end and markup:
                 raise StreamError("a wordbound blank must stand right before a unit")
             elif end == "$" and header is None:
-                sentences.append(Sentence(tuple(items), tuple(blanks)))
+                sentences.append(_sentence(items, blanks))
                 items, blanks = [], []
             elif end == "{" and header is None:
                 header, header_at, units = body, at, []
@@ -163,9 +210,9 @@ def parse_line(line: str) -> list[Sentence]:
                 raise StreamError("the phrase is not closed; end it with }$")
             else:
                 break
+        return [*sentences, _sentence(items, blanks)]
     except StreamError as error:
         raise StreamError(str(error), at + 1) from None
-    return [*sentences, Sentence(tuple(items), tuple(blanks))]
 
 
 def _describe_fault(character: str, end: str | None) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
-from presemt_tools.stream.model import Item, Phrase, Sentence, Unit, Word
+from presemt_tools.stream.model import Construction, Item, Phrase, Sentence, Unit, Word
 
 SENTENCE_BREAK = "^<sent>$"
 RESERVED = "[]{}^$/\\@<>"
@@ -52,9 +52,20 @@ def _format_item(item: Item) -> str:
     return f"^{item.type}{head}{orders}{{{' '.join(map(_format_unit, item.units))}}}$"
 
 
+def _format_stretch(start: int, end: int) -> str:
+    return f"{start + 1}-{end}" if end - start > 1 else str(end)
+
+
+def _format_construction(construction: Construction) -> str:
+    start, end, parts, cost = construction
+    texts = [_format_unit(part) if isinstance(part, Unit) else _format_stretch(part.start, part.stop) for part in parts]
+    return f"[^{_format_stretch(start, end)}{_format_cost(cost)}{{{' '.join(texts)}}}$]"
+
+
 def _format_sentence(sentence: Sentence) -> str:
     pairs = zip(sentence.blanks, sentence.items, strict=False)
-    return "".join([blank + _format_item(item) for blank, item in pairs]) + sentence.blanks[-1]
+    items = "".join([blank + _format_item(item) for blank, item in pairs])
+    return items + "".join(map(_format_construction, sentence.constructions)) + sentence.blanks[-1]
 
 
 def format_line(sentences: Iterable[Sentence]) -> str:

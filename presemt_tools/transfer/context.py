@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from presemt_tools.reordering.clauses import Clause
+from presemt_tools.reordering.clauses import Clause, is_question
 from presemt_tools.reordering.templates import describe
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import NO_WORD, Item, Phrase, Unit, Word, units_of
@@ -140,7 +140,7 @@ def places(items: Sequence[Item]) -> Iterator[Place]:
     words = [unit.word for unit in units]
     edge = _facts(NO_WORD)
     facts = [edge, *map(_facts, words), edge, edge]
-    asks = any(word.lemma == "?" for word in words[-2:])
+    asks = is_question(words)
     clause = Clause()
     governor = last_verb = edge
     start = 0

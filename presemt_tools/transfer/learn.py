@@ -1,11 +1,10 @@
-"""Learning all of ssel's tables. Each is learned on what the ones before it produce at run time."""
+"""Learning the tables of ssel that order words and phrases, each on what the ones before it produce at run time."""
 
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.chooser.learn import write_chooser
-from presemt_tools.chooser.model import Chooser
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.reordering.learn_rewrites import learn_word_orders, write_word_orders
 from presemt_tools.reordering.learn_templates import (
@@ -17,20 +16,16 @@ from presemt_tools.reordering.learn_templates import (
     write_realignments,
 )
 from presemt_tools.reordering.rewrites import WordOrders
-from presemt_tools.reordering.swaps import Swapper
 from presemt_tools.reordering.templates import Realigner
-from presemt_tools.settings.language import Language
 from presemt_tools.settings.methods import CHOICES
 from presemt_tools.stream.model import Sentence
-from presemt_tools.transfer.learn_words import transfer_examples
 from presemt_tools.transfer.selector import find_blocks
 
 
-def learn_structure(
+def learn_order(
     pairs: Sequence[SentencePair],
     phraser: Callable[[Sentence], Sentence],
     dictionary: Dictionary,
-    target: Language,
     settings: TemplateSettings,
     context: str,
     paths: Mapping[str, Path],
@@ -48,7 +43,3 @@ def learn_structure(
     realigner = Realigner(templates, context)
     realigned = [(pair, realigner(blocks, blanks), blanks) for pair, blocks, blanks in blocked]
     write_chooser([example for each in realigned for example in swap_examples(*each)], paths["swaps"])
-
-    swapper = Swapper(Chooser(paths["swaps"]))
-    ordered = [(pair, swapper(blocks, blanks)) for pair, blocks, blanks in realigned]
-    write_chooser(transfer_examples(ordered, target), paths["choices"])

@@ -1,67 +1,68 @@
 """Learning from the links how words translate, vanish and appear, and how they inflect."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.chooser.learn import Example
+from presemt_tools.constructions.table import SAME
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.learn_rewrites import inversions
 from presemt_tools.settings.language import Language
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Word, units_of
+from presemt_tools.stream.model import Word
 from presemt_tools.stream.writer import format_words
 from presemt_tools.transfer.context import Place, places
-from presemt_tools.transfer.outcomes import NOTHING, SAME, gap_group, inflection_group, is_literal, word_group
+from presemt_tools.transfer.outcomes import (
+    LEAST_PROBABILITY,
+    NOTHING,
+    gap_group,
+    inflection_group,
+    is_literal,
+    word_group,
+)
 
 # A feature is carried over from the source where the two sides agree on it this often.
 _CARRIED_SHARE = 0.8
-# One sighting of a word vanishing or appearing is more often a missed link than a habit.
-_LEAST_SIGHTINGS = 2
-_LEAST_VANISHING = 0.1
-_RAREST = 0.006
-_WELL_KNOWN = 40
-_LEAST_HELPING = 5
-_CONTEXT_FREE = tags.CONTENT - {"ADV"}
+# An insertion or an inflection that was seen less than this is more often a missed link than a habit.
+_LEAST_SIGHTINGS = 1.2
+_MOST_OUTCOMES = 32
+_CONTEXT_FREE = tags.CONTENT - {"ADV", "VERB"}
+# What a link teaches that only its neighbours vouch for.
+_UNSUPPORTED = 0.3
 
 
 def transfer_examples(ordered: Sequence[tuple[SentencePair, Sequence[Block]]], target: Language) -> list[Example]:
     """`ordered` gives each pair with its blocks in the order that the templates put them in."""
     carried = _carried_features([pair for pair, _ in ordered], target)
-    helpers = _helper_verbs([pair for pair, _ in ordered])
-    examples = [each for pair, blocks in ordered for each in _Lesson(pair, target, carried, helpers).examples(blocks)]
-    sightings = Counter((example.group, example.outcome) for example in examples)
-    totals = Counter(example.group for example in examples)
 
-    def is_habit(group: str, outcome: str) -> bool:
-        seen, total = sightings[group, outcome], totals[group]
-        if not group.startswith("word:"):
-            return seen >= max(_LEAST_SIGHTINGS, _RAREST * total)
-        if outcome == NOTHING:
-            return seen > max(_LEAST_SIGHTINGS, _LEAST_VANISHING * total)
-        return seen > 1 or total < _WELL_KNOWN
+    def examples() -> Iterator[Example]:
+        return (each for pair, blocks in ordered for each in _Lesson(pair, target, carried).examples(blocks))
 
-    return [example for example in examples if is_habit(example.group, example.outcome)]
-
-
-def _helper_verbs(pairs: Sequence[SentencePair]) -> set[str]:
-    """Verbs that mostly have no translation before another verb: auxiliaries that the tagger does not know as such."""
-    seen = Counter(
-        (pair.source[at].lemma, at in pair.sure) for pair in pairs for at in range(len(pair.source)) if _helps(pair, at)
-    )
-    return {lemma for lemma, _ in seen if seen[lemma, False] >= max(_LEAST_HELPING, 2 * seen[lemma, True])}
+    found = list(examples())
+    seen: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for group, _, outcome, weight in found:
+        seen[group][outcome] += weight
+    kept = {
+        group: {
+            outcome
+            for outcome in sorted(own, key=own.__getitem__, reverse=True)[:_MOST_OUTCOMES]
+            if own[outcome] >= _LEAST_SIGHTINGS
+            or (
+                group.startswith("word:")
+                and outcome != NOTHING
+                and own[outcome] >= LEAST_PROBABILITY / 4 * sum(own.values())
+            )
+        }
+        for group, own in seen.items()
+    }
+    return [each for each in found if each.outcome in kept[each.group]]
 
 
 def _helps(pair: SentencePair, at: int) -> bool:
+    """Whether a verb may be an auxiliary that the tagger does not know as such."""
     following = pair.source[at + 1 : at + 3]
     return pair.source[at].tag == "VERB" and any(word.feature("VerbForm") not in ("", "Fin") for word in following)
-
-
-def _main_word(pair: SentencePair, at: int) -> int:
-    """Of the target words linked to a source word, the one that inflects like it."""
-    positions = pair.links[at]
-    alike = [to for to in positions if tags.family(pair.target[to].tag) == tags.family(pair.source[at].tag)]
-    return (alike or positions)[-1]
 
 
 def _carried_features(pairs: Iterable[SentencePair], target: Language) -> dict[str, set[str]]:
@@ -69,7 +70,7 @@ def _carried_features(pairs: Iterable[SentencePair], target: Language) -> dict[s
     equal: Counter[tuple[str, str]] = Counter()
     for pair in pairs:
         for at in pair.links:
-            source, word = pair.source[at], pair.target[_main_word(pair, at)]
+            source, word = pair.source[at], pair.target[pair.main_word(at)]
             for name in target.inflection.get(tags.family(word.tag), set()) & target.agreement.keys():
                 if name == "Case" or (name == "Gender" and word.tag != "PRON"):  # These are the target noun's own.
                     continue
@@ -87,55 +88,64 @@ def _carried_features(pairs: Iterable[SentencePair], target: Language) -> dict[s
 class _Lesson:
     """What one sentence pair teaches."""
 
-    def __init__(self, pair: SentencePair, language: Language, carried: dict[str, set[str]], helpers: set[str]) -> None:
-        self._pair, self._language, self._carried, self._helpers = pair, language, carried, helpers
+    def __init__(self, pair: SentencePair, language: Language, carried: dict[str, set[str]]) -> None:
+        self._pair, self._language, self._carried = pair, language, carried
         self._linked = pair.linked_targets()
+        # Content words that share a translation teach a construction, and nothing about each of them.
+        shared = {to for at, to in pair.further if at not in pair.links and pair.source[at].tag in tags.CONTENT}
+        self._joint = {at for at, to in pair.further if to in shared}
+        self._joint |= {at for at, own in pair.links.items() if not shared.isdisjoint(own)}
         # Words that vanish or appear because their neighbours change places belong to the word orders.
         self._rewritten = {at for each in inversions(pair) for at in range(each.start + 1, each.end)}
 
     def examples(self, blocks: Sequence[Block]) -> Iterator[Example]:
         found = places([item for block in blocks for item in block.items])
         for block in blocks:
-            end = block.start + sum(len(units_of(item)) for item in block.items)
+            end = block.start + block.size
             for at, place in zip(range(block.start, end), found, strict=False):
-                if not is_literal(place.word) and at not in self._pair.doubtful:
+                if not is_literal(place.word) and at not in self._joint:
                     yield from self._translation(at, place)
                 if place.gap and at not in self._rewritten:
                     yield from self._insertion(range(at, end), place)
 
     def _translation(self, at: int, place: Place) -> Iterator[Example]:
         pair, source = self._pair, place.word
-        is_helper = source.lemma in self._helpers and source.tag == "VERB"
-        only_helps = is_helper and _helps(pair, at) and at not in pair.sure
-        if only_helps or at not in pair.links:
-            may_vanish = only_helps or (source.tag not in tags.CONTENT and source.tag != "CCONJ")
+        if at not in pair.links:
+            may_vanish = (source.tag not in tags.CONTENT or _helps(pair, at)) and source.tag != "CCONJ"
             if may_vanish and tags.NEGATION not in source.features and at not in self._rewritten:
-                yield Example(word_group(source), place.clues, NOTHING)
+                yield Example(word_group(source), place.clues, NOTHING, pair.trust(at))
             return
-        main = pair.target[_main_word(pair, at)]
+        support = pair.support[at]
+        weight = pair.closeness * max(support, _UNSUPPORTED * pair.trust(at))
+        main = pair.target[pair.main_word(at)]
         lemma = " ".join(pair.target[to].lemma for to in pair.links[at])
         tag = source.tag if main.mark else main.tag
         if source.tag != "PROPN" or (tag == "PROPN" and lemma != source.lemma):
             # A few sightings say nothing about the contexts of a noun's senses; tdis has better evidence.
-            clues = () if source.tag in _CONTEXT_FREE and not is_helper else place.clues
-            yield Example(word_group(source), clues, format_words((Word(lemma, tag),)))
+            clues = () if source.tag in _CONTEXT_FREE else place.clues
+            yield Example(word_group(source), clues, format_words((Word(lemma, tag),)), weight)
         if not main.mark:
             auxiliaries = self._unlinked_before(pair.links[at].start, within_verb_group=True)
             auxiliaries = auxiliaries or self._comma_before(pair.links[at].start)
             features = [
                 *self._own_features(main),
-                *self._free_case(_main_word(pair, at)),
+                *self._free_case(pair.main_word(at)),
                 *(f"{name}={SAME}" for name in self._carried_for(main)),
             ]
             words = (*self._bare(auxiliaries), Word(SAME, SAME, tuple(sorted(features))))
-            yield Example(inflection_group(source.tag, main.tag), place.clues, format_words(words))
+            yield Example(inflection_group(source.tag, main.tag), place.clues, format_words(words), weight)
 
     def _insertion(self, rest_of_block: range, place: Place) -> Iterator[Example]:
         links = self._pair.links
         if starts := [links[at].start for at in rest_of_block if at in links]:
             start = min(starts) - len(self._unlinked_before(min(starts), within_verb_group=True))
             inserted = self._bare(self._unlinked_before(start, within_verb_group=False))
-            yield Example(gap_group(place), place.gap_clues, format_words(inserted) or NOTHING)
+            yield Example(
+                gap_group(place),
+                place.gap_clues,
+                format_words(inserted) or NOTHING,
+                self._pair.trust(rest_of_block.start),
+            )
 
     def _unlinked_before(self, end: int, within_verb_group: bool) -> range:
         pair = self._pair

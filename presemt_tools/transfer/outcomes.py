@@ -7,8 +7,6 @@ from presemt_tools.stream.model import Word
 from presemt_tools.stream.reader import parse_words
 from presemt_tools.transfer.context import Place
 
-# An inflection is a reading in which this stands for the lemma, and a feature of this value is the source's.
-SAME = "_"
 NOTHING = "(nothing)"
 LEAST_PROBABILITY = 0.02
 

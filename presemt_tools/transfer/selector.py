@@ -1,10 +1,11 @@
 """ssel: put the phrases in target order, look the words up, and offer the likely alternatives."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
+from presemt_tools.constructions.symbols import Slot, slots_of
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.lexicon.mending import Mender
 from presemt_tools.reordering.blocks import Block, Hint, assemble, form_blocks
@@ -12,10 +13,12 @@ from presemt_tools.reordering.rewrites import Rewrite, WordOrders
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
 from presemt_tools.stream.markup import markup_of
-from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Unit, Word, units_of
-from presemt_tools.stream.ranking import NBEST, best_readings, spoken
+from presemt_tools.stream.model import Construction, Item, Phrase, Reading, Sentence, Unit, Word
+from presemt_tools.stream.paths import narrowed
+from presemt_tools.stream.ranking import MARGIN, NBEST, best_readings, spoken
 from presemt_tools.transfer.context import Place, places
 from presemt_tools.transfer.multiwords import find_multiwords
+from presemt_tools.transfer.offers import Offer, Offerer, Translated
 from presemt_tools.transfer.word_transfer import WordTransfer
 
 _NO_INSERTION = Unit("", (Reading(()),))
@@ -33,6 +36,11 @@ def find_blocks(sentence: Sentence, word_orders: WordOrders, dictionary: Diction
     return form_blocks(sentence, rewrites)
 
 
+def _starts(blocks: Sequence[Block]) -> list[int]:
+    """The number of words before each block, and in all."""
+    return list(accumulate([block.size for block in blocks], initial=0))
+
+
 def _spoken(item: Item) -> Item:
     """A lone word that touches a symbol, as in `a/b` or `*a*`, must not vanish."""
     if not isinstance(item, Phrase):
@@ -43,8 +51,10 @@ def _spoken(item: Item) -> Item:
 class Arrangement(NamedTuple):
     """The source phrases in target order. Only the weights of `examples` have a say in it."""
 
-    blocks: list[tuple[Block, list[Place]]]
+    blocks: list[Block]
     blanks: tuple[str, ...]
+    places: list[Place]
+    slots: list[Slot]
 
 
 @dataclass
@@ -54,44 +64,82 @@ class StructureSelector:
     word_orders: WordOrders
     reorderers: Sequence[Reorderer]
     transfer: WordTransfer
+    offer: Offerer | None
     weights: Weights
     recall: Callable[[Sentence], Sentence | None]
     nbest: int = NBEST
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        return self.recall(sentence) or self.translate(self.arrange(sentence))
+        return self.recall(sentence) or self.translate(self.arrange(sentence))[0]
 
     def arrange(self, sentence: Sentence) -> Arrangement:
         blocks, blanks = find_blocks(self.mend(sentence), self.word_orders, self.dictionary)
         for reorder in self.reorderers:
             blocks = reorder(blocks, blanks)
-        found = places([item for block in blocks for item in block.items])
-        sizes = [sum([len(units_of(item)) for item in block.items]) for block in blocks]
-        return Arrangement(
-            [(block, list(islice(found, size))) for block, size in zip(blocks, sizes, strict=True)], tuple(blanks)
-        )
+        found = list(places([item for block in blocks for item in block.items]))
+        return Arrangement(blocks, tuple(blanks), found, self._slots(blocks, blanks, found) if self.offer else [])
 
-    def translate(self, arrangement: Arrangement) -> Sentence:
-        items = [self._translate(*each) for each in arrangement.blocks]
+    def _slots(self, blocks: Sequence[Block], blanks: Sequence[str], found: Sequence[Place]) -> list[Slot]:
+        """No construction may translate a word of the glossary."""
+        slots = slots_of(blocks, blanks)
+        kept = [at for at, place in enumerate(found) if self.transfer.is_overridden(place.unit)]
+        for block, start in zip(blocks, _starts(blocks), strict=False):
+            for rewrite in filter(self._overrides, block.rewrites):
+                kept += range(start + rewrite.start - block.start, start + rewrite.end - block.start)
+        for at in kept:
+            slots[at] = slots[at]._replace(written="", lemma="", tensed="", pronoun="")
+        return slots
+
+    def _overrides(self, rewrite: Rewrite) -> bool:
+        return bool(rewrite.multiword) and self.dictionary.senses(rewrite.multiword, "")[0].overrides
+
+    def translate(self, arrangement: Arrangement) -> tuple[Sentence, list[Offer]]:
+        """The translations, and the rule behind each construction among them."""
+        blocks, blanks, found, slots = arrangement
+        starts = _starts(blocks)
+        words = [
+            self._words(block, found[start:end]) for block, (start, end) in zip(blocks, pairwise(starts), strict=True)
+        ]
+        offers = self.offer(slots, list(chain(*words))) if self.offer else []
+        constructions = (*(offer.construction for offer in offers), *self._other_orders(blocks, starts))
+        items = [self._item(block, own, bool(constructions)) for block, own in zip(blocks, words, strict=True)]
         for at in range(1, len(items)):
-            if not arrangement.blanks[at]:
+            if not blanks[at]:
                 for own, other in ((at, at - 1), (at - 1, at)):
                     if items[other].word.tag == "SYM" or items[other].word.lemma == "/":
                         items[own] = _spoken(items[own])
-        return Sentence(tuple(items), arrangement.blanks)
+        return narrowed(Sentence(tuple(items), blanks, constructions), self.nbest), offers
 
-    def _translate(self, block: Block, own: Sequence[Place]) -> Item:
+    def _other_orders(self, blocks: Sequence[Block], starts: Sequence[int]) -> Iterator[Construction]:
+        """Constructions of variables alone, in which a phrase crosses others after all."""
+        numbers = {block.start: number for number, block in enumerate(blocks)}
+        for number, block in enumerate(blocks):
+            for other, improbability in block.rivals:
+                first, last = sorted((number, numbers[other]))
+                start, middle, end = starts[first], starts[number + (number == first)], starts[last + 1]
+                cost = self.weights.phrase_move + self.weights.phrase_order * improbability
+                if cost < MARGIN:
+                    yield Construction(start, end, (range(middle, end), range(start, middle)), round(cost, 2))
+
+    def _words(self, block: Block, own: Sequence[Place]) -> list[Translated]:
         transfer = self.transfer
-        translated = [transfer.translate(place) for place in own]
-        inserted = {at: unit for at, place in enumerate(own) if place.gap and (unit := transfer.insertion(place))}
+        words = [
+            Translated(each, transfer.translate(each), transfer.insertion(each) if each.gap else None) for each in own
+        ]
         for hint in block.hints:
+            place, unit, inserted = words[hint.place]
             if hint.inserts:
-                inserted[hint.place] = self._hinted(inserted.get(hint.place, _NO_INSERTION), hint, "ADP")
+                words[hint.place] = Translated(place, unit, self._hinted(inserted or _NO_INSERTION, hint, "ADP"))
             else:
-                translated[hint.place] = self._hinted(translated[hint.place], hint, translated[hint.place].word.tag)
+                words[hint.place] = Translated(place, self._hinted(unit, hint, unit.word.tag), inserted)
+        return words
+
+    def _item(self, block: Block, words: Sequence[Translated], counted: bool) -> Item:
         if block.rewrites:
+            own = [each.place for each in words]
             block = block._replace(rewrites=tuple(self._weighed(rewrite, block, own) for rewrite in block.rewrites))
-        return assemble(block, translated, inserted, self.nbest)
+        inserted = {at: each.inserted for at, each in enumerate(words) if each.inserted}
+        return assemble(block, [each.unit for each in words], inserted, self.nbest, counted)
 
     def _hinted(self, unit: Unit, hint: Hint, tag: str) -> Unit:
         """A function word that the unit lacks is added; a content word, which needs inflecting, is only favoured."""
@@ -112,6 +160,5 @@ class StructureSelector:
         readings = self.transfer.multiword(rewrite.multiword, head)
         surface = " ".join(dict.fromkeys(place.unit.surface for place in covered))
         markup = markup_of(place.unit for place in covered)
-        overrides = self.dictionary.senses(rewrite.multiword, "")[0].overrides
-        reward = _DECISIVE if overrides else self.weights.multiword
+        reward = _DECISIVE if self._overrides(rewrite) else self.weights.multiword
         return rewrite._replace(parts=(Unit(surface, readings, markup),), cost=-reward)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 
 from presemt_tools.chooser.model import Chooser
+from presemt_tools.constructions.table import SAME
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
@@ -16,7 +17,6 @@ from presemt_tools.transfer.context import Place
 from presemt_tools.transfer.outcomes import (
     LEAST_PROBABILITY,
     NOTHING,
-    SAME,
     gap_group,
     inflection_group,
     is_literal,
@@ -35,7 +35,11 @@ class WordTransfer:
         self._lemmas = SenseWeigher(lexicon, chooser, weights, nbest)
         self._settled: dict[Unit, Unit] = {}
         self._plain_lemmas = lru_cache(maxsize=1 << 14)(self._lemmas)
+        self.is_overridden = lru_cache(maxsize=1 << 14)(self._is_overridden)
         self._usual = cache(self._inflections)
+
+    def _is_overridden(self, unit: Unit) -> bool:
+        return any(sense.overrides for sense in self.lexicon.listed(unit.word, unit.surface))
 
     def translate(self, place: Place) -> Unit:
         """Most words translate alike everywhere, and are worked out once."""
@@ -58,7 +62,7 @@ class WordTransfer:
 
     def _translate(self, place: Place, lemmas: Options) -> Unit:
         surface, word = place.unit.surface, place.word
-        options = self._inflect(lemmas, place)
+        options = self.inflect(lemmas, place)
         if not options:
             mark = word.mark or ("" if word.tag in ("PROPN", "PUNCT") else UNTRANSLATED)
             options = self._untranslated(place, 0.0, mark)
@@ -68,8 +72,8 @@ class WordTransfer:
                     ((each.word,), self._weights.common_noun - self._weights.sense * math.log(each.probability))
                     for each in senses
                 ]
-                options = self._inflect(options, place) if not mark else options
-                options += self._inflect(nouns, place.for_word(word._replace(tag="NOUN")))
+                options = self.inflect(options, place) if not mark else options
+                options += self.inflect(nouns, place.for_word(word._replace(tag="NOUN")))
         elif (
             word.lemma[:1].isupper()
             and word.tag != "PROPN"
@@ -117,9 +121,9 @@ class WordTransfer:
         """The translations of a multiword of the dictionary, inflected like its head."""
         senses = self.lexicon.dictionary.senses(text, head.word.tag) or self.lexicon.dictionary.senses(text, "")
         lemmas: Options = [((sense.word,), -self._weights.sense * math.log(sense.probability)) for sense in senses]
-        return best_readings(self._inflect(lemmas, head), self._nbest)
+        return best_readings(self.inflect(lemmas, head), self._nbest)
 
-    def _inflect(self, lemmas: Options, place: Place) -> Options:
+    def inflect(self, lemmas: Options, place: Place) -> Options:
         options: Options = []
         inflections: dict[str, Sequence[tuple[str, float]]] = {}
         for words, cost in lemmas:
@@ -142,6 +146,12 @@ class WordTransfer:
             for outcome, probability in outcomes.items()
             if probability >= 2 * LEAST_PROBABILITY * best
         ]
+
+
+@lru_cache(maxsize=1 << 14)
+def carried(word: Word, source_features: tuple[str, ...]) -> Word:
+    """The word with the source's value for each feature that asks for it."""
+    return word._replace(features=_resolved(f"{SAME}<{SAME}>", word.features, source_features)[1])
 
 
 def _inflected(inflection: str, word: Word, source_features: tuple[str, ...]) -> tuple[Word, ...]:

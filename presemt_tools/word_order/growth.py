@@ -22,10 +22,13 @@ class CompositeOrderer:
     nbest: int = NBEST
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        items = [self._order(item) if isinstance(item, Phrase) else item for item in sentence.items]
-        return Sentence(tuple(items), sentence.blanks)
+        items = [
+            self._order(item, bool(sentence.constructions)) if isinstance(item, Phrase) else item
+            for item in sentence.items
+        ]
+        return sentence._replace(items=tuple(items))
 
-    def _order(self, phrase: Phrase) -> Phrase:
+    def _order(self, phrase: Phrase, counted: bool) -> Phrase:
         units = list(phrase.units)
         orders: Orders = list(orders_of(phrase))
         fullest, fullest_cost = max(orders, key=lambda order: len(order[0]))
@@ -61,4 +64,4 @@ class CompositeOrderer:
             (positions, cost + self.weight * disfavour(shares[bare(positions)], best) * body.issubset(positions))
             for positions, cost in orders
         ]
-        return with_best_orders(Phrase(phrase.type, tuple(units), phrase.head), weighed, self.nbest)
+        return with_best_orders(Phrase(phrase.type, tuple(units), phrase.head), weighed, self.nbest, counted)

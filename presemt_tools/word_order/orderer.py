@@ -8,6 +8,7 @@ from itertools import pairwise
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Unit, Word, orders_of
+from presemt_tools.stream.paths import narrowed
 from presemt_tools.stream.ranking import NBEST, best_readings, with_best_orders
 from presemt_tools.word_order.index import HEAD, POOL
 from presemt_tools.word_order.matching import Around, Matcher, Query, Votes
@@ -35,12 +36,12 @@ class Orderer:
     def __call__(self, sentence: Sentence) -> Sentence:
         padded = (None, *sentence.items, None)
         items = [
-            self._order(item, before, after) if isinstance(item, Phrase) else item
+            self._order(item, before, after, bool(sentence.constructions)) if isinstance(item, Phrase) else item
             for before, item, after in zip(padded, sentence.items, padded[2:], strict=False)
         ]
-        return Sentence(tuple(items), sentence.blanks)
+        return narrowed(sentence._replace(items=tuple(items)), self.nbest)
 
-    def _order(self, phrase: Phrase, before: Item | None, after: Item | None) -> Phrase:
+    def _order(self, phrase: Phrase, before: Item | None, after: Item | None, counted: bool) -> Phrase:
         units = list(phrase.units)
         orders: Orders = list(orders_of(phrase))
         fullest = max((positions for positions, _ in orders), key=len)
@@ -56,7 +57,7 @@ class Orderer:
             orders = [(positions, cost - self._attested(units, positions)) for positions, cost in orders]
         if len(units) == len(phrase.units) and len(orders) == 1 and not phrase.orders:
             return Phrase(phrase.type, tuple(units), phrase.head)
-        return with_best_orders(Phrase(phrase.type, tuple(units), phrase.head), orders, self.nbest)
+        return with_best_orders(Phrase(phrase.type, tuple(units), phrase.head), orders, self.nbest, counted)
 
     def _consult_corpus(
         self, phrase_type: str, units: list[Unit], part: list[int], head: int, orders: Orders, around: Around

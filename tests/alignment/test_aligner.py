@@ -1,7 +1,7 @@
 import pytest
 from helpers import ROOT, tagged
-
 from presemt_tools.alignment.freedom import doubt_free_translations
+
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.alignment.phrases import source_phrases
 from presemt_tools.alignment.words import link_by_habits, link_surely

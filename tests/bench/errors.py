@@ -22,7 +22,8 @@ def _count(pair, sources, references):
             # Markup follows its word, so a number in it leads back to the source.
             numbered = [unit._replace(markup=(str(at),)) for at, unit in enumerate(sentence.units())]
             selected = ssel(phrase(sentence._replace(items=tuple(numbered))))
-            words = [word for unit in selected.units() for reading in unit.readings for word in reading.words]
+            units = [*selected.units(), *(unit for each in selected.constructions for unit in each.units())]
+            words = [word for unit in units for reading in unit.readings for word in reading.words]
             offered |= _tokens(form.text for word in words for form in tgen.inflector.forms(word))
             ordered = tesel(selected)
             said |= _tokens([tgen(ordered)])

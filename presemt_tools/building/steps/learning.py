@@ -1,55 +1,132 @@
-"""Aligning the sentence pairs, and learning the tables of pmg and ssel from them."""
+"""Aligning the sentence pairs, and learning from them. The steps after the first can run side by side."""
 
-from collections.abc import Callable, Sequence
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
-from presemt_tools.alignment.freedom import doubt_free_translations
+from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.alignment.phrases import source_phrases
 from presemt_tools.alignment.report import links_row, report
-from presemt_tools.alignment.stored import stored_pairs
-from presemt_tools.alignment.words import link_by_habits
+from presemt_tools.alignment.stored import store_pairs, stored_pairs
+from presemt_tools.alignment.words import link_words
 from presemt_tools.building.steps.sentences import load_lexicon
+from presemt_tools.building.steps.surface import split_sentences
+from presemt_tools.chooser.learn import write_chooser
+from presemt_tools.chooser.model import Chooser
+from presemt_tools.constructions.learn import write_constructions, write_pronouns
+from presemt_tools.constructions.lesson import Lesson
 from presemt_tools.files.tables import write_table
+from presemt_tools.generation.frames import Frames
+from presemt_tools.generation.inflector import Inflector
+from presemt_tools.generation.learn_contractions import contraction_examples, spellings_of
+from presemt_tools.generation.paradigms import Paradigms
+from presemt_tools.generation.tokens import surface_tokens
+from presemt_tools.lm.estimate import Estimator
+from presemt_tools.lm.text import write_text
 from presemt_tools.pair.layout import FILES, LINKS, REPORT
 from presemt_tools.phrasing.crf_phraser import CrfPhraser
 from presemt_tools.phrasing.learn import learn_templates, write_templates
 from presemt_tools.phrasing.learn_crf import train_crf
 from presemt_tools.phrasing.phraser import TemplatePhraser, read_templates
+from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.learn_templates import TemplateSettings
+from presemt_tools.reordering.rewrites import WordOrders, read_word_orders
+from presemt_tools.reordering.swaps import Swapper
+from presemt_tools.reordering.templates import Realigner, read_realignments
 from presemt_tools.settings.language import Language
-from presemt_tools.stream.model import Sentence
-from presemt_tools.transfer.learn import learn_structure
+from presemt_tools.stream.model import Sentence, Word
+from presemt_tools.transfer.learn import learn_order
+from presemt_tools.transfer.learn_words import transfer_examples
+from presemt_tools.transfer.selector import find_blocks
 
-# Corrections count again, up to twice, while they are too few to be heard among the sentence pairs.
-_HEARD, _MOST_REPEATS = 50, 2
+_SENTENCE_MODEL_ORDER = 4
+# A phraser that the pair does not use learns from this many pairs at most.
+_SPARE_PHRASER_PAIRS = 300
 
 
-def transfer_tables(
-    out: Path,
-    sentences: Path,
-    corrections: Sequence[Path],
-    target: Path,
-    lexicon_folder: Path,
-    phrasing: str,
-    context: str,
-    settings: TemplateSettings,
-) -> None:
-    own, lexicon = list(stored_pairs(sentences)), load_lexicon(lexicon_folder)
-    corrected = [pair for part in corrections for pair in stored_pairs(part, own[-1].line)]
-    pairs = own + corrected
-    link_by_habits(pairs)
+class Tools(NamedTuple):
+    """What learning needs besides the sentence pairs."""
+
+    lexicon: Path  # its folder
+    language: Path
+    forms: Path
+    frames: Path
+    phrasing: str
+    context: str
+    templates: TemplateSettings
+
+    def inflector(self) -> Inflector:
+        return Inflector(Paradigms(self.forms), Frames(self.frames), Language(self.language))
+
+
+def all_pairs(sentences: Path, corrections: Sequence[Path]) -> list[SentencePair]:
+    pairs = list(stored_pairs(sentences))
+    corrected = [pair for part in corrections for pair in stored_pairs(part, pairs[-1].line)]
+    for pair in corrected:
+        pair.is_correction = True
+    return pairs + corrected
+
+
+def order_tables(out: Path, sentences: Path, corrections: Sequence[Path], tools: Tools, held_out: range) -> None:
+    """The links, and what pmg and the first half of ssel learn from them."""
+    pairs = [pair for at, pair in enumerate(all_pairs(sentences, corrections)) if at not in held_out]
+    lexicon = load_lexicon(tools.lexicon)
+    link_words(pairs)
+    store_pairs(pairs, out)
     write_table(out / LINKS, "links", "line, source=target words, source, target", map(links_row, pairs))
     (out / REPORT).write_text("".join(line + "\n" for line in report(pairs, lexicon)), encoding="utf-8")
-
-    if corrected:
-        doubt_free_translations(corrected, own, lexicon)
-        pairs += corrected * min(_MOST_REPEATS, _HEARD // len(corrected))
     paths = {key: out / name for key, name in FILES.items()}
     write_templates(learn_templates(pairs), paths["phraser"])
-    # A phraser that the pair does not use is not worth the wait for a correction.
-    crf_pairs = pairs if phrasing == "crf" else own
+    crf_pairs = pairs if tools.phrasing == "crf" else pairs[:_SPARE_PHRASER_PAIRS]
     train_crf(((pair.source, source_phrases(pair)) for pair in crf_pairs), paths["crf-phraser"])
-    learn_structure(pairs, load_phraser(out, phrasing), lexicon.dictionary, Language(target), settings, context, paths)
+    learn_order(pairs, load_phraser(out, tools.phrasing), lexicon.dictionary, tools.templates, tools.context, paths)
+
+
+def _arranged(ordered: Path, tools: Tools) -> Iterator[tuple[SentencePair, list[Block], list[str]]]:
+    """Each pair with its source phrases in the order that ssel would put them in, and the blanks around them."""
+    phraser, dictionary = load_phraser(ordered, tools.phrasing), load_lexicon(tools.lexicon).dictionary
+    word_orders = WordOrders(read_word_orders(ordered / FILES["word-orders"]))
+    realign = Realigner(read_realignments(ordered / FILES["realignments"]), tools.context)
+    swap = Swapper(Chooser(ordered / FILES["swaps"]))
+    for pair in stored_pairs(ordered):
+        blocks, blanks = find_blocks(phraser(pair.sentence), word_orders, dictionary)
+        yield pair, swap(realign(blocks, blanks), blanks), blanks
+
+
+def word_tables(out: Path, ordered: Path, tools: Tools) -> None:
+    arranged = [(pair, blocks) for pair, blocks, _ in _arranged(ordered, tools)]
+    write_chooser(transfer_examples(arranged, Language(tools.language)), out / FILES["choices"])
+
+
+def construction_table(out: Path, ordered: Path, tools: Tools) -> None:
+    inflector = tools.inflector()
+
+    def forms(word: Word) -> list[str]:
+        return [form.text for form in inflector.forms(word)]
+
+    lessons = (
+        (pair, Lesson(pair, blocks, blanks, spellings_of(pair.target_units, inflector), forms, inflector.language))
+        for pair, blocks, blanks in _arranged(ordered, tools)
+    )
+    write_constructions(lessons, out / FILES["constructions"])
+
+
+def target_tables(out: Path, ordered: Path, tools: Tools) -> None:
+    """What the target side shows by itself: its pronouns, its contractions and its n-grams."""
+    inflector, pairs = tools.inflector(), list(stored_pairs(ordered))
+    write_pronouns(pairs, out / FILES["pronouns"])
+    spelled = [(pair.target_units, spellings_of(pair.target_units, inflector)) for pair in pairs]
+    write_chooser(contraction_examples(spelled), out / FILES["contractions"])
+    lines = ([token.lower() for text in spellings for token in surface_tokens(text)] for _, spellings in spelled)
+    with tempfile.TemporaryDirectory(dir=out) as scratch:
+        text = Path(scratch, "text")
+        write_text((each for line in lines for each in split_sentences(line, inflector.language.sentence_ends)), text)
+        Estimator()([text], _SENTENCE_MODEL_ORDER, out / FILES["sentence-model"])
+
+
+# What follows `order_tables`, the longest first.
+FURTHER_TABLES = construction_table, word_tables, target_tables
 
 
 def load_phraser(folder: Path, method: str) -> Callable[[Sentence], Sentence]:

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from presemt_tools.alignment.words import link_by_habits
+from presemt_tools.alignment.words import link_words
 from presemt_tools.building.steps.learning import load_phraser
-from presemt_tools.building.steps.sentences import SentenceFiles, load_lexicon, surely_linked
+from presemt_tools.building.steps.sentences import SentenceFiles, compared, load_lexicon
 from presemt_tools.pair.layout import FILES, REPORT
 from presemt_tools.patterns.learn import Lesson, learn_patterns, write_patterns
 from presemt_tools.patterns.trees import heads_of
@@ -25,8 +25,8 @@ def pattern_table(
     lexicon, phraser = load_lexicon(words), load_phraser(learned, phrasing)
     word_orders = WordOrders(read_word_orders(learned / FILES["word-orders"]))
     trees = files.trees(0), files.trees(1)
-    pairs = list(surely_linked(files.analysed(taggers, retag=True), lexicon, sentences / FILES["endings"], chunker))
-    link_by_habits(pairs)
+    pairs = list(compared(files.analysed(taggers, retag=True), lexicon, sentences / FILES["endings"], chunker))
+    link_words(pairs)
     lessons = []
     for pair in pairs:
         blocks, _ = find_blocks(phraser(pair.sentence), word_orders, lexicon.dictionary)

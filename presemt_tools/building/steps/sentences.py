@@ -1,4 +1,4 @@
-"""Reading the sentence pairs, tagging them and finding their sure links."""
+"""Reading the sentence pairs, tagging them and looking their words up."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, count
@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.alignment.files import read_pairs
+from presemt_tools.alignment.likeness import likeness
 from presemt_tools.alignment.pairs import SentencePair, whole_line
 from presemt_tools.alignment.stored import store_pairs
-from presemt_tools.alignment.words import link_surely
 from presemt_tools.analysis.analyser import Analyser
 from presemt_tools.analysis.capitals import write_capitals
 from presemt_tools.analysis.conllu import TAG_MAP_FILE, Tree, nodes_of, read_trees, text_of
@@ -22,7 +22,9 @@ from presemt_tools.lexicon.respelling import Respeller
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.pair.layout import FILES
 from presemt_tools.phrasing.chunker import load_chunker
-from presemt_tools.stream.model import Sentence, unit_of
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import Sentence, Unit, Word, unit_of
+from presemt_tools.stream.reader import written_text
 
 Analysed = list[tuple[int, Sentence, Sentence]]
 
@@ -102,17 +104,41 @@ def tagged_pairs(
         examples.append([unit_of(node.form, node.word) for node in nodes_of(tree)])
     write_endings(chain.from_iterable(examples), lexicon.dictionary, out / FILES["endings"])
     write_capitals(([unit.surface for unit in units] for units in examples), out / FILES["capitals"])
-    store_pairs(surely_linked(analysed, lexicon, out / FILES["endings"], chunker), out)
+    store_pairs(compared(analysed, lexicon, out / FILES["endings"], chunker), out)
 
 
 def load_lexicon(folder: Path) -> Lexicon:
     return Lexicon(Dictionary(folder / FILES["dictionary"]), Respeller(folder / FILES["respelling"]))
 
 
-def surely_linked(analysed: Analysed, lexicon: Lexicon, endings: Path, chunker_path: Path) -> Iterator[SentencePair]:
+def with_one_finite_verb(units: list[Unit]) -> list[Unit]:
+    """A tagger easily takes an infinitive for a finite verb where something stands between it and its auxiliary."""
+    waiting = False
+    for at, unit in enumerate(units):
+        word = unit.word
+        is_finite = "VerbForm=Fin" in word.features
+        if waiting and is_finite and word.tag in tags.VERBAL and unit.surface == word.lemma:
+            units[at] = unit.with_word(Word(word.lemma, "VERB" if word.tag == "VERB" else word.tag, ("VerbForm=Inf",)))
+            is_finite = False
+        if word.tag in tags.VERBAL:
+            waiting = (
+                is_finite
+                and word.tag == "AUX"
+                and not any(
+                    each.word.tag in tags.NOMINAL | {"PRON"} and not each.word.feature("PronType")
+                    for each in units[max(at - 1, 0) : at]
+                )
+            )
+        elif word.tag in ("PUNCT", "SCONJ", "CCONJ") or word.feature("PronType") in ("Rel", "Int"):
+            waiting = False
+    return units
+
+
+def compared(analysed: Analysed, lexicon: Lexicon, endings: Path, chunker_path: Path) -> Iterator[SentencePair]:
     mend, chunker = Mender(lexicon.dictionary, read_endings(endings)), load_chunker(chunker_path)
     for line, source, target in analysed:
-        units = list(target.units())
+        units = with_one_finite_verb(list(target.units()))
         pair = SentencePair(line, mend(source), units, chunker([unit.word for unit in units]))
-        link_surely(pair, lexicon)
+        pair.texts = " ".join(written_text(source).split()), " ".join(written_text(target).split())
+        pair.likeness = likeness(pair, lexicon)
         yield pair

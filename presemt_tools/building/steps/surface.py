@@ -16,7 +16,7 @@ _ABBREVIATION = 3
 
 
 def surface_shard(out: Path, shard: Path, sentence_ends: str, fused: dict[str, str]) -> None:
-    sentences = (each for line in read_lines(shard) for each in _sentences(surface_tokens(line), sentence_ends))
+    sentences = (each for line in read_lines(shard) for each in split_sentences(surface_tokens(line), sentence_ends))
     if fused:  # The search writes fused words apart, so the model must know them apart.
         sentences = ([fused.get(token.lower(), token) for token in sentence] for sentence in sentences)
     write_text(sentences, out / TEXT)
@@ -33,7 +33,7 @@ def surface_model(out: Path, texts: Sequence[Path], order: int, estimate: Estima
     estimate(texts, order, out / FILES["surface-model"], spelled)
 
 
-def _sentences(tokens: list[str], ends: str) -> Iterator[list[str]]:
+def split_sentences(tokens: list[str], ends: str) -> Iterator[list[str]]:
     start = 0
     for at, token in enumerate(tokens):
         if token in ends and at > start and (token != "." or len(tokens[at - 1]) >= _ABBREVIATION):

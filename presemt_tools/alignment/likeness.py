@@ -1,0 +1,59 @@
+"""What speaks for linking two words before any counting: the dictionary lists them, or they are spelled alike."""
+
+from collections.abc import Iterator
+
+from presemt_tools.alignment.pairs import SentencePair
+from presemt_tools.analysis.spelling import similarity
+from presemt_tools.lexicon.unknown import Lexicon
+from presemt_tools.stream import tags
+
+_LONGEST_TRANSLATION = 4
+_LEAST_SIMILARITY = 0.45
+
+
+def likeness(pair: SentencePair, lexicon: Lexicon) -> list[tuple[int, int, float]]:
+    """Source position, target position, and a prior probability that the one translates the other."""
+    found: dict[tuple[int, int], float] = {}
+    for at, to, prior in (*_listed(pair, lexicon), *_spelled_alike(pair)):
+        found[at, to] = max(found.get((at, to), 0.0), round(prior, 3))
+    return [(*cell, prior) for cell, prior in sorted(found.items())]
+
+
+def _listed(pair: SentencePair, lexicon: Lexicon) -> Iterator[tuple[int, int, float]]:
+    places: dict[str, list[range]] = {}
+    for start in range(len(pair.target)):
+        texts = {""}
+        for end in range(start + 1, min(start + _LONGEST_TRANSLATION, len(pair.target)) + 1):
+            spellings = {pair.target[end - 1].lemma.lower(), pair.target_units[end - 1].surface.lower()}
+            texts = {f"{text} {spelling}".lstrip() for text in texts for spelling in spellings}
+            for text in texts:
+                places.setdefault(text, []).append(range(start, end))
+    for at, word in enumerate(pair.source):
+        surface = pair.source_units[at].surface
+        senses = (lexicon.listed(word, surface) + lexicon.dictionary.senses(word.lemma, "")) or lexicon.guesses(word)
+        # That a sense is listed says more than its share among the senses does.
+        priors = [
+            (sense.word.lemma, sense.probability ** (0.25 if word.tag in tags.CONTENT else 0.5)) for sense in senses
+        ]
+        if word.tag == "PROPN":
+            priors += [(name, 1.0) for name, _ in lexicon.names(surface)]
+        if word.tag not in tags.FUNCTION:
+            priors.append((word.lemma, 1.0))
+        for text, prior in priors:
+            for positions in places.get(text.lower(), ()):
+                # The article or particle that a dictionary cites with a word is no part of it.
+                content = [to for to in positions if pair.target[to].tag in tags.CONTENT]
+                yield from ((at, to, prior) for to in content or positions)
+
+
+def _spelled_alike(pair: SentencePair) -> Iterator[tuple[int, int, float]]:
+    for at, word in enumerate(pair.source):
+        for to, other in enumerate(pair.target):
+            if tags.NEGATION in word.features and tags.NEGATION in other.features:
+                yield at, to, 0.3
+            elif word.tag == other.tag == "PUNCT" and word.features and word.features == other.features:
+                yield at, to, 1.0
+            elif word.tag in tags.CONTENT and other.tag in tags.CONTENT:
+                score = similarity(word.lemma, other.lemma)
+                if score >= _LEAST_SIMILARITY:
+                    yield at, to, score**2

@@ -1,0 +1,49 @@
+"""Learning a pair's tables again without some of its sentence pairs, which can then serve as a tune set."""
+
+import math
+from pathlib import Path
+from typing import NamedTuple
+
+from presemt_tools.building.build import BuildOptions, make
+from presemt_tools.building.graph import Step
+from presemt_tools.building.recipe import Recipe
+from presemt_tools.building.runner import Workers
+from presemt_tools.building.steps import learning
+from presemt_tools.errors import PresemtError
+from presemt_tools.files.limits import Memory
+from presemt_tools.pair.layout import FILES
+
+_FOLDS = 4
+_ENOUGH_LINES = 1000
+
+
+class Fold(NamedTuple):
+    texts: list[tuple[str, str]]
+    files: dict[str, Path]  # the tables that have not seen them, by the keys of FILES
+
+
+def learn_folds(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions) -> list[Fold]:
+    """Of many sentence pairs, only as many are held out as tuning needs."""
+    _, _, (sentences, corrections, tools), runner = make(recipe, workers, memory, options, later_phases=2)
+    texts = [pair.texts for pair in learning.all_pairs(sentences, corrections)]
+    if len(texts) < 2 * _FOLDS:
+        raise PresemtError(f"{len(texts)} sentence pairs are too few to tune on; add more, or name a --source")
+    stride = max(_FOLDS, len(texts) // _ENOUGH_LINES)
+    folds = min(_FOLDS, math.ceil(_ENOUGH_LINES * stride / len(texts)))
+    held_out = [range(first, len(texts), stride) for first in range(folds)]
+    aligned = [Step(learning.order_tables, sentences, corrections, tools, each) for each in held_out]
+    runner.run("Aligning without each fold", aligned, reports=False)
+    further = [[Step(function, step.folder, tools) for function in learning.FURTHER_TABLES] for step in aligned]
+    runner.run("Learning without each fold", [step for own in further for step in own])
+    return [
+        Fold(
+            [texts[at] for at in lines],
+            {
+                key: path
+                for step in (first, *own)
+                for key, name in FILES.items()
+                if (path := step.folder / name).exists()
+            },
+        )
+        for lines, first, own in zip(held_out, aligned, further, strict=True)
+    ]

@@ -1,0 +1,1 @@
+"""ssel: translations of several words at once, as the sentence pairs show them."""

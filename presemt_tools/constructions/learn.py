@@ -1,0 +1,97 @@
+"""Counting the constructions of all sentence pairs into their table."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from presemt_tools.alignment.pairs import SentencePair
+from presemt_tools.constructions import pronouns, table
+from presemt_tools.constructions.extraction import sightings
+from presemt_tools.constructions.lesson import Lesson
+from presemt_tools.constructions.symbols import Slot, matches
+from presemt_tools.constructions.table import Part, Rule
+from presemt_tools.files.tables import write_table, write_trie
+from presemt_tools.stream.writer import format_words
+
+_MOST_RULES = 5
+
+
+@dataclass(slots=True)
+class _Counts:
+    forward: float
+    backward: float
+    line: int
+    both: float = 0.0
+    sightings: int = 0
+    corrected: bool = False
+
+
+def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Path) -> None:
+    counted: dict[str, dict[tuple[Part, ...], _Counts]] = defaultdict(dict)
+    targets: dict[int, float] = defaultdict(float)
+    sources: list[tuple[Sequence[Slot], float]] = []
+    known_parts: dict[Part, Part] = {}
+    for pair, lesson in lessons:
+        weight = max(pair.closeness, 0.01)
+        sources.append((lesson.slots, weight))
+        for key, parts, forward, backward in sightings(lesson):
+            if (counts := counted[key].get(parts)) is None:
+                parts = tuple([known_parts.setdefault(part, part) for part in parts])
+                counts = counted[key][parts] = _Counts(forward, backward, pair.line)
+            if forward + backward < counts.forward + counts.backward or pair.is_correction:
+                counts.line = pair.line
+            counts.forward, counts.backward = min(counts.forward, forward), min(counts.backward, backward)
+            counts.both += weight
+            counts.sightings += 1
+            counts.corrected |= pair.is_correction
+            targets[_target_side(key, parts)] += weight
+    occurrences = _occurrences(sources, counted)
+
+    def rows() -> Iterator[tuple[str, list[list[object]]]]:
+        yield table.TOTAL, [[f"{sum(targets.values()):.0f}"]]
+        for key, own in counted.items():
+            best = sorted(own.items(), key=lambda each: (not each[1].corrected, -each[1].both, each[1].forward))
+            yield (
+                key,
+                [
+                    Rule(
+                        c.both,
+                        max(occurrences[key], c.both),
+                        targets[_target_side(key, parts)],
+                        c.sightings,
+                        c.forward,
+                        c.backward,
+                        c.line,
+                        int(c.corrected),
+                        parts,
+                    ).cells()
+                    for parts, c in best[:_MOST_RULES]
+                ],
+            )
+
+    write_trie(path, table.KIND, rows())
+
+
+def _target_side(key: str, parts: Sequence[Part]) -> int:
+    """The same number for all sightings of these target words at one level."""
+    return hash((key[0] == '"', *[part.word for part in parts if part.symbol != table.GAP]))
+
+
+def _occurrences(sources: Iterable[tuple[Sequence[Slot], float]], keys: Iterable[str]) -> dict[str, float]:
+    """How often each source side occurs at all. Where its words went apart, it was no construction."""
+    found: dict[str, float] = {}
+    for key in keys:
+        while key and key not in found:
+            found[key] = 0.0
+            key = key.rpartition(" ")[0]
+    for slots, weight in sources:
+        for start in range(len(slots)):
+            for key, _ in matches(slots, start, found.__contains__):
+                found[key] += weight
+    return found
+
+
+def write_pronouns(pairs: Iterable[SentencePair], path: Path) -> None:
+    counts = Counter(word for pair in pairs for word in pair.target if pronouns.is_personal(word))
+    write_table(path, pronouns.KIND, "word, count", ((format_words((word,)), n) for word, n in counts.most_common()))

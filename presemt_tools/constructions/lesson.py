@@ -1,0 +1,213 @@
+"""An aligned sentence pair with the source phrases in target order, and a source word for every target word.
+
+A target word without a link goes with a neighbour that has one: an auxiliary or a subject with its verb, another word
+with its phrase.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from itertools import chain
+
+from presemt_tools.alignment.pairs import SentencePair
+from presemt_tools.constructions.pronouns import may_be_subject, persona
+from presemt_tools.constructions.symbols import slots_of
+from presemt_tools.constructions.table import SAME
+from presemt_tools.reordering.blocks import Block
+from presemt_tools.settings.language import Language
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import WRITTEN, Word
+
+# The ways to write a word.
+Forms = Callable[[Word], Sequence[str]]
+_NOBODY = -1
+_LONGEST_TARGET = 12
+_SUPPORTED = 0.5
+_FARTHEST_HELPER = 4
+
+
+class Lesson:
+    def __init__(
+        self,
+        pair: SentencePair,
+        blocks: Sequence[Block],
+        blanks: Sequence[str],
+        spellings: Sequence[str],
+        forms: Forms,
+        language: Language,
+    ) -> None:
+        """`spellings` has each target word as it is written, or in full where it is part of a contraction."""
+        order = [block.start + at for block in blocks for at in range(block.size)]
+        place = {old: new for new, old in enumerate(order)}
+        self._pair, self._spellings, self._forms, self._language = pair, spellings, forms, language
+        self.slots = slots_of(blocks, blanks)
+        self.source, self.target = [pair.source[at] for at in order], pair.target
+        self.source_surprise, self.target_surprise = [pair.source_surprise[at] for at in order], pair.target_surprise
+        self._support = [pair.support.get(at, 0.0) for at in order]
+        self.main = {place[at]: pair.main_word(at) for at in pair.links}
+        links = [(at, to) for at, own in pair.links.items() for to in own] + pair.further
+        self._sources: list[list[int]] = [[] for _ in self.target]
+        self._targets: list[list[int]] = [[] for _ in order]
+        for at, to in dict.fromkeys(links):
+            self._sources[to].append(place[at])
+            self._targets[place[at]].append(to)
+        self._helpers = {to: verb for to in range(len(self.target)) if (verb := self._helped_verb(to)) is not None}
+        self.owners = [self._owner(to) for to in range(len(self.target))]
+        self.as_written, self.as_lemma = cache(self._as_written), cache(self._as_lemma)
+        self.as_verb, self.is_subject = cache(self._as_verb), cache(self._is_subject)
+        self._owned: list[list[int]] = [[] for _ in order]
+        for to, owner in enumerate(self.owners):
+            if owner != _NOBODY:
+                self._owned[owner].append(to)
+
+    def is_linked(self, to: int) -> bool:
+        return bool(self._sources[to])
+
+    def is_restored_subject(self, to: int) -> bool:
+        return to in self._helpers and self.target[to].tag == "PRON" and "Gender=Neut" not in self.target[to].features
+
+    def _is_subject(self, to: int) -> bool:
+        word = self.target[to]
+        if not may_be_subject(word):
+            return False
+        before_verb = any("VerbForm=Fin" in each.features for each in self.target[to + 1 : to + 2])
+        after_auxiliary = to > 0 and self.target[to - 1].tag == "AUX"
+        return to in self._helpers or "Case=Nom" in word.features or before_verb or after_auxiliary
+
+    def is_idiomatic(self, source: range) -> bool:
+        """Whether a correction says some of these words otherwise than the dictionary would."""
+        odd = (self.source[at].tag in tags.CONTENT and self._support[at] < _SUPPORTED for at in source)
+        return self._pair.is_correction and any(odd)
+
+    def is_verb_for_verb(self, at: int) -> bool:
+        return at in self.main and self.target[self.main[at]].tag in tags.VERBAL
+
+    def _linked_from(self, to: int, step: int) -> list[int]:
+        """The linked words on one side, nearest first, as far as the next punctuation mark."""
+        found = []
+        for each in range(to + step, len(self.target) if step > 0 else -1, step)[:_LONGEST_TARGET]:
+            if self.target[each].tag == "PUNCT":
+                break
+            found += [each] * self.is_linked(each)
+        return found
+
+    def _helped_verb(self, to: int) -> int | None:
+        """For an auxiliary or a subject that has no link of its own, the source verb that it serves."""
+        word = self.target[to]
+        if to in self.main.values() or not (word.tag == "AUX" or may_be_subject(word)):
+            return None
+        near = self._linked_from(to, 1) + (self._linked_from(to, -1)[:1] if word.tag == "PRON" else [])
+        for each in sorted(near, key=lambda each: abs(each - to - 0.1)):
+            at = self._sources[each][0]
+            source = self.source[at]
+            serves = word.tag == "AUX" or ("VerbForm=Fin" in source.features and persona(source).fits(persona(word)))
+            if (
+                source.tag in tags.VERBAL
+                and serves
+                and abs(each - to) <= _FARTHEST_HELPER
+                and (each > to or self.target[each].tag == "AUX")
+            ):
+                return at
+        return None
+
+    def _owner(self, to: int) -> int:
+        word = self.target[to]
+        if self._sources[to] or to in self._helpers:
+            return self._sources[to][0] if self._sources[to] else self._helpers[to]
+        if word.tag == "PUNCT":
+            return _NOBODY
+        after, before = self._linked_from(to, 1)[:1], self._linked_from(to, -1)[:1]
+        near = after + before if word.tag in tags.FUNCTION else before + after
+        phrase = self._pair.phrase_at.get(to)
+        near.sort(key=lambda each: not (phrase and self._pair.phrase_at.get(each) == phrase))
+        return self._sources[near[0]][0] if near else _NOBODY
+
+    def translation(self, source: range, without_helpers_of: int | None = None) -> list[int]:
+        """The target words of these source words. Nothing if others come between them, or if meaning would be lost."""
+        own = sorted(chain(*self._owned[source.start : source.stop]))
+        if without_helpers_of is not None:
+            verb = self.main[without_helpers_of]
+            helpers = [to for to in own if self._helpers.get(to) == without_helpers_of]
+            own = [to for to in own if to not in helpers]
+            # The context can put them only right before the verb, or before everything.
+            inner = [to for to in helpers if own[0] < to]
+            if inner != list(range(verb - len(inner), verb)) or any(self.target[to].tag != "AUX" for to in inner):
+                return []
+            stretch = sorted(own + inner)
+        else:
+            stretch = own
+        if not own or len(own) > _LONGEST_TARGET or stretch[-1] - stretch[0] >= len(stretch):
+            return []
+        is_closed = all(at in source for to in own for at in self._sources[to]) and all(
+            to in stretch or to in self._helpers for at in source for to in self._targets[at]
+        )
+        denials = (
+            any(tags.NEGATION in self.source[at].features for at in source),
+            any(tags.NEGATION in self.target[to].features for to in own),
+        )
+        # A name or a number is neither dropped nor made up.
+        strays = [self.source[at] for at in source if not self._targets[at]] + [
+            self.target[to] for to in own if not self._sources[to]
+        ]
+        is_faithful = denials[0] == denials[1] and not any(word.tag in ("PROPN", "NUM", "X", "SYM") for word in strays)
+        return own if is_closed and is_faithful else []
+
+    def filler(self, source: range, symbol: str) -> range | None:
+        """The target words that a variable over these source words would stand for, if it can."""
+        content = [at for at in source if self.source[at].tag in tags.CONTENT]
+        if not all(self._support[at] >= _SUPPORTED for at in content or source):
+            return None
+        if symbol.startswith("<VERB"):
+            own = [
+                to
+                for to, owner in enumerate(self.owners)
+                if owner == source.start and self.target[to].tag not in tags.FUNCTION
+            ]
+            is_plain = own == [self.main.get(source.start)] and len(self._sources[own[0]]) == 1
+            return range(own[0], own[0] + 1) if is_plain and self.target[own[0]].tag == "VERB" else None
+        own = self.translation(source)
+        # An adposition that only the target has belongs to the construction around the variable.
+        taken = {"<PP>": ("DET", "ADP"), "<NP>": ("DET",)}.get(symbol, ())
+        while own and not self._sources[own[0]] and self.target[own[0]].tag not in taken:
+            own = own[1:]
+        while own and not self._sources[own[-1]]:
+            own = own[:-1]
+        return range(own[0], own[-1] + 1) if own and all(self.target[to].tag not in tags.VERBAL for to in own) else None
+
+    def _inflected(self, to: int) -> Word:
+        word = self.target[to]
+        names = self._language.inflection.get(tags.family(word.tag), frozenset())
+        kept = names | {"Polarity", "NumForm", "NumType"} | ({"Case", "Person"} if may_be_subject(word) else set())
+        return Word(word.lemma, word.tag, tuple(each for each in word.features if each.partition("=")[0] in kept))
+
+    def _as_written(self, to: int) -> Word:
+        word, spelling = self._inflected(to), self._spellings[to]
+        return (
+            word if spelling in self._forms(word) else word._replace(features=(*word.features, f"{WRITTEN}={spelling}"))
+        )
+
+    def _carrying(self, to: int, names: Sequence[str]) -> Word | None:
+        """The word with the source's values for these features, if that would write it as the example does."""
+        word, source = self._inflected(to), self.source[self.owners[to]]
+        others = [each for each in word.features if each.partition("=")[0] not in names]
+        carried = [each for each in source.features if each.partition("=")[0] in names]
+        if carried and self._spellings[to] in self._forms(word._replace(features=tuple(sorted(others + carried)))):
+            return word._replace(features=tuple(sorted(others + [f"{name}={SAME}" for name in names])))
+        return None
+
+    def _as_lemma(self, to: int) -> Word:
+        word = self._as_written(to)
+        if word.tag in ("DET", "ADJ") and not word.feature(WRITTEN):  # Its noun decides.
+            free = self._language.agreement.keys() - ({"Number"} if word.tag == "DET" else set())
+            return word._replace(features=tuple(each for each in word.features if each.partition("=")[0] not in free))
+        is_noun_for_noun = word.tag == self.source[self.owners[to]].tag == "NOUN" and self.is_linked(to)
+        return (is_noun_for_noun and self._carrying(to, ["Number"])) or word
+
+    def _as_verb(self, to: int, follows_source: bool) -> Word:
+        word = self._inflected(to)
+        if "VerbForm=Fin" not in word.features:
+            return word
+        if follows_source:
+            return self._carrying(to, ["Number", "Person"]) or word
+        return word._replace(
+            features=tuple(each for each in word.features if each.partition("=")[0] not in ("Number", "Person"))
+        )

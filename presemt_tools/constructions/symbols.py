@@ -1,0 +1,134 @@
+"""The symbols by which the source side of a construction matches words.
+
+Each word answers to several, from the most specific to the most general:
+
+    "gustan"                       as written
+    gustar.Fin.Ind.Pres.3Plur      a lemma in one tense
+    gustar                         a lemma in any form
+    <PRON.Acc>                     any personal pronoun in this case
+    <VERB.Fin.Ind.Pres.3Plur>      any verb in this tense; likewise <NOUN>, <ADJ>, <ADV> and <NUM>
+    <NP>, <PP>                     the rest of a phrase
+
+A finite verb's symbols end in a question mark in a question.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from presemt_tools.constructions.pronouns import is_personal, persona
+from presemt_tools.reordering.blocks import Block
+from presemt_tools.reordering.clauses import is_question
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import Phrase, Unit, Word, units_of
+
+_TENSE = ("VerbForm", "Mood", "Tense", "Aspect", "Voice")
+# The features that a lemma's translation depends on. A pronoun has all of its own.
+_TELLING = {"NOUN": ("Gender",), "DET": ("Case", "Number"), "ADJ": ("Degree",), "ADV": ("Degree",)}
+
+
+class Slot(NamedTuple):
+    """A source word, in the order that the phrases have been put in. A symbol that it lacks is empty."""
+
+    written: str
+    lemma: str
+    tensed: str
+    pronoun: str
+    variables: tuple[tuple[str, int], ...]  # each with the end of what it takes
+    joins: bool  # Only a plain space parts it from the next word.
+
+
+def is_variable(symbol: str) -> bool:
+    return symbol[0] == "<" and not symbol.startswith("<PRON")
+
+
+def _spelled(text: str) -> str:
+    return "_".join(text.replace("<", "(").replace('"', "'").split())
+
+
+@lru_cache(maxsize=1 << 16)
+def _own_symbols(surface: str, word: Word, is_shared: bool, asks: bool) -> tuple[str, str, str, str]:
+    """As written, as a lemma, as a lemma in its tense, and as a variable."""
+    if word.tag in ("PUNCT", "X", "SYM") or not surface.strip() or not word.lemma.strip():
+        return "", "", "", ""
+    mark = "?" * (asks and "VerbForm=Fin" in word.features)
+    text = surface.lower() if word.lemma[:1].islower() else surface
+    written = f'"{_spelled(text)}"{f":{_spelled(word.lemma)}" * is_shared}{mark}'
+    lemma = _spelled(word.lemma)
+    if word.tag in tags.VERBAL:
+        person = word.feature("Person")
+        person = "1,2" if person in ("1", "2") else person and person + word.feature("Number")
+        tense = ".".join(filter(None, [*map(word.feature, _TENSE), person])) + mark
+        return written, lemma, f"{lemma}.{tense}", f"<VERB.{tense}>" if word.tag == "VERB" else ""
+    if word.tag == "PROPN" or word.feature("NumForm"):
+        return written, "", "", "<NUM>" if word.tag == "NUM" else "<NOUN>"
+    values = [each.partition("=")[2] for each in word.features] if word.tag == "PRON" else []
+    values += map(word.feature, _TELLING.get(word.tag, ()))
+    is_open = word.tag in ("NOUN", "ADJ", "ADV", "NUM") and not (word.feature("PronType") or word.feature("Polarity"))
+    return written, ".".join(filter(None, [lemma, *values])), "", f"<{word.tag}>" * is_open
+
+
+def slots_of(blocks: Sequence[Block], blanks: Sequence[str]) -> list[Slot]:
+    units = [unit for block in blocks for item in block.items for unit in units_of(item)]
+    asks = is_question([unit.word for unit in units])
+    slots: list[Slot] = []
+    for block, blank in zip(blocks, blanks[1:], strict=True):
+        start, main = len(slots), block.main
+        end = start + block.size
+        core = next((at for at in range(start, end) if units[at].word.tag != "ADP"), end)
+        is_nominal = isinstance(main, Phrase) and main.type == "PC" and not is_personal(main.word)
+        is_nominal = is_nominal and not any(_is_grammatical(unit.word) for unit in units[start:end])
+        for at in range(start, end):
+            unit = units[at]
+            is_shared = any(
+                other.surface == unit.surface for other in (*units[max(at - 1, 0) : at], *units[at + 1 : at + 2])
+            )
+            written, lemma, tensed, variable = _own_symbols(unit.surface, unit.word, is_shared, asks)
+            variables = [(variable, at + 1)] if variable else []
+            if is_nominal and at == core:
+                variables = [*(variables if end > at + 1 or variable == "<NUM>" else ()), ("<NP>", end)]
+            elif is_nominal and at == start:
+                variables.append(("<PP>", end))
+            slots.append(
+                Slot(written, lemma, tensed, _pronoun(units, at), tuple(variables), at + 1 < end or blank == " ")
+            )
+    return slots
+
+
+def _is_grammatical(word: Word) -> bool:
+    """A phrase with such a word behaves unlike others."""
+    return tags.NEGATION in word.features or word.feature("PronType") in ("Int", "Rel")
+
+
+def _pronoun(units: Sequence[Unit], at: int) -> str:
+    word = units[at].word
+    if word.tag != "PRON" or not is_personal(word) or tags.POSSESSIVE in word.features:
+        return ""
+    near = (*units[at + 1 : at + 3], *units[max(at - 1, 0) : at])
+    verb = next((unit.word for unit in near if "VerbForm=Fin" in unit.word.features), None)
+    # Where a language has no reflexive of the first and second person, it takes the object pronoun.
+    repeats = verb and word.feature("Person") != "3" and persona(word)[:2] == persona(verb)[:2]
+    is_reflexive = word.feature("Reflex") or (repeats and word.feature("Case") not in ("", "Nom"))
+    return f"<PRON.{'Reflex' if is_reflexive else word.feature('Case')}>".replace(".>", ">")
+
+
+Match = tuple[str, tuple[int, ...]]
+
+
+def matches(slots: Sequence[Slot], start: int, begins: Callable[[str], bool]) -> Iterator[Match]:
+    """Each source side that fits from `start` on and `begins` some construction, with the borders of its symbols."""
+    key, end = slots[start].written, start + 1
+    while slots[end - 1].written and begins(key):
+        yield key, tuple(range(start, end + 1))
+        if end == len(slots) or not slots[end - 1].joins:
+            break
+        key, end = f"{key} {slots[end].written}", end + 1
+    pending: list[tuple[str, tuple[int, ...]]] = [("", (start,))]
+    while pending:
+        prefix, borders = pending.pop()
+        slot, after = slots[borders[-1]], borders[-1] + 1
+        for symbol, end in ((slot.lemma, after), (slot.tensed, after), (slot.pronoun, after), *slot.variables):
+            if symbol and begins(key := prefix + symbol):
+                yield key, (*borders, end)
+                if end < len(slots) and slots[end - 1].joins:
+                    pending.append((key + " ", (*borders, end)))

@@ -1,0 +1,90 @@
+"""The table of constructions: under each source side, its target sides with their counts.
+
+    <PRON.Acc> gustar <NP>    0.92  1.9  0.92  1  3.1  4.2  340  0    1=_<PRON><Case=Nom>  2=like<VERB><VerbForm=_>  3
+
+A part of the target side names the source symbol that it goes with. A number alone is a variable, and 0 is whatever is
+inserted before the first word. `=` gives a symbol's translation, and `+` a word that goes with it. As a lemma, `_`
+stands for the verb's own translations or the pronoun of that person; as a value, for the source word's; and with
+`VerbForm=_` a verb is inflected as its context asks.
+"""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from presemt_tools.errors import PresemtError
+from presemt_tools.files.tables import TrieTable
+from presemt_tools.stream.model import Word
+from presemt_tools.stream.reader import parse_words
+from presemt_tools.stream.writer import format_words
+
+KIND = "constructions"
+# The key under which the table has the sum of all its counts.
+TOTAL = "(total)"
+GAP = -1
+SAME = "_"
+BY_CONTEXT = f"VerbForm={SAME}"
+_PART = re.compile(r"(\d+)(?:([=+])(.+))?", re.DOTALL)
+
+
+class Part(NamedTuple):
+    symbol: int
+    word: Word | None = None
+    translates: bool = False
+
+
+@lru_cache(maxsize=1 << 16)
+def _format_part(part: Part) -> str:
+    return f"{part.symbol + 1}" + (f"{'+='[part.translates]}{format_words((part.word,))}" if part.word else "")
+
+
+class Rule(NamedTuple):
+    """The counts are weighted by how close each sentence pair is."""
+
+    both: float
+    source_count: float  # of the source side, however it was translated
+    target_count: float
+    sightings: int
+    forward: float  # minus the log probability of its target words, given the source's
+    backward: float
+    line: int  # of the best sentence pair that has it
+    corrected: int  # 1 if a correction has it
+    parts: tuple[Part, ...]
+
+    def target_text(self, key: str) -> str:
+        """For a reader: lemmas, and the source's symbols for what varies."""
+        symbols = key.split(" ")
+        said = (part for part in self.parts if part.symbol != GAP)
+        return " ".join(word.lemma if word and word.lemma != SAME else symbols[at] for at, word, _ in said)
+
+    def cells(self) -> list[object]:
+        numbers = "{:.3g}\t{:.3g}\t{:.3g}\t{}\t{:.1f}\t{:.1f}\t{}\t{}".format(*self[:-1])
+        return [numbers, *map(_format_part, self.parts)]
+
+
+def _parse_rule(cells: Sequence[str], symbols: int) -> Rule:
+    both, source, target, sightings, forward, backward, line, corrected, *texts = cells
+    parts = []
+    for text in texts:
+        if not (match := _PART.fullmatch(text)) or int(match[1]) > symbols:
+            raise ValueError(text)
+        parts.append(Part(int(match[1]) - 1, parse_words(match[3])[0] if match[3] else None, match[2] == "="))
+    counts = float(both), float(source), float(target), int(sightings)
+    if min(counts) <= 0:
+        raise ValueError(both)
+    return Rule(*counts, float(forward), float(backward), int(line), int(corrected), tuple(parts))
+
+
+class ConstructionTable:
+    def __init__(self, path: Path) -> None:
+        self._path, self._table = path, TrieTable(path, KIND)
+        self.total = float((self._table.rows(TOTAL) or [["0"]])[0][0])
+        self.begins = lru_cache(maxsize=1 << 16)(self._table.has_prefix)
+
+    def rules(self, key: str) -> list[Rule]:
+        try:
+            return [_parse_rule(cells, key.count(" ") + 1) for cells in self._table.rows(key)]
+        except ValueError:
+            raise PresemtError(f"{self._path}: the construction `{key}` is damaged; run `presemt build`") from None

@@ -1,0 +1,46 @@
+"""Writing two words as one where the sentence pairs do: `do not` as `don't`. The search sees them apart."""
+
+from collections.abc import Sequence
+
+from presemt_tools.chooser.model import Chooser
+from presemt_tools.generation.inflector import cased_like
+from presemt_tools.generation.layout import Token
+from presemt_tools.stream.model import Word
+
+APART = "(apart)"
+
+
+def group_of(first: str, second: str) -> str:
+    return f"contraction {first.lower()} {second.lower()}"
+
+
+def clues_at(words: Sequence[Word], at: int) -> list[str]:
+    """About words `at` and the next. The length of a sentence tells speech from prose."""
+    following = words[at + 2] if at + 2 < len(words) else Word("", "edge")
+    quoted = any("PunctType=Quot" in word.features for word in words[:at])
+    return [
+        "any",
+        f"length {len(words).bit_length()}",
+        f"tags {words[at].tag} {words[at + 1].tag}",
+        f"then {following.tag} {following.feature('VerbForm')}",
+        f"then {following.lemma.lower()}",
+        f"after {words[at - 1].tag if at else 'edge'}",
+        f"quoted {quoted}",
+    ]
+
+
+def contracted(tokens: list[Token], chooser: Chooser) -> list[Token]:
+    """Where a word could join either neighbour, the likelier contraction is made."""
+    words = [token.word for token in tokens]
+    likely = []
+    for at, (first, second) in enumerate(zip(tokens, tokens[1:], strict=False)):
+        if (group := group_of(first.text, second.text)) in chooser.counts and second.blank == " ":
+            outcomes = chooser.probabilities(group, clues_at(words, at))
+            if (best := max(outcomes, key=outcomes.__getitem__)) != APART and first.markup == second.markup:
+                likely.append((outcomes[best], at, best))
+    absorbed: set[int] = set()
+    for _, at, text in sorted(likely, reverse=True):
+        if absorbed.isdisjoint((at, at + 2)):
+            tokens[at].text = cased_like(tokens[at].text[0], text)
+            absorbed.add(at + 1)
+    return [token for at, token in enumerate(tokens) if at not in absorbed]

@@ -1,0 +1,175 @@
+"""Finding the constructions that fit a sentence, scoring them, and filling them in with its words."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from presemt_tools.constructions.pronouns import Persona, Pronouns, persona
+from presemt_tools.constructions.symbols import Slot, is_variable, matches
+from presemt_tools.constructions.table import BY_CONTEXT, GAP, SAME, ConstructionTable, Part, Rule
+from presemt_tools.patterns.table import passes
+from presemt_tools.settings.weights import Weights
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import Construction, Reading, Unit, Word
+from presemt_tools.stream.ranking import best_readings
+from presemt_tools.transfer.context import Place
+from presemt_tools.transfer.senses import Options
+from presemt_tools.transfer.word_transfer import WordTransfer, carried
+
+# As if each source side and each target side had been seen this much more often, with something else.
+_UNSEEN = 0.5
+_MOST_READINGS = 3
+_MARGIN = 2.6
+_MOST = 4
+
+
+class Offer(NamedTuple):
+    construction: Construction
+    key: str
+    rule: Rule
+
+
+class Translated(NamedTuple):
+    """A source word, with what is said for it and before it when words are translated one by one."""
+
+    place: Place
+    unit: Unit
+    inserted: Unit | None
+
+
+class Offerer:
+    def __init__(
+        self, table: ConstructionTable, pronouns: Pronouns, transfer: WordTransfer, weights: Weights, cleaning: str
+    ) -> None:
+        self._table, self._pronouns, self._transfer = table, pronouns, transfer
+        self._weights, self._cleaning = weights, cleaning
+        self._rules = lru_cache(maxsize=1 << 15)(self._scored_rules)
+
+    def _scored_rules(self, key: str) -> list[tuple[Rule, float, list[int], list[int]]]:
+        """Each with the part of its cost that does not depend on the sentence, its symbols that are no variables, and
+        those of them that have no translation of their own."""
+        rules = self._table.rules(key)
+        symbols, weights = key.split(" "), self._weights
+        fixed = [at for at, symbol in enumerate(symbols) if not is_variable(symbol)]
+        variables, is_written = len(symbols) - len(fixed), key[0] == '"'
+        scored = []
+        for rule in rules:
+            counts = rule.both, rule.source_count, rule.target_count, self._table.total
+            if variables and not passes(self._cleaning, rule.sightings, *counts):
+                continue
+            words = [part.word for part in rule.parts if part.word]
+            cost = (
+                weights.construction_forward * math.log((rule.source_count + _UNSEEN) / rule.both)
+                + weights.construction_backward * math.log((rule.target_count + _UNSEEN) / rule.both)
+                + weights.construction_forward_words * rule.forward
+                + weights.construction_backward_words * rule.backward
+                + weights.construction_rarity / rule.sightings
+                + (weights.construction_written if is_written else weights.construction_lemmas)
+                + weights.construction_variable * variables
+                + weights.construction_paradigm * any(BY_CONTEXT in word.features for word in words)
+                + weights.construction_single * (len(symbols) == 1)
+                + weights.construction_target * sum(word.tag in tags.CONTENT and word.lemma != SAME for word in words)
+                + weights.construction_invented
+                * sum(not translates and word.tag in tags.CONTENT for _, word, translates in rule.parts if word)
+                - weights.construction_word * len(fixed)
+            )
+            said = {part.symbol for part in rule.parts if part.translates}
+            scored.append((rule, cost, fixed, [at for at in fixed if at not in said]))
+        return scored
+
+    def __call__(self, slots: Sequence[Slot], words: Sequence[Translated]) -> list[Offer]:
+        weights = self._weights
+        is_content = [each.place.word.tag in tags.CONTENT for each in words]
+        # What a construction saves by settling each word.
+        gains = [
+            weights.construction_doubt * _doubt(each.unit)
+            + weights.construction_content * content
+            + weights.construction_unknown * bool(each.unit.word.mark)
+            for each, content in zip(words, is_content, strict=True)
+        ]
+        found = []
+        for start in range(len(slots)):
+            for key, borders in matches(slots, start, self._table.begins):
+                for rule, cost, fixed, unsaid in self._rules(key):
+                    cost -= sum([gains[borders[at]] for at in fixed])
+                    for at in unsaid:
+                        cost += weights.construction_lost if is_content[borders[at]] else weights.construction_dropped
+                    if rule.corrected and len(fixed) > 1 and any(is_content[borders[at]] for at in fixed):
+                        cost -= weights.construction_corrected * (rule.both / rule.source_count) * (len(fixed) - 1)
+                    found.append((cost, key, borders, rule))
+        offers: dict[tuple[int, int], dict[tuple[Unit | range, ...], Offer]] = {}
+        for cost, key, borders, rule in _promising(found, len(slots)):
+            same = offers.setdefault((borders[0], borders[-1]), {})
+            if len(same) < _MOST and (parts := self._filled(rule, borders, words)) and parts not in same:
+                same[parts] = Offer(Construction(borders[0], borders[-1], parts, round(cost, 2)), key, rule)
+        return [offer for stretch in sorted(offers) for offer in offers[stretch].values()]
+
+    def _filled(self, rule: Rule, borders: Sequence[int], words: Sequence[Translated]) -> tuple[Unit | range, ...]:
+        parts: list[Unit | range] = []
+        for part in rule.parts:
+            if part.symbol == GAP:
+                parts += filter(None, [words[borders[0]].inserted])
+            elif part.word is None:
+                parts.append(range(borders[part.symbol], borders[part.symbol + 1]))
+            elif readings := self._readings(part, part.word, words[borders[part.symbol]]):
+                parts.append(Unit(words[borders[part.symbol]].unit.surface if part.translates else "", readings))
+            else:
+                return ()
+        return tuple(parts)
+
+    def _readings(self, part: Part, word: Word, source: Translated) -> tuple[Reading, ...]:
+        features = source.place.word.features
+        if BY_CONTEXT in word.features:
+            fixed = ("Number=", "Person=") if "Person=" in word.features else ()
+            options = self._transfer.inflect([((word._replace(features=fixed),), 0.0)], source.place)
+        elif word.lemma != SAME:
+            return (Reading((carried(word, features),)),)
+        elif word.tag in tags.VERBAL:
+            verbs = [
+                (words[-1], cost) for words, cost in source.unit.readings if words and words[-1].tag in tags.VERBAL
+            ]
+            options = [
+                ((carried(word._replace(lemma=verb.lemma, mark=verb.mark), features),), cost) for verb, cost in verbs
+            ]
+        else:
+            options = self._persons(word, source)
+        return best_readings(options, _MOST_READINGS) if options else ()
+
+    def _persons(self, model: Word, source: Translated) -> Options:
+        """A pronoun's own translations know best whom it stands for."""
+        own = persona(source.place.word)
+        personas: list[tuple[Persona | None, float]] = [(own._replace(gender=""), 0.0)]
+        if source.place.word.tag == "PRON":
+            said = [(self._pronouns.persona_of(words[-1].lemma), cost) for words, cost in source.unit.readings if words]
+            personas = [(each, cost) for each, cost in said if each] or personas
+        return [
+            ((word,), cost + self._weights.insertion * rarity)
+            for each, cost in personas
+            for word, rarity in self._pronouns.fitting(model, each)
+        ]
+
+
+@lru_cache(maxsize=1 << 14)
+def _doubt(unit: Unit) -> float:
+    """0 for a word with one reading, and the more the nearer its rivals come."""
+    return math.log(sum([math.exp(-cost) for _, cost in unit.readings]))
+
+
+_Found = tuple[float, str, tuple[int, ...], Rule]
+
+
+def _promising(found: Sequence[_Found], size: int) -> Iterator[_Found]:
+    """The cheapest first, of those that lie on a way through the sentence that is nearly as cheap as the best."""
+    before, after = [0.0] * (size + 1), [0.0] * (size + 1)
+    starting: list[list[tuple[int, float]]] = [[(at + 1, 0.0)] for at in range(size)]
+    for cost, _, borders, _ in found:
+        starting[borders[0]].append((borders[-1], float(cost)))
+    for at in range(size):
+        for end, cost in starting[at]:
+            before[end] = min(before[end], before[at] + cost)
+    for at in reversed(range(size)):
+        after[at] = min([cost + after[end] for end, cost in starting[at]])
+    for each in sorted(found, key=lambda each: each[0]):
+        if before[each[2][0]] + float(each[0]) + after[each[2][-1]] <= after[0] + _MARGIN:
+            yield each
