@@ -1,7 +1,7 @@
 """A sentence pair, and the links found in it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from presemt_tools.stream import tags
@@ -9,6 +9,8 @@ from presemt_tools.stream.model import Sentence, Unit, Word
 from presemt_tools.stream.spans import Span
 
 _LEAST_TRUST = 0.2
+
+Chunker = Callable[[Sequence[Word]], Sequence[Span]]
 
 
 def whole_line(sentences: Sequence[Sentence]) -> Sentence:
@@ -56,6 +58,28 @@ class SentencePair:
     def phrase_at(self) -> dict[int, Span]:
         """The phrase of each target word that is in one."""
         return {at: span for span in self.target_phrases for at in range(span.start, span.end)}
+
+    def edited(
+        self, sentence: Sentence, source: Sequence[int], target: Mapping[int, Unit], chunker: Chunker
+    ) -> "SentencePair":
+        """The pair with fewer or reordered words. `source` and the keys of `target` are their old positions."""
+        rows, columns = ({old: new for new, old in enumerate(side)} for side in (source, target))
+        links = {at: [columns[to] for to in own if to in columns] for at, own in self.links.items() if at in rows}
+        units = list(target.values())
+        return replace(
+            self,
+            sentence=sentence,
+            target_units=units,
+            target_phrases=self.target_phrases
+            if units == self.target_units
+            else chunker([unit.word for unit in units]),
+            links={rows[at]: range(own[0], own[-1] + 1) for at, own in links.items() if own},
+            further=[(rows[at], columns[to]) for at, to in self.further if at in rows and to in columns],
+            likeness=[(rows[at], columns[to], p) for at, to, p in self.likeness if at in rows and to in columns],
+            support={rows[at]: support for at, support in self.support.items() if at in rows},
+            source_surprise=[self.source_surprise[at] for at in source] if self.source_surprise else (),
+            target_surprise=[self.target_surprise[to] for to in target] if self.target_surprise else (),
+        )
 
     def main_word(self, at: int) -> int:
         """Of the target words linked to a source word, the one that inflects like it."""

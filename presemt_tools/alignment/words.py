@@ -6,6 +6,7 @@ import numpy as np
 
 from presemt_tools.alignment.hmm import Posteriors, Text, align
 from presemt_tools.alignment.pairs import SentencePair
+from presemt_tools.grammar.pronouns import is_personal, is_reflexive, may_be_subject
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 
@@ -39,6 +40,10 @@ def _link(pair: SentencePair, found: Posteriors) -> None:
     for at, to in sorted(cells, key=lambda cell: -agreed[cell[0], cell[1]] * (1 + _alike(pair, *cell))):
         if at not in main and to not in main.values() and _may_link(pair, at, to):
             main[at] = to
+    for at, to in main.items():  # A verb's translation is a verb, where one stands free beside the word that was found.
+        if pair.source[at].tag in tags.VERBAL and pair.target[to].tag == "PRON":
+            free = (each for each in (to + 1, to - 1) if 0 <= each < len(pair.target) and each not in main.values())
+            main[at] = next((each for each in free if pair.target[each].tag in tags.VERBAL), to)
     taken = set(main.values())
     pair.further = [
         (at, to)
@@ -69,4 +74,10 @@ def _alike(pair: SentencePair, at: int, to: int) -> bool:
 
 
 def _may_link(pair: SentencePair, at: int, to: int) -> bool:
-    return (pair.source[at].tag == "PUNCT") == (pair.target[to].tag == "PUNCT")
+    """The speaker is no other person, and a reflexive is not its own subject."""
+    source, target = pair.source[at], pair.target[to]
+    if source.tag == target.tag == "PRON" and is_personal(source) and is_personal(target):
+        is_subject = may_be_subject(target) and any(each.tag in tags.VERBAL for each in pair.target[to + 1 : to + 3])
+        is_same = (source.feature("Person") == "1") == (target.feature("Person") == "1")
+        return is_same and not (is_subject and is_reflexive(pair.source, at))
+    return (source.tag == "PUNCT") == (target.tag == "PUNCT")

@@ -5,10 +5,13 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, lru_cache, partial
 from pathlib import Path
+from typing import NamedTuple
 
 from presemt_tools.analysis import apertium
 from presemt_tools.analysis.conllu import TAG_MAP_FILE, read_trees, text_of
 from presemt_tools.analysis.formatting import Formatted, read_formatted
+from presemt_tools.analysis.names import with_labels, with_names
+from presemt_tools.analysis.plain import read_plain
 from presemt_tools.analysis.sentences import keep_capitals, mark_quotes, split_sentences
 from presemt_tools.analysis.settings import SETTINGS_FILE, TextSettings
 from presemt_tools.analysis.spans import SpanFinder
@@ -26,26 +29,39 @@ _INNER_APOSTROPHE = re.compile(r"\w['’]\w")
 _SIGN_RUN = re.compile(r"([^\w\s])\1{2,}|[^\s]{80,}")
 
 
+class Second(NamedTuple):
+    """What a pair has learned beyond its tagger."""
+
+    recase: Callable[[str], str] = str  # the text that the tagger should see, letter for letter
+    respell: Callable[[str, Callable[[str], list[Token]]], str] | None = None  # the text as it was meant, likewise
+    retag: Callable[[Sentence], Sentence] | None = None
+
+
 class Analyser:
-    """`folder` holds a tagger's files and text settings. With `titles`, lemmas keep the capitals of titles.
+    """`folder` holds a tagger's files and text settings. With `titles`, lemmas keep the capitals of titles."""
 
-    `recase` gives the text that the tagger should see, letter for letter.
-    """
-
-    def __init__(self, folder: Path, titles: bool = True, recase: Callable[[str], str] = str) -> None:
-        self._folder, self._titles, self._recase = folder, titles, recase
+    def __init__(self, folder: Path, titles: bool = True) -> None:
+        self._folder, self._titles, self.second = folder, titles, Second()
         self._language = TextSettings(folder / SETTINGS_FILE)
         self._spans = SpanFinder(self._language)
         self._tagger = _open_tagger(folder)
         self.has_tagger = bool(self._tagger)
+        self.tokens = lru_cache(maxsize=2)(self._tokens)
+
+    def analyses(self, surface: str) -> tuple[Word, ...]:
+        return self._tagger.analyses(surface) if self._tagger else ()
 
     def __call__(self, line: str) -> list[Sentence]:
-        text = clean(line)
-        return self._sentences(Formatted(text), self._tokens(text))
+        return self._tagged(read_plain(clean(line)))
 
     def read_deformatted(self, line: str) -> list[Sentence]:
         """A line of what one of Apertium's deformatters writes."""
-        return [each for part in read_formatted(line) for each in self._sentences(part, self._tokens(part.text))]
+        return [each for part in read_formatted(line) for each in self._tagged(part)]
+
+    def _tagged(self, source: Formatted) -> list[Sentence]:
+        if self.second.respell:
+            source.text = self.second.respell(source.text, self.tokens)
+        return self._sentences(source, self.tokens(source.text), self.second.retag)
 
     def read_tagged(self, line: str) -> list[Sentence]:
         """A line of what apertium-tagger writes."""
@@ -69,7 +85,9 @@ class Analyser:
     def _completed(self, tagged: list[Token], text: str) -> list[Token]:
         return _with_leftovers(_overlay(tagged, self._spans.find(text)), text)
 
-    def _sentences(self, source: Formatted, tokens: list[Token]) -> list[Sentence]:
+    def _sentences(
+        self, source: Formatted, tokens: list[Token], retag: Callable[[Sentence], Sentence] | None = None
+    ) -> list[Sentence]:
         units: list[Unit] = []
         blanks = []
         marks = self._language.marks
@@ -91,8 +109,12 @@ class Analyser:
             at = end
         blanks.append(source.blank(at, len(source.text)) + source.end)
         mark_quotes(units, blanks)
-        sentences = split_sentences(units, blanks, self._language)
-        return [keep_capitals(each, self._language) for each in sentences] if self._titles else list(sentences)
+        sentences = [
+            with_labels(retag(each) if retag else each) for each in split_sentences(units, blanks, self._language)
+        ]
+        if not self._titles:
+            return sentences
+        return [keep_capitals(with_names(each, self.analyses, self._language), self._language) for each in sentences]
 
     def _tokens(self, text: str) -> list[Token]:
         if not text.strip():
@@ -100,7 +122,7 @@ class Analyser:
         if not self._tagger:
             raise PresemtError(f"{self._folder}: this language has no tagger; give CoNLL-U, or name one in the recipe")
         spans = self._spans.find(text)
-        return _with_leftovers(_overlay(self._tagger.tag(_mask(self._recase(text), spans)), spans), text)
+        return _with_leftovers(_overlay(self._tagger.tag(_mask(self.second.recase(text), spans)), spans), text)
 
 
 def _binds(before: Unit, blank: str, after: Unit) -> bool:

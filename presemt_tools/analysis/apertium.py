@@ -43,6 +43,10 @@ class ApertiumTagger:
             self._grammar = Coprocess([find_program("cg-proc"), "-z", folder / GRAMMAR_FILE])
         self._tagger = Coprocess([find_program("apertium-tagger"), "-z", "-g", "-p", folder / MODEL_FILE])
         self._words = lru_cache(maxsize=1 << 17)(self._parse_analyses)
+        self._known = lru_cache(maxsize=1 << 16)(self._look_up)
+
+    def analyses(self, surface: str) -> tuple[Word, ...]:
+        return self._known(surface)
 
     def tag(self, text: str) -> list[Token]:
         text = _UNSAFE.sub("¦", text)
@@ -59,6 +63,12 @@ class ApertiumTagger:
                 at = start + len(surface)
                 tokens.append(Token(start, at, words))
         return tokens
+
+    def _look_up(self, surface: str) -> tuple[Word, ...]:
+        units = _UNIT.findall(self._analyser.ask(_UNSAFE.sub("¦", surface) + " \n"))
+        possible = units[0][1] if len(units) == 1 and units[0][0].strip() == surface else ""
+        found = (self._words(each, possible) for each in filter(None, possible.split("/")))
+        return tuple(dict.fromkeys(words[0] for words in found if len(words) == 1))
 
     def _parse_analyses(self, choice: str, possible: str) -> tuple[Word, ...]:
         """The tagger cannot tell persons apart, so all that fit are kept."""

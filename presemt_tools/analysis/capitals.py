@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -39,10 +39,10 @@ def write_capitals(sentences: Iterable[Sequence[str]], path: Path) -> None:
 
 
 class Recaser:
-    """Every letter keeps its place."""
+    """Every letter keeps its place. `is_common` says whether a word is known in small letters."""
 
-    def __init__(self, path: Path) -> None:
-        self._table = TrieTable(path, KIND)
+    def __init__(self, path: Path, is_common: Callable[[str], object]) -> None:
+        self._table, self._is_common = TrieTable(path, KIND), is_common
         self._word = lru_cache(maxsize=1 << 14)(self._respell)
 
     def __call__(self, text: str) -> str:
@@ -56,9 +56,13 @@ class Recaser:
         key = _key(word)
         if len(key) != len(word) or len(word.lower()) != len(word):
             return word
-        for (spelling,) in self._table.rows(key):
-            if key == word or spelling.upper() == word:  # An accent that is written counts.
-                return spelling
+        spellings = [spelling for (spelling,) in self._table.rows(key)]
+        if exact := [spelling for spelling in spellings if spelling.upper() == word]:
+            return exact[0]
+        if self._is_common(word.lower()):
+            return word.lower()
+        if spellings and key == word:  # An accent that is written counts.
+            return spellings[0]
         for end in range(len(word), max(_SHORTEST_STEM, len(word) - _LONGEST_ENDING) - 1, -1):
             for (stem,) in self._table.rows(key[:end] + _STEM):
                 if key[:end] == word[:end] or stem.upper() == word[:end]:

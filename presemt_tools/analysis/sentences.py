@@ -1,9 +1,9 @@
 """Sentence borders, the side of each quotation mark, and which capitals belong to their words."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from presemt_tools.analysis.settings import TextSettings
-from presemt_tools.stream.model import Sentence, Unit
+from presemt_tools.stream.model import Reading, Sentence, Unit
 
 DOUBLE_QUOTES = frozenset('"“”„«»')
 OPENING_QUOTE = ("PunctSide=Ini", "PunctType=Quot")
@@ -55,6 +55,17 @@ def is_shouted(surfaces: Iterable[str]) -> bool:
     return text.isupper() and sum(map(str.isalpha, text)) > 4
 
 
+def may_start_sentence(units: Sequence[Unit], at: int) -> bool:
+    """Whether its place explains a word's capital."""
+    if at and units[at - 1].word.tag not in ("PUNCT", "SYM"):
+        return False
+    return (
+        not at
+        or units[at - 1].word.lemma not in _KEEP_SENTENCE_GOING
+        or may_start_sentence(units[max(at - 9, 0) :], min(at, 9) - 1)
+    )
+
+
 def keep_capitals(sentence: Sentence, language: TextSettings) -> Sentence:
     """Leave a common word's lemma with a capital only where neither position nor the language explains it."""
     units = list(sentence.units())
@@ -66,11 +77,9 @@ def keep_capitals(sentence: Sentence, language: TextSettings) -> Sentence:
         if word.lemma[1:] != word.lemma[1:].lower():  # an acronym
             continue
         previous = units[at - 1] if at else None
-        may_start = previous is None or (
-            previous.word.tag in ("PUNCT", "SYM") and previous.word.lemma not in _KEEP_SENTENCE_GOING
-        )
+        may_start = may_start_sentence(units, at)
         is_title = not (shouted or may_start or word.tag in language.capitalised_tags)
         repeats = previous is not None and previous.surface == unit.surface  # the second word of a contraction
         initial = word.lemma[0].upper() if is_title and not repeats else word.lemma[0].lower()
-        units[at] = unit.with_word(word._replace(lemma=initial + word.lemma[1:]))
+        units[at] = unit.with_readings((Reading((word._replace(lemma=initial + word.lemma[1:]),)), *unit.readings[1:]))
     return Sentence(tuple(units), sentence.blanks)

@@ -7,27 +7,36 @@ from presemt_tools.analysis.tagger import Token
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import UNANALYSED, Word
 
-_LITERAL = r"""
-    (?<![\w.+-])(?:[a-z][a-z0-9+]{1,15}://|www\.)[^\s<>"“”«»]*[\w/=#&%~+-]       # URL
+# Whatever stands inside these is no markup either.
+CODE = r"""
+    (?P<ticks>`{1,3})(?!`).{1,500}?(?P=ticks)                                    # code span
+  | (?<![\w.+-])(?:[a-z][a-z0-9+]{1,15}://|www\.)[^\s<>"“”«»]*[\w/=#&%~+-]       # URL
   | (?<![\w.+-])[\w.+-]{1,64}@[\w-]+(?:\.[\w-]+)+                                # e-mail address
+  | (?:\b[A-Za-z]:|(?<!\S)\\)\\[\w\\.-]*\w                                       # Windows path
+"""
+_LITERAL = (
+    CODE
+    + r"""
+  | [$%]?\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}\}){1,300}\}              # placeholder, with any inside it
+  | (?<!\d)%(?:\d+\$|\(\w+\))?[-+0#]?\d*(?:\.\d+)?l{0,2}[sdifuxXcgeq@](?!\w) | (?<!\w)%\d(?![.,]?\d|\$)   # printf conversion
+  | &\#?\w{2,8}; | <\w[\w .-]{0,30}>                                             # entity, metavariable
   | (?<![\w.+-])(?:[^\W_][\w-]{1,62}\.){1,8}[a-z]{2,4}(?!\w)(?:/[\w/.-]*\w)?   # host or file name
-  | (?<![\w/.~])(?:~|\.{1,2})?/[\w.-]+(?:/[\w.-]*\w)+/?                          # path
-  | \b[A-Za-z]:\\[\w\\.-]*\w                                                     # Windows path
-  | (?<!\w)[@\#$][^\W\d]\w*                                                      # handle, hashtag, variable
-  | \$?\{\{?[\w.:!-]{1,80}\}\}?                                                  # placeholder
-  | (?<!\d)%(?:\d+\$|\(\w+\))?[-+0]?\d*(?:\.\d+)?[sdifux]\b                      # printf conversion
-  | </?[a-z]\w{0,30}/?> | &\w{2,8};                                              # markup
+  | (?<![\w/.~])(?:(?:~|\.{1,2})?/[\w.-]+|[\w.-]+(?=(?:/[\w-]+){0,9}\.\w))(?:/[\w.-]*\w)+/?   # path
+  | (?<!\w)(?:[@\#$]|(?<!\S)--(?=[a-z]))[^\W\d][\w-]*(?<!-)                      # handle, hashtag, variable, option
   | (?<![^\s(])[^\W\d_](?=\)\s)(?<!\w\s.)                                        # letter of a list
   | (?<![^\s(])[^\W\d_](?=[=^*+]\w) | (?<=\w[=^*+])[^\W\d_]\b                    # letter of a formula
-  | \b[^\W_]+(?:_+[^\W_]+)+\b                                                    # identifier
+  | (?<!\w)_*[^\W_]+(?:_+[^\W_]+)+_*(?!\w)                                       # identifier
+  | (?<![\w.,:/+-])(?![^\W\d_]{2,30}(?<![A-Z])[.,:/]\d)(?!\d+[-/.]?[^\W\dA-Z_]+(?![\w.,:/+-]\w))(?![^\W\dA-Z_]{4,30}-\d+(?![.,:/+-]?\w))
+    (?=[\w.,:/+-]{0,60}\d)(?=[\w.,:/+-]{0,60}[^\W\d_ºª])\w{1,60}(?:[-.,:/+]\w{1,60}){1,12}   # letters, digits and signs
 """
+)
 # Groups of digits that follow other digits are a telephone number, unless those are a year.
 _NUMBER = (
     r"(?<![\w.,])(?:(?:(?<!\d )|(?<=\b(?:19|20)\d\d ))\d{1,3}(?:[ \xa0\u202f]\d{3})+(?:[.,]\d+)?(?!\d)|"
     r"\d+(?:[.,:/]\d+)*(?!\w|[.,:/]\d|\.[ºª°]))"
 )
 # Cheap to search for, and true of every line that holds a literal.
-_MAY_HOLD_LITERAL = re.compile(r"[/\\@#${%<&_=^*+]|\w\.\w|\b\w\)")
+_MAY_HOLD_LITERAL = re.compile(r"[/\\@#${%<&_=^*+`]|\w\.\w|\b\w\)|--|\d[-,:]\w|\w[-,:]\d|\d[^\W\d]|[^\W\d]\d")
 
 
 class SpanFinder:
@@ -36,6 +45,7 @@ class SpanFinder:
         abbreviations = sorted(language.abbreviations, key=lambda text: (-len(text), text))
         spelled = "|".join(re.escape(text).replace("_", r"\s?") for text in abbreviations) or "(?!)"
         ordinal = rf"(?<![\w.,:])\d\d?{re.escape(language.ordinal_mark)}(?=\s\w)" if language.ordinal_mark else "(?!)"
+        ordinal += r"|(?<![\w.,:])\d{1,3}\.?[ºª](?!\w)"
         common = rf"(?P<ordinal>{ordinal})|(?P<number>{_NUMBER})|\b(?P<abbreviation>{spelled})"
         self._common = re.compile(common)
         self._all = re.compile(f"(?P<literal>(?x:{_LITERAL}))|{common}")
@@ -52,7 +62,7 @@ class SpanFinder:
         if match.lastgroup == "abbreviation":
             return Word("".join(match[0].split()), "NOUN", ("Abbr=Yes",))
         if match.lastgroup == "ordinal":
-            return Word(match[0].removesuffix(self._language.ordinal_mark), "NUM", tags.ORDINAL)
+            return Word(re.sub(r"\D", "", match[0]), "NUM", tags.ORDINAL)
         quantity = self._language.decimal_mark and self._quantity.fullmatch(match[0])
         if not quantity:
             return Word(match[0], "NUM", ("NumForm=Digit",))

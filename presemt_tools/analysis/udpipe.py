@@ -52,6 +52,9 @@ class UDPipeTagger:
                         tokens.append(Token(start, at, words))
         return tokens
 
+    def analyses(self, surface: str) -> tuple[Word, ...]:
+        return ()
+
     def _tokens(self, sentence: udpipe.Sentence) -> list[tuple[str, tuple[Word, ...]]]:
         found: list[tuple[str, tuple[Word, ...]]] = [
             (word.form, (self._word(word.lemma or word.form, word.upostag, word.xpostag, word.feats),))

@@ -112,7 +112,7 @@ def make(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions
 
     tagged = Step(tagged_pairs, sentence_files, taggers, chunker, merged.folder, source.treebanks())
     runner.run("Tagging the sentence pairs", [tagged])
-    tools = taggers, chunker, merged.folder, tagged.folder / FILES["endings"]
+    tools = taggers, chunker, merged.folder, tagged.folder
     parts = [
         Step(corrections.tagged_corrections, corrected[at : at + _CORRECTIONS_AT_ONCE], at + 1, *tools)
         for at in range(0, len(corrected), _CORRECTIONS_AT_ONCE)
@@ -123,10 +123,10 @@ def make(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions
     made = {path.name: path for step in models for path in step.folder.iterdir()}
     forms, frames = made[FILES["forms"]], made[FILES["frames"]]
     own_tools = learning.Tools(
-        merged.folder, language_file, forms, frames, methods.phrasing, methods.context, template_settings
+        merged.folder, language_file, chunker, forms, frames, methods.phrasing, methods.context, template_settings
     )
-    learned = Step(learning.order_tables, tagged.folder, tagged_parts, own_tools, range(0))
-    taught = [Step(corrections.memory, tagged_parts), Step(corrections.glossary, glossary)]
+    learned, *taught = (Step(each, tagged.folder, tagged_parts, own_tools, range(0)) for each in learning.FIRST_TABLES)
+    taught += [Step(corrections.memory, tagged_parts), Step(corrections.glossary, glossary)]
     runner.run("Aligning; learning phrases and their order", [learned, *taught])
     further = [Step(function, learned.folder, own_tools) for function in learning.FURTHER_TABLES]
     runner.run("Learning words and constructions", further)

@@ -31,16 +31,18 @@ def learn_folds(recipe: Recipe, workers: Workers, memory: Memory, options: Build
     stride = max(_FOLDS, len(texts) // _ENOUGH_LINES)
     folds = min(_FOLDS, math.ceil(_ENOUGH_LINES * stride / len(texts)))
     held_out = [range(first, len(texts), stride) for first in range(folds)]
-    aligned = [Step(learning.order_tables, sentences, corrections, tools, each) for each in held_out]
-    runner.run("Aligning without each fold", aligned, reports=False)
-    further = [[Step(function, step.folder, tools) for function in learning.FURTHER_TABLES] for step in aligned]
+    aligned = [
+        [Step(function, sentences, corrections, tools, each) for function in learning.FIRST_TABLES] for each in held_out
+    ]
+    runner.run("Aligning without each fold", [step for own in aligned for step in own], reports=False)
+    further = [[Step(function, own[0].folder, tools) for function in learning.FURTHER_TABLES] for own in aligned]
     runner.run("Learning without each fold", [step for own in further for step in own])
     return [
         Fold(
             [texts[at] for at in lines],
             {
                 key: path
-                for step in (first, *own)
+                for step in (*first, *own)
                 for key, name in FILES.items()
                 if (path := step.folder / name).exists()
             },

@@ -12,8 +12,8 @@ from itertools import combinations
 from typing import NamedTuple
 
 from presemt_tools.constructions.lesson import Lesson
-from presemt_tools.constructions.pronouns import is_personal, may_be_subject, persona, role
 from presemt_tools.constructions.table import BY_CONTEXT, GAP, SAME, Part
+from presemt_tools.grammar.pronouns import OWN_PRONOUN, is_personal, may_be_subject, persona, role
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 
@@ -58,9 +58,11 @@ def sightings(lesson: Lesson) -> Iterator[Sighting]:
             for target, free_verb in views:
                 if not target:
                     continue
-                if free_verb is None and len(source) <= longest + 1:
+                if (denied := lesson.own_denial(source, target)) is not None and free_verb is not None:
+                    continue
+                if free_verb is None and denied is None and len(source) <= longest + 1:
                     yield from _Generaliser(lesson, source, target, (), None).written()
-                usable = [each for each in inner if free_verb is None or free_verb not in each.source]
+                usable = [each for each in inner if each.source.start not in (free_verb, denied)]
                 for size in range(_MOST_VARIABLES + 1):
                     for chosen in combinations(usable, size):
                         symbols = len(source) - sum([len(each.source) - 1 for each in chosen])
@@ -134,7 +136,17 @@ class _Generaliser:
     def written(self) -> Iterator[Sighting]:
         lesson = self._lesson
         symbols = [lesson.slots[at].written for at in self._source]
-        yield self._sighting(symbols, [self._part(to, lesson.as_written(to)) for to in self._target])
+        # A subject of the third person that the source leaves out may be of either sex.
+        parts = [
+            self._part(to, OWN_PRONOUN if self._is_open_subject(to) else lesson.as_written(to)) for to in self._target
+        ]
+        yield self._sighting(symbols, parts)
+
+    def _is_open_subject(self, to: int) -> bool:
+        lesson = self._lesson
+        word, verb = lesson.target[to], lesson.source[lesson.owners[to]]
+        is_own = verb.tag in tags.VERBAL and verb.feature("Person") not in ("", "1", "2")
+        return is_own and lesson.is_restored_subject(to) and word.feature("Person") != "2"
 
     def general(self) -> Iterator[Sighting]:
         parts: list[Part] = []
@@ -156,6 +168,8 @@ class _Generaliser:
             return self._variables[at].symbol
         if at in self._agreeing or (slot.pronoun == "<PRON.Reflex>" and at not in self._lesson.main):
             return slot.pronoun
+        if slot.denied and at == self._lesson.own_denial(self._source, self._target):
+            return slot.denied
         return slot.lemma if at == self._free_verb else slot.tensed or slot.lemma
 
     def _general_part(self, to: int) -> Part | None:

@@ -6,12 +6,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from presemt_tools.alignment.pairs import SentencePair
-from presemt_tools.constructions import pronouns, table
+from presemt_tools.constructions import table
 from presemt_tools.constructions.extraction import sightings
 from presemt_tools.constructions.lesson import Lesson
 from presemt_tools.constructions.symbols import Slot, matches
 from presemt_tools.constructions.table import Part, Rule
 from presemt_tools.files.tables import write_table, write_trie
+from presemt_tools.grammar import pronouns
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import Word
 from presemt_tools.stream.writer import format_words
 
 _MOST_RULES = 5
@@ -92,6 +95,7 @@ def _occurrences(sources: Iterable[tuple[Sequence[Slot], float]], keys: Iterable
     return found
 
 
-def write_pronouns(pairs: Iterable[SentencePair], path: Path) -> None:
-    counts = Counter(word for pair in pairs for word in pair.target if pronouns.is_personal(word))
+def write_pronouns(sentences: Iterable[Sequence[Word]], path: Path) -> None:
+    words = (word for sentence in sentences for word in sentence)
+    counts = Counter(word for word in words if pronouns.is_personal(word) or tags.NEGATION in word.features)
     write_table(path, pronouns.KIND, "word, count", ((format_words((word,)), n) for word, n in counts.most_common()))

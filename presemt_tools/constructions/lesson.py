@@ -9,9 +9,9 @@ from functools import cache
 from itertools import chain
 
 from presemt_tools.alignment.pairs import SentencePair
-from presemt_tools.constructions.pronouns import may_be_subject, persona
 from presemt_tools.constructions.symbols import slots_of
 from presemt_tools.constructions.table import SAME
+from presemt_tools.grammar.pronouns import may_be_subject, persona
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.settings.language import Language
 from presemt_tools.stream import tags
@@ -144,12 +144,20 @@ class Lesson:
             any(tags.NEGATION in self.source[at].features for at in source),
             any(tags.NEGATION in self.target[to].features for to in own),
         )
+        is_denied = any(self.slots[at].denied for at in source)
         # A name or a number is neither dropped nor made up.
         strays = [self.source[at] for at in source if not self._targets[at]] + [
             self.target[to] for to in own if not self._sources[to]
         ]
-        is_faithful = denials[0] == denials[1] and not any(word.tag in ("PROPN", "NUM", "X", "SYM") for word in strays)
+        is_faithful = not any(word.tag in ("PROPN", "NUM", "X", "SYM") for word in strays)
+        is_faithful &= is_denied or denials[0] == denials[1]
         return own if is_closed and is_faithful else []
+
+    def own_denial(self, source: range, target: Sequence[int]) -> int | None:
+        """The denied source verb, if the translation denies by another word than tgen's negator."""
+        verb = next((at for at in source if self.slots[at].denied), None)
+        features = {feature for to in target for feature in self.target[to].features}
+        return verb if tags.NEGATION in features and tags.DENIED not in features else None
 
     def filler(self, source: range, symbol: str) -> range | None:
         """The target words that a variable over these source words would stand for, if it can."""

@@ -4,24 +4,24 @@ Each word answers to several, from the most specific to the most general:
 
     "gustan"                       as written
     gustar.Fin.Ind.Pres.3Plur      a lemma in one tense
+    gustar.Fin.Ind.Pres.3Plur.Neg  the same, only where it is denied
     gustar                         a lemma in any form
     <PRON.Acc>                     any personal pronoun in this case
-    <VERB.Fin.Ind.Pres.3Plur>      any verb in this tense; likewise <NOUN>, <ADJ>, <ADV> and <NUM>
+    <VERB.Fin.Ind.Pres.3Plur>      any verb in this tense; likewise <NOUN>, <PROPN>, <ADJ>, <ADV> and <NUM>
     <NP>, <PP>                     the rest of a phrase
-
-A finite verb's symbols end in a question mark in a question.
 """
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from presemt_tools.constructions.pronouns import is_personal, persona
+from presemt_tools.grammar.clauses import NEGATOR
+from presemt_tools.grammar.pronouns import is_personal, is_reflexive
 from presemt_tools.reordering.blocks import Block
-from presemt_tools.reordering.clauses import is_question
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Phrase, Unit, Word, units_of
+from presemt_tools.stream.model import Phrase, Word, units_of
 
+DENIED = ".Neg"
 _TENSE = ("VerbForm", "Mood", "Tense", "Aspect", "Voice")
 # The features that a lemma's translation depends on. A pronoun has all of its own.
 _TELLING = {"NOUN": ("Gender",), "DET": ("Case", "Number"), "ADJ": ("Degree",), "ADV": ("Degree",)}
@@ -33,6 +33,7 @@ class Slot(NamedTuple):
     written: str
     lemma: str
     tensed: str
+    denied: str
     pronoun: str
     variables: tuple[tuple[str, int], ...]  # each with the end of what it takes
     joins: bool  # Only a plain space parts it from the next word.
@@ -47,22 +48,21 @@ def _spelled(text: str) -> str:
 
 
 @lru_cache(maxsize=1 << 16)
-def _own_symbols(surface: str, word: Word, is_shared: bool, asks: bool) -> tuple[str, str, str, str]:
+def _own_symbols(surface: str, word: Word, is_shared: bool) -> tuple[str, str, str, str]:
     """As written, as a lemma, as a lemma in its tense, and as a variable."""
     if word.tag in ("PUNCT", "X", "SYM") or not surface.strip() or not word.lemma.strip():
         return "", "", "", ""
-    mark = "?" * (asks and "VerbForm=Fin" in word.features)
     text = surface.lower() if word.lemma[:1].islower() else surface
-    written = f'"{_spelled(text)}"{f":{_spelled(word.lemma)}" * is_shared}{mark}'
+    written = f'"{_spelled(text)}"{f":{_spelled(word.lemma)}" * is_shared}'
     lemma = _spelled(word.lemma)
     if word.tag in tags.VERBAL:
         person = word.feature("Person")
         person = "1,2" if person in ("1", "2") else person and person + word.feature("Number")
-        tense = ".".join(filter(None, [*map(word.feature, _TENSE), person])) + mark
+        tense = ".".join(filter(None, [*map(word.feature, _TENSE), person]))
         return written, lemma, f"{lemma}.{tense}", f"<VERB.{tense}>" if word.tag == "VERB" else ""
     if word.tag == "PROPN" or word.feature("NumForm"):
-        return written, "", "", "<NUM>" if word.tag == "NUM" else "<NOUN>"
-    values = [each.partition("=")[2] for each in word.features] if word.tag == "PRON" else []
+        return written, "", "", f"<{word.tag}>"
+    values = [each.partition("=")[2] for each in word.features if each != tags.NEGATION] if word.tag == "PRON" else []
     values += map(word.feature, _TELLING.get(word.tag, ()))
     is_open = word.tag in ("NOUN", "ADJ", "ADV", "NUM") and not (word.feature("PronType") or word.feature("Polarity"))
     return written, ".".join(filter(None, [lemma, *values])), "", f"<{word.tag}>" * is_open
@@ -70,7 +70,7 @@ def _own_symbols(surface: str, word: Word, is_shared: bool, asks: bool) -> tuple
 
 def slots_of(blocks: Sequence[Block], blanks: Sequence[str]) -> list[Slot]:
     units = [unit for block in blocks for item in block.items for unit in units_of(item)]
-    asks = is_question([unit.word for unit in units])
+    words = [unit.word for unit in units]
     slots: list[Slot] = []
     for block, blank in zip(blocks, blanks[1:], strict=True):
         start, main = len(slots), block.main
@@ -83,15 +83,15 @@ def slots_of(blocks: Sequence[Block], blanks: Sequence[str]) -> list[Slot]:
             is_shared = any(
                 other.surface == unit.surface for other in (*units[max(at - 1, 0) : at], *units[at + 1 : at + 2])
             )
-            written, lemma, tensed, variable = _own_symbols(unit.surface, unit.word, is_shared, asks)
+            written, lemma, tensed, variable = _own_symbols(unit.surface, unit.word, is_shared)
             variables = [(variable, at + 1)] if variable else []
             if is_nominal and at == core:
-                variables = [*(variables if end > at + 1 or variable == "<NUM>" else ()), ("<NP>", end)]
+                variables = [*(variables if end > at + 1 or variable in ("<NUM>", "<PROPN>") else ()), ("<NP>", end)]
             elif is_nominal and at == start:
                 variables.append(("<PP>", end))
-            slots.append(
-                Slot(written, lemma, tensed, _pronoun(units, at), tuple(variables), at + 1 < end or blank == " ")
-            )
+            denied = tensed + DENIED if tensed and unit.word.feature(NEGATOR) else ""
+            joins = at + 1 < end or blank == " "
+            slots.append(Slot(written, lemma, tensed, denied, _pronoun(words, at), tuple(variables), joins))
     return slots
 
 
@@ -100,16 +100,11 @@ def _is_grammatical(word: Word) -> bool:
     return tags.NEGATION in word.features or word.feature("PronType") in ("Int", "Rel")
 
 
-def _pronoun(units: Sequence[Unit], at: int) -> str:
-    word = units[at].word
+def _pronoun(words: Sequence[Word], at: int) -> str:
+    word = words[at]
     if word.tag != "PRON" or not is_personal(word) or tags.POSSESSIVE in word.features:
         return ""
-    near = (*units[at + 1 : at + 3], *units[max(at - 1, 0) : at])
-    verb = next((unit.word for unit in near if "VerbForm=Fin" in unit.word.features), None)
-    # Where a language has no reflexive of the first and second person, it takes the object pronoun.
-    repeats = verb and word.feature("Person") != "3" and persona(word)[:2] == persona(verb)[:2]
-    is_reflexive = word.feature("Reflex") or (repeats and word.feature("Case") not in ("", "Nom"))
-    return f"<PRON.{'Reflex' if is_reflexive else word.feature('Case')}>".replace(".>", ">")
+    return f"<PRON.{'Reflex' if is_reflexive(words, at) else word.feature('Case')}>".replace(".>", ">")
 
 
 Match = tuple[str, tuple[int, ...]]
@@ -127,7 +122,8 @@ def matches(slots: Sequence[Slot], start: int, begins: Callable[[str], bool]) ->
     while pending:
         prefix, borders = pending.pop()
         slot, after = slots[borders[-1]], borders[-1] + 1
-        for symbol, end in ((slot.lemma, after), (slot.tensed, after), (slot.pronoun, after), *slot.variables):
+        own = (slot.lemma, after), (slot.tensed, after), (slot.denied, after), (slot.pronoun, after)
+        for symbol, end in (*own, *slot.variables):
             if symbol and begins(key := prefix + symbol):
                 yield key, (*borders, end)
                 if end < len(slots) and slots[end - 1].joins:

@@ -58,7 +58,7 @@ def phrasing(phraser: object, sentence: Sentence) -> Iterator[Reason]:
 
 
 def structure(ssel: StructureSelector, sentence: Sentence, pairs: SentencePairs) -> Iterator[Reason]:
-    sentence = ssel.mend(sentence)
+    sentence = ssel.prepare(sentence)
     units = list(sentence.units())
     blocks, blanks = find_blocks(sentence, ssel.word_orders, ssel.dictionary)
     for rewrite in (rewrite for block in blocks for rewrite in block.rewrites):
@@ -121,7 +121,7 @@ def construction(chosen: Construction, offers: Sequence[Offer], pairs: SentenceP
 
 
 def senses(ssel: StructureSelector, sentence: Sentence, pairs: SentencePairs) -> Iterator[Reason]:
-    for unit in ssel.mend(sentence).units():
+    for unit in ssel.prepare(sentence).units():
         word = unit.word
         if word.tag == "PUNCT" or is_literal(word):
             continue

@@ -14,7 +14,7 @@ class Agreement:
     def __init__(self, features: Mapping[str, Sequence[str]]) -> None:
         self.names = frozenset(features)
         cells = list(product(*([f"{name}={value}" for value in values] for name, values in features.items())))
-        self.width = len(cells)
+        self._cells, self.width = cells, len(cells)
         self.anything = (1 << self.width) - 1
         self._masks: dict[str, int] = {}
         for bit, cell in enumerate(cells):
@@ -30,6 +30,10 @@ class Agreement:
             mask &= sum(self._masks.get(f"{name}={value}", 0) for value in values.split(",")) or self.anything
         return mask
 
+    def features(self, mask: int) -> tuple[str, ...]:
+        """One combination that the mask allows."""
+        return self._cells[mask.bit_length() - 1] if 0 < mask <= self.anything else ()
+
     def _others(self, features: tuple[str, ...]) -> frozenset[str]:
         """The features that take no part in agreement."""
         return frozenset(feature for feature in features if feature.partition("=")[0] not in self.names)
@@ -43,7 +47,9 @@ def agreement_groups(phrase: Phrase, compounds: bool) -> list[int | None]:
     units = phrase.units
     if phrase.type == "VC":
         words = ((word for reading in unit.readings for word in reading.words) for unit in units)
-        return [0 if any(word.tag in tags.VERBAL for word in own) else None for own in words]
+        return [
+            0 if any(word.tag in tags.VERBAL or "Case=Nom" in word.features for word in own) else None for own in words
+        ]
     groups: list[int | None] = []
     group, head_group, has_noun = 0, 0, False
     for at, unit in enumerate(units):

@@ -29,6 +29,11 @@ def clues_at(words: Sequence[Word], at: int) -> list[str]:
     ]
 
 
+def usual_contraction(first: str, second: str, chooser: Chooser) -> str:
+    counts = chooser.counts.get(group_of(first, second), {})
+    return max(counts.keys() - {APART}, key=counts.__getitem__, default="")
+
+
 def contracted(tokens: list[Token], chooser: Chooser) -> list[Token]:
     """Where a word could join either neighbour, the likelier contraction is made."""
     words = [token.word for token in tokens]

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from presemt_tools.analysis.sentences import CLOSING_QUOTE, OPENING_QUOTE, is_shouted
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.generation.contractions import contracted
-from presemt_tools.generation.frames import clauses
 from presemt_tools.generation.government import PARTICLE
 from presemt_tools.generation.inflector import Form, Inflector, cased_like
-from presemt_tools.generation.layout import Token, place_spaces
+from presemt_tools.generation.layout import Token, place_spaces, write_wrappings
 from presemt_tools.generation.search import Written
+from presemt_tools.generation.word_places import ClauseShaper
+from presemt_tools.grammar.clauses import clauses
 from presemt_tools.settings.language import Language
 from presemt_tools.stream import tags
 from presemt_tools.stream.markup import is_space, markup_of
@@ -20,11 +21,17 @@ _NO_BREAK_SPACES = ("\xa0", "\u202f")
 
 
 def finish(
-    sentence: Sentence, chosen: Sequence[Sequence[Written]], inflector: Inflector, contractions: Chooser | None
+    sentence: Sentence,
+    chosen: Sequence[Sequence[Written]],
+    inflector: Inflector,
+    contractions: Chooser | None,
+    shape: ClauseShaper | None,
 ) -> tuple[list[Token], str]:
     """The words as they are written, and the blank after the last."""
     language = inflector.language
     tokens, last_blank = _lay_out(sentence, chosen, language)
+    if shape:
+        shape(tokens)
     tokens = _contract(contracted(tokens, contractions) if contractions else tokens, inflector)
     _punctuate(tokens, language)
     units = list(sentence.units())
@@ -37,6 +44,8 @@ def finish(
             token.text = token.text.upper().translate(language.bare_capitals)
         elif token.capital and not (token.mark or token.word.tag in ("PROPN", "X")):
             token.text = token.text[:1].upper() + token.text[1:]
+    if markup:
+        write_wrappings(tokens)
     return tokens, last_blank
 
 
@@ -84,7 +93,7 @@ def _adopt_orphans(tokens: list[Token], units: list[Unit], markup: Sequence[str]
 def _with_particles(sentence: Sentence, chosen: Sequence[Sequence[Written]]) -> list[list[Written]]:
     """Each separated particle goes to the end of its verb's clause."""
     result = [list(written) for written in chosen]
-    for clause in clauses(sentence.items):
+    for clause in clauses([item.word for item in sentence.items]):
         for verb in [each for at in clause for each in chosen[at] if each.word.tag == "VERB"]:
             if particle := verb.word.feature(PARTICLE):
                 last = next(at for at in reversed(clause) if sentence.items[at].word.tag != "PUNCT")

@@ -3,13 +3,16 @@
 from collections.abc import Callable
 
 from presemt_tools.chooser.model import Chooser
+from presemt_tools.generation.clause_forms import ClauseForms
 from presemt_tools.generation.finishing import finish
 from presemt_tools.generation.government import Governor
 from presemt_tools.generation.inflector import Inflector
 from presemt_tools.generation.layout import Token, apertium_text, plain_text
 from presemt_tools.generation.models import SurfaceModels
 from presemt_tools.generation.search import Candidate, Search
+from presemt_tools.generation.word_places import ClauseShaper
 from presemt_tools.settings.weights import Weights
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Item, Phrase, Sentence, Unit
 from presemt_tools.stream.paths import narrowed
 from presemt_tools.stream.ranking import NBEST, spoken, with_best_orders
@@ -23,6 +26,7 @@ class Generator:
         inflector: Inflector,
         models: SurfaceModels,
         contractions: Chooser | None,
+        forms: ClauseForms | None,
         weights: Weights,
         nbest: int,
         marks: bool,
@@ -30,6 +34,7 @@ class Generator:
     ) -> None:
         self.inflector, self._contractions, self._nbest, self._marks = inflector, contractions, nbest, marks
         self._write = apertium_text if for_apertium else plain_text
+        self._forms, self._shape = forms, ClauseShaper(forms, inflector, contractions) if forms else None
         self._govern = Governor(inflector.frames, inflector.language, weights)
         self.search = Search(inflector, models, weights)
 
@@ -48,7 +53,9 @@ class Generator:
         return self._write(tokens, last_blank)
 
     def governed(self, sentence: Sentence) -> Sentence:
-        return self._govern(_shortened(sentence, self._nbest) if self._nbest < NBEST else sentence)
+        sentence = self._govern(_shortened(sentence, self._nbest) if self._nbest < NBEST else sentence)
+        is_denied = any(tags.DENIED in word.features for unit in sentence.units() for word in unit.readings[0].words)
+        return _with_units(sentence, self._forms.deny) if self._forms and is_denied else sentence
 
     def tokens(self, sentence: Sentence) -> tuple[list[Token], str]:
         sentence = self.governed(sentence)
@@ -60,7 +67,7 @@ class Generator:
         return self._finish(sentence, best)
 
     def _finish(self, sentence: Sentence, candidate: Candidate) -> tuple[list[Token], str]:
-        return finish(sentence, candidate.chosen, self.inflector, self._contractions)
+        return finish(sentence, candidate.chosen, self.inflector, self._contractions, self._shape)
 
 
 def _with_units(sentence: Sentence, change: Callable[[Unit], Unit]) -> Sentence:

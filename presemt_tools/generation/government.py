@@ -6,6 +6,7 @@ from functools import partial
 
 from presemt_tools.generation import frames
 from presemt_tools.generation.frames import Frames
+from presemt_tools.grammar.clauses import clauses, opens_subordinate_clause
 from presemt_tools.settings.language import Language
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Word, is_bare_noun_phrase, units_of
@@ -26,7 +27,7 @@ class Governor:
 
     def __call__(self, sentence: Sentence) -> Sentence:
         items = list(sentence.items)
-        for clause in frames.clauses(items):
+        for clause in clauses([item.word for item in items]):
             verb_groups = [at for at in clause if isinstance(item := items[at], Phrase) and item.type == "VC"]
             if verb_groups:
                 self._govern(items, clause, verb_groups)
@@ -44,7 +45,7 @@ class Governor:
         if (subject := self._subject(items, clause, nominals, verb_groups[0])) is not None:
             finite = next((at for at in verb_groups if _has_finite_verb(items[at])), verb_groups[0])
             items[finite] = _changed(items[finite], partial(self._agree, subject))
-        if not frames.opens_subordinate_clause(items[clause.start]):
+        if not opens_subordinate_clause(items[clause.start].word):
             items[verb_groups[0]] = _changed(items[verb_groups[0]], self._separate)
 
     def _subject(self, items: list[Item], clause: range, nominals: list[int], verb_at: int) -> tuple[str, ...] | None:
@@ -100,12 +101,12 @@ class Governor:
         return (reading,)
 
 
-def is_finite(words: Iterable[Word]) -> bool:
+def has_finite(words: Iterable[Word]) -> bool:
     return any("VerbForm=Fin" in word.features for word in words)
 
 
 def _has_finite_verb(item: Item) -> bool:
-    return any(is_finite(unit.readings[0].words) for unit in units_of(item))
+    return any(has_finite(unit.readings[0].words) for unit in units_of(item))
 
 
 def _changed(item: Item, change: Change) -> Item:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from presemt_tools.generation.agreement import agreement_groups
-from presemt_tools.generation.government import is_finite
+from presemt_tools.generation.government import has_finite
 from presemt_tools.generation.inflector import Form
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Phrase, Reading, Sentence, Word
@@ -62,7 +62,7 @@ class Lattice:
             first += len(units)
             # Auxiliaries and their verb are chosen apart, but a finite verb group has just one finite word.
             finite = (
-                group is not None and is_finite(unit.readings[0].words) for unit, group in zip(units, own, strict=True)
+                group is not None and has_finite(unit.readings[0].words) for unit, group in zip(units, own, strict=True)
             )
             self._needs_finite.append(len(units) > 1 and any(finite))
         self.start, self.end = 0, 1 if sentence.items else 0

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
+from operator import itemgetter
 from os.path import commonprefix
 
-from presemt_tools.stream.markup import LINE_FEED, is_space
+from presemt_tools.stream.markup import LINE_FEED, is_space, wrapped_in
 from presemt_tools.stream.model import Unit, Word
 from presemt_tools.stream.reader import blank_text
 from presemt_tools.stream.writer import escape
@@ -34,6 +36,21 @@ def place_spaces(tokens: Sequence[Token], last_blank: str) -> str:
         if waiting and token.blank == " ":
             token.blank = waiting.pop(0)
     return "".join(space for space in waiting if LINE_FEED in space) + last_blank
+
+
+def write_wrappings(tokens: Sequence[Token]) -> None:
+    """Signs of plain text go around each run of their words. One with nothing to close it is written once."""
+    for entry in reversed(dict.fromkeys(entry for token in tokens for entry in token.markup)):
+        if not (signs := wrapped_in(entry)):
+            continue
+        said = [token for token in tokens if token.text and not (_is_inserted(token) and entry not in token.markup)]
+        marked = groupby([(entry in token.markup, token) for token in said], itemgetter(0))
+        runs = [[token for _, token in run] for is_in, run in marked if is_in]
+        for run in runs if signs[1] else runs[:1]:
+            run[0].text = signs[0] + run[0].text
+            run[-1].text += signs[1]
+    for token in tokens:
+        token.markup = tuple(entry for entry in token.markup if not wrapped_in(entry))
 
 
 def plain_text(tokens: Sequence[Token], last_blank: str) -> str:

@@ -8,6 +8,7 @@ from pathlib import Path
 from presemt_tools.files.counts import Counted, Key, Tally
 from presemt_tools.files.tables import write_trie
 from presemt_tools.generation import frames
+from presemt_tools.grammar.clauses import clauses
 from presemt_tools.stream.model import Item, Sentence, Unit, Word, is_bare_noun_phrase, unit_of, units_of
 from presemt_tools.stream.spans import Span, group_phrases
 
@@ -25,7 +26,7 @@ def count_frames(sentences: Iterable[tuple[Sequence[Word], Iterable[Span]]]) -> 
     tally = Tally()
     for words, spans in sentences:
         items = group_phrases(Sentence(tuple(map(_unit, words)), ("",) * (len(words) + 1)), spans).items
-        for clause in filter(None, frames.clauses(items)):
+        for clause in filter(None, clauses([item.word for item in items])):
             tally.counts.update(_sightings(items[clause.start : clause.stop]))
     return tally
 

@@ -8,7 +8,7 @@ from itertools import count, islice, product
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from presemt_tools.generation.government import is_finite
+from presemt_tools.generation.government import has_finite
 from presemt_tools.generation.inflector import Form, Inflector
 from presemt_tools.generation.lattice import CLOSES_FINITE, NO_GROUP, Lattice, Spelling
 from presemt_tools.generation.models import START, TOKEN_BITS, SurfaceModels
@@ -155,7 +155,7 @@ class Search:
                 own = form.mask & agreement.mask(word.features) if word.tag == "PRON" else form.mask
                 cost += 0.0 if mask & own else weights.agreement
                 mask = mask & own or mask
-            spellings.append(Spelling(cost, tokens, mask, is_finite(words), tuple(zip(words, forms, strict=True))))
+            spellings.append(Spelling(cost, tokens, mask, has_finite(words), tuple(zip(words, forms, strict=True))))
         return spellings
 
 

@@ -78,6 +78,9 @@ class Dictionary:
     def _tags_of(self, lemma: str) -> set[str]:
         return {tags.family(row.source_tag) for row in self._rows(lemma)}
 
+    def ruled_out(self, word: Word) -> set[str]:
+        return _ruled_out(self._rows(word.lemma), word.features) if word.tag == "NOUN" else set()
+
     def _senses(self, lemma: str, tag: str, features: tuple[str, ...] = ()) -> tuple[Sense, ...]:
         """Translations for this part of speech or, where there are none or `tag` is empty, for any."""
         if not (rows := self._rows(lemma)):
@@ -91,6 +94,7 @@ class Dictionary:
             for row in rows
             if not row.needed or all(f in features or f.partition("=")[0] not in names for f in row.needed.split())
         ]
+        possible = [row for row in possible if row.target not in _ruled_out(rows, features)]
         # Where gender or number rules some translations out, it speaks for the others that name it.
         decisive = 0 < len(possible) < len(rows)
         rows = possible or rows
@@ -106,6 +110,14 @@ class Dictionary:
         return tuple(
             [Sense(word, weights[word] / total, frequencies[word], weights[word] > OVERRIDING / 100) for word in best]
         )
+
+
+def _ruled_out(rows: list[_Row], features: tuple[str, ...]) -> set[str]:
+    """The translations that belong to the other sex, if some belong to this one."""
+    own = next((feature for feature in features if feature.startswith("Gender=")), "")
+    stating = [row for row in rows if own and "Gender=" in row.needed]
+    allowed = {row.target for row in stating if own in row.needed.split()}
+    return {row.target for row in stating} - allowed if allowed else set()
 
 
 def _for_tag(rows: list[_Row], lemma: str, tag: str) -> list[_Row]:

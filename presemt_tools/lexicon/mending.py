@@ -54,11 +54,15 @@ def write_endings(units: Iterable[Unit], dictionary: Dictionary, path: Path) -> 
             if word.tag == "VERB":
                 infixes.update(_infix(surface[stem:], lemma[stem:]))
     counts.update({infix: count for infix, count in infixes.items() if count >= _LEAST_INFIX_FORMS})
-    # Each change of ending keeps only its commonest features.
-    changes = {each[:3]: (each, count) for each, count in reversed(counts.most_common())}
+    # Each change of ending keeps only the commonest features of each mood, tense and person.
+    changes = {_change(each): (each, count) for each, count in reversed(counts.most_common())}
     ranked = sorted(changes.values(), key=lambda change: (-change[1], change[0]))
     rows = ((f"-{each.written}", f"-{each.lemma}", each.tag, " ".join(each.features), n) for each, n in ranked)
     write_table(path, KIND, "ending as written, ending of the lemma, tag, features, count", rows)
+
+
+def _change(ending: Ending) -> tuple[str, ...]:
+    return *ending[:3], *(each for each in ending.features if each.startswith(("Mood", "Tense", "Person", "VerbForm")))
 
 
 def _infix(written: str, lemma: str) -> list[Ending]:
@@ -86,7 +90,8 @@ class Mender:
         for ending in endings:
             self._endings[ending.written].append(ending)
         self._infixes = [each for written, some in self._endings.items() if written.endswith("-") for each in some]
-        self._mended = lru_cache(maxsize=1 << 16)(self._mend)
+        self.mended = lru_cache(maxsize=1 << 16)(self._mend)
+        self.familiarity = lru_cache(maxsize=1 << 14)(self._familiarity)
 
     def __call__(self, sentence: Sentence) -> Sentence:
         items = [self._mend_item(item) for item in sentence.items]
@@ -98,8 +103,8 @@ class Mender:
 
     def _mend_item(self, item: Item) -> Item:
         if not isinstance(item, Phrase):
-            return self._mended(item)
-        units = tuple(map(self._mended, item.units))
+            return self.mended(item)
+        units = tuple(map(self.mended, item.units))
         if units == item.units:
             return item
         kind = _PHRASE_OF.get(units[0].word.tag, item.type) if len(units) == 1 else item.type
@@ -124,6 +129,17 @@ class Mender:
             lemma, ending = found[0]
             return unit.with_word(Word(self._dictionary.headword(lemma), ending.tag, ending.features))
         return unit
+
+    def guesses(self, unit: Unit) -> list[Word]:
+        """The listed words that it may be a form of, by the longest ending first."""
+        unknown = unit.with_word(Word(unit.surface.lower(), "NOUN"))._replace(surface=unit.surface.lower())
+        found = self._possible_lemmas(unknown) or self._without_infix(unknown)
+        return [Word(self._dictionary.headword(lemma), ending.tag, ending.features) for lemma, ending in found]
+
+    def _familiarity(self, word: Word) -> int:
+        """The size, in powers of ten, of the target corpus's count of its likeliest translation; 0 if it has none."""
+        senses = self._dictionary.senses(word.lemma, word.tag) if self._lists(word.lemma, word.tag) else ()
+        return len(str(senses[0].frequency)) if senses else 0
 
     def _is_mistagged(self, unit: Unit) -> bool:
         is_long_and_small = len(unit.surface) >= _SHORTEST_NAME and unit.surface.islower()

@@ -28,6 +28,8 @@ class Lexicon:
         self.guesses = lru_cache(maxsize=1 << 14)(self._guesses)
 
     def listed(self, word: Word, surface: str) -> tuple[Sense, ...]:
+        if word.feature("NameType") in ("Giv", "Sur") and not self._respeller.is_foreign(surface):
+            return tuple(each for each in self.dictionary.senses(word.lemma, word.tag) if each.overrides)
         return self.dictionary.senses(word.lemma, word.tag, word.features) or self.dictionary.senses(surface, word.tag)
 
     def names(self, surface: str) -> list[tuple[str, float]]:

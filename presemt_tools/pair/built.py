@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from presemt_tools.analysis.analyser import Analyser
     from presemt_tools.generation.generator import Generator
     from presemt_tools.lexicon.dictionary import Dictionary
+    from presemt_tools.lexicon.mending import Mender
     from presemt_tools.transfer.selector import Reorderer, StructureSelector
     from presemt_tools.word_order.matching import Matcher
     from presemt_tools.word_order.orderer import Orderer
@@ -79,10 +80,24 @@ class BuiltPair:
         return options.weights or self._load(read_weights, "weights")
 
     def analyser(self) -> "Analyser":
-        from presemt_tools.analysis.analyser import Analyser
-        from presemt_tools.analysis.capitals import Recaser
+        return self._load(self._open_analyser, "tagger")
 
-        return self._load(lambda path: Analyser(path, recase=self._load(Recaser, "capitals")), "tagger")
+    def _open_analyser(self, folder: Path) -> "Analyser":
+        from presemt_tools.analysis.analyser import Analyser, Second
+        from presemt_tools.analysis.capitals import Recaser
+        from presemt_tools.chooser.model import Chooser
+        from presemt_tools.retagging.accents import AccentRestorer
+        from presemt_tools.retagging.candidates import Candidates
+        from presemt_tools.retagging.retagger import Retagger
+
+        analyser = Analyser(folder)
+        analyser.second = Second(Recaser(self.path("capitals"), analyser.analyses))
+        if chooser := self._load_if_any(Chooser, "analyses"):
+            candidates = Candidates(analyser.analyses, self.path("source-forms"), self._mender())
+            analyser.second = Second(
+                analyser.second.recase, AccentRestorer(chooser, candidates), Retagger(chooser, candidates)
+            )
+        return analyser
 
     def phraser(self, options: Options) -> Stage:
         method = self.methods(options).phrasing
@@ -103,16 +118,24 @@ class BuiltPair:
 
         return self._load(lambda path: Dictionary(path, self.path("glossary")), "dictionary")
 
+    def _mender(self) -> "Mender":
+        from presemt_tools.lexicon.mending import Mender, read_endings
+
+        return self._load(lambda path: Mender(self._dictionary(), read_endings(path)), "endings")
+
     def ssel(self, options: Options) -> "StructureSelector":
         from presemt_tools.chooser.model import Chooser
-        from presemt_tools.constructions.pronouns import Pronouns, read_pronouns
         from presemt_tools.constructions.table import ConstructionTable
-        from presemt_tools.lexicon.mending import Mender, read_endings
+        from presemt_tools.grammar.pronouns import Pronouns, read_pronouns
         from presemt_tools.lexicon.respelling import Respeller
         from presemt_tools.lexicon.unknown import Lexicon
         from presemt_tools.reordering.rewrites import WordOrders, read_word_orders
+        from presemt_tools.settings.language import Language
+        from presemt_tools.transfer.meaning import MeaningKeeper
         from presemt_tools.transfer.memory import Memory
+        from presemt_tools.transfer.negation import NegatorTaker
         from presemt_tools.transfer.offers import Offerer
+        from presemt_tools.transfer.preparation import Preparer
         from presemt_tools.transfer.selector import StructureSelector
         from presemt_tools.transfer.word_transfer import WordTransfer
 
@@ -122,13 +145,18 @@ class BuiltPair:
         transfer = WordTransfer(lexicon, self._load(Chooser, "choices"), weights, options.nbest)
         table = self._load_if_any(ConstructionTable, "constructions")
         pronouns = self._load_if_any(lambda path: Pronouns(read_pronouns(path)), "pronouns") or Pronouns(())
+        take_negators = self._load_if_any(lambda path: NegatorTaker(Chooser(path)), "negators")
+        concord = take_negators.concord if take_negators else {}
+        meaning = MeaningKeeper(transfer.chooser, pronouns, concord, weights, options.nbest)
+        unused = self._load_if_any(lambda path: Language(path).unused_marks, "language")
         return StructureSelector(
             dictionary,
-            self._load(lambda path: Mender(dictionary, read_endings(path)), "endings"),
+            Preparer(self._mender(), unused or frozenset(), take_negators),
             self._load(lambda path: WordOrders(read_word_orders(path)), "word-orders"),
             self._reorderers(options),
             transfer,
-            Offerer(table, pronouns, transfer, weights, cleaning) if table else None,
+            meaning,
+            Offerer(table, meaning, transfer, weights, cleaning) if table else None,
             weights,
             self._load(Memory, "memory"),
             options.nbest,
@@ -239,6 +267,7 @@ class BuiltPair:
 
     def tgen(self, options: Options) -> "Generator":
         from presemt_tools.chooser.model import Chooser
+        from presemt_tools.generation.clause_forms import ClauseForms
         from presemt_tools.generation.frames import Frames
         from presemt_tools.generation.generator import Generator
         from presemt_tools.generation.inflector import Inflector
@@ -256,7 +285,10 @@ class BuiltPair:
             self._load(load_model, "surface-model"), self._load_if_any(load_model, "sentence-model"), weights
         )
         contractions = self._load_if_any(Chooser, "contractions")
-        return Generator(inflector, models, contractions, weights, options.nbest, options.marks, options.for_apertium)
+        forms = self._load_if_any(lambda path: ClauseForms(Chooser(path)), "clauses")
+        return Generator(
+            inflector, models, contractions, forms, weights, options.nbest, options.marks, options.for_apertium
+        )
 
     def pipeline(self, options: Options) -> Callable[[str], str]:
         """From a line of source text to its translation."""

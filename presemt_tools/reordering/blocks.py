@@ -68,7 +68,9 @@ def form_blocks(sentence: Sentence, rewrites: Iterable[Rewrite]) -> tuple[list[B
     return blocks, [*blanks, sentence.blanks[-1]]
 
 
-def assemble(block: Block, translated: Sequence[Unit], inserted: dict[int, Unit], nbest: int, counted: bool) -> Item:
+def assemble(
+    block: Block, translated: Sequence[Unit], inserted: dict[int, list[Unit]], nbest: int, counted: bool
+) -> Item:
     """The target item for a block, given each word's translation and what may be inserted before it."""
     main = block.main
     if not isinstance(main, Phrase) and not block.rewrites:
@@ -77,8 +79,9 @@ def assemble(block: Block, translated: Sequence[Unit], inserted: dict[int, Unit]
     lead_in: list[tuple[int, ...]] = []
     place = []
     for at, unit in enumerate(translated):
-        lead_in.append((len(units),) if at in inserted else ())
-        units += [inserted[at], unit] if at in inserted else [unit]
+        before = inserted.get(at, [])
+        lead_in.append(tuple(range(len(units), len(units) + len(before))))
+        units += [*before, unit]
         place.append(len(units) - 1)
     before_main = sum(len(units_of(item)) for item in block.items[: block.items.index(main)])
     kind, head = (main.type, place[before_main + main.head]) if isinstance(main, Phrase) else ("ADVC", 0)

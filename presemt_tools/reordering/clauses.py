@@ -1,25 +1,28 @@
 """A rough account of the clause so far, kept while reading phrases from left to right."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
+from presemt_tools.grammar.pronouns import Persona, persona
 from presemt_tools.stream.model import Item, Word, is_bare_noun_phrase, units_of
 
 
 class Clause(NamedTuple):
     opener: str = "start"
     subject: str = "none"  # whether something could be the subject of a coming verb
+    nominals: tuple[Word, ...] = ()  # the heads that could, since the last finite verb
 
     def after(self, item: Item) -> "Clause":
         word = item.word
         has_verb = self.subject in ("used", "object")
         for unit in (units := units_of(item))[:2]:
             if "PronType=Rel" in unit.word.features:
-                return Clause("relative", "relative" if units[0].word.tag != "ADP" else "none")
+                is_free = units[0].word.tag != "ADP"
+                return Clause("relative", "relative" if is_free else "none", self.nominals[-1:] * is_free)
         if word.tag == "SCONJ":
             return Clause("subordinate")
         if word.lemma == ":" or "PunctType=Quot" in word.features:
-            return Clause(word.feature("PunctSide") or "start", "seen" if self.subject == "seen" else "none")
+            kept = ("seen", self.nominals) if self.subject == "seen" else ("none", ())
+            return Clause(word.feature("PunctSide") or "start", *kept)
         if finite_verb(item):
             return Clause(self.opener, "used")
         if word.tag == "CCONJ" and has_verb:
@@ -27,12 +30,18 @@ class Clause(NamedTuple):
         if word.tag == "PUNCT" and has_verb:
             return Clause("pause", "paused")
         if is_bare_noun_phrase(item) and word.feature("Case") in ("", "Nom"):
-            return Clause(self.opener, "object" if has_verb else "seen")
+            return Clause(self.opener, "object" if has_verb else "seen", (*self.nominals[-2:], word))
         return self
 
+    def subject_of(self, verb: Word) -> Word | None:
+        """The nearest phrase so far that agrees with the verb. Two or more may be a plural together."""
+        found = next((word for word in reversed(self.nominals) if agrees(word, verb)), None)
+        is_plural = len(self.nominals) > 1 and persona(verb)[:2] == ("3", "Plur")
+        return found or (self.nominals[-1]._replace(features=("Number=Plur",)) if is_plural else None)
 
-def is_question(words: Sequence[Word]) -> bool:
-    return any(word.lemma == "?" for word in words[-2:])
+
+def agrees(nominal: Word, verb: Word) -> bool:
+    return Persona(nominal.feature("Person") or "3", nominal.feature("Number"), "").fits(persona(verb))
 
 
 def finite_verb(item: Item) -> Word | None:

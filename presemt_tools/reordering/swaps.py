@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate, groupby
 
 from presemt_tools.chooser.model import Chooser
+from presemt_tools.grammar.clauses import is_question
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.clauses import Clause, finite_verb
 from presemt_tools.reordering.templates import describe
@@ -25,6 +26,7 @@ Judge = Callable[[Block, Block, str, Callable[[], list[str]]], bool]
 def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) -> list[Block]:
     result: list[Block] = []
     clauses = [Clause()]  # before each block of the result, as far as clues have needed it
+    asks = is_question([block.main.word for block in blocks[-2:]])
     for number, block in enumerate(blocks):
         at, kind = len(result), _kind(describe(block.main))
         following = blocks[number + 1].main if number + 1 < len(blocks) else None
@@ -36,7 +38,7 @@ def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) ->
             def clues(at: int = at, number: int = number, following: Item | None = following) -> list[str]:
                 for placed in result[len(clauses) - 1 : at - 1]:
                     clauses.append(clauses[-1].after(placed.main))
-                return _clues(result, at, blocks[number], following, clauses[at - 1])
+                return _clues(result, at, blocks[number], following, clauses[at - 1], asks)
 
             if not judge(left, block, f"move:{block.main.type} {left.main.type} {kind}", clues):
                 break
@@ -51,7 +53,7 @@ def _kind(key: str) -> str:
     return key.rpartition(":")[2]
 
 
-def _clues(placed: list[Block], at: int, block: Block, following: Item | None, clause: Clause) -> list[str]:
+def _clues(placed: list[Block], at: int, block: Block, following: Item | None, clause: Clause, asks: bool) -> list[str]:
     left, right = placed[at - 1].main, block.main
     left_key, right_key = describe(left), describe(right)
     before = describe(placed[at - 2].main) if at > 1 else "edge"
@@ -62,6 +64,7 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
         len({word.feature(name).rpartition(",")[2] or default for word in verbs} - {""}) < 2
         for name, default in (("Number", ""), ("Person", "3"))
     )
+    lacks_subject = bool(finite_verb(left)) and not clause.subject_of(verbs[0]) and "Mood=Imp" not in verbs[0].features
     kinds = f"{_kind(left_key)} {_kind(right_key)}"
     return [
         "any",
@@ -80,6 +83,11 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
         f"clause {clause.opener} {clause.subject}",
         f"clause {clause.opener} {clause.subject} {kinds}",
         f"agrees {agrees}",
+        f"lacks subject {lacks_subject} {agrees} {kinds}",
+        f"lacks subject {lacks_subject} {agrees} {kinds} {asks}",
+        f"lacks subject {lacks_subject} {agrees} {left.word.lemma.lower()}",
+        f"asks {asks} {agrees} {kinds} {first_right.tag}",
+        f"asks {asks} {agrees} {before} {first_right.tag == 'ADP'}",
         f"crossed {just_crossed}",
         f"moving {at < len(placed)}",
         f"moving {at < len(placed)} {clause.subject}",

@@ -17,11 +17,18 @@ class Weights(NamedTuple):
     sense: float = 1.0
     cognate: float = 0.5
     frequency: float = 0.15
+    learned_sense: float = 0.7
     function_word: float = 0.6
     deletion: float = 0.1
     inflection: float = 1.0
     insertion: float = 0.6
     restored: float = 0.5
+    restored_subject: float = 1.2
+    subject_bonus: float = 0.3
+    antecedent: float = 2.5
+    meaning: float = 2.5
+    analysis: float = 1.0
+    analysis_change: float = 0.5
     auxiliary: float = 0.3
     order: float = 0.6
     multiword: float = 0.5
@@ -102,6 +109,8 @@ SIGNED = frozenset(
         "unlisted",
         "common_noun",
         "restored",
+        "learned_sense",
+        "subject_bonus",
         "auxiliary",
         "phrase_move",
         "sentence_words",
@@ -126,7 +135,7 @@ SIGNED = frozenset(
 
 
 def weights_in_use(methods: Methods) -> list[str]:
-    """The names of the weights that have a say under these methods."""
+    """The names of the weights that have a say under these methods, and that tuning may set."""
     conditions = {
         "example_": methods.structure == "examples",
         "pattern_": methods.uses_patterns,
@@ -137,6 +146,8 @@ def weights_in_use(methods: Methods) -> list[str]:
         "tags": methods.tags == "on",
         "composites": methods.growth != "V0",
     } | dict.fromkeys(("type_", "head_", "tag_", "features_", "candidates_"), methods.similarity == "neighbours")
+    # A score of overlap with one reference cannot tell what it costs to say something else.
+    conditions |= dict.fromkeys(("meaning", "antecedent", "construction_corrected"), False)
     unused = tuple(prefix for prefix, holds in conditions.items() if not holds)
     return [name for name in Weights._fields if not name.startswith(unused)]
 

@@ -9,6 +9,10 @@ from presemt_tools.stream.model import Unit
 LINE_FEED = "␤"
 # The full stop that Apertium's deformatters add, and its reformatters take away.
 ADDED_STOP = ".[]"
+_WORDS = "…"
+_RESERVED = re.compile(rf"[\[\]{{}}^$/\\@<>;{_WORDS}]")
+_WRAPPING = re.compile(rf"((?:[^\\{_WORDS}]|\\.)+){_WORDS}(.*)")
+_ESCAPED = re.compile(r"\\(.)")
 _SPACE = re.compile(rf"[\s{LINE_FEED}]+")
 
 
@@ -26,3 +30,13 @@ def inheriting(heir: Unit, lost: Iterable[Unit], kept: Iterable[Unit] = ()) -> U
         return heir
     safe = markup_of((heir, *kept))
     return heir._replace(markup=(*heir.markup, *(entry for entry in entries if entry not in safe)))
+
+
+def wrapping(before: str, after: str) -> str:
+    """The entry for signs of plain text that stand around a word, as in `[[**…**]]`."""
+    return _RESERVED.sub(r"\\\g<0>", before) + _WORDS + _RESERVED.sub(r"\\\g<0>", after)
+
+
+def wrapped_in(entry: str) -> tuple[str, str] | None:
+    match = _WRAPPING.fullmatch(entry)
+    return (_ESCAPED.sub(r"\1", match[1]), _ESCAPED.sub(r"\1", match[2])) if match else None

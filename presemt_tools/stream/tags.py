@@ -8,6 +8,8 @@ CONNECTING = frozenset({"ADP", "SCONJ", "CCONJ", "PART"})
 ALL = CONTENT | FUNCTION | {"PUNCT"}
 
 NEGATION = "Polarity=Neg"
+# A target word that tgen is still to put a negator with.
+DENIED = "Denied=Yes"
 POSSESSIVE = "Poss=Yes"
 ORDINAL = ("NumForm=Digit", "NumType=Ord")
 

@@ -4,10 +4,12 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from presemt_tools.reordering.clauses import Clause, is_question
+from presemt_tools.grammar.clauses import NEGATOR, is_question
+from presemt_tools.grammar.pronouns import is_personal, is_reflexive
 from presemt_tools.reordering.templates import describe
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import NO_WORD, Item, Phrase, Unit, Word, units_of
+from presemt_tools.transfer.roles import Role, roles
 
 _VERB_FEATURES = ("VerbForm", "Mood", "Tense")
 
@@ -51,7 +53,7 @@ def _own_clues(word: Word) -> tuple[str, ...]:
         f"is {facts.lemma} {facts.verb_form}",
         # A lemma's ending shows its class, such as verbs that are passive only in form.
         *([f"ends {facts.lemma[-2:]} {word.feature('Voice')}"] if word.feature("Voice") else []),
-        *word.features,
+        *(each for each in word.features if not each.startswith(NEGATOR)),
     )
 
 
@@ -65,7 +67,7 @@ class _Setting(NamedTuple):
     following: _Facts
     governor: _Facts
     last_verb: _Facts
-    clause: Clause
+    role: Role
     next_item: Item | None
     asks: bool
 
@@ -76,10 +78,12 @@ class Place:
     Most words translate alike everywhere, so the clues are put into words only when they are asked for.
     """
 
-    __slots__ = ("_clues", "_setting", "_window", "gap", "unit", "word")
+    __slots__ = ("_clues", "_setting", "_window", "gap", "reflexive", "role", "unit", "word")
 
-    def __init__(self, unit: Unit, word: Word, gap: str, window: Sequence[_Facts], setting: _Setting) -> None:
-        self.unit, self.word = unit, word
+    def __init__(
+        self, unit: Unit, word: Word, gap: str, window: Sequence[_Facts], setting: _Setting, reflexive: bool = False
+    ) -> None:
+        self.unit, self.word, self.role, self.reflexive = unit, word, setting.role, reflexive
         # The type of its phrase, if words that the source lacks, like an article or a subject, go before this one.
         self.gap = gap
         self._window, self._setting = window, setting
@@ -89,10 +93,15 @@ class Place:
         return Place(self.unit, word, self.gap, self._window, self._setting)
 
     @property
+    def asks(self) -> bool:
+        return self._setting.asks
+
+    @property
     def clues(self) -> tuple[str, ...]:
         if not self._clues:
             before, this, after, beyond = self._window
-            head, verb, outside, first, following, governor, last_verb, clause, _, _ = self._setting
+            head, verb, outside, first, following, governor, last_verb, role, _, asks = self._setting
+            clause = role.clause
             self._clues = (
                 *_own_clues(self.word),
                 f"head {head.lemma}",
@@ -114,13 +123,24 @@ class Place:
                 f"right form {after.verb_form}",
                 f"between {before.tag} {after.tag}",
             )
+            if this.verb_form:
+                self._clues += (
+                    f"opener {clause.opener} {this.verb_form}",
+                    f"asks {asks} {this.verb_form}",
+                    f"negated {role.negated} {clause.opener} {this.verb_form}",
+                    f"subject {role.subject} {this.verb_form}",
+                )
+            elif self.word.tag in ("PRON", "DET", "ADV"):
+                self._clues += (f"negated {role.negated} {asks}",)
+            if self.word.tag == "PRON":
+                self._clues += (f"reflexive {self.reflexive}", f"repeats {self.reflexive} {role.doubled}")
         return self._clues
 
     @property
     def gap_clues(self) -> tuple[str, ...]:
         before, this, _, _ = self._window
         setting = self._setting
-        verb, subject = setting.verb, setting.clause.subject
+        verb, subject = setting.verb, setting.role.clause.subject
         finite = verb.verb_form.partition(".")[0]
         return (
             *self.clues,
@@ -134,6 +154,30 @@ class Place:
             f"next phrase {describe(setting.next_item) if setting.next_item else ''} {finite}",
         )
 
+    @property
+    def subject_clues(self) -> tuple[str, ...]:
+        """For the place where its verb's subject would stand."""
+        role, setting, before = self.role, self._setting, self._window[0]
+        verb, clause = _facts(role.verb), role.clause
+        next_phrase = describe(setting.next_item) if setting.next_item else ""
+        return (
+            "any",
+            f"verb {verb.lemma}",
+            f"verb {verb.lemma} {verb.agreement}",
+            f"verb {verb.lemma} {next_phrase}",
+            f"head {setting.head.lemma}",
+            f"form {verb.verb_form} {clause.opener}",
+            f"form {verb.verb_form} {setting.last_verb.lemma}",
+            f"person {verb.agreement}",
+            f"clause {clause.opener} {clause.subject}",
+            f"after {before.kind}",
+            f"starts {self._window[1].kind}",
+            f"next {next_phrase}",
+            f"next {setting.next_item.word.lemma if setting.next_item else ''}",
+            f"asks {setting.asks} {verb.agreement}",
+            f"antecedent {role.antecedent.gender}",
+        )
+
 
 def places(items: Sequence[Item]) -> Iterator[Place]:
     units = [unit for item in items for unit in units_of(item)]
@@ -141,23 +185,22 @@ def places(items: Sequence[Item]) -> Iterator[Place]:
     edge = _facts(NO_WORD)
     facts = [edge, *map(_facts, words), edge, edge]
     asks = is_question(words)
-    clause = Clause()
     governor = last_verb = edge
     start = 0
-    for item, next_item in zip(items, [*items[1:], None], strict=False):
+    for item, next_item, role in zip(items, [*items[1:], None], roles(items), strict=False):
         end = start + len(units_of(item))
         head = _facts(item.word)
         verb = next((each for each in facts[start + 1 : end + 1] if each.verb_form), edge)
         setting = _Setting(
-            head, verb, facts[start], facts[start + 1], facts[end + 1], governor, last_verb, clause, next_item, asks
+            head, verb, facts[start], facts[start + 1], facts[end + 1], governor, last_verb, role, next_item, asks
         )
         gap = item.type if isinstance(item, Phrase) else ""
         for at in range(start, end):
             leads = words[at].tag == "ADP"  # The gap comes after any adpositions that lead the phrase.
-            yield Place(units[at], words[at], "" if leads else gap, facts[at : at + 4], setting)
+            reflexive = words[at].tag == "PRON" and is_personal(words[at]) and is_reflexive(words, at)
+            yield Place(units[at], words[at], "" if leads else gap, facts[at : at + 4], setting, reflexive)
             gap = gap if leads else ""
         start = end
-        clause = clause.after(item)
         if isinstance(item, Phrase):
             governor = head
             last_verb = verb if verb.verb_form.startswith("Fin") else last_verb

@@ -2,10 +2,12 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import takewhile
 
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.chooser.learn import Example
 from presemt_tools.constructions.table import SAME
+from presemt_tools.grammar.pronouns import OWN_PRONOUN, is_personal, persona
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.learn_rewrites import inversions
 from presemt_tools.settings.language import Language
@@ -14,11 +16,16 @@ from presemt_tools.stream.model import Word
 from presemt_tools.stream.writer import format_words
 from presemt_tools.transfer.context import Place, places
 from presemt_tools.transfer.outcomes import (
+    ADVERB_GROUP,
+    AFTER,
+    BEFORE,
     LEAST_PROBABILITY,
     NOTHING,
+    adverb_clues,
     gap_group,
     inflection_group,
     is_literal,
+    subject_group,
     word_group,
 )
 
@@ -65,6 +72,12 @@ def _helps(pair: SentencePair, at: int) -> bool:
     return pair.source[at].tag == "VERB" and any(word.feature("VerbForm") not in ("", "Fin") for word in following)
 
 
+def _is_subject(pair: SentencePair, to: int) -> bool:
+    word, following = pair.target[to], (each for each in pair.target[to + 1 :] if each.tag != "ADV")
+    is_free = word.tag == "PRON" and not word.feature("PronType") and word.feature("Case") in ("", "Nom")
+    return is_free and next(following, word).tag in tags.VERBAL
+
+
 def _carried_features(pairs: Iterable[SentencePair], target: Language) -> dict[str, set[str]]:
     stated: Counter[tuple[str, str]] = Counter()
     equal: Counter[tuple[str, str]] = Counter()
@@ -91,6 +104,7 @@ class _Lesson:
     def __init__(self, pair: SentencePair, language: Language, carried: dict[str, set[str]]) -> None:
         self._pair, self._language, self._carried = pair, language, carried
         self._linked = pair.linked_targets()
+        self._subjects = {to for to in range(len(pair.target)) if to not in self._linked and _is_subject(pair, to)}
         # Content words that share a translation teach a construction, and nothing about each of them.
         shared = {to for at, to in pair.further if at not in pair.links and pair.source[at].tag in tags.CONTENT}
         self._joint = {at for at, to in pair.further if to in shared}
@@ -99,14 +113,40 @@ class _Lesson:
         self._rewritten = {at for each in inversions(pair) for at in range(each.start + 1, each.end)}
 
     def examples(self, blocks: Sequence[Block]) -> Iterator[Example]:
-        found = places([item for block in blocks for item in block.items])
-        for block in blocks:
-            end = block.start + block.size
-            for at, place in zip(range(block.start, end), found, strict=False):
-                if not is_literal(place.word) and at not in self._joint:
-                    yield from self._translation(at, place)
-                if place.gap and at not in self._rewritten:
-                    yield from self._insertion(range(at, end), place)
+        order = [at for block in blocks for at in range(block.start, block.start + block.size)]
+        ends = [block.start + block.size for block in blocks for _ in range(block.size)]
+        found = list(places([item for block in blocks for item in block.items]))
+        for number, (at, place) in enumerate(zip(order, found, strict=True)):
+            if subject_group(place):
+                adverb = (order[number - 1], found[number - 1]) if number else None
+                yield from self._subject(order[number:], place, adverb)
+            if not is_literal(place.word) and at not in self._joint:
+                yield from self._translation(at, place)
+            if place.gap and at not in self._rewritten:
+                yield from self._insertion(range(at, ends[number]), place)
+
+    def _subject(self, rest: Sequence[int], place: Place, before: tuple[int, Place] | None) -> Iterator[Example]:
+        pair = self._pair
+        verb = next(at for at in rest if pair.source[at] == place.role.verb)
+        group = takewhile(lambda at: at == verb or pair.source[at].tag in tags.VERBAL, rest[rest.index(verb) :])
+        linked = [pair.main_word(at) for at in group if at in pair.links]
+        if not linked or pair.target[linked[0]].tag not in tags.VERBAL:
+            return
+        to = linked[0] - 1
+        while to >= 0 and (pair.target[to].tag in ("AUX", "ADV") or tags.NEGATION in pair.target[to].features):
+            to -= 1
+        if to not in self._subjects:
+            yield Example(subject_group(place), place.subject_clues, NOTHING, pair.closeness)
+            return
+        word = pair.target[to]
+        is_own = is_personal(word) and "Gender=Neut" not in word.features
+        is_own = is_own and persona(place.role.verb)._replace(gender="").fits(persona(word))
+        if is_own or place.role.verb.feature("Person") not in ("1", "2"):
+            outcome = format_words((OWN_PRONOUN if is_own else Word(word.lemma, word.tag),))
+            yield Example(subject_group(place), place.subject_clues, outcome, pair.closeness)
+        if before and before[1].word.tag == "ADV" and before[0] in pair.links:
+            is_inside = to < pair.links[before[0]].start <= linked[0] + 1
+            yield Example(ADVERB_GROUP, adverb_clues(before[1]), BEFORE if is_inside else AFTER)
 
     def _translation(self, at: int, place: Place) -> Iterator[Example]:
         pair, source = self._pair, place.word
@@ -139,7 +179,8 @@ class _Lesson:
         links = self._pair.links
         if starts := [links[at].start for at in rest_of_block if at in links]:
             start = min(starts) - len(self._unlinked_before(min(starts), within_verb_group=True))
-            inserted = self._bare(self._unlinked_before(start, within_verb_group=False))
+            unlinked = self._unlinked_before(start, within_verb_group=False)
+            inserted = self._bare(list(takewhile(lambda to: to not in self._subjects, unlinked)))
             yield Example(
                 gap_group(place),
                 place.gap_clues,
@@ -169,7 +210,7 @@ class _Lesson:
             else range(0)
         )
 
-    def _bare(self, positions: range) -> tuple[Word, ...]:
+    def _bare(self, positions: Sequence[int]) -> tuple[Word, ...]:
         """Target words without the features that agreement will give them."""
         words = (self._pair.target[to] for to in positions)
         return tuple(Word(word.lemma, word.tag, self._own_features(word)) for word in words)

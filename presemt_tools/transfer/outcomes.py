@@ -8,6 +8,8 @@ from presemt_tools.stream.reader import parse_words
 from presemt_tools.transfer.context import Place
 
 NOTHING = "(nothing)"
+# Whether a subject that the source leaves out goes before an adverb that stands before its verb.
+ADVERB_GROUP, BEFORE, AFTER = "adverb", "before", "after"
 LEAST_PROBABILITY = 0.02
 
 
@@ -34,3 +36,15 @@ def is_literal(word: Word) -> bool:
 
 def words_of(outcome: str) -> tuple[Word, ...]:
     return () if outcome == NOTHING else parse_words(outcome)
+
+
+def subject_group(place: Place) -> str:
+    """Empty where no subject could stand."""
+    if not (place.gap and place.role.subject):
+        return ""
+    person = place.role.verb.feature("Person")
+    return f"subject {place.role.subject}, {'1 or 2' if person in ('1', '2') else 'other'}"
+
+
+def adverb_clues(place: Place) -> tuple[str, ...]:
+    return "any", f"is {place.word.lemma.lower()}", *place.word.features

@@ -6,8 +6,8 @@ from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
 from presemt_tools.constructions.symbols import Slot, slots_of
+from presemt_tools.grammar.clauses import NEGATOR
 from presemt_tools.lexicon.dictionary import Dictionary
-from presemt_tools.lexicon.mending import Mender
 from presemt_tools.reordering.blocks import Block, Hint, assemble, form_blocks
 from presemt_tools.reordering.rewrites import Rewrite, WordOrders
 from presemt_tools.settings.weights import Weights
@@ -17,8 +17,11 @@ from presemt_tools.stream.model import Construction, Item, Phrase, Reading, Sent
 from presemt_tools.stream.paths import narrowed
 from presemt_tools.stream.ranking import MARGIN, NBEST, best_readings, spoken
 from presemt_tools.transfer.context import Place, places
+from presemt_tools.transfer.meaning import MeaningKeeper
 from presemt_tools.transfer.multiwords import find_multiwords
+from presemt_tools.transfer.negation import negated, surface_of
 from presemt_tools.transfer.offers import Offer, Offerer, Translated
+from presemt_tools.transfer.rivals import rival_analyses
 from presemt_tools.transfer.word_transfer import WordTransfer
 
 _NO_INSERTION = Unit("", (Reading(()),))
@@ -60,10 +63,11 @@ class Arrangement(NamedTuple):
 @dataclass
 class StructureSelector:
     dictionary: Dictionary
-    mend: Mender
+    prepare: Callable[[Sentence], Sentence]
     word_orders: WordOrders
     reorderers: Sequence[Reorderer]
     transfer: WordTransfer
+    keep_meaning: MeaningKeeper
     offer: Offerer | None
     weights: Weights
     recall: Callable[[Sentence], Sentence | None]
@@ -73,7 +77,7 @@ class StructureSelector:
         return self.recall(sentence) or self.translate(self.arrange(sentence))[0]
 
     def arrange(self, sentence: Sentence) -> Arrangement:
-        blocks, blanks = find_blocks(self.mend(sentence), self.word_orders, self.dictionary)
+        blocks, blanks = find_blocks(self.prepare(sentence), self.word_orders, self.dictionary)
         for reorder in self.reorderers:
             blocks = reorder(blocks, blanks)
         found = list(places([item for block in blocks for item in block.items]))
@@ -87,7 +91,7 @@ class StructureSelector:
             for rewrite in filter(self._overrides, block.rewrites):
                 kept += range(start + rewrite.start - block.start, start + rewrite.end - block.start)
         for at in kept:
-            slots[at] = slots[at]._replace(written="", lemma="", tensed="", pronoun="")
+            slots[at] = slots[at]._replace(written="", lemma="", tensed="", pronoun="", denied="")
         return slots
 
     def _overrides(self, rewrite: Rewrite) -> bool:
@@ -97,11 +101,17 @@ class StructureSelector:
         """The translations, and the rule behind each construction among them."""
         blocks, blanks, found, slots = arrangement
         starts = _starts(blocks)
+        translated = self.one_by_one(found)
         words = [
-            self._words(block, found[start:end]) for block, (start, end) in zip(blocks, pairwise(starts), strict=True)
+            self._hinted_words(block, translated[start:end])
+            for block, (start, end) in zip(blocks, pairwise(starts), strict=True)
         ]
         offers = self.offer(slots, list(chain(*words))) if self.offer else []
-        constructions = (*(offer.construction for offer in offers), *self._other_orders(blocks, starts))
+        constructions = (
+            *(offer.construction for offer in offers),
+            *self._other_orders(blocks, starts),
+            *rival_analyses([item for block in blocks for item in block.items], self.one_by_one, self.weights),
+        )
         items = [self._item(block, own, bool(constructions)) for block, own in zip(blocks, words, strict=True)]
         for at in range(1, len(items)):
             if not blanks[at]:
@@ -121,24 +131,32 @@ class StructureSelector:
                 if cost < MARGIN:
                     yield Construction(start, end, (range(middle, end), range(start, middle)), round(cost, 2))
 
-    def _words(self, block: Block, own: Sequence[Place]) -> list[Translated]:
-        transfer = self.transfer
-        words = [
-            Translated(each, transfer.translate(each), transfer.insertion(each) if each.gap else None) for each in own
-        ]
+    def one_by_one(self, found: Sequence[Place], only: range | None = None) -> list[Translated]:
+        transfer, subjects = self.transfer, self.keep_meaning.subjects(found)
+        words = []
+        for at in only or range(len(found)):
+            place = found[at]
+            unit = self.keep_meaning(transfer.translate(place), place)
+            if place.word.feature(NEGATOR):
+                unit = negated(unit)._replace(surface=surface_of(place.unit))
+            subject = Unit("", best_readings(subjects[at], self.nbest)) if at in subjects else None
+            words.append(Translated(place, unit, transfer.insertion(place) if place.gap else None, subject))
+        return words
+
+    def _hinted_words(self, block: Block, words: list[Translated]) -> list[Translated]:
         for hint in block.hints:
-            place, unit, inserted = words[hint.place]
+            word = words[hint.place]
             if hint.inserts:
-                words[hint.place] = Translated(place, unit, self._hinted(inserted or _NO_INSERTION, hint, "ADP"))
+                words[hint.place] = word._replace(inserted=self._hinted(word.inserted or _NO_INSERTION, hint, "ADP"))
             else:
-                words[hint.place] = Translated(place, self._hinted(unit, hint, unit.word.tag), inserted)
+                words[hint.place] = word._replace(unit=self._hinted(word.unit, hint, word.unit.word.tag))
         return words
 
     def _item(self, block: Block, words: Sequence[Translated], counted: bool) -> Item:
         if block.rewrites:
             own = [each.place for each in words]
             block = block._replace(rewrites=tuple(self._weighed(rewrite, block, own) for rewrite in block.rewrites))
-        inserted = {at: each.inserted for at, each in enumerate(words) if each.inserted}
+        inserted = {at: each.lead_in for at, each in enumerate(words) if each.inserted or each.subject}
         return assemble(block, [each.unit for each in words], inserted, self.nbest, counted)
 
     def _hinted(self, unit: Unit, hint: Hint, tag: str) -> Unit:
@@ -158,7 +176,9 @@ class StructureSelector:
         if head.word.tag not in tags.VERBAL | tags.NOMINAL:  # a fixed expression
             head = head.for_word(Word(rewrite.multiword, "ADV"))
         readings = self.transfer.multiword(rewrite.multiword, head)
-        surface = " ".join(dict.fromkeys(place.unit.surface for place in covered))
-        markup = markup_of(place.unit for place in covered)
+        surface = " ".join(dict.fromkeys(surface_of(place.unit) for place in covered))
+        unit = Unit(surface, readings, markup_of(place.unit for place in covered))
+        if any(place.word.feature(NEGATOR) for place in covered):
+            unit = negated(unit)
         reward = _DECISIVE if self._overrides(rewrite) else self.weights.multiword
-        return rewrite._replace(parts=(Unit(surface, readings, markup),), cost=-reward)
+        return rewrite._replace(parts=(unit,), cost=-reward)

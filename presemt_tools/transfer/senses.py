@@ -45,6 +45,8 @@ class SenseWeigher:
         own = self._lexicon.listed(word, surface)
         senses: dict[tuple[Word, ...], Sense] = {(each.word,): each for each in own or self._lexicon.guesses(word)}
         counts = self._chooser.counts.get(word_group(word), {})
+        if other_sex := self._lexicon.dictionary.ruled_out(word):
+            counts = {each: n for each, n in counts.items() if other_sex.isdisjoint(w.lemma for w in words_of(each))}
         sightings = 0 if any(sense.overrides for sense in own) else sum(counts.values())
         trust = sightings / (sightings + _DICTIONARY_SIGHTINGS) if senses else 1.0
         mixed = {words: ((1 - trust) * sense.probability, list[str]()) for words, sense in senses.items()}
@@ -64,6 +66,7 @@ class SenseWeigher:
             if words and word.tag in tags.CONTENT:
                 frequency = senses[words].frequency if words in senses else _TYPICAL_FREQUENCY
                 cost, weight = self._own_cost(word, words[0], frequency), weights.sense
+                cost += weights.learned_sense * bool(own and not listed)
             else:
                 cost, weight = 0.0 if words else weights.deletion, weights.function_word
             candidates.append(_Candidate(words, listed, outcomes, cost, weight))

@@ -20,7 +20,7 @@ class Adviser:
         """`lines` has what pmg makes of each line."""
         self._selector = selector
         self._units = {
-            line: [unit for each in sentences if not selector.recall(each) for unit in selector.mend(each).units()]
+            line: [unit for each in sentences if not selector.recall(each) for unit in selector.prepare(each).units()]
             for line, sentences in lines.items()
         }
 

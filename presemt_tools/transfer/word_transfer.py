@@ -47,7 +47,7 @@ class WordTransfer:
             return known
         word = place.word
         if is_literal(word):
-            return place.unit
+            return place.unit.with_word(word) if len(place.unit.readings) > 1 else place.unit
         heeds_clues = self.chooser.heeds_clues
         if heeds_clues(word_group(word)):
             return self._translate(place, self._lemmas(word, place.unit.surface, place.clues))

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from presemt_tools.alignment.stored import store_pairs
 from presemt_tools.building.corrections import Row
-from presemt_tools.building.steps.sentences import analysers, compared, load_lexicon, translated
+from presemt_tools.building.steps.sentences import Comparer, analysers, load_lexicon, translated
 from presemt_tools.dictionaries.entry import Entry
 from presemt_tools.files.tables import write_trie
 from presemt_tools.lexicon.compile import compile_dictionary
@@ -26,11 +26,11 @@ def tagged_corrections(
     taggers: tuple[Path, Path],
     chunker: Path,
     words: Path,
-    endings: Path,
+    sentences: Path,
 ) -> None:
     analyse_source, analyse_target = analysers(taggers)
     lines = [(line, analyse_source(row[0]), analyse_target(row[1])) for line, row in enumerate(rows, first_line)]
-    store_pairs(compared(translated(lines), load_lexicon(words), endings, chunker), out)
+    store_pairs(Comparer(taggers, chunker, load_lexicon(words), sentences).compared(translated(lines)), out)
     remembered = [by_sentence(source, row[1]) for (_, source, _), row in zip(lines, rows, strict=True)]
     (out / _MEMORY).write_text(json.dumps(remembered))
 

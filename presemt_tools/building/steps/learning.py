@@ -11,6 +11,7 @@ from presemt_tools.alignment.report import links_row, report
 from presemt_tools.alignment.stored import store_pairs, stored_pairs
 from presemt_tools.alignment.words import link_words
 from presemt_tools.building.steps.sentences import load_lexicon
+from presemt_tools.building.steps.statements import as_statement, without_negators
 from presemt_tools.building.steps.surface import split_sentences
 from presemt_tools.chooser.learn import write_chooser
 from presemt_tools.chooser.model import Chooser
@@ -19,12 +20,14 @@ from presemt_tools.constructions.lesson import Lesson
 from presemt_tools.files.tables import write_table
 from presemt_tools.generation.frames import Frames
 from presemt_tools.generation.inflector import Inflector
+from presemt_tools.generation.learn_clause_forms import Habits
 from presemt_tools.generation.learn_contractions import contraction_examples, spellings_of
 from presemt_tools.generation.paradigms import Paradigms
 from presemt_tools.generation.tokens import surface_tokens
 from presemt_tools.lm.estimate import Estimator
 from presemt_tools.lm.text import write_text
 from presemt_tools.pair.layout import FILES, LINKS, REPORT
+from presemt_tools.phrasing.chunker import load_chunker
 from presemt_tools.phrasing.crf_phraser import CrfPhraser
 from presemt_tools.phrasing.learn import learn_templates, write_templates
 from presemt_tools.phrasing.learn_crf import train_crf
@@ -50,6 +53,7 @@ class Tools(NamedTuple):
 
     lexicon: Path  # its folder
     language: Path
+    chunker: Path
     forms: Path
     frames: Path
     phrasing: str
@@ -68,14 +72,27 @@ def all_pairs(sentences: Path, corrections: Sequence[Path]) -> list[SentencePair
     return pairs + corrected
 
 
+def _lessons(
+    sentences: Path, corrections: Sequence[Path], tools: Tools, held_out: range
+) -> tuple[list[SentencePair], Habits]:
+    pairs = [pair for at, pair in enumerate(all_pairs(sentences, corrections)) if at not in held_out]
+    return pairs, Habits([pair.target for pair in pairs], tools.inflector())
+
+
 def order_tables(out: Path, sentences: Path, corrections: Sequence[Path], tools: Tools, held_out: range) -> None:
     """The links, and what pmg and the first half of ssel learn from them."""
-    pairs = [pair for at, pair in enumerate(all_pairs(sentences, corrections)) if at not in held_out]
-    lexicon = load_lexicon(tools.lexicon)
+    pairs, habits = _lessons(sentences, corrections, tools, held_out)
+    lexicon, chunker, unused = (
+        load_lexicon(tools.lexicon),
+        load_chunker(tools.chunker),
+        Language(tools.language).unused_marks,
+    )
+    pairs = [as_statement(pair, habits, unused, chunker) for pair in pairs]
     link_words(pairs)
-    store_pairs(pairs, out)
     write_table(out / LINKS, "links", "line, source=target words, source, target", map(links_row, pairs))
     (out / REPORT).write_text("".join(line + "\n" for line in report(pairs, lexicon)), encoding="utf-8")
+    pairs = without_negators(pairs, habits, chunker, out / FILES["negators"])
+    store_pairs(pairs, out)
     paths = {key: out / name for key, name in FILES.items()}
     write_templates(learn_templates(pairs), paths["phraser"])
     crf_pairs = pairs if tools.phrasing == "crf" else pairs[:_SPARE_PHRASER_PAIRS]
@@ -112,21 +129,25 @@ def construction_table(out: Path, ordered: Path, tools: Tools) -> None:
     write_constructions(lessons, out / FILES["constructions"])
 
 
-def target_tables(out: Path, ordered: Path, tools: Tools) -> None:
-    """What the target side shows by itself: its pronouns, its contractions and its n-grams."""
-    inflector, pairs = tools.inflector(), list(stored_pairs(ordered))
-    write_pronouns(pairs, out / FILES["pronouns"])
+def target_tables(out: Path, sentences: Path, corrections: Sequence[Path], tools: Tools, held_out: range) -> None:
+    """What the target side shows by itself: its pronouns, its forms of clause, its contractions and its n-grams."""
+    inflector, (pairs, habits) = tools.inflector(), _lessons(sentences, corrections, tools, held_out)
+    write_pronouns((pair.target for pair in pairs), out / FILES["pronouns"])
+    write_chooser((each for pair in pairs for each in habits.examples(pair.target_units)), out / FILES["clauses"])
     spelled = [(pair.target_units, spellings_of(pair.target_units, inflector)) for pair in pairs]
     write_chooser(contraction_examples(spelled), out / FILES["contractions"])
-    lines = ([token.lower() for text in spellings for token in surface_tokens(text)] for _, spellings in spelled)
+    # The search sees a question in the order of a statement.
+    statements = (spellings_of(list(habits.statement(pair.target_units).values()), inflector) for pair in pairs)
+    lines = ([token.lower() for text in spellings for token in surface_tokens(text)] for spellings in statements)
     with tempfile.TemporaryDirectory(dir=out) as scratch:
         text = Path(scratch, "text")
         write_text((each for line in lines for each in split_sentences(line, inflector.language.sentence_ends)), text)
         Estimator()([text], _SENTENCE_MODEL_ORDER, out / FILES["sentence-model"])
 
 
-# What follows `order_tables`, the longest first.
-FURTHER_TABLES = construction_table, word_tables, target_tables
+# The longest first. The further tables are learned from what `order_tables` leaves.
+FIRST_TABLES = order_tables, target_tables
+FURTHER_TABLES = construction_table, word_tables
 
 
 def load_phraser(folder: Path, method: str) -> Callable[[Sentence], Sentence]:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from presemt_tools.alignment.words import link_words
 from presemt_tools.building.steps.learning import load_phraser
-from presemt_tools.building.steps.sentences import SentenceFiles, compared, load_lexicon
+from presemt_tools.building.steps.sentences import Comparer, SentenceFiles, load_lexicon
 from presemt_tools.pair.layout import FILES, REPORT
 from presemt_tools.patterns.learn import Lesson, learn_patterns, write_patterns
 from presemt_tools.patterns.trees import heads_of
@@ -25,7 +25,7 @@ def pattern_table(
     lexicon, phraser = load_lexicon(words), load_phraser(learned, phrasing)
     word_orders = WordOrders(read_word_orders(learned / FILES["word-orders"]))
     trees = files.trees(0), files.trees(1)
-    pairs = list(compared(files.analysed(taggers, retag=True), lexicon, sentences / FILES["endings"], chunker))
+    pairs = list(Comparer(taggers, chunker, lexicon, sentences).compared(files.analysed(taggers, retag=True)))
     link_words(pairs)
     lessons = []
     for pair in pairs:

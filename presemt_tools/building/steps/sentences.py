@@ -14,6 +14,8 @@ from presemt_tools.analysis.capitals import write_capitals
 from presemt_tools.analysis.conllu import TAG_MAP_FILE, Tree, nodes_of, read_trees, text_of
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.building.steps.training import read_treebanks
+from presemt_tools.chooser.learn import Example, write_chooser
+from presemt_tools.chooser.model import Chooser
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.textfile import read_lines, read_parallel
 from presemt_tools.lexicon.dictionary import Dictionary
@@ -22,9 +24,15 @@ from presemt_tools.lexicon.respelling import Respeller
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.pair.layout import FILES
 from presemt_tools.phrasing.chunker import load_chunker
-from presemt_tools.stream import tags
-from presemt_tools.stream.model import Sentence, Unit, Word, unit_of
+from presemt_tools.retagging.candidates import Candidates
+from presemt_tools.retagging.evidence import Choices, Witness, with_one_finite_verb
+from presemt_tools.retagging.learn import accent_examples, analysis_examples, write_forms
+from presemt_tools.retagging.retagger import Retagger, own_words
+from presemt_tools.stream.model import Sentence, Unit, unit_of
 from presemt_tools.stream.reader import written_text
+
+# More would add little to the retagger.
+_MOST_TO_RETAG_FROM = 4000
 
 Analysed = list[tuple[int, Sentence, Sentence]]
 
@@ -104,41 +112,61 @@ def tagged_pairs(
         examples.append([unit_of(node.form, node.word) for node in nodes_of(tree)])
     write_endings(chain.from_iterable(examples), lexicon.dictionary, out / FILES["endings"])
     write_capitals(([unit.surface for unit in units] for units in examples), out / FILES["capitals"])
-    store_pairs(compared(analysed, lexicon, out / FILES["endings"], chunker), out)
+    write_forms(chain.from_iterable(examples[len(analysed) :] or examples), out / FILES["source-forms"])
+    comparer = Comparer(taggers, chunker, lexicon, out)
+    write_chooser(comparer.retagging_examples(analysed[:_MOST_TO_RETAG_FROM]), out / FILES["analyses"])
+    store_pairs(comparer.compared(analysed), out)
 
 
 def load_lexicon(folder: Path) -> Lexicon:
     return Lexicon(Dictionary(folder / FILES["dictionary"]), Respeller(folder / FILES["respelling"]))
 
 
-def with_one_finite_verb(units: list[Unit]) -> list[Unit]:
-    """A tagger easily takes an infinitive for a finite verb where something stands between it and its auxiliary."""
-    waiting = False
-    for at, unit in enumerate(units):
-        word = unit.word
-        is_finite = "VerbForm=Fin" in word.features
-        if waiting and is_finite and word.tag in tags.VERBAL and unit.surface == word.lemma:
-            units[at] = unit.with_word(Word(word.lemma, "VERB" if word.tag == "VERB" else word.tag, ("VerbForm=Inf",)))
-            is_finite = False
-        if word.tag in tags.VERBAL:
-            waiting = (
-                is_finite
-                and word.tag == "AUX"
-                and not any(
-                    each.word.tag in tags.NOMINAL | {"PRON"} and not each.word.feature("PronType")
-                    for each in units[max(at - 1, 0) : at]
-                )
+class Comparer:
+    """Each side of a pair settles the other's analyses. `folder` has the source's tables from `tagged_pairs`."""
+
+    def __init__(self, taggers: tuple[Path, Path], chunker: Path, lexicon: Lexicon, folder: Path) -> None:
+        self._source, self._target = analysers(taggers)
+        self._lexicon, self._chunker, self._folder = lexicon, load_chunker(chunker), folder
+        self._mend = Mender(lexicon.dictionary, read_endings(folder / FILES["endings"]))
+        self._candidates = Candidates(self._source.analyses, folder / FILES["source-forms"], self._mend)
+        self._witness = Witness(lexicon.dictionary)
+
+    def _choices(self, source: Sentence, target: Sentence) -> tuple[list[Unit], Choices, Choices]:
+        units, others = list(map(self._mend.mended, source.units())), list(target.units())
+        sources, targets = [[unit.word] for unit in units], [[unit.word] for unit in others]
+        for at in own_words(units):
+            sources[at] += self._candidates.rivals(units[at])
+        for to in own_words(others):
+            targets[to] += [word for word in self._target.analyses(others[to].surface) if word != others[to].word]
+        return units, sources, targets
+
+    def retagging_examples(self, analysed: Analysed) -> Iterator[Example]:
+        for _, source, target in analysed if self._source.has_tagger else ():
+            units, sources, targets = self._choices(source, target)
+            yield from analysis_examples(units, sources, self._witness(sources, targets)[0], self._candidates)
+            yield from accent_examples(written_text(source), self._source.tokens, self._candidates)
+
+    def compared(self, analysed: Analysed) -> Iterator[SentencePair]:
+        retag = Retagger(Chooser(self._folder / FILES["analyses"]), self._candidates)
+        for line, source, target in analysed:
+            _, sources, targets = self._choices(source, target)
+            right_sources, right_targets = self._witness(sources, targets)
+            units = (
+                unit.with_word(unit.word if right is None else own[right])
+                for unit, own, right in zip(retag(source).units(), sources, right_sources, strict=True)
             )
-        elif word.tag in ("PUNCT", "SCONJ", "CCONJ") or word.feature("PronType") in ("Rel", "Int"):
-            waiting = False
-    return units
-
-
-def compared(analysed: Analysed, lexicon: Lexicon, endings: Path, chunker_path: Path) -> Iterator[SentencePair]:
-    mend, chunker = Mender(lexicon.dictionary, read_endings(endings)), load_chunker(chunker_path)
-    for line, source, target in analysed:
-        units = with_one_finite_verb(list(target.units()))
-        pair = SentencePair(line, mend(source), units, chunker([unit.word for unit in units]))
-        pair.texts = " ".join(written_text(source).split()), " ".join(written_text(target).split())
-        pair.likeness = likeness(pair, lexicon)
-        yield pair
+            chosen = [
+                unit.with_word(own[right or 0])
+                for unit, own, right in zip(target.units(), targets, right_targets, strict=True)
+            ]
+            chosen = with_one_finite_verb(chosen, targets)
+            pair = SentencePair(
+                line,
+                self._mend(source._replace(items=tuple(units))),
+                chosen,
+                self._chunker([unit.word for unit in chosen]),
+            )
+            pair.texts = " ".join(written_text(source).split()), " ".join(written_text(target).split())
+            pair.likeness = likeness(pair, self._lexicon)
+            yield pair

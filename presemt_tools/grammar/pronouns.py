@@ -1,17 +1,20 @@
-"""The target language's personal pronouns and possessives, so that what one of them shows holds for all."""
+"""Whom a word stands for; and the target's pronouns and negative words, so that what one shows holds for all."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.files.tables import read_table
+from presemt_tools.grammar.clauses import with_features
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.reader import parse_words
 
 KIND = "pronouns"
+# In learned tables: the subject pronoun of a verb's own person.
+OWN_PRONOUN = Word("_", "PRON", ("Case=Nom",))
 _ROLE = ("Case", "Poss", "Reflex")
 
 
@@ -26,6 +29,9 @@ class Persona(NamedTuple):
         return all(
             not (a and b) or not set(a.split(",")).isdisjoint(b.split(",")) for a, b in zip(self, other, strict=True)
         )
+
+
+ANYONE = Persona("", "", "")
 
 
 def is_personal(word: Word) -> bool:
@@ -46,15 +52,34 @@ def may_be_subject(word: Word) -> bool:
     return word.tag == "PRON" and is_personal(word) and role(word) in ((), ("Case=Nom",))
 
 
+def is_reflexive(words: Sequence[Word], at: int) -> bool:
+    """Where a language has no reflexive of the first and second person, it takes the object pronoun."""
+    word = words[at]
+    near = (*words[at + 1 : at + 3], *words[max(at - 2, 0) : at][::-1])
+    verb = next((each for each in near if "VerbForm=Fin" in each.features), None)
+    repeats = verb and word.feature("Person") != "3" and persona(word)[:2] == persona(verb)[:2]
+    return bool(word.feature("Reflex") or (repeats and word.feature("Case") not in ("", "Nom")))
+
+
 def read_pronouns(path: Path) -> Iterable[tuple[Word, float]]:
     return read_table(path, KIND, lambda word, count: (parse_words(word)[0], max(float(count), 1.0)))
 
 
 class Pronouns:
     def __init__(self, counted: Iterable[tuple[Word, float]]) -> None:
-        self._counted = sorted(counted, key=lambda each: -each[1])
+        ranked = sorted(counted, key=lambda each: -each[1])
+        self._counted = [(word, count) for word, count in ranked if is_personal(word)]
+        self.negative = frozenset(word.lemma for word, _ in ranked if tags.NEGATION in word.features)
         self._personas = {word.lemma: persona(word) for word, _ in reversed(self._counted)}
-        self.fitting = cache(self._fitting)
+        self._constant: dict[tuple[str, str], set[str]] = {}
+        for word, _ in self._counted:
+            self._constant.setdefault(word[:2], set(word.features)).intersection_update(word.features)
+        self.fitting, self.described = cache(self._fitting), cache(self._described)
+
+    def _described(self, word: Word) -> Word:
+        """A pronoun from the dictionary, with the features that all its forms have."""
+        constant = self._constant.get(word[:2], ()) if word.tag == "PRON" else ()
+        return with_features(word, *constant) if constant else word
 
     def persona_of(self, lemma: str) -> Persona | None:
         return self._personas.get(lemma)

@@ -1,0 +1,103 @@
+"""How the target language denies and asks, as learned from its side of the sentence pairs.
+
+The stages before tgen give every clause the form of a statement, and mark a denied verb:
+
+    you like<Denied=Yes> coffee ?  ->  you do not like coffee ?  ->  don't you like coffee?
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from presemt_tools.chooser.model import Chooser
+from presemt_tools.grammar.clauses import clauses, is_finite, questions, with_features
+from presemt_tools.grammar.subjects import subject_before
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import WRITTEN, Reading, Unit, Word
+from presemt_tools.stream.reader import parse_words
+
+# The groups of the table. In the outcomes of the first two, `_` is the verb.
+DENYING, FRONTING, INVERTING, ADVERB, ASKING = "denying", "fronting", "inverting", "adverb", "asking"
+YES, NO = "yes", "no"
+VERB = Word("_", "_")
+INFINITIVE = Word("_", "_", ("VerbForm=Inf",))
+
+
+def verb_clues(verb: Word) -> list[str]:
+    first, form = verb.lemma.partition(" ")[0], verb.feature("VerbForm")
+    clues = ["any", f"tag {verb.tag} {form}", f"is {verb.lemma} {verb.tag} {form}", f"starts {first} {form}"]
+    return clues + [f"starts {first} {verb.tag} {form}"] * (" " not in verb.lemma)
+
+
+def adverb_clues(adverb: Word, verb: Word, is_denied: bool) -> list[str]:
+    return ["any", f"adverb {adverb.lemma.lower()}", f"verb {verb.lemma}", f"denied {is_denied}"]
+
+
+def inversion_sites(words: Sequence[Word], asking: Sequence[str]) -> Iterator[tuple[range, int, list[str]]]:
+    """Each subject and finite verb in a question, with the clues to whether they change places."""
+    for question in questions(words):
+        own = words[question.start : question.stop]
+        parts = [part for part in clauses(own) if part]
+        verbs = [at for at, word in enumerate(own) if is_finite(word)]
+        last = own[parts[-1].start :] if parts else ()
+        for number, verb in enumerate(verbs):
+            if subject := subject_before(own, verb, asking):
+                clause = next(part for part in parts if verb in part)
+                lead = own[clause.start : max(subject.start, clause.start)]
+                opener = own[clause.start - 1].tag if clause.start else "start"
+                opener = "SCONJ" if lead and lead[0].tag == "SCONJ" and lead[0].lemma.lower() not in asking else opener
+                opener = "verb" if any(each in clause for each in verbs[:number]) else opener
+                asks = any(word.lemma.lower() in asking for word in lead)
+                is_last = verb >= parts[-1].start or not any(word.lemma == "," for word in own[verb:])
+                ending = "none" if is_last else f"{last[0].tag} {len(last) > 3}"
+                clues = [
+                    "any",
+                    f"opener {opener}",
+                    f"opener {opener} {asks} {min(number, 1)}",
+                    f"verbs {min(number, 1)}",
+                ]
+                clues += [f"then {ending}", f"then {ending} {asks}"]
+                start = question.start
+                yield range(start + subject.start, start + subject.stop), start + verb, clues
+
+
+class ClauseForms:
+    def __init__(self, chooser: Chooser) -> None:
+        self._chooser = chooser
+        self.asking = tuple(chooser.counts.get(ASKING, ()))
+        patterns = map(parse_words, chooser.counts.get(DENYING, ()))
+        self.negator = next((word for words in patterns for word in words if tags.NEGATION in word.features), None)
+        self._denied = lru_cache(maxsize=1 << 12)(self._spelled_out)
+
+    def says(self, group: str, clues: Sequence[str]) -> bool:
+        return self._chooser.probabilities(group, clues).get(YES, 0.0) > 0.5
+
+    def pattern(self, group: str, verb: Word) -> tuple[Word, ...]:
+        """The verb with what this group's likeliest outcome puts around it. A helper takes over its tense."""
+        outcomes = self._chooser.probabilities(group, verb_clues(verb))
+        pattern = parse_words(max(outcomes, key=outcomes.__getitem__)) if outcomes else (VERB,)
+        tense = verb.features if is_finite(verb) else ("Person=2", "Tense=Pres", "VerbForm=Fin")
+        tense = tuple([each for each in tense if not each.startswith(WRITTEN)])
+        first, _, rest = verb.lemma.partition(" ")
+        words: list[Word] = []
+        for word in pattern:
+            if word == VERB:  # What follows a verb of several words follows the first of them.
+                words.append(verb._replace(lemma=first))
+            elif word == INFINITIVE:
+                words.append(verb._replace(features=word.features))
+            else:
+                words.append(word._replace(features=tense) if word.tag in tags.VERBAL else word)
+        return (*words, Word(rest, "X")) if rest and VERB in pattern else tuple(words)
+
+    def deny(self, unit: Unit) -> Unit:
+        if not any(tags.DENIED in word.features for words, _ in unit.readings for word in words):
+            return unit
+        return unit.with_readings(tuple([Reading(self._denied(words), cost) for words, cost in unit.readings]))
+
+    def _spelled_out(self, words: tuple[Word, ...]) -> tuple[Word, ...]:
+        at = next((at for at, word in enumerate(words) if tags.DENIED in word.features), None)
+        if at is None or not self.negator:
+            return words
+        verb = with_features(words[at], tags.DENIED.partition("=")[0] + "=")
+        if verb.tag in tags.VERBAL and verb.feature("VerbForm") in ("Fin", "" if at else "Inf") or verb.tag == "AUX":
+            return (*words[:at], *self.pattern(DENYING, verb), *words[at + 1 :])
+        return (self.negator, *words[:at], *[verb] * bool(verb.lemma), *words[at + 1 :])

@@ -1,0 +1,101 @@
+"""What is settled once the words are chosen: a verb's agreement, an adverb's place, and the order of a question."""
+
+from dataclasses import replace
+
+from presemt_tools.chooser.model import Chooser
+from presemt_tools.generation import clause_forms
+from presemt_tools.generation.clause_forms import ClauseForms, adverb_clues, inversion_sites
+from presemt_tools.generation.contractions import usual_contraction
+from presemt_tools.generation.inflector import Inflector
+from presemt_tools.generation.layout import Token
+from presemt_tools.grammar.clauses import is_finite, with_features
+from presemt_tools.grammar.subjects import subject_before
+from presemt_tools.stream import tags
+from presemt_tools.stream.markup import is_space
+from presemt_tools.stream.model import Word
+
+
+class ClauseShaper:
+    def __init__(self, forms: ClauseForms, inflector: Inflector, contractions: Chooser | None) -> None:
+        self._forms, self._inflector, self._contractions = forms, inflector, contractions
+
+    def __call__(self, tokens: list[Token]) -> None:
+        words = [token.word for token in tokens]
+        for at, word in enumerate(words):
+            if is_finite(word) and len(word.feature("Person")) != 1 and "Case" not in self._inflector.agreement.names:
+                self._agree(tokens, words, at)
+        sites = [
+            site
+            for site in inversion_sites(words, self._forms.asking)
+            if self._forms.says(clause_forms.INVERTING, site[2])
+        ]
+        for subject, verb, _ in reversed(sites):
+            if all(token.blank == " " for token in tokens[subject.start + 1 : verb + 1]):
+                self._invert(tokens, subject.start, verb)
+        for at in range(2, len(tokens)):
+            before, adverb, verb_word = (token.word for token in tokens[at - 2 : at + 1])
+            if (
+                adverb.tag == "ADV"
+                and verb_word.tag == "AUX"
+                and is_finite(verb_word)
+                and before.tag in ("PRON", *tags.NOMINAL)
+            ):
+                is_denied = any(token.word == self._forms.negator for token in tokens[at + 1 : at + 2])
+                is_movable = tokens[at].blank == " " and " " not in tokens[at].text
+                if is_movable and self._forms.says(clause_forms.ADVERB, adverb_clues(adverb, verb_word, is_denied)):
+                    _move(tokens, at, at - 1)
+                    if is_denied:
+                        _move(tokens, at + 1, at)
+
+    def _agree(self, tokens: list[Token], words: list[Word], verb: int) -> None:
+        """A verb whose person was left open takes that of a subject with one head."""
+        subject = subject_before(words, verb, self._forms.asking) or ()
+        own = [words[at] for at in subject]
+        if (
+            not own
+            or any(word.tag in ("ADP", "CCONJ") for word in own)
+            or not (own[-1].feature("Number") or own[-1].tag == "PROPN" or own[-1].feature("Person"))
+        ):
+            return
+        number = own[-1].feature("Number") or "Sing" * (own[-1].tag == "PROPN")
+        self._write(
+            tokens[verb], with_features(words[verb], f"Person={own[-1].feature('Person') or 3}", f"Number={number}")
+        )
+
+    def _write(self, token: Token, word: Word) -> None:
+        forms = [form.text for form in self._inflector.forms(word)]
+        token.word, token.text = word, token.text if token.text in forms else forms[0]
+
+    def _invert(self, tokens: list[Token], subject: int, verb: int) -> None:
+        token = tokens[verb]
+        following = tokens[verb + 1] if verb + 1 < len(tokens) else None
+        if following and following.word == self._forms.negator:
+            if self._contractions and (joined := usual_contraction(token.text, following.text, self._contractions)):
+                token.text = joined
+                del tokens[verb + 1]
+        else:
+            first, *rest = self._forms.pattern(clause_forms.FRONTING, self._as_written(token))
+            others = [replace(token, blank=" ", capital=False, markup=_without_spaces(token)) for _ in rest]
+            for own, word in zip((token, *others), (first, *rest), strict=True) if rest else ():
+                self._write(own, word)
+            tokens[verb + 1 : verb + 1] = others
+        _move(tokens, verb, subject)
+
+    def _as_written(self, token: Token) -> Word:
+        """Where the search has chosen the form, a helper must take the same person."""
+        if token.word.feature("Person") or len(forms := self._inflector.forms(token.word)) < 2:
+            return token.word
+        mask = next((form.mask for form in forms if form.text == token.text), 0)
+        return with_features(token.word, *self._inflector.agreement.features(mask))
+
+
+def _without_spaces(token: Token) -> tuple[str, ...]:
+    return tuple(entry for entry in token.markup if not is_space(entry))
+
+
+def _move(tokens: list[Token], old: int, new: int) -> None:
+    """Leftwards. The blank and the capital of the new place stay there."""
+    moved, displaced = tokens[old], tokens[new]
+    moved.blank, displaced.blank = displaced.blank, moved.blank
+    moved.capital, displaced.capital = displaced.capital, False
+    tokens.insert(new, tokens.pop(old))

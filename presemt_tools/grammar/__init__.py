@@ -1,0 +1,1 @@
+"""What holds in every language: clauses, persons and negation, read from Universal Dependencies tags."""

@@ -1,0 +1,60 @@
+"""The table of source forms, and the examples from which the retagger and the accent restorer learn."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from presemt_tools.analysis.spelling import without_accents
+from presemt_tools.chooser.learn import Example
+from presemt_tools.files.tables import write_trie
+from presemt_tools.retagging.accents import Tag, small_words
+from presemt_tools.retagging.candidates import ACCENTED, KIND, Candidates, form_key, identity
+from presemt_tools.retagging.retagger import ACCENT, ANALYSIS, FIRST, RIVAL, Context
+from presemt_tools.stream.model import Unit, Word
+from presemt_tools.stream.writer import format_words
+
+# What a word teaches whose translation vouches for none of its analyses: the tagger is mostly right.
+_UNVOUCHED = 0.3
+# A rarer analysis of a form, or a rarer letter, is more often a slip.
+_LEAST_SHARE, _LEAST_LETTER_SHARE = 0.03, 0.001
+
+
+def write_forms(units: Iterable[Unit], path: Path) -> None:
+    counts: dict[str, Counter[Word]] = defaultdict(Counter)
+    for unit in units:
+        if unit.surface.isalpha() and not unit.word.mark and unit.word.tag != "X":
+            counts[unit.surface.lower()][unit.word] += 1
+    rows: dict[str, list[tuple[str, ...]]] = defaultdict(list)
+    for spelling, own in sorted(counts.items(), key=lambda each: -each[1].total()):
+        alike: Counter[tuple[str, ...]] = Counter()
+        for word, count in own.items():
+            alike[identity(word)] += count
+        for word, _ in own.most_common():
+            if alike.pop(identity(word), 0) > _LEAST_SHARE * own.total():
+                rows[form_key(spelling)].append((spelling, format_words((word,))))
+    letters = Counter(letter for spelling in counts for letter in spelling if without_accents(letter) != letter)
+    rows[ACCENTED] = [(letter,) for letter, n in sorted(letters.items()) if n > _LEAST_LETTER_SHARE * len(counts)]
+    write_trie(path, KIND, {key: own for key, own in rows.items() if own})
+
+
+def analysis_examples(
+    units: Sequence[Unit], choices: Sequence[Sequence[Word]], right: Sequence[int | None], candidates: Candidates
+) -> Iterator[Example]:
+    context = Context(units, candidates)
+    for at, own in enumerate(choices):
+        for number, rival in enumerate(own[1:], 1):
+            if right[at] in (None, 0, number):
+                outcome = RIVAL if right[at] == number else FIRST
+                yield Example(ANALYSIS, context.clues(at, rival), outcome, _UNVOUCHED if right[at] is None else 1.0)
+
+
+def accent_examples(text: str, tag: Tag, candidates: Candidates) -> Iterator[Example]:
+    """The text is tagged as a careless writer would type it."""
+    bare = without_accents(text)
+    tokens = tag(bare) if len(bare) == len(text) else []
+    units, places = small_words(bare, tokens)
+    context = Context(units, candidates)
+    for at in places:
+        right = text[tokens[at].start : tokens[at].end].lower()
+        for spelling, word in candidates.respellings(units[at].surface.lower()):
+            yield Example(ACCENT, context.clues(at, word, spelling), RIVAL if spelling == right else FIRST)

@@ -1,0 +1,136 @@
+"""Ranking each word's analyses in its sentence. The likely rivals stay in the stream, with their costs.
+
+^Vivo/vivo<ADJ>$ ^en/en<ADP>$  ->  ^Vivo/vivir<VERB>/vivo<ADJ><W:1.9>$ ^en/en<ADP>$
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from presemt_tools.chooser.model import Chooser
+from presemt_tools.grammar.clauses import clauses, is_finite
+from presemt_tools.grammar.pronouns import Persona, persona
+from presemt_tools.retagging.candidates import Candidates, kind_of
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import NO_WORD, Reading, Sentence, Unit, Word
+
+ANALYSIS, ACCENT = "analysis", "accent"
+FIRST, RIVAL = "first", "rival"
+# Beyond these log odds a rival is not passed on.
+_HOPELESS = 1.8
+_SURE = 0.002
+_MOST_CHANGES = 4
+
+
+def own_words(units: Sequence[Unit]) -> Iterator[int]:
+    """The positions of the words that are no part of a contraction."""
+    for at, unit in enumerate(units):
+        if all(units[other].surface != unit.surface for other in (at - 1, at + 1) if 0 <= other < len(units)):
+            yield at
+
+
+@lru_cache(maxsize=1 << 14)
+def _neighbour(word: Word) -> str:
+    if word.tag in ("PUNCT", ""):
+        return "edge"
+    detail = word.feature("VerbForm") or word.feature("Polarity") or word.feature("PronType") or word.feature("Case")
+    return f"{word.tag}.{detail}" if word.tag in (*tags.VERBAL, "PRON", "ADV", "PART") else word.tag
+
+
+def _class_of(word: Word) -> str:
+    return "finite" if is_finite(word) else f"{tags.family(word.tag)}{word.feature('VerbForm')}"
+
+
+class Context:
+    """A sentence as it is analysed so far."""
+
+    def __init__(self, units: Sequence[Unit], candidates: Candidates) -> None:
+        self._units, self._familiarity = units, candidates.mender.familiarity
+        self._words = words = [unit.word for unit in units]
+        self._clauses = {at: clause for clause in clauses(words) for at in clause}
+        self._finite = [at for at, word in enumerate(words) if is_finite(word)]
+        self._end = words[-1].lemma[:1] if words and words[-1].tag == "PUNCT" else ""
+        self._is_shouted = all(not unit.surface.islower() for unit in units) and len(units) > 2
+
+    def _word(self, at: int) -> Word:
+        return self._words[at] if 0 <= at < len(self._words) else NO_WORD
+
+    def _capitals(self, at: int) -> str:
+        def shape(place: int) -> str:
+            is_capital = 0 <= place < len(self._units) and self._units[place].surface[:1].isupper()
+            return "a" if not is_capital else "1" if self._word(place - 1).tag in ("", "PUNCT") else "A"
+
+        return "" if self._is_shouted else shape(at - 1) + shape(at) + shape(at + 1)
+
+    def clues(self, at: int, rival: Word, spelling: str = "") -> list[str]:
+        """For and against each of the two analyses. What is learned of a class of word holds whatever its rival is."""
+        first, before, after = self._words[at], self._word(at - 1), self._word(at + 1)
+        clause = self._clauses.get(at, range(at, at + 1))
+        others = [each for each in self._finite if each != at]
+        verbs = f"{any(each in clause for each in others)} {bool(others)}"
+        left, right = _neighbour(before), _neighbour(after)
+        lead = [word for word in self._words[clause.start : at] if word.tag not in ("ADV", "PART")]
+        both = f"{kind_of(first)}>{kind_of(rival)}"
+        clues = ["any", both, f"{self._units[at].surface.lower()}>{spelling or rival.lemma} {kind_of(rival)}"]
+        clues += [f"{both} after {left}", f"{both} before {right}", f"{both} ends {self._end} {bool(lead)}"]
+        clues += [f"{both} {first.feature('Tense')}>{rival.feature('Tense')}", f"{both} before {after.lemma.lower()}"]
+        for side, word in ((FIRST, first), (RIVAL, rival)):
+            if _class_of(first) != _class_of(rival):
+                own = f"{side} {_class_of(word)}"
+                clues += [own, f"{own} after {left}", f"{own} before {right}", f"{own} verbs {verbs}"]
+                clues += [f"{own} between {before.tag} {after.tag}", f"{own} lead {bool(lead)} {verbs}"]
+            if first.lemma != rival.lemma or first.tag != rival.tag:
+                clues.append(f"{side} known {self._familiarity(word)} {word.tag == 'PROPN'}")
+            if word.tag == "PROPN":
+                clues += [f"{side} name {self._capitals(at)}", f"{side} name {self._capitals(at)[1:2]} {kind_of(word)}"]
+            if word.feature("Mood") == "Imp":
+                clues += [f"{side} command {bool(lead)} {self._end}", f"{side} command {bool(lead)} {right}"]
+                clues += [f"{side} command {clause.start > 0 and self._word(clause.start - 1).tag} {left}"]
+            if (fits := _agreement(word, before, lead)) is not None:
+                clues.append(f"{side} {word.tag in tags.VERBAL} agrees {fits}")
+        return clues
+
+
+def _agreement(word: Word, before: Word, lead: Sequence[Word]) -> bool | None:
+    """Of a verb with what could be its subject, and of another word with a determiner or noun before it."""
+    if is_finite(word):
+        nominals = [
+            each for each in lead if each.tag in (*tags.NOMINAL, "PRON") and each.feature("Case") in ("", "Nom")
+        ]
+        if not nominals or lead[0].tag == "ADP":
+            return None
+        return Persona(nominals[0].feature("Person") or "3", nominals[0].feature("Number"), "").fits(persona(word))
+    if before.tag in ("DET", "NOUN") and word.tag in ("NOUN", "ADJ"):
+        return persona(before._replace(tag="NOUN"))._replace(person="").fits(persona(word))
+    return None
+
+
+def log_odds(chooser: Chooser, group: str, clues: Sequence[str]) -> float:
+    """That the rival is right."""
+    probability = min(max(chooser.probabilities(group, clues).get(RIVAL, 0.0), _SURE), 1 - _SURE)
+    return math.log(probability / (1 - probability))
+
+
+class Retagger:
+    def __init__(self, chooser: Chooser, candidates: Candidates) -> None:
+        self._chooser, self._candidates = chooser, candidates
+
+    def __call__(self, sentence: Sentence) -> Sentence:
+        units = list(map(self._candidates.mender.mended, sentence.units()))
+        rivals = {at: own for at in own_words(units) if (own := self._candidates.rivals(units[at]))}
+        ranked: dict[int, list[tuple[float, Word]]] = {}
+        # The surest change is made first, since it alters what speaks for the others.
+        for _ in range(_MOST_CHANGES):
+            context, waiting = Context(units, self._candidates), {}
+            for at, own in rivals.items():
+                odds = [(log_odds(self._chooser, ANALYSIS, context.clues(at, word)), word) for word in own]
+                waiting[at] = ranked[at] = sorted([(0.0, units[at].word), *odds], key=lambda each: -each[0])
+            best = max(waiting, key=lambda at: ranked[at][0][0], default=None)
+            if best is None or not ranked[best][0][0]:
+                break
+            units[best] = units[best].with_word(ranked[best][0][1])
+            del rivals[best]
+        for at, ((most, _), *_) in ranked.items():
+            likely = (Reading((word,), round(most - odds, 2)) for odds, word in ranked[at] if most - odds < _HOPELESS)
+            units[at] = units[at].with_readings(tuple(likely))
+        return sentence._replace(items=tuple(units))

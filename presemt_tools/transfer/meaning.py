@@ -1,0 +1,119 @@
+"""What the source says of persons and of negation weighs on the translations, so that fluency cannot outvote it."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from presemt_tools.chooser.model import Chooser
+from presemt_tools.grammar.pronouns import OWN_PRONOUN, Persona, Pronouns, is_personal, persona
+from presemt_tools.settings.weights import Weights
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import Unit, Word
+from presemt_tools.stream.ranking import best_readings
+from presemt_tools.transfer import negation
+from presemt_tools.transfer.context import Place
+from presemt_tools.transfer.outcomes import (
+    ADVERB_GROUP,
+    BEFORE,
+    LEAST_PROBABILITY,
+    adverb_clues,
+    subject_group,
+    words_of,
+)
+from presemt_tools.transfer.senses import Options
+
+
+class MeaningKeeper:
+    def __init__(
+        self, chooser: Chooser, pronouns: Pronouns, concord: Mapping[str, float], weights: Weights, nbest: int
+    ) -> None:
+        self._chooser, self.pronouns, self._weights, self._nbest = chooser, pronouns, weights, nbest
+        self._lacks_concord = concord.get(negation.LOST, 0.0) > 0.5
+
+    def subjects(self, found: Sequence[Place]) -> dict[int, Options]:
+        """The pronouns that could stand for each verb's subject, by the position of the word that they go before."""
+        subjects = {}
+        for at, place in enumerate(found):
+            if (group := subject_group(place)) and (options := self._subject(place, group)):
+                adverb = found[at - 1] if at and found[at - 1].gap and found[at - 1].word.tag == "ADV" else None
+                outcomes = self._chooser.probabilities(ADVERB_GROUP, adverb_clues(adverb)) if adverb else {}
+                subjects[at - (outcomes.get(BEFORE, 0.0) > 0.5)] = options
+        return subjects
+
+    def _subject(self, place: Place, group: str) -> Options:
+        options: Options = []
+        own = persona(place.role.verb)._replace(gender="")
+        for outcome, probability in self._chooser.probabilities(group, place.subject_clues).items():
+            if probability >= LEAST_PROBABILITY:
+                words, cost = words_of(outcome), -self._weights.restored_subject * math.log(probability)
+                cost -= self._weights.subject_bonus * bool(words)
+                if words == (OWN_PRONOUN,):
+                    options += [(each, cost + extra) for each, extra in self.standing_for(OWN_PRONOUN, own, place)]
+                else:
+                    options.append((tuple(map(self.pronouns.described, words)), cost))
+        return options if any(words for words, _ in options) else []
+
+    def standing_for(self, model: Word, wanted: Persona, place: Place) -> Options:
+        """The pronouns in the role of `model` for this person. A thing is not meant, unless the source says so."""
+        found = self.pronouns.fitting(model, wanted)
+        found = [each for each in found if "Gender=Neut" not in each[0].features or wanted.gender] or found
+        options: Options = [((word,), self._weights.insertion * rarity) for word, rarity in found]
+        return self._with_antecedent(options, place)
+
+    def _with_antecedent(self, options: Options, place: Place) -> Options:
+        """Only where the antecedent is among the choices can it be meant."""
+        antecedent = place.role.antecedent
+        personas = [self.pronouns.persona_of(words[-1].lemma) if words else None for words, _ in options]
+        fitting = [each for each in personas if each and each.fits(antecedent)]
+        if not antecedent.person or not any(each.gender != "Neut" for each in fitting):
+            return options
+        return [
+            (words, cost + self._weights.antecedent * bool(each and each not in fitting))
+            for (words, cost), each in zip(options, personas, strict=True)
+        ]
+
+    def is_double_negative(self, word: Word, place: Place) -> bool:
+        is_negative = word.lemma in self.pronouns.negative and word.tag not in tags.CONNECTING
+        return is_negative and place.role.negated and self._lacks_concord
+
+    def __call__(self, unit: Unit, place: Place) -> Unit:
+        """`unit` is the translation of the word in `place`."""
+        source, penalty = place.word, self._weights.meaning
+        if tags.NEGATION in source.features and source.tag not in tags.CONNECTING:
+            return self._reweighed(
+                unit, [(words, cost + penalty * self._misstates(words, place)) for words, cost in unit.readings]
+            )
+        if source.tag not in ("PRON", "DET") or not (is_personal(source) or tags.POSSESSIVE in source.features):
+            return unit
+        options: Options = [
+            (tuple(map(self.pronouns.described, words)), cost + penalty * self._misnames(words, place))
+            for words, cost in unit.readings
+        ]
+        if tags.POSSESSIVE in source.features or place.reflexive:
+            options = self._with_antecedent(options, place)
+        return self._reweighed(unit, options)
+
+    def _reweighed(self, unit: Unit, options: Options) -> Unit:
+        return unit.with_readings(best_readings(options, self._nbest))
+
+    def _misstates(self, words: tuple[Word, ...], place: Place) -> bool:
+        """A clause is denied once: by its verb, or else by this word."""
+        if not self.pronouns.negative or place.asks:
+            return False
+        if place.role.negated:
+            return any(self.is_double_negative(word, place) for word in words)
+        return not place.role.denied_before and self.pronouns.negative.isdisjoint(
+            piece for word in words for piece in (word.lemma, *word.lemma.split())
+        )
+
+    def _misnames(self, words: tuple[Word, ...], place: Place) -> bool:
+        """A pronoun is lost, or the speaker is taken for another. The hearer may be addressed in any person."""
+        if not words:
+            return (
+                bool(self.pronouns.negative)
+                and place.word.tag == "PRON"
+                and not (place.reflexive or place.role.doubled)
+            )
+        own, said = persona(place.word), self.pronouns.persona_of(words[-1].lemma)
+        if not (said and own.person) or (own.person, said.person) == ("3", "2"):
+            return False
+        return not own._replace(gender="").fits(said) and not (own.person == said.person != "1")

@@ -1,0 +1,96 @@
+"""A negator becomes a feature of its verb, so that what is learned about a verb holds for its denial too.
+
+    no me gusta -> me gusta<Negator=no> -> I like<Denied=Yes>
+
+tgen then denies the verb as the target language does.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from presemt_tools.chooser.model import Chooser
+from presemt_tools.grammar.clauses import NEGATOR, clauses, is_finite, is_negator, with_features
+from presemt_tools.stream import tags
+from presemt_tools.stream.edits import with_units
+from presemt_tools.stream.markup import inheriting
+from presemt_tools.stream.model import Reading, Sentence, Unit, Word
+
+TAKEN, LEFT = "to the verb", "stays"
+# Whether another negative word in a denied clause is negative in the target too.
+CONCORD, KEPT, LOST = "concord", "negative", "not negative"
+# The negator of a verb that is negative by its own form.
+_INFLECTED = "-"
+
+
+def group_of(word: Word) -> str:
+    return f"negator {word.lemma.lower()}"
+
+
+def negators(words: Sequence[Word]) -> Iterator[tuple[int, int, list[str]]]:
+    """Each negator that has a verb in its clause, the nearest such verb, and the clues to whether it denies that."""
+    for clause in clauses(words) if any(map(is_negator, words)) else ():
+        verbs = [
+            at
+            for at in clause
+            if is_finite(words[at]) or (words[at].tag == "AUX" and not words[at].feature("VerbForm"))
+        ]
+        for at in clause if verbs else ():
+            if is_negator(words[at]):
+                verb = min(verbs, key=lambda each: abs(each - at - 0.1))
+                between = {word.tag for word in words[min(at, verb) + 1 : max(at, verb)]} - {"PRON"}
+                side = "before" if at < verb else "after"
+                following = words[at + 1] if at + 1 < len(words) else Word("", "edge")
+                kind = f"{following.tag} {following.feature('VerbForm')}"
+                clues = ["any", side, f"{side} {bool(between)}", f"{side} then {kind}"]
+                clues += [f"then {following.lemma.lower()}"] * (following.tag not in tags.VERBAL)
+                yield at, verb, clues + [f"{side} across {tag}" for tag in sorted(between)]
+
+
+class NegatorTaker:
+    def __init__(self, chooser: Chooser) -> None:
+        self._chooser = chooser
+        self.concord = chooser.probabilities(CONCORD, ())
+
+    def taken(self, words: Sequence[Word]) -> dict[int, int]:
+        """The position of each denied verb's negator, by the verb's."""
+        likely = self._chooser.probabilities
+        return {
+            verb: at for at, verb, clues in negators(words) if likely(group_of(words[at]), clues).get(TAKEN, 0) > 0.5
+        }
+
+    def __call__(self, sentence: Sentence) -> Sentence:
+        units = list(sentence.units())
+        changes = denied(units, self.taken([unit.word for unit in units])) if self._chooser.counts else {}
+        return with_units(sentence, changes) if changes else sentence
+
+
+def denied(units: Sequence[Unit], taken: dict[int, int]) -> dict[int, Unit | None]:
+    changes: dict[int, Unit | None] = {
+        at: _holding(unit, _INFLECTED)
+        for at, unit in enumerate(units)
+        if unit.word.tag in tags.VERBAL and tags.NEGATION in unit.word.features
+    }
+    for verb, at in taken.items():
+        written = _INFLECTED if units[at].surface == units[verb].surface else units[at].surface
+        changes |= {at: None, verb: inheriting(_holding(units[verb], written), [units[at]])}
+    return changes
+
+
+def _holding(verb: Unit, negator: str) -> Unit:
+    return verb.with_word(with_features(verb.word, "Polarity=", f"{NEGATOR}={negator}"))
+
+
+def surface_of(unit: Unit) -> str:
+    """Of a source word, with the negator that it has taken in."""
+    negator = unit.word.feature(NEGATOR)
+    return unit.surface if negator in ("", _INFLECTED) else f"{negator} {unit.surface}"
+
+
+def negated(unit: Unit) -> Unit:
+    """A translation, denied. It can no longer vanish, unless it has no other choice."""
+    readings = [Reading(_negated(words), cost) for words, cost in unit.readings if words]
+    return unit.with_readings(tuple(readings) or (Reading((Word("", "PART", (tags.DENIED,)),)),))
+
+
+def _negated(words: tuple[Word, ...]) -> tuple[Word, ...]:
+    at = next((at for at, word in enumerate(words) if word.tag in tags.VERBAL), len(words) - 1)
+    return (*words[:at], with_features(words[at], tags.DENIED), *words[at + 1 :])

@@ -1,0 +1,43 @@
+"""A word's other analyses, each offered as a construction over that one word."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from presemt_tools.settings.weights import Weights
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import Construction, Item, Phrase, Unit, units_of
+from presemt_tools.stream.ranking import MARGIN
+from presemt_tools.transfer.context import Place, places
+from presemt_tools.transfer.offers import Translated
+
+_MOST = 3
+
+
+def rival_analyses(
+    items: Sequence[Item], translate: Callable[[Sequence[Place], range], list[Translated]], weights: Weights
+) -> Iterator[Construction]:
+    """Each is translated in the sentence as it would be if that word were a phrase of its own."""
+    units = [(number, place, unit) for number, item in enumerate(items) for place, unit in enumerate(units_of(item))]
+    rivals = [
+        (weights.analysis * cost + weights.analysis_change, at, words[0])
+        for at, (_, _, unit) in enumerate(units)
+        for words, cost in unit.readings[1:]
+        if len(words) == 1
+    ]
+    for cost, at, word in sorted(rivals, key=lambda each: each[0])[:_MOST]:
+        if cost < MARGIN:
+            number, place, unit = units[at]
+            variant = [*items[:number], *_split(items[number], place, unit.with_word(word)), *items[number + 1 :]]
+            (said,) = translate(list(places(variant)), range(at, at + 1))
+            yield Construction(at, at + 1, (*said.lead_in, said.unit._replace(markup=())), round(cost, 2))
+
+
+def _split(item: Item, place: int, unit: Unit) -> list[Item]:
+    kinds = [kind for kind, heads in tags.HEAD_TAGS.items() if unit.word.tag in heads[:3]]
+    own = Phrase(kinds[0], (unit,)) if kinds else unit
+    if not isinstance(item, Phrase):
+        return [own]
+    before, after = (
+        [Phrase(item.type, part, min(max(item.head - start, 0), len(part) - 1))] if part else []
+        for start, part in ((0, item.units[:place]), (place + 1, item.units[place + 1 :]))
+    )
+    return [*before, own, *after]
