@@ -9,6 +9,8 @@ from presemt_tools.stream.model import Sentence, Unit, Word
 from presemt_tools.stream.spans import Span
 
 _LEAST_TRUST = 0.2
+# From this support on, a link is what the dictionary or the other pairs would lead one to expect.
+SUPPORTED = 0.5
 
 Chunker = Callable[[Sequence[Word]], Sequence[Span]]
 
@@ -41,6 +43,8 @@ class SentencePair:
     target_surprise: Sequence[float] = ()
     texts: tuple[str, str] = ("", "")  # both sides as they were written
     is_correction: bool = False
+    # Sets of source words that are translated only as a whole.
+    idioms: list[list[int]] = field(default_factory=list)
 
     @cached_property
     def source_units(self) -> list[Unit]:
@@ -75,6 +79,7 @@ class SentencePair:
             else chunker([unit.word for unit in units]),
             links={rows[at]: range(own[0], own[-1] + 1) for at, own in links.items() if own},
             further=[(rows[at], columns[to]) for at, to in self.further if at in rows and to in columns],
+            idioms=[kept for each in self.idioms if (kept := [rows[at] for at in each if at in rows])],
             likeness=[(rows[at], columns[to], p) for at, to, p in self.likeness if at in rows and to in columns],
             support={rows[at]: support for at, support in self.support.items() if at in rows},
             source_surprise=[self.source_surprise[at] for at in source] if self.source_surprise else (),

@@ -3,6 +3,7 @@
 from itertools import groupby
 
 from presemt_tools.alignment.pairs import SentencePair
+from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.spans import Span, find_head
@@ -12,7 +13,6 @@ _JOINS = {
     "ADP": ("PC", "VC"),
     "DET": ("PC",),
     "AUX": ("VC",),
-    "PRON": ("VC",),
     "PART": ("VC", "PC"),
     "ADJ": ("PC", "ADJC"),
     "ADV": ("ADJC", "ADVC"),
@@ -42,10 +42,14 @@ def source_phrases(pair: SentencePair) -> list[Span]:
 
 def _neighbour_to_join(words: list[Word], owners: list[Span | None], at: int) -> Span | None:
     word = words[at]
+    if word.tag == "PRON" and is_personal(word) and tags.POSSESSIVE not in word.features:
+        return Span(-at - 1, -at, "PC", -1)  # A phrase of its own, as it would be if it had a translation.
     sides = [side for side in (at + 1, at - 1) if 0 <= side < len(words)]
     if len(sides) == 2 and owners[at - 1] == owners[at + 1]:
         return owners[at - 1]
-    sides = [side for side in sides if (owner := owners[side]) and owner.type in _JOINS.get(word.tag, ())]
+    sides = [
+        side for side in sides if (owner := owners[side]) and owner.head >= 0 and owner.type in _JOINS.get(word.tag, ())
+    ]
     if word.tag in tags.CONTENT:
         sides.sort(key=lambda side: -len(set(word.features) & set(words[side].features)))
     return owners[sides[0]] if sides else None

@@ -20,17 +20,14 @@ def store_pairs(pairs: Iterable[SentencePair], folder: Path) -> None:
             links = [(at, to.start, to.stop) for at, to in pair.links.items()]
             texts = format_line([pair.sentence]), format_line([target])
             found = pair.further, pair.likeness, list(pair.support.items()), pair.source_surprise, pair.target_surprise
-            print(
-                json.dumps((pair.line, *texts, pair.target_phrases, links, *found, pair.texts, pair.is_correction)),
-                file=out,
-            )
+            rest = pair.texts, pair.is_correction, pair.idioms
+            print(json.dumps((pair.line, *texts, pair.target_phrases, links, *found, *rest)), file=out)
 
 
 def stored_pairs(folder: Path, lines_before: int = 0) -> Iterator[SentencePair]:
     with (folder / _FILE).open() as rows:
-        for line, source, target, phrases, links, further, likeness, support, *rest, texts, is_correction in map(
-            json.loads, rows
-        ):
+        for row in map(json.loads, rows):
+            line, source, target, phrases, links, further, likeness, support, *rest, texts, is_correction, idioms = row
             yield SentencePair(
                 lines_before + line,
                 parse_line(source)[0],
@@ -44,4 +41,5 @@ def stored_pairs(folder: Path, lines_before: int = 0) -> Iterator[SentencePair]:
                 rest[1],
                 tuple(texts),
                 is_correction,
+                idioms,
             )

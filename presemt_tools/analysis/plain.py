@@ -27,7 +27,8 @@ _WRAPPED = {
     "marker": (r"(?P<marker_open>(?P<name>\\\+?[a-z]{1,8}) )", r"\\", r"(?P=name)\*"),
 }
 _BLANK = r"""
-    </?[A-Za-z][\w:-]{0,30}(?:\s+[\w:-]+=(?:"[^"<>]{0,300}"|'[^'<>]{0,300}'|[^\s<>]{1,300})){0,20}\s?/?>(?<!<\w>)   # a tag
+    </?[A-Za-z][\w:-]{0,30}                                            # a tag, with its attributes
+    (?:\s+[\w:-]+=(?:"[^"<>]{0,300}"|'[^'<>]{0,300}'|[^\s<>]{1,300})){0,20}\s?/?>(?<!<\w>)
   | </?[abipqsu]> | \{/\w{1,30}\} | \{(?P<block>\w{1,30})\}(?=.{0,2000}?\{/(?P=block)\})
   | \[/\w{1,30}\] | \[(?P<code>\w{1,30})(?:=[^\[\]]{0,300})?\](?=.{0,2000}?\[/(?P=code)\])
   | (?<=\])\([^\s()]{1,500}\)                                          # a long link's target
@@ -35,7 +36,7 @@ _BLANK = r"""
   | \\\+?[a-z]{1,20}\d?(?:\*|(?:[ ]\d[\d-]{0,6}(?!\S))?)                 # a marker, with its number
   | (?<![\w:]):[a-z_+][\w+-]{1,40}:(?![\w:])                            # an emoji's code
 """
-_ACCELERATOR = r"(?<![\w&;])(?:(?=[^\W\d_]*[a-z]|\w*[^\W\dA-Z_])(?P<before>[^\W\d_]{0,30})&|(?<!\S)_(?=[^\W\d_a-z]))(?P<after>[^\W\d_]{1,30})(?![\w;&=])"
+_ACCELERATOR = r"(?<![\w&;])(?:(?P<before>[^\W\d_]{0,30})&|(?<!\S)_(?=[^\W\d_a-z]))(?P<after>[^\W\d_]{1,30})(?![\w;&=])"
 _MARKUP = re.compile(
     "|".join(
         [
@@ -56,12 +57,7 @@ def read_plain(text: str) -> Formatted:
     result, pieces, length, at = Formatted(), [], 0, 0
     for match in _MARKUP.finditer(text) if _SIGN.search(text) else ():
         kind = (match.lastgroup or "").removesuffix("_close")
-        is_word = (
-            kind == "after"
-            and len(match["after"]) + len(match["before"] or "") > 2
-            and not match["after"][1:].isupper()
-        )
-        if kind == "kept" or (kind == "after" and not (is_word and (not match["before"] or match["after"].islower()))):
+        if kind == "kept" or (kind == "after" and not _is_one_word(match["before"] or "", match["after"])):
             continue
         pieces.append(text[at : match.start()])
         length, at = length + len(pieces[-1]), match.end()
@@ -83,3 +79,8 @@ def read_plain(text: str) -> Formatted:
         length += len(pieces[-1])
     result.text = "".join(pieces) + text[at:]
     return result
+
+
+def _is_one_word(before: str, after: str) -> bool:
+    """As in `O&pen`, but not in `AT&T` or `Smith&Wesson`."""
+    return len(before + after) > 2 and (before + after)[1:].islower()

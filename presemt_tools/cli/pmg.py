@@ -13,6 +13,11 @@ Options:
   --encoding NAME         The code page of text that is not Unicode.
   --tagger FOLDER         The tagger, in place of the pair's tagger/.
   --capitals FILE         How words in capitals are spelled, in place of capitals.trie.
+  --analyses FILE         When the tagger errs and accents are missing, in place of analyses.tsv.
+  --source-forms FILE     The analyses of known forms, in place of source-forms.trie.
+  --dictionary FILE       The dictionary, in place of dictionary.trie.
+  --glossary FILE         The user's own entries, in place of glossary.trie.
+  --endings FILE          The source language's endings, in place of endings.tsv.
   --phraser FILE          The phrase templates, in place of phraser.tsv.
   --crf-phraser FILE      The CRFsuite model, in place of phraser.crf.
 """

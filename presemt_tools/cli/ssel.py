@@ -32,6 +32,8 @@ Options:
   --choices FILE          The learned transfer, in place of choices.tsv.
   --constructions FILE    The constructions, in place of constructions.trie.
   --pronouns FILE         The target language's pronouns, in place of pronouns.tsv.
+  --negators FILE         Which negators belong to their verbs, in place of negators.tsv.
+  --language FILE         The target language's settings, in place of target.cfg.
   --weights FILE          The weights, in place of the pair's weights.cfg.
 """
 

@@ -29,6 +29,7 @@ class Sighting(NamedTuple):
     parts: tuple[Part, ...]
     forward: float
     backward: float
+    is_idiom: bool
 
 
 class _Variable(NamedTuple):
@@ -127,7 +128,7 @@ class _Generaliser:
         backward = sum(
             [min(lesson.source_surprise[at], _MOST_SURPRISE) for at in self._symbols if at not in self._variables]
         )
-        return Sighting(" ".join(symbols), (*self._gap, *parts), forward, backward)
+        return Sighting(" ".join(symbols), (*self._gap, *parts), forward, backward, lesson.is_idiomatic(self._source))
 
     def _part(self, to: int, word: Word, at: int | None = None) -> Part:
         owner = self._lesson.owners[to] if at is None else at

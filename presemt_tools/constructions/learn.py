@@ -27,7 +27,7 @@ class _Counts:
     line: int
     both: float = 0.0
     sightings: int = 0
-    corrected: bool = False
+    corrected: int = 0
 
 
 def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Path) -> None:
@@ -38,7 +38,7 @@ def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Pa
     for pair, lesson in lessons:
         weight = max(pair.closeness, 0.01)
         sources.append((lesson.slots, weight))
-        for key, parts, forward, backward in sightings(lesson):
+        for key, parts, forward, backward, is_idiom in sightings(lesson):
             if (counts := counted[key].get(parts)) is None:
                 parts = tuple([known_parts.setdefault(part, part) for part in parts])
                 counts = counted[key][parts] = _Counts(forward, backward, pair.line)
@@ -47,14 +47,14 @@ def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Pa
             counts.forward, counts.backward = min(counts.forward, forward), min(counts.backward, backward)
             counts.both += weight
             counts.sightings += 1
-            counts.corrected |= pair.is_correction
+            counts.corrected = max(counts.corrected, table.IDIOM if is_idiom else int(pair.is_correction))
             targets[_target_side(key, parts)] += weight
     occurrences = _occurrences(sources, counted)
 
     def rows() -> Iterator[tuple[str, list[list[object]]]]:
         yield table.TOTAL, [[f"{sum(targets.values()):.0f}"]]
         for key, own in counted.items():
-            best = sorted(own.items(), key=lambda each: (not each[1].corrected, -each[1].both, each[1].forward))
+            best = sorted(own.items(), key=lambda each: (-each[1].corrected, -each[1].both, each[1].forward))
             yield (
                 key,
                 [
@@ -66,7 +66,7 @@ def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Pa
                         c.forward,
                         c.backward,
                         c.line,
-                        int(c.corrected),
+                        c.corrected,
                         parts,
                     ).cells()
                     for parts, c in best[:_MOST_RULES]

@@ -8,7 +8,8 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import chain
 
-from presemt_tools.alignment.pairs import SentencePair
+from presemt_tools.alignment.pairs import SUPPORTED, SentencePair
+from presemt_tools.alignment.pivots import pivots
 from presemt_tools.constructions.symbols import slots_of
 from presemt_tools.constructions.table import SAME
 from presemt_tools.grammar.pronouns import may_be_subject, persona
@@ -21,7 +22,6 @@ from presemt_tools.stream.model import WRITTEN, Word
 Forms = Callable[[Word], Sequence[str]]
 _NOBODY = -1
 _LONGEST_TARGET = 12
-_SUPPORTED = 0.5
 _FARTHEST_HELPER = 4
 
 
@@ -50,6 +50,8 @@ class Lesson:
         for at, to in dict.fromkeys(links):
             self._sources[to].append(place[at])
             self._targets[place[at]].append(to)
+        self._pivots = pivots(pair, order)
+        self._idioms = [sorted(place[at] for at in each) for each in pair.idioms]
         self._helpers = {to: verb for to in range(len(self.target)) if (verb := self._helped_verb(to)) is not None}
         self.owners = [self._owner(to) for to in range(len(self.target))]
         self.as_written, self.as_lemma = cache(self._as_written), cache(self._as_lemma)
@@ -74,9 +76,7 @@ class Lesson:
         return to in self._helpers or "Case=Nom" in word.features or before_verb or after_auxiliary
 
     def is_idiomatic(self, source: range) -> bool:
-        """Whether a correction says some of these words otherwise than the dictionary would."""
-        odd = (self.source[at].tag in tags.CONTENT and self._support[at] < _SUPPORTED for at in source)
-        return self._pair.is_correction and any(odd)
+        return any(each[0] in source and each[-1] in source for each in self._idioms)
 
     def is_verb_for_verb(self, at: int) -> bool:
         return at in self.main and self.target[self.main[at]].tag in tags.VERBAL
@@ -95,17 +95,14 @@ class Lesson:
         word = self.target[to]
         if to in self.main.values() or not (word.tag == "AUX" or may_be_subject(word)):
             return None
-        near = self._linked_from(to, 1) + (self._linked_from(to, -1)[:1] if word.tag == "PRON" else [])
+        near = self._linked_from(to, 1) + self._linked_from(to, -1)[:1]
         for each in sorted(near, key=lambda each: abs(each - to - 0.1)):
             at = self._sources[each][0]
             source = self.source[at]
             serves = word.tag == "AUX" or ("VerbForm=Fin" in source.features and persona(source).fits(persona(word)))
-            if (
-                source.tag in tags.VERBAL
-                and serves
-                and abs(each - to) <= _FARTHEST_HELPER
-                and (each > to or self.target[each].tag == "AUX")
-            ):
+            # A copula may follow the noun that stands for a verb, and a subject its auxiliary.
+            is_placed = each > to or self.target[each].tag == ("AUX" if word.tag == "PRON" else "NOUN")
+            if source.tag in tags.VERBAL and serves and abs(each - to) <= _FARTHEST_HELPER and is_placed:
                 return at
         return None
 
@@ -140,6 +137,13 @@ class Lesson:
         is_closed = all(at in source for to in own for at in self._sources[to]) and all(
             to in stretch or to in self._helpers for at in source for to in self._targets[at]
         )
+        turning = (
+            self._pivots[side][at]
+            for side, places in enumerate((source, own))
+            for at in places
+            if at in self._pivots[side]
+        )
+        is_closed = is_closed and all(first in source and second in source for first, second in turning)
         denials = (
             any(tags.NEGATION in self.source[at].features for at in source),
             any(tags.NEGATION in self.target[to].features for to in own),
@@ -162,7 +166,9 @@ class Lesson:
     def filler(self, source: range, symbol: str) -> range | None:
         """The target words that a variable over these source words would stand for, if it can."""
         content = [at for at in source if self.source[at].tag in tags.CONTENT]
-        if not all(self._support[at] >= _SUPPORTED for at in content or source):
+        if not all(self._support[at] >= SUPPORTED for at in content or source):
+            return None
+        if any(at in source for each in self._idioms for at in each):
             return None
         if symbol.startswith("<VERB"):
             own = [

@@ -24,6 +24,7 @@ KIND = "constructions"
 # The key under which the table has the sum of all its counts.
 TOTAL = "(total)"
 GAP = -1
+IDIOM = 2
 SAME = "_"
 BY_CONTEXT = f"VerbForm={SAME}"
 _PART = re.compile(r"(\d+)(?:([=+])(.+))?", re.DOTALL)
@@ -50,7 +51,7 @@ class Rule(NamedTuple):
     forward: float  # minus the log probability of its target words, given the source's
     backward: float
     line: int  # of the best sentence pair that has it
-    corrected: int  # 1 if a correction has it
+    corrected: int  # 1 if a correction has it, and IDIOM if as an idiom
     parts: tuple[Part, ...]
 
     def target_text(self, key: str) -> str:

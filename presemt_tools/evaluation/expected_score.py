@@ -1,4 +1,4 @@
-"""Tuning on lists of candidates: the weights under which the expected mean of BLEU and chrF is highest.
+"""Tuning on lists of candidates: the weights under which the expected BLEU, mixed with some chrF, is highest.
 
 Each pass translates the lines, adds their candidates to the lists, and climbs the gradient of the score of the expected
 counts. A pull towards the first weights keeps a few hundred lines from being overfitted.
@@ -30,6 +30,8 @@ _PULL = 150.0
 _LONGEST_STEP = 0.5
 _LINES_AT_ONCE = 250
 _BLEU_COUNTS = 10
+# chrF steadies the score, but more of it would reward padding.
+_CHRF_SHARE = 0.25
 _CHRF = SacreMetric("chrF", 1)
 
 _listers: list[Lister] = []
@@ -47,7 +49,7 @@ def _score(counts: Floats) -> float:
     """As sacrebleu's, but smooth in the counts."""
     length, wanted, matches, totals = counts[0], counts[1], counts[2:6], counts[6:_BLEU_COUNTS]
     bleu = 100 * np.exp(min(0.0, 1 - wanted / max(length, 1)) + np.log((matches + 0.1) / (totals + 0.1)).mean())
-    return float(bleu + _CHRF.score(counts[_BLEU_COUNTS:].tolist())) / 2
+    return float(bleu + _CHRF_SHARE * (_CHRF.score(counts[_BLEU_COUNTS:].tolist()) - bleu))
 
 
 class _Lists:

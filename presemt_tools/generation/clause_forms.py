@@ -24,8 +24,9 @@ INFINITIVE = Word("_", "_", ("VerbForm=Inf",))
 
 def verb_clues(verb: Word) -> list[str]:
     first, form = verb.lemma.partition(" ")[0], verb.feature("VerbForm")
-    clues = ["any", f"tag {verb.tag} {form}", f"is {verb.lemma} {verb.tag} {form}", f"starts {first} {form}"]
-    return clues + [f"starts {first} {verb.tag} {form}"] * (" " not in verb.lemma)
+    if " " in verb.lemma:  # Whatever its tag, it is no plain auxiliary.
+        return ["any", f"tag VERB {form}", f"is {verb.lemma} {form}", f"starts {first} {verb.tag} {form} and goes on"]
+    return ["any", f"tag {verb.tag} {form}", f"is {verb.lemma} {verb.tag} {form}", f"is {verb.lemma} {form}"]
 
 
 def adverb_clues(adverb: Word, verb: Word, is_denied: bool) -> list[str]:

@@ -1,6 +1,7 @@
 """What is settled once the words are chosen: a verb's agreement, an adverb's place, and the order of a question."""
 
 from dataclasses import replace
+from itertools import takewhile
 
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.generation import clause_forms
@@ -12,7 +13,7 @@ from presemt_tools.grammar.clauses import is_finite, with_features
 from presemt_tools.grammar.subjects import subject_before
 from presemt_tools.stream import tags
 from presemt_tools.stream.markup import is_space
-from presemt_tools.stream.model import Word
+from presemt_tools.stream.model import WRITTEN, Word
 
 
 class ClauseShaper:
@@ -22,7 +23,7 @@ class ClauseShaper:
     def __call__(self, tokens: list[Token]) -> None:
         words = [token.word for token in tokens]
         for at, word in enumerate(words):
-            if is_finite(word) and len(word.feature("Person")) != 1 and "Case" not in self._inflector.agreement.names:
+            if is_finite(word) and "Case" not in self._inflector.agreement.names and not word.feature(WRITTEN):
                 self._agree(tokens, words, at)
         sites = [
             site
@@ -48,19 +49,19 @@ class ClauseShaper:
                         _move(tokens, at + 1, at)
 
     def _agree(self, tokens: list[Token], words: list[Word], verb: int) -> None:
-        """A verb whose person was left open takes that of a subject with one head."""
-        subject = subject_before(words, verb, self._forms.asking) or ()
-        own = [words[at] for at in subject]
-        if (
-            not own
-            or any(word.tag in ("ADP", "CCONJ") for word in own)
-            or not (own[-1].feature("Number") or own[-1].tag == "PROPN" or own[-1].feature("Person"))
-        ):
+        """With a subject that has one head; or, where that has neither person nor number, with the next noun."""
+        own = [words[at] for at in subject_before(words, verb, self._forms.asking) or ()]
+        if not own or any(word.tag in ("ADP", "CCONJ") for word in own) or "PronType=Rel" in own[-1].features:
             return
-        number = own[-1].feature("Number") or "Sing" * (own[-1].tag == "PROPN")
-        self._write(
-            tokens[verb], with_features(words[verb], f"Person={own[-1].feature('Person') or 3}", f"Number={number}")
-        )
+        head = own[-1]
+        if head.tag == "PRON" and not head.features:
+            following = takewhile(lambda word: word.tag not in ("PUNCT", "ADP", "SCONJ"), words[verb + 1 :])
+            head = next((word for word in following if word.tag == "NOUN"), head)
+        is_sure = head.tag == "PRON" or "3" in (words[verb].feature("Person") or "3")
+        number = head.feature("Number") or "Sing" * (head.tag == "PROPN")
+        if is_sure and (number or head.feature("Person")):
+            person = f"Person={head.feature('Person') or 3}"
+            self._write(tokens[verb], with_features(words[verb], person, f"Number={number}"))
 
     def _write(self, token: Token, word: Word) -> None:
         forms = [form.text for form in self._inflector.forms(word)]

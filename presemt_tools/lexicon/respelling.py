@@ -84,6 +84,10 @@ class Respeller:
         """Whether it has letters that the target language does not use, accents aside."""
         return bool(self._alphabet) and not self._alphabet.issuperset(letters_of(word))
 
+    def is_target_word(self, word: str) -> bool:
+        """Whether the target corpus has it as a lemma, in small letters."""
+        return any(listed == word.lower() for listed, _ in self._table.rows(COGNATE + fold(word)))
+
     def cognates(self, word: str) -> Guesses:
         """Words of the target vocabulary; none if none is close."""
         return list(self._cognates(word)) if len(word) <= _LONGEST_WORD and word.isprintable() else []

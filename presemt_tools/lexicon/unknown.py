@@ -25,6 +25,7 @@ class Lexicon:
 
     def __init__(self, dictionary: Dictionary, respeller: Respeller) -> None:
         self.dictionary, self._respeller = dictionary, respeller
+        self.is_target_word = respeller.is_target_word
         self.guesses = lru_cache(maxsize=1 << 14)(self._guesses)
 
     def listed(self, word: Word, surface: str) -> tuple[Sense, ...]:

@@ -136,6 +136,7 @@ class BuiltPair:
         from presemt_tools.transfer.negation import NegatorTaker
         from presemt_tools.transfer.offers import Offerer
         from presemt_tools.transfer.preparation import Preparer
+        from presemt_tools.transfer.quotations import QuotationKeeper
         from presemt_tools.transfer.selector import StructureSelector
         from presemt_tools.transfer.word_transfer import WordTransfer
 
@@ -151,7 +152,7 @@ class BuiltPair:
         unused = self._load_if_any(lambda path: Language(path).unused_marks, "language")
         return StructureSelector(
             dictionary,
-            Preparer(self._mender(), unused or frozenset(), take_negators),
+            Preparer(self._mender(), unused or frozenset(), take_negators, QuotationKeeper(lexicon)),
             self._load(lambda path: WordOrders(read_word_orders(path)), "word-orders"),
             self._reorderers(options),
             transfer,

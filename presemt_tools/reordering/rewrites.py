@@ -59,6 +59,8 @@ def _key(word: Word) -> str:
         return "SYM:Currency" if unicodedata.category(word.lemma[:1] or " ") == "Sc" else word.lemma
     if word.tag == "ADV" and word.feature("PronType"):
         return f"ADV:{word.feature('PronType')}"
+    if word.features == ("NumForm=Digit",):  # It labels, and counts nothing.
+        return "NUM:Label"
     if word.tag == "NOUN" and word.lemma[:1].isupper():
         return "Noun"
     return f"VERB:{word.feature('VerbForm')}" if word.tag == "VERB" else word.tag

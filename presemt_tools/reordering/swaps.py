@@ -89,6 +89,7 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
         f"asks {asks} {agrees} {kinds} {first_right.tag}",
         f"asks {asks} {agrees} {before} {first_right.tag == 'ADP'}",
         f"crossed {just_crossed}",
+        f"crossed {placed[at - 2].main.word.lemma.lower() if just_crossed else ''} {left.word.tag}",
         f"moving {at < len(placed)}",
         f"moving {at < len(placed)} {clause.subject}",
     ]

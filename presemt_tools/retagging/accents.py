@@ -7,7 +7,7 @@ from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.analysis.tagger import Token
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.retagging.candidates import Candidates
-from presemt_tools.retagging.retagger import ACCENT, Context, log_odds
+from presemt_tools.retagging.retagger import ACCENT, Context
 from presemt_tools.stream.model import UNANALYSED, Unit, Word, unit_of
 
 # The share of texts that lack their accents, of those that have none and look carefully written otherwise.
@@ -64,10 +64,10 @@ class AccentRestorer:
     def _changes(self, text: str, tokens: Sequence[Token]) -> Iterator[tuple[bool, float, Token, str]]:
         """Whether the word is none as it stands, the log odds of a respelling, the word, and that respelling."""
         units, places = small_words(text, tokens)
-        context = Context(units, self._candidates)
+        context = Context(units, self._candidates, self._chooser)
         for at in places:
             surface = units[at].surface
             small = surface.lower()
             for spelling, word in self._candidates.respellings(small) if len(small) == len(surface) else ():
                 is_none = not (self._candidates.known(small) or self._candidates.known(surface.capitalize()))
-                yield is_none, log_odds(self._chooser, ACCENT, context.clues(at, word, spelling)), tokens[at], spelling
+                yield is_none, context.log_odds(self._chooser, ACCENT, at, word, spelling), tokens[at], spelling

@@ -12,6 +12,8 @@ from presemt_tools.stream.model import Unit, Word
 
 # How much it speaks for two analyses that they have the same tag, tense, mood or person; or that one is the tagger's.
 _SAME_TAG, _SAME_FEATURE, _TAGGERS = 2.5, 1.5, 1.2
+# The likeness of two verbs that makes them no likelier than two nouns.
+_USUAL = 1.5
 
 # Each word's analyses, the tagger's first.
 Choices = Sequence[Sequence[Word]]
@@ -53,7 +55,7 @@ class Witness:
                         fit *= _SAME_TAG ** (tags.family(tag) == tags.family(partner.tag))
                         fit *= _TAGGERS ** ((not number) + (not other))
                         if word.tag in tags.VERBAL and partner.tag in tags.VERBAL:
-                            fit *= _SAME_FEATURE ** _likeness(word, partner, firsts[:to], to in commands)
+                            fit *= _SAME_FEATURE ** (_likeness(word, partner, firsts[:to], to in commands) - _USUAL)
                         scores[0][at][number] = max(scores[0][at][number], fit)
                         scores[1][to][other] = max(scores[1][to][other], fit)
         chosen = [[own.index(max(own)) if any(own) else None for own in side] for side in scores]

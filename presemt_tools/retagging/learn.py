@@ -6,10 +6,11 @@ from pathlib import Path
 
 from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.chooser.learn import Example
+from presemt_tools.chooser.model import Chooser
 from presemt_tools.files.tables import write_trie
 from presemt_tools.retagging.accents import Tag, small_words
 from presemt_tools.retagging.candidates import ACCENTED, KIND, Candidates, form_key, identity
-from presemt_tools.retagging.retagger import ACCENT, ANALYSIS, FIRST, RIVAL, Context
+from presemt_tools.retagging.retagger import ACCENT, ANALYSIS, CLASS, FIRST, RIVAL, Context, class_of
 from presemt_tools.stream.model import Unit, Word
 from presemt_tools.stream.writer import format_words
 
@@ -37,10 +38,18 @@ def write_forms(units: Iterable[Unit], path: Path) -> None:
     write_trie(path, KIND, {key: own for key, own in rows.items() if own})
 
 
-def analysis_examples(
-    units: Sequence[Unit], choices: Sequence[Sequence[Word]], right: Sequence[int | None], candidates: Candidates
-) -> Iterator[Example]:
+def class_examples(units: Sequence[Unit], candidates: Candidates, are_checked: bool) -> Iterator[Example]:
+    """Of a tagger's analyses, only those without a rival are trusted."""
     context = Context(units, candidates)
+    for at, unit in enumerate(units):
+        rivals = () if are_checked else candidates.rivals(unit)
+        if unit.word.tag != "PUNCT" and not unit.word.mark and {class_of(unit.word)}.issuperset(map(class_of, rivals)):
+            yield Example(CLASS, context.place_clues(at), class_of(unit.word))
+
+
+def analysis_examples(
+    context: Context, choices: Sequence[Sequence[Word]], right: Sequence[int | None]
+) -> Iterator[Example]:
     for at, own in enumerate(choices):
         for number, rival in enumerate(own[1:], 1):
             if right[at] in (None, 0, number):
@@ -48,12 +57,12 @@ def analysis_examples(
                 yield Example(ANALYSIS, context.clues(at, rival), outcome, _UNVOUCHED if right[at] is None else 1.0)
 
 
-def accent_examples(text: str, tag: Tag, candidates: Candidates) -> Iterator[Example]:
+def accent_examples(text: str, tag: Tag, candidates: Candidates, classes: Chooser) -> Iterator[Example]:
     """The text is tagged as a careless writer would type it."""
     bare = without_accents(text)
     tokens = tag(bare) if len(bare) == len(text) else []
     units, places = small_words(bare, tokens)
-    context = Context(units, candidates)
+    context = Context(units, candidates, classes)
     for at in places:
         right = text[tokens[at].start : tokens[at].end].lower()
         for spelling, word in candidates.respellings(units[at].surface.lower()):

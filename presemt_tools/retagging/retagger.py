@@ -14,12 +14,15 @@ from presemt_tools.retagging.candidates import Candidates, kind_of
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import NO_WORD, Reading, Sentence, Unit, Word
 
-ANALYSIS, ACCENT = "analysis", "accent"
+ANALYSIS, ACCENT, CLASS = "analysis", "accent", "class"
 FIRST, RIVAL = "first", "rival"
 # Beyond these log odds a rival is not passed on.
 _HOPELESS = 1.8
 _SURE = 0.002
 _MOST_CHANGES = 4
+_MOST_STEPS = 9
+# A class that fits a place better by this much is no evidence against the tagger.
+_SLIGHT = 1.0
 
 
 def own_words(units: Sequence[Unit]) -> Iterator[int]:
@@ -37,15 +40,20 @@ def _neighbour(word: Word) -> str:
     return f"{word.tag}.{detail}" if word.tag in (*tags.VERBAL, "PRON", "ADV", "PART") else word.tag
 
 
-def _class_of(word: Word) -> str:
-    return "finite" if is_finite(word) else f"{tags.family(word.tag)}{word.feature('VerbForm')}"
+def class_of(word: Word) -> str:
+    if is_finite(word):
+        return "finite"
+    kind = {"PROPN": "NOUN", "INTJ": "ADV", "PART": "ADV"}.get(word.tag, tags.family(word.tag))
+    return kind + (word.feature("VerbForm") or (word.tag == "PRON" and word.feature("Case") or ""))
 
 
 class Context:
     """A sentence as it is analysed so far."""
 
-    def __init__(self, units: Sequence[Unit], candidates: Candidates) -> None:
-        self._units, self._familiarity = units, candidates.mender.familiarity
+    def __init__(self, units: Sequence[Unit], candidates: Candidates, classes: Chooser | None = None) -> None:
+        """`classes` tells which class of word each place calls for."""
+        self._units, self._familiarity, self._classes = units, candidates.mender.familiarity, classes
+        self._expected: dict[int, dict[str, float]] = {}
         self._words = words = [unit.word for unit in units]
         self._clauses = {at: clause for clause in clauses(words) for at in clause}
         self._finite = [at for at, word in enumerate(words) if is_finite(word)]
@@ -62,23 +70,48 @@ class Context:
 
         return "" if self._is_shouted else shape(at - 1) + shape(at) + shape(at + 1)
 
-    def clues(self, at: int, rival: Word, spelling: str = "") -> list[str]:
-        """For and against each of the two analyses. What is learned of a class of word holds whatever its rival is."""
-        first, before, after = self._words[at], self._word(at - 1), self._word(at + 1)
+    def place_clues(self, at: int) -> list[str]:
+        """All but the word itself."""
+        before, after = self._word(at - 1), self._word(at + 1)
         clause = self._clauses.get(at, range(at, at + 1))
         others = [each for each in self._finite if each != at]
         verbs = f"{any(each in clause for each in others)} {bool(others)}"
+        left, right = _neighbour(before), _neighbour(after)
+        clues = ["any", f"after {left}", f"before {right}", f"between {left} {right}", f"verbs {verbs}"]
+        clues += [f"after {left} verbs {verbs}", f"before {right} verbs {verbs}"]
+        closed = (("after", before), ("before", after))
+        return clues + [f"{side} {word.lemma.lower()}" for side, word in closed if word.tag in tags.FUNCTION]
+
+    def _fit(self, at: int, word: Word) -> float:
+        """The log of how much likelier the word's class is here than anywhere."""
+        if not self._classes or not (counts := self._classes.counts.get(CLASS)):
+            return 0.0
+        if at not in self._expected:
+            self._expected[at] = self._classes.probabilities(CLASS, self.place_clues(at))
+        usual = counts.get(class_of(word), 0.0) / sum(counts.values())
+        return math.log((self._expected[at].get(class_of(word), 0.0) + _SURE) / (usual + _SURE))
+
+    def log_odds(self, chooser: Chooser, group: str, at: int, rival: Word, spelling: str = "") -> float:
+        """That the rival is right. The sentence pairs show too few of a tagger's errors to learn what a misfit means."""
+        probability = chooser.probabilities(group, self.clues(at, rival, spelling)).get(RIVAL, 0.0)
+        probability = min(max(probability, _SURE), 1 - _SURE)
+        lead = self._fit(at, rival) - self._fit(at, self._words[at])
+        return math.log(probability / (1 - probability)) + max(lead - _SLIGHT, 0.0)
+
+    def clues(self, at: int, rival: Word, spelling: str = "") -> list[str]:
+        """For and against each of the two analyses."""
+        first, before, after = self._words[at], self._word(at - 1), self._word(at + 1)
+        clause = self._clauses.get(at, range(at, at + 1))
         left, right = _neighbour(before), _neighbour(after)
         lead = [word for word in self._words[clause.start : at] if word.tag not in ("ADV", "PART")]
         both = f"{kind_of(first)}>{kind_of(rival)}"
         clues = ["any", both, f"{self._units[at].surface.lower()}>{spelling or rival.lemma} {kind_of(rival)}"]
         clues += [f"{both} after {left}", f"{both} before {right}", f"{both} ends {self._end} {bool(lead)}"]
         clues += [f"{both} {first.feature('Tense')}>{rival.feature('Tense')}", f"{both} before {after.lemma.lower()}"]
+        if class_of(first) != class_of(rival):
+            misfit = min(_MOST_STEPS, round(2 * (self._fit(at, first) - self._fit(at, rival))))
+            clues += ["another class", *(f"fits worse {step}" for step in range(misfit))]
         for side, word in ((FIRST, first), (RIVAL, rival)):
-            if _class_of(first) != _class_of(rival):
-                own = f"{side} {_class_of(word)}"
-                clues += [own, f"{own} after {left}", f"{own} before {right}", f"{own} verbs {verbs}"]
-                clues += [f"{own} between {before.tag} {after.tag}", f"{own} lead {bool(lead)} {verbs}"]
             if first.lemma != rival.lemma or first.tag != rival.tag:
                 clues.append(f"{side} known {self._familiarity(word)} {word.tag == 'PROPN'}")
             if word.tag == "PROPN":
@@ -105,12 +138,6 @@ def _agreement(word: Word, before: Word, lead: Sequence[Word]) -> bool | None:
     return None
 
 
-def log_odds(chooser: Chooser, group: str, clues: Sequence[str]) -> float:
-    """That the rival is right."""
-    probability = min(max(chooser.probabilities(group, clues).get(RIVAL, 0.0), _SURE), 1 - _SURE)
-    return math.log(probability / (1 - probability))
-
-
 class Retagger:
     def __init__(self, chooser: Chooser, candidates: Candidates) -> None:
         self._chooser, self._candidates = chooser, candidates
@@ -121,9 +148,9 @@ class Retagger:
         ranked: dict[int, list[tuple[float, Word]]] = {}
         # The surest change is made first, since it alters what speaks for the others.
         for _ in range(_MOST_CHANGES):
-            context, waiting = Context(units, self._candidates), {}
+            context, waiting = Context(units, self._candidates, self._chooser), {}
             for at, own in rivals.items():
-                odds = [(log_odds(self._chooser, ANALYSIS, context.clues(at, word)), word) for word in own]
+                odds = [(context.log_odds(self._chooser, ANALYSIS, at, word), word) for word in own]
                 waiting[at] = ranked[at] = sorted([(0.0, units[at].word), *odds], key=lambda each: -each[0])
             best = max(waiting, key=lambda at: ranked[at][0][0], default=None)
             if best is None or not ranked[best][0][0]:

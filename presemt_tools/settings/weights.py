@@ -25,6 +25,8 @@ class Weights(NamedTuple):
     restored: float = 0.5
     restored_subject: float = 1.2
     subject_bonus: float = 0.3
+    late_subject: float = 1.5
+    late_subject_sign: float = 1.0
     antecedent: float = 2.5
     meaning: float = 2.5
     analysis: float = 1.0
@@ -50,12 +52,17 @@ class Weights(NamedTuple):
     construction_target: float = 0.0
     construction_word: float = 0.5
     construction_content: float = 0.2
-    construction_lost: float = 0.3
-    construction_dropped: float = 0.0
-    construction_invented: float = 0.3
+    construction_changed: float = 0.15
+    construction_tense: float = 0.4
+    construction_added: float = 0.2
+    construction_invented: float = 0.7
+    construction_dropped: float = 0.3
+    construction_lost: float = 0.5
+    construction_subject: float = 0.4
     construction_doubt: float = 0.5
     construction_unknown: float = 1.0
     construction_corrected: float = 0.5
+    construction_idiom: float = 5.0
     example_type: float = 0.4
     example_tag: float = 0.2
     example_case: float = 0.4
@@ -111,6 +118,7 @@ SIGNED = frozenset(
         "restored",
         "learned_sense",
         "subject_bonus",
+        "late_subject",
         "auxiliary",
         "phrase_move",
         "sentence_words",
@@ -128,7 +136,6 @@ SIGNED = frozenset(
             "target",
             "word",
             "content",
-            "dropped",
         )
     }
 )
@@ -147,7 +154,7 @@ def weights_in_use(methods: Methods) -> list[str]:
         "composites": methods.growth != "V0",
     } | dict.fromkeys(("type_", "head_", "tag_", "features_", "candidates_"), methods.similarity == "neighbours")
     # A score of overlap with one reference cannot tell what it costs to say something else.
-    conditions |= dict.fromkeys(("meaning", "antecedent", "construction_corrected"), False)
+    conditions |= dict.fromkeys(("meaning", "antecedent", "construction_corrected", "construction_idiom"), False)
     unused = tuple(prefix for prefix, holds in conditions.items() if not holds)
     return [name for name in Weights._fields if not name.startswith(unused)]
 

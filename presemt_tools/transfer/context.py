@@ -97,6 +97,15 @@ class Place:
         return self._setting.asks
 
     @property
+    def joins_literals(self) -> bool:
+        """Whether it stands between two placeholders or the like, which would run together without it."""
+        return self._window[0].tag == self._window[2].tag == "X"
+
+    @property
+    def follows_number(self) -> bool:
+        return self._window[0].tag == "NUM"
+
+    @property
     def clues(self) -> tuple[str, ...]:
         if not self._clues:
             before, this, after, beyond = self._window
@@ -176,6 +185,7 @@ class Place:
             f"next {setting.next_item.word.lemma if setting.next_item else ''}",
             f"asks {setting.asks} {verb.agreement}",
             f"antecedent {role.antecedent.gender}",
+            f"after verb {setting.last_verb.lemma} {clause.opener} {bool(role.antecedent.gender)}",
         )
 
 

@@ -5,8 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 
 from presemt_tools.alignment.pairs import SentencePair
+from presemt_tools.alignment.pivots import pivots
 from presemt_tools.chooser.learn import Example
 from presemt_tools.constructions.table import SAME
+from presemt_tools.grammar.clauses import is_finite
 from presemt_tools.grammar.pronouns import OWN_PRONOUN, is_personal, persona
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.learn_rewrites import inversions
@@ -106,7 +108,8 @@ class _Lesson:
         self._linked = pair.linked_targets()
         self._subjects = {to for to in range(len(pair.target)) if to not in self._linked and _is_subject(pair, to)}
         # Content words that share a translation teach a construction, and nothing about each of them.
-        shared = {to for at, to in pair.further if at not in pair.links and pair.source[at].tag in tags.CONTENT}
+        mains = {to: at for at, own in pair.links.items() for to in own}
+        shared = {to for at, to in pair.further if mains.get(to, at) != at and pair.source[at].tag in tags.CONTENT}
         self._joint = {at for at, to in pair.further if to in shared}
         self._joint |= {at for at, own in pair.links.items() if not shared.isdisjoint(own)}
         # Words that vanish or appear because their neighbours change places belong to the word orders.
@@ -116,6 +119,7 @@ class _Lesson:
         order = [at for block in blocks for at in range(block.start, block.start + block.size)]
         ends = [block.start + block.size for block in blocks for _ in range(block.size)]
         found = list(places([item for block in blocks for item in block.items]))
+        self._rewritten |= {order[at] for at in pivots(self._pair, order)[0]}
         for number, (at, place) in enumerate(zip(order, found, strict=True)):
             if subject_group(place):
                 adverb = (order[number - 1], found[number - 1]) if number else None
@@ -136,7 +140,10 @@ class _Lesson:
         while to >= 0 and (pair.target[to].tag in ("AUX", "ADV") or tags.NEGATION in pair.target[to].features):
             to -= 1
         if to not in self._subjects:
-            yield Example(subject_group(place), place.subject_clues, NOTHING, pair.closeness)
+            origin = next((at for at, own in pair.links.items() if to in own), None)
+            is_nominal = origin is not None and pair.target[to].tag in (*tags.NOMINAL, "PRON")
+            if not (is_nominal and origin is not None and self._changes_role(origin, rest)):
+                yield Example(subject_group(place), place.subject_clues, NOTHING, pair.closeness)
             return
         word = pair.target[to]
         is_own = is_personal(word) and "Gender=Neut" not in word.features
@@ -148,6 +155,10 @@ class _Lesson:
             is_inside = to < pair.links[before[0]].start <= linked[0] + 1
             yield Example(ADVERB_GROUP, adverb_clues(before[1]), BEFORE if is_inside else AFTER)
 
+    def _changes_role(self, at: int, rest: Sequence[int]) -> bool:
+        """Whether the target's subject comes later in the source, or is none there. That says nothing of pronouns."""
+        return at in rest or self._pair.source[at].feature("Case") not in ("", "Nom")
+
     def _translation(self, at: int, place: Place) -> Iterator[Example]:
         pair, source = self._pair, place.word
         if at not in pair.links:
@@ -158,6 +169,8 @@ class _Lesson:
         support = pair.support[at]
         weight = pair.closeness * max(support, _UNSUPPORTED * pair.trust(at))
         main = pair.target[pair.main_word(at)]
+        if is_finite(source) and main.tag in ("NOUN", "ADJ"):  # Only with its copula can it stand for a verb.
+            return
         lemma = " ".join(pair.target[to].lemma for to in pair.links[at])
         tag = source.tag if main.mark else main.tag
         if source.tag != "PROPN" or (tag == "PROPN" and lemma != source.lemma):
@@ -180,6 +193,8 @@ class _Lesson:
         if starts := [links[at].start for at in rest_of_block if at in links]:
             start = min(starts) - len(self._unlinked_before(min(starts), within_verb_group=True))
             unlinked = self._unlinked_before(start, within_verb_group=False)
+            if any(self._pair.target[to].tag == "AUX" for to in unlinked) and self._follows_verb(rest_of_block.start):
+                return
             inserted = self._bare(list(takewhile(lambda to: to not in self._subjects, unlinked)))
             yield Example(
                 gap_group(place),
@@ -187,6 +202,9 @@ class _Lesson:
                 format_words(inserted) or NOTHING,
                 self._pair.trust(rest_of_block.start),
             )
+
+    def _follows_verb(self, at: int) -> bool:
+        return at > 0 and is_finite(self._pair.source[at - 1])
 
     def _unlinked_before(self, end: int, within_verb_group: bool) -> range:
         pair = self._pair

@@ -29,28 +29,29 @@ class MeaningKeeper:
         self._chooser, self.pronouns, self._weights, self._nbest = chooser, pronouns, weights, nbest
         self._lacks_concord = concord.get(negation.LOST, 0.0) > 0.5
 
-    def subjects(self, found: Sequence[Place]) -> dict[int, Options]:
-        """The pronouns that could stand for each verb's subject, by the position of the word that they go before."""
+    def subjects(self, found: Sequence[Place]) -> dict[int, Unit]:
+        """What could stand for each verb's subject, by the position of the word that it goes before."""
         subjects = {}
         for at, place in enumerate(found):
-            if (group := subject_group(place)) and (options := self._subject(place, group)):
+            if (group := subject_group(place)) and (subject := self._subject(place, group)):
                 adverb = found[at - 1] if at and found[at - 1].gap and found[at - 1].word.tag == "ADV" else None
                 outcomes = self._chooser.probabilities(ADVERB_GROUP, adverb_clues(adverb)) if adverb else {}
-                subjects[at - (outcomes.get(BEFORE, 0.0) > 0.5)] = options
+                subjects[at - (outcomes.get(BEFORE, 0.0) > 0.5)] = subject
         return subjects
 
-    def _subject(self, place: Place, group: str) -> Options:
+    def _subject(self, place: Place, group: str) -> Unit | None:
         options: Options = []
-        own = persona(place.role.verb)._replace(gender="")
+        own, weights = persona(place.role.verb)._replace(gender=""), self._weights
         for outcome, probability in self._chooser.probabilities(group, place.subject_clues).items():
             if probability >= LEAST_PROBABILITY:
-                words, cost = words_of(outcome), -self._weights.restored_subject * math.log(probability)
-                cost -= self._weights.subject_bonus * bool(words)
+                words = words_of(outcome)
+                cost = -weights.restored_subject * math.log(probability) - weights.subject_bonus * bool(words)
                 if words == (OWN_PRONOUN,):
                     options += [(each, cost + extra) for each, extra in self.standing_for(OWN_PRONOUN, own, place)]
                 else:
+                    cost += weights.antecedent * (place.role.is_person and bool(words))
                     options.append((tuple(map(self.pronouns.described, words)), cost))
-        return options if any(words for words, _ in options) else []
+        return Unit("", best_readings(options, self._nbest)) if any(words for words, _ in options) else None
 
     def standing_for(self, model: Word, wanted: Persona, place: Place) -> Options:
         """The pronouns in the role of `model` for this person. A thing is not meant, unless the source says so."""
@@ -82,12 +83,18 @@ class MeaningKeeper:
             return self._reweighed(
                 unit, [(words, cost + penalty * self._misstates(words, place)) for words, cost in unit.readings]
             )
+        if source.tag == "ADP" and place.joins_literals:
+            return self._reweighed(unit, [(words, cost + penalty * (not words)) for words, cost in unit.readings])
         if source.tag not in ("PRON", "DET") or not (is_personal(source) or tags.POSSESSIVE in source.features):
             return unit
         options: Options = [
             (tuple(map(self.pronouns.described, words)), cost + penalty * self._misnames(words, place))
             for words, cost in unit.readings
         ]
+        if source.tag == "DET" and persona(source) == ("3", "", "") and place.role.antecedent.person == "3":
+            model = unit.word._replace(features=(tags.POSSESSIVE,))  # The sentence pairs may not show every owner.
+            fitting = self.pronouns.fitting(model, place.role.antecedent)
+            options += [((word._replace(features=unit.word.features),), 1.0) for word, _ in fitting]
         if tags.POSSESSIVE in source.features or place.reflexive:
             options = self._with_antecedent(options, place)
         return self._reweighed(unit, options)
@@ -116,4 +123,4 @@ class MeaningKeeper:
         own, said = persona(place.word), self.pronouns.persona_of(words[-1].lemma)
         if not (said and own.person) or (own.person, said.person) == ("3", "2"):
             return False
-        return not own._replace(gender="").fits(said) and not (own.person == said.person != "1")
+        return not own._replace(gender="").fits(said) and not own.person == said.person == "2"

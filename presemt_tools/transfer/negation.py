@@ -14,15 +14,15 @@ from presemt_tools.stream.edits import with_units
 from presemt_tools.stream.markup import inheriting
 from presemt_tools.stream.model import Reading, Sentence, Unit, Word
 
-TAKEN, LEFT = "to the verb", "stays"
+TAKEN, LEFT, SPARE = "to the verb", "stays", "another word denies"
 # Whether another negative word in a denied clause is negative in the target too.
 CONCORD, KEPT, LOST = "concord", "negative", "not negative"
 # The negator of a verb that is negative by its own form.
 _INFLECTED = "-"
 
 
-def group_of(word: Word) -> str:
-    return f"negator {word.lemma.lower()}"
+def group_of(words: Sequence[Word], negator: int, verb: int) -> str:
+    return f"negator {words[negator].lemma.lower()} {'before' if negator < verb else 'after'}"
 
 
 def negators(words: Sequence[Word]) -> Iterator[tuple[int, int, list[str]]]:
@@ -42,6 +42,10 @@ def negators(words: Sequence[Word]) -> Iterator[tuple[int, int, list[str]]]:
                 kind = f"{following.tag} {following.feature('VerbForm')}"
                 clues = ["any", side, f"{side} {bool(between)}", f"{side} then {kind}"]
                 clues += [f"then {following.lemma.lower()}"] * (following.tag not in tags.VERBAL)
+                others = [words[each] for each in clause if each != at and tags.NEGATION in words[each].features]
+                others = [word for word in others if word.tag not in tags.CONNECTING]
+                clues += [f"alone {not others}", *(f"with {word.lemma.lower()}" for word in others)]
+                clues += ["beside a negator"] * any(map(is_negator, others))
                 yield at, verb, clues + [f"{side} across {tag}" for tag in sorted(between)]
 
 
@@ -50,12 +54,16 @@ class NegatorTaker:
         self._chooser = chooser
         self.concord = chooser.probabilities(CONCORD, ())
 
-    def taken(self, words: Sequence[Word]) -> dict[int, int]:
-        """The position of each denied verb's negator, by the verb's."""
-        likely = self._chooser.probabilities
-        return {
-            verb: at for at, verb, clues in negators(words) if likely(group_of(words[at]), clues).get(TAKEN, 0) > 0.5
-        }
+    def taken(self, words: Sequence[Word]) -> dict[int, int | None]:
+        """By the position of each negator that goes, that of its verb; or None if another word is to deny."""
+        found: dict[int, int | None] = {}
+        for at, verb, clues in negators(words):
+            outcomes = self._chooser.probabilities(group_of(words, at, verb), clues)
+            if outcomes and outcomes.get(LEFT, 0.0) < 0.5 and verb not in found.values():
+                is_spare = "alone False" in clues and outcomes.get(SPARE, 0.0) > outcomes.get(TAKEN, 0.0)
+                is_spare |= bool(self.concord) and "beside a negator" in clues
+                found[at] = None if is_spare else verb
+        return found
 
     def __call__(self, sentence: Sentence) -> Sentence:
         units = list(sentence.units())
@@ -63,15 +71,17 @@ class NegatorTaker:
         return with_units(sentence, changes) if changes else sentence
 
 
-def denied(units: Sequence[Unit], taken: dict[int, int]) -> dict[int, Unit | None]:
+def denied(units: Sequence[Unit], taken: dict[int, int | None]) -> dict[int, Unit | None]:
     changes: dict[int, Unit | None] = {
         at: _holding(unit, _INFLECTED)
         for at, unit in enumerate(units)
         if unit.word.tag in tags.VERBAL and tags.NEGATION in unit.word.features
     }
-    for verb, at in taken.items():
-        written = _INFLECTED if units[at].surface == units[verb].surface else units[at].surface
-        changes |= {at: None, verb: inheriting(_holding(units[verb], written), [units[at]])}
+    for at, verb in taken.items():
+        changes[at] = None
+        if verb is not None:
+            written = _INFLECTED if units[at].surface == units[verb].surface else units[at].surface
+            changes[verb] = inheriting(_holding(units[verb], written), [units[at]])
     return changes
 
 

@@ -6,23 +6,20 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from presemt_tools.constructions.symbols import DENIED, Slot, is_variable, matches
-from presemt_tools.constructions.table import BY_CONTEXT, GAP, SAME, ConstructionTable, Part, Rule
-from presemt_tools.grammar.clauses import NEGATOR
-from presemt_tools.grammar.pronouns import Persona, is_personal, persona
+from presemt_tools.constructions.table import BY_CONTEXT, IDIOM, SAME, ConstructionTable, Rule
+from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.patterns.table import passes
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Construction, Reading, Unit, Word
-from presemt_tools.stream.ranking import best_readings
-from presemt_tools.transfer.context import Place
+from presemt_tools.stream.model import Construction, Unit
+from presemt_tools.transfer.departures import departure, is_needless
+from presemt_tools.transfer.filling import Filler
 from presemt_tools.transfer.meaning import MeaningKeeper
-from presemt_tools.transfer.negation import negated
-from presemt_tools.transfer.senses import Options
-from presemt_tools.transfer.word_transfer import WordTransfer, carried
+from presemt_tools.transfer.translated import Translated
+from presemt_tools.transfer.word_transfer import WordTransfer
 
 # As if each source side and each target side had been seen this much more often, with something else.
 _UNSEEN = 0.5
-_MOST_READINGS = 3
 _MARGIN = 2.6
 _MOST = 4
 
@@ -33,24 +30,11 @@ class Offer(NamedTuple):
     rule: Rule
 
 
-class Translated(NamedTuple):
-    """A source word, with what is said for it and before it when words are translated one by one."""
-
-    place: Place
-    unit: Unit
-    inserted: Unit | None
-    subject: Unit | None
-
-    @property
-    def lead_in(self) -> list[Unit]:
-        return [each for each in (self.inserted, self.subject) if each]
-
-
 class Offerer:
     def __init__(
         self, table: ConstructionTable, meaning: MeaningKeeper, transfer: WordTransfer, weights: Weights, cleaning: str
     ) -> None:
-        self._table, self._meaning, self._transfer = table, meaning, transfer
+        self._table, self._meaning, self._fill = table, meaning, Filler(meaning, transfer)
         self._weights, self._cleaning = weights, cleaning
         self._rules = lru_cache(maxsize=1 << 15)(self._scored_rules)
 
@@ -78,8 +62,7 @@ class Offerer:
                 + weights.construction_paradigm * any(BY_CONTEXT in word.features for word in words)
                 + weights.construction_single * (len(symbols) == 1)
                 + weights.construction_target * sum(word.tag in tags.CONTENT and word.lemma != SAME for word in words)
-                + weights.construction_invented
-                * sum(not translates and word.tag in tags.CONTENT for _, word, translates in rule.parts if word)
+                - weights.construction_idiom * (rule.corrected == IDIOM) * (rule.both / rule.source_count)
                 - weights.construction_word * len(fixed)
             )
             said = {part.symbol for part in rule.parts if part.translates}
@@ -101,18 +84,18 @@ class Offerer:
             for key, borders in matches(slots, start, self._table.begins):
                 for rule, cost, fixed, unsaid in self._rules(key):
                     cost -= sum([gains[borders[at]] for at in fixed])
-                    for at in unsaid:
-                        cost += weights.construction_lost if is_content[borders[at]] else weights.construction_dropped
-                    cost += weights.meaning * self._misstates(key, rule, borders, words, unsaid)
                     if rule.corrected and len(fixed) > 1 and any(is_content[borders[at]] for at in fixed):
                         cost -= weights.construction_corrected * (rule.both / rule.source_count) * (len(fixed) - 1)
-                    found.append((cost, key, borders, rule))
+                    if cost < _MARGIN:
+                        cost += weights.meaning * self._misstates(key, rule, borders, words, unsaid)
+                        found.append((cost + departure(rule, borders, words, unsaid, weights), key, borders, rule))
         offers: dict[tuple[int, int], dict[tuple[Unit | range, ...], Offer]] = {}
         for cost, key, borders, rule in _promising(found, len(slots)):
             same = offers.setdefault((borders[0], borders[-1]), {})
-            if len(same) < _MOST and (parts := self._filled(key, rule, borders, words)) and parts not in same:
+            if len(same) < _MOST and (parts := self._fill(key, rule, borders, words)) and parts not in same:
                 same[parts] = Offer(Construction(borders[0], borders[-1], parts, round(cost, 2)), key, rule)
-        return [offer for stretch in sorted(offers) for offer in offers[stretch].values()]
+        kept = (offer for stretch in sorted(offers) for offer in offers[stretch].values())
+        return [offer for offer in kept if not is_needless(offer.construction, words)]
 
     def _misstates(
         self, key: str, rule: Rule, borders: Sequence[int], words: Sequence[Translated], unsaid: Sequence[int]
@@ -133,87 +116,12 @@ class Offerer:
             for each in lost
         )
 
-    def _filled(
-        self, key: str, rule: Rule, borders: Sequence[int], words: Sequence[Translated]
-    ) -> tuple[Unit | range, ...]:
-        parts: list[Unit | range] = []
-        varying = {part.symbol for part in rule.parts if part.word is None}
-        fixed = [words[border] for at, border in enumerate(borders[:-1]) if at not in varying]
-        denied = [each for each in fixed if each.place.word.feature(NEGATOR) and DENIED not in key]
-        subject = next((each.subject for each in fixed if each.subject), None) if _lacks_subject(rule) else None
-        for part in rule.parts:
-            if part.symbol == GAP:
-                parts += filter(None, [words[borders[0]].inserted])
-                continue
-            if subject:
-                parts, subject = [*parts, subject], None
-            source = words[borders[part.symbol]]
-            if part.word is None:
-                parts.append(range(borders[part.symbol], borders[part.symbol + 1]))
-            elif readings := self._readings(part, part.word, source):
-                unit = Unit(source.unit.surface if part.translates else "", readings)
-                if denied and part.word.tag in tags.VERBAL and source.place.role.negated:
-                    unit, denied = negated(unit), denied[1:]
-                parts.append(unit)
-            else:
-                return ()
-        return () if denied else tuple(parts)
-
-    def _readings(self, part: Part, word: Word, source: Translated) -> tuple[Reading, ...]:
-        features = source.place.word.features
-        if BY_CONTEXT in word.features:
-            fixed = ("Number=", "Person=") if "Person=" in word.features else ()
-            options = self._transfer.inflect([((word._replace(features=fixed),), 0.0)], source.place)
-        elif part.translates and word.tag == "DET" and tags.POSSESSIVE in features and self._are_possessives(source):
-            return tuple([each for each in source.unit.readings if each.words][:_MOST_READINGS])
-        elif word.lemma != SAME:
-            return (Reading((carried(word, features),)),)
-        elif word.tag in tags.VERBAL:
-            verbs = [
-                (words[-1], cost) for words, cost in source.unit.readings if words and words[-1].tag in tags.VERBAL
-            ]
-            options = [
-                ((carried(word._replace(lemma=verb.lemma, mark=verb.mark), features),), cost) for verb, cost in verbs
-            ]
-        else:
-            options = self._persons(word, source)
-        return best_readings(options, _MOST_READINGS) if options else ()
-
-    def _are_possessives(self, source: Translated) -> bool:
-        """Then the sentence knows their owner better than the example does."""
-        return source.unit.word.tag == "DET" and bool(self._meaning.pronouns.persona_of(source.unit.word.lemma))
-
-    def _persons(self, model: Word, source: Translated) -> Options:
-        """A pronoun's own translations know best whom it stands for."""
-        own = persona(source.place.word)
-        personas: list[tuple[Persona | None, float]] = [(own._replace(gender=""), 0.0)]
-        if source.place.word.tag == "PRON":
-            said = [
-                (self._meaning.pronouns.persona_of(words[-1].lemma), cost)
-                for words, cost in source.unit.readings
-                if words
-            ]
-            personas = [(each, cost) for each, cost in said if each] or personas
-        return [
-            (words, cost + extra)
-            for each, cost in personas
-            if each
-            for words, extra in self._meaning.standing_for(model, each, source.place)
-        ]
-
 
 def _names_person(rule: Rule) -> bool:
     return any(
         part.word and part.word.tag in ("PRON", "DET") and (part.word.lemma == SAME or part.word.feature("Person"))
         for part in rule.parts
     )
-
-
-def _lacks_subject(rule: Rule) -> bool:
-    """Whether it starts with a finite verb, after any adverbs."""
-    said = (part.word for part in rule.parts if part.symbol != GAP and not (part.word and part.word.tag == "ADV"))
-    first = next(said, None)
-    return bool(first and ("VerbForm=Fin" in first.features or BY_CONTEXT in first.features))
 
 
 @lru_cache(maxsize=1 << 14)

@@ -7,7 +7,7 @@ from presemt_tools.stream import tags
 from presemt_tools.stream.model import Construction, Item, Phrase, Unit, units_of
 from presemt_tools.stream.ranking import MARGIN
 from presemt_tools.transfer.context import Place, places
-from presemt_tools.transfer.offers import Translated
+from presemt_tools.transfer.translated import Translated
 
 _MOST = 3
 

@@ -20,6 +20,7 @@ class Role(NamedTuple):
     doubled: bool  # It is a pronoun that a phrase of its clause may repeat.
     verb: Word = NO_WORD  # the finite verb whose subject would stand before it
     subject: str = ""  # what the source has for that subject
+    is_person: bool = False  # That subject has just been said to say or think something.
 
 
 def roles(items: Sequence[Item]) -> list[Role]:
@@ -40,12 +41,15 @@ def roles(items: Sequence[Item]) -> list[Role]:
         found.append(Role(clause, stretch in negated, denied, owner, _is_doubled(items, at, stretch)))
         if verb := finite_verb(item):
             subject = clause.subject_of(verb)
-            topic = _as_topic(subject) if subject else _unnamed_subject(verb, topic, items[at + 1 : at + 2])
+            gender = _predicate_gender(verb, items[at : at + 2])
+            is_reported = stretch.start > 0 and clause.opener == "subordinate" and finite_verb(items[stretch.start - 1])
+            is_person = bool(is_reported and not subject and gender == "Fem" and "Fem" in topic.gender)
+            topic = _as_topic(subject) if subject else _unnamed_subject(verb, topic, gender)
             first = at
             while first > stretch.start and _is_bare_auxiliary(items[first - 1]):
                 first -= 1
             status = "named" if subject else _status(verb, last_verb, clause, items[at + 1 : stretch.stop])
-            found[first] = found[first]._replace(antecedent=topic, verb=verb, subject=status)
+            found[first] = found[first]._replace(antecedent=topic, verb=verb, subject=status, is_person=is_person)
             last_verb = verb
         clause = clause.after(item)
     return found
@@ -58,15 +62,23 @@ def _as_topic(word: Word) -> Persona:
     return Persona(word.feature("Person") or "3", number or "Sing" * (word.tag == "PROPN"), gender)
 
 
-def _unnamed_subject(verb: Word, topic: Persona, following: Sequence[Item]) -> Persona:
-    """It is the last subject again if the verb allows that. A predicate shows its gender."""
+def _predicate_gender(verb: Word, items: Sequence[Item]) -> str:
+    """A participle in the masculine may be part of a tense, and agree with nothing."""
+    heads = (item.word for item in items if verb.tag == "AUX")
+    genders = (word.feature("Gender") for word in heads if word.tag == "ADJ" or _is_feminine_participle(word))
+    return next(genders, "")
+
+
+def _is_feminine_participle(word: Word) -> bool:
+    return "VerbForm=Part" in word.features and "Gender=Fem" in word.features
+
+
+def _unnamed_subject(verb: Word, topic: Persona, gender: str) -> Persona:
+    """It is the last subject again if the verb allows that. `gender` is its predicate's."""
     own = persona(verb)
     if topic != ANYONE and topic.fits(own):
         own = topic
-    for item in following:
-        if verb.tag == "AUX" and item.word.tag == "ADJ" and (gender := item.word.feature("Gender")):
-            return own if own.gender == gender else own._replace(gender=f"{gender},Neut")
-    return own
+    return own if gender in ("", own.gender) else own._replace(gender=f"{gender},Neut")
 
 
 def _is_bare_auxiliary(item: Item) -> bool:

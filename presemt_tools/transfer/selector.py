@@ -17,11 +17,13 @@ from presemt_tools.stream.model import Construction, Item, Phrase, Reading, Sent
 from presemt_tools.stream.paths import narrowed
 from presemt_tools.stream.ranking import MARGIN, NBEST, best_readings, spoken
 from presemt_tools.transfer.context import Place, places
+from presemt_tools.transfer.late_subjects import late_subjects
 from presemt_tools.transfer.meaning import MeaningKeeper
 from presemt_tools.transfer.multiwords import find_multiwords
 from presemt_tools.transfer.negation import negated, surface_of
-from presemt_tools.transfer.offers import Offer, Offerer, Translated
+from presemt_tools.transfer.offers import Offer, Offerer
 from presemt_tools.transfer.rivals import rival_analyses
+from presemt_tools.transfer.translated import Translated
 from presemt_tools.transfer.word_transfer import WordTransfer
 
 _NO_INSERTION = Unit("", (Reading(()),))
@@ -110,6 +112,7 @@ class StructureSelector:
         constructions = (
             *(offer.construction for offer in offers),
             *self._other_orders(blocks, starts),
+            *late_subjects(blocks, starts, translated, self.weights),
             *rival_analyses([item for block in blocks for item in block.items], self.one_by_one, self.weights),
         )
         items = [self._item(block, own, bool(constructions)) for block, own in zip(blocks, words, strict=True)]
@@ -139,8 +142,8 @@ class StructureSelector:
             unit = self.keep_meaning(transfer.translate(place), place)
             if place.word.feature(NEGATOR):
                 unit = negated(unit)._replace(surface=surface_of(place.unit))
-            subject = Unit("", best_readings(subjects[at], self.nbest)) if at in subjects else None
-            words.append(Translated(place, unit, transfer.insertion(place) if place.gap else None, subject))
+            inserted = transfer.insertion(place) if place.gap else None
+            words.append(Translated(place, unit, inserted, subjects.get(at)))
         return words
 
     def _hinted_words(self, block: Block, words: list[Translated]) -> list[Translated]:

@@ -43,9 +43,11 @@ class WordTransfer:
 
     def translate(self, place: Place) -> Unit:
         """Most words translate alike everywhere, and are worked out once."""
+        word = place.word
+        if word.tag == "NOUN" and place.follows_number and (kept := self._as_unit(word)):
+            return self._translate(place, kept)
         if known := self._settled.get(place.unit):
             return known
-        word = place.word
         if is_literal(word):
             return place.unit.with_word(word) if len(place.unit.readings) > 1 else place.unit
         heeds_clues = self.chooser.heeds_clues
@@ -59,6 +61,12 @@ class WordTransfer:
         if not varies and len(self._settled) < _MOST_SETTLED:
             self._settled[place.unit] = unit
         return unit
+
+    def _as_unit(self, word: Word) -> Options:
+        """After a number, a noun that the dictionary also has as itself is a unit or a currency."""
+        senses = self.lexicon.listed(word, word.lemma)
+        is_own = (each for each in senses if each.word.lemma == word.lemma and not senses[0].overrides)
+        return [((each.word,), 0.0) for each in is_own][:1]
 
     def _translate(self, place: Place, lemmas: Options) -> Unit:
         surface, word = place.unit.surface, place.word

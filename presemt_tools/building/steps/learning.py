@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from presemt_tools.alignment.idioms import tie_idioms
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.alignment.phrases import source_phrases
 from presemt_tools.alignment.report import links_row, report
@@ -89,6 +90,9 @@ def order_tables(out: Path, sentences: Path, corrections: Sequence[Path], tools:
     )
     pairs = [as_statement(pair, habits, unused, chunker) for pair in pairs]
     link_words(pairs)
+    for pair in pairs:
+        if pair.is_correction:
+            tie_idioms(pair, lambda unit: lexicon.listed(unit.word, unit.surface))
     write_table(out / LINKS, "links", "line, source=target words, source, target", map(links_row, pairs))
     (out / REPORT).write_text("".join(line + "\n" for line in report(pairs, lexicon)), encoding="utf-8")
     pairs = without_negators(pairs, habits, chunker, out / FILES["negators"])

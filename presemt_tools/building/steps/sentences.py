@@ -14,7 +14,7 @@ from presemt_tools.analysis.capitals import write_capitals
 from presemt_tools.analysis.conllu import TAG_MAP_FILE, Tree, nodes_of, read_trees, text_of
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.building.steps.training import read_treebanks
-from presemt_tools.chooser.learn import Example, write_chooser
+from presemt_tools.chooser.learn import write_chooser
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.textfile import read_lines, read_parallel
@@ -26,13 +26,13 @@ from presemt_tools.pair.layout import FILES
 from presemt_tools.phrasing.chunker import load_chunker
 from presemt_tools.retagging.candidates import Candidates
 from presemt_tools.retagging.evidence import Choices, Witness, with_one_finite_verb
-from presemt_tools.retagging.learn import accent_examples, analysis_examples, write_forms
-from presemt_tools.retagging.retagger import Retagger, own_words
+from presemt_tools.retagging.learn import accent_examples, analysis_examples, class_examples, write_forms
+from presemt_tools.retagging.retagger import Context, Retagger, own_words
 from presemt_tools.stream.model import Sentence, Unit, unit_of
 from presemt_tools.stream.reader import written_text
 
 # More would add little to the retagger.
-_MOST_TO_RETAG_FROM = 4000
+_MOST_TO_RETAG_FROM, _MOST_TREES = 3000, 1000
 
 Analysed = list[tuple[int, Sentence, Sentence]]
 
@@ -114,7 +114,7 @@ def tagged_pairs(
     write_capitals(([unit.surface for unit in units] for units in examples), out / FILES["capitals"])
     write_forms(chain.from_iterable(examples[len(analysed) :] or examples), out / FILES["source-forms"])
     comparer = Comparer(taggers, chunker, lexicon, out)
-    write_chooser(comparer.retagging_examples(analysed[:_MOST_TO_RETAG_FROM]), out / FILES["analyses"])
+    comparer.learn_retagging(analysed[:_MOST_TO_RETAG_FROM], examples[len(analysed) :][:_MOST_TREES])
     store_pairs(comparer.compared(analysed), out)
 
 
@@ -141,11 +141,23 @@ class Comparer:
             targets[to] += [word for word in self._target.analyses(others[to].surface) if word != others[to].word]
         return units, sources, targets
 
-    def retagging_examples(self, analysed: Analysed) -> Iterator[Example]:
-        for _, source, target in analysed if self._source.has_tagger else ():
-            units, sources, targets = self._choices(source, target)
-            yield from analysis_examples(units, sources, self._witness(sources, targets)[0], self._candidates)
-            yield from accent_examples(written_text(source), self._source.tokens, self._candidates)
+    def learn_retagging(self, analysed: Analysed, trees: Sequence[list[Unit]]) -> None:
+        """First which class of word a place calls for, then how far that and the rest outweigh the tagger."""
+        path, candidates, analysed = (
+            self._folder / FILES["analyses"],
+            self._candidates,
+            analysed * self._source.has_tagger,
+        )
+        tagged = [self._choices(source, target) for _, source, target in analysed]
+        examples = [each for units in trees for each in class_examples(units, candidates, are_checked=True)]
+        examples += (each for units, _, _ in tagged for each in class_examples(units, candidates, are_checked=False))
+        write_chooser(examples, path)
+        classes = Chooser(path)
+        for (_, source, _), (units, sources, targets) in zip(analysed, tagged, strict=True):
+            right = self._witness(sources, targets)[0]
+            examples += analysis_examples(Context(units, candidates, classes), sources, right)
+            examples += accent_examples(written_text(source), self._source.tokens, candidates, classes)
+        write_chooser(examples, path)
 
     def compared(self, analysed: Analysed) -> Iterator[SentencePair]:
         retag = Retagger(Chooser(self._folder / FILES["analyses"]), self._candidates)

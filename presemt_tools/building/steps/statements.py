@@ -1,5 +1,6 @@
 """Bringing the sentence pairs into the form in which ssel sees and says a clause: as a statement, with no negator."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -7,7 +8,7 @@ from presemt_tools.alignment.pairs import Chunker, SentencePair
 from presemt_tools.chooser.learn import Example, write_chooser
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.generation.learn_clause_forms import Denial, Habits
-from presemt_tools.grammar.clauses import NEGATOR, clauses
+from presemt_tools.grammar.clauses import NEGATOR, clauses, is_negator
 from presemt_tools.stream import tags
 from presemt_tools.stream.edits import with_units
 from presemt_tools.transfer import negation
@@ -27,7 +28,9 @@ def without_negators(
     """The pairs must be linked. Which negators belong to their verbs is learned here, and written to `table`."""
     denials = [list(habits.denials(pair.target)) for pair in pairs]
     lessons = zip(pairs, denials, strict=True) if any(denials) else ()
-    write_chooser((each for pair, own in lessons for each in _examples(pair, own)), table)
+    counts = Counter(word.lemma for pair in pairs for word in pair.source if is_negator(word))
+    plainest = max(counts, key=counts.__getitem__, default="")
+    write_chooser((each for pair, own in lessons for each in _examples(pair, own, plainest)), table)
     take = NegatorTaker(Chooser(table))
     return [
         _without(pair, take.taken(pair.source), own, habits, chunker) if any(denials) else pair
@@ -41,39 +44,45 @@ def _partner(pair: SentencePair, negator: int, verb: int, denials: Sequence[Deni
     return next(iter(found or (denials if negator not in pair.links and len(denials) == 1 else ())), None)
 
 
-def _examples(pair: SentencePair, denials: Sequence[Denial]) -> Iterator[Example]:
+def _examples(pair: SentencePair, denials: Sequence[Denial], plainest: str) -> Iterator[Example]:
     plain = {pair.target[each.negator].lemma for each in denials}
     for at, verb, clues in negators(pair.source):
-        group = negation.group_of(pair.source[at])
+        group = negation.group_of(pair.source, at, verb)
         partner = _partner(pair, at, verb, denials)
         translation = pair.target[pair.main_word(at)] if at in pair.links else None
-        if partner and (translation is None or translation.lemma in plain):
+        is_own = pair.source[at].lemma == plainest or not _other_negatives(pair, at)
+        if partner and is_own and (translation is None or translation.lemma in plain):
             yield Example(group, clues, negation.TAKEN)
             clause = next(each for each in clauses(pair.source) if at in each)
             for other in clause:
                 if other != at and tags.NEGATION in pair.source[other].features and other in pair.links:
                     is_negative = tags.NEGATION in pair.target[pair.main_word(other)].features
                     yield Example(negation.CONCORD, (), negation.KEPT if is_negative else negation.LOST)
-        elif translation and translation.tag in ("ADV", "PART", "INTJ") and not _has_own_word(pair, at):
+        elif others := _other_negatives(pair, at):
+            if not partner and pair.source[at].lemma == plainest:
+                yield Example(group, clues, negation.SPARE)
+            elif not partner and not any(pair.source[each].lemma == plainest for each in others):
+                yield Example(group, clues, negation.LEFT)
+        elif translation and translation.tag in ("ADV", "PART", "INTJ"):
             yield Example(group, clues, negation.LEFT)
 
 
-def _has_own_word(pair: SentencePair, negator: int) -> bool:
-    """Whether another negative word may be what the target has translated."""
+def _other_negatives(pair: SentencePair, negator: int) -> list[int]:
     clause = next(each for each in clauses(pair.source) if negator in each)
-    return any(tags.NEGATION in pair.source[at].features for at in clause if at != negator)
+    negative = (at for at in clause if at != negator and tags.NEGATION in pair.source[at].features)
+    return [at for at in negative if pair.source[at].tag not in tags.CONNECTING]
 
 
 def _without(
-    pair: SentencePair, taken: dict[int, int], denials: Sequence[Denial], habits: Habits, chunker: Chunker
+    pair: SentencePair, taken: dict[int, int | None], denials: Sequence[Denial], habits: Habits, chunker: Chunker
 ) -> SentencePair:
     if not (changes := denied(pair.source_units, taken)):
         return pair
-    target = dict(enumerate(pair.target_units))
+    target, negator_of = dict(enumerate(pair.target_units)), {verb: at for at, verb in taken.items()}
     for verb, unit in changes.items():
-        denial = unit and unit.word.feature(NEGATOR) and _partner(pair, taken.get(verb, verb), verb, denials)
+        denial = unit and unit.word.feature(NEGATOR) and _partner(pair, negator_of.get(verb, verb), verb, denials)
         if denial and denial.negator in target and denial.verb in target:
             target[denial.verb] = habits.denied_verb(pair.target_units, denial)
             target = {to: each for to, each in target.items() if to not in (denial.negator, denial.helper)}
-    kept = [at for at in range(len(pair.source)) if at not in taken.values()]
+    kept = [at for at in range(len(pair.source)) if at not in taken]
     return pair.edited(with_units(pair.sentence, changes), kept, target, chunker)

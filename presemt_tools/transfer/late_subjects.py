@@ -1,0 +1,40 @@
+"""A noun phrase after its verb, offered as that verb's subject in place of a restored pronoun.
+
+they attacked us the dogs  or  the dogs attacked us
+"""
+
+from collections.abc import Iterator, Sequence
+
+from presemt_tools.reordering.blocks import Block
+from presemt_tools.reordering.clauses import agrees, finite_verb
+from presemt_tools.settings.weights import Weights
+from presemt_tools.stream.model import Construction, Phrase, Unit, is_bare_noun_phrase
+from presemt_tools.stream.ranking import MARGIN
+from presemt_tools.transfer.translated import Translated
+
+
+def late_subjects(
+    blocks: Sequence[Block], starts: Sequence[int], words: Sequence[Translated], weights: Weights
+) -> Iterator[Construction]:
+    """`starts` has the position of each block's first word, and the end of the last."""
+    for first, block in enumerate(blocks):
+        start, end, verb = starts[first], starts[first + 1], finite_verb(block.main)
+        if not (verb and words[start].place.role.subject.endswith("later")):
+            continue
+        if start and words[start - 1].subject and not words[start].subject:  # An adverb has the pronoun before it.
+            start -= 1
+        has_object = False
+        for number in range(first + 1, len(blocks)):
+            item, word = blocks[number].main, blocks[number].main.word
+            if not isinstance(item, Phrase) or finite_verb(item):
+                break
+            if is_bare_noun_phrase(item) and word.feature("Case") in ("", "Nom") and agrees(word, verb):
+                signs = has_object + ("Number=Plur" in verb.features) + ("Case=Nom" in word.features)
+                if (cost := weights.late_subject - weights.late_subject_sign * signs) < MARGIN:
+                    own = (unit for each in words[start:end] for unit in (each.inserted, each.unit) if unit)
+                    between = filter(None, [range(end, starts[number])])
+                    subject = range(starts[number], starts[number + 1])
+                    parts: tuple[Unit | range, ...] = (subject, *(unit._replace(markup=()) for unit in own), *between)
+                    yield Construction(start, subject.stop, parts, round(cost, 2))
+                break
+            has_object |= word.tag == "PRON" and word.feature("Case") == "Acc"
