@@ -74,6 +74,7 @@ def _name_in(
         unit, following = units[at], units[at + 1]
         is_given = any("NameType=Giv" in word.features for word in (unit.word, *analyses(unit.surface)))
         may_be_name = following.word.tag == "PROPN" or any(word.tag == "PROPN" for word in analyses(following.surface))
+        may_be_name |= not language.capitalised_tags
         if is_given and (unit.word.tag == "PROPN" or (may_be_name and unit.word.tag != "DET")):
             return run[number:]
         if following.surface == "-" and unit.word.tag == "PROPN" and not language.capitalised_tags:

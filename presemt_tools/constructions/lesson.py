@@ -102,6 +102,7 @@ class Lesson:
             serves = word.tag == "AUX" or ("VerbForm=Fin" in source.features and persona(source).fits(persona(word)))
             # A copula may follow the noun that stands for a verb, and a subject its auxiliary.
             is_placed = each > to or self.target[each].tag == ("AUX" if word.tag == "PRON" else "NOUN")
+            is_placed &= each == self.main.get(at) or self.target[each].tag in tags.VERBAL
             if source.tag in tags.VERBAL and serves and abs(each - to) <= _FARTHEST_HELPER and is_placed:
                 return at
         return None

@@ -17,6 +17,7 @@ from presemt_tools.stream.reader import parse_words
 
 # The groups of the table. In the outcomes of the first two, `_` is the verb.
 DENYING, FRONTING, INVERTING, ADVERB, ASKING = "denying", "fronting", "inverting", "adverb", "asking"
+LEADING = "leading"
 YES, NO = "yes", "no"
 VERB = Word("_", "_")
 INFINITIVE = Word("_", "_", ("VerbForm=Inf",))
@@ -31,6 +32,11 @@ def verb_clues(verb: Word) -> list[str]:
 
 def adverb_clues(adverb: Word, verb: Word, is_denied: bool) -> list[str]:
     return ["any", f"adverb {adverb.lemma.lower()}", f"verb {verb.lemma}", f"denied {is_denied}"]
+
+
+def leading_group(adverb: Word) -> str:
+    """Whether this adverb stands before a main verb, or after it."""
+    return f"{LEADING} {adverb.lemma.lower()}"
 
 
 def inversion_sites(words: Sequence[Word], asking: Sequence[str]) -> Iterator[tuple[range, int, list[str]]]:
@@ -71,6 +77,11 @@ class ClauseForms:
 
     def says(self, group: str, clues: Sequence[str]) -> bool:
         return self._chooser.probabilities(group, clues).get(YES, 0.0) > 0.5
+
+    def leads(self, adverb: Word) -> bool:
+        """Whether it has been seen before its verb several times, and never after."""
+        counts = self._chooser.counts.get(leading_group(adverb), {})
+        return counts.get(YES, 0) > 2 and NO not in counts
 
     def pattern(self, group: str, verb: Word) -> tuple[Word, ...]:
         """The verb with what this group's likeliest outcome puts around it. A helper takes over its tense."""

@@ -8,7 +8,7 @@ from presemt_tools.chooser.learn import Example
 from presemt_tools.generation import clause_forms as forms
 from presemt_tools.generation.clause_forms import INFINITIVE, VERB, adverb_clues, inversion_sites, verb_clues
 from presemt_tools.generation.inflector import Inflector
-from presemt_tools.grammar.clauses import clauses, is_finite, is_negator, questions, with_features
+from presemt_tools.grammar.clauses import clauses, is_finite, is_main_verb, is_negator, questions, with_features
 from presemt_tools.grammar.subjects import subject_before
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Unit, Word, unit_of
@@ -142,7 +142,11 @@ class Habits:
         yield from self._adverb_examples(words)
 
     def _adverb_examples(self, words: Sequence[Word]) -> Iterator[Example]:
-        """Whether an adverb that stands beside a finite auxiliary follows it."""
+        """On which side an adverb stands of a main verb, and of a finite auxiliary."""
+        for at, verb in enumerate(words[1:-1], 1):
+            for step, outcome in ((-1, forms.YES), (1, forms.NO)) if is_main_verb(verb) else ():
+                if words[at + step].tag == "ADV":
+                    yield Example(forms.leading_group(words[at + step]), (), outcome)
         for at, verb in enumerate(words[1:-2], 1):
             if verb.tag == "AUX" and is_finite(verb):
                 is_denied = words[at + 1].lemma == self._negator

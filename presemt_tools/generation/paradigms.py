@@ -70,6 +70,26 @@ class Paradigms:
         keys = (lexical_key(tag, lemma[start:]) for start in range(len(lemma) if self._has_lexical(tag) else 0))
         return next((rows[0] for rows in map(self._table.rows, keys) if rows), [])
 
+    def lemmas(self, form: str, tag: str) -> list[tuple[str, tuple[str, ...]]]:
+        """The lemmas and features that would give this form; those of the best attested lemmas and rules first."""
+        found: dict[tuple[str, tuple[str, ...]], tuple[bool, int, float]] = {}
+        for features, share, _ in self._bundles(tag):
+            prefix = ending_key(tag, features, "")
+            for key in self._table.keys(prefix):
+                ending = key.removeprefix(prefix)
+                for _, cut, added in self._rule(key):
+                    lemma = form.removesuffix(added) + ending[len(ending) - int(cut) :]
+                    if (
+                        form.endswith(added)
+                        and lemma.endswith(ending)
+                        and form in self._by_analogy(lemma, tag, features)
+                    ):
+                        is_known = any(self.attested(lemma, each) for each in (tag, "NOUN"))
+                        rank = is_known and bool(added), bool(added) + len(ending), float(share)
+                        own = lemma, tuple(features.split())
+                        found[own] = max(rank, found.get(own, rank))
+        return sorted(found, key=found.__getitem__, reverse=True)
+
     def _by_analogy(self, lemma: str, tag: str, features: str) -> list[str]:
         for length in range(min(LONGEST_ENDING, len(lemma)), -1, -1):
             if rules := self._rule(ending_key(tag, features, lemma[len(lemma) - length :])):

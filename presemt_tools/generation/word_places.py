@@ -9,7 +9,7 @@ from presemt_tools.generation.clause_forms import ClauseForms, adverb_clues, inv
 from presemt_tools.generation.contractions import usual_contraction
 from presemt_tools.generation.inflector import Inflector
 from presemt_tools.generation.layout import Token
-from presemt_tools.grammar.clauses import is_finite, with_features
+from presemt_tools.grammar.clauses import is_finite, is_main_verb, with_features
 from presemt_tools.grammar.subjects import subject_before
 from presemt_tools.stream import tags
 from presemt_tools.stream.markup import is_space
@@ -21,6 +21,10 @@ class ClauseShaper:
         self._forms, self._inflector, self._contractions = forms, inflector, contractions
 
     def __call__(self, tokens: list[Token]) -> None:
+        for at in range(2, len(tokens)):
+            is_late = tokens[at].word.tag == "ADV" and is_main_verb(tokens[at - 1].word)
+            if is_late and tokens[at].blank == tokens[at - 1].blank == " " and self._forms.leads(tokens[at].word):
+                _move(tokens, at, at - 1)
         words = [token.word for token in tokens]
         for at, word in enumerate(words):
             if is_finite(word) and "Case" not in self._inflector.agreement.names and not word.feature(WRITTEN):

@@ -54,3 +54,7 @@ def with_features(word: Word, *features: str) -> Word:
     """These replace any of the same name, and `Name=` removes one."""
     values = dict(each.partition("=")[::2] for each in (*word.features, *features))
     return word._replace(features=tuple([f"{name}={value}" for name, value in sorted(values.items()) if value]))
+
+
+def is_main_verb(word: Word) -> bool:
+    return word.tag == "VERB" or (word.tag == "AUX" and not is_finite(word))

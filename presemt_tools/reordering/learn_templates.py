@@ -11,7 +11,7 @@ from presemt_tools.chooser.learn import Example
 from presemt_tools.files.tables import write_table
 from presemt_tools.reordering import examples
 from presemt_tools.reordering.blocks import Block
-from presemt_tools.reordering.swaps import STAY, SWAP, sort_blocks
+from presemt_tools.reordering.swaps import STAY, SWAP, is_reflexive_before, sort_blocks
 from presemt_tools.reordering.templates import KIND, Realignment, describe, pattern_at
 from presemt_tools.stream import tags
 
@@ -79,6 +79,8 @@ def swap_examples(pair: SentencePair, blocks: Sequence[Block], blanks: Sequence[
 
     def judge(left: Block, right: Block, group: str, clues: Callable[[], list[str]]) -> bool:
         first, second = target_position(pair, left), target_position(pair, right)
+        if first is None and is_reflexive_before(left.main, right.main):  # Constructions expect it where it is.
+            decisions.append(Example(group, clues(), STAY, pair.closeness))
         if first is None or second is None:
             return False
         decisions.append(Example(group, clues(), SWAP if second < first else STAY, pair.closeness))

@@ -10,6 +10,7 @@ from itertools import accumulate, groupby
 
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.grammar.clauses import is_question
+from presemt_tools.grammar.pronouns import is_personal, is_reflexive
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.clauses import Clause, finite_verb
 from presemt_tools.reordering.templates import describe
@@ -48,6 +49,11 @@ def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) ->
     return result
 
 
+def is_reflexive_before(left: Item, right: Item) -> bool:
+    verb = finite_verb(right)
+    return bool(verb and left.word.tag == "PRON" and is_personal(left.word) and is_reflexive([left.word, verb], 0))
+
+
 def _kind(key: str) -> str:
     """A described phrase's case or verb form, or else its head's tag."""
     return key.rpartition(":")[2]
@@ -83,6 +89,7 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
         f"clause {clause.opener} {clause.subject}",
         f"clause {clause.opener} {clause.subject} {kinds}",
         f"agrees {agrees}",
+        f"reflexive {is_reflexive_before(left, right)}",
         f"lacks subject {lacks_subject} {agrees} {kinds}",
         f"lacks subject {lacks_subject} {agrees} {kinds} {asks}",
         f"lacks subject {lacks_subject} {agrees} {left.word.lemma.lower()}",

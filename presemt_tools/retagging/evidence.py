@@ -45,7 +45,7 @@ class Witness:
                     places.setdefault(lemma, []).append((to, number))
         firsts = [own[0] for own in target]
         commands = set(_commands(target))
-        scores = [[0.0] * len(own) for own in source], [[0.0] * len(own) for own in target]
+        found = []
         for at, own in enumerate(source):
             for number, word in enumerate(own):
                 for lemma, (score, tag) in self._translations(word).items():
@@ -56,10 +56,12 @@ class Witness:
                         fit *= _TAGGERS ** ((not number) + (not other))
                         if word.tag in tags.VERBAL and partner.tag in tags.VERBAL:
                             fit *= _SAME_FEATURE ** (_likeness(word, partner, firsts[:to], to in commands) - _USUAL)
-                        scores[0][at][number] = max(scores[0][at][number], fit)
-                        scores[1][to][other] = max(scores[1][to][other], fit)
-        chosen = [[own.index(max(own)) if any(own) else None for own in side] for side in scores]
-        return chosen[0], chosen[1]
+                        found.append((fit, at, number, to, other))
+        sources, targets = dict[int, int](), dict[int, int]()
+        for _, at, number, to, other in sorted(found, reverse=True):  # A word vouches for one other at most.
+            if at not in sources and to not in targets:
+                sources[at], targets[to] = number, other
+        return list(map(sources.get, range(len(source)))), list(map(targets.get, range(len(target))))
 
 
 def _likeness(source: Word, target: Word, before: Sequence[Word], is_command: bool) -> float:

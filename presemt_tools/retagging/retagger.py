@@ -20,8 +20,7 @@ FIRST, RIVAL = "first", "rival"
 _HOPELESS = 1.8
 _SURE = 0.002
 _MOST_CHANGES = 4
-_MOST_STEPS = 9
-# A class that fits a place better by this much is no evidence against the tagger.
+# A class that fits a place better by this much is no evidence.
 _SLIGHT = 1.0
 
 
@@ -92,11 +91,11 @@ class Context:
         return math.log((self._expected[at].get(class_of(word), 0.0) + _SURE) / (usual + _SURE))
 
     def log_odds(self, chooser: Chooser, group: str, at: int, rival: Word, spelling: str = "") -> float:
-        """That the rival is right. The sentence pairs show too few of a tagger's errors to learn what a misfit means."""
+        """That the rival is right. The sentence pairs show too few errors to learn how much a misfit means."""
         probability = chooser.probabilities(group, self.clues(at, rival, spelling)).get(RIVAL, 0.0)
         probability = min(max(probability, _SURE), 1 - _SURE)
         lead = self._fit(at, rival) - self._fit(at, self._words[at])
-        return math.log(probability / (1 - probability)) + max(lead - _SLIGHT, 0.0)
+        return math.log(probability / (1 - probability)) + math.copysign(max(abs(lead) - _SLIGHT, 0.0), lead)
 
     def clues(self, at: int, rival: Word, spelling: str = "") -> list[str]:
         """For and against each of the two analyses."""
@@ -108,9 +107,7 @@ class Context:
         clues = ["any", both, f"{self._units[at].surface.lower()}>{spelling or rival.lemma} {kind_of(rival)}"]
         clues += [f"{both} after {left}", f"{both} before {right}", f"{both} ends {self._end} {bool(lead)}"]
         clues += [f"{both} {first.feature('Tense')}>{rival.feature('Tense')}", f"{both} before {after.lemma.lower()}"]
-        if class_of(first) != class_of(rival):
-            misfit = min(_MOST_STEPS, round(2 * (self._fit(at, first) - self._fit(at, rival))))
-            clues += ["another class", *(f"fits worse {step}" for step in range(misfit))]
+        clues += ["another class"] * (class_of(first) != class_of(rival))
         for side, word in ((FIRST, first), (RIVAL, rival)):
             if first.lemma != rival.lemma or first.tag != rival.tag:
                 clues.append(f"{side} known {self._familiarity(word)} {word.tag == 'PROPN'}")

@@ -25,8 +25,8 @@ class Weights(NamedTuple):
     restored: float = 0.5
     restored_subject: float = 1.2
     subject_bonus: float = 0.3
-    late_subject: float = 1.5
-    late_subject_sign: float = 1.0
+    late_subject: float = 1.0
+    late_subject_sign: float = 1.5
     antecedent: float = 2.5
     meaning: float = 2.5
     analysis: float = 1.0

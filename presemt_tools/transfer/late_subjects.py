@@ -29,7 +29,7 @@ def late_subjects(
             if not isinstance(item, Phrase) or finite_verb(item):
                 break
             if is_bare_noun_phrase(item) and word.feature("Case") in ("", "Nom") and agrees(word, verb):
-                signs = has_object + ("Number=Plur" in verb.features) + ("Case=Nom" in word.features)
+                signs = has_object + ("Case=Nom" in word.features)
                 if (cost := weights.late_subject - weights.late_subject_sign * signs) < MARGIN:
                     own = (unit for each in words[start:end] for unit in (each.inserted, each.unit) if unit)
                     between = filter(None, [range(end, starts[number])])

@@ -171,6 +171,8 @@ class _Lesson:
         main = pair.target[pair.main_word(at)]
         if is_finite(source) and main.tag in ("NOUN", "ADJ"):  # Only with its copula can it stand for a verb.
             return
+        if is_personal(source) and source.feature("Case") in ("Acc", "Dat") and _is_subject(pair, pair.main_word(at)):
+            return  # An object becomes a subject only with certain verbs.
         lemma = " ".join(pair.target[to].lemma for to in pair.links[at])
         tag = source.tag if main.mark else main.tag
         if source.tag != "PROPN" or (tag == "PROPN" and lemma != source.lemma):

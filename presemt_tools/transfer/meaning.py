@@ -8,7 +8,7 @@ from presemt_tools.grammar.pronouns import OWN_PRONOUN, Persona, Pronouns, is_pe
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Unit, Word
-from presemt_tools.stream.ranking import best_readings
+from presemt_tools.stream.ranking import best_readings, spoken
 from presemt_tools.transfer import negation
 from presemt_tools.transfer.context import Place
 from presemt_tools.transfer.outcomes import (
@@ -48,8 +48,7 @@ class MeaningKeeper:
                 cost = -weights.restored_subject * math.log(probability) - weights.subject_bonus * bool(words)
                 if words == (OWN_PRONOUN,):
                     options += [(each, cost + extra) for each, extra in self.standing_for(OWN_PRONOUN, own, place)]
-                else:
-                    cost += weights.antecedent * (place.role.is_person and bool(words))
+                elif not (place.role.is_person and words):
                     options.append((tuple(map(self.pronouns.described, words)), cost))
         return Unit("", best_readings(options, self._nbest)) if any(words for words, _ in options) else None
 
@@ -84,7 +83,7 @@ class MeaningKeeper:
                 unit, [(words, cost + penalty * self._misstates(words, place)) for words, cost in unit.readings]
             )
         if source.tag == "ADP" and place.joins_literals:
-            return self._reweighed(unit, [(words, cost + penalty * (not words)) for words, cost in unit.readings])
+            return spoken(unit)
         if source.tag not in ("PRON", "DET") or not (is_personal(source) or tags.POSSESSIVE in source.features):
             return unit
         options: Options = [

@@ -100,12 +100,15 @@ class Offerer:
     def _misstates(
         self, key: str, rule: Rule, borders: Sequence[int], words: Sequence[Translated], unsaid: Sequence[int]
     ) -> bool:
-        """Whether it would deny twice, or drop a pronoun that is no part of an idiom."""
+        """Whether it would deny twice, take a person for a thing, or drop a pronoun that is no part of an idiom."""
         first = words[borders[0]].place
         if first.role.negated and DENIED not in key:
             said = (part.word for part in rule.parts if part.word)
             if any(self._meaning.is_double_negative(word, first) for word in said):
                 return True
+        added = ((at, word) for at, word, translates in rule.parts if word and not translates and word.lemma != SAME)
+        if any(word.tag == "PRON" and words[borders[at]].place.role.is_person for at, word in added):
+            return True
         has_own_verb = "<VERB" not in key and any(words[at].place.word.tag == "VERB" for at in borders[:-1])
         lost = (words[borders[at]].place for at in unsaid)
         return any(

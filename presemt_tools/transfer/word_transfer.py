@@ -65,8 +65,8 @@ class WordTransfer:
     def _as_unit(self, word: Word) -> Options:
         """After a number, a noun that the dictionary also has as itself is a unit or a currency."""
         senses = self.lexicon.listed(word, word.lemma)
-        is_own = (each for each in senses if each.word.lemma == word.lemma and not senses[0].overrides)
-        return [((each.word,), 0.0) for each in is_own][:1]
+        own = [each for each in senses if each.word.lemma == word.lemma and not senses[0].overrides]
+        return [((each.word,), 0.0) for each in own[:1]]
 
     def _translate(self, place: Place, lemmas: Options) -> Unit:
         surface, word = place.unit.surface, place.word

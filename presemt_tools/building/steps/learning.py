@@ -12,7 +12,7 @@ from presemt_tools.alignment.report import links_row, report
 from presemt_tools.alignment.stored import store_pairs, stored_pairs
 from presemt_tools.alignment.words import link_words
 from presemt_tools.building.steps.sentences import load_lexicon
-from presemt_tools.building.steps.statements import as_statement, without_negators
+from presemt_tools.building.steps.statements import as_statement, with_verb, without_negators
 from presemt_tools.building.steps.surface import split_sentences
 from presemt_tools.chooser.learn import write_chooser
 from presemt_tools.chooser.model import Chooser
@@ -88,6 +88,8 @@ def order_tables(out: Path, sentences: Path, corrections: Sequence[Path], tools:
         load_chunker(tools.chunker),
         Language(tools.language).unused_marks,
     )
+    paradigms = Paradigms(tools.forms)
+    pairs = [with_verb(pair, paradigms, chunker) if pair.is_correction else pair for pair in pairs]
     pairs = [as_statement(pair, habits, unused, chunker) for pair in pairs]
     link_words(pairs)
     for pair in pairs:

@@ -8,11 +8,27 @@ from presemt_tools.alignment.pairs import Chunker, SentencePair
 from presemt_tools.chooser.learn import Example, write_chooser
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.generation.learn_clause_forms import Denial, Habits
-from presemt_tools.grammar.clauses import NEGATOR, clauses, is_negator
+from presemt_tools.generation.paradigms import Paradigms
+from presemt_tools.grammar.clauses import NEGATOR, clauses, is_finite, is_negator
 from presemt_tools.stream import tags
 from presemt_tools.stream.edits import with_units
+from presemt_tools.stream.model import Word
 from presemt_tools.transfer import negation
 from presemt_tools.transfer.negation import NegatorTaker, denied, negators
+
+
+def with_verb(pair: SentencePair, paradigms: Paradigms, chunker: Chunker) -> SentencePair:
+    """Where only the source has a verb, the target's tagger has missed one: the first word after a subject."""
+    words = pair.target
+    if any(word.tag in tags.VERBAL for word in words) or not any(map(is_finite, pair.source)):
+        return pair
+    for to, unit in enumerate(pair.target_units[1:], 1):
+        if words[to].tag in ("NOUN", "ADJ") and words[to - 1].tag in (*tags.NOMINAL, "PRON") and unit.surface.islower():
+            analyses = (Word(lemma, "VERB", own) for lemma, own in paradigms.lemmas(unit.surface, "VERB"))
+            if verb := next(filter(is_finite, analyses), None):
+                units = dict(enumerate(pair.target_units)) | {to: unit.with_word(verb)}
+                return pair.edited(pair.sentence, range(len(pair.source)), units, chunker)
+    return pair
 
 
 def as_statement(pair: SentencePair, habits: Habits, unused_marks: frozenset[str], chunker: Chunker) -> SentencePair:
