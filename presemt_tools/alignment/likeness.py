@@ -1,11 +1,14 @@
 """What speaks for linking two words before any counting: the dictionary lists them, or they are spelled alike."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.analysis.spelling import similarity
+from presemt_tools.grammar.pronouns import is_personal, may_translate, persona
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.stream import tags
+from presemt_tools.stream.model import Word
 
 _LONGEST_TRANSLATION = 4
 _LEAST_SIMILARITY = 0.45
@@ -16,7 +19,21 @@ def likeness(pair: SentencePair, lexicon: Lexicon) -> list[tuple[int, int, float
     found: dict[tuple[int, int], float] = {}
     for at, to, prior in (*_listed(pair, lexicon), *_spelled_alike(pair)):
         found[at, to] = max(found.get((at, to), 0.0), round(prior, 3))
+    for (at, word), (to, other) in product(enumerate(pair.source), enumerate(pair.target)):
+        if is_personal(word) and is_personal(other):
+            prior = max(found.pop((at, to), 0.0), _same_person(word, other))
+            found |= {(at, to): prior} if prior and may_translate(word, other) else {}
     return [(*cell, prior) for cell, prior in sorted(found.items())]
+
+
+def _same_person(source: Word, target: Word) -> float:
+    """The more so in the same role."""
+    if not persona(source)._replace(gender="").fits(persona(target)):
+        return 0.0
+    if (tags.POSSESSIVE in source.features) != (tags.POSSESSIVE in target.features):
+        return 0.1
+    cases = source.feature("Case"), target.feature("Case")
+    return 0.1 if all(cases) and (cases[0] == "Nom") != (cases[1] == "Nom") else 0.6
 
 
 def _listed(pair: SentencePair, lexicon: Lexicon) -> Iterator[tuple[int, int, float]]:

@@ -6,11 +6,12 @@ import numpy as np
 
 from presemt_tools.alignment.hmm import Posteriors, Text, align
 from presemt_tools.alignment.pairs import SentencePair
-from presemt_tools.grammar.pronouns import is_personal, is_reflexive, may_be_subject
+from presemt_tools.grammar.pronouns import is_personal, is_reflexive, lexeme, may_be_subject, may_translate
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 
 _LEAST_AGREEMENT = 0.1
+_LISTED = 0.5
 # A further link of a word needs only one direction, but sure and with support.
 _LEAST_FURTHER = 0.5
 
@@ -26,7 +27,7 @@ def link_words(pairs: Sequence[SentencePair]) -> None:
 def _numbered(sentences: Iterable[Sequence[Word]], tag_numbers: dict[str, int]) -> Text:
     numbers: dict[tuple[str, str], int] = {}
     numbered = [
-        [numbers.setdefault((word.lemma.lower(), tags.family(word.tag)), len(numbers)) for word in words]
+        [numbers.setdefault((lexeme(word), tags.family(word.tag)), len(numbers)) for word in words]
         for words in sentences
     ]
     return Text(numbered, np.array([tag_numbers.setdefault(tag, len(tag_numbers)) for _, tag in numbers]))
@@ -39,6 +40,13 @@ def _link(pair: SentencePair, found: Posteriors) -> None:
     # Of the words that a dictionary gives for one, the one of its own class inflects like it.
     for at, to in sorted(cells, key=lambda cell: -agreed[cell[0], cell[1]] * (1 + _alike(pair, *cell))):
         if at not in main and to not in main.values() and _may_link(pair, at, to):
+            main[at] = to
+    # The model of order is slow to believe a long jump, though the dictionary lists the two words.
+    for at, to, prior in sorted(pair.likeness, key=lambda each: (-each[2], abs(each[0] - each[1]))):
+        is_telling = pair.source[at].tag in tags.CONTENT or (
+            is_personal(pair.source[at]) and is_personal(pair.target[to])
+        )
+        if prior >= _LISTED and is_telling and at not in main and to not in main.values() and _may_link(pair, at, to):
             main[at] = to
     for at, to in main.items():  # A verb's translation is a verb, where one stands free beside the word that was found.
         if pair.source[at].tag in tags.VERBAL and pair.target[to].tag == "PRON":
@@ -74,10 +82,11 @@ def _alike(pair: SentencePair, at: int, to: int) -> bool:
 
 
 def _may_link(pair: SentencePair, at: int, to: int) -> bool:
-    """The speaker is no other person, and a reflexive is not its own subject."""
+    """A pronoun keeps its person, an article has none, and a reflexive is not its own subject."""
     source, target = pair.source[at], pair.target[to]
-    if source.tag == target.tag == "PRON" and is_personal(source) and is_personal(target):
+    if is_personal(source) and is_personal(target):
         is_subject = may_be_subject(target) and any(each.tag in tags.VERBAL for each in pair.target[to + 1 : to + 3])
-        is_same = (source.feature("Person") == "1") == (target.feature("Person") == "1")
-        return is_same and not (is_subject and is_reflexive(pair.source, at))
+        return may_translate(source, target) and not (is_subject and is_reflexive(pair.source, at))
+    if is_personal(target) and "PronType=Art" in source.features:
+        return False
     return (source.tag == "PUNCT") == (target.tag == "PUNCT")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from presemt_tools.analysis.settings import TextSettings
-from presemt_tools.stream.model import Reading, Sentence, Unit
+from presemt_tools.stream.model import Reading, Sentence, Unit, Word
 
 DOUBLE_QUOTES = frozenset('"“”„«»')
 OPENING_QUOTE = ("PunctSide=Ini", "PunctType=Quot")
@@ -71,15 +71,20 @@ def keep_capitals(sentence: Sentence, language: TextSettings) -> Sentence:
     units = list(sentence.units())
     shouted = is_shouted([unit.surface for unit in units])
     for at, unit in enumerate(units):
-        word = unit.word
-        if not unit.surface[0].isupper() or word.mark or word.tag in ("PROPN", "X") or "Abbr=Yes" in word.features:
-            continue
-        if word.lemma[1:] != word.lemma[1:].lower():  # an acronym
-            continue
-        previous = units[at - 1] if at else None
-        may_start = may_start_sentence(units, at)
-        is_title = not (shouted or may_start or word.tag in language.capitalised_tags)
-        repeats = previous is not None and previous.surface == unit.surface  # the second word of a contraction
-        initial = word.lemma[0].upper() if is_title and not repeats else word.lemma[0].lower()
-        units[at] = unit.with_readings((Reading((word._replace(lemma=initial + word.lemma[1:]),)), *unit.readings[1:]))
+        if unit.surface[0].isupper():
+            repeats = at > 0 and units[at - 1].surface == unit.surface  # the second word of a contraction
+            is_marked = not (shouted or repeats or may_start_sentence(units, at))
+            readings = (
+                Reading(tuple([_cased(word, is_marked, language) for word in words]), cost)
+                for words, cost in unit.readings
+            )
+            units[at] = unit.with_readings(tuple(readings))
     return Sentence(tuple(units), sentence.blanks)
+
+
+def _cased(word: Word, is_marked: bool, language: TextSettings) -> Word:
+    is_acronym = word.lemma[1:] != word.lemma[1:].lower() or "Abbr=Yes" in word.features
+    if word.mark or word.tag in ("PROPN", "X") or is_acronym:
+        return word
+    is_title = is_marked and word.tag not in language.capitalised_tags
+    return word._replace(lemma=(word.lemma[:1].upper() if is_title else word.lemma[:1].lower()) + word.lemma[1:])

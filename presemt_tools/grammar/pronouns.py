@@ -44,6 +44,23 @@ def persona(word: Word) -> Persona:
     return Persona(word.feature("Person"), word.feature(f"{prefix}Number"), word.feature(f"{prefix}Gender"))
 
 
+def lexeme(word: Word) -> str:
+    """A lemma in small letters. Some taggers give all personal pronouns one lemma, so theirs also says who is meant."""
+    if not is_personal(word):
+        return word.lemma.lower()
+    person, number, gender = persona(word)
+    return f"{word.lemma.lower()}.{person}{number}{gender * (person == '3' and number != 'Plur')}{word.feature('Poss')}"
+
+
+def may_translate(source: Word, target: Word) -> bool:
+    """Of two personal words. The hearer may be addressed in any person, and any gender may be a thing's."""
+    own, said = persona(source), persona(target)
+    if said.person == "2":
+        return own.person == "2" or (own.person == "3" and not (own.gender and own.number == "Sing"))
+    is_sexed = own.person == "3" and {own.gender, said.gender} == {"Masc", "Fem"}
+    return own._replace(gender="").fits(said) and not is_sexed
+
+
 def role(word: Word) -> tuple[str, ...]:
     return tuple(each for each in word.features if each.partition("=")[0] in _ROLE)
 
@@ -70,7 +87,7 @@ class Pronouns:
         ranked = sorted(counted, key=lambda each: -each[1])
         self._counted = [(word, count) for word, count in ranked if is_personal(word)]
         self.negative = frozenset(word.lemma for word, _ in ranked if tags.NEGATION in word.features)
-        self._personas = {word.lemma: persona(word) for word, _ in reversed(self._counted)}
+        self.personas = {word.lemma: persona(word) for word, _ in reversed(self._counted)}
         self._constant: dict[tuple[str, str], set[str]] = {}
         for word, _ in self._counted:
             self._constant.setdefault(word[:2], set(word.features)).intersection_update(word.features)
@@ -82,7 +99,7 @@ class Pronouns:
         return with_features(word, *constant) if constant else word
 
     def persona_of(self, lemma: str) -> Persona | None:
-        return self._personas.get(lemma)
+        return self.personas.get(lemma)
 
     def _fitting(self, model: Word, wanted: Persona) -> list[tuple[Word, float]]:
         """The words in the role of `model` that can stand for `wanted`, each with its improbability."""

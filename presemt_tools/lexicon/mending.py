@@ -10,10 +10,12 @@ from typing import NamedTuple
 
 from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.files.tables import read_table, write_table
+from presemt_tools.grammar.clauses import with_features
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.stream import tags
+from presemt_tools.stream.edits import with_units
 from presemt_tools.stream.markup import inheriting
-from presemt_tools.stream.model import UNANALYSED, Item, Phrase, Sentence, Unit, Word, units_of
+from presemt_tools.stream.model import UNANALYSED, Item, Phrase, Reading, Sentence, Unit, Word, units_of
 
 KIND = "endings"
 _INFLECTING = ("NOUN", "ADJ", "VERB")
@@ -94,7 +96,7 @@ class Mender:
         self.familiarity = lru_cache(maxsize=1 << 14)(self._familiarity)
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        items = [self._mend_item(item) for item in sentence.items]
+        items = [self._mend_item(item) for item in _with_article_cases(sentence).items]
         blanks = list(sentence.blanks)
         for at in reversed(range(1, len(items))):
             if items[at].word.tag in _PARTICLES and blanks[at] == " " and self._joins_its_verb(items, at):
@@ -219,3 +221,15 @@ def _with_head(item: Item, word: Word, absorbed: Iterable[Unit]) -> Item:
     units = list(item.units)
     units[item.head] = inheriting(units[item.head].with_word(word), absorbed)
     return item._replace(units=tuple(units))
+
+
+def _with_article_cases(sentence: Sentence) -> Sentence:
+    """An article shows its case more clearly than its noun does."""
+    changes: dict[int, Unit | None] = {}
+    case = ""
+    for at, unit in enumerate(sentence.units()):
+        word = unit.word
+        if case and word.tag in ("ADJ", "NOUN", "PROPN") and word.feature("Case") not in ("", case, "Gen"):
+            changes[at] = unit.with_readings((Reading((with_features(word, f"Case={case}"),)), *unit.readings[1:]))
+        case = word.feature("Case") if word.tag == "DET" else case if word.tag == "ADJ" else ""
+    return with_units(sentence, changes) if changes else sentence

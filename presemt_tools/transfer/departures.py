@@ -4,7 +4,7 @@ A construction that was seen once may stem from a free translation or a wrong li
 changes costs what the choosers would charge for that here, and the less the more often the construction was seen.
 """
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from functools import lru_cache
 
 from presemt_tools.constructions.table import BY_CONTEXT, GAP, IDIOM, SAME, Rule
@@ -32,9 +32,14 @@ def _costs(unit: Unit | None) -> dict[str, float]:
 
 
 def departure(
-    rule: Rule, borders: Sequence[int], words: Sequence[Translated], unsaid: Sequence[int], weights: Weights
+    rule: Rule,
+    borders: Sequence[int],
+    words: Sequence[Translated],
+    unsaid: Sequence[int],
+    persons: Container[str],
+    weights: Weights,
 ) -> float:
-    """`unsaid` has the symbols that have no translation of their own."""
+    """`unsaid` has the symbols that have no translation of their own, and `persons` the target's personal words."""
     if rule.corrected == IDIOM:
         return 0.0
     changed = tense = added = invented = dropped = lost = subject = 0.0
@@ -56,7 +61,7 @@ def departure(
         elif word.tag == "PRON" and source.place.role.subject and "Case=Acc" not in word.features:
             restored = source.subject or words[max(borders[symbol] - 1, 0)].subject
             subject += (word.lemma != SAME or not restored) and _costs(restored).get(word.lemma, MARGIN)
-        elif word.tag in tags.CONTENT:
+        elif word.tag in tags.CONTENT or (word.tag in ("PRON", "DET") and word.lemma in persons):
             invented += own.get(word.lemma, MARGIN)
         else:
             added += min(own.get(word.lemma, MARGIN), _costs(source.inserted).get(word.lemma, MARGIN))

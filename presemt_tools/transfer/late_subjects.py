@@ -1,5 +1,7 @@
 """A noun phrase after its verb, offered as that verb's subject in place of a restored pronoun.
 
+An object before the verb then goes after it.
+
 they attacked us the dogs  or  the dogs attacked us
 """
 
@@ -23,7 +25,9 @@ def late_subjects(
             continue
         if start and words[start - 1].subject and not words[start].subject:  # An adverb has the pronoun before it.
             start -= 1
-        has_object = False
+        before = blocks[first - 1].main if first and start == starts[first] else None
+        is_object = before and is_bare_noun_phrase(before) and before.word.feature("Case") in ("Acc", "Dat")
+        fronted, has_object = range(starts[first - 1] if is_object else start, start), bool(is_object)
         for number in range(first + 1, len(blocks)):
             item, word = blocks[number].main, blocks[number].main.word
             if not isinstance(item, Phrase) or finite_verb(item):
@@ -32,9 +36,9 @@ def late_subjects(
                 signs = has_object + ("Case=Nom" in word.features)
                 if (cost := weights.late_subject - weights.late_subject_sign * signs) < MARGIN:
                     own = (unit for each in words[start:end] for unit in (each.inserted, each.unit) if unit)
-                    between = filter(None, [range(end, starts[number])])
+                    between = filter(None, [fronted, range(end, starts[number])])
                     subject = range(starts[number], starts[number + 1])
                     parts: tuple[Unit | range, ...] = (subject, *(unit._replace(markup=()) for unit in own), *between)
-                    yield Construction(start, subject.stop, parts, round(cost, 2))
+                    yield Construction(fronted.start, subject.stop, parts, round(cost, 2))
                 break
             has_object |= word.tag == "PRON" and word.feature("Case") == "Acc"

@@ -197,7 +197,10 @@ class _Lesson:
             unlinked = self._unlinked_before(start, within_verb_group=False)
             if any(self._pair.target[to].tag == "AUX" for to in unlinked) and self._follows_verb(rest_of_block.start):
                 return
-            inserted = self._bare(list(takewhile(lambda to: to not in self._subjects, unlinked)))
+            added = list(takewhile(lambda to: to not in self._subjects, unlinked))
+            if any(is_personal(self._pair.target[to]) for to in added):  # No person may come from nowhere.
+                return
+            inserted = self._bare(added)
             yield Example(
                 gap_group(place),
                 place.gap_clues,

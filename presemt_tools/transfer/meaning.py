@@ -4,11 +4,11 @@ import math
 from collections.abc import Mapping, Sequence
 
 from presemt_tools.chooser.model import Chooser
-from presemt_tools.grammar.pronouns import OWN_PRONOUN, Persona, Pronouns, is_personal, persona
+from presemt_tools.grammar.pronouns import OWN_PRONOUN, Persona, Pronouns, is_personal, may_translate, persona
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Unit, Word
-from presemt_tools.stream.ranking import best_readings, spoken
+from presemt_tools.stream.ranking import best_readings
 from presemt_tools.transfer import negation
 from presemt_tools.transfer.context import Place
 from presemt_tools.transfer.outcomes import (
@@ -20,6 +20,9 @@ from presemt_tools.transfer.outcomes import (
     words_of,
 )
 from presemt_tools.transfer.senses import Options
+
+# What a pronoun costs that fits, but that neither the dictionary nor the sentence pairs gave.
+_UNSHOWN = 1.0
 
 
 class MeaningKeeper:
@@ -71,6 +74,13 @@ class MeaningKeeper:
             for (words, cost), each in zip(options, personas, strict=True)
         ]
 
+    def must_be_said(self, place: Place) -> bool:
+        """A clause's only verb, an object pronoun that repeats nothing, and what keeps two placeholders apart."""
+        word = place.word
+        if word.tag == "PRON" and is_personal(word) and self.pronouns.negative:
+            return not (place.reflexive or place.role.doubled)
+        return place.role.verbs == 1 if word.tag in tags.VERBAL else word.tag == "ADP" and place.joins_literals
+
     def is_double_negative(self, word: Word, place: Place) -> bool:
         is_negative = word.lemma in self.pronouns.negative and word.tag not in tags.CONNECTING
         return is_negative and place.role.negated and self._lacks_concord
@@ -82,21 +92,32 @@ class MeaningKeeper:
             return self._reweighed(
                 unit, [(words, cost + penalty * self._misstates(words, place)) for words, cost in unit.readings]
             )
-        if source.tag == "ADP" and place.joins_literals:
-            return spoken(unit)
+        if self.must_be_said(place) and any(words for words, _ in unit.readings):
+            unit = self._reweighed(unit, [each for each in unit.readings if each.words])
         if source.tag not in ("PRON", "DET") or not (is_personal(source) or tags.POSSESSIVE in source.features):
             return unit
         options: Options = [
             (tuple(map(self.pronouns.described, words)), cost + penalty * self._misnames(words, place))
             for words, cost in unit.readings
         ]
-        if source.tag == "DET" and persona(source) == ("3", "", "") and place.role.antecedent.person == "3":
-            model = unit.word._replace(features=(tags.POSSESSIVE,))  # The sentence pairs may not show every owner.
-            fitting = self.pronouns.fitting(model, place.role.antecedent)
-            options += [((word._replace(features=unit.word.features),), 1.0) for word, _ in fitting]
+        if not place.reflexive:
+            said = {words[-1].lemma for words, _ in options if words}
+            options += [((word,), _UNSHOWN + cost) for word, cost in self._by_person(place) if word.lemma not in said]
         if tags.POSSESSIVE in source.features or place.reflexive:
             options = self._with_antecedent(options, place)
         return self._reweighed(unit, options)
+
+    def _by_person(self, place: Place) -> list[tuple[Word, float]]:
+        """The target's words for this person in this role, since the sentence pairs do not show them all."""
+        source, own = place.word, persona(place.word)
+        if not own.person:
+            return []
+        if tags.POSSESSIVE in source.features:
+            model = Word("", "DET", (tags.POSSESSIVE,))
+        else:
+            model = Word("", "PRON", ("Case=Nom" if source.feature("Case") in ("", "Nom") else "Case=Acc",))
+        found = self.pronouns.fitting(model, own if own.person == "3" else own._replace(gender=""))
+        return [(word, self._weights.insertion * rarity) for word, rarity in found]
 
     def _reweighed(self, unit: Unit, options: Options) -> Unit:
         return unit.with_readings(best_readings(options, self._nbest))
@@ -112,14 +133,11 @@ class MeaningKeeper:
         )
 
     def _misnames(self, words: tuple[Word, ...], place: Place) -> bool:
-        """A pronoun is lost, or the speaker is taken for another. The hearer may be addressed in any person."""
-        if not words:
-            return (
-                bool(self.pronouns.negative)
-                and place.word.tag == "PRON"
-                and not (place.reflexive or place.role.doubled)
-            )
-        own, said = persona(place.word), self.pronouns.persona_of(words[-1].lemma)
-        if not (said and own.person) or (own.person, said.person) == ("3", "2"):
+        """It is taken for another person, or an object for the subject."""
+        said = self.pronouns.described(words[-1]) if words else None
+        if not (said and is_personal(place.word) and (own := self.pronouns.persona_of(said.lemma))):
             return False
-        return not own._replace(gender="").fits(said) and not own.person == said.person == "2"
+        if place.word.feature("Case") not in ("", "Nom") and "Case=Nom" in said.features:
+            return True
+        features = (f"{name}={value}" for name, value in zip(("Person", "Number", "Gender"), own, strict=True) if value)
+        return not may_translate(place.word, Word(said.lemma, "PRON", tuple(features)))

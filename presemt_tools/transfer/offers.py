@@ -88,7 +88,8 @@ class Offerer:
                         cost -= weights.construction_corrected * (rule.both / rule.source_count) * (len(fixed) - 1)
                     if cost < _MARGIN:
                         cost += weights.meaning * self._misstates(key, rule, borders, words, unsaid)
-                        found.append((cost + departure(rule, borders, words, unsaid, weights), key, borders, rule))
+                        cost += departure(rule, borders, words, unsaid, self._meaning.pronouns.personas, weights)
+                        found.append((cost, key, borders, rule))
         offers: dict[tuple[int, int], dict[tuple[Unit | range, ...], Offer]] = {}
         for cost, key, borders, rule in _promising(found, len(slots)):
             same = offers.setdefault((borders[0], borders[-1]), {})
@@ -100,7 +101,7 @@ class Offerer:
     def _misstates(
         self, key: str, rule: Rule, borders: Sequence[int], words: Sequence[Translated], unsaid: Sequence[int]
     ) -> bool:
-        """Whether it would deny twice, take a person for a thing, or drop a pronoun that is no part of an idiom."""
+        """Whether it would deny twice, take a person for a thing, or drop a verb or pronoun outside an idiom."""
         first = words[borders[0]].place
         if first.role.negated and DENIED not in key:
             said = (part.word for part in rule.parts if part.word)
@@ -110,12 +111,13 @@ class Offerer:
         if any(word.tag == "PRON" and words[borders[at]].place.role.is_person for at, word in added):
             return True
         has_own_verb = "<VERB" not in key and any(words[at].place.word.tag == "VERB" for at in borders[:-1])
-        lost = (words[borders[at]].place for at in unsaid)
+        lost = [words[borders[at]].place for at in unsaid]
+        if any(each.word.tag in tags.VERBAL and each.role.verbs == 1 for each in lost) and rule.corrected != IDIOM:
+            return not any(part.word and part.word.tag in tags.VERBAL for part in rule.parts)
         return any(
-            each.word.tag == "PRON"
-            and is_personal(each.word)
+            is_personal(each.word)
             and not (each.reflexive or each.role.doubled)
-            and not (has_own_verb and (each.word.feature("Person") == "3" or "<PRON" in key or _names_person(rule)))
+            and not (has_own_verb and ("<PRON" in key or _names_person(rule) or rule.corrected == IDIOM))
             for each in lost
         )
 

@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from presemt_tools.grammar.pronouns import lexeme
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.reader import parse_words
@@ -14,7 +15,7 @@ LEAST_PROBABILITY = 0.02
 
 
 def word_group(word: Word) -> str:
-    return f"word:{word.tag} {word.lemma.lower()}"
+    return f"word:{word.tag} {lexeme(word)}"
 
 
 @cache

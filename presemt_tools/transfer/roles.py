@@ -1,5 +1,6 @@
 """Who does what in each clause, as far as the source shows it once its phrases are in target order."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -18,6 +19,7 @@ class Role(NamedTuple):
     denied_before: bool  # by another word
     antecedent: Persona  # whom a pronoun of the third person likeliest stands for
     doubled: bool  # It is a pronoun that a phrase of its clause may repeat.
+    verbs: int  # how many its clause has
     verb: Word = NO_WORD  # the finite verb whose subject would stand before it
     subject: str = ""  # what the source has for that subject
     is_person: bool = False  # That subject has just been said to say or think something.
@@ -35,10 +37,16 @@ def roles(items: Sequence[Item]) -> list[Role]:
         for unit in units_of(item)
         if unit.word.feature(NEGATOR)
     }
+    verbs = Counter(
+        stretch
+        for item, stretch in zip(items, stretches, strict=True)
+        for unit in units_of(item)
+        if unit.word.tag in tags.VERBAL
+    )
     for at, (item, stretch) in enumerate(zip(items, stretches, strict=True)):
         owner = topic if topic != ANYONE or not clause.nominals else _as_topic(clause.nominals[0])
         denied = any(tags.NEGATION in items[each].word.features for each in range(stretch.start, at) if stretch)
-        found.append(Role(clause, stretch in negated, denied, owner, _is_doubled(items, at, stretch)))
+        found.append(Role(clause, stretch in negated, denied, owner, _is_doubled(items, at, stretch), verbs[stretch]))
         if verb := finite_verb(item):
             subject = clause.subject_of(verb)
             gender = _predicate_gender(verb, items[at : at + 2])

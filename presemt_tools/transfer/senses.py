@@ -40,11 +40,16 @@ class SenseWeigher:
         self._lexicon, self._chooser, self._weights, self._nbest = lexicon, chooser, weights, nbest
         self._candidates = lru_cache(maxsize=1 << 14)(self._find_candidates)
 
+    def group_of(self, word: Word) -> str:
+        """A table of format 1 knows a personal pronoun by its lemma alone."""
+        group = word_group(word)
+        return group if group in self._chooser.counts else word_group(word._replace(features=()))
+
     def _find_candidates(self, word: Word, surface: str) -> tuple[float, list[_Candidate]]:
         """How far the sentence pairs are trusted, and all that does not depend on the context."""
         own = self._lexicon.listed(word, surface)
         senses: dict[tuple[Word, ...], Sense] = {(each.word,): each for each in own or self._lexicon.guesses(word)}
-        counts = self._chooser.counts.get(word_group(word), {})
+        counts = self._chooser.counts.get(self.group_of(word), {})
         if other_sex := self._lexicon.dictionary.ruled_out(word):
             counts = {each: n for each, n in counts.items() if other_sex.isdisjoint(w.lemma for w in words_of(each))}
         sightings = 0 if any(sense.overrides for sense in own) else sum(counts.values())
@@ -79,7 +84,7 @@ class SenseWeigher:
 
     def __call__(self, word: Word, surface: str, clues: Sequence[str]) -> Options:
         trust, candidates = self._candidates(word, surface)
-        learned = self._chooser.probabilities(word_group(word), clues) if trust else {}
+        learned = self._chooser.probabilities(self.group_of(word), clues) if trust else {}
         mixed = []
         for candidate in candidates:
             probability = candidate.listed

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.constructions.table import SAME
+from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
@@ -20,7 +21,6 @@ from presemt_tools.transfer.outcomes import (
     gap_group,
     inflection_group,
     is_literal,
-    word_group,
     words_of,
 )
 from presemt_tools.transfer.senses import Options, SenseWeigher
@@ -51,7 +51,7 @@ class WordTransfer:
         if is_literal(word):
             return place.unit.with_word(word) if len(place.unit.readings) > 1 else place.unit
         heeds_clues = self.chooser.heeds_clues
-        if heeds_clues(word_group(word)):
+        if heeds_clues(self._lemmas.group_of(word)):
             return self._translate(place, self._lemmas(word, place.unit.surface, place.clues))
         lemmas = self._plain_lemmas(word, place.unit.surface, ())
         unit = self._translate(place, lemmas)
@@ -85,6 +85,7 @@ class WordTransfer:
         elif (
             word.lemma[:1].isupper()
             and word.tag != "PROPN"
+            and not is_personal(word)  # Its capital is a courtesy.
             and not self.lexicon.dictionary.has_own_capital(word.lemma, word.tag)
         ):
             # A capital inside a sentence marks a title, which keeps it, or a name, which is not translated.
