@@ -49,6 +49,7 @@ test-setup: setup .venv/test-installed
 	$(call install_packages,$(TEST_PACKAGES))
 	tests/build-kenlm-tools.sh .venv
 	@$(MAKE) --no-print-directory .venv/apy
+	env -u PRESEMT_CACHE PRESEMT_HOME=.venv/pairs $(BIN)/presemt build spa-eng
 
 # APy is only unpacked, since installing its package enables a network service.
 .venv/apy:

@@ -14,14 +14,14 @@ ROOT = Path(__file__).resolve().parents[1]
 PIPELINE = "pmg | ssel | tesel | tgen"
 
 
-def shell(command, text="", status=0, **environment):
+def shell(command, text="", status=0, timeout=240, **environment):
     """Run a command line. Whatever happens, the user must not see a traceback."""
     result = subprocess.run(
         ["bash", "-o", "pipefail", "-c", command],
         input=text if isinstance(text, bytes) else text.encode(),
         capture_output=True,
         env=os.environ | {name: str(value) for name, value in environment.items()},
-        timeout=240,
+        timeout=timeout,
     )
     result.stdout, result.stderr = result.stdout.decode(), result.stderr.decode()
     assert "Traceback" not in result.stderr, result.stderr

@@ -10,8 +10,13 @@ from presemt_tools.stream.model import Word
 APART = "(apart)"
 
 
-def group_of(first: str, second: str) -> str:
-    return f"contraction {first.lower()} {second.lower()}"
+def group_of(first: str, second: str, is_last: bool = False) -> str:
+    """Many words contract only where another follows, so the end of a clause is learned apart."""
+    return f"contraction {first.lower()} {second.lower()}{' last' * is_last}"
+
+
+def ends_clause(words: Sequence[Word], at: int) -> bool:
+    return all(word.tag == "PUNCT" for word in words[at + 2 : at + 3])
 
 
 def clues_at(words: Sequence[Word], at: int) -> list[str]:
@@ -39,7 +44,9 @@ def contracted(tokens: list[Token], chooser: Chooser) -> list[Token]:
     words = [token.word for token in tokens]
     likely = []
     for at, (first, second) in enumerate(zip(tokens, tokens[1:], strict=False)):
-        if (group := group_of(first.text, second.text)) in chooser.counts and second.blank == " ":
+        if (
+            group := group_of(first.text, second.text, ends_clause(words, at))
+        ) in chooser.counts and second.blank == " ":
             outcomes = chooser.probabilities(group, clues_at(words, at))
             if (best := max(outcomes, key=outcomes.__getitem__)) != APART and first.markup == second.markup:
                 likely.append((outcomes[best], at, best))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from os.path import commonprefix
 
 from presemt_tools.chooser.learn import Example
-from presemt_tools.generation.contractions import APART, clues_at, group_of
+from presemt_tools.generation.contractions import APART, clues_at, ends_clause, group_of
 from presemt_tools.generation.inflector import Inflector
 from presemt_tools.stream.model import Unit
 
@@ -43,13 +43,15 @@ def _shared_letters(form: str, text: str) -> int:
 def contraction_examples(sentences: Iterable[tuple[Sequence[Unit], Sequence[str]]]) -> Iterator[Example]:
     """Of each sentence, its units and their spellings. The sentences are gone through twice."""
     made = {
-        group_of(*spellings[at : at + 2])
-        for units, spellings in sentences
-        for at in range(len(units) - 1)
-        if _contraction(units, at)
+        group for units, spellings in sentences for at, group in _groups(units, spellings) if _contraction(units, at)
     }
     for units, spellings in sentences:
         words = [unit.word for unit in units]
-        for at in range(len(units) - 1):
-            if (group := group_of(*spellings[at : at + 2])) in made:
+        for at, group in _groups(units, spellings):
+            if group in made:
                 yield Example(group, clues_at(words, at), _contraction(units, at).lower() or APART)
+
+
+def _groups(units: Sequence[Unit], spellings: Sequence[str]) -> Iterator[tuple[int, str]]:
+    words = [unit.word for unit in units]
+    return ((at, group_of(spellings[at], spellings[at + 1], ends_clause(words, at))) for at in range(len(units) - 1))

@@ -1,10 +1,14 @@
+import random
+
 import pytest
 from helpers import ROOT, tagged
-from presemt_tools.alignment.freedom import doubt_free_translations
 
+from presemt_tools.alignment.idioms import tie_idioms
+from presemt_tools.alignment.likeness import likeness
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.alignment.phrases import source_phrases
-from presemt_tools.alignment.words import link_by_habits, link_surely
+from presemt_tools.alignment.pivots import pivots
+from presemt_tools.alignment.words import link_words
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.lexicon.respelling import Respeller
 from presemt_tools.lexicon.unknown import Lexicon
@@ -24,8 +28,8 @@ def align(lexicon):
     def aligned(source, target):
         units = list(tagged(target).units())
         result = SentencePair(1, tagged(source), units, chunker([unit.word for unit in units]))
-        link_surely(result, lexicon)
-        link_by_habits([result])
+        result.likeness = likeness(result, lexicon)
+        link_words([result])
         return result
 
     return aligned
@@ -53,14 +57,39 @@ def test_source_words_that_point_to_one_phrase_form_a_phrase(align):
     assert [(each.pattern, each.parts) for each in inversions(pair)] == [(("NOUN", "de", "el", "NOUN"), (3, 0))]
 
 
-def test_an_unlisted_possessive_is_linked_across_its_noun(align):
-    pair = align("el<DET> perro<NOUN> zu<PRON><Poss=Yes> dormir<VERB>", "my<DET><Poss=Yes> dog<NOUN> sleep<VERB>")
-    assert [(each.pattern, each.parts) for each in inversions(pair)] == [(("NOUN", "PRON:Poss"), (1, 0))]
+def test_pronouns_of_one_lemma_are_linked_by_their_person(align):
+    source = "zu<PRON><Case=Acc><Person=2> ver<VERB> zu<PRON><Case=Nom><Person=1>"
+    pair = align(source, "I<PRON><Case=Nom><Person=1> see<VERB> you<PRON><Person=2>")
+    assert links(pair) == {0: 2, 1: 1, 2: 0}
 
 
-def test_a_free_translation_teaches_only_sure_links_and_unlisted_words(align, lexicon):
-    source = "el<DET> perro<NOUN> comer<VERB> pan<NOUN> con<ADP> zorbo<NOUN>"
-    close = align(source, "the<DET> dog<NOUN> eat<VERB> bread<NOUN> with<ADP> wug<NOUN>")
-    free = align(source, "a<DET> dog<NOUN> polish<VERB> off<ADP> scrap<NOUN> and<CCONJ> wug<NOUN>")
-    doubt_free_translations([close, free], [align("perro<NOUN>", "dog<NOUN>")], lexicon)
-    assert (close.doubtful, free.doubtful) == (set(), {0, 2, 3, 4})
+def test_a_free_translation_counts_for_less(align):
+    source = "el<DET> perro<NOUN> comer<VERB> pan<NOUN>"
+    close = align(source, "the<DET> dog<NOUN> eat<VERB> bread<NOUN>")
+    free = align(source, "a<DET> dog<NOUN> polish<VERB> off<ADP> scrap<NOUN>")
+    assert 0 < free.closeness < 0.6 < 0.9 < close.closeness
+
+
+def test_words_are_linked_by_counts_alone_in_any_order():
+    chance, pairs = random.Random(1), []
+    for line in range(50):
+        numbers = chance.sample(range(20), 4)
+        source, target = (
+            " ".join(f"{side}{each}<NOUN>" for each in numbers[::step]) for side, step in (("s", 1), ("t", -1))
+        )
+        pairs.append(SentencePair(line, tagged(source), list(tagged(target).units()), []))
+    link_words(pairs)
+    assert sum(links(pair) == {0: 3, 1: 2, 2: 1, 3: 0} for pair in pairs) >= 48
+
+
+def test_an_idiom_is_linked_as_a_whole(align, lexicon):
+    pair = align("Ana<PROPN> pagar<VERB> el<DET> pato<NOUN>", "Ana<PROPN> take<VERB> the<DET> blame<NOUN>")
+    tie_idioms(pair, lambda unit: lexicon.listed(unit.word, unit.surface))
+    assert pair.idioms == [[1, 3]]
+    assert {(1, 3), (3, 1)} <= set(pair.further)
+
+
+def test_words_that_turn_around_a_pair_of_nouns_belong_to_both(align):
+    pair = align("casa<NOUN> de<ADP> Ana<PROPN>", "Ana<PROPN> 's<PART> house<NOUN>")
+    pair.links.pop(1, None)
+    assert pivots(pair, range(3)) == ({1: (0, 2)}, {1: (0, 2)})

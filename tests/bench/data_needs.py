@@ -7,10 +7,12 @@ from pathlib import Path
 
 from presemt_tools.building.recipe import DICTIONARY_OPTIONS as OPTIONS
 from presemt_tools.building.recipe import Recipe, find_recipe
+from presemt_tools.building.steps import learning
 from tests.bench.quality import TEST_SETS, scores
 from tests.bench.shell import languages, print_table, run, seconds, variant
 
-SIZES = (25, 50, 100, 200, 300)
+SIZES = (25, 50, 100, 200, 400, 891)
+LEARNING = (*learning.FIRST_TABLES, *learning.FURTHER_TABLES)
 CURVES = Path("docs/learning-curve.json")
 
 
@@ -61,7 +63,7 @@ def _cache_without_lessons():
     steps = Path(tempfile.mkdtemp(prefix=".cache-", dir=os.environ["PRESEMT_HOME"]), "steps")
     steps.mkdir()
     for step in Path(os.environ["PRESEMT_CACHE"]).glob("steps/*"):
-        if not step.name.startswith(("tagged_corrections", "transfer_tables", "memory")):
+        if not step.name.startswith(("tagged_corrections", "memory", *(each.__name__ for each in LEARNING))):
             (steps / step.name).symlink_to(step)
     return steps.parent
 

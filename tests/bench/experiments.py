@@ -105,9 +105,11 @@ class Trial:
         source, reference = (self.ntrex / f"tune.{code}" for code in languages(self.pair))
         baseline = _with_weights(weights)
         yield [self.pair, "untuned", *self.cells(baseline, baseline), "", ""]
-        for name in OPTIMISERS:
+        for name in ("lists", *OPTIMISERS):
             found, started = scratch / f"{self.pair}-{name}.cfg", time.monotonic()
-            budget = f"--optimiser {name} --generations {GENERATIONS} --population {POPULATION}"
+            budget = f"--optimiser {name}" + f" --generations {GENERATIONS} --population {POPULATION}" * (
+                name != "lists"
+            )
             command = f"PRESEMT_CACHE={found}.cache presemt tune {untuned} -s {source} -r {reference} -o {found}"
             before, after = run(f"{command} {budget}", "").splitlines()[-1].split()[3:5]
             extra = [f"{float(after) - float(before):+.2f}", f"{time.monotonic() - started:.0f} s"]

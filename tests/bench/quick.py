@@ -37,9 +37,9 @@ def find_sets(data, codes, part):
     return {name: files for name, files in sets.items() if files[1].exists()}
 
 
-def meaning_rows(data, codes):
-    table = data.parent / "inputs/meaning.tsv"
-    return meaning.read_rows(table, "-".join(codes)) if table.exists() else []
+def meaning_rows(codes):
+    table = Path(__file__).parents[1] / "meaning" / f"{'-'.join(codes)}.tsv"
+    return meaning.read_rows(table, table.stem) if table.exists() else []
 
 
 def measure(folder, data, codes, part):
@@ -51,7 +51,7 @@ def measure(folder, data, codes, part):
             texts[name] = source, reference, list(translate(source))
             scores = Scorer([reference], ["BLEU", "chrF"])(texts[name][2])
             cells[f"{name} {part}"] = "{:.1f} / {:.1f}".format(*(each.value for each in scores))
-        if rows := meaning_rows(data, codes):
+        if rows := meaning_rows(codes):
             cells["meaning"] = meaning.by_kind(rows, list(translate([row.text for row in rows])))
     return cells, texts
 

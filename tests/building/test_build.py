@@ -13,17 +13,15 @@ def add(recipe, text):
 
 
 def own_sentences(recipe, source, target):
-    for side, language, line in (("source", "spa", source), ("target", "eng", target)):
-        shipped = (ROOT / f"data/sentences/{language}.txt").read_text()
-        (recipe.parent / f"{language}.txt").write_text(shipped + line)
-        add(recipe, f"[{side}]\nsentences = {language}.txt\n")
+    for language, line in (("spa", source), ("eng", target)):
+        add(recipe.parents[1] / "base" / language, line)
 
 
 def test_one_more_sentence_redoes_only_the_learning_and_teaches_its_word(recipe):
     own_sentences(recipe, "Tenemos un zurriagoplim.\n", "We have a widget.\n")
     assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 5
     assert "widget" in shell(PIPELINE, "Vimos un zurriagoplim.").stdout
-    assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 7
+    assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 8
 
 
 def test_more_sentences_add_to_those_of_the_extended_recipe(recipe):
@@ -34,7 +32,7 @@ def test_more_sentences_add_to_those_of_the_extended_recipe(recipe):
     add(recipe, "[source]\nmore sentences = spa\n")
     assert "1 files in [source] but 0 in [target]" in shell(f"presemt build {recipe}", status=1).stderr
     add(recipe, "[target]\nmore sentences = eng\n")
-    shipped = len((ROOT / "data/sentences/eng.txt").read_text().splitlines())
+    shipped = len((recipe.parents[1] / "base/eng").read_text().splitlines())
     assert f"{shipped + 2} sentence pairs" in shell(f"presemt build {recipe}").stderr
     result = shell(PIPELINE, "Vimos un zurriagoplim y un plimzurriago.").stdout
     assert "widget" in result and "gadget" in result
@@ -70,7 +68,7 @@ def test_a_three_line_corpus_is_enough_and_a_users_entry_overrides(recipe):
     (recipe.parent / "text").write_text("The dog sleeps.\nIt rains.\nYes\n")
     (recipe.parent / "own.csv").write_text("gobierno,junta\n")
     dictionary = "[dictionaries]\nfiles = /usr/share/dictd/freedict-spa-eng.index\nmore files = own.csv override=yes\n"
-    recipe.write_text(f"[pair]\nextends = spa-eng\n[corpus]\ntext = text\n{dictionary}")
+    recipe.write_text(f"[pair]\nextends = ../base\n[corpus]\ntext = text\n{dictionary}")
     shell(f"presemt build {recipe}")
     assert "junta" in shell(PIPELINE, "Vio el gobierno.").stdout
     assert "dog" in shell(PIPELINE, "El perro duerme.").stdout.lower()

@@ -68,5 +68,18 @@ def test_tuning_mends_bad_weights_resumes_and_stores_them(recipe, texts, tmp_pat
     assert held_out.startswith("6 held out")
     tuned = read_weights(recipe)
     assert tuned == read_weights(tmp_path / "home/mine/weights.cfg") == read_weights(tmp_path / "whole.cfg")
-    assert "# my corpus\n[pair]\nextends = spa-eng" in recipe.read_text()
+    assert "# my corpus\n[pair]\nextends = ../base" in recipe.read_text()
     assert "som" not in recipe.read_text()
+
+
+def test_with_no_tune_set_the_sentence_pairs_mend_bad_weights(recipe):
+    for language in ("spa", "eng"):
+        path = recipe.parents[1] / "base" / language
+        path.write_text("".join(path.read_text().splitlines(keepends=True)[:100]))
+    recipe.write_text(recipe.read_text() + "[weights]\nword_bonus = 0\n")
+    shell(f"presemt build {recipe}")
+    _, tuned_on, _ = shell("presemt tune --passes 2").stdout.splitlines()
+    before, after = map(float, tuned_on.split()[3:5])
+    assert before < after < 90, "each line is translated by tables that have not seen it"
+    assert read_weights(recipe).word_bonus > 0
+    assert "held-out folds" in recipe.read_text()

@@ -106,7 +106,7 @@ def test_a_recipe_names_the_code_page_of_each_file(recipe):
     (recipe.parent / "text").write_bytes("The café is open.\n".encode("cp1252"))
     (recipe.parent / "own.csv").write_bytes("año;année\n".encode("mac-roman"))
     files = "[dictionaries]\nfiles = own.csv override=yes encoding=macintosh\n"
-    recipe.write_text(f"[pair]\nextends = spa-eng\n[corpus]\ntext = text\n{files}")
+    recipe.write_text(f"[pair]\nextends = ../base\n[corpus]\ntext = text\n{files}")
     assert "text, line 1: byte 0xE9" in shell(f"presemt build {recipe}", status=1).stderr
     shell(f"presemt build {recipe} --encoding windows-1252")
     assert "année" in shell(PIPELINE, "Fue un año.").stdout

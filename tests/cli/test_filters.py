@@ -7,6 +7,8 @@ from helpers import PIPELINE, ROOT, answer, shell
 STAGES = ["pmg", "ssel", "tdis", "tord", "tesel", "tgen"]
 TEXT = "".join((ROOT / "data/sentences/spa.txt").read_text().splitlines(keepends=True)[:60]) + "\n  Dos. Tres\r\nfin"
 
+DICTIONARY = ["dictionary.trie", "glossary.trie", "endings.tsv"]
+FROM_THE_SENTENCES = ["sentences.klm", "contractions.tsv", "clauses.tsv"]
 pytestmark = pytest.mark.usefixtures("pair")
 
 
@@ -76,10 +78,10 @@ def test_mistakes_are_explained(command, status, message):
 @pytest.mark.parametrize(
     ("stage", "files"),
     [
-        ("pmg", ["tagger", "capitals.trie", "phraser.tsv"]),
+        ("pmg", ["tagger", "capitals.trie", "phraser.tsv", "analyses.tsv", "source-forms.trie", *DICTIONARY]),
         ("tdis", ["heads.klm", "lemmas.klm", "weights.cfg"]),
         ("tord", ["phrases.trie", "weights.cfg"]),
-        ("tgen", ["forms.trie", "frames.trie", "surface.klm", "target.cfg", "weights.cfg"]),
+        ("tgen", ["forms.trie", "frames.trie", "surface.klm", "target.cfg", "weights.cfg", *FROM_THE_SENTENCES]),
     ],
 )
 def test_a_stage_needs_only_its_own_files(pair, tmp_path, stage, files):

@@ -1,12 +1,12 @@
 """What holds for any text."""
 
 import io
-import unicodedata
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from presemt_tools.analysis.tagger import clean
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.stream.deformatted import balance_lines
 from presemt_tools.stream.filter import run_filter, split_lines
@@ -48,7 +48,7 @@ def test_pmg_loses_no_character(built, line):
     for sentence in parse_line(format_line(built.analyser()(line))):
         written += "".join(map(blank_text, sentence.blanks))
         written += "".join(unit.surface + "".join(unit.markup) for unit in sentence.units())
-    assert set(unicodedata.normalize("NFC", line.replace("\xad", "").replace("\ufeff", ""))) <= set(written)
+    assert set(clean(line)) <= set(written)
 
 
 @given(LINE)

@@ -6,25 +6,6 @@ import pytest
 AWKWARD = [json.loads(line) for line in Path(__file__).with_name("awkward.jsonl").read_text().splitlines()]
 
 
-@pytest.mark.parametrize(
-    ("source", "expected"),
-    [
-        ("Los problemas económicos son importantes.", "problems are important."),
-        ("Tenemos un sistema político.", "We have a political system."),
-        ("El banco no aceptó el plan.", "The bank did not accept the plan."),
-        ("Las empresas crearán empleos.", "will create jobs."),
-        ("Mi hermano nos ayudó.", "My brother helped us."),
-        ("¿Quién ganó?", "Who won?"),
-        ("«Es importante», dijo.", '"It is important," '),
-        ("Costó 1.250,75 dólares.", " 1,250.75 dollars."),
-        ("Tenemos un zurriagoplim.", " zurriagoplim."),
-        ("Tenemos un iPhonX.", " iPhonX."),
-    ],
-)
-def test_constructions_that_are_learned(translate, source, expected):
-    assert expected in translate(source)
-
-
 def test_a_sign_keeps_its_side_of_the_number(translate):
     assert translate("34 ℃, 19 ㎡") == "34 ℃, 19 ㎡"
 

@@ -5,7 +5,7 @@ from helpers import sentence
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.stream.model import Order, Phrase, Reading, Sentence, Unit, Word
+from presemt_tools.stream.model import Construction, Order, Phrase, Reading, Sentence, Unit, Word
 from presemt_tools.stream.ranking import best_readings, with_best_orders
 from presemt_tools.stream.reader import StreamError, blank_text, parse_line
 from presemt_tools.stream.writer import escape, format_line
@@ -36,7 +36,10 @@ def phrases(draw):
 @st.composite
 def sentences(draw):
     items = tuple(draw(st.lists(st.one_of(units, phrases()), max_size=3)))
-    return Sentence(items, tuple(draw(texts.map(escape)) for _ in range(len(items) + 1)))
+    blanks = tuple(draw(texts.map(escape)) for _ in range(len(items) + 1))
+    parts = st.lists(units.map(lambda unit: unit._replace(markup=())) | st.just(range(1, 3)), max_size=3).map(tuple)
+    constructions = st.lists(st.builds(Construction, st.integers(0, 1), st.integers(3, 9), parts, costs), max_size=2)
+    return Sentence(items, blanks, tuple(draw(constructions)) if items else ())
 
 
 @given(st.lists(sentences(), min_size=1, max_size=2))
@@ -46,7 +49,9 @@ def test_any_text_survives_writing_and_reading(line):
 
 @given(
     st.lists(
-        st.sampled_from([*"^$/\\<>{}[]+ a", "PC", "<H:2>", "<O:1>", "<W:1>", "^a/b<X>$", "}$", "^<sent>$", "[[b]]"])
+        st.sampled_from(
+            [*"^$/\\<>{}[]+ a", "PC", "<H:2>", "<O:1>", "<W:1>", "^a/b<X>$", "}$", "^<sent>$", "[[b]]", "[^1-2{", "}$]"]
+        )
     )
 )
 def test_a_line_is_either_refused_or_stable(pieces):
@@ -75,6 +80,8 @@ def test_a_blank_gives_its_text_back(text):
         ("^PC<O:1,1>{^a/b<X>$}$", 1, "twice"),
         ("^PC{}$", 1, "empty"),
         ("a\\", 2, "stray"),
+        ("^a/b<X>$[^1-2{3}$]", 19, "names words outside its own"),
+        ("^a/b<X>$[^1{b}$]", 17, "cannot read the construction"),
     ],
 )
 def test_a_fault_is_placed_and_named(line, column, cause):

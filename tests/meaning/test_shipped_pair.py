@@ -1,0 +1,70 @@
+"""The pair as it ships, with its own corpus and weights."""
+
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+from bench.meaning import read_rows
+from helpers import shell
+
+from presemt_tools import Translator
+
+HERE = Path(__file__).parent
+ROWS = read_rows(HERE / "spa-eng.tsv", "spa-eng")
+STILL_WRONG = ()
+
+
+@pytest.mark.parametrize(
+    "row",
+    [pytest.param(row, marks=pytest.mark.xfail(row.text in STILL_WRONG, reason="a known fault")) for row in ROWS],
+    ids=[row.text for row in ROWS],
+)
+def test_the_meaning_is_kept(shipped, row):
+    assert row.holds(shipped(row.text)), shipped(row.text)
+
+
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ("Los problemas económicos son importantes.", "problems are important."),
+        ("Tenemos un sistema político.", "We have a political system."),
+        ("El banco no aceptó el plan.", "t accept the plan."),
+        ("Las empresas crearán empleos.", "will create jobs."),
+        ("Mi hermano nos ayudó.", "My brother helped us."),
+        ("¿Quién ganó?", "Who won?"),
+        ("«Es importante», dijo.", ' important," '),
+        ("Costó 1.250,75 dólares.", "1,250.75"),
+        ("Tenemos un zurriagoplim.", " zurriagoplim."),
+        ("Tenemos un iPhonX.", " iPhonX."),
+        ("El código es XK-12.500-b.", " XK-12.500-b."),
+    ],
+)
+def test_what_is_learned(shipped, source, expected):
+    assert expected in shipped(source)
+
+
+@pytest.mark.parametrize("sign", "\u200b\u200d\u2060\u200e\ufe0f\xad")
+def test_an_invisible_character_changes_nothing(shipped, sign):
+    assert shipped(f"El pe{sign}rro {sign}duerme{sign}.") == shipped("El perro duerme.")
+
+
+def test_an_idiom_taught_once_holds_in_other_persons_and_tenses(shipped, shipped_home, tmp_path):
+    rows = [line.split("\t") for line in (HERE / "idioms.tsv").read_text().splitlines()[1:]]
+    (tmp_path / "pair.cfg").write_text("[pair]\nextends = spa-eng\n")
+    (tmp_path / "corrections.tsv").write_text("".join(f"{source}\t{target}\n" for source, target, _, _ in rows))
+    shutil.copytree(
+        shipped_home / ".cache", tmp_path / "home/.cache", copy_function=lambda old, new: Path(new).symlink_to(old)
+    )
+    shell(f"presemt build {tmp_path}", PRESEMT_HOME=tmp_path / "home")
+    taught = Translator(tmp_path / "home" / tmp_path.name).translate
+
+    def held(translate):
+        return sum(bool(re.search(wanted, translate(tried), re.I)) for _, _, tried, wanted in rows)
+
+    assert held(shipped) == 0
+    assert held(taught) >= 8
+    for literal in ("El perro tiene una pata rota.", "Pagué el pan.", "Tiró la piedra.", "Comimos pato."):
+        assert taught(literal) == shipped(literal)
+    reasons = shell(f"presemt explain '{rows[0][2]}'", PRESEMT_HOME=tmp_path / "home").stdout
+    assert re.search(f"construction estirar .* → kick the bucket.*{rows[0][0]}", " ".join(reasons.split()))
