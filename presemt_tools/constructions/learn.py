@@ -54,7 +54,10 @@ def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Pa
     def rows() -> Iterator[tuple[str, list[list[object]]]]:
         yield table.TOTAL, [[f"{sum(targets.values()):.0f}"]]
         for key, own in counted.items():
-            best = sorted(own.items(), key=lambda each: (-each[1].corrected, -each[1].both, each[1].forward))
+            telling = [each for each in own.items() if each[1].sightings > 1 or not _is_plain(key, *each)]
+            if not telling:
+                continue
+            best = sorted(telling, key=lambda each: (-each[1].corrected, -each[1].both, each[1].forward))
             yield (
                 key,
                 [
@@ -74,6 +77,13 @@ def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Pa
             )
 
     write_trie(path, table.KIND, rows())
+
+
+def _is_plain(key: str, parts: Sequence[Part], counts: _Counts) -> bool:
+    """Lemmas word for word and in order, which one sighting adds nothing to."""
+    own = [part for part in parts if part.symbol != table.GAP]
+    is_in_order = [part.symbol for part in own] == list(range(key.count(" ") + 1))
+    return is_in_order and key[0] != '"' and not counts.corrected and all(p.translates or not p.word for p in own)
 
 
 def _target_side(key: str, parts: Sequence[Part]) -> int:

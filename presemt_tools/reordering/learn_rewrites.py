@@ -36,8 +36,16 @@ def inversions(pair: SentencePair) -> Iterator[Inversion]:
         for last in range(1, len(linked) + 1):
             if last == len(linked) or max(targets[:last]) < min(targets[last:]):
                 if last - first > 1:
-                    yield _inversion(pair, linked[first], linked[last - 1] + 1)
+                    yield _with_article(pair, _inversion(pair, linked[first], linked[last - 1] + 1))
                 first = last
+
+
+def _with_article(pair: SentencePair, found: Inversion) -> Inversion:
+    """An article before it may give way to the word that is added, as to the mark of a possessor."""
+    before = found.start - 1
+    is_lost = before >= 0 and before not in pair.links and "PronType=Art" in pair.source[before].features
+    has_added = any(isinstance(part, Word) for part in found.parts or ())
+    return _inversion(pair, before, found.end) if is_lost and has_added else found
 
 
 def _inversion(pair: SentencePair, start: int, end: int) -> Inversion:

@@ -43,7 +43,7 @@ class Slot(NamedTuple):
 def slots_of(words: Sequence[Word]) -> list[Slot]:
     slots: list[Slot] = []
     for at, word in enumerate(words):
-        if word.tag == "PROPN" and slots and slots[-1].key == "PROPN":
+        if word.tag == "PROPN" and slots and slots[-1].key.startswith("PROPN"):
             slots[-1] = Slot("PROPN", slots[-1].start, at + 1)
         else:
             slots.append(Slot(_key(word), at, at + 1))
@@ -59,6 +59,8 @@ def _key(word: Word) -> str:
         return "SYM:Currency" if unicodedata.category(word.lemma[:1] or " ") == "Sc" else word.lemma
     if word.tag == "ADV" and word.feature("PronType"):
         return f"ADV:{word.feature('PronType')}"
+    if "NameType=Geo" in word.features:
+        return "PROPN:Geo"
     if word.features == ("NumForm=Digit",):  # It labels, and counts nothing.
         return "NUM:Label"
     if word.tag == "NOUN" and word.lemma[:1].isupper():

@@ -42,6 +42,8 @@ def _neighbour(word: Word) -> str:
 def class_of(word: Word) -> str:
     if is_finite(word):
         return "finite"
+    if word.feature("Reflex"):
+        return "reflexive"
     kind = {"PROPN": "NOUN", "INTJ": "ADV", "PART": "ADV"}.get(word.tag, tags.family(word.tag))
     return kind + (word.feature("VerbForm") or (word.tag == "PRON" and word.feature("Case") or ""))
 
@@ -85,6 +87,8 @@ class Context:
         """The log of how much likelier the word's class is here than anywhere."""
         if not self._classes or not (counts := self._classes.counts.get(CLASS)):
             return 0.0
+        if word.feature("Reflex") and not any(each.tag in tags.VERBAL for each in self._words):
+            return math.log(_SURE)
         if at not in self._expected:
             self._expected[at] = self._classes.probabilities(CLASS, self.place_clues(at))
         usual = counts.get(class_of(word), 0.0) / sum(counts.values())

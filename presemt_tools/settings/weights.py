@@ -14,53 +14,54 @@ class Weights(NamedTuple):
     """The surface language model, in log10, has the fixed weight 1."""
 
     # ssel
-    sense: float = 1.0
-    cognate: float = 0.5
-    frequency: float = 0.15
-    learned_sense: float = 0.7
-    function_word: float = 0.6
-    deletion: float = 0.1
-    inflection: float = 1.0
-    insertion: float = 0.6
-    restored: float = 0.5
-    restored_subject: float = 1.2
-    subject_bonus: float = 0.3
-    late_subject: float = 1.0
-    late_subject_sign: float = 1.5
-    antecedent: float = 2.5
-    meaning: float = 2.5
-    analysis: float = 1.0
-    analysis_change: float = 0.5
-    auxiliary: float = 0.3
-    order: float = 0.6
-    multiword: float = 0.5
-    name: float = 1.5
-    unlisted: float = 2.0
+    sense: float = 1.28
+    cognate: float = 0.55
+    frequency: float = 0.16
+    learned_sense: float = 0.9
+    function_word: float = 1.13
+    deletion: float = 0.83
+    inflection: float = 1.82
+    insertion: float = 1.33
+    restored: float = 0.29
+    restored_subject: float = 1.25
+    subject_bonus: float = 0.29
+    late_subject: float = 1.13
+    late_subject_sign: float = 1.4
+    antecedent: float = 3.0
+    meaning: float = 3.0
+    analysis: float = 0.52
+    analysis_change: float = 0.1
+    auxiliary: float = 0.63
+    order: float = 0.54
+    order_bonus: float = 0.5
+    multiword: float = 0.27
+    name: float = 2.42
+    unlisted: float = 2.25
     common_noun: float = 0.5
-    phrase_order: float = 0.6
-    phrase_move: float = 0.5
-    construction_forward: float = 0.5
-    construction_backward: float = 0.15
-    construction_forward_words: float = 0.1
-    construction_backward_words: float = 0.1
+    phrase_order: float = 0.56
+    phrase_move: float = 0.33
+    construction_forward: float = 1.95
+    construction_backward: float = 0.43
+    construction_forward_words: float = 0.0
+    construction_backward_words: float = 0.0
     construction_rarity: float = 0.3
-    construction_written: float = -0.5
-    construction_lemmas: float = -0.2
-    construction_variable: float = 0.0
-    construction_paradigm: float = 0.2
-    construction_single: float = 0.3
-    construction_target: float = 0.0
-    construction_word: float = 0.5
-    construction_content: float = 0.2
-    construction_changed: float = 0.15
-    construction_tense: float = 0.4
-    construction_added: float = 0.2
-    construction_invented: float = 0.7
-    construction_dropped: float = 0.3
-    construction_lost: float = 0.5
-    construction_subject: float = 0.4
-    construction_doubt: float = 0.5
-    construction_unknown: float = 1.0
+    construction_written: float = -0.29
+    construction_lemmas: float = -0.41
+    construction_variable: float = -0.77
+    construction_paradigm: float = -0.25
+    construction_single: float = 0.39
+    construction_target: float = -0.26
+    construction_word: float = 0.39
+    construction_content: float = 0.03
+    construction_changed: float = 0.1
+    construction_tense: float = 0.31
+    construction_added: float = 0.22
+    construction_invented: float = 0.62
+    construction_dropped: float = 0.33
+    construction_lost: float = 0.58
+    construction_subject: float = 0.37
+    construction_doubt: float = 1.39
+    construction_unknown: float = 0.83
     construction_corrected: float = 0.5
     construction_idiom: float = 5.0
     example_type: float = 0.4
@@ -69,15 +70,15 @@ class Weights(NamedTuple):
     example_threshold: float = 0.75
     pattern_word: float = 0.4
     # tdis
-    heads: float = 0.45
-    lemmas: float = 0.1
+    heads: float = 0.62
+    lemmas: float = 0.39
     vectors: float = 1.0
     som: float = 0.5
     tags: float = 0.1
     # tord
-    corpus_order: float = 0.3
-    corpus_compound: float = 0.5
-    corpus_function_word: float = 0.2
+    corpus_order: float = 0.26
+    corpus_compound: float = 0.71
+    corpus_function_word: float = 0.6
     composites: float = 0.3
     type_before: float = 0.5
     type_after: float = 0.5
@@ -94,16 +95,16 @@ class Weights(NamedTuple):
     candidates_here: float = 0.2
     candidates_after: float = 0.2
     # tgen
-    sentence_model: float = -2.5
-    sentence_context: float = 0.2
-    sentence_words: float = 0.0
-    word_bonus: float = 0.6
-    unseen_word: float = 4.0
-    unseen_name: float = 3.5
-    form: float = 0.5
-    agreement: float = 2.0
-    subject: float = 0.7
-    frame: float = 0.3
+    sentence_model: float = -3.76
+    sentence_context: float = 0.18
+    sentence_words: float = -0.15
+    word_bonus: float = 0.62
+    unseen_word: float = 5.69
+    unseen_name: float = 3.6
+    form: float = 1.3
+    agreement: float = 2.48
+    subject: float = 0.6
+    frame: float = 0.74
 
 
 # Weights that may be a reward as well as a cost.
@@ -111,6 +112,7 @@ SIGNED = frozenset(
     {
         "deletion",
         "multiword",
+        "order_bonus",
         "name",
         "frequency",
         "unlisted",

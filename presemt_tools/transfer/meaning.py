@@ -69,8 +69,10 @@ class MeaningKeeper:
         fitting = [each for each in personas if each and each.fits(antecedent)]
         if not antecedent.person or not any(each.gender != "Neut" for each in fitting):
             return options
+        # How often the sentence pairs have each person says little once the antecedent is known.
+        least = min(cost for (_, cost), each in zip(options, personas, strict=True) if each in fitting)
         return [
-            (words, cost + self._weights.antecedent * bool(each and each not in fitting))
+            (words, max(cost, least) + self._weights.antecedent if each and each not in fitting else cost)
             for (words, cost), each in zip(options, personas, strict=True)
         ]
 

@@ -27,8 +27,11 @@ def rival_analyses(
         if cost < MARGIN:
             number, place, unit = units[at]
             variant = [*items[:number], *_split(items[number], place, unit.with_word(word)), *items[number + 1 :]]
-            (said,) = translate(list(places(variant)), range(at, at + 1))
-            yield Construction(at, at + 1, (*said.lead_in, said.unit._replace(markup=())), round(cost, 2))
+            said = translate(list(places(variant)), range(max(at - 1, 0), at + 1))
+            # A verb's subject may stand before the adverb before it.
+            said = said if said[0].subject and said[0].place.word.tag == "ADV" else said[-1:]
+            parts = tuple(unit._replace(markup=()) for each in said for unit in (*each.lead_in, each.unit))
+            yield Construction(at + 1 - len(said), at + 1, parts, round(cost, 2))
 
 
 def _split(item: Item, place: int, unit: Unit) -> list[Item]:

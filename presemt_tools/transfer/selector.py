@@ -173,7 +173,8 @@ class StructureSelector:
 
     def _weighed(self, rewrite: Rewrite, block: Block, own: Sequence[Place]) -> Rewrite:
         if not rewrite.multiword:
-            return rewrite._replace(cost=self.weights.order * rewrite.cost)
+            settled = rewrite.end - rewrite.start - sum(isinstance(part, int) for part in rewrite.parts)
+            return rewrite._replace(cost=self.weights.order * rewrite.cost - self.weights.order_bonus * settled)
         covered = own[rewrite.start - block.start : rewrite.end - block.start]
         head = covered[0]
         if head.word.tag not in tags.VERBAL | tags.NOMINAL:  # a fixed expression
