@@ -1,8 +1,13 @@
-"""Reading sentence pairs as users have them: two text files, a table of two columns, or TMX."""
+"""Reading sentence pairs as users have them: two text files, a table, TMX, FLEx's texts, or a lexicon's examples."""
 
+from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
 
+from presemt_tools.analysis.tagmap import TagMap
+from presemt_tools.dictionaries.entry import Extras, Skipped
+from presemt_tools.dictionaries.formats import read_dictionary
+from presemt_tools.dictionaries.sfm import looks_like_sfm
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.delimited import read_rows
 from presemt_tools.files.textfile import read_bytes
@@ -18,7 +23,12 @@ TextPair = tuple[int, str, str]
 
 def read_pairs(path: Path, codes: tuple[list[str], list[str]]) -> list[TextPair]:
     """`codes` lists, for each side, the language codes under which the file may have it."""
-    is_xml = looks_like_xml(read_bytes(path))
+    content = read_bytes(path)
+    is_xml = looks_like_xml(content)
+    if looks_like_sfm(content) or (is_xml and read_xml(path).tag in ("lift", "document")):
+        extras = Extras(codes)
+        deque(read_dictionary(path, TagMap(), TagMap(), Skipped(), extras=extras, may_be_empty=True), maxlen=0)
+        return list({each[1:]: each for each in extras.examples}.values())
     return list(_read_tmx(path, codes) if is_xml else _read_table(path, codes))
 
 

@@ -43,6 +43,8 @@ class SentencePair:
     target_surprise: Sequence[float] = ()
     texts: tuple[str, str] = ("", "")  # both sides as they were written
     is_correction: bool = False
+    # The tags of the function words that follow their phrases in the source language.
+    following_tags: frozenset[str] = frozenset()
     # Sets of source words that are translated only as a whole.
     idioms: list[list[int]] = field(default_factory=list)
 

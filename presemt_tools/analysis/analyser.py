@@ -10,6 +10,7 @@ from typing import NamedTuple
 from presemt_tools.analysis import apertium
 from presemt_tools.analysis.conllu import TAG_MAP_FILE, read_trees, text_of
 from presemt_tools.analysis.formatting import Formatted, read_formatted
+from presemt_tools.analysis.morphs import MORPHS_FILE, open_morph_tagger
 from presemt_tools.analysis.names import with_labels, with_names
 from presemt_tools.analysis.plain import read_plain
 from presemt_tools.analysis.sentences import keep_capitals, mark_quotes, split_sentences
@@ -18,13 +19,14 @@ from presemt_tools.analysis.spans import SpanFinder
 from presemt_tools.analysis.tagger import UDPIPE_FILE, Tagger, Token, clean
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.errors import PresemtError
+from presemt_tools.files.letters import WORD
 from presemt_tools.stream.markup import LINE_FEED
 from presemt_tools.stream.model import UNANALYSED, Sentence, Unit, Word, unit_of
 
 # White space that parts two words no more than a plain space does.
 _SOFT_SPACE = re.compile(rf"[\xa0\u2009\u202f]|  |[ \t\r]*{LINE_FEED}[ \t]*")
 # What a tagger leaves out: a word, a run of one repeated sign, or any other character.
-_LEFTOVER = re.compile(r"\w+|([-.*=~])\1+|[^\s\0]")
+_LEFTOVER = re.compile(rf"{WORD.pattern}|([-.*=~])\1+|[^\s\0]")
 _INNER_APOSTROPHE = re.compile(r"\w['’]\w")
 _SIGN_RUN = re.compile(r"([^\w\s])\1{2,}|[^\s]{80,}")
 
@@ -44,8 +46,11 @@ class Analyser:
         self._folder, self._titles, self.second = folder, titles, Second()
         self._language = TextSettings(folder / SETTINGS_FILE)
         self._spans = SpanFinder(self._language)
-        self._tagger = _open_tagger(folder)
-        self.has_tagger = bool(self._tagger)
+        self.use(_open_tagger(folder))
+
+    def use(self, tagger: Tagger | None) -> None:
+        self._tagger, self.has_tagger = tagger, bool(tagger)
+        self._parts_runs = bool(tagger and tagger.parts_runs)
         self.tokens = lru_cache(maxsize=2)(self._tokens)
 
     def analyses(self, surface: str) -> tuple[Word, ...]:
@@ -83,7 +88,7 @@ class Analyser:
         return lru_cache(maxsize=1 << 16)(partial(apertium.parse_cased_analysis, tag_map=tag_map))
 
     def _completed(self, tagged: list[Token], text: str) -> list[Token]:
-        return _with_leftovers(_overlay(tagged, self._spans.find(text)), text)
+        return _with_leftovers(_overlay(tagged, self._spans.find(text)), text, keeps_cuts=True)
 
     def _sentences(
         self, source: Formatted, tokens: list[Token], retag: Callable[[Sentence], Sentence] | None = None
@@ -102,7 +107,7 @@ class Analyser:
                 parts = tuple(unit._replace(markup=markup) for unit in parts)
             if blank != " " and units and _binds(units[-1], blank, parts[0]):
                 blank, parts = " ", (parts[0]._replace(markup=(*markup, blank)), *parts[1:])
-            elif not blank and units and _is_elided(units[-1], parts[0]):
+            elif not blank and units and _touch(units[-1], parts[0], self._parts_runs):
                 blank = " "
             units += parts
             blanks += [blank] + [" "] * (len(parts) - 1)
@@ -122,7 +127,8 @@ class Analyser:
         if not self._tagger:
             raise PresemtError(f"{self._folder}: this language has no tagger; give CoNLL-U, or name one in the recipe")
         spans = self._spans.find(text)
-        return _with_leftovers(_overlay(self._tagger.tag(_mask(self.second.recase(text), spans)), spans), text)
+        tagged = _overlay(self._tagger.tag(_mask(self.second.recase(text), spans)), spans)
+        return _with_leftovers(tagged, text, self._parts_runs)
 
 
 def _binds(before: Unit, blank: str, after: Unit) -> bool:
@@ -130,11 +136,11 @@ def _binds(before: Unit, blank: str, after: Unit) -> bool:
     return bool(_SOFT_SPACE.fullmatch(blank)) and "PUNCT" not in (before.word.tag, after.word.tag)
 
 
-def _is_elided(before: Unit, after: Unit) -> bool:
-    """Two words that only an apostrophe joins: their translations stand apart, and one phrase can hold both."""
+def _touch(before: Unit, after: Unit, lacks_spaces: bool) -> bool:
+    """Two words with no space between: their translations stand apart, and one phrase can hold both."""
     joint = before.surface[-2:] + after.surface[:3]
     are_words = {"PUNCT", "SYM", "X"}.isdisjoint((before.word.tag, after.word.tag))
-    return are_words and bool(_INNER_APOSTROPHE.search(joint))
+    return are_words and (lacks_spaces or bool(_INNER_APOSTROPHE.search(joint)))
 
 
 def _open_tagger(folder: Path) -> Tagger | None:
@@ -142,17 +148,23 @@ def _open_tagger(folder: Path) -> Tagger | None:
         from presemt_tools.analysis.udpipe import UDPipeTagger
 
         return UDPipeTagger(folder)
+    if (folder / MORPHS_FILE).exists():
+        return open_morph_tagger(folder)
     return apertium.ApertiumTagger(folder) if (folder / apertium.ANALYSER_FILE).exists() else None
 
 
-def _with_leftovers(tagged: list[Token], text: str) -> list[Token]:
+def _with_leftovers(tagged: list[Token], text: str, keeps_cuts: bool) -> list[Token]:
+    """With `keeps_cuts`, tagged words that touch stay apart."""
     tokens: list[Token] = []
     at = 0
     for token in tagged:
         if token.start - at > 1 or (token.start > at and text[at] != " "):
             for leftover in _leftovers(text, at, token.start):
                 _append(tokens, leftover, text)
-        _append(tokens, token, text)
+        if keeps_cuts and token.start == at:
+            tokens.append(token)
+        else:
+            _append(tokens, token, text)
         at = token.end
     for leftover in _leftovers(text, at, len(text)):
         _append(tokens, leftover, text)

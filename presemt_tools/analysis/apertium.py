@@ -29,6 +29,8 @@ _UNSAFE = re.compile(f"[{re.escape(RESERVED)}*#+~\0-\x08\x0a-\x1f\uffff\U0001000
 
 
 class ApertiumTagger:
+    parts_runs = False
+
     def __init__(self, folder: Path) -> None:
         sizes = Config(folder / SETTINGS_FILE).section("sizes")
         for name in dict.fromkeys((ANALYSER_FILE, MODEL_FILE, *sizes)):

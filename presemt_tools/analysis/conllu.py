@@ -16,6 +16,9 @@ _KEPT_FEATURES = frozenset(
 )
 
 
+_OWNER = frozenset({"Person[psor]", "Number[psor]"})
+
+
 class Node(NamedTuple):
     form: str
     word: Word
@@ -43,7 +46,9 @@ def text_of(tree: Tree) -> str:
 
 
 def universal_word(lemma: str, tag: str, own_tag: str, features: str, tag_map: TagMap) -> Word:
-    kept = tuple(each for each in features.split("|") if each.partition("=")[0] in _KEPT_FEATURES)
+    names = _KEPT_FEATURES | _OWNER if tag == "NOUN" else _KEPT_FEATURES
+    kept = tuple(each for each in features.split("|") if each.partition("=")[0] in names)
+    lemma = lemma.replace("#", "") if len(lemma.strip("#")) == len(lemma) else lemma  # It parts a compound.
     return tag_map.refine(Word(lemma, tag if tag in tags.ALL else "X", kept), own_tag)
 
 
@@ -76,7 +81,7 @@ def read_trees(lines: Iterable[str], name: str, tag_map: TagMap) -> Iterator[Tre
             tree[-1] = tree[-1]._replace(nodes=(*tree[-1].nodes, node))
             owed -= 1
         else:
-            tree.append(WrittenToken(form, () if last else (node,), "SpaceAfter=No" not in misc))
+            tree.append(WrittenToken(form, () if last else (node,), "SpaceAfter=No" not in misc.split("|")))
             owed = size if last else 0
     if tree:
         yield tree

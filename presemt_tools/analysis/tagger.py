@@ -39,6 +39,8 @@ class Token(NamedTuple):
 
 
 class Tagger(Protocol):
+    parts_runs: bool  # Its language has no spaces between words.
+
     def tag(self, text: str) -> list[Token]:
         """The tokens of `text`, in order. Whatever they leave out is kept as symbols."""
 

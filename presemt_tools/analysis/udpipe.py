@@ -10,10 +10,11 @@ from presemt_tools.analysis.conllu import TAG_MAP_FILE, universal_word
 from presemt_tools.analysis.tagger import UDPIPE_FILE, Token
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.errors import PresemtError
+from presemt_tools.files.letters import IN_WORD
 from presemt_tools.stream.model import Word
 
 # A small treebank does not show the tokenizer every sign, so all but those that occur in words are set apart.
-_SIGN = re.compile(r"[^\w\s.'’]")
+_SIGN = re.compile(rf"[^{IN_WORD}\s.'’]")
 _QUOTES = str.maketrans(dict.fromkeys("“”„«»", '"') | {"’": "'", "\0": " "})
 # UDPipe's time grows faster than the length of what it takes for a sentence.
 _PIECE = re.compile(r".{1,1500}(?:\s|$)|.{1500}", re.DOTALL)
@@ -31,6 +32,8 @@ def load_model(path: Path) -> udpipe.Model:
 
 
 class UDPipeTagger:
+    parts_runs = False
+
     def __init__(self, folder: Path) -> None:
         self._model = load_model(folder / UDPIPE_FILE)
         self._tokenizer = self._model.newTokenizer(udpipe.Model.TOKENIZER_PRESEGMENTED)

@@ -13,9 +13,8 @@ from presemt_tools.building.recipe import DICTIONARY_OPTIONS, Recipe, parse_numb
 from presemt_tools.building.resources import Resource, check_present
 from presemt_tools.building.runner import Runner, Workers
 from presemt_tools.building.sides import Side
-from presemt_tools.building.steps import corrections, counting, dictionary, learning, patterns, thesaurus
+from presemt_tools.building.steps import corrections, counting, dictionary, learning, morphs, patterns, thesaurus
 from presemt_tools.building.steps.sentences import SentenceFiles, tagged_pairs
-from presemt_tools.corpus.sources import CONLLU
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.codepages import name_encoding
 from presemt_tools.files.config import SHIPPED_DATA
@@ -24,6 +23,7 @@ from presemt_tools.lexicon.dictionary import OVERRIDING
 from presemt_tools.lm.query import load_model
 from presemt_tools.pair.layout import FILES, LINKS
 from presemt_tools.patterns.table import read_patterns
+from presemt_tools.phrasing.chunker import GRAMMAR_FILE
 from presemt_tools.reordering.learn_templates import TemplateSettings
 
 # Without a weight of its own, a dictionary counts this much of the one before it.
@@ -31,6 +31,7 @@ _NEXT_PRIORITY = 0.25
 _OWN_DICTIONARY_WEIGHT = 30.0
 # Corrections are tagged in parts, so that the cores share a batch and one more line redoes only the last part.
 _CORRECTIONS_AT_ONCE = 200
+_SHARDS_TO_CUT = 5
 
 
 class BuildOptions(NamedTuple):
@@ -71,28 +72,27 @@ def make(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions
     )
     needed["vectors"] |= needed["patterns"] and not thesaurus_files
     texts_of_users = [*chain(*sentences), *dictionaries, *corpus.resources, *pattern_sentences, *thesaurus_files]
+    texts_of_users += [*source.forms, *source.texts, *target.forms, *target.texts]
     resources = [*source.resources, *target.resources, *texts_of_users, *own_model, *own_patterns]
     check_present(resources)
     corrected, glossary = (store.read_all(recipe.files_beside(store.name)) for store in (SENTENCES, GLOSSARY))
     for resource in texts_of_users:
         name_encoding(resource.options.get("encoding") or options.encoding, resource.paths())
 
-    for side, end in ((source, 0), (target, -1)):
-        if not side.resources and any(f".{CONLLU}" not in each[end].path().suffixes for each in sentences):
-            raise PresemtError(f"{recipe.path}: [{side.name}] needs a tagger; name `treebanks` or a `tagger` there")
-
     # Faults in the small files are reported now, not after minutes of tagging.
     sentence_files = [_sentence_files(each, recipe) for each in sentences]
     pattern_files = _sentence_files(pattern_sentences, recipe) if pattern_sentences else sentence_files[0]
     template_settings = TemplateSettings(*recipe.numbers("templates", TemplateSettings()._asdict()))
     dictionary_files = _dictionary_files(dictionaries, recipe)
-    chunker, chunker_training = target.chunker()
+    own_chunker, chunker_training = target.chunker()
     for model in own_model:
         load_model(model.path())
     for table in own_patterns:
         read_patterns(table.path())
 
-    runner = Runner(8 + later_phases + bool(corrected) + needed["patterns"], workers)
+    runner = Runner(
+        8 + later_phases + bool(corrected) + needed["patterns"] + source.needs_cutting + target.needs_cutting, workers
+    )
     settings = target.settings()
     runner.run(
         "Reading the corpus; training taggers",
@@ -101,13 +101,25 @@ def make(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions
     source_tagger, target_tagger = source.tagger(), target.tagger()
     runner.run("Setting the taggers up", [source_tagger, target_tagger])
     taggers, language_file = (source_tagger.folder, target_tagger.folder), settings.folder / FILES["language"]
+    for number, side in ((1, target), (0, source)):
+        if side.needs_cutting:
+            texts = _paths(side.texts) + corpus.shards()[:_SHARDS_TO_CUT] * number
+            step = Step(
+                morphs.morph_tagger, number, taggers, dictionary_files, _paths(side.forms), sentence_files, texts
+            )
+            runner.run(f"Learning the stems and affixes of the {side.name} language", [step])
+            taggers = (taggers[0], step.folder) if number else (step.folder, taggers[1])
+    chunker = own_chunker or taggers[1] / GRAMMAR_FILE
 
     runner.run("Tagging the corpus", corpus.tagging(taggers[1], language_file))
     runner.run("Chunking and counting", corpus.counting(chunker))
-    merged = Step(dictionary.dictionary, dictionary_files, corpus.counts(counting.WORDS), corpus.least_count, *taggers)
+    listed = [] if source.needs_cutting else _paths(source.forms)
+    merged = Step(
+        dictionary.dictionary, dictionary_files, corpus.counts(counting.WORDS), corpus.least_count, *taggers, listed
+    )
     models = [merged, *corpus.merging(needed)]
     if thesaurus_files:
-        models.append(Step(thesaurus.thesaurus, [path for each in thesaurus_files for path in each.paths()]))
+        models.append(Step(thesaurus.thesaurus, _paths(thesaurus_files)))
     runner.run("The dictionary, language models, phrase index and word forms", models)
 
     tagged = Step(tagged_pairs, sentence_files, taggers, chunker, merged.folder, source.treebanks())
@@ -148,6 +160,10 @@ def make(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions
     return Made(files, inputs, (tagged.folder, tagged_parts, own_tools), runner)
 
 
+def _paths(resources: list[Resource]) -> list[Path]:
+    return [path for each in resources for path in each.paths()]
+
+
 def _sentence_files(resources: list[Resource], recipe: Recipe) -> SentenceFiles:
     if len(resources) > 2:
         raise PresemtError(f"{recipe.path}: `sentences` takes one file with both sides, or one for each")
@@ -164,14 +180,15 @@ def _dictionary_files(resources: list[Resource], recipe: Recipe) -> list[diction
         if not weight:
             raise PresemtError(f"{resource.recipe}: `{resource.place}` has weight 0; give it more, or remove the line")
         for path in resource.paths():
-            companions = sorted(path.parent.glob(f"{path.stem}.dict*")) + sorted(
-                SHIPPED_DATA.glob("languages/und/dictionary-*")
+            companions = [
+                each for part in ("dict", "idx", "syn") for each in sorted(path.parent.glob(f"{path.stem}.{part}*"))
+            ]
+            companions += sorted(SHIPPED_DATA.glob("languages/und/dictionary-*"))
+            own_weight, codes = (
+                OVERRIDING if resource.flag("override") else weight,
+                (recipe.codes("source"), recipe.codes("target")),
             )
-            files.append(
-                dictionary.DictionaryFile(
-                    path, resource.flag("reverse"), OVERRIDING if resource.flag("override") else weight, companions
-                )
-            )
+            files.append(dictionary.DictionaryFile(path, resource.flag("reverse"), own_weight, companions, codes))
     if not files:
         raise PresemtError(f"{recipe.path}: [dictionaries] has no `files`; see docs/dictionaries.md")
     return files

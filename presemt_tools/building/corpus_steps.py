@@ -32,8 +32,11 @@ class CorpusSteps:
         self._texts = [_text_step(each, path) for each in self.resources for path in each.paths()]
         return self._texts
 
+    def shards(self) -> list[Path]:
+        return [shard for step in self._texts for shard in sorted(step.folder.glob("*.txt"))]
+
     def tagging(self, tagger: Path, language_file: Path) -> list[Step]:
-        shards = [shard for step in self._texts for shard in sorted(step.folder.glob("*.txt"))]
+        shards = self.shards()
         if not shards:
             raise PresemtError(f"{self._recipe.path}: [corpus] has no text; name files of plain target-language text")
         self._language_file, language = language_file, Language(language_file)

@@ -25,6 +25,8 @@ _SIDE = (
     "treebanks",
     "more treebanks",
     "iterations",
+    "forms",
+    "text",
     "sentences",
     "more sentences",
 )

@@ -25,6 +25,10 @@ class Side:
         if self._grammar and not self._analyser:
             raise PresemtError(f"{recipe.path}: [{name}] has a `constraint grammar`, which needs Apertium's `analyser`")
         self.resources = [*self._analyser, *self._grammar, *self._model, *self._treebanks]
+        self.forms, self.texts = recipe.resources(name, "forms"), recipe.resources(name, "text")
+        end = -1 if name == "target" else 0
+        comes_tagged = all(".conllu" in Path(each[end].place).suffixes for each in recipe.sentences())
+        self.needs_cutting = not (self.resources or comes_tagged)
 
     def _files(self, name: str) -> list[Path]:
         return self._recipe.language_files(self.name, name)
@@ -56,11 +60,13 @@ class Side:
     def settings(self) -> Step:
         return Step(tagger.target_settings, self._files(LANGUAGE_FILE))
 
-    def chunker(self) -> tuple[Path, list[Step]]:
-        """The language's grammar or, without one, a model and the step that learns it from the treebanks."""
+    def chunker(self) -> tuple[Path | None, list[Step]]:
+        """The language's grammar; else a model and the step that learns it; else none, until its words can be cut."""
         if grammars := self._files(GRAMMAR_FILE):
             GrammarChunker(grammars[-1])
             return grammars[-1], []
+        if self.needs_cutting:
+            return None, []
         if not self._treebanks:
             wanted = self._recipe.path.parent / self._recipe.language(self.name) / GRAMMAR_FILE
             raise PresemtError(

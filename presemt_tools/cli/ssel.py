@@ -27,6 +27,7 @@ Options:
   --patterns FILE         The transfer patterns, in place of patterns.tsv.
   --thesaurus FILE        Their thesaurus, in place of thesaurus.trie.
   --vectors FILE          Word vectors, in place of a thesaurus.
+  --mirror FILE           The function words that cross their phrase, in place of mirror.tsv.
   --swaps FILE            The templates that depend on context, in place of swaps.tsv.
   --word-orders FILE      The orders inside phrases, in place of word-orders.tsv.
   --choices FILE          The learned transfer, in place of choices.tsv.

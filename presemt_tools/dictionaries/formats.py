@@ -1,5 +1,6 @@
 """Choosing the reader for a dictionary file."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -7,10 +8,14 @@ from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.dictionaries.bidix import read_bidix
 from presemt_tools.dictionaries.dictd import read_dictd
 from presemt_tools.dictionaries.dix import read_dix
-from presemt_tools.dictionaries.entry import Entry, Skipped
+from presemt_tools.dictionaries.entry import Entry, Extras, Skipped
+from presemt_tools.dictionaries.flextext import read_flextext
+from presemt_tools.dictionaries.lift import read_lift
 from presemt_tools.dictionaries.presemt_xml import read_presemt_xml
+from presemt_tools.dictionaries.sfm import looks_like_sfm, read_sfm
 from presemt_tools.dictionaries.table import read_dictionary_table
 from presemt_tools.dictionaries.tei import read_tei
+from presemt_tools.dictionaries.wiktionary import read_stardict, read_tabfile
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.textfile import read_bytes
 from presemt_tools.files.xmlfile import local_name, looks_like_xml, read_xml
@@ -18,16 +23,26 @@ from presemt_tools.files.xmlfile import local_name, looks_like_xml, read_xml
 _COMPRESSED = (".gz", ".xz", ".bz2", ".dz")
 _LTTOOLBOX_START = b"LTTB"
 _SPREADSHEET_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_FORMATS = "TSV or CSV, Apertium's .dix or .bin, FreeDict's .tei or .index, or PRESEMT's XML"
+_TABFILE = re.compile(rb"^##\w+\t|^[^\t\n]+\t[^\t\n]*<(?:br|li|div|p)\b", re.MULTILINE)
+_FORMATS = "TSV or CSV, Apertium's .dix or .bin, FreeDict's .tei or .index, LIFT, SFM, StarDict, or PRESEMT's XML"
 
 
 def read_dictionary(
-    path: Path, left: TagMap, right: TagMap, skipped: Skipped, *, reverse: bool = False
+    path: Path,
+    left: TagMap,
+    right: TagMap,
+    skipped: Skipped,
+    *,
+    reverse: bool = False,
+    extras: Extras | None = None,
+    may_be_empty: bool = False,
 ) -> Iterator[Entry]:
     """The entries, left to right as in the file. `reverse` only tells which direction a .dix should favour."""
     before = skipped.copy()
-    entries = _choose_reader(path, left, right, skipped, reverse)
+    entries = _choose_reader(path, left, right, skipped, reverse, extras or Extras())
     first = next(entries, None)
+    if first is None and may_be_empty:
+        return
     if first is None:
         if losses := "; ".join(f"{count}: {reason}" for reason, count in (skipped - before).items()):
             raise PresemtError(f"{path}: every entry is left out ({losses}); see docs/dictionaries.md")
@@ -36,20 +51,36 @@ def read_dictionary(
     yield from entries
 
 
-def _choose_reader(path: Path, left: TagMap, right: TagMap, skipped: Skipped, reverse: bool) -> Iterator[Entry]:
+def _choose_reader(
+    path: Path, left: TagMap, right: TagMap, skipped: Skipped, reverse: bool, extras: Extras
+) -> Iterator[Entry]:
     suffix = (path.with_suffix("") if path.suffix.lower() in _COMPRESSED else path).suffix.lower()
     if suffix == ".index":
         return read_dictd(path, skipped)
+    if suffix == ".ifo":
+        return read_stardict(path, skipped, extras)
+    if suffix in (".idx", ".syn"):
+        raise PresemtError(f"{path}: this is a part of a StarDict dictionary; name the .ifo file beside it")
     if suffix == ".dict" and path.suffix == ".dz":
-        raise PresemtError(f"{path}: this is the text of a dictd dictionary; name the .index file beside it")
+        raise PresemtError(f"{path}: this is the text of a dictd dictionary; name the .index or .ifo file beside it")
     content = read_bytes(path)
     if suffix == ".bin" or content.startswith(_LTTOOLBOX_START):
         return read_bidix(path, left, right, skipped)
     if content.startswith(_SPREADSHEET_STARTS):
         raise PresemtError(f"{path}: a spreadsheet or an archive; save the sheet as CSV in UTF-8, or unpack it")
-    if suffix not in (".dix", ".tei", ".xml") and not (looks_like_xml(content) and suffix not in (".tsv", ".csv")):
-        return read_dictionary_table(path, left, skipped)
+    if suffix == ".sfm" or looks_like_sfm(content):
+        return read_sfm(path, skipped, extras)
+    if _TABFILE.search(content[:100_000].replace(b"\0", b"")) and not looks_like_xml(content):
+        return read_tabfile(path, skipped, extras)
+    if suffix not in (".dix", ".tei", ".xml", ".lift", ".flextext") and not (
+        looks_like_xml(content) and suffix not in (".tsv", ".csv")
+    ):
+        return read_dictionary_table(path, left, skipped, extras)
     root = read_xml(path)
+    if root.tag == "lift" and root.find("entry") is not None:
+        return read_lift(path, root, skipped, extras)
+    if root.find("interlinear-text") is not None:
+        return read_flextext(path, root, skipped, extras)
     if root.find(".//{*}slLemma") is not None:
         return read_presemt_xml(root, skipped)
     if root.find("section") is not None:

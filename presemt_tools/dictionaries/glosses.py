@@ -10,7 +10,7 @@ from presemt_tools.dictionaries.names import is_plural, key_of, name_lists, part
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 
-_LABEL_WEIGHTS = {"common": 0.8, "marked": 0.3, "name": 1.0, "": 0.5}
+_LABEL_WEIGHTS = {"common": 0.8, "marked": 0.3, "name": 1.0, "pointer": 0.5, "": 0.5}
 _PLURAL = 0.1
 # A verb that has lost its reflexive or its preposition may mean something else without it.
 _INCOMPLETE = 0.5

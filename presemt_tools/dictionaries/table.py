@@ -6,7 +6,8 @@ from pathlib import Path
 
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.dictionaries.columns import Columns, find_columns, parse_number
-from presemt_tools.dictionaries.entry import EMPTY_SIDE, UNKNOWN_TAG, Entry, Skipped, tidy
+from presemt_tools.dictionaries.definitions import bare
+from presemt_tools.dictionaries.entry import EMPTY_SIDE, UNKNOWN_TAG, Entry, Extras, Skipped, headword, tidy
 from presemt_tools.dictionaries.names import part_of_speech
 from presemt_tools.files.delimited import read_delimited
 from presemt_tools.stream.model import Word
@@ -14,7 +15,7 @@ from presemt_tools.stream.model import Word
 _ALTERNATIVES = "; "
 
 
-def read_dictionary_table(path: Path, left: TagMap, skipped: Skipped) -> Iterator[Entry]:
+def read_dictionary_table(path: Path, left: TagMap, skipped: Skipped, extras: Extras) -> Iterator[Entry]:
     titles, rows = read_delimited(path)
     if not rows:
         return
@@ -29,6 +30,7 @@ def read_dictionary_table(path: Path, left: TagMap, skipped: Skipped) -> Iterato
             entries, loss = list[Entry](), "the header again"
         else:
             entries, loss = _read_row(cells, columns, left)
+            extras.add_forms(Word(headword("".join(cells[columns.source :][:1])), "PART"), ())
         if loss:
             lines.setdefault(loss, []).append(number)
         yield from entries
@@ -42,7 +44,8 @@ def _read_row(cells: list[str], columns: Columns, left: TagMap) -> tuple[list[En
         tidy(cells[index]) if index is not None and index < len(cells) else ""
         for index in (columns.source, columns.target, columns.tag, columns.weight)
     )
-    translations = [text for text in map(tidy, f"{target} ".split(_ALTERNATIVES)) if text]
+    source, tag = headword(source), _tag(label, left)
+    translations = [text for each in f"{target} ".split(_ALTERNATIVES) if (text := bare(tidy(each), tag))]
     weight = parse_number(amount) if amount else 1.0
     if cells[0].startswith("#") and cells[0] != "#":
         return [], "a row commented out"
@@ -54,7 +57,6 @@ def _read_row(cells: list[str], columns: Columns, left: TagMap) -> tuple[list[En
         return [], "a line break inside a word's cell"
     if weight is None or not 0 < weight < math.inf:
         return [], "a weight that is not a positive number"
-    tag = _tag(label, left)
     entries = [
         Entry(Word(source, tag), Word(text, tag), weight / (2 * rank + 1)) for rank, text in enumerate(translations)
     ]

@@ -118,7 +118,9 @@ def _capital_places(items: Sequence[Item]) -> set[int]:
         for unit in units_of(item):
             # Later in the sentence, a noun's capital or one that the lemma has too is the word's own.
             positional = unit.word.lemma.islower() and unit.word.tag != "NOUN"
-            if unit.surface[:1].isupper() and (start == first_stretch or positional):
+            initial = unit.surface[:1]
+            opens = initial.isalpha() and not initial.islower()  # A script with no capitals starts sentences too.
+            if opens if start == first_stretch else initial.isupper() and positional:
                 places.add(start)
     return places
 

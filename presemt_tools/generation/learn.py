@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
+from presemt_tools.files.letters import is_word
 from presemt_tools.files.tables import write_trie
 from presemt_tools.generation import paradigms
 from presemt_tools.settings.language import Language
@@ -47,7 +48,7 @@ def write_forms(counts: Iterable[tuple[str, Word, int]], language: Language, pat
     for tag, lemmas in by_tag.items():
         table.update(_attested(tag, lemmas, capitals))
         if tag in tags.CONTENT:
-            table.update(_analogies(tag, {lemma: cells for lemma, cells in lemmas.items() if lemma.isalpha()}))
+            table.update(_analogies(tag, {lemma: cells for lemma, cells in lemmas.items() if is_word(lemma)}))
     write_trie(path, paradigms.KIND, table)
 
 

@@ -2,7 +2,9 @@
 
 import re
 
-_TOKEN = re.compile(r"(?<=\w)'\w+|^'\w{1,2}$|0+(?:[.,:]0+)+|\w+|[^\w\s'\"“”„«»‘\0]")
+from presemt_tools.files.letters import WORD
+
+_TOKEN = re.compile(rf"(?<=\w)'\w+|^'\w{{1,2}}$|0+(?:[.,:]0+)+|{WORD.pattern}|[^\w\s'\"“”„«»‘\0]")
 _DIGIT = re.compile(r"\d")
 
 # Words that the corpus has once stand in for all that it lacks, so the model knows where those occur.

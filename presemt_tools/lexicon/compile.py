@@ -3,11 +3,12 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 
-from presemt_tools.dictionaries.entry import Entry
+from presemt_tools.dictionaries.entry import Entry, Form
 from presemt_tools.files.tables import write_trie
-from presemt_tools.lexicon.dictionary import KIND, headword_key
+from presemt_tools.lexicon.dictionary import KIND, form_key, headword_key
 from presemt_tools.stream.model import Word
 
 # How often each lower-cased lemma of the target corpus has each tag; the tag is empty for unanalysed words.
@@ -29,14 +30,17 @@ _TRUSTED = 10
 
 
 def compile_dictionary(
-    dictionaries: Iterable[tuple[Iterable[Entry], float]], vocabulary: Vocabulary, path: Path
+    dictionaries: Iterable[tuple[Iterable[Entry], float]],
+    vocabulary: Vocabulary,
+    path: Path,
+    forms: Iterable[Form] = (),
 ) -> list[tuple[str, str]]:
     """Write the trie and return its pairs of lemmas. The weights of dictionaries that agree add up."""
     merged: dict[_Row, float] = defaultdict(float)
     for entries, trust in dictionaries:
         own: dict[_Row, float] = defaultdict(float)
         for entry in entries:
-            for row in _rows(entry, vocabulary if trust < _TRUSTED else {}):
+            for row in _rows(_as_the_corpus_has_it(entry, vocabulary), vocabulary if trust < _TRUSTED else {}):
                 own[row] = min(own[row] + entry.weight, max(_MOST_REPEATS, entry.weight))
         totals: dict[tuple[str, ...], float] = defaultdict(float)
         for row in own:
@@ -48,8 +52,20 @@ def compile_dictionary(
     rows = defaultdict(list)
     for row, weight in merged.items():
         rows[headword_key(row[0])].append((*row, f"{max(weight, 1e-9):.3g}", _frequency(row[2], vocabulary)))
-    write_trie(path, KIND, rows)
+    listed: dict[str, dict[tuple[str, str], None]] = defaultdict(dict)
+    for text, lemma in forms:
+        listed[form_key(text)][lemma[:2]] = None
+    write_trie(path, KIND, chain(rows.items(), listed.items()))
     return list(dict.fromkeys((row[0], row[2]) for row in merged))
+
+
+def _as_the_corpus_has_it(entry: Entry, vocabulary: Vocabulary) -> Entry:
+    """A dictionary gives one part of speech for both words, though one language's verb is another's adjective."""
+    source, target, _ = entry
+    counts = vocabulary.get(target.lemma.lower())
+    if source.tag != "VERB" or target.tag != "VERB" or not counts or counts["VERB"] or counts["AUX"]:
+        return entry
+    return entry._replace(target=Word(target.lemma, "ADJ")) if 2 * counts["ADJ"] > counts.total() else entry
 
 
 def _rows(entry: Entry, vocabulary: Vocabulary) -> Iterator[_Row]:

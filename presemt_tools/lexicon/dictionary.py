@@ -1,10 +1,12 @@
 """Looking words up in the compiled dictionary."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.analysis.spelling import without_accents
+from presemt_tools.files.letters import small_spellings
 from presemt_tools.files.tables import TrieTable
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
@@ -38,6 +40,11 @@ def headword_key(lemma: str) -> str:
     return without_accents(lemma.lower())
 
 
+def form_key(form: str) -> str:
+    """Under it are the lemmas that list this form."""
+    return f"(form) {small_spellings(form)[0]}"
+
+
 class Dictionary:
     def __init__(self, *paths: Path) -> None:
         tables = (TrieTable(path, KIND) for path in paths)
@@ -56,6 +63,13 @@ class Dictionary:
     def has(self, lemma: str) -> bool:
         key = headword_key(lemma)
         return any(key in table for table in self._tables)
+
+    def lemmas_of(self, form: str) -> list[Word]:
+        return [Word(lemma, tag) for table in self._tables for lemma, tag in table.rows(form_key(form))]
+
+    def headwords(self, start: str) -> Iterator[str]:
+        """Those that start so, without their accents."""
+        return (key for table in self._tables for key in table.keys(headword_key(start)))
 
     def begins(self, text: str) -> bool:
         """Whether any headword starts with these letters."""

@@ -2,13 +2,14 @@
 
 import os
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import lru_cache
-from itertools import product
+from itertools import islice, product
 from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.analysis.spelling import without_accents
+from presemt_tools.files.letters import is_word
 from presemt_tools.files.tables import read_table, write_table
 from presemt_tools.grammar.clauses import with_features
 from presemt_tools.lexicon.dictionary import Dictionary
@@ -29,6 +30,8 @@ _LONGEST_INFIX = 2
 _LEAST_INFIX_FORMS = 20
 # A tagger may put a word that it does not know into the closed class that inflects alike.
 _OPEN_CLASS = {"AUX": "VERB", "DET": "ADJ"}
+# In place of a written ending: the tagger's own lemma, to which the dictionary adds this for such a share of words.
+_LEMMA, _CITED_SHARE = "(lemma)", 0.1
 _PHRASE_OF = {"VERB": "VC", "ADJ": "ADJC"}
 
 
@@ -47,8 +50,10 @@ class Ending(NamedTuple):
 def write_endings(units: Iterable[Unit], dictionary: Dictionary, path: Path) -> None:
     counts: Counter[Ending] = Counter()
     infixes: Counter[Ending] = Counter()
-    for surface, word in dict.fromkeys((_plain(unit.surface), unit.word) for unit in units):
-        if word.tag in _INFLECTING and surface.isalpha() and not word.mark and dictionary.senses(word.lemma, word.tag):
+    forms = dict.fromkeys((_plain(unit.surface), unit.word) for unit in units)
+    counts.update(_citations({word[:2] for _, word in forms if word.tag in _INFLECTING and not word.mark}, dictionary))
+    for surface, word in forms:
+        if word.tag in _INFLECTING and is_word(surface) and not word.mark and dictionary.senses(word.lemma, word.tag):
             lemma = _plain(word.lemma)
             stem = len(os.path.commonprefix([surface, lemma]))
             for start in range(max(_SHORTEST_STEM - 1, stem - 2), stem + 1):
@@ -61,6 +66,19 @@ def write_endings(units: Iterable[Unit], dictionary: Dictionary, path: Path) -> 
     ranked = sorted(changes.values(), key=lambda change: (-change[1], change[0]))
     rows = ((f"-{each.written}", f"-{each.lemma}", each.tag, " ".join(each.features), n) for each, n in ranked)
     write_table(path, KIND, "ending as written, ending of the lemma, tag, features, count", rows)
+
+
+def _citations(lemmas: Collection[tuple[str, str]], dictionary: Dictionary) -> dict[Ending, int]:
+    """What the dictionary adds to many of the tagger's lemmas, as in `gör` and `görmek`."""
+    added = Counter(
+        Ending(_LEMMA, key[len(lemma) :], tag, ())
+        for lemma, tag in sorted(lemmas)
+        if tag not in dictionary.tags_of(lemma)
+        for key in islice(dictionary.headwords(lemma), 20)
+        if 0 < len(key) - len(lemma) <= _LONGEST_ENDING and tag in dictionary.tags_of(key)
+    )
+    totals = Counter(tag for _, tag in lemmas)
+    return {each: count for each, count in added.items() if count > max(_CITED_SHARE * totals[each.tag], 5)}
 
 
 def _change(ending: Ending) -> tuple[str, ...]:
@@ -123,6 +141,12 @@ class Mender:
             return self._mend_name(unit)
         if word.tag not in _INFLECTING or (not word.mark and self._lists(word.lemma, word.tag)):
             return unit
+        if not word.mark and (cited := self._as_cited(word)):
+            return self._with_lemma(unit, cited)
+        if listed := [each for each in self._dictionary.lemmas_of(unit.surface) if self._dictionary.has(each.lemma)]:
+            best = next((each for each in listed if each.tag in (word.tag, "")), listed[0])
+            is_same = best.tag in (word.tag, "")
+            return unit.with_word(Word(best.lemma, best.tag or word.tag, word.features if is_same else ()))
         found = self._possible_lemmas(unit) or self._without_infix(unit)
         # A tagger that has analysed the word is more often right about its tag than about its lemma.
         if not word.mark and (same := [lemma for lemma, ending in found if ending.tag == word.tag]):
@@ -131,6 +155,11 @@ class Mender:
             lemma, ending = found[0]
             return unit.with_word(Word(self._dictionary.headword(lemma), ending.tag, ending.features))
         return unit
+
+    def _as_cited(self, word: Word) -> str:
+        """The tagger's lemma as the dictionary cites it."""
+        cited = (word.lemma + each.lemma for each in self._endings.get(_LEMMA, ()) if each.tag == word.tag)
+        return next((each for each in cited if self._lists(each, word.tag)), "")
 
     def guesses(self, unit: Unit) -> list[Word]:
         """The listed words that it may be a form of, by the longest ending first."""

@@ -3,6 +3,7 @@
 from functools import lru_cache
 from itertools import product
 
+from presemt_tools.files.letters import is_word
 from presemt_tools.lexicon.dictionary import Dictionary, Sense
 from presemt_tools.lexicon.respelling import Respeller
 from presemt_tools.stream import tags
@@ -50,11 +51,7 @@ class Lexicon:
         return ()
 
     def _guesses(self, word: Word) -> tuple[Sense, ...]:
-        if (
-            word.tag not in ("NOUN", "ADJ", "VERB", "ADV")
-            or len(word.lemma) > _LONGEST_WORD
-            or not word.lemma.isalpha()
-        ):
+        if word.tag not in ("NOUN", "ADJ", "VERB", "ADV") or len(word.lemma) > _LONGEST_WORD or not is_word(word.lemma):
             return ()
         guesses = self._compounds(word.lemma.lower(), word.tag) if word.tag in ("NOUN", "ADJ") else []
         if len(word.lemma) >= _SHORTEST_COGNATE:

@@ -129,6 +129,7 @@ class BuiltPair:
         from presemt_tools.grammar.pronouns import Pronouns, read_pronouns
         from presemt_tools.lexicon.respelling import Respeller
         from presemt_tools.lexicon.unknown import Lexicon
+        from presemt_tools.reordering.mirror import Mirror
         from presemt_tools.reordering.rewrites import WordOrders, read_word_orders
         from presemt_tools.settings.language import Language
         from presemt_tools.transfer.meaning import MeaningKeeper
@@ -149,10 +150,11 @@ class BuiltPair:
         take_negators = self._load_if_any(lambda path: NegatorTaker(Chooser(path)), "negators")
         concord = take_negators.concord if take_negators else {}
         meaning = MeaningKeeper(transfer.chooser, pronouns, concord, weights, options.nbest)
+        mirror = self._load_if_any(lambda path: Mirror(Chooser(path)), "mirror")
         unused = self._load_if_any(lambda path: Language(path).unused_marks, "language")
         return StructureSelector(
             dictionary,
-            Preparer(self._mender(), unused or frozenset(), take_negators, QuotationKeeper(lexicon)),
+            Preparer(self._mender(), unused or frozenset(), take_negators, QuotationKeeper(lexicon), mirror),
             self._load(lambda path: WordOrders(read_word_orders(path)), "word-orders"),
             self._reorderers(options),
             transfer,

@@ -29,6 +29,7 @@ FILES = {
     "examples": "examples.tsv",
     "patterns": "patterns.tsv",
     "thesaurus": "thesaurus.trie",
+    "mirror": "mirror.tsv",
     "swaps": "swaps.tsv",
     "word-orders": "word-orders.tsv",
     "choices": "choices.tsv",

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from presemt_tools.phrasing.crf import CrfChunker
 from presemt_tools.stream.model import Sentence
-from presemt_tools.stream.spans import Span, find_head, group_phrases
+from presemt_tools.stream.spans import Span, find_head, group_phrases, with_affixes
 
 
 class CrfPhraser:
@@ -19,4 +19,4 @@ class CrfPhraser:
             # Only a plain space can be inside a phrase.
             cuts = [start, *(at for at in range(start + 1, end) if sentence.blanks[at] != " "), end]
             spans += [Span(a, b, kind, find_head(words, range(a, b), kind)) for a, b in pairwise(cuts)]
-        return group_phrases(sentence, spans)
+        return group_phrases(sentence, with_affixes(words, spans))

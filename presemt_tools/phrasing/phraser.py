@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from presemt_tools.files.tables import read_table
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Sentence, Word
-from presemt_tools.stream.spans import Span, find_head, group_phrases
+from presemt_tools.stream.model import Sentence, Word, is_affix
+from presemt_tools.stream.spans import Span, find_head, group_phrases, with_affixes
 
 KIND = "phraser"
 LONGEST = 7
@@ -26,6 +26,8 @@ class Template(NamedTuple):
 
 def label(word: Word) -> str:
     """A word's tag, refined by the feature that decides most about its place in a phrase."""
+    if is_affix(word):
+        return f"{word.tag}:Affix"
     if tags.NEGATION in word.features:
         return f"{word.tag}:Neg"
     if word.tag in tags.VERBAL:
@@ -60,10 +62,8 @@ class TemplatePhraser:
         words = [unit.word for unit in sentence.units()]
         labels = tuple(map(label, words))
         spans = self._fuse(self._apply(words, labels, sentence.blanks), words, labels, sentence.blanks)
-        return group_phrases(
-            sentence,
-            (Span(start, end, kind, find_head(words, range(start, end), kind)) for start, end, kind in spans),
-        )
+        headed = [Span(start, end, kind, find_head(words, range(start, end), kind)) for start, end, kind in spans]
+        return group_phrases(sentence, with_affixes(words, headed))
 
     def templates_used(self, sentence: Sentence) -> list[tuple[int, int, Template]]:
         words = [unit.word for unit in sentence.units()]

@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from presemt_tools.grammar.pronouns import Persona, persona
-from presemt_tools.stream.model import Item, Word, is_bare_noun_phrase, units_of
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import Item, Word, is_affix, is_bare_noun_phrase, units_of
 
 
 class Clause(NamedTuple):
@@ -49,3 +50,12 @@ def finite_verb(item: Item) -> Word | None:
         if "VerbForm=Fin" in unit.word.features:
             return unit.word
     return None
+
+
+def marks_of(item: Item) -> list[str]:
+    """The affixes, particles and trailing words that may show its role, where another language has features."""
+    words = [unit.word for unit in units_of(item)]
+    trailing = words[-1:] if len(words) > 1 and words[-1].tag in tags.FUNCTION else []
+    return list(
+        dict.fromkeys([word.lemma for word in words if is_affix(word) or word.tag == "PART" or word in trailing])
+    )

@@ -58,7 +58,9 @@ def _inversion(pair: SentencePair, start: int, end: int) -> Inversion:
         for to in pair.links.get(at, ())
     }
     unlinked = [to for to in range(min(place_of), max(place_of)) if to not in place_of]
-    if pair.phrase_at[min(place_of)].type == "VC":  # Auxiliaries come with their verb's inflection.
+    if (
+        phrase := pair.phrase_at.get(min(place_of))
+    ) and phrase.type == "VC":  # Auxiliaries come with their verb's inflection.
         unlinked = []
     lost = [pair.source[at] for at in range(start, end) if at not in pair.links]
     added = [pair.target[to] for to in unlinked]

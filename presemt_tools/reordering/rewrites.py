@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from presemt_tools.files.tables import read_table
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Unit, Word, unit_of
+from presemt_tools.stream.model import Unit, Word, is_affix, unit_of
 from presemt_tools.stream.reader import parse_words
 
 KIND = "word-orders"
@@ -51,7 +51,7 @@ def slots_of(words: Sequence[Word]) -> list[Slot]:
 
 
 def _key(word: Word) -> str:
-    if word.tag in ("ADP", "DET", "CCONJ", "PART", "PUNCT") or tags.NEGATION in word.features:
+    if word.tag in ("ADP", "DET", "CCONJ", "PART", "PUNCT") or tags.NEGATION in word.features or is_affix(word):
         return word.lemma.lower().replace(" ", "_")
     if word.tag == "PRON" and tags.POSSESSIVE in word.features:
         return "PRON:Poss"

@@ -12,7 +12,7 @@ from presemt_tools.chooser.model import Chooser
 from presemt_tools.grammar.clauses import is_question
 from presemt_tools.grammar.pronouns import is_personal, is_reflexive
 from presemt_tools.reordering.blocks import Block
-from presemt_tools.reordering.clauses import Clause, finite_verb
+from presemt_tools.reordering.clauses import Clause, finite_verb, marks_of
 from presemt_tools.reordering.templates import describe
 from presemt_tools.stream.model import Item, Phrase, units_of
 
@@ -81,6 +81,7 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
         f"right head {right.word.lemma.lower()}",
         f"left starts {first_left.lemma.lower() if first_left.tag != left.word.tag else ''} {first_right.tag}",
         f"right starts {first_right.lemma.lower() if first_right.tag != right.word.tag else ''} {just_crossed}",
+        *(f"{side} has {mark}" for side, item in (("left", left), ("right", right)) for mark in marks_of(item)),
         f"before {before}",
         f"before {before} {kinds}",
         f"after {describe(following) if following else 'edge'} {kinds}",

@@ -7,6 +7,7 @@ from pathlib import Path
 from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.chooser.learn import Example
 from presemt_tools.chooser.model import Chooser
+from presemt_tools.files.letters import is_word
 from presemt_tools.files.tables import write_trie
 from presemt_tools.retagging.accents import Tag, small_words
 from presemt_tools.retagging.candidates import ACCENTED, KIND, Candidates, form_key, identity
@@ -23,7 +24,7 @@ _LEAST_SHARE, _LEAST_LETTER_SHARE = 0.03, 0.001
 def write_forms(units: Iterable[Unit], path: Path) -> None:
     counts: dict[str, Counter[Word]] = defaultdict(Counter)
     for unit in units:
-        if unit.surface.isalpha() and not unit.word.mark and unit.word.tag != "X":
+        if is_word(unit.surface) and not unit.word.mark and unit.word.tag != "X":
             counts[unit.surface.lower()][unit.word] += 1
     rows: dict[str, list[tuple[str, ...]]] = defaultdict(list)
     for spelling, own in sorted(counts.items(), key=lambda each: -each[1].total()):

@@ -133,3 +133,9 @@ def word_places(item: Item) -> list[int]:
 
 def is_bare_noun_phrase(item: Item) -> bool:
     return isinstance(item, Phrase) and item.type == "PC" and item.units[0].word.tag != "ADP"
+
+
+def is_affix(word: Word) -> bool:
+    """Its lemma has a hyphen where the stem goes, as in `-ler` or `di-`."""
+    lemma = word.lemma
+    return len(lemma) > 1 and (lemma[0] == "-") != (lemma[-1] == "-") and word.tag not in ("PUNCT", "SYM", "X", "NUM")

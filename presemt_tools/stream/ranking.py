@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from operator import itemgetter
 from typing import TypeVar
 
+from presemt_tools.files.letters import is_word
 from presemt_tools.stream.markup import inheriting
 from presemt_tools.stream.model import Order, Phrase, Reading, Unit, Word
 
@@ -35,7 +36,7 @@ def best_readings(options: Sequence[tuple[tuple[Word, ...], float]], nbest: int)
 
 def spoken(unit: Unit) -> Unit:
     """The unit without the choice to say nothing. Where it has no other, its word stays as it was written."""
-    if not unit.surface.isalpha():
+    if not is_word(unit.surface):
         return unit
     as_written = (Reading((Word(unit.surface, "X"),)),)
     return unit.with_readings(tuple(each for each in unit.readings if each.words) or as_written)

@@ -1,10 +1,11 @@
 """Phrases as stretches of a list of words, which is how chunkers and phrasers find them."""
 
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Item, Phrase, Sentence, Word
+from presemt_tools.stream.model import Item, Phrase, Sentence, Word, is_affix
 
 
 class Span(NamedTuple):
@@ -21,6 +22,30 @@ def find_head(words: Sequence[Word], positions: Sequence[int], phrase_type: str)
             if words[at].tag == tag or (tag == "NOUN" and words[at].tag == "PROPN"):
                 return at
     return positions[0]
+
+
+def with_affixes(words: Sequence[Word], spans: Sequence[Span]) -> Sequence[Span]:
+    """The spans, changed so that each affix is in its stem's."""
+    affixes = [at for at, word in enumerate(words) if is_affix(word)]
+    if not affixes:
+        return spans
+    owners: list[Span | None] = [None] * len(words)
+    for span in spans:
+        owners[span.start : span.end] = [span] * (span.end - span.start)
+    prefixes = [at for at in reversed(affixes) if words[at].lemma[-1] == "-"]
+    for at in [at for at in affixes if at not in prefixes] + prefixes:
+        if 0 <= (host := at + 1 if at in prefixes else at - 1) < len(words):
+            owners[at] = owners[host] = owners[host] or Span(host, host + 1, "PC", host)
+    found = []
+    for owner, run in groupby(range(len(words)), owners.__getitem__):
+        if owner:
+            own = list(run)
+            stems = [at for at in own if at not in affixes] or own
+            kind = "VC" if words[stems[0]].tag == "VERB" and len(stems) == 1 else owner.type
+            found.append(
+                Span(own[0], own[-1] + 1, kind, owner.head if owner.head in stems else find_head(words, stems, kind))
+            )
+    return found
 
 
 def group_phrases(sentence: Sentence, spans: Iterable[Span]) -> Sentence:

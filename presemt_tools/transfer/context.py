@@ -8,7 +8,7 @@ from presemt_tools.grammar.clauses import NEGATOR, is_question
 from presemt_tools.grammar.pronouns import is_personal, is_reflexive
 from presemt_tools.reordering.templates import describe
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import NO_WORD, Item, Phrase, Unit, Word, units_of
+from presemt_tools.stream.model import NO_WORD, Item, Phrase, Unit, Word, is_affix, units_of
 from presemt_tools.transfer.roles import Role, roles
 
 _VERB_FEATURES = ("VerbForm", "Mood", "Tense")
@@ -30,7 +30,7 @@ def _facts(word: Word) -> _Facts:
         lemma = "0" * len(lemma)
     elif word.tag == "PUNCT" and word.features:
         lemma = word.feature("PunctSide")
-    is_closed = word.tag in tags.FUNCTION or word.tag == "PUNCT" or tags.NEGATION in word.features
+    is_closed = word.tag in tags.FUNCTION or is_affix(word) or word.tag == "PUNCT" or tags.NEGATION in word.features
     verb_form = ".".join(filter(None, map(word.feature, _VERB_FEATURES)))
     if word.tag in tags.NOMINAL and word.lemma[:1].isupper():
         tag = f"{tag}.{word.feature('NameType') or 'capital'}"
@@ -70,6 +70,8 @@ class _Setting(NamedTuple):
     role: Role
     next_item: Item | None
     asks: bool
+    head_features: Sequence[str]
+    marks: Sequence[str]  # clues to its function words
 
 
 class Place:
@@ -102,6 +104,11 @@ class Place:
         return self._window[0].tag == self._window[2].tag == "X"
 
     @property
+    def is_cut(self) -> bool:
+        """Whether its surface has affixes that are words of their own."""
+        return self._window[2].lemma[:1] == "-" != self._window[2].lemma and self.word.lemma in self.unit.surface
+
+    @property
     def follows_number(self) -> bool:
         return self._window[0].tag == "NUM"
 
@@ -109,7 +116,7 @@ class Place:
     def clues(self) -> tuple[str, ...]:
         if not self._clues:
             before, this, after, beyond = self._window
-            head, verb, outside, first, following, governor, last_verb, role, _, asks = self._setting
+            head, verb, outside, first, following, governor, last_verb, role, _, asks, _, marks = self._setting
             clause = role.clause
             self._clues = (
                 *_own_clues(self.word),
@@ -131,6 +138,7 @@ class Place:
                 f"right kinds {after.kind} {beyond.kind}",
                 f"right form {after.verb_form}",
                 f"between {before.tag} {after.tag}",
+                *marks,
             )
             if this.verb_form:
                 self._clues += (
@@ -159,6 +167,7 @@ class Place:
             f"subject {subject} {finite} {verb.agreement}",
             f"subject {subject} {finite} {this.kind} {verb.agreement}",
             f"person {verb.agreement}",
+            *setting.head_features,
             f"asks {setting.asks} {finite}",
             f"next phrase {describe(setting.next_item) if setting.next_item else ''} {finite}",
         )
@@ -184,9 +193,23 @@ class Place:
             f"next {next_phrase}",
             f"next {setting.next_item.word.lemma if setting.next_item else ''}",
             f"asks {setting.asks} {verb.agreement}",
+            *setting.marks,
             f"antecedent {role.antecedent.gender}",
             f"after verb {setting.last_verb.lemma} {clause.opener} {bool(role.antecedent.gender)}",
         )
+
+
+@lru_cache(maxsize=1 << 12)
+def _owner_and_case(head: Word) -> list[str]:
+    owner = head.feature("Person[psor]") + head.feature("Number[psor]")
+    return [f"head {name} {value}" for name, value in (("owner", owner), ("case", head.feature("Case"))) if value]
+
+
+def _marks(item: Item) -> list[str]:
+    """Only a word with no features of its own needs them."""
+    if len(item.word.features) > 1 or len(units := units_of(item)) == 1:
+        return []
+    return [f"with {unit.word.lemma}" for unit in units if unit.word.tag in tags.FUNCTION or is_affix(unit.word)]
 
 
 def places(items: Sequence[Item]) -> Iterator[Place]:
@@ -202,7 +225,18 @@ def places(items: Sequence[Item]) -> Iterator[Place]:
         head = _facts(item.word)
         verb = next((each for each in facts[start + 1 : end + 1] if each.verb_form), edge)
         setting = _Setting(
-            head, verb, facts[start], facts[start + 1], facts[end + 1], governor, last_verb, role, next_item, asks
+            head,
+            verb,
+            facts[start],
+            facts[start + 1],
+            facts[end + 1],
+            governor,
+            last_verb,
+            role,
+            next_item,
+            asks,
+            _owner_and_case(item.word),
+            _marks(item),
         )
         gap = item.type if isinstance(item, Phrase) else ""
         for at in range(start, end):

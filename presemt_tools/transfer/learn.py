@@ -1,6 +1,6 @@
 """Learning the tables of ssel that order words and phrases, each on what the ones before it produce at run time."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from presemt_tools.alignment.pairs import SentencePair
@@ -18,13 +18,11 @@ from presemt_tools.reordering.learn_templates import (
 from presemt_tools.reordering.rewrites import WordOrders
 from presemt_tools.reordering.templates import Realigner
 from presemt_tools.settings.methods import CHOICES
-from presemt_tools.stream.model import Sentence
 from presemt_tools.transfer.selector import find_blocks
 
 
 def learn_order(
     pairs: Sequence[SentencePair],
-    phraser: Callable[[Sentence], Sentence],
     dictionary: Dictionary,
     settings: TemplateSettings,
     context: str,
@@ -34,7 +32,7 @@ def learn_order(
     write_word_orders(orders, paths["word-orders"])
 
     word_orders = WordOrders(orders)
-    blocked = [(pair, *find_blocks(phraser(pair.sentence), word_orders, dictionary)) for pair in pairs]
+    blocked = [(pair, *find_blocks(pair.sentence, word_orders, dictionary)) for pair in pairs]
     sentences = [example_of(pair, blocks) for pair, blocks, _ in blocked]
     write_examples(((pair.line, *each) for pair, each in zip(pairs, sentences, strict=True)), paths["examples"])
     templates = [template for each in CHOICES["context"] for template in learn_realignments(sentences, settings, each)]

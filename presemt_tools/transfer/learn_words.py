@@ -147,6 +147,7 @@ class _Lesson:
             return
         word = pair.target[to]
         is_own = is_personal(word) and "Gender=Neut" not in word.features
+        is_own = is_own and bool(place.role.verb.feature("Person"))
         is_own = is_own and persona(place.role.verb)._replace(gender="").fits(persona(word))
         if is_own or place.role.verb.feature("Person") not in ("1", "2"):
             outcome = format_words((OWN_PRONOUN if is_own else Word(word.lemma, word.tag),))
@@ -169,7 +170,9 @@ class _Lesson:
         support = pair.support[at]
         weight = pair.closeness * max(support, _UNSUPPORTED * pair.trust(at))
         main = pair.target[pair.main_word(at)]
-        if is_finite(source) and main.tag in ("NOUN", "ADJ"):  # Only with its copula can it stand for a verb.
+        if (
+            is_finite(source) and source.feature("Tense") and main.tag in ("NOUN", "ADJ")
+        ):  # Only with its copula can it stand for a verb.
             return
         if is_personal(source) and source.feature("Case") in ("Acc", "Dat") and _is_subject(pair, pair.main_word(at)):
             return  # An object becomes a subject only with certain verbs.
@@ -186,6 +189,7 @@ class _Lesson:
                 *self._own_features(main),
                 *self._free_case(pair.main_word(at)),
                 *(f"{name}={SAME}" for name in self._carried_for(main)),
+                *self._unmarked_number(source, main),
             ]
             words = (*self._bare(auxiliaries), Word(SAME, SAME, tuple(sorted(features))))
             yield Example(inflection_group(source.tag, main.tag), place.clues, format_words(words), weight)
@@ -198,7 +202,10 @@ class _Lesson:
             if any(self._pair.target[to].tag == "AUX" for to in unlinked) and self._follows_verb(rest_of_block.start):
                 return
             added = list(takewhile(lambda to: to not in self._subjects, unlinked))
-            if any(is_personal(self._pair.target[to]) for to in added):  # No person may come from nowhere.
+            is_owned = any("[psor]" in each for at in rest_of_block for each in self._pair.source[at].features)
+            if (
+                any(is_personal(self._pair.target[to]) for to in added) and not is_owned
+            ):  # No person comes from nowhere.
                 return
             inserted = self._bare(added)
             yield Example(
@@ -252,6 +259,11 @@ class _Lesson:
         first = self._pair.target[phrase.start]
         case = first.feature("Case") or word.feature("Case")
         return [f"Case={case}"] if case and first.tag != "ADP" else []
+
+    def _unmarked_number(self, source: Word, target: Word) -> list[str]:
+        """Where nouns do not show their number, it is learned from what stands around them."""
+        is_unmarked = source.tag == target.tag == "NOUN" and "Number" not in self._carried_for(target)
+        return [each for each in target.features if is_unmarked and each.startswith("Number=")]
 
     def _carried_for(self, word: Word) -> set[str]:
         return self._carried.get(tags.family(word.tag), set())

@@ -7,7 +7,7 @@ from presemt_tools.chooser.model import Chooser
 from presemt_tools.grammar.pronouns import OWN_PRONOUN, Persona, Pronouns, is_personal, may_translate, persona
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Unit, Word
+from presemt_tools.stream.model import Unit, Word, is_affix
 from presemt_tools.stream.ranking import best_readings
 from presemt_tools.transfer import negation
 from presemt_tools.transfer.context import Place
@@ -79,6 +79,8 @@ class MeaningKeeper:
     def must_be_said(self, place: Place) -> bool:
         """A clause's only verb, an object pronoun that repeats nothing, and what keeps two placeholders apart."""
         word = place.word
+        if is_affix(word):  # It may only agree with another word.
+            return False
         if word.tag == "PRON" and is_personal(word) and self.pronouns.negative:
             return not (place.reflexive or place.role.doubled)
         return place.role.verbs == 1 if word.tag in tags.VERBAL else word.tag == "ADP" and place.joins_literals

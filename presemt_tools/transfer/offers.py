@@ -11,7 +11,7 @@ from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.patterns.table import passes
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Construction, Unit
+from presemt_tools.stream.model import Construction, Unit, is_affix
 from presemt_tools.transfer.departures import departure, is_needless
 from presemt_tools.transfer.filling import Filler
 from presemt_tools.transfer.meaning import MeaningKeeper
@@ -116,6 +116,7 @@ class Offerer:
             return not any(part.word and part.word.tag in tags.VERBAL for part in rule.parts)
         return any(
             is_personal(each.word)
+            and not is_affix(each.word)
             and not (each.reflexive or each.role.doubled)
             and not (has_own_verb and ("<PRON" in key or _names_person(rule) or rule.corrected == IDIOM))
             for each in lost

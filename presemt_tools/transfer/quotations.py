@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
+from presemt_tools.files.letters import is_word
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.stream.edits import with_units
 from presemt_tools.stream.model import Sentence, Unit, Word, units_of
@@ -24,7 +25,7 @@ class QuotationKeeper:
 
     def _languages(self, surface: str, word: Word) -> str:
         """T for the target's alone, B for both, and a dash for neither or the source's alone."""
-        if not surface.isalpha():
+        if not is_word(surface):
             return "-"
         is_source = self._lexicon.dictionary.has(surface) or (
             not word.mark and self._lexicon.dictionary.has(word.lemma)

@@ -8,7 +8,7 @@ from presemt_tools.grammar.clauses import NEGATOR, clauses
 from presemt_tools.grammar.pronouns import ANYONE, Persona, is_personal, persona
 from presemt_tools.reordering.clauses import Clause, agrees, finite_verb
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import NO_WORD, Item, Phrase, Word, is_bare_noun_phrase, units_of
+from presemt_tools.stream.model import NO_WORD, Item, Phrase, Word, is_affix, is_bare_noun_phrase, units_of
 
 
 class Role(NamedTuple):
@@ -41,7 +41,7 @@ def roles(items: Sequence[Item]) -> list[Role]:
         stretch
         for item, stretch in zip(items, stretches, strict=True)
         for unit in units_of(item)
-        if unit.word.tag in tags.VERBAL
+        if unit.word.tag in tags.VERBAL and not is_affix(unit.word)
     )
     for at, (item, stretch) in enumerate(zip(items, stretches, strict=True)):
         owner = topic if topic != ANYONE or not clause.nominals else _as_topic(clause.nominals[0])

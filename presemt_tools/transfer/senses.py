@@ -12,7 +12,7 @@ from presemt_tools.lexicon.dictionary import Sense
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Word
+from presemt_tools.stream.model import Word, is_affix
 from presemt_tools.transfer.outcomes import LEAST_PROBABILITY, word_group, words_of
 
 # The dictionary counts for this many sightings in the sentence pairs.
@@ -93,7 +93,7 @@ class SenseWeigher:
             mixed.append(probability)
         least = LEAST_PROBABILITY * max(mixed, default=0.0)
         # Losing a pronoun, auxiliary or adposition costs the reader more than it costs the language model.
-        least_to_vanish = least if word.tag in _LIGHT else _SURE_TO_VANISH
+        least_to_vanish = least if word.tag in _LIGHT or is_affix(word) else _SURE_TO_VANISH
         options = [
             (words, cost - weight * math.log(probability))
             for (words, _, _, cost, weight), probability in zip(candidates, mixed, strict=True)

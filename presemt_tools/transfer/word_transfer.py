@@ -11,7 +11,7 @@ from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import UNTRANSLATED, Reading, Unit, Word
+from presemt_tools.stream.model import UNTRANSLATED, Reading, Unit, Word, is_affix
 from presemt_tools.stream.ranking import best_readings
 from presemt_tools.stream.reader import parse_words
 from presemt_tools.transfer.context import Place
@@ -71,7 +71,9 @@ class WordTransfer:
     def _translate(self, place: Place, lemmas: Options) -> Unit:
         surface, word = place.unit.surface, place.word
         options = self.inflect(lemmas, place)
-        if not options:
+        if not options and is_affix(word):
+            options = [((), 0.0)]
+        elif not options:
             mark = word.mark or ("" if word.tag in ("PROPN", "PUNCT") else UNTRANSLATED)
             options = self._untranslated(place, 0.0, mark)
             if word.tag == "PROPN":
@@ -101,7 +103,7 @@ class WordTransfer:
             return [((place.word,), cost)]
         if place.word.tag == "ADJ" and (ordinal := _ORDINAL.fullmatch(surface)):
             return [((Word(ordinal[1], "NUM", tags.ORDINAL),), cost)]
-        if surface.startswith((f"{lemma}'", f"{lemma}’")):  # The rest is a clitic, with a unit of its own.
+        if place.is_cut or surface.startswith((f"{lemma}'", f"{lemma}’")):  # The rest has a unit of its own.
             surface = lemma
         tag = "PROPN" if surface[:1].isupper() else place.word.tag
         return [

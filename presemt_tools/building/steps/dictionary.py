@@ -1,15 +1,17 @@
 """Merging the dictionaries, and learning from them how words are respelled."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.analysis.apertium import TAG_MAP_FILE
+from presemt_tools.analysis.morphs import MORPHS_FILE
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.corpus.shards import merged_words
-from presemt_tools.dictionaries.entry import Entry, Skipped
+from presemt_tools.dictionaries.entry import Entry, Extras, Form, Skipped
 from presemt_tools.dictionaries.formats import read_dictionary
+from presemt_tools.dictionaries.forms import read_forms
 from presemt_tools.lexicon.compile import Vocabulary, compile_dictionary
 from presemt_tools.lexicon.learn_respelling import write_respelling
 from presemt_tools.pair.layout import FILES, REPORT
@@ -20,31 +22,51 @@ class DictionaryFile(NamedTuple):
     reverse: bool
     weight: float
     companions: Sequence[Path]  # other files that it reads
+    codes: tuple[Sequence[str], Sequence[str]] = ((), ())  # of the source and the target language
 
 
 def dictionary(
-    out: Path, files: Sequence[DictionaryFile], words: Sequence[Path], least_count: int, source: Path, target: Path
+    out: Path,
+    files: Sequence[DictionaryFile],
+    words: Sequence[Path],
+    least_count: int,
+    source: Path,
+    target: Path,
+    form_files: Sequence[Path],
 ) -> None:
     vocabulary: Vocabulary = defaultdict(Counter)
     spellings: Counter[str] = Counter()
     for _, word, count in merged_words(words, least_count, out):
         vocabulary[word.lemma.lower()]["" if word.mark else word.tag] += count
         spellings[word.lemma] += count
-    tag_maps = [TagMap(source / TAG_MAP_FILE), TagMap(target / TAG_MAP_FILE)]
     report: list[str] = []
-    entries = ((_read(file, tag_maps, report), file.weight) for file in files)
-    pairs = compile_dictionary(entries, vocabulary, out / FILES["dictionary"])
+    forms = [form for path in form_files for form in read_forms(path, (), Skipped())]
+    entries = ((_read(file, (source, target), report, forms), file.weight) for file in files)
+    pairs = compile_dictionary(
+        entries, vocabulary, out / FILES["dictionary"], () if (source / MORPHS_FILE).exists() else forms
+    )
     write_respelling(pairs, spellings, out / FILES["respelling"])
     (out / REPORT).write_text("\n".join([*report, f"{len(pairs):,} translations in all\n"]), encoding="utf-8")
 
 
-def _read(file: DictionaryFile, tag_maps: list[TagMap], report: list[str]) -> Iterable[Entry]:
-    left, right = tag_maps[::-1] if file.reverse else tag_maps
-    skipped = Skipped()
+def read_entries(file: DictionaryFile, taggers: tuple[Path, Path]) -> tuple[Iterator[Entry], Extras, Skipped]:
+    """From source to target. The rest is filled in as the entries are read."""
+    step = -1 if file.reverse else 1
+    left, right = (TagMap(folder / TAG_MAP_FILE) for folder in taggers[::step])
+    extras, skipped = Extras((file.codes[::step][0], file.codes[::step][1])), Skipped()
+    entries = read_dictionary(file.path, left, right, skipped, reverse=file.reverse, extras=extras)
+    return (entry.reversed() if file.reverse else entry for entry in entries), extras, skipped
+
+
+def _read(file: DictionaryFile, taggers: tuple[Path, Path], report: list[str], forms: list[Form]) -> Iterator[Entry]:
+    entries, extras, skipped = read_entries(file, taggers)
     count = 0
-    for entry in read_dictionary(file.path, left, right, skipped, reverse=file.reverse):
+    for entry in entries:
         count += 1
-        yield entry.reversed() if file.reverse else entry
+        yield entry
+    forms += () if file.reverse else extras.forms
+    listed = f", {len(extras.forms):,} listed forms" * bool(extras.forms)
     report.append(
-        f"{file.path.name}: {count:,} entries" + "".join(f"; skipped {n:,}: {why}" for why, n in skipped.items())
+        f"{file.path.name}: {count:,} entries{listed}"
+        + "".join(f"; skipped {n:,}: {why}" for why, n in skipped.items())
     )

@@ -2,12 +2,13 @@
 
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.alignment.idioms import tie_idioms
 from presemt_tools.alignment.pairs import SentencePair
-from presemt_tools.alignment.phrases import source_phrases
+from presemt_tools.alignment.phrases import following_tags, source_phrases
 from presemt_tools.alignment.report import links_row, report
 from presemt_tools.alignment.stored import store_pairs, stored_pairs
 from presemt_tools.alignment.words import link_words
@@ -34,7 +35,9 @@ from presemt_tools.phrasing.learn import learn_templates, write_templates
 from presemt_tools.phrasing.learn_crf import train_crf
 from presemt_tools.phrasing.phraser import TemplatePhraser, read_templates
 from presemt_tools.reordering.blocks import Block
+from presemt_tools.reordering.learn_mirror import mirror_examples, mirrored
 from presemt_tools.reordering.learn_templates import TemplateSettings
+from presemt_tools.reordering.mirror import Mirror
 from presemt_tools.reordering.rewrites import WordOrders, read_word_orders
 from presemt_tools.reordering.swaps import Swapper
 from presemt_tools.reordering.templates import Realigner, read_realignments
@@ -98,22 +101,30 @@ def order_tables(out: Path, sentences: Path, corrections: Sequence[Path], tools:
     write_table(out / LINKS, "links", "line, source=target words, source, target", map(links_row, pairs))
     (out / REPORT).write_text("".join(line + "\n" for line in report(pairs, lexicon)), encoding="utf-8")
     pairs = without_negators(pairs, habits, chunker, out / FILES["negators"])
-    store_pairs(pairs, out)
+    following = following_tags(pairs)
+    for pair in pairs:
+        pair.following_tags = following
     paths = {key: out / name for key, name in FILES.items()}
     write_templates(learn_templates(pairs), paths["phraser"])
     crf_pairs = pairs if tools.phrasing == "crf" else pairs[:_SPARE_PHRASER_PAIRS]
     train_crf(((pair.source, source_phrases(pair)) for pair in crf_pairs), paths["crf-phraser"])
-    learn_order(pairs, load_phraser(out, tools.phrasing), lexicon.dictionary, tools.templates, tools.context, paths)
+    phraser = load_phraser(out, tools.phrasing)
+    pairs = [replace(pair, sentence=phraser(pair.sentence)) for pair in pairs]
+    write_chooser((each for pair in pairs for each in mirror_examples(pair)), paths["mirror"])
+    mirror = Mirror(Chooser(paths["mirror"]))
+    pairs = [replace(mirrored(pair, mirror), following_tags=frozenset()) for pair in pairs]
+    store_pairs(pairs, out)
+    learn_order(pairs, lexicon.dictionary, tools.templates, tools.context, paths)
 
 
 def _arranged(ordered: Path, tools: Tools) -> Iterator[tuple[SentencePair, list[Block], list[str]]]:
     """Each pair with its source phrases in the order that ssel would put them in, and the blanks around them."""
-    phraser, dictionary = load_phraser(ordered, tools.phrasing), load_lexicon(tools.lexicon).dictionary
+    dictionary = load_lexicon(tools.lexicon).dictionary
     word_orders = WordOrders(read_word_orders(ordered / FILES["word-orders"]))
     realign = Realigner(read_realignments(ordered / FILES["realignments"]), tools.context)
     swap = Swapper(Chooser(ordered / FILES["swaps"]))
     for pair in stored_pairs(ordered):
-        blocks, blanks = find_blocks(phraser(pair.sentence), word_orders, dictionary)
+        blocks, blanks = find_blocks(pair.sentence, word_orders, dictionary)
         yield pair, swap(realign(blocks, blanks), blanks), blanks
 
 

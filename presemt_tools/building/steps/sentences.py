@@ -12,6 +12,7 @@ from presemt_tools.alignment.stored import store_pairs
 from presemt_tools.analysis.analyser import Analyser
 from presemt_tools.analysis.capitals import write_capitals
 from presemt_tools.analysis.conllu import TAG_MAP_FILE, Tree, nodes_of, read_trees, text_of
+from presemt_tools.analysis.morphs import MORPHS_FILE
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.building.steps.training import read_treebanks
 from presemt_tools.chooser.learn import write_chooser
@@ -50,6 +51,14 @@ class SentenceFiles(NamedTuple):
             read_pairs(self.paths[0], self.codes)
         elif not any(self.are_conllu):
             read_parallel(*self.paths)
+
+    def texts(self) -> list[tuple[str, str]]:
+        if len(self.paths) == 1:
+            return [(source, target) for _, source, target in read_pairs(self.paths[0], self.codes)]
+        sides = (
+            map(text_of, self.trees(side)) if self.are_conllu[side] else read_lines(self.paths[side]) for side in (0, 1)
+        )
+        return list(zip(*sides, strict=False))
 
     def trees(self, side: int) -> list[Tree]:
         if len(self.paths) == 1 or not self.are_conllu[side]:
@@ -110,9 +119,11 @@ def tagged_pairs(
     examples = [list(source.units()) for _, source, _ in analysed]
     for tree in read_treebanks(source_treebanks, [taggers[0] / TAG_MAP_FILE]) if source_treebanks else ():
         examples.append([unit_of(node.form, node.word) for node in nodes_of(tree)])
-    write_endings(chain.from_iterable(examples), lexicon.dictionary, out / FILES["endings"])
+    is_cut = (taggers[0] / MORPHS_FILE).exists()  # Its lemmas are the dictionary's already.
+    write_endings(() if is_cut else chain.from_iterable(examples), lexicon.dictionary, out / FILES["endings"])
     write_capitals(([unit.surface for unit in units] for units in examples), out / FILES["capitals"])
-    write_forms(chain.from_iterable(examples[len(analysed) :] or examples), out / FILES["source-forms"])
+    whole = (units[at] for units in examples[len(analysed) :] or examples for at in own_words(units))
+    write_forms(whole, out / FILES["source-forms"])
     comparer = Comparer(taggers, chunker, lexicon, out)
     comparer.learn_retagging(analysed[:_MOST_TO_RETAG_FROM], examples[len(analysed) :][:_MOST_TREES])
     store_pairs(comparer.compared(analysed), out)

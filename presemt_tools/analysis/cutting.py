@@ -1,0 +1,103 @@
+"""The cheapest ways to cut a word into a known stem and known affixes.
+
+    evlerde -> ev<NOUN> -ler -de
+
+Costs are minus log probabilities. A word stays whole and unknown where spelling it out letter by letter is cheaper.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from difflib import SequenceMatcher
+from functools import lru_cache
+from typing import NamedTuple
+
+from presemt_tools.stream.model import Word
+
+LONGEST_AFFIX = 7
+SHORTEST_STEM = 2
+# The tag under which an affix has its cost with any stem, or after another affix.
+ANY = ""
+_LONGEST_WORD = 40
+_LETTER = 2.6
+# Rewards for a word that needs no cut, and for a lemma under which the form is listed.
+_WHOLE, _LISTED = 3.0, 6.0
+# What it costs that an affix has never been seen with this tag, and that a stem has changed its last letter.
+_OTHER_TAG, _CHANGED_STEM = 3.0, 4.0
+
+
+class Cut(NamedTuple):
+    cost: float
+    stem: Word
+    spelling: str  # of the stem
+    affixes: tuple[str, ...]  # like `di-` and `-ler`, from left to right
+
+
+class Cutter:
+    """`stems` gives the words that a spelling is the stem of, and `listed` those that it is a form of."""
+
+    def __init__(
+        self,
+        stems: Callable[[str], Sequence[tuple[Word, float]]],
+        listed: Callable[[str], Sequence[tuple[Word, str]]],
+        affixes: Mapping[str, Mapping[str, float]],
+    ) -> None:
+        self.stems, self._listed, self._affixes = stems, listed, affixes
+        self.chain = lru_cache(maxsize=1 << 16)(self._chain)
+
+    def _chain(self, text: str, shape: str, tag: str) -> tuple[float, tuple[str, ...]] | None:
+        """Affixes of this shape, `-{}` or `{}-`, that spell `text`. The one beside the stem must fit its tag."""
+        best: tuple[float, tuple[str, ...]] | None = None if text else (0.0, ())
+        for size in range(1, min(len(text), LONGEST_AFFIX) + 1):
+            own, rest = (text[:size], text[size:]) if shape[0] == "-" else (text[-size:], text[:-size])
+            if (costs := self._affixes.get(affix := shape.format(own))) and (further := self.chain(rest, shape, ANY)):
+                cost = costs.get(tag, costs[ANY] + _OTHER_TAG) + further[0]
+                if best is None or cost < best[0]:
+                    best = cost, (affix, *further[1]) if shape[0] == "-" else (*further[1], affix)
+        return best
+
+    def _around(self, text: str, start: int, end: int, tag: str) -> tuple[float, tuple[str, ...]] | None:
+        before, after = self.chain(text[:start], "{}-", tag), self.chain(text[end:], "-{}", tag)
+        return (before[0] + after[0], before[1] + after[1]) if before and after else None
+
+    def __call__(self, text: str) -> list[Cut]:
+        """Best first. `text` is in small letters."""
+        if len(text) > _LONGEST_WORD:
+            return []
+        cuts = [Cut(cost - _WHOLE, word, text, ()) for word, cost in self.stems(text)]
+        limit = _LETTER * (len(text) + 1)
+        starts = [at for at in range(len(text) - SHORTEST_STEM + 1) if self.chain(text[:at], "{}-", ANY)]
+        ends = [at for at in range(SHORTEST_STEM, len(text) + 1) if self.chain(text[at:], "-{}", ANY)]
+        for start, end in ((a, b) for a in starts for b in ends if SHORTEST_STEM <= b - a < len(text)):
+            spelling = text[start:end]
+            spellings = [
+                (spelling, 0.0),
+                *((each, _CHANGED_STEM) for each in changed_stems(spelling, start, end, text)),
+            ]
+            for own, extra in spellings:
+                for word, cost in self.stems(own):
+                    if (found := self._around(text, start, end, word.tag)) and cost + extra + found[0] < limit:
+                        cuts.append(Cut(cost + extra + found[0], word, own, found[1]))
+        cuts += [self._as_form(text, word, spelling) for word, spelling in self._listed(text)]
+        return sorted(cuts)
+
+    def _as_form(self, text: str, word: Word, spelling: str) -> Cut:
+        """Where the stem changes, the letters beside what it shares with the form may belong to either."""
+        start, _, size = SequenceMatcher(None, text, spelling, autojunk=False).find_longest_match()
+        end, cost = start + size, next((cost for each, cost in self.stems(spelling) if each[:2] == word[:2]), 12.0)
+        if size < SHORTEST_STEM:
+            return Cut(cost, word, spelling, ())
+        borders = ((a, b) for a in range(max(start - 1, 0), start + 1) for b in range(end, min(end + 2, len(text)) + 1))
+        found = [
+            (each[0] + _LETTER * (start - a + b - end), each[1])
+            for a, b in borders
+            if (each := self._around(text, a, b, word.tag))
+        ]
+        unknown = tuple(each for each in (f"{text[:start]}-", f"-{text[end:]}") if each != "-")
+        extra, affixes = min([*found, (_LETTER * (len(text) - size + 3), unknown)])
+        return Cut(cost + min(extra, 2 * _LISTED) - _LISTED, word, spelling, affixes)
+
+
+def changed_stems(spelling: str, start: int, end: int, text: str) -> list[str]:
+    """A long stem may change the letter beside an affix, so stems are also known with `*` in place of that letter."""
+    if len(spelling) < 4:
+        return []
+    return [f"*{spelling[1:]}"] * (start > 0) + [f"{spelling[:-1]}*"] * (end < len(text))

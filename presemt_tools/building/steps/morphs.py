@@ -1,0 +1,121 @@
+"""Making the analyser of a language that has no tagger."""
+
+import shutil
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import chain, islice
+from pathlib import Path
+
+from presemt_tools.alignment.pairs import whole_line
+from presemt_tools.analysis import morphs
+from presemt_tools.analysis.analyser import Analyser
+from presemt_tools.analysis.tagger import clean
+from presemt_tools.building.steps.dictionary import DictionaryFile, read_entries
+from presemt_tools.building.steps.sentences import SentenceFiles
+from presemt_tools.dictionaries.entry import Form, Skipped
+from presemt_tools.dictionaries.forms import read_forms
+from presemt_tools.files.letters import small_spellings
+from presemt_tools.files.textfile import read_lines
+from presemt_tools.pair.layout import REPORT
+from presemt_tools.phrasing.chunker import GRAMMAR_FILE
+from presemt_tools.segmentation.learn import Morphology
+from presemt_tools.segmentation.learn_tags import take_tags
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import Word
+
+_MOST_LINES = 100_000
+# Runs of letters that are this much longer than the dictionary's words are several words.
+_UNSPACED = 2.0
+_GRAMMAR = """\
+noun: NOUN | PROPN | X | NUM | SYM
+VC: AUX* VERB AUX* | AUX+
+PC: {before} DET* (ADJ* noun+ (ADJ | DET)* | PRON) {after}
+ADJC: ADV* ADJ
+ADVC: ADV+
+"""
+
+
+def morph_tagger(
+    out: Path,
+    side: int,
+    taggers: tuple[Path, Path],
+    dictionaries: Sequence[DictionaryFile],
+    form_files: Sequence[Path],
+    sentences: Sequence[SentenceFiles],
+    texts: Sequence[Path],
+) -> None:
+    """`side` is 0 for the source. `taggers` has both sides' folders, and that of `side` holds only settings so far."""
+    shutil.copytree(taggers[side], out, dirs_exist_ok=True)
+    pairs = [(each[side], each[1 - side]) for files in sentences for each in files.texts() if all(each)]
+    shown = _count(own for own, _ in pairs)
+    vocabulary = _count(islice(chain.from_iterable(map(read_lines, texts)), _MOST_LINES))
+    words, translations, forms = _read_dictionaries(dictionaries, taggers, side)
+    report = []
+    for path in form_files:
+        skipped = Skipped()
+        own = read_forms(path, vocabulary + shown, skipped)
+        report.append(
+            f"{path.name}: {len(own):,} forms" + "".join(f"; skipped {n:,}: {why}" for why, n in skipped.items())
+        )
+        forms += own
+    settings = [morphs.AS_FEATURES] * side + [morphs.WITHOUT_SPACES] * _lacks_spaces(shown, words)
+    morphology = Morphology(words, forms, vocabulary, shown)
+    if morphs.WITHOUT_SPACES not in settings:
+        morphology.learn()
+        if not side:
+            morphology.add_frequent_words()
+    analyse, other = Analyser(out, titles=False), Analyser(taggers[1 - side], titles=False)
+    if other.has_tagger:
+        analyse.use(morphology.tagger(settings))
+        sides = ((whole_line(analyse(own)), whole_line(other(translation))) for own, translation in pairs)
+        take_tags(morphology, [each for each in sides if each[0].items and each[1].items], translations)
+    report.append(morphology.write(out / morphs.MORPHS_FILE, settings))
+    (out / REPORT).write_text("".join(f"{line}\n" for line in report), encoding="utf-8")
+    if side:
+        analyse.use(morphology.tagger(settings))
+        _write_grammar(([unit.word for unit in each.units()] for own, _ in pairs for each in analyse(own)), out)
+
+
+def _count(lines: Iterable[str]) -> Counter[str]:
+    counts = Counter(chain.from_iterable(morphs.TOKEN.findall(clean(line).replace("’", "'")) for line in lines))
+    small: Counter[str] = Counter()
+    for text, count in counts.items():
+        small[max(small_spellings(text), key=counts.__getitem__)] += count
+    return small
+
+
+def _lacks_spaces(shown: Counter[str], words: Iterable[Word]) -> bool:
+    lengths = [len(word.lemma) for word in words]
+    letters = sum(len(text) * count for text, count in shown.items())
+    is_rare = sum(count == 1 for count in shown.values()) > 0.7 * shown.total()
+    return is_rare and letters * len(lengths) > _UNSPACED * sum(lengths) * shown.total()
+
+
+def _read_dictionaries(
+    files: Sequence[DictionaryFile], taggers: tuple[Path, Path], side: int
+) -> tuple[dict[Word, float], dict[str, set[str]], list[Form]]:
+    """This side's lemmas with their weights, their translations' words, and their listed forms."""
+    words: dict[Word, float] = defaultdict(float)
+    translations: dict[str, set[str]] = defaultdict(set)
+    forms: list[Form] = []
+    for file in files:
+        entries, extras, _ = read_entries(file, taggers)
+        for entry in entries:
+            own, other = (entry.target, entry.source) if side else entry[:2]
+            word = Word(own.lemma, own.tag or other.tag or "NOUN")
+            # Of a word's classes, the first in the dictionary is the likeliest.
+            words[word] = words[word] or (0.4 if own.lemma in translations else 1.0)
+            translations[own.lemma].update([other.lemma.lower(), other.lemma.lower().partition(" ")[0]])
+        forms += extras.forms if file.reverse == bool(side) else ()
+    return words, translations, forms
+
+
+def _write_grammar(sentences: Iterable[Sequence[Word]], out: Path) -> None:
+    """Adpositions go on the side on which they more often have a noun."""
+    lead = sum(
+        (after.tag in (*tags.NOMINAL, "PRON")) - (before.tag in (*tags.NOMINAL, "PRON"))
+        for words in sentences
+        for before, word, after in zip(words, words[1:], words[2:], strict=False)
+        if word.tag == "ADP"
+    )
+    (out / GRAMMAR_FILE).write_text(_GRAMMAR.format(before="ADP*" * (lead >= 0), after="ADP*" * (lead < 0)))

@@ -1,0 +1,31 @@
+"""Learning which function words cross their phrase, and bringing the sentence pairs into that order."""
+
+from collections.abc import Iterator
+
+from presemt_tools.alignment.pairs import SentencePair
+from presemt_tools.chooser.learn import Example
+from presemt_tools.reordering.mirror import CROSSES, STAYS, Mirror, outer_words
+from presemt_tools.stream.model import Word, units_of
+
+
+def _phrases(pair: SentencePair) -> Iterator[tuple[int, list[Word]]]:
+    start = 0
+    for item in pair.sentence.items:
+        yield start, [unit.word for unit in units_of(item)]
+        start += len(units_of(item))
+
+
+def mirror_examples(pair: SentencePair) -> Iterator[Example]:
+    """The source side must have its phrases."""
+    for start, words in _phrases(pair):
+        outer = dict(outer_words(words))
+        linked = {at: pair.links[start + at].start for at in range(len(words)) if start + at in pair.links}
+        core = [to for at, to in linked.items() if at not in outer]
+        for at in linked.keys() & outer.keys() if core else ():
+            crosses = linked[at] < min(core) if outer[at].startswith("after") else linked[at] > max(core)
+            yield Example(outer[at], (), CROSSES if crosses else STAYS)
+
+
+def mirrored(pair: SentencePair, mirror: Mirror) -> SentencePair:
+    order = [start + at for start, words in _phrases(pair) for at in mirror.order(words)]
+    return pair.edited(mirror(pair.sentence), order, dict(enumerate(pair.target_units)), lambda _: pair.target_phrases)

@@ -1,0 +1,1 @@
+"""Learning the stems and affixes of a language that has no tagger."""
