@@ -11,6 +11,7 @@ from presemt_tools.stream.model import Unit
 
 _POORLY_LINKED = 0.5
 _NAMED = 12
+_FEW_PAIRS, _MANY_UNKNOWN = 300, 0.05
 
 
 def report(pairs: Sequence[SentencePair], lexicon: Lexicon) -> Iterator[str]:
@@ -29,6 +30,23 @@ def report(pairs: Sequence[SentencePair], lexicon: Lexicon) -> Iterator[str]:
     yield f"the dictionary covers {coverage:.1%} of their nouns, verbs, adjectives and adverbs"
     if missing:
         yield "it lacks, commonest first: " + ", ".join(lemma for lemma, _ in missing.most_common(_NAMED))
+    yield advice(pairs, lexicon)
+
+
+def advice(pairs: Sequence[SentencePair], lexicon: Lexicon) -> str:
+    """What would help most, judged by the share of words that a new text would have and the pair would not know."""
+    units = [unit for pair in pairs for unit in pair.source_units if unit.word.tag in ("NOUN", "VERB", "ADJ", "ADV")]
+    counts = Counter(unit.word.lemma for unit in units)
+    # Words that were seen once stand for those that have not been seen.
+    unknown = [unit for unit in units if counts[unit.word.lemma] == 1 and not lexicon.listed(unit.word, unit.surface)]
+    if len(pairs) < _FEW_PAIRS:
+        return f"next: translate more sentences; the gain is steepest up to {_FEW_PAIRS}"
+    if (share := len(unknown) / max(len(units), 1)) > _MANY_UNKNOWN:
+        return (
+            f"next: add words, or a list of inflected forms; {share:.0%} of a new text's would be unknown "
+            "(`presemt learn --suggest TEXT` lists the commonest)"
+        )
+    return "next: correct translations of your own kind of text (`presemt learn --suggest TEXT` picks the lines)"
 
 
 def links_row(pair: SentencePair) -> tuple[int, str, str, str]:

@@ -20,7 +20,7 @@ def scaffold(source: str, target: str, folder: Path) -> list[str]:
     values = {
         "SOURCE_TAGGER": _tagger(source),
         "TARGET_TAGGER": _tagger(target),
-        "CORPUS": _borrowed(target, ["target"], "corpus", ["text"]) or "# TO DO\ntext = corpus/*.txt",
+        "CORPUS": _borrowed(target, ["target"], "corpus", ["text"]) or f"text =\n    {target}.txt\n#   corpus/*.txt",
         "SOURCE": source,
         "TARGET": target,
     }
@@ -40,10 +40,10 @@ def scaffold(source: str, target: str, folder: Path) -> list[str]:
         (folder / f"{code}.txt").write_text(text, encoding="utf-8")
     return [
         *(
-            f"Translate {folder / model}.txt into {folder / code}.txt, line by line. Empty lines are skipped."
+            f"Translate {folder / model}.txt into {folder / code}.txt, line by line. The first 50 are enough to start."
             for code in untranslated
         ),
-        f"Fill in what is marked TO DO in {folder / RECIPE_FILE}.",
+        f"Put your word list in {folder / 'dictionary.tsv'}, or name a dictionary in {folder / RECIPE_FILE}.",
         f"Run: make -C {folder}",
     ]
 

@@ -36,8 +36,8 @@ def _pointer() -> re.Pattern[str]:
 
 
 def bare(text: str, tag: str) -> str:
-    """Without remarks in square brackets, and without the particle or article that a word is cited with."""
-    return _citation(tag).sub("", tidy(_BRACKETS.sub("", text)) if "[" in text else text)
+    """Without remarks in brackets, and without the particle or article that a word is cited with."""
+    return _citation(tag).sub("", tidy(_BRACKETS.sub("", without_asides(text)))) if not text.isalpha() else text
 
 
 def pointed_to(definition: str) -> str:

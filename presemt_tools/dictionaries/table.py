@@ -6,7 +6,6 @@ from pathlib import Path
 
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.dictionaries.columns import Columns, find_columns, parse_number
-from presemt_tools.dictionaries.definitions import bare
 from presemt_tools.dictionaries.entry import EMPTY_SIDE, UNKNOWN_TAG, Entry, Extras, Skipped, headword, tidy
 from presemt_tools.dictionaries.names import part_of_speech
 from presemt_tools.files.delimited import read_delimited
@@ -45,7 +44,7 @@ def _read_row(cells: list[str], columns: Columns, left: TagMap) -> tuple[list[En
         for index in (columns.source, columns.target, columns.tag, columns.weight)
     )
     source, tag = headword(source), _tag(label, left)
-    translations = [text for each in f"{target} ".split(_ALTERNATIVES) if (text := bare(tidy(each), tag))]
+    translations = [text for text in map(tidy, f"{target} ".split(_ALTERNATIVES)) if text]
     weight = parse_number(amount) if amount else 1.0
     if cells[0].startswith("#") and cells[0] != "#":
         return [], "a row commented out"

@@ -17,7 +17,7 @@ from presemt_tools.stream.reader import parse_words
 
 # The groups of the table. In the outcomes of the first two, `_` is the verb.
 DENYING, FRONTING, INVERTING, ADVERB, ASKING = "denying", "fronting", "inverting", "adverb", "asking"
-LEADING = "leading"
+LEADING, MARK = "leading", "mark"
 YES, NO = "yes", "no"
 VERB = Word("_", "_")
 INFINITIVE = Word("_", "_", ("VerbForm=Inf",))
@@ -77,6 +77,11 @@ class ClauseForms:
 
     def says(self, group: str, clues: Sequence[str]) -> bool:
         return self._chooser.probabilities(group, clues).get(YES, 0.0) > 0.5
+
+    def mark(self, usual: str) -> str:
+        """How the language writes this punctuation mark."""
+        counts = self._chooser.counts.get(f"{MARK} {usual}", {})
+        return max(counts, key=counts.__getitem__, default=usual)
 
     def leads(self, adverb: Word) -> bool:
         """Whether it has been seen before its verb several times, and never after."""

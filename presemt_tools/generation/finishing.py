@@ -41,9 +41,9 @@ def finish(
     shouted = is_shouted([unit.surface for unit in units if unit.word.tag != "X"])
     for token in tokens:
         if shouted and token.word.tag != "X":
-            token.text = token.text.upper().translate(language.bare_capitals)
+            token.text = token.text.translate(language.capitals).upper().translate(language.bare_capitals)
         elif token.capital and not (token.mark or token.word.tag in ("PROPN", "X")):
-            token.text = token.text[:1].upper() + token.text[1:]
+            token.text = token.text[:1].translate(language.capitals).upper() + token.text[1:]
     if markup:
         write_wrappings(tokens)
     return tokens, last_blank
@@ -176,7 +176,7 @@ def _punctuate(tokens: list[Token], language: Language) -> None:
             token.text = language.quotes[token.word.features == CLOSING_QUOTE]
         if previous is None:
             continue
-        hugs = token.text in language.no_space_before or token.word.features == CLOSING_QUOTE
+        hugs = token.word.lemma in language.no_space_before or token.word.features == CLOSING_QUOTE
         hugged = previous.text in language.no_space_after or previous.word.features == OPENING_QUOTE
         if token.blank in (" ", *_NO_BREAK_SPACES) and (hugged or (hugs and previous.word.tag != "PUNCT")):
             token.blank = ""

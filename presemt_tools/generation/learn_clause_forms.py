@@ -140,6 +140,8 @@ class Habits:
             yield Example(forms.DENYING, verb_clues(self.denied_verb(own, denial).word), format_words(pattern))
         yield from (Example(forms.ASKING, (), lemma) for lemma in _question_words(words))
         yield from self._adverb_examples(words)
+        marks = (unit for unit in units if unit.word.tag == "PUNCT" and unit.word.lemma in ".,;:?!")
+        yield from (Example(f"{forms.MARK} {unit.word.lemma}", (), unit.surface) for unit in marks)
 
     def _adverb_examples(self, words: Sequence[Word]) -> Iterator[Example]:
         """On which side an adverb stands of a main verb, and of a finite auxiliary."""

@@ -21,6 +21,8 @@ class ClauseShaper:
         self._forms, self._inflector, self._contractions = forms, inflector, contractions
 
     def __call__(self, tokens: list[Token]) -> None:
+        for token in tokens:
+            token.text = self._forms.mark(token.text) if token.word.tag == "PUNCT" else token.text
         for at in range(2, len(tokens)):
             is_late = tokens[at].word.tag == "ADV" and is_main_verb(tokens[at - 1].word)
             if is_late and tokens[at].blank == tokens[at - 1].blank == " " and self._forms.leads(tokens[at].word):

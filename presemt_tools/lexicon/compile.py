@@ -25,6 +25,8 @@ _MOST_REPEATS = 3.0
 # Large dictionaries list rare and roundabout translations beside the usual one, with nothing to tell them apart.
 _FREQUENT = 300
 _ROUNDABOUT = 0.3
+# Even a trusted dictionary explains some words where it could translate them.
+_DEFINITION = 0.05
 # From this weight on, a dictionary is taken at its word.
 _TRUSTED = 10
 
@@ -44,7 +46,11 @@ def compile_dictionary(
                 own[row] = min(own[row] + entry.weight, max(_MOST_REPEATS, entry.weight))
         totals: dict[tuple[str, ...], float] = defaultdict(float)
         for row in own:
-            own[row] *= _plausibility(row[0], row[2], vocabulary) if trust < _TRUSTED else 1.0
+            own[row] *= (
+                _plausibility(row[0], row[2], vocabulary)
+                if trust < _TRUSTED
+                else _DEFINITION ** (row[2].count(" ") > row[0].count(" ") + 2)
+            )
             totals[row[:2]] += own[row]
         for row, weight in own.items():
             # However many translations a dictionary gives a word, together they weigh no more than one sure one.

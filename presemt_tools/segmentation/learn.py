@@ -19,9 +19,9 @@ _MOST_WORDS = 20_000
 _PASSES = 2
 _INFLECTING = ("NOUN", "VERB", "ADJ", "PRON", "PROPN", "ADV", "NUM", "AUX")
 # An affix is seen with this many stems at least, and with this share of all that have one.
-_LEAST_STEMS, _LEAST_SHARE = 4, 0.001
+_LEAST_STEMS, _LEAST_SHARE = 4, 0.0003
 # An ending is two affixes if they meet by chance this share of the times that it is seen.
-_BY_CHANCE = 0.12
+_BY_CHANCE = 0.25
 # The three commonest endings of a class's headwords are its citation form if this share has them.
 _CITED = 0.85
 _UNUSED = 0.3
@@ -97,14 +97,13 @@ class Morphology:
         for text in (text for text in self._vocabulary if text not in self.stems and "'" not in text):
             listed = [(text.find(stem), stem, word) for word, stem in self._listed.get(text, ()) if stem in text]
             ends = range(len(text) - 1, SHORTEST_STEM, -1)
-            longest = next(
-                ([(0, text[:end], word) for word in own] for end in ends if (own := self._inflecting(text[:end]))), []
-            )
-            for start, stem, word in (listed or longest)[:1]:
-                seen.update(
-                    (each, word.tag) for each in (f"{text[:start]}-", f"-{text[start + len(stem) :]}") if each != "-"
-                )
-            unexplained += [text] * (not listed and len(longest[0][1] if longest else "") < 0.6 * len(text))
+            inside = [(0, text[:end], word) for end in ends for word in self._inflecting(text[:end])]
+            # A stem that is a word by itself may be in a longer word by chance; one that needs an ending hardly is.
+            bound = [each for each in inside if each[1] != _small(each[2].lemma)]
+            for start, stem, word in dict.fromkeys(listed[:1] or inside[:1] + bound[:1]):
+                around = f"{text[:start]}-", f"-{text[start + len(stem) :]}"
+                seen.update((each, word.tag) for each in around if each != "-")
+            unexplained += [text] * (not listed and len(inside[0][1] if inside else "") < 0.6 * len(text))
         endings = ["", *(affix[1:] for (affix, _), _ in seen.most_common(8) if affix[0] == "-")]
         for text in unexplained:
             bodies = (text.removesuffix(each) for each in endings)
@@ -127,7 +126,7 @@ class Morphology:
             totals[affix] += count
             by_tag[tag] += count
         least = max(_LEAST_STEMS, _LEAST_SHARE * totals.total())
-        for affix in sorted(totals, key=len, reverse=True) if may_split else ():
+        for affix in sorted(totals, key=lambda each: (-len(each), each)) if may_split else ():
             splits = [(totals[first] * totals[rest], first, rest) for first, rest in _splits(affix)]
             chance, first, rest = max(splits, default=(0, "", ""))
             if affix not in self._given and chance > _BY_CHANCE * max(totals[affix], least) * by_tag.total():

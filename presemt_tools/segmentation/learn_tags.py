@@ -7,13 +7,15 @@ from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.alignment.words import link_words
 from presemt_tools.analysis.spelling import similarity
 from presemt_tools.files.letters import small_spellings
+from presemt_tools.grammar.clauses import is_negator, with_features
 from presemt_tools.segmentation.learn import Morphology
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Sentence, Word, is_affix
 
 # These say what a word means, and so hold for its translations too.
 _MEANING = ("Person", "Number", "Polarity", "PronType", "Poss", "PossNumber", "Reflex", "NameType")
-_MOSTLY = 0.6
+_MOSTLY, _NEARLY_ALWAYS = 0.6, 0.8
+_DENYING = ("VERB", "AUX", "PART", "ADV")
 _LEAST_LINKS = 3
 _LISTED = 0.7
 
@@ -30,8 +32,11 @@ def take_tags(
     for pair in pairs:
         for at, word in enumerate(pair.source):
             partners[word.lemma].append(pair.target[pair.main_word(at)] if at in pair.links else None)
+    negative = _negative_words(pairs)
     for affix in filter(lambda lemma: is_affix(Word(lemma, "PART")), partners):
-        if (model := _usual(partners[affix], share_linked=0.3)) and model.tag in tags.FUNCTION:
+        if affix in negative:
+            morphology.affixes[affix] = Word(affix, "PART", (tags.NEGATION,))
+        elif (model := _usual(partners[affix], share_linked=0.3)) and model.tag in tags.FUNCTION:
             morphology.affixes[affix] = model._replace(lemma=affix)
     for lemma in partners.keys() - {each for own in morphology.stems.values() for each, *_ in own}:
         if not is_affix(Word(lemma, "PART")) and (model := _usual(partners[lemma], least=1)):
@@ -39,7 +44,25 @@ def take_tags(
                 Word(lemma if model.tag == "PROPN" else lemma.lower(), model.tag)
             ] = 0.5
     for spelling, own in morphology.stems.items():
-        morphology.stems[spelling] = dict(_reweighed(own, partners, translations))
+        morphology.stems[spelling] = {
+            with_features(word, tags.NEGATION) if word.lemma in negative and word.tag in _DENYING else word: weight
+            for word, weight in _reweighed(own, partners, translations)
+        }
+
+
+def _negative_words(pairs: Sequence[SentencePair]) -> set[str]:
+    """Those that are hardly seen but with a negative translation. Each next one must explain sentences of its own."""
+    seen = Counter(lemma for pair in pairs for lemma in {word.lemma for word in pair.source})
+    denials = [{word.lemma for word in pair.source} for pair in pairs if any(map(is_negator, pair.target))]
+    denied = Counter(lemma for lemmas in denials for lemma in lemmas)
+    found: set[str] = set()
+    for lemma in sorted(denied, key=lambda each: (-denied[each], each)):
+        is_alone = sum(lemma in lemmas and found.isdisjoint(lemmas) for lemmas in denials) > denied[lemma] / 2
+        found.update(
+            [lemma]
+            * (denied[lemma] > _NEARLY_ALWAYS * (seen[lemma] + 0.5) and denied[lemma] >= _LEAST_LINKS and is_alone)
+        )
+    return found
 
 
 def _priors(pair: SentencePair, translations: Mapping[str, set[str]]) -> Iterator[tuple[int, int, float]]:

@@ -31,6 +31,7 @@ class Language:
         self.compound_links = config.words("spelling", "compound links")
         self._ordinals = config.words("spelling", "ordinals") or config.words("text", "ordinal mark")
         self.bare_capitals = {ord(pair[0]): pair[1:] for pair in config.words("spelling", "bare capitals")}
+        self.capitals = {ord(pair[0]): pair[1:] for pair in config.words("spelling", "capitals")}
         self.contractions = [self._contraction(line) for line in config.lines("spelling", "contractions")]
 
     def ordinal(self, digits: str) -> str:

@@ -9,10 +9,12 @@ from presemt_tools.analysis.apertium import TAG_MAP_FILE
 from presemt_tools.analysis.morphs import MORPHS_FILE
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.corpus.shards import merged_words
+from presemt_tools.dictionaries.definitions import bare
 from presemt_tools.dictionaries.entry import Entry, Extras, Form, Skipped
 from presemt_tools.dictionaries.formats import read_dictionary
 from presemt_tools.dictionaries.forms import read_forms
 from presemt_tools.lexicon.compile import Vocabulary, compile_dictionary
+from presemt_tools.lexicon.dictionary import OVERRIDING
 from presemt_tools.lexicon.learn_respelling import write_respelling
 from presemt_tools.pair.layout import FILES, REPORT
 
@@ -55,7 +57,19 @@ def read_entries(file: DictionaryFile, taggers: tuple[Path, Path]) -> tuple[Iter
     left, right = (TagMap(folder / TAG_MAP_FILE) for folder in taggers[::step])
     extras, skipped = Extras((file.codes[::step][0], file.codes[::step][1])), Skipped()
     entries = read_dictionary(file.path, left, right, skipped, reverse=file.reverse, extras=extras)
+    if file.weight < OVERRIDING:
+        entries = _without_remarks(entries, skipped)
     return (entry.reversed() if file.reverse else entry for entry in entries), extras, skipped
+
+
+def _without_remarks(entries: Iterator[Entry], skipped: Skipped) -> Iterator[Entry]:
+    for entry in entries:
+        if (text := bare(entry.target.lemma, entry.target.tag)) == entry.target.lemma:
+            yield entry
+        elif text:
+            yield entry._replace(target=entry.target._replace(lemma=text))
+        else:
+            skipped["only a remark in brackets"] += 1
 
 
 def _read(file: DictionaryFile, taggers: tuple[Path, Path], report: list[str], forms: list[Form]) -> Iterator[Entry]:

@@ -14,6 +14,7 @@ from presemt_tools.building.steps.dictionary import DictionaryFile, read_entries
 from presemt_tools.building.steps.sentences import SentenceFiles
 from presemt_tools.dictionaries.entry import Form, Skipped
 from presemt_tools.dictionaries.forms import read_forms
+from presemt_tools.errors import PresemtError
 from presemt_tools.files.letters import small_spellings
 from presemt_tools.files.textfile import read_lines
 from presemt_tools.pair.layout import REPORT
@@ -47,6 +48,10 @@ def morph_tagger(
     """`side` is 0 for the source. `taggers` has both sides' folders, and that of `side` holds only settings so far."""
     shutil.copytree(taggers[side], out, dirs_exist_ok=True)
     pairs = [(each[side], each[1 - side]) for files in sentences for each in files.texts() if all(each)]
+    if not pairs:
+        raise PresemtError(
+            f"{sentences[0].paths[0]}: no sentence has a translation yet; translate some, and build again"
+        )
     shown = _count(own for own, _ in pairs)
     vocabulary = _count(islice(chain.from_iterable(map(read_lines, texts)), _MOST_LINES))
     words, translations, forms = _read_dictionaries(dictionaries, taggers, side)
