@@ -8,6 +8,7 @@ Costs are minus log probabilities. A word stays whole and unknown where spelling
 from collections.abc import Callable, Mapping, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from presemt_tools.stream.model import Word
@@ -85,7 +86,7 @@ class Cutter:
         end, cost = start + size, next((cost for each, cost in self.stems(spelling) if each[:2] == word[:2]), 12.0)
         if size < SHORTEST_STEM:
             return Cut(cost, word, spelling, ())
-        borders = ((a, b) for a in range(max(start - 1, 0), start + 1) for b in range(end, min(end + 2, len(text)) + 1))
+        borders = product({start, start - (start > 1)}, {end, *range(end, min(end + 3, len(text)))})
         found = [
             (each[0] + _LETTER * (start - a + b - end), each[1])
             for a, b in borders

@@ -27,7 +27,7 @@ def with_labels(sentence: Sentence) -> Sentence:
                 "SYM" in (before.tag, after.tag) and after.lemma != "%" and len(unit.word.lemma.partition(".")[2]) == 3
             )
             if (before.tag in tags.NOMINAL and "_" in unit.word.lemma and not counts) or is_odd_price:
-                changes[at] = unit.with_word(Word(unit.surface, "NUM", _QUANTITY[:1]))
+                changes[at] = unit.with_word(Word(unit.surface, "NUM", tags.LABEL))
     return with_units(sentence, changes) if changes else sentence
 
 

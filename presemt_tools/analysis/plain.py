@@ -11,7 +11,7 @@ from presemt_tools.analysis.spans import CODE
 from presemt_tools.stream.markup import wrapping
 from presemt_tools.stream.writer import escape
 
-_FEW_WORDS = r"(?P<{0}_text>[^\W_](?:(?![.!?:;] )[^{1}\n]){{0,70}}?)(?<=\S)"
+_FEW_WORDS = r"(?P<{0}_text>[*_~]{{0,3}}[^\W_](?:(?![.!?:;] )[^{1}\n]){{0,70}}?)(?<=\S)"
 _WRAPPED = {
     "stress": (r"(?<![\w*\\~])(?P<stress_open>\*{1,3}|_{1,3}|~~)", "*_~", r"(?P=stress_open)(?![\w*~])"),
     "link": (

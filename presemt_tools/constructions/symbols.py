@@ -84,7 +84,8 @@ def slots_of(blocks: Sequence[Block], blanks: Sequence[str]) -> list[Slot]:
                 other.surface == unit.surface for other in (*units[max(at - 1, 0) : at], *units[at + 1 : at + 2])
             )
             written, lemma, tensed, variable = _own_symbols(unit.surface, unit.word, is_shared)
-            variables = [(variable, at + 1)] if variable else []
+            is_label = at and unit.word.features == tags.LABEL and words[at - 1].tag in tags.NOMINAL
+            variables = [(variable, at + 1)] if variable and not is_label else []
             if is_nominal and at == core:
                 variables = [*(variables if end > at + 1 or variable in ("<NUM>", "<PROPN>") else ()), ("<NP>", end)]
             elif is_nominal and at == start:

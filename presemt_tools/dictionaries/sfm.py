@@ -74,14 +74,15 @@ def read_sfm(path: Path, skipped: Skipped, extras: Extras) -> Iterator[Entry]:
     tags: dict[str, str] = {}
     variants: list[tuple[str, str]] = []
     for (_, kind, first), *rest in _records(fields):
-        lemma, tag, example = headword(_HOMONYM_NUMBER.sub("", first)), "", ""
-        senses: list[tuple[str, dict[str, list[str]]]] = [("", {})]
+        lemma, example = headword(_HOMONYM_NUMBER.sub("", first)), ""
+        tag = affix_tag = "PART" * is_affix(Word(lemma, ""))
+        senses: list[tuple[str, dict[str, list[str]]]] = [(tag, {})]
         forms, mains = [], []
         for number, marker, text in rest:
             name, match = marker.partition("_")[0], _IN_A_LANGUAGE.fullmatch(marker)
             role = (match[1] or match[3])[0] if match and language in (match[2], match[4]) else ""
             if name in ("ps", "sn"):
-                tag = "PART" if is_affix(Word(lemma, "")) else part_of_speech(text) if name == "ps" else tag
+                tag = affix_tag or (part_of_speech(text) if name == "ps" else tag)
                 senses.append((tag, {}))
             elif name == "xv":
                 example = text

@@ -61,7 +61,7 @@ def _key(word: Word) -> str:
         return f"ADV:{word.feature('PronType')}"
     if "NameType=Geo" in word.features:
         return "PROPN:Geo"
-    if word.features == ("NumForm=Digit",):  # It labels, and counts nothing.
+    if word.features == tags.LABEL:
         return "NUM:Label"
     if word.tag == "NOUN" and word.lemma[:1].isupper():
         return "Noun"

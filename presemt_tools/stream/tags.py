@@ -11,6 +11,8 @@ NEGATION = "Polarity=Neg"
 # A target word that tgen is still to put a negator with.
 DENIED = "Denied=Yes"
 POSSESSIVE = "Poss=Yes"
+# A number that counts nothing, like that of a version.
+LABEL = ("NumForm=Digit",)
 ORDINAL = ("NumForm=Digit", "NumType=Ord")
 
 # For each phrase type, the tags that can head it, best first.

@@ -96,8 +96,6 @@ class MeaningKeeper:
             return self._reweighed(
                 unit, [(words, cost + penalty * self._misstates(words, place)) for words, cost in unit.readings]
             )
-        if self.must_be_said(place) and any(words for words, _ in unit.readings):
-            unit = self._reweighed(unit, [each for each in unit.readings if each.words])
         if source.tag not in ("PRON", "DET") or not (is_personal(source) or tags.POSSESSIVE in source.features):
             return unit
         options: Options = [

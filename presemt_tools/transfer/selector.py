@@ -139,7 +139,7 @@ class StructureSelector:
         words = []
         for at in only or range(len(found)):
             place = found[at]
-            unit = self.keep_meaning(transfer.translate(place), place)
+            unit = self.keep_meaning(transfer.translate(place, not self.keep_meaning.must_be_said(place)), place)
             if place.word.feature(NEGATOR):
                 unit = negated(unit)._replace(surface=surface_of(place.unit))
             inserted = transfer.insertion(place) if place.gap else None

@@ -82,8 +82,9 @@ class SenseWeigher:
         likeness = similarity(source.lemma, target.lemma)
         return self._weights.frequency * math.log10(max(frequency, _RARE)) - self._weights.cognate * likeness
 
-    def __call__(self, word: Word, surface: str, clues: Sequence[str]) -> Options:
+    def __call__(self, word: Word, surface: str, clues: Sequence[str], may_vanish: bool = True) -> Options:
         trust, candidates = self._candidates(word, surface)
+        candidates = candidates if may_vanish else [each for each in candidates if each.words] or candidates
         learned = self._chooser.probabilities(self.group_of(word), clues) if trust else {}
         mixed = []
         for candidate in candidates:
@@ -97,6 +98,6 @@ class SenseWeigher:
         options = [
             (words, cost - weight * math.log(probability))
             for (words, _, _, cost, weight), probability in zip(candidates, mixed, strict=True)
-            if probability >= (least if words else least_to_vanish)
+            if probability and probability >= (least if words else least_to_vanish)
         ]
         return sorted(options, key=itemgetter(1))[: self._nbest]

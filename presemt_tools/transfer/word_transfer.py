@@ -41,11 +41,13 @@ class WordTransfer:
     def _is_overridden(self, unit: Unit) -> bool:
         return any(sense.overrides for sense in self.lexicon.listed(unit.word, unit.surface))
 
-    def translate(self, place: Place) -> Unit:
+    def translate(self, place: Place, may_vanish: bool = True) -> Unit:
         """Most words translate alike everywhere, and are worked out once."""
         word = place.word
         if word.tag == "NOUN" and place.follows_number and (kept := self._as_unit(word)):
             return self._translate(place, kept)
+        if not may_vanish:
+            return self._translate(place, self._lemmas(word, place.unit.surface, place.clues, may_vanish))
         if known := self._settled.get(place.unit):
             return known
         if is_literal(word):

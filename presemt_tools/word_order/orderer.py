@@ -76,8 +76,8 @@ class Orderer:
         own, pooled = self.ask(query, around), self.matcher.votes(query, POOL)
         if not own.orders:
             return orders
-        # Tags cannot order two nouns, nor tell a sign that precedes its number from one that follows it.
-        has_sign = any(units[at].word.tag == "SYM" for at in body)
+        # Tags cannot order two nouns, nor tell a sign or a label that precedes from one that follows.
+        has_sign = any(units[at].word.tag == "SYM" or units[at].word.features == tags.LABEL for at in body)
         if len(body) > 1 and not has_sign and sum(units[at].word.tag in tags.NOMINAL for at in body) < 2:
             orders = self._reweigh_orders(orders, body, own)
         if takes_article:

@@ -1,0 +1,70 @@
+from collections import Counter
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from presemt_tools.analysis.morphs import AS_FEATURES, WITHOUT_SPACES
+from presemt_tools.dictionaries.entry import Form
+from presemt_tools.segmentation.learn import Morphology
+from presemt_tools.stream.model import Word
+
+NOUNS = ["kalem", "defter", "orman", "deniz", "yıldız", "bulut", "ırmak", "tavuk"]
+VERBS = [first + rest for first in "bdgkst" for rest in ("ul", "ar", "on", "ez")]
+
+
+@pytest.fixture(scope="module")
+def morphology():
+    words = {Word(each, "NOUN"): 1.0 for each in NOUNS} | {Word(f"{each}mek", "VERB"): 1.0 for each in VERBS}
+    text = [noun + ending for noun in NOUNS[:6] for ending in ("ler", "de")] + [f"{verb}di" for verb in VERBS[:9]]
+    forms = [Form("tavuğa", Word("tavuk", "")), Form("pi-", Word("pi-", ""))]
+    learned = Morphology(words, forms, Counter(text), Counter())
+    learned.learn()
+    return learned
+
+
+@pytest.mark.parametrize(
+    ("text", "lemmas"),
+    [
+        ("tavuklerde", "tavuk -ler -de"),
+        ("tezdi", "tezmek -di"),
+        ("Irmakde", "ırmak -de"),
+        ("pikalem", "pi- kalem"),
+        ("tavuğa", "tavuk -ğa"),
+        ("tavuğde", "tavuk -de"),
+        ("Ankara'de", "Ankara -de"),
+        ("bulut-bulut", "bulut -(twice)"),
+        ("zzzler", ""),
+    ],
+)
+def test_a_word_is_cut_into_a_listed_stem_and_affixes(morphology, text, lemmas):
+    (token,) = morphology.tagger([]).tag(text)
+    assert " ".join(word.lemma for word in token.words) == lemmas
+
+
+def test_a_targets_affixes_are_a_feature(morphology):
+    (token,) = morphology.tagger([AS_FEATURES]).tag("kalemlerde")
+    assert token.words == (Word("kalem", "NOUN", ("Affix=-ler,-de",)),)
+
+
+def test_text_without_spaces_is_cut_at_the_dictionarys_words():
+    words = {Word(each, "NOUN"): 1.0 for each in ("我", "们", "我们", "喜欢", "猫")}
+    text = "我们喜欢小白猫"
+    tokens = Morphology(words, [], Counter(), Counter()).tagger([WITHOUT_SPACES]).tag(text)
+    assert [(text[start:end], bool(own)) for start, end, own in tokens] == [
+        ("我们", True),
+        ("喜欢", True),
+        ("小白", False),
+        ("猫", True),
+    ]
+
+
+@given(
+    st.lists(st.sampled_from(["kalem", "ler", "de", "İ", "I", "'", "’", "-", " ", "3", "猫", "ा"])).map("".join),
+    st.booleans(),
+)
+def test_tokens_lie_in_order_and_cover_every_letter(morphology, text, unspaced):
+    tokens = morphology.tagger([WITHOUT_SPACES] * unspaced).tag(text)
+    covered = [at for start, end, _ in tokens for at in range(start, end)]
+    assert covered == sorted(set(covered))
+    assert all(at in covered for at, letter in enumerate(text) if letter.isalnum())
