@@ -1,4 +1,4 @@
-"""Function words that vanish or appear only because their neighbours change places.
+"""Function words that vanish or appear only because of what happens to their neighbours.
 
     la casa de Ana -> Ana 's house
 
@@ -29,4 +29,9 @@ def pivots(pair: SentencePair, order: Sequence[int]) -> tuple[Pivots, Pivots]:
             added = (each for each in range(other + 1, to) if pair.target[each].tag in ("ADP", "PART"))
             source |= dict.fromkeys(lost, (first, second))
             target |= {each: (first, second) for each in added if each not in linked}
+    for place, at in enumerate(order):  # An adverb of degree may be part of its neighbour's form, as in `bigger`.
+        for other in (place + 1, place - 1) if pair.source[at].tag == "ADV" and at not in pair.links else ():
+            own = pair.links.get(order[other], ()) if 0 <= other < len(order) else ()
+            if any(pair.target[to].feature("Degree") for to in own):
+                source.setdefault(place, (place, other))
     return source, target
