@@ -52,7 +52,8 @@ def sightings(lesson: Lesson) -> Iterator[Sighting]:
             source = range(start, end)
             inner = [each for each in variables if start <= each.source.start and each.source.stop <= end]
             verb = next((at for at in source if slots[at].tensed), None)
-            longest = _LONGEST + 2 * lesson.is_idiomatic(source)
+            is_idiom = lesson.is_idiomatic(source)
+            longest = _LONGEST + 2 * is_idiom
             views: list[tuple[list[int], int | None]] = [(lesson.translation(source), None)]
             if verb is not None and lesson.is_verb_for_verb(verb):
                 views.append((lesson.translation(source, without_helpers_of=verb), verb))
@@ -64,11 +65,22 @@ def sightings(lesson: Lesson) -> Iterator[Sighting]:
                 if free_verb is None and denied is None and len(source) <= longest + 1:
                     yield from _Generaliser(lesson, source, target, (), None).written()
                 usable = [each for each in inner if each.source.start not in (free_verb, denied)]
-                for size in range(_MOST_VARIABLES + 1):
+                loose = [] if is_idiom else _loose_ends(lesson, source, target)
+                if loose and len(source) >= _LONGEST:
+                    continue
+                for size in range(_MOST_VARIABLES + 1 if len(source) <= 2 or not loose else 1):
                     for chosen in combinations(usable, size):
                         symbols = len(source) - sum([len(each.source) - 1 for each in chosen])
                         if symbols <= longest and _are_worthwhile(lesson, chosen, source, target):
                             yield from _Generaliser(lesson, source, target, chosen, free_verb).general()
+
+
+def _loose_ends(lesson: Lesson, source: range, target: Sequence[int]) -> list[int]:
+    """Content words at an end that are translated as ever, at the same end. They only give the rest a context."""
+    ends = ((source[0], target[0]), (source[-1], target[-1]))
+    loose = (at for at, to in ends if lesson.owners[to] == at and lesson.is_as_ever(at))
+    # A verb at the start may be what the rest is a construction of.
+    return [at for at in loose if at > source.start or lesson.source[at].tag not in tags.VERBAL]
 
 
 def _variables(lesson: Lesson) -> Iterator[_Variable]:

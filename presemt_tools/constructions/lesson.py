@@ -78,6 +78,13 @@ class Lesson:
     def is_idiomatic(self, source: range) -> bool:
         return any(each[0] in source and each[-1] in source for each in self._idioms)
 
+    def is_as_ever(self, at: int) -> bool:
+        """Whether a content word has its usual translation, and nothing else goes with it but what leads that."""
+        own = self._owned[at]
+        is_usual = self.source[at].tag in tags.CONTENT and self._support[at] >= SUPPORTED and at in self.main
+        is_usual = is_usual and own[-1:] == [self.main[at]] and own[-1] - own[0] < len(own)
+        return is_usual and (self.source[at].tag in tags.VERBAL) == (self.target[own[-1]].tag in tags.VERBAL)
+
     def is_verb_for_verb(self, at: int) -> bool:
         return at in self.main and self.target[self.main[at]].tag in tags.VERBAL
 
