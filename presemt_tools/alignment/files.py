@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
 
+from presemt_tools.alignment.tmx import read_tmx
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.dictionaries.entry import Extras, Skipped
 from presemt_tools.dictionaries.formats import read_dictionary
@@ -12,10 +13,6 @@ from presemt_tools.errors import PresemtError
 from presemt_tools.files.delimited import read_rows
 from presemt_tools.files.textfile import read_bytes
 from presemt_tools.files.xmlfile import looks_like_xml, read_xml
-
-_LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
-# In a TMX segment these hold the markup of the original document, not text.
-_CODES = ("bpt", "ept", "it", "ph", "ut")
 
 # The place in the file, the source sentence and its translation.
 TextPair = tuple[int, str, str]
@@ -29,7 +26,7 @@ def read_pairs(path: Path, codes: tuple[list[str], list[str]]) -> list[TextPair]
         extras = Extras(codes)
         deque(read_dictionary(path, TagMap(), TagMap(), Skipped(), extras=extras, may_be_empty=True), maxlen=0)
         return list({each[1:]: each for each in extras.examples}.values())
-    return list(_read_tmx(path, codes) if is_xml else _read_table(path, codes))
+    return list(read_tmx(path, codes) if is_xml else _read_table(path, codes))
 
 
 def _read_table(path: Path, codes: tuple[list[str], list[str]]) -> Iterator[TextPair]:
@@ -46,26 +43,3 @@ def _read_table(path: Path, codes: tuple[list[str], list[str]]) -> Iterator[Text
             )
         source, target = (" ".join("".join(cells[at : at + 1]).split()) for at in (columns if has_header else (0, 1)))
         yield number, source, target
-
-
-def _read_tmx(path: Path, codes: tuple[list[str], list[str]]) -> Iterator[TextPair]:
-    units = []
-    for unit in read_xml(path).iter("tu"):
-        texts = {}
-        for variant in unit.iter("tuv"):
-            for code in list(variant.iter(*_CODES)):
-                code.clear(keep_tail=True)
-            language = (variant.get(_LANGUAGE) or variant.get("lang") or "").lower().replace("_", "-").partition("-")[0]
-            texts[language] = " ".join("".join("".join(segment.itertext()) for segment in variant.iter("seg")).split())
-        units.append((unit.sourceline, texts))
-    present = {language for _, texts in units for language in texts}
-    source, target = (next((code for code in side if code in present), None) for side in codes)
-    if len(present) == 2 and bool(source) != bool(target):  # The other language can only be the other side.
-        (other,) = present - {source, target}
-        source, target = source or other, target or other
-    if not source or not target:
-        raise PresemtError(
-            f"{path}: its languages are {', '.join(sorted(present)) or 'none'}, not {codes[0][0]} and {codes[1][0]}; "
-            "give the file's own code after the language in the recipe, as in `language = xyz xy`"
-        )
-    return ((number, texts.get(source, ""), texts.get(target, "")) for number, texts in units)

@@ -1,6 +1,8 @@
 """Linking the words of the sentence pairs, many to many, from the posteriors of the two directions."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import product
 
 import numpy as np
 
@@ -8,10 +10,11 @@ from presemt_tools.alignment.hmm import Posteriors, Text, align
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.grammar.pronouns import is_personal, is_reflexive, lexeme, may_be_subject, may_translate
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Word
+from presemt_tools.stream.model import Word, is_affix
 
 _LEAST_AGREEMENT = 0.1
 _LISTED = 0.5
+_LEAST_OVERLAP = 0.7
 # A further link of a word needs only one direction, but sure and with support.
 _LEAST_FURTHER = 0.5
 
@@ -20,8 +23,30 @@ def link_words(pairs: Sequence[SentencePair]) -> None:
     """Fill in each pair's links, and what is known about how good they are."""
     tag_numbers: dict[str, int] = {}
     source, target = (_numbered(side, tag_numbers) for side in ((p.source for p in pairs), (p.target for p in pairs)))
+    _add_affix_priors(pairs)
     for number, posteriors in align(source, target, [pair.likeness for pair in pairs]):
         _link(pairs[number], posteriors)
+
+
+def _add_affix_priors(pairs: Sequence[SentencePair]) -> None:
+    """No dictionary has the affixes, and their translations stand far off. But they come in the same sentences."""
+    sides = [
+        (
+            {word.lemma for word in pair.source if is_affix(word)},
+            {word.lemma for word in pair.target if word.tag in tags.FUNCTION},
+        )
+        for pair in pairs
+    ]
+    affixes, others = (Counter(lemma for each in sides for lemma in each[side]) for side in (0, 1))
+    together = Counter(both for each in sides for both in product(*each))
+    overlaps = {(affix, other): n / (affixes[affix] + others[other] - n + 1) for (affix, other), n in together.items()}
+    for pair in (pair for pair, (own, _) in zip(pairs, sides, strict=True) if own):
+        known = {each[:2] for each in pair.likeness}
+        pair.likeness = pair.likeness + [
+            (at, to, round(overlap, 3))
+            for (at, word), (to, other) in product(enumerate(pair.source), enumerate(pair.target))
+            if (overlap := overlaps.get((word.lemma, other.lemma), 0.0)) > _LEAST_OVERLAP and (at, to) not in known
+        ]
 
 
 def _numbered(sentences: Iterable[Sequence[Word]], tag_numbers: dict[str, int]) -> Text:

@@ -80,7 +80,7 @@ class Analyser:
             for surface, nodes, space_after in tree:
                 tokens.append(Token(at, at + len(surface), tuple(node.word for node in nodes)))
                 at += len(surface) + space_after
-            yield self._sentences(Formatted(text), self._completed(tokens, text))
+            yield self._sentences(Formatted(text), self._completed(tokens, text), are_cut=True)
 
     @cached_property
     def _parse_analysis(self) -> Callable[[str], tuple[Word, ...]]:
@@ -91,8 +91,13 @@ class Analyser:
         return _with_leftovers(_overlay(tagged, self._spans.find(text)), text, keeps_cuts=True)
 
     def _sentences(
-        self, source: Formatted, tokens: list[Token], retag: Callable[[Sentence], Sentence] | None = None
+        self,
+        source: Formatted,
+        tokens: list[Token],
+        retag: Callable[[Sentence], Sentence] | None = None,
+        are_cut: bool = False,
     ) -> list[Sentence]:
+        """With `are_cut`, tokens that touch are words of their own."""
         units: list[Unit] = []
         blanks = []
         marks = self._language.marks
@@ -107,7 +112,7 @@ class Analyser:
                 parts = tuple(unit._replace(markup=markup) for unit in parts)
             if blank != " " and units and _binds(units[-1], blank, parts[0]):
                 blank, parts = " ", (parts[0]._replace(markup=(*markup, blank)), *parts[1:])
-            elif not blank and units and _touch(units[-1], parts[0], self._parts_runs):
+            elif not blank and units and _touch(units[-1], parts[0], self._parts_runs or are_cut):
                 blank = " "
             units += parts
             blanks += [blank] + [" "] * (len(parts) - 1)

@@ -20,6 +20,8 @@ ANALYSER_FILE = "analyser.bin"
 GRAMMAR_FILE = "grammar.bin"
 MODEL_FILE = "tagger.prob"
 TAG_MAP_FILE = "apertium-tags.txt"
+# The flags that are taken over from an analyser's own mode. No other is passed on, whatever a pair's files say.
+MODE_FLAGS = {"lt-proc": ("-e", "-c", "-I"), "apertium-tagger": ("-x", "-w", "-u1", "-u2", "-u3")}
 
 _UNIT = re.compile(r"\^([^/$]*)/([^$]*)\$")
 _JOIN = re.compile(r"(?<=>)\+")
@@ -32,18 +34,25 @@ class ApertiumTagger:
     parts_runs = False
 
     def __init__(self, folder: Path) -> None:
-        sizes = Config(folder / SETTINGS_FILE).section("sizes")
+        settings = Config(folder / SETTINGS_FILE)
+        sizes = settings.section("sizes")
+
+        def flags(program: str) -> list[str]:
+            return [each for each in settings.words("flags", program) if each in MODE_FLAGS[program]]
+
         for name in dict.fromkeys((ANALYSER_FILE, MODEL_FILE, *sizes)):
             open_bytes(folder / name).close()
             # These formats do not know their own length, and half a tagger would run without complaint.
             if sizes.get(name) not in (None, str((folder / name).stat().st_size)):
                 raise PresemtError(f"{folder / name}: cut short or replaced; run `presemt build`")
         self._tag_map = TagMap(folder / TAG_MAP_FILE)
-        self._analyser = Coprocess([find_program("lt-proc"), "-z", "-w", folder / ANALYSER_FILE])
+        self._analyser = Coprocess([find_program("lt-proc"), "-z", "-w", *flags("lt-proc"), folder / ANALYSER_FILE])
         self._grammar = None
         if (folder / GRAMMAR_FILE).exists():
             self._grammar = Coprocess([find_program("cg-proc"), "-z", folder / GRAMMAR_FILE])
-        self._tagger = Coprocess([find_program("apertium-tagger"), "-z", "-g", "-p", folder / MODEL_FILE])
+        self._tagger = Coprocess(
+            [find_program("apertium-tagger"), "-z", "-g", "-p", *flags("apertium-tagger"), folder / MODEL_FILE]
+        )
         self._words = lru_cache(maxsize=1 << 17)(self._parse_analyses)
         self._known = lru_cache(maxsize=1 << 16)(self._look_up)
 

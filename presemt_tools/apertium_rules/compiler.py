@@ -105,7 +105,7 @@ class Compiler:
             case "reject-current-rule":
                 if next(element.iterancestors("def-macro"), None) is None:
                     # The DTD makes shifting the default, but apertium-transfer does not.
-                    yield f"return {SHIFTING if element.get('shifting') == 'yes' else NOT_SHIFTING}"
+                    yield f"return {SHIFTING if element.get('shifting') in ('yes', '1') else NOT_SHIFTING}"
             case _:
                 raise self._file.error(element, f"<{element.tag}> is not a statement, such as <let>, <out> or <choose>")
 

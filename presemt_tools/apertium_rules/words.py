@@ -37,7 +37,7 @@ def _word(markup: str, body: str, bilingual: bool) -> tuple[str, str, str, str]:
 
 def read_words(pieces: Iterable[str], name: str, null_flush: bool, bilingual: bool) -> Iterator[list[Input] | End]:
     """The words of each piece of text, as soon as it has arrived."""
-    rest, line = "", 1
+    rest, line, has_translation = "", 1, False
 
     def end() -> End:
         whole = _LAST_BLANK.match(rest)
@@ -54,6 +54,11 @@ def read_words(pieces: Iterable[str], name: str, null_flush: bool, bilingual: bo
                 rest, line = "", line + rest.count("\n")
             text, at, words = rest + block, 0, []
             while match := _WORD.match(text, at):
+                if bilingual and not has_translation and "<" in match[3] and not (has_translation := "/" in match[3]):
+                    raise PresemtError(
+                        f"{name}, line {line}: `{match[3][:40]}` has not been looked up, so all words would be lost; "
+                        "put `lt-proc -b` before xfer, name the dictionary after the compiled rules, or give -n"
+                    )
                 words.append(Input(match[1], _word(match[2], match[3], bilingual)))
                 at = match.end()
             rest, line = text[at:], line + text.count("\n", 0, at)

@@ -69,6 +69,7 @@ class CorpusSteps:
             *([Step(surface.surface_model, texts, self._order, self._estimator)] if texts else []),
             *(step for key, step in on_demand.items() if needed[key]),
             Step(counting.phrase_index, self.counts(counting.PHRASES), self.least_count),
+            Step(counting.relation_table, self.counts(counting.RELATIONS), self.least_count),
             Step(counting.generation_table, self.counts(counting.WORDS), self.least_count, self._language_file),
             Step(counting.lemma_model, "lemma-model", self.counts(counting.LEMMAS), self._estimator),
             Step(counting.lemma_model, "head-model", self.counts(counting.HEADS), self._estimator),

@@ -6,6 +6,7 @@ from pathlib import Path
 from presemt_tools.analysis import apertium, conllu
 from presemt_tools.analysis.tagger import UDPIPE_FILE
 from presemt_tools.building.graph import Step
+from presemt_tools.building.modes import own_flags
 from presemt_tools.building.recipe import Recipe
 from presemt_tools.building.steps import chunking, tagger, training
 from presemt_tools.errors import PresemtError
@@ -54,8 +55,9 @@ class Side:
         else:
             paths = [model.path() for model in self._model] + [step.folder / UDPIPE_FILE for step in self.training()]
             models = [(UDPIPE_FILE, path) for path in paths]
+        flags = own_flags(self._analyser[0].path()) if self._analyser else []
         maps = (self._files(apertium.TAG_MAP_FILE), self._files(conllu.TAG_MAP_FILE))
-        return Step(tagger.tagger_folder, models, *maps, self._files(LANGUAGE_FILE))
+        return Step(tagger.tagger_folder, models, *maps, self._files(LANGUAGE_FILE), flags)
 
     def settings(self) -> Step:
         return Step(tagger.target_settings, self._files(LANGUAGE_FILE))

@@ -2,6 +2,7 @@
 
 import gc
 import io
+import math
 import os
 import re
 import signal
@@ -70,6 +71,15 @@ def whole_number(arguments: Arguments, flag: str, default: int, least: int = 1) 
     if not text.isdecimal() or int(text) < least:
         raise UsageError(f"{flag} takes a whole number from {least}, not `{text}`")
     return int(text)
+
+
+def number(arguments: Arguments, flag: str, least: float) -> float:
+    try:
+        if least <= (value := float(arguments[flag])) < math.inf:
+            return value
+    except ValueError:
+        pass
+    raise UsageError(f"{flag} takes a number from {least:g}, like 0.5, not `{arguments[flag]}`")
 
 
 def one_of(arguments: Arguments, flag: str, allowed: Sequence[str]) -> str:

@@ -15,6 +15,7 @@ from presemt_tools.stream.deformatted import balance_lines
 from presemt_tools.stream.filter import run_filter, split_lines
 from presemt_tools.stream.ranking import NBEST
 from presemt_tools.stream.reader import parse_line
+from presemt_tools.stream.wrapped import blocks
 from presemt_tools.stream.writer import format_line
 
 COMMON_OPTIONS = f"""\
@@ -62,6 +63,7 @@ def filter_files(
     null_flush: bool,
     limit: int = limits.TEXT_LINE,
     from_apertium: bool = False,
+    wrapped: bool = False,
 ) -> None:
     for number, path in enumerate(paths or ["-"], 1):
         with open_input(path) as (source, name):
@@ -70,4 +72,4 @@ def filter_files(
                 batches = balance_lines(batches, null_flush)
             if number < len(paths):  # The last line of one file must not run into the first of the next.
                 batches = ([(text, end or "\n") for text, end in batch] for batch in batches)
-            run_filter(convert, batches, name, sys.stdout.buffer)
+            run_filter(convert, blocks(batches) if wrapped else batches, name, sys.stdout.buffer)

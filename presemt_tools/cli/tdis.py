@@ -9,6 +9,7 @@ Options:
   --tags SWITCH           on or off: whether an n-gram model of tags has a say too.
   --head-model FILE       The KenLM model of phrase heads, in place of the pair's heads.klm.
   --lemma-model FILE      The KenLM model of lemmas, in place of lemmas.klm.
+  --relations FILE        Which lemmas go together, in place of relations.trie.
   --tag-model FILE        The KenLM model of tags, in place of tags.klm.
   --vectors FILE          The vectors, in place of vectors.trie.
   --som FILE              The map, in place of som.trie.

@@ -8,6 +8,7 @@ Options:
                           or not generated (#).
   -n, --no-marks          Do not mark them (the default).
   --output FORMAT         text (the default), or apertium: for one of Apertium's reformatters.
+  --candidates N          Write the N best translations of each sentence, with their costs, for trank.
   --forms FILE            The generation table, in place of the pair's forms.trie.
   --frames FILE           The cases, auxiliaries and particles of verbs, in place of frames.trie.
   --surface-model FILE    A KenLM model of word forms, in place of surface.klm.
@@ -18,7 +19,7 @@ Options:
   --weights FILE          The weights, in place of the pair's weights.cfg.
 """
 
-from presemt_tools.cli.command import Arguments, one_of
+from presemt_tools.cli.command import Arguments, one_of, whole_number
 from presemt_tools.cli.stage import Converter, run_stage
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.stream.reader import parse_line
@@ -28,6 +29,8 @@ def make(pair: BuiltPair, options: Options, arguments: Arguments) -> Converter:
     marks = arguments["--marks"] and not arguments["--no-marks"]
     for_apertium = one_of(arguments, "--output", ("text", "apertium")) == "apertium"
     tgen = pair.tgen(options._replace(marks=marks, for_apertium=for_apertium))
+    if most := whole_number(arguments, "--candidates", 0):
+        return lambda line: tgen.listed(parse_line(line), most)
     return lambda line: "".join(map(tgen, parse_line(line)))
 
 

@@ -12,11 +12,16 @@ Options:
   --nbest N             Keep N alternatives at most in each stage; 1 commits at once.
   --marks               Mark words that are not analysed (*), not in the dictionary (@)
                         or not generated (#).
+  --wrapped             Paragraphs are parted by empty lines, and a sentence may run over
+                        several lines. Indentation and list items are kept.
+  --rerank NAME         Choose among the 20 best with this pretrained model, as trank does.
   --encoding NAME       The code page of text that is not Unicode.
   -z, --null-flush      On a NUL, finish the text so far, write a NUL and flush.
   -h, --help            Show this text.
 """
 
+from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
 
 from presemt_tools.cli.command import Arguments, whole_number
@@ -24,7 +29,9 @@ from presemt_tools.cli.stage import filter_files
 from presemt_tools.pair.built import Options
 from presemt_tools.pair.layout import home
 from presemt_tools.pair.workers import line_translator
+from presemt_tools.reranking.reranker import CANDIDATES, Reranker
 from presemt_tools.stream.ranking import NBEST
+from presemt_tools.stream.wrapped import translate_blocks
 
 
 def run(arguments: Arguments) -> None:
@@ -32,8 +39,15 @@ def run(arguments: Arguments) -> None:
     if pair and (arguments["--pair"] or _is_file(pair)):
         pair, files = None, [pair, *files]
     options = Options(nbest=whole_number(arguments, "--nbest", NBEST), marks=arguments["--marks"])
+    rerank: Callable[[str], str] = Reranker(arguments["--rerank"]) if arguments["--rerank"] else str
+    options = options._replace(candidates=CANDIDATES if arguments["--rerank"] else 0)
     with line_translator(arguments["--pair"] or pair, options, whole_number(arguments, "--jobs", 1)) as translate:
-        filter_files(translate, files, arguments["--null-flush"])
+
+        def by_line(lines: list[str]) -> Iterable[str]:
+            return map(rerank, translate(lines))
+
+        convert = partial(translate_blocks, by_line) if arguments["--wrapped"] else by_line
+        filter_files(convert, files, arguments["--null-flush"], wrapped=arguments["--wrapped"])
 
 
 def _is_file(name: str) -> bool:

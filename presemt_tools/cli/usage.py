@@ -32,6 +32,7 @@ def usages() -> list[Usage]:
         _parse("presemt", text("presemt")),
         *(_parse(f"presemt {name}", text(name)) for name in presemt.COMMANDS),
         *(_parse(name, text(name) + COMMON_OPTIONS) for name in STAGES),
+        _parse("trank", text("trank")),
         _parse("xfer", text("xfer")),
     ]
 

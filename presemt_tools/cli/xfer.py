@@ -1,9 +1,10 @@
-"""Apply Apertium's structural transfer rules, where `apertium-transfer -b` would.
+"""Apply Apertium's structural transfer rules, where `apertium-transfer` would.
 
 Usage:
-  xfer [options] RULES [FILE...]
+  xfer [options] [-b]... [-n]... RULES [FILE...]
 
-RULES is a .t1x file. A compiled .bin file after it is passed over, so that in a mode only the program's name changes.
+RULES is a .t1x file, and each FILE is input. But if the first FILE is the rules' compiled .bin, the rest are as
+apertium-transfer has them: a compiled dictionary unless -b or -n is given, then the input, then the output.
 Optimal coverage needs --model, and scores word forms if it has --mode or --finish, else lemmas.
 
 Options:
@@ -22,27 +23,30 @@ Options:
                         its number, rank, score, lrlm or other, rules and text.
   --audit FILE          Write here which rules lose most often to another covering, with examples.
   -t, --trace           Show the rules used, on standard error.
-  -b                    The input has been looked up in the dictionary (the default).
+  -T                    The same.
+  -c                    Heed capitals in the dictionary.
+  -b                    The input has been looked up (the default, unless a dictionary is named).
   -n                    It has not: each word is its own translation.
   -z, --null-flush      On a NUL, finish the text so far, write a NUL, flush and reset the variables.
   -h, --help            Show this text.
   --version             Show the version.
 """
 
-import math
 import sys
 from collections.abc import Callable, Sequence
-from itertools import count
+from contextlib import ExitStack
+from itertools import chain, count
 from pathlib import Path
 
 from presemt_tools.apertium_rules import reports
 from presemt_tools.apertium_rules.finishing import Finisher, rest_of_mode
+from presemt_tools.apertium_rules.lookup import Lookup
 from presemt_tools.apertium_rules.machine import Machine, Move, Variables
 from presemt_tools.apertium_rules.optimal import OptimalSearch, greedy_covering, output_of
 from presemt_tools.apertium_rules.scoring import CREDIT, LengthRatio, Scorer
 from presemt_tools.apertium_rules.segments import Segment, sentences
 from presemt_tools.apertium_rules.words import End, read_words
-from presemt_tools.cli.command import Arguments, one_of, open_input, run_command, whole_number
+from presemt_tools.cli.command import Arguments, number, one_of, open_input, run_command, whole_number
 from presemt_tools.errors import UsageError
 from presemt_tools.files.textfile import decode
 from presemt_tools.lm.query import load_model
@@ -73,15 +77,6 @@ def run(arguments: Arguments) -> None:
         print(*audit.report(), sep="\n", file=report)
 
 
-def _number(arguments: Arguments, flag: str, least: float) -> float:
-    try:
-        if least <= (value := float(arguments[flag])) < math.inf:
-            return value
-    except ValueError:
-        pass
-    raise UsageError(f"{flag} takes a number from {least:g}, like 0.5, not `{arguments[flag]}`")
-
-
 def _search(machine: Machine, nbest: int, arguments: Arguments) -> OptimalSearch:
     if not arguments["--model"]:
         raise UsageError("coverings are scored by a language model; name one with --model")
@@ -90,34 +85,62 @@ def _search(machine: Machine, nbest: int, arguments: Arguments) -> OptimalSearch
             raise UsageError(f"{first} and {second} go together")
     ratio = None
     if arguments["--mean"]:
-        ratio = LengthRatio(_number(arguments, "--mean", 0.001), _number(arguments, "--deviation", 0.001))
+        ratio = LengthRatio(number(arguments, "--mean", 0.001), number(arguments, "--deviation", 0.001))
     elif arguments["--source"]:
         ratio = LengthRatio.estimate(Path(arguments["--source"]), Path(arguments["--target"]))
         print(f"xfer: --mean {ratio.mean:.4f} --deviation {ratio.deviation:.4f}", file=sys.stderr)
     pipeline = arguments["--finish"] or (
         arguments["--mode"] and rest_of_mode(Path(arguments["--mode"]), machine.rules.path)
     )
-    credit = _number(arguments, "--credit", 0) if arguments["--credit"] else CREDIT * bool(ratio)
+    credit = number(arguments, "--credit", 0) if arguments["--credit"] else CREDIT * bool(ratio)
     scorer = Scorer(load_model(Path(arguments["--model"])), ratio, credit)
     return OptimalSearch(machine, Finisher(pipeline), scorer, whole_number(arguments, "--beam", 16), nbest)
 
 
+def _files(arguments: Arguments) -> tuple[str | None, list[str], str | None]:
+    """The dictionary, the inputs and the output."""
+    files = list(arguments["FILE"])
+    if not files or not files[0].endswith(".bin"):
+        return None, files, None
+    del files[0]
+    dictionary = files.pop(0) if files and _is_compiled(files[0]) else None
+    if arguments["-b"] or arguments["-n"]:
+        dictionary = None
+    if len(files) != 2:
+        return dictionary, files, None
+    if Path(files[0]).resolve() == Path(files[1]).resolve():
+        raise UsageError(f"{files[1]} is both the input and the output")
+    return dictionary, files[:1], files[1]
+
+
+def _is_compiled(name: str) -> bool:
+    if name.endswith(".bin") or not Path(name).is_file():
+        return name.endswith(".bin")
+    with open(name, "rb") as file:
+        return file.read(4) == b"LTTB"
+
+
 def _filter(machine: Machine, cover: Cover, arguments: Arguments) -> None:
     null_flush = arguments["--null-flush"]
-    write = len if arguments["--nbest"] else sys.stdout.write
-    for path in [path for path in arguments["FILE"] if not path.endswith(".bin")] or ["-"]:
-        with open_input(path) as (source, name):
+    dictionary, inputs, output = _files(arguments)
+    look_up = Lookup(Path(dictionary), arguments["-c"]) if dictionary else None
+    with ExitStack() as stack:
+        sources = [stack.enter_context(open_input(path)) for path in inputs[:1] or ["-"]]
+        out = stack.enter_context(open(output, "w", encoding="utf-8", newline="")) if output else sys.stdout
+        write = len if arguments["--nbest"] else out.write
+        for source, name in chain(sources, (stack.enter_context(open_input(path)) for path in inputs[1:])):
             variables = machine.initial
-            for part in sentences(machine, read_words(decode(source, name), name, null_flush, not arguments["-n"])):
+            words = read_words(decode(source, name), name, null_flush, not (arguments["-n"] or look_up))
+            for part in sentences(machine, look_up(words) if look_up else words):
                 if isinstance(part, End):
                     write(part.blank + "\0" * null_flush)
-                    sys.stdout.flush()
+                    out.flush()
                     variables = machine.initial
                     continue
                 moves = cover(part, variables)
                 write(output_of(part, moves))
                 variables = moves[-1].state
-                if arguments["--trace"]:
+                if arguments["--trace"] or arguments["-T"]:
                     sys.stderr.writelines(f"{line}\n" for line in reports.trace(machine.rules, part, moves))
 
 

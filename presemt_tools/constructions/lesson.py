@@ -4,7 +4,7 @@ A target word without a link goes with a neighbour that has one: an auxiliary or
 with its phrase.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import chain
 
@@ -47,7 +47,7 @@ class Lesson:
         links = [(at, to) for at, own in pair.links.items() for to in own] + pair.further
         self._sources: list[list[int]] = [[] for _ in self.target]
         self._targets: list[list[int]] = [[] for _ in order]
-        for at, to in dict.fromkeys(links):
+        for at, to in dict.fromkeys([*links, *_degree_links(pair)]):
             self._sources[to].append(place[at])
             self._targets[place[at]].append(to)
         self._pivots = pivots(pair, order)
@@ -233,3 +233,12 @@ class Lesson:
         return word._replace(
             features=tuple(each for each in word.features if each.partition("=")[0] not in ("Number", "Person"))
         )
+
+
+def _degree_links(pair: SentencePair) -> Iterator[tuple[int, int]]:
+    """An unlinked adverb goes with the comparative that says it, so that no construction has one without the other."""
+    for at in pair.links:
+        to = pair.main_word(at)
+        if pair.target[to].feature("Degree") in ("Cmp", "Sup") and not pair.source[at].feature("Degree"):
+            beside = (each for each in (at - 1, at + 1) if 0 <= each < len(pair.source) and each not in pair.links)
+            yield from [(each, to) for each in beside if pair.source[each].tag == "ADV"][:1]

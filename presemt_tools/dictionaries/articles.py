@@ -8,11 +8,12 @@ from presemt_tools.dictionaries.glosses import Gloss, is_subject_field, without_
 
 _PRONUNCIATION = re.compile(r" /((?:[^ /][^/]*)?)/(?= |$)")
 _GRAMMAR = re.compile(r"<([^<>]*)>")
-_FINAL_GRAMMAR = re.compile(r" <([^<>]*)>\s*$")
+_FINAL_GRAMMAR = re.compile(r" <([^<>]*)>(?: \([^()]*\{[^()]*\)| \[[^\[\]]*=[^\[\]]*\])*\s*$")
 # Examples, notes, synonyms and cross-references are indented, and begin with a quote or a keyword.
 _TEXT_LINE = re.compile(r'\n(?! +(?:"|\w+(?: \w+)?:|\d+\.$))( *\S.*)', re.MULTILINE)
 _CROSS_REFERENCE = re.compile(r"\n \w+: \{")
 _SENSE = re.compile(r"\d+\.(?: |$)(.*)")
+_LONE_NUMBER = re.compile(r"(\n\d+\.) *\n+ ?(?=[^\s\d])")
 _NEXT_SENSE_NUMBER = re.compile(r" \d+\.$")
 _LABEL = re.compile(r"\[([^\[\]]*)\]")
 _LEADING_LABELS = re.compile(r"(?: *\[[^\[\]]*\])+")
@@ -42,7 +43,7 @@ def parse_article(text: str, skipped: Skipped) -> Article:
 
 def _sense_lines(text: str, skipped: Skipped) -> list[str]:
     """The numbered lines, or else the first. Any other line defines the headword in its own language."""
-    lines: list[str] = _TEXT_LINE.findall(text)
+    lines: list[str] = _TEXT_LINE.findall(_LONE_NUMBER.sub(r"\1 ", text))
     if len(lines) > 1:
         # An indented line continues the one before it.
         lines = "\n".join(lines).replace("\n ", " ").split("\n")

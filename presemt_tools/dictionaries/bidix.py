@@ -4,8 +4,9 @@ import math
 import re
 import subprocess
 import tempfile
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterator
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 from scipy.sparse import coo_matrix
@@ -21,6 +22,8 @@ from presemt_tools.stream.model import Word
 _SYMBOLS = {"@0@": "", "@_SPACE_@": " ", "@_TAB_@": " "}
 # Regular expressions without a loop can still spell out more entries than any dictionary has.
 _MOST_PATHS = 2_000_000
+# So many letters that lead to one state are a class, and a class that begins so many entries is an expression.
+_LEAST_CLASS, _MOST_SPELLED = 8, 500
 _GREATEST_COST = 30.0
 _JOINT = re.compile(r"(?<=>)\+")
 _TAG = re.compile(r"<[^<>\\]+>")
@@ -69,7 +72,7 @@ def _paths(section: str, skipped: Skipped) -> Iterator[tuple[str, str, float]]:
             arcs[int(cells[0])].append((int(cells[1]), source, target, _cost(cells[4:])))
         elif line:
             finals[int(cells[0])] = _cost(cells[1:])
-    looping = _looping_states(arcs)
+    has_expressions = _drop_expressions(arcs, finals)
     stack = [(0, "", "", 0.0)]
     found = 0
     while stack and found < _MOST_PATHS:
@@ -77,9 +80,34 @@ def _paths(section: str, skipped: Skipped) -> Iterator[tuple[str, str, float]]:
         if state in finals:
             found += 1
             yield source, target, cost + finals[state]
-        stack += [(to, source + a, target + b, cost + c) for to, a, b, c in reversed(arcs[state]) if to not in looping]
-    if looping or stack:
+        stack += [(to, source + a, target + b, cost + c) for to, a, b, c in reversed(arcs[state])]
+    if has_expressions or stack:
         skipped["a section's regular expressions"] += 1
+
+
+def _drop_expressions(arcs: Arcs, finals: Container[int]) -> bool:
+    """Cut the branches that loop, or that spell out classes of letters. The words beside them stay."""
+    looping = _looping_states(arcs)
+    for state, leaving in arcs.items():
+        arcs[state] = [arc for arc in leaving if arc[0] not in looping]
+    order = list(TopologicalSorter({state: {arc[0] for arc in own} for state, own in arcs.items()}).static_order())
+    paths: dict[int, int] = {}
+    for state in order:  # the last states first
+        paths[state] = (state in finals) + sum([paths[arc[0]] for arc in arcs[state]])
+    inside: set[int] = set()
+    classes: dict[int, dict[int, int]] = {}
+    for state in reversed(order):
+        if len(arcs[state]) >= _LEAST_CLASS:
+            copied = Counter(to for to, source, target, _ in arcs[state] if source == target and len(source) == 1)
+            classes[state] = {to: size for to, size in copied.items() if size >= _LEAST_CLASS}
+            inside.update(
+                to for to, size in classes[state].items() if state in inside or size * paths[to] > _MOST_SPELLED
+            )
+    for state in order:
+        cut = inside.intersection(classes.get(state, ()))
+        arcs[state] = [arc for arc in arcs[state] if paths[arc[0]] and arc[0] not in cut]
+        paths[state] = state in finals or bool(arcs[state])
+    return bool(looping or inside)
 
 
 def _cost(cells: list[str]) -> float:

@@ -65,8 +65,8 @@ class _Expander:
     def expand(self, entry: Element) -> list[_Pair]:
         if entry.get("i") == "yes":
             return self._skip('marked i="yes"')
-        if any(entry.get(name) for name in ("alt", "vr", "vl")):
-            return self._skip("for a variant (alt, vr or vl)")
+        if entry.get("alt") or (entry.get("vr") and entry.get("vl")):
+            return self._skip("for a variant (alt, or both vr and vl)")
         if entry.find("re") is not None:
             return self._skip("a regular expression")
         parts = [self._choices(part) for part in entry]
@@ -87,7 +87,9 @@ class _Expander:
             raise self._error(entry, f'r="{entry.get("r")}" is no direction; write r="LR" or r="RL"')
         if cost is None:
             raise self._error(entry, f'w="{entry.get("w")}" is no weight; write a number')
-        return _Pair(directions=frozenset({direction}), cost=cost) if direction else _Pair(cost=cost)
+        # A variant's word is always understood, but written only in that variant.
+        unwritten = {"RL" if name != "vr" else "LR" for name in ("v", "vl", "vr") if entry.get(name)}
+        return _Pair(directions=frozenset({direction} if direction else {"LR", "RL"}) - unwritten, cost=cost)
 
     def _choices(self, part: Element) -> list[_Pair]:
         if part.tag in ("i", "ig"):

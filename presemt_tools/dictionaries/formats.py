@@ -1,6 +1,7 @@
 """Choosing the reader for a dictionary file."""
 
 import re
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -24,6 +25,8 @@ _COMPRESSED = (".gz", ".xz", ".bz2", ".dz")
 _LTTOOLBOX_START = b"LTTB"
 _SPREADSHEET_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _TABFILE = re.compile(rb"^##\w+\t|^[^\t\n]+\t[^\t\n]*<(?:br|li|div|p)\b", re.MULTILINE)
+_LARGE, _MOST_BYTES_PER_ENTRY = 20_000, 5_000
+_UNKNOWN_LAYOUT = "its translations may stand where this reader does not look"
 _FORMATS = "TSV or CSV, Apertium's .dix or .bin, FreeDict's .tei or .index, LIFT, SFM, StarDict, or PRESEMT's XML"
 
 
@@ -40,15 +43,20 @@ def read_dictionary(
     """The entries, left to right as in the file. `reverse` only tells which direction a .dix should favour."""
     before = skipped.copy()
     entries = _choose_reader(path, left, right, skipped, reverse, extras or Extras())
-    first = next(entries, None)
-    if first is None and may_be_empty:
+    count = 0
+    for entry in entries:
+        count += 1
+        yield entry
+    if may_be_empty:
         return
-    if first is None:
-        if losses := "; ".join(f"{count}: {reason}" for reason, count in (skipped - before).items()):
-            raise PresemtError(f"{path}: every entry is left out ({losses}); see docs/dictionaries.md")
-        return
-    yield first
-    yield from entries
+    losses, size = skipped - before, path.stat().st_size
+    causes = "; ".join(f"{times:,}: {reason}" for reason, times in losses.most_common())
+    if not count and (losses or size > _MOST_BYTES_PER_ENTRY):
+        raise PresemtError(f"{path}: every entry is left out ({causes or _UNKNOWN_LAYOUT}); see docs/dictionaries.md")
+    if size > _LARGE and (count * _MOST_BYTES_PER_ENTRY < size or count < losses.total()):
+        print(
+            f"{path}: warning: only {count:,} entries in {size:,} bytes ({causes or _UNKNOWN_LAYOUT})", file=sys.stderr
+        )
 
 
 def _choose_reader(

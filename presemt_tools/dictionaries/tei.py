@@ -1,19 +1,28 @@
 """Reading FreeDict's dictionaries in their TEI source form."""
 
+import re
+from collections import Counter
 from collections.abc import Iterator
 
 from presemt_tools.dictionaries.entry import Entry, Skipped, sense_weight
-from presemt_tools.dictionaries.glosses import Gloss, pair_glosses
+from presemt_tools.dictionaries.glosses import Gloss, pair_glosses, without_asides
+from presemt_tools.dictionaries.names import name_lists
 from presemt_tools.files.xmlfile import Element, local_name, text_of
 
 _TRANSLATION_TYPES = ("trans", "translation", "translationEquivalent")
+_SEPARATOR = re.compile(r" ?[,;] | ?[،؛、，；] ?")
 _GRAMMAR = ("pos", "gen", "number", "gram")
 # These kinds of <usg> explain a sense without narrowing its use.
 _HINTS = ("hint", "colloc", "obj", "subj", "syn", "gram")
 
 
 def read_tei(root: Element, skipped: Skipped) -> Iterator[Entry]:
-    for entry in root.iter("{*}entry", "{*}re"):
+    entries = list(root.iter("{*}entry", "{*}re"))
+    kinds = Counter((_has_translation(each), each.find(".//{*}def") is not None) for each in entries)
+    # Where definitions mostly stand beside translations, they are in the headword's own language.
+    definitions_translate = kinds[False, True] > kinds[True, True]
+    for entry in entries:
+        defines = definitions_translate and not _has_translation(entry)
         headwords = []
         for form in entry.iterfind("{*}form"):
             for spelling in form.iter("{*}orth"):
@@ -22,7 +31,7 @@ def read_tei(root: Element, skipped: Skipped) -> Iterator[Entry]:
                 else:
                     headwords.append(_describe(form, _describe(entry, Gloss(text_of(spelling)))))
         senses: dict[Element, list[Gloss]] = {}
-        for sense, gloss in _translations(entry, Gloss("")):
+        for sense, gloss in _translations(entry, Gloss(""), defines):
             senses.setdefault(sense, []).append(gloss)
         if not headwords or not senses:
             skipped["no translation" if headwords else "no headword"] += 1
@@ -31,16 +40,33 @@ def read_tei(root: Element, skipped: Skipped) -> Iterator[Entry]:
                 yield from pair_glosses(headword, glosses, sense_weight(rank), skipped)
 
 
-def _translations(sense: Element, context: Gloss) -> Iterator[tuple[Element, Gloss]]:
+def _has_translation(entry: Element) -> bool:
+    return next(_translations(entry, Gloss(""), defines=False), None) is not None
+
+
+def _translations(sense: Element, context: Gloss, defines: bool) -> Iterator[tuple[Element, Gloss]]:
     """Each translation with its sense. Those inside examples and notes are not reached."""
     for child in sense:
         name = local_name(child)
         if name in ("sense", "hom"):
-            yield from _translations(child, _describe(child, context))
+            yield from _translations(child, _describe(child, context), defines)
         elif name == "trans" or (name == "cit" and child.get("type") in _TRANSLATION_TYPES):
-            for path in ("{*}quote", "{*}tr", "{*}form/{*}orth"):
-                for quote in child.iterfind(path):
-                    yield sense, _describe(child, context)._replace(text=text_of(quote))
+            quotes = (quote for path in ("{*}quote", "{*}tr", "{*}form/{*}orth") for quote in child.iterfind(path))
+            yield from ((sense, each) for quote in quotes for each in _listed(quote, _describe(child, context)))
+        elif name == "cit" and not child.get("type"):
+            quotes = (quote for quote in child.iterfind("{*}quote") if quote.get("type") in _TRANSLATION_TYPES)
+            yield from ((sense, each) for quote in quotes for each in _listed(quote, _describe(child, context)))
+        elif name == "def" and defines:
+            yield from ((sense, each) for each in _listed(child, context))
+
+
+def _listed(element: Element, context: Gloss) -> list[Gloss]:
+    """A list of translations may stand in one element. Infinitives alone show that they are verbs."""
+    text = " ".join(without_asides(text_of(element)).split())
+    items = [text] if text.endswith((".", "!", "?")) and " " in text else _SEPARATOR.split(text)
+    markers = tuple(f"{each} " for each in name_lists("placeholders")["infinitive"])
+    are_verbs = len(items) > 1 and all(each.startswith(markers) for each in items)
+    return [Gloss(each, context.grammar or "v" * are_verbs, context.labels) for each in items]
 
 
 def _describe(element: Element, gloss: Gloss) -> Gloss:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from presemt_tools.explanation import reasons
 from presemt_tools.explanation.last_choice import last_choice
 from presemt_tools.explanation.view import Explanation, Reason, stage_view
-from presemt_tools.generation.layout import plain_text
+from presemt_tools.generation.layout import Token, plain_text, write_wrappings
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.layout import LINKS
 from presemt_tools.stream.model import Sentence
@@ -61,4 +61,14 @@ class Tracer:
             if entry.isdecimal() and token.source and f" {units[int(entry)].surface} " in f" {token.source.surface} "
         ]
         words = [unit.surface for unit in units], [token.text for token in tokens_shown]
-        return Explanation(stages, written_text(analysed), plain_text(tokens, last_blank).strip(), *words, links)
+        return Explanation(
+            stages, written_text(_with_wrappings(analysed)), plain_text(tokens, last_blank).strip(), *words, links
+        )
+
+
+def _with_wrappings(sentence: Sentence) -> Sentence:
+    """The signs that travel with words, such as `**`, put back round them."""
+    tokens = [Token("", unit.surface, unit.word, "", False, False, unit.markup, unit) for unit in sentence.units()]
+    write_wrappings(tokens)
+    units = (unit._replace(surface=token.text) for unit, token in zip(sentence.units(), tokens, strict=True))
+    return sentence._replace(items=tuple(units))

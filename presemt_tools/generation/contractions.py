@@ -48,11 +48,12 @@ def contracted(tokens: list[Token], chooser: Chooser) -> list[Token]:
             group := group_of(first.text, second.text, ends_clause(words, at))
         ) in chooser.counts and second.blank == " ":
             outcomes = chooser.probabilities(group, clues_at(words, at))
-            if (best := max(outcomes, key=outcomes.__getitem__)) != APART and first.markup == second.markup:
+            if (best := max(outcomes, key=outcomes.__getitem__)) != APART:
                 likely.append((outcomes[best], at, best))
     absorbed: set[int] = set()
     for _, at, text in sorted(likely, reverse=True):
         if absorbed.isdisjoint((at, at + 2)):
             tokens[at].text = cased_like(tokens[at].text[0], text)
+            tokens[at].markup = tuple(dict.fromkeys(tokens[at].markup + tokens[at + 1].markup))
             absorbed.add(at + 1)
     return [token for at, token in enumerate(tokens) if at not in absorbed]

@@ -1,6 +1,6 @@
 """tgen: agree, inflect, make the last choice and write the text."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.generation.clause_forms import ClauseForms
@@ -10,9 +10,11 @@ from presemt_tools.generation.inflector import Inflector
 from presemt_tools.generation.layout import Token, apertium_text, plain_text
 from presemt_tools.generation.models import SurfaceModels
 from presemt_tools.generation.search import Candidate, Search
+from presemt_tools.generation.variety import SPARE, varied
 from presemt_tools.generation.word_places import ClauseShaper
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
+from presemt_tools.stream.candidates import format_candidates
 from presemt_tools.stream.model import Item, Phrase, Sentence, Unit
 from presemt_tools.stream.paths import narrowed
 from presemt_tools.stream.ranking import NBEST, spoken, with_best_orders
@@ -42,10 +44,20 @@ class Generator:
         return self._text(*self.tokens(sentence))
 
     def candidates(self, sentence: Sentence, most: int) -> list[tuple[float, str]]:
-        """The best translations with their costs, best first."""
+        """The best translations with their costs, best first. No two are written alike."""
         sentence = self.governed(sentence)
-        found = self.search.candidates(sentence, most)
-        return [(each.cost, self._text(*self._finish(sentence, each))) for each in found]
+        found = list(self.search.candidates(sentence, most))
+        if _says_nothing(found[0]):
+            sentence = _with_units(sentence, spoken)
+            found = list(self.search.candidates(sentence, most))
+        costs: dict[str, float] = {}
+        for each in found[:1] + [each for each in found[1:] if not _says_nothing(each)]:
+            costs.setdefault(self._text(*self._finish(sentence, each)), each.cost)
+        return [(cost, text) for text, cost in costs.items()]
+
+    def listed(self, sentences: Iterable[Sentence], most: int) -> str:
+        """What `tgen --candidates` writes for a line."""
+        return format_candidates(varied(self.candidates(each, SPARE * most), most) for each in sentences)
 
     def _text(self, tokens: list[Token], last_blank: str) -> str:
         for token in tokens if self._marks else ():
@@ -60,7 +72,7 @@ class Generator:
     def tokens(self, sentence: Sentence) -> tuple[list[Token], str]:
         sentence = self.governed(sentence)
         best = self.search.best(sentence)
-        if all(each.word.tag == "PUNCT" for written in best.chosen for each in written):
+        if _says_nothing(best):
             # Function words may vanish, but not all that a sentence has.
             sentence = _with_units(sentence, spoken)
             best = self.search.best(sentence)
@@ -68,6 +80,10 @@ class Generator:
 
     def _finish(self, sentence: Sentence, candidate: Candidate) -> tuple[list[Token], str]:
         return finish(sentence, candidate.chosen, self.inflector, self._contractions, self._shape)
+
+
+def _says_nothing(candidate: Candidate) -> bool:
+    return all(each.word.tag == "PUNCT" for written in candidate.chosen for each in written)
 
 
 def _with_units(sentence: Sentence, change: Callable[[Unit], Unit]) -> Sentence:

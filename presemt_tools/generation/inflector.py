@@ -59,7 +59,7 @@ class Inflector:
         forms = self._fitting(cells, features)
         # A dictionary may list a form that is inflected already, which is why the corpus has no such lemma.
         if not any(cell.sightings for cell in cells) and all(form.text.lower() != lemma.lower() for form in forms):
-            forms.append(Form(lemma, _AS_LISTED, forms[0].mask))
+            forms.append(Form(lemma, _LACKING if "Tense=Past" in features else _AS_LISTED, forms[0].mask))
         return tuple(Form(before + cased_like(lemma, form.text) + after, form.cost, form.mask & own) for form in forms)
 
     def _find_cells(self, lemma: str, tag: str) -> list[Cell]:

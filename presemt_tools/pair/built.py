@@ -31,6 +31,7 @@ class Options(NamedTuple):
     for_apertium: bool = False
     methods: tuple[tuple[str, str], ...] = ()  # those that differ from the pair's own
     weights: Weights | None = None  # in place of the pair's own
+    candidates: int = 0  # If any, the pipeline lists so many translations in place of one.
 
 
 class BuiltPair:
@@ -198,8 +199,10 @@ class BuiltPair:
         return PatternReorderer(cleaned(read_patterns(path), cleaning), distance, self._dictionary())
 
     def tdis(self, options: Options) -> Stage:
+        from presemt_tools.disambiguation.company import CompanyRanker
         from presemt_tools.disambiguation.disambiguator import Disambiguator, Pass, tags_of
         from presemt_tools.disambiguation.relatedness import RelatednessScorer
+        from presemt_tools.disambiguation.relations import RelationTable
         from presemt_tools.disambiguation.som import SelfOrganisingMap
         from presemt_tools.disambiguation.vectors import Vectors
         from presemt_tools.disambiguation.viterbi import ContextScorer
@@ -220,7 +223,11 @@ class BuiltPair:
             passes = [Pass(RelatednessScorer(self._load(SelfOrganisingMap, "som")), weights.som)]
         if methods.tags == "on":
             passes += [Pass(ngrams("tag-model"), weights.tags, tokens=tags_of)]
-        return Disambiguator(passes, options.nbest)
+        disambiguate = Disambiguator(passes, options.nbest)
+        if not (table := self._load_if_any(RelationTable, "relations")):
+            return disambiguate
+        rank = CompanyRanker(table, weights, options.nbest)
+        return lambda sentence: disambiguate(rank(sentence))
 
     def _matcher(self, methods: Methods) -> "Matcher":
         from presemt_tools.word_order.gale_shapley import gale_shapley
@@ -258,7 +265,7 @@ class BuiltPair:
         composites = self._load(
             lambda path: CompositeMatcher(matcher, CompositeIndex(path), methods.growth), "composites", *variant
         )
-        return CompositeOrderer(matcher.index, composites, self.weights(options).composites, options.nbest)
+        return CompositeOrderer(matcher.index, composites, self.weights(options), options.nbest)
 
     def tord(self, options: Options) -> Stage:
         order, order_whole = self.orderer(options), self.composite_orderer(options)
@@ -296,4 +303,6 @@ class BuiltPair:
     def pipeline(self, options: Options) -> Callable[[str], str]:
         """From a line of source text to its translation."""
         pmg, ssel, tesel, tgen = self.pmg(options), self.ssel(options), self.tesel(options), self.tgen(options)
+        if options.candidates:
+            return lambda line: tgen.listed([tesel(ssel(sentence)) for sentence in pmg(line)], options.candidates)
         return lambda line: "".join([tgen(tesel(ssel(sentence))) for sentence in pmg(line)])

@@ -41,6 +41,7 @@ FILES = {
     "pronouns": "pronouns.tsv",
     "head-model": "heads.klm",
     "lemma-model": "lemmas.klm",
+    "relations": "relations.trie",
     "tag-model": "tags.klm",
     "vectors": "vectors.trie",
     "som": "som.trie",

@@ -63,7 +63,7 @@ class Weights(NamedTuple):
     construction_doubt: float = 1.75
     construction_unknown: float = 0.83
     construction_corrected: float = 0.5
-    construction_idiom: float = 5.0
+    construction_idiom: float = 9.0
     example_type: float = 0.4
     example_tag: float = 0.2
     example_case: float = 0.4
@@ -72,11 +72,21 @@ class Weights(NamedTuple):
     # tdis
     heads: float = 0.36
     lemmas: float = 0.53
+    relation_modifier: float = 0.25
+    relation_adverb: float = 0.2
+    relation_before: float = 0.25
+    relation_after: float = 0.3
+    relation_takes: float = 0.25
+    relation_under: float = 0.15
+    relation_oblique: float = 0.2
     vectors: float = 1.0
     som: float = 0.5
     tags: float = 0.1
     # tord
     corpus_order: float = 0.24
+    corpus_place: float = 0.3
+    corpus_novelty: float = 0.6
+    corpus_article: float = 1.2
     corpus_compound: float = 0.52
     corpus_function_word: float = 0.72
     composites: float = 0.3

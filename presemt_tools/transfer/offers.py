@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from presemt_tools.constructions.symbols import DENIED, Slot, is_variable, matches
 from presemt_tools.constructions.table import BY_CONTEXT, IDIOM, SAME, ConstructionTable, Rule
+from presemt_tools.grammar.clauses import is_finite
 from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.patterns.table import passes
 from presemt_tools.settings.weights import Weights
@@ -101,7 +102,9 @@ class Offerer:
     def _misstates(
         self, key: str, rule: Rule, borders: Sequence[int], words: Sequence[Translated], unsaid: Sequence[int]
     ) -> bool:
-        """Whether it would deny twice, take a person for a thing, or drop a verb or pronoun outside an idiom."""
+        """Whether it would deny twice, lose the tense, take a person for a thing, or drop a verb or a pronoun."""
+        if _loses_tense(rule, borders, words):
+            return True
         first = words[borders[0]].place
         if first.role.negated and DENIED not in key:
             said = (part.word for part in rule.parts if part.word)
@@ -121,6 +124,18 @@ class Offerer:
             and not (has_own_verb and ("<PRON" in key or _names_person(rule) or rule.corrected == IDIOM))
             for each in lost
         )
+
+
+def _loses_tense(rule: Rule, borders: Sequence[int], words: Sequence[Translated]) -> bool:
+    """A verb takes its tense from its auxiliaries, or is plainly past, and the rule writes it otherwise."""
+    verbs = [part for part in rule.parts if part.word and part.word.tag in tags.VERBAL]
+    if len(verbs) != 1 or not (word := verbs[0].word) or BY_CONTEXT in word.features or not verbs[0].translates:
+        return False
+    source = words[borders[verbs[0].symbol]]
+    if {"Mood=Ind", "Tense=Past"} <= set(source.place.word.features):
+        return "VerbForm=Inf" in word.features
+    is_alone = len(borders) == 2 and source.place.role.verbs > 1 and not is_finite(source.place.word)
+    return is_alone and is_finite(word) and not {*word.features} <= {*source.unit.word.features}
 
 
 def _names_person(rule: Rule) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Construction, Item, Phrase, Unit, units_of
-from presemt_tools.stream.ranking import MARGIN
+from presemt_tools.stream.ranking import MARGIN, spoken
 from presemt_tools.transfer.context import Place, places
 from presemt_tools.transfer.translated import Translated
 
@@ -31,7 +31,9 @@ def rival_analyses(
             # A verb's subject may stand before the adverb before it.
             said = said if said[0].subject and said[0].place.word.tag == "ADV" else said[-1:]
             parts = tuple(unit._replace(markup=()) for each in said for unit in (*each.lead_in, each.unit))
-            yield Construction(at + 1 - len(said), at + 1, parts, round(cost, 2))
+            # Another analysis is no way to be rid of a word.
+            if parts[-1].word.lemma:
+                yield Construction(at + 1 - len(said), at + 1, (*parts[:-1], spoken(parts[-1])), round(cost, 2))
 
 
 def _split(item: Item, place: int, unit: Unit) -> list[Item]:

@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import Phrase, Reading, Sentence, Unit, Word, orders_of
 from presemt_tools.stream.ranking import NBEST, with_best_orders
 from presemt_tools.word_order.composites import CompositeMatcher
 from presemt_tools.word_order.index import ARTICLE, HEAD, PhraseIndex
-from presemt_tools.word_order.orderer import NOVELTY, Orders, disfavour
+from presemt_tools.word_order.orderer import Orders, disfavour
 
 _LEAST_WORDS = 3
 _LEAVING_OUT = 0.3
@@ -18,7 +19,7 @@ _LEAVING_OUT = 0.3
 class CompositeOrderer:
     index: PhraseIndex
     matcher: CompositeMatcher
-    weight: float
+    weights: Weights
     nbest: int = NBEST
 
     def __call__(self, sentence: Sentence) -> Sentence:
@@ -57,11 +58,14 @@ class CompositeOrderer:
             if isinstance(part, str):
                 units.append(Unit("", (Reading((Word(part, "DET"),)), Reading((), _LEAVING_OUT))))
         if all(bare(positions) != bare(novel) for positions, _ in orders):
-            orders.append((tuple(novel), fullest_cost + NOVELTY))
+            orders.append((tuple(novel), fullest_cost + self.weights.corpus_novelty))
         best = max(shares.values())
         # An order that says these words another way, as a compound, is neither helped nor harmed.
         weighed = [
-            (positions, cost + self.weight * disfavour(shares[bare(positions)], best) * body.issubset(positions))
+            (
+                positions,
+                cost + self.weights.composites * disfavour(shares[bare(positions)], best) * body.issubset(positions),
+            )
             for positions, cost in orders
         ]
         return with_best_orders(Phrase(phrase.type, tuple(units), phrase.head), weighed, self.nbest, counted)

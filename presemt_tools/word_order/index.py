@@ -15,6 +15,9 @@ POOL = ""
 ARTICLES_KEY = "articles"
 ARTICLE = "ART"
 HEAD = "HEAD"
+OFFSETS = 4
+# What is known of a wider class counts for this many sightings of a narrower one.
+_BACK_OFF = 3.0
 
 # A phrase with the lemmas of its content words left out: for each word, a tag and a lemma or nothing.
 Shape = tuple[tuple[str, str], ...]
@@ -41,6 +44,16 @@ def roles_key(lemma: str) -> str:
     return f"{lemma.lower()}+"
 
 
+def place_key(head: str, dependant: str) -> str:
+    """The dependant is a lemma, or a tag in angle brackets."""
+    return f"{head.lower()}>{dependant}"
+
+
+def offset_column(offset: int) -> int:
+    """Far before the head, next before it, next after it, or far after it."""
+    return min(max(offset + 2 - (offset > 0), 0), OFFSETS - 1)
+
+
 def shape_of(word: Word) -> tuple[str, str]:
     if "PronType=Art" in word.features:
         return ARTICLE, word.lemma.lower()
@@ -61,11 +74,21 @@ class PhraseIndex:
         self._table = TrieTable(path, kind)
         self._articles = frozenset(row[0] for row in self._table.rows(ARTICLES_KEY))
         self.phrases = lru_cache(maxsize=1 << 14)(self._phrases)
+        self.places = lru_cache(maxsize=1 << 15)(self._places)
 
     def _phrases(self, phrase_type: str, lemma: str, tag: str, length: int) -> list[CorpusPhrase]:
         """The most frequent first."""
         rows = self._table.rows(phrase_key(phrase_type, lemma, tag, length))
         return [CorpusPhrase(parse_shape(shape), number, int(count), text) for shape, number, count, text in rows]
+
+    def _places(self, head: str, lemma: str, tag: str) -> list[float]:
+        """How likely a dependant is at each offset: by the two lemmas, backed off to its own and then to its tag."""
+        shares = [1 / OFFSETS] * OFFSETS
+        for key in (place_key(POOL, f"<{tag}>"), place_key(POOL, lemma.lower()), place_key(head, lemma.lower())):
+            for row in self._table.rows(key):
+                counts = [int(cell) + _BACK_OFF * share for cell, share in zip(row, shares, strict=True)]
+                shares = [count / sum(counts) for count in counts]
+        return shares
 
     def is_article(self, word: Word) -> bool:
         return word.tag == "DET" and word.lemma.lower() in self._articles

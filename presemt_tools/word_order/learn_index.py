@@ -21,7 +21,7 @@ _SHAPES_IN_POOL = 60
 # A rarer article is a slip of the tagger, and tord would feel free to drop that word.
 _LEAST_ARTICLE_SHARE = 0.02
 # What a key of the tally counts.
-_SHAPE, _COMPOUND, _ROLE, _ARTICLE = range(4)
+_SHAPE, _COMPOUND, _ROLE, _ARTICLE, _PLACE = range(5)
 
 _shape_of = lru_cache(maxsize=1 << 18)(index.shape_of)
 _format_shape = lru_cache(maxsize=1 << 16)(index.format_shape)
@@ -51,7 +51,18 @@ def count_phrases(sentences: Iterable[ChunkedSentence]) -> Tally:
             for lemma in (head.lemma, index.POOL):
                 count_shape(tally, index.phrase_key(phrase_type, lemma, head.tag, end - start), shape, number, phrase)
             _count_compounds(phrase, tally)
+            _count_places(phrase, shape, tally)
     return tally
+
+
+def _count_places(phrase: Sequence[Word], shape: index.Shape, tally: Tally) -> None:
+    body = [(word, tag) for word, (tag, lemma) in zip(phrase, shape, strict=True) if not lemma]
+    head = [tag for _, tag in body].index(index.HEAD)
+    for at, (word, _) in enumerate(body):
+        if at != head:
+            own, column = word.lemma.lower(), index.offset_column(at - head)
+            for pair in ((index.POOL, f"<{word.tag}>"), (index.POOL, own), (body[head][0].lemma, own)):
+                tally.counts[_PLACE, index.place_key(*pair), column] += 1
 
 
 def _count_compounds(phrase: Sequence[Word], tally: Tally) -> None:
@@ -81,6 +92,9 @@ def index_rows(
         elif kind == _ROLE:
             times = {each.key[2]: each.times for each in group}
             rows = [[times.get(role, 0) for role in range(3)]] * (times[0] >= least_count)
+        elif kind == _PLACE:
+            times = {each.key[2]: each.times for each in group}
+            rows = [[times.get(column, 0) for column in range(index.OFFSETS)]] * (sum(times.values()) >= least_count)
         elif kind == _COMPOUND:
             rows = [[each.times] for each in group if each.times >= least_count]
         else:

@@ -5,10 +5,19 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from presemt_tools.stream.model import Item, Unit
+from presemt_tools.stream.model import Item, Unit, Word
 from presemt_tools.stream.ranking import Choice
 from presemt_tools.word_order.gale_shapley import gale_shapley
-from presemt_tools.word_order.index import ARTICLE, LONGEST, POOL, CorpusPhrase, PhraseIndex, Shape
+from presemt_tools.word_order.index import (
+    ARTICLE,
+    LONGEST,
+    OFFSETS,
+    POOL,
+    CorpusPhrase,
+    PhraseIndex,
+    Shape,
+    offset_column,
+)
 
 _RELATED_TAGS = {
     frozenset({"NOUN", "PROPN"}): 0.8,
@@ -144,6 +153,30 @@ class Matcher:
             return None
         similarity = sum(matrix[at][to] for at, to in partner.items()) / len(places)
         return similarity, tuple(sorted(partner, key=partner.__getitem__))
+
+    def misplacement(self, words: Sequence[Word], head: int) -> float:
+        """How much less likely these lemmas are in this order than each in its own best place."""
+        places = (
+            (self.index.places(words[head].lemma, word.lemma, word.tag), offset_column(at - head))
+            for at, word in enumerate(words)
+            if at != head
+        )
+        return sum([math.log(max(shares) / shares[column]) for shares, column in places])
+
+    def by_lemmas(self, words: Sequence[Word], head: int) -> tuple[int, ...]:
+        """The order in which the lemmas are matched with the places round the head that they like best."""
+        others = [at for at in range(len(words)) if at != head]
+        shares = [self.index.places(words[head].lemma, words[at].lemma, words[at].tag) for at in others]
+        leading = sum([sum(own[: OFFSETS // 2]) > 0.5 for own in shares])
+        columns = [offset_column(place - leading + (place >= leading)) for place in range(len(others))]
+        # Ties keep the order that the words have.
+        matrix = [
+            [own[column] + 1e-6 * (place == at) for place, column in enumerate(columns)]
+            for at, own in enumerate(shares)
+        ]
+        partner = self.assign(matrix)
+        order = [others[at] for at in sorted(partner, key=partner.__getitem__)]
+        return (*order[:leading], head, *order[leading:])
 
     def _compounding(self, first: str, second: str) -> float:
         """Above 0 if the corpus makes these nouns a likelier compound than the average two."""

@@ -15,8 +15,6 @@ from presemt_tools.word_order.matching import Around, Matcher, Query, Votes
 
 Orders = list[tuple[tuple[int, ...], float]]
 
-# What it costs to add or drop an article, or to use an order, that ssel did not offer.
-NOVELTY = 1.2
 _FLOOR = 0.02
 
 
@@ -79,14 +77,14 @@ class Orderer:
         # Tags cannot order two nouns, nor tell a sign or a label that precedes from one that follows.
         has_sign = any(units[at].word.tag == "SYM" or units[at].word.features == tags.LABEL for at in body)
         if len(body) > 1 and not has_sign and sum(units[at].word.tag in tags.NOMINAL for at in body) < 2:
-            orders = self._reweigh_orders(orders, body, own)
+            orders = self._reweigh_orders(orders, {at: units[at].word for at in body}, head, own)
         if takes_article:
             if adpositions:
                 at = adpositions[-1]
                 units[at] = self._reweigh(units[at], own.adpositions, pooled.adpositions)
             if len(articles) == 1:
                 at = articles[0]
-                optional = units[at].with_readings((*units[at].readings, Reading((), NOVELTY)))
+                optional = units[at].with_readings((*units[at].readings, Reading((), self.weights.corpus_article)))
                 units[at] = self._reweigh(optional, own.articles, pooled.articles)
             elif not articles and "DET" not in body_tags and own.articles.get("", 0.0) < 0.3:
                 orders = self._add_article(units, body, orders, own, pooled)
@@ -103,27 +101,38 @@ class Orderer:
 
     def _add_article(self, units: list[Unit], body: list[int], orders: Orders, own: Votes, pooled: Votes) -> Orders:
         article = max(own.articles, key=own.articles.__getitem__)
-        readings = (Reading(()), Reading((Word(article, "DET"),), NOVELTY))
+        readings = (Reading(()), Reading((Word(article, "DET"),), self.weights.corpus_article))
         added = self._reweigh(Unit("", readings), own.articles, pooled.articles)
         if not article or not added.word.lemma:
             return orders
         units.append(added)
         return [(_insert_before(positions, body, len(units) - 1), cost) for positions, cost in orders]
 
-    def _reweigh_orders(self, orders: Orders, body: list[int], votes: Votes) -> Orders:
+    def _reweigh_orders(self, orders: Orders, words: dict[int, Word], head: int, votes: Votes) -> Orders:
+        """The corpus proposes the order that the shapes vote for, and the one that the lemmas like."""
+        body, weights = list(words), self.weights
         shares = {tuple([body[place] for place in order]): share for order, share in votes.orders.items()}
         favourite = max(shares, key=shares.__getitem__)
+        liked = tuple([body[place] for place in self.matcher.by_lemmas(list(words.values()), body.index(head))])
         offered = [tuple([at for at in positions if at in body]) for positions, _ in orders]
-        if favourite not in offered and len(offered[0]) == len(body):
-            moving = iter(favourite)
-            positions, cost = orders[0]
-            orders = [*orders, (tuple([next(moving) if at in body else at for at in positions]), cost + NOVELTY)]
-            offered.append(favourite)
+        for proposal in (favourite, liked):
+            if proposal not in offered and len(offered[0]) == len(body) == len(proposal):
+                moving = iter(proposal)
+                positions, cost = orders[0]
+                moved = tuple([next(moving) if at in body else at for at in positions])
+                orders = [*orders, (moved, cost + weights.corpus_novelty)]
+                offered.append(proposal)
+        costs = {
+            order: weights.corpus_order * disfavour(shares.get(order, 0.0), shares[favourite])
+            + weights.corpus_place * self.matcher.misplacement([words[at] for at in order], order.index(head))
+            for order in offered
+            if len(order) == len(body)
+        }
         # An order that says these words another way, as a multiword, is neither helped nor harmed.
-        costs = [disfavour(shares.get(order, 0.0), shares[favourite]) * (len(order) == len(body)) for order in offered]
+        least = min(costs.values(), default=0.0)
         return [
-            (positions, cost + self.weights.corpus_order * extra)
-            for (positions, cost), extra in zip(orders, costs, strict=True)
+            (positions, cost + costs.get(order, least) - least)
+            for (positions, cost), order in zip(orders, offered, strict=True)
         ]
 
     def _attested(self, units: list[Unit], positions: tuple[int, ...]) -> float:

@@ -1,5 +1,4 @@
 import shutil
-import unicodedata
 
 import pytest
 from helpers import shell
@@ -9,6 +8,7 @@ from hypothesis import strategies as st
 from presemt_tools import PresemtError
 from presemt_tools.analysis.analyser import Analyser
 from presemt_tools.analysis.coprocess import Coprocess
+from presemt_tools.analysis.tagger import clean
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.stream.model import Word
 
@@ -44,13 +44,13 @@ def test_tags_are_universal(analyse):
 
 
 @given(st.text(st.characters(exclude_characters="\n\xad\ufeff", codec="utf-8")) | st.text("casa y.^$[]\\/<> \0'-1"))
-def test_every_character_is_kept(analyse, text):
+def test_every_visible_character_is_kept(analyse, text):
     pieces = []
     for sentence in analyse(text):
         for blank, unit in zip(sentence.blanks, sentence.units(), strict=False):
             pieces += [blank, unit.surface]
         pieces.append(sentence.blanks[-1])
-    assert "".join(pieces) == unicodedata.normalize("NFC", text)
+    assert "".join(pieces) == clean(text)
 
 
 def test_an_elided_word_stands_apart_from_the_next(analyse):

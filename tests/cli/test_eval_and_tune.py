@@ -11,7 +11,7 @@ from presemt_tools.settings.weights import read_weights
 def texts(tmp_path):
     for language in ("spa", "eng"):
         lines = (ROOT / f"data/sentences/{language}.txt").read_text().splitlines(keepends=True)
-        (tmp_path / language).write_text("".join(lines[:25]))
+        (tmp_path / language).write_text("".join(lines[600:625]))
     return tmp_path / "spa", tmp_path / "eng"
 
 

@@ -54,7 +54,7 @@ def test_a_dead_tagger_ends_the_command(pair, command):
         for pid in descendants(process.pid):
             if Path(f"/proc/{pid}/comm").read_text().startswith("apertium-tagger"):
                 os.kill(pid, signal.SIGKILL)
-        _, message = process.communicate(b"casa\n" * 200, timeout=60)
+        _, message = process.communicate(b"".join(b"casa %d\n" % n for n in range(200)), timeout=60)
     assert process.returncode == 1
     assert b"the tagger has died" in message
 

@@ -26,7 +26,7 @@ def phrase(kind, *readings):
         ("VC", [f"give up<VERB>{PRESENT}{THIRD}"], "gives up"),
         ("VC", [f"zorbify<VERB>{PAST}"], "zorbified"),
         ("PC", ["blorch<NOUN><Number=Plur>"], "blorches"),
-        ("VC", [f"do<AUX>{PRESENT}+not<PART>", f"know<VERB><VerbForm=Inf>{THIRD}"], "does not know"),
+        ("VC", [f"do<AUX>{PRESENT}+not<PART>", f"know<VERB><VerbForm=Inf>{THIRD}"], "doesn't know"),
         ("PC", ["this<DET>", "blorch<NOUN><Number=Plur>"], "these blorches"),
         ("PC", ["a<DET>", "*orbalette<NOUN>"], "an orbalette"),
         ("PC", ["a<DET>", "university<NOUN><Number=Sing>"], "a university"),

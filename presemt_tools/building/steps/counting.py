@@ -5,6 +5,7 @@ from pathlib import Path
 
 from presemt_tools.corpus.shards import count_words, merged_words, tagged_sentences
 from presemt_tools.disambiguation.learn_ngrams import head_line, lemma_line
+from presemt_tools.disambiguation.learn_relations import count_relations, write_relations
 from presemt_tools.files.counts import merged
 from presemt_tools.generation.learn import write_forms
 from presemt_tools.generation.learn_frames import count_frames, write_frames
@@ -16,7 +17,8 @@ from presemt_tools.settings.language import Language
 from presemt_tools.word_order.learn_index import count_phrases, write_index
 
 WORDS, PHRASES, FRAMES, LEMMAS, HEADS = "words.gz", "phrases.gz", "frames.gz", "lemmas.text", "heads.text"
-_LEMMA_ORDER = 3
+RELATIONS = "relations.gz"
+LEMMA_ORDER = 3
 
 
 def counted_shard(out: Path, shard: Path, chunker_path: Path) -> None:
@@ -25,16 +27,21 @@ def counted_shard(out: Path, shard: Path, chunker_path: Path) -> None:
     count_words(shard).write(out / WORDS)
     count_phrases(sentences).write(out / PHRASES)
     count_frames(sentences).write(out / FRAMES)
+    count_relations(sentences).write(out / RELATIONS)
     write_text((lemma_line(words) for words, _ in sentences), out / LEMMAS)
     write_text((head_line(*sentence) for sentence in sentences), out / HEADS)
 
 
 def lemma_model(out: Path, key: str, texts: Sequence[Path], estimate: Estimator) -> None:
-    estimate(texts, _LEMMA_ORDER, out / FILES[key])
+    estimate(texts, LEMMA_ORDER, out / FILES[key])
 
 
 def phrase_index(out: Path, counts: Sequence[Path], least_count: int) -> None:
     write_index(merged(counts, out), out / FILES["phrases"], least_count)
+
+
+def relation_table(out: Path, counts: Sequence[Path], least_count: int) -> None:
+    write_relations(merged(counts, out), out / FILES["relations"], least_count)
 
 
 def frame_table(out: Path, counts: Sequence[Path]) -> None:

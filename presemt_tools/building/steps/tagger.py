@@ -21,6 +21,7 @@ def tagger_folder(
     apertium_maps: Sequence[Path],
     ud_maps: Sequence[Path],
     settings: Sequence[Path],
+    flags: Sequence[tuple[str, str]] = (),
 ) -> None:
     """It gets only the settings that tagging uses, so that changing another does not tag the corpus again."""
     for name, path in models:
@@ -31,6 +32,7 @@ def tagger_folder(
     text = Config()
     text["text"] = Config(*settings).section("text")
     text["sizes"] = {name: str(path.stat().st_size) for name, path in models}
+    text["flags"] = {program: own for program, own in flags if own}
     _write(text, out / SETTINGS_FILE)
     try:
         Analyser(out)("1" if models else "")

@@ -1,0 +1,1 @@
+"""trank: choosing among tgen's best translations with a pretrained language model."""
