@@ -8,6 +8,7 @@ PACKAGES := python3-venv python3-dev g++ apertium lttoolbox-dev apertium-eng-spa
 	dict-freedict-spa-eng dict-freedict-eng-spa dict-freedict-eng-deu wordnet-base
 # lmplz, the reference for our language models, needs Boost. Apertium's driver and web service are tested for real.
 TEST_PACKAGES := git dict-freedict-ell-eng libboost-program-options-dev libboost-thread-dev \
+	apertium-es-pt apertium-swe-dan dict-freedict-swh-eng \
 	apertium-spa-cat cg3 python3-tornado python3-pkg-resources transfuse gawk zip unzip iproute2 procps man-db zsh
 BENCH_PACKAGES := apertium-spa-cat dict-freedict-ell-eng dict-freedict-eng-ell dict-freedict-deu-eng
 SHIPPED_PAIRS := spa-eng spa-eng-large ell-eng deu-eng eng-deu

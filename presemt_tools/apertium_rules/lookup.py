@@ -28,7 +28,8 @@ class Lookup:
         if len(self._known) > _MOST_REMEMBERED:
             self._known.clear()
         new = sorted({each.word[0] for each in words}.difference(self._known))
-        for form, reply in zip(new, self._program.ask_all([f"^{form}$" for form in new]), strict=True):
+        # Without a blank before the NUL, lt-proc waits for more.
+        for form, reply in zip(new, self._program.ask_all([f"^{form}$ " for form in new]), strict=True):
             match = _TRANSLATIONS.search(reply)
             self._known[form] = match[1] if match else f"@{form}"
         return [Input(blank, (word[0], self._known[word[0]], "", word[3])) for blank, word in words]

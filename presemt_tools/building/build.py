@@ -5,32 +5,35 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools.building.corpus_steps import CorpusSteps
+from presemt_tools import __version__
+from presemt_tools.building.corpus_steps import CorpusSteps, ModelSource
 from presemt_tools.building.corrections import GLOSSARY, SENTENCES
 from presemt_tools.building.graph import Step, file_hash, remove_unused_steps
-from presemt_tools.building.install import install
+from presemt_tools.building.install import copy, replacing
 from presemt_tools.building.recipe import DICTIONARY_OPTIONS, Recipe, parse_number
 from presemt_tools.building.resources import Resource, check_present
 from presemt_tools.building.runner import Runner, Workers
+from presemt_tools.building.safekeeping import stored_files
 from presemt_tools.building.sides import Side
-from presemt_tools.building.steps import corrections, counting, dictionary, learning, morphs, patterns, thesaurus
+from presemt_tools.building.steps import counting, dictionary, learning, morphs, patterns, thesaurus
 from presemt_tools.building.steps.sentences import SentenceFiles, tagged_pairs
+from presemt_tools.building.teaching import Kit, pair_files, teach
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.codepages import name_encoding
 from presemt_tools.files.config import SHIPPED_DATA
 from presemt_tools.files.limits import Memory
 from presemt_tools.lexicon.dictionary import OVERRIDING
 from presemt_tools.lm.query import load_model
-from presemt_tools.pair.layout import FILES, LINKS
+from presemt_tools.pair.layout import FILES, FORMAT
 from presemt_tools.patterns.table import read_patterns
 from presemt_tools.phrasing.chunker import GRAMMAR_FILE
 from presemt_tools.reordering.learn_templates import TemplateSettings
+from presemt_tools.settings.methods import format_methods
+from presemt_tools.settings.weights import format_weights
 
 # Without a weight of its own, a dictionary counts this much of the one before it.
 _NEXT_PRIORITY = 0.25
 _OWN_DICTIONARY_WEIGHT = 30.0
-# Corrections are tagged in parts, so that the cores share a batch and one more line redoes only the last part.
-_CORRECTIONS_AT_ONCE = 200
 _SHARDS_TO_CUT = 5
 
 
@@ -47,20 +50,38 @@ class Made(NamedTuple):
 
     files: dict[str, Path]  # by their names in a pair
     inputs: dict[str, str]  # the hash of each
-    lessons: tuple[Path, list[Path], learning.Tools]  # the sentence pairs, the corrections, and what learning needs
+    kit: Kit
+    corrections: list[Path]  # tagged
+    models: dict[str, ModelSource]
+    resources: list[Resource]
     runner: Runner
 
 
 def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions, folder: Path) -> None:
     """Build what is stale, and put the pair in `folder`."""
     weights = recipe.weights()
-    files, inputs, _, runner = make(recipe, workers, memory, options, later_phases=1)
-    install(folder, recipe, files, recipe.methods(), weights, {"options": options._asdict(), "inputs": inputs})
-    print(f"{runner.announce('Installed')} in {folder}", file=sys.stderr)
+    made = make(recipe, workers, memory, options, later_phases=1)
+    manifest = {
+        "format": FORMAT,
+        "built by": f"presemt-tools {__version__}",
+        "source": recipe.language("source"),
+        "target": recipe.language("target"),
+        "recipe": str(recipe.path),
+        "options": options._asdict(),
+        "inputs": made.inputs,
+    }
+    with replacing(folder, manifest) as draft:
+        for name, path in made.files.items():
+            copy(path, folder / name, draft / name)
+        (draft / FILES["methods"]).write_text(format_methods(recipe.methods()))
+        (draft / FILES["weights"]).write_text(format_weights(weights))
+    print(f"{made.runner.announce('Installed')} in {folder}", file=sys.stderr)
     remove_unused_steps()
 
 
 def make(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions, later_phases: int) -> Made:
+    for notice in recipe.notices:
+        print(notice, file=sys.stderr)
     source, target = Side(recipe, "source"), Side(recipe, "target")
     corpus = CorpusSteps(recipe, memory, options.by_lmplz)
     dictionaries = recipe.resources("dictionaries", "files", DICTIONARY_OPTIONS)
@@ -75,7 +96,7 @@ def make(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions
     texts_of_users += [*source.forms, *source.texts, *target.forms, *target.texts]
     resources = [*source.resources, *target.resources, *texts_of_users, *own_model, *own_patterns]
     check_present(resources)
-    corrected, glossary = (store.read_all(recipe.files_beside(store.name)) for store in (SENTENCES, GLOSSARY))
+    corrected, glossary = (store.read_all(stored_files(recipe, store)) for store in (SENTENCES, GLOSSARY))
     for resource in texts_of_users:
         name_encoding(resource.options.get("encoding") or options.encoding, resource.paths())
 
@@ -124,40 +145,26 @@ def make(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions
 
     tagged = Step(tagged_pairs, sentence_files, taggers, chunker, merged.folder, source.treebanks())
     runner.run("Tagging the sentence pairs", [tagged])
-    tools = taggers, chunker, merged.folder, tagged.folder
-    parts = [
-        Step(corrections.tagged_corrections, corrected[at : at + _CORRECTIONS_AT_ONCE], at + 1, *tools)
-        for at in range(0, len(corrected), _CORRECTIONS_AT_ONCE)
-    ]
-    if parts:
-        runner.run("Tagging the corrections", parts)
-    tagged_parts = [part.folder for part in parts]
-    made = {path.name: path for step in models for path in step.folder.iterdir()}
+    made = pair_files(models)
     forms, frames = made[FILES["forms"]], made[FILES["frames"]]
-    own_tools = learning.Tools(
+    tools = learning.Tools(
         merged.folder, language_file, chunker, forms, frames, methods.phrasing, methods.context, template_settings
     )
-    learned, *taught = (Step(each, tagged.folder, tagged_parts, own_tools, range(0)) for each in learning.FIRST_TABLES)
-    taught += [Step(corrections.memory, tagged_parts), Step(corrections.glossary, glossary)]
-    runner.run("Aligning; learning phrases and their order", [learned, *taught])
-    further = [Step(function, learned.folder, own_tools) for function in learning.FURTHER_TABLES]
-    runner.run("Learning words and constructions", further)
+    kit = Kit(tagged.folder, taggers, tools)
+    taught = teach(runner, kit, corrected, glossary)
 
-    steps = [settings, *models, tagged, learned, *further, *taught]
+    steps = [settings, *models, tagged, *taught.steps]
     if needed["patterns"]:
-        folders = merged.folder, tagged.folder, learned.folder
+        folders = merged.folder, tagged.folder, taught.steps[0].folder
         steps.append(Step(patterns.pattern_table, pattern_files, taggers, chunker, *folders, methods.phrasing))
         runner.run("Hierarchical phrase alignment", steps[-1:])
 
-    results = [path for step in steps for path in step.folder.iterdir()]
-    files = {path.name: path for path in results if path.name in (*FILES.values(), LINKS)} | {
-        FILES["tagger"]: taggers[0]
-    }
+    files = pair_files(steps) | {FILES["tagger"]: taggers[0]}
     files |= {
         FILES[key]: own[0].path() for key, own in (("surface-model", own_model), ("patterns", own_patterns)) if own
     }
     inputs = {str(path): file_hash(path) for resource in resources for path in resource.paths()}
-    return Made(files, inputs, (tagged.folder, tagged_parts, own_tools), runner)
+    return Made(files, inputs, kit, taught.corrections, corpus.model_sources(), resources, runner)
 
 
 def _paths(resources: list[Resource]) -> list[Path]:

@@ -2,9 +2,10 @@
 
 import math
 from pathlib import Path
+from typing import NamedTuple
 
 from presemt_tools.building.graph import Step
-from presemt_tools.building.recipe import Recipe, parse_number
+from presemt_tools.building.recipe import TEXT_OPTIONS, Recipe, parse_number
 from presemt_tools.building.resources import Resource
 from presemt_tools.building.steps import counting, extras, surface, tagging, text
 from presemt_tools.corpus.shards import SHARD_WORDS
@@ -16,12 +17,20 @@ from presemt_tools.settings.language import Language
 from presemt_tools.word_order.learn_composites import GrowthSettings
 
 
+class ModelSource(NamedTuple):
+    """What a language model is estimated from. It takes a tenth of the model's room."""
+
+    texts: list[Path]
+    order: int
+    prune: tuple[int, ...]
+
+
 class CorpusSteps:
     """Each method gives steps that can run together, once those of the methods above it have run."""
 
     def __init__(self, recipe: Recipe, memory: Memory, by_lmplz: bool) -> None:
         self._recipe = recipe
-        self.resources = recipe.resources("corpus", "text", ("format", "members"))
+        self.resources = recipe.resources("corpus", "text", TEXT_OPTIONS)
         self.own_model = recipe.resources("corpus", "surface model")
         self._order, self._estimator = _surface_order(recipe), Estimator(_thresholds(recipe), by_lmplz, memory)
         self.least_count = math.ceil(recipe.number("corpus", "least count", 1))
@@ -56,6 +65,16 @@ class CorpusSteps:
 
     def counts(self, name: str) -> list[Path]:
         return [step.folder / name for step in self._counted]
+
+    def model_sources(self) -> dict[str, ModelSource]:
+        """By the keys of FILES."""
+        surfaces = [step.folder / surface.TEXT for step in self._tokenised]
+        sources = {
+            "surface-model": (surfaces, self._order),
+            "lemma-model": (self.counts(counting.LEMMAS), counting.LEMMA_ORDER),
+            "head-model": (self.counts(counting.HEADS), counting.LEMMA_ORDER),
+        }
+        return {key: ModelSource(*each, self._estimator.prune) for key, each in sources.items() if each[0]}
 
     def merging(self, needed: dict[str, bool]) -> list[Step]:
         """The longest first."""

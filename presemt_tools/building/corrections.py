@@ -1,5 +1,6 @@
-"""The two plain files beside a recipe in which `presemt learn` keeps what users have taught."""
+"""The two plain files in which `presemt learn` keeps what users have taught."""
 
+import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
@@ -60,7 +61,9 @@ class Store(NamedTuple):
         comments = [line for line in old if line.startswith("# ") and not line.startswith("# presemt ")]
         table = ("\t".join(map(_quoted, row)) for row in (self.columns, *rows))
         draft = path.with_name(path.name + ".new")
-        draft.write_text("\n".join([header_of(self.kind), *comments, *table]) + "\n", encoding="utf-8")
+        with draft.open("w", encoding="utf-8") as out:
+            print(header_of(self.kind), *comments, *table, sep="\n", file=out, flush=True)
+            os.fsync(out.fileno())
         draft.replace(path)
 
 

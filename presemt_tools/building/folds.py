@@ -24,7 +24,8 @@ class Fold(NamedTuple):
 
 def learn_folds(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions) -> list[Fold]:
     """Of many sentence pairs, only as many are held out as tuning needs."""
-    _, _, (sentences, corrections, tools), runner = make(recipe, workers, memory, options, later_phases=2)
+    made = make(recipe, workers, memory, options, later_phases=2)
+    (sentences, _, tools), corrections, runner = made.kit, made.corrections, made.runner
     texts = [pair.texts for pair in learning.all_pairs(sentences, corrections)]
     if len(texts) < 2 * _FOLDS:
         raise PresemtError(f"{len(texts)} sentence pairs are too few to tune on; add more, or name a --source")

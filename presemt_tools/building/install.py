@@ -7,60 +7,45 @@ import shutil
 import signal
 import tempfile
 import time
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from presemt_tools import __version__
 from presemt_tools.building.modes import write_modes
-from presemt_tools.building.recipe import RECIPE_FILE, Recipe
+from presemt_tools.building.recipe import RECIPE_FILE
+from presemt_tools.building.safekeeping import KEPT
 from presemt_tools.errors import PresemtError
 from presemt_tools.pair import layout
-from presemt_tools.settings.methods import Methods, format_methods
-from presemt_tools.settings.weights import Weights, format_weights
 
 _INTERRUPTIONS = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
 _HERE, _EXCHANGE = -100, 2  # AT_FDCWD and RENAME_EXCHANGE
 _DRAFT = ".draft-"
 
 
-def install(
-    folder: Path,
-    recipe: Recipe,
-    files: Mapping[str, Path],
-    methods: Methods,
-    weights: Weights,
-    origin: dict[str, object],
-) -> None:
-    if folder.exists() and ((folder / RECIPE_FILE).exists() or not (folder / layout.MANIFEST).exists()):
+@contextmanager
+def replacing(folder: Path, manifest: Mapping[str, object]) -> Iterator[Path]:
+    """An empty draft to fill. If all goes well it gets its manifest and modes, and takes the place of `folder`."""
+    is_in_the_way = folder.exists() and ((folder / RECIPE_FILE).exists() or not (folder / layout.MANIFEST).exists())
+    if is_in_the_way or folder.name == KEPT:
         raise PresemtError(f"{folder}: in the way, and not a built pair; move it, or set PRESEMT_HOME elsewhere")
     folder.parent.mkdir(parents=True, exist_ok=True)
     _remove_abandoned_drafts(folder.parent)
-    manifest = {
-        "format": layout.FORMAT,
-        "built by": f"presemt-tools {__version__}",
-        "source": recipe.language("source"),
-        "target": recipe.language("target"),
-        "recipe": str(recipe.path),
-        **origin,
-    }
     with tempfile.TemporaryDirectory(prefix=_DRAFT, dir=folder.parent) as scratch:
         draft = Path(scratch) / "new"
         draft.mkdir()
-        for name, path in files.items():
-            _copy(path, folder / name, draft / name)
-        (draft / layout.FILES["methods"]).write_text(format_methods(methods))
-        (draft / layout.FILES["weights"]).write_text(format_weights(weights))
+        yield draft
         (draft / layout.MANIFEST).write_text(json.dumps(manifest, indent=2) + "\n")
         write_modes(draft, folder, f"{manifest['source']}-{manifest['target']}")
         if not (folder.exists() and _exchanged(draft, folder)):
             _replace(folder, draft)
 
 
-def _copy(path: Path, old: Path, new: Path) -> None:
+def copy(path: Path, old: Path, new: Path) -> None:
     """Never a link to the cache: users edit the tables of a pair, and the cache must stay true."""
     if path.is_dir():
-        shutil.copytree(path, new)
+        new.mkdir()
+        for each in path.iterdir():
+            copy(each, old / each.name, new / each.name)
         return
     source = path.stat()
     with suppress(OSError):

@@ -15,7 +15,13 @@ from presemt_tools.settings.weights import Weights, parse_weights
 
 FORMAT = 1
 DICTIONARY_OPTIONS = ("reverse", "weight", "override")
+TEXT_OPTIONS = ("format", "members")
 RECIPE_FILE = "pair.cfg"
+_OTHERWISE = " otherwise"
+_LOCAL_FILES = dict.fromkeys(("source", "target"), ("treebanks", "tagger")) | {
+    "dictionaries": ("files",),
+    "corpus": ("text",),
+}
 _SECTIONS = ("pair", "source", "target")
 _SIDE = (
     "language",
@@ -42,6 +48,7 @@ _SETTINGS = {
     "methods": Methods._fields,
     "weights": Weights._fields,
 }
+_SETTINGS |= {section + _OTHERWISE: _SETTINGS[section] for section in _LOCAL_FILES}
 
 
 def shipped_recipes() -> dict[str, Path]:
@@ -76,6 +83,21 @@ class Recipe:
             path = find_recipe(base, path.parent)
             if any(path == earlier for earlier, _ in self._layers):
                 raise PresemtError(f"{self.path}: `extends = {base}` leads in a circle")
+        self.notices = [notice for section in _LOCAL_FILES if (notice := self._fall_back(section))]
+
+    def _fall_back(self, section: str) -> str:
+        """Where a file that no package has is missing, the `otherwise` section of its recipe takes over."""
+        for name in _LOCAL_FILES[section]:
+            path, config = self._layer(section, name)
+            if not (others := config.section(f"{section}{_OTHERWISE}")):
+                continue
+            own = (
+                Resource.parse(line, path, (*DICTIONARY_OPTIONS, *TEXT_OPTIONS)) for line in config.lines(section, name)
+            )
+            if missing := [each.place for each in own if each.is_local and not each.paths()]:
+                config[section].update(others)
+                return f"{missing[0]} is not there, so the recipe's [{section}{_OTHERWISE}] is used."
+        return ""
 
     def _layer(self, section: str, name: str) -> tuple[Path, Config]:
         return next((layer for layer in self._layers if layer[1].has_option(section, name)), self._layers[0])
@@ -135,9 +157,9 @@ class Recipe:
         folders += [path.parent / code for path, _ in reversed(self._layers)]
         return [folder / name for folder in folders if (folder / name).is_file()]
 
-    def files_beside(self, name: str) -> list[Path]:
-        """Those of this name beside the recipe and the ones that it extends; later ones win."""
-        return [path.parent / name for path, _ in reversed(self._layers) if (path.parent / name).is_file()]
+    def lineage(self) -> list[Path]:
+        """The recipes that this one extends, the farthest first, and then itself."""
+        return [path for path, _ in reversed(self._layers)]
 
     def methods(self) -> Methods:
         values: dict[str, str] = {}

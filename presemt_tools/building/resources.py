@@ -10,12 +10,13 @@ from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
+from presemt_tools.building.fetching import SCHEMES, fetched
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.config import SHIPPED_DATA
 from presemt_tools.files.programs import install_line
 from presemt_tools.pair import layout
 
-_OPTION = re.compile(r'\s+([a-z]+)=(?:"([^"]*)"|(\S+))$')
+_OPTION = re.compile(r'\s+([a-z][a-z0-9]*)=(?:"([^"]*)"|(\S+))$')
 _VARIABLE = re.compile(r"\$(\w+)|\$\{(\w+)\}")
 _WHEEL = re.compile(r"pypi:([A-Za-z0-9][\w.-]*==[\w.]+)")
 
@@ -31,7 +32,7 @@ class Resource(NamedTuple):
     def parse(cls, line: str, recipe: Path, allowed: Collection[str]) -> "Resource":
         options = {}
         while match := _OPTION.search(line):
-            if match[1] not in (*allowed, "package", "about", "encoding"):
+            if match[1] not in (*allowed, "package", "about", "encoding", "licence", "sha256"):
                 raise PresemtError(f"{recipe}: `{line}` has the unknown option `{match[1]}`; see docs/recipes.md")
             options[match[1]] = match[2] or match[3] or ""
             line = line[: match.start()]
@@ -42,8 +43,19 @@ class Resource(NamedTuple):
             raise PresemtError(f"{self.recipe}: `{name}={value}` must be yes or no")
         return value == "yes"
 
+    @property
+    def is_local(self) -> bool:
+        """Neither the build nor a package manager can get it."""
+        return not (self.place.startswith((*SCHEMES, "pypi:")) or "package" in self.options)
+
     def paths(self) -> list[Path]:
         """Empty if the resource is missing."""
+        if self.place.startswith(SCHEMES):
+            if not re.fullmatch(r"[0-9a-fA-F]{64}", digest := self.options.get("sha256", "")):
+                raise PresemtError(
+                    f"{self.recipe}: `{self.place}` needs `sha256=` and the 64 digits that sha256sum prints"
+                )
+            return [fetched(self.place, digest.lower(), self.options.get("licence", ""))]
         if wheel := _WHEEL.fullmatch(self.place):
             return [_download_wheel(wheel[1])]
         if (self.recipe.parent / self.place).is_file():
@@ -77,12 +89,15 @@ class Resource(NamedTuple):
 
 def check_present(resources: Iterable[Resource]) -> None:
     """Report everything that is missing at once, with one line that installs all of it."""
-    missing = [resource for resource in resources if not resource.paths()]
+    resources = list(resources)
+    missing = [each for each in resources if not each.place.startswith(SCHEMES) and not each.paths()]
     if missing:
         lines = list(dict.fromkeys(resource.absence() for resource in missing))
         if packages := sorted({each.options["package"] for each in missing if "package" in each.options}):
             lines.append(f"install with: {install_line(packages)}")
         raise PresemtError("\n  ".join([f"{missing[0].recipe}: the pair cannot be built yet:", *lines]))
+    for resource in resources:  # Nothing is fetched for a build that would fail anyway.
+        resource.paths()
 
 
 def _download_wheel(requirement: str) -> Path:

@@ -7,7 +7,8 @@ Usage:
   presemt learn [options] [PAIR] (--forget TEXT)...
   presemt learn [options] [PAIR] --suggest FILE
 
-What it learns is kept in corrections.tsv and glossary.tsv beside the pair's recipe, and the pair is rebuilt.
+What it learns is kept in corrections.tsv and glossary.tsv, and the pair is rebuilt. Those files are beside your own
+recipe or, for a shipped or installed pair, in $PRESEMT_HOME/corrections.d/PAIR.
 
 Options:
   -s FILE, --source FILE  Source lines.
@@ -31,7 +32,8 @@ from pathlib import Path
 from presemt_tools.building import corrections
 from presemt_tools.building.build import BuildOptions, build
 from presemt_tools.building.corrections import GLOSSARY, SENTENCES, Row, Store
-from presemt_tools.building.recipe import Recipe
+from presemt_tools.building.recipe import Recipe, shipped_recipes
+from presemt_tools.building.safekeeping import folder_for, is_shipped, kept_for, locked
 from presemt_tools.cli.command import Arguments, cores, whole_number
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.limits import DEFAULT_MEMORY, Memory
@@ -39,6 +41,7 @@ from presemt_tools.files.textfile import read_lines, read_parallel
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.workers import local_workers
+from presemt_tools.sharing.installed import contents_of, relearn
 from presemt_tools.transfer.suggestions import Adviser
 
 
@@ -47,35 +50,45 @@ def run(arguments: Arguments) -> None:
     if arguments["--suggest"]:
         _suggest(pair, Path(arguments["--suggest"]), whole_number(arguments, "--most", 20))
         return
-    manifest = layout.read_manifest(pair.folder)
-    recipe = Recipe(Path(manifest["recipe"]))
-    folder = recipe.path.parent
-    if not os.access(folder, os.W_OK):
-        raise PresemtError(f"{folder}: cannot be written to; learn in a recipe of your own that `extends` this one")
-    if arguments["--forget"]:
-        _forget({_tidy(text) for text in arguments["--forget"]}, folder)
+    manifest, workers = layout.read_manifest(pair.folder), partial(local_workers, cores())
+    if contents := contents_of(pair.folder):
+        folder, codes = kept_for(pair.folder.name), (contents.codes[0], contents.codes[1])
+        rebuild = partial(relearn, pair.folder, contents, workers)
     else:
-        store, name, rows = _lessons(arguments, recipe)
-        if not rows:
-            raise PresemtError(f"{name}: nothing in it has a translation; write the source, a tab and the translation")
-        store.write(corrections.updated(store.read(folder / store.name), rows), folder / store.name)
-        print(f"Kept {len(rows)} in {folder / store.name}", file=sys.stderr)
-    options = BuildOptions(**manifest["options"])
-    build(recipe, partial(local_workers, cores()), Memory(DEFAULT_MEMORY // cores()), options, pair.folder)
+        path = Path(manifest["recipe"])
+        folder = folder_for(path)
+        recipe = Recipe(shipped_recipes()[path.parent.name] if is_shipped(path) else path)
+        codes, options = (recipe.codes("source"), recipe.codes("target")), BuildOptions(**manifest["options"])
+        rebuild = partial(build, recipe, workers, Memory(DEFAULT_MEMORY // cores()), options, pair.folder)
+    # The lock lasts until the pair is rebuilt, so that the last build has everyone's corrections.
+    with locked(folder):
+        if not os.access(folder, os.W_OK):
+            raise PresemtError(f"{folder}: cannot be written to; learn in a recipe of your own that `extends` this one")
+        if arguments["--forget"]:
+            _forget({_tidy(text) for text in arguments["--forget"]}, folder)
+        else:
+            store, name, rows = _lessons(arguments, codes)
+            if not rows:
+                raise PresemtError(
+                    f"{name}: nothing in it has a translation; write the source, a tab and the translation"
+                )
+            store.write(corrections.updated(store.read(folder / store.name), rows), folder / store.name)
+            print(f"Kept {len(rows)} in {folder / store.name}", file=sys.stderr)
+        rebuild()
 
 
 def _tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 
-def _lessons(arguments: Arguments, recipe: Recipe) -> tuple[Store, str, list[Row]]:
+def _lessons(arguments: Arguments, codes: tuple[list[str], list[str]]) -> tuple[Store, str, list[Row]]:
     if name := arguments["--glossary"]:
         entries, losses = corrections.read_glossary(Path(name))
         if losses:
             print(f"{name}: skipped {losses}", file=sys.stderr)
         return GLOSSARY, name, entries
     if name := arguments["--sentences"]:
-        return SENTENCES, name, corrections.sentence_rows(Path(name), (recipe.codes("source"), recipe.codes("target")))
+        return SENTENCES, name, corrections.sentence_rows(Path(name), codes)
     sides = read_parallel(Path(arguments["--source"]), Path(arguments["--target"]))
     rows = (tuple(map(_tidy, row)) for row in zip(*sides, strict=True))
     return SENTENCES, arguments["--source"], list(filter(all, rows))

@@ -12,6 +12,8 @@ Commands:
   eval        Score a translation against a reference.
   tune        Set a pair's weights from reference translations.
   learn       Teach a pair corrections or a glossary.
+  pack        Write a built pair as one file.
+  install     Unpack such a file.
   lm          Estimate a language model.
   dump        Print a compiled table as text.
   man         Write the man pages.
@@ -29,7 +31,22 @@ from importlib import import_module
 from presemt_tools.cli.command import Arguments, run_command
 from presemt_tools.errors import UsageError
 
-COMMANDS = ("init", "build", "translate", "explain", "list", "eval", "tune", "learn", "lm", "dump", "man", "completion")
+COMMANDS = (
+    "init",
+    "build",
+    "translate",
+    "explain",
+    "list",
+    "eval",
+    "tune",
+    "learn",
+    "pack",
+    "install",
+    "lm",
+    "dump",
+    "man",
+    "completion",
+)
 
 
 def _refuse(arguments: Arguments) -> None:

@@ -57,7 +57,10 @@ def run(arguments: Arguments) -> None:
     if (percent := whole_number(arguments, "--hold-out", 25, least=0)) >= 100:
         raise UsageError("--hold-out takes a percentage below 100")
     folder = layout.find_pair(arguments["PAIR"]).absolute()
-    own_files = [Path(layout.read_manifest(folder)["recipe"]), folder / layout.FILES["weights"]]
+    recipe = layout.read_manifest(folder).get("recipe")
+    if not (recipe or arguments["--source"]):
+        raise PresemtError(f"{folder}: an installed pair has no recipe to make folds from; name a --source")
+    own_files = [*([Path(recipe)] if recipe else []), folder / layout.FILES["weights"]]
     output = arguments["--output"] and Path(arguments["--output"])
     for path in [output.absolute().parent] if output else own_files:
         if not os.access(path, os.W_OK):

@@ -22,8 +22,7 @@ from presemt_tools.stream.model import Word
 _SYMBOLS = {"@0@": "", "@_SPACE_@": " ", "@_TAB_@": " "}
 # Regular expressions without a loop can still spell out more entries than any dictionary has.
 _MOST_PATHS = 2_000_000
-# So many letters that lead to one state are a class, and a class that begins so many entries is an expression.
-_LEAST_CLASS, _MOST_SPELLED = 8, 500
+_CROWD = 20
 _GREATEST_COST = 30.0
 _JOINT = re.compile(r"(?<=>)\+")
 _TAG = re.compile(r"<[^<>\\]+>")
@@ -94,20 +93,20 @@ def _drop_expressions(arcs: Arcs, finals: Container[int]) -> bool:
     paths: dict[int, int] = {}
     for state in order:  # the last states first
         paths[state] = (state in finals) + sum([paths[arc[0]] for arc in arcs[state]])
-    inside: set[int] = set()
-    classes: dict[int, dict[int, int]] = {}
+    ways = Counter({0: 1})
     for state in reversed(order):
-        if len(arcs[state]) >= _LEAST_CLASS:
-            copied = Counter(to for to, source, target, _ in arcs[state] if source == target and len(source) == 1)
-            classes[state] = {to: size for to, size in copied.items() if size >= _LEAST_CLASS}
-            inside.update(
-                to for to, size in classes[state].items() if state in inside or size * paths[to] > _MOST_SPELLED
-            )
+        for arc in arcs[state]:
+            ways[arc[0]] += ways[state]
+    # Words share their beginnings or their ends. Only an expression has many beginnings go on in many spellings.
+    crowded = {
+        state
+        for state in order
+        if min(ways[state], paths[state]) >= _CROWD and any(len(arc[1]) == 1 for arc in arcs[state])
+    }
     for state in order:
-        cut = inside.intersection(classes.get(state, ()))
-        arcs[state] = [arc for arc in arcs[state] if paths[arc[0]] and arc[0] not in cut]
+        arcs[state] = [arc for arc in arcs[state] if paths[arc[0]] and arc[0] not in crowded]
         paths[state] = state in finals or bool(arcs[state])
-    return bool(looping or inside)
+    return bool(looping or crowded)
 
 
 def _cost(cells: list[str]) -> float:

@@ -50,7 +50,7 @@ def test_a_malformed_line_is_placed_and_earlier_lines_are_kept(stage):
     assert result.stdout.count("\n") == 1
 
 
-@pytest.mark.parametrize("command", [*STAGES, "xfer", "presemt"])
+@pytest.mark.parametrize("command", [*STAGES, "trank", "xfer", "presemt"])
 def test_help_version_and_bad_usage(command):
     executable = ROOT / "bin" / command if (ROOT / ".venv").exists() else command
     assert "Usage:" in shell(f"'{executable}' --help").stdout
@@ -79,7 +79,7 @@ def test_mistakes_are_explained(command, status, message):
     ("stage", "files"),
     [
         ("pmg", ["tagger", "capitals.trie", "phraser.tsv", "analyses.tsv", "source-forms.trie", *DICTIONARY]),
-        ("tdis", ["heads.klm", "lemmas.klm", "weights.cfg"]),
+        ("tdis", ["heads.klm", "lemmas.klm", "relations.trie", "weights.cfg"]),
         ("tord", ["phrases.trie", "weights.cfg"]),
         ("tgen", ["forms.trie", "frames.trie", "surface.klm", "target.cfg", "weights.cfg", *FROM_THE_SENTENCES]),
     ],

@@ -90,8 +90,8 @@ def test_reverse_only_chooses_the_favoured_direction(save):
 def test_dix_entries_that_are_left_out(save):
     marked = "".join(f"<e {mark}>{PAIR}</e>" for mark in ("", 'i="yes"', 'alt="x"', 'vr="x"', 'vl="x"'))
     entries, skipped = read(save(dix(f"{marked}<e><re>[0-9]</re></e><e><p><l>a</l><r/></p></e>")))
-    assert len(entries) == 1
-    assert sorted(skipped.values()) == [1, 1, 1, 3]
+    assert len(entries) == 3
+    assert sorted(skipped.values()) == [1, 1, 1, 1]
 
 
 @given(st.text("aé <>#+\\/&\t", min_size=1).filter(str.strip))
