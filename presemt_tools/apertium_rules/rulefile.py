@@ -95,5 +95,7 @@ def tag_text(tags: str) -> str:
 
 
 def _alternatives(definition: Element) -> str:
-    texts = sorted({tag_text(item.get("tags", "")) for item in definition}, key=lambda text: (-len(text), text))
+    # Apertium puts the tags into a regular expression, so authors escape a sign such as `+`.
+    own = {re.sub(r"\\(.)", r"\1", tag_text(item.get("tags", ""))) for item in definition}
+    texts = sorted(own, key=lambda text: (-len(text), text))
     return "|".join(map(re.escape, texts)) or _NEVER

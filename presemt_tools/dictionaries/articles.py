@@ -6,13 +6,18 @@ from typing import NamedTuple
 from presemt_tools.dictionaries.entry import Skipped
 from presemt_tools.dictionaries.glosses import Gloss, is_subject_field, without_asides
 
-_PRONUNCIATION = re.compile(r" /((?:[^ /][^/]*)?)/(?= |$)")
+_PRONUNCIATION = re.compile(r" /((?:[^ /][^/]*)?)/(?=,? |$)")
+_OTHER_SPELLING = re.compile(r"(?<=/), ([^/,(]+?) /[^/]*(?=/)")
 _GRAMMAR = re.compile(r"<([^<>]*)>")
 _FINAL_GRAMMAR = re.compile(r" <([^<>]*)>(?: \([^()]*\{[^()]*\)| \[[^\[\]]*=[^\[\]]*\])*\s*$")
 # Examples, notes, synonyms and cross-references are indented, and begin with a quote or a keyword.
 _TEXT_LINE = re.compile(r'\n(?! +(?:"|\w+(?: \w+)?:|\d+\.$))( *\S.*)', re.MULTILINE)
 _CROSS_REFERENCE = re.compile(r"\n \w+: \{")
 _SENSE = re.compile(r"\d+\.(?: |$)(.*)")
+# Some editions give the part of speech in brackets, on a line of its own before the translations.
+_ASIDE_LINES = re.compile(
+    r"(\n(?:\d+\. )?)(\((?:[^()\n]|\([^()\n]*\))*\)\n)(?:(?: ?\((?:[^()\n]|\([^()\n]*\))*\)|\{.*\})\n)*(?=.)"
+)
 _LONE_NUMBER = re.compile(r"(\n\d+\.) *\n+ ?(?=[^\s\d])")
 _NEXT_SENSE_NUMBER = re.compile(r" \d+\.$")
 _LABEL = re.compile(r"\[([^\[\]]*)\]")
@@ -27,6 +32,7 @@ class Article(NamedTuple):
     pronunciation: str
     senses: list[list[Gloss]]
     has_references: bool
+    other_spellings: list[str]
 
 
 def parse_article(text: str, skipped: Skipped) -> Article:
@@ -37,8 +43,12 @@ def parse_article(text: str, skipped: Skipped) -> Article:
     headword = Gloss(head[: end.start()] if end else head, grammar[1] if grammar else "")
     if "[" in headword.text:
         headword = Gloss(_LABEL.sub("", headword.text), headword.grammar)
+    if ")\n" in text and (aside := _ASIDE_LINES.search(text)):
+        headword = headword._replace(grammar=headword.grammar or without_asides(aside[2][1:]).partition(")")[0].strip())
+        text = _ASIDE_LINES.sub(r"\1", text)
     senses = [glosses for line in _sense_lines(text, skipped) if (glosses := _translations(line, skipped))]
-    return Article(headword, sound[1] if sound else "", senses, bool(_CROSS_REFERENCE.search(text)))
+    others = [_LABEL.sub("", each) for each in _OTHER_SPELLING.findall(head)] if "/, " in head else []
+    return Article(headword, sound[1] if sound else "", senses, bool(_CROSS_REFERENCE.search(text)), others)
 
 
 def _sense_lines(text: str, skipped: Skipped) -> list[str]:

@@ -66,13 +66,14 @@ def read_examples(index: Path) -> Iterator[str]:
 def read_dictd(index: Path, skipped: Skipped) -> Iterator[Entry]:
     articles = (parse_article(text, skipped) for text in read_articles(index))
     for _, homographs in groupby(articles, key=lambda article: article.headword.text):
-        for headword, _, senses, has_references in _with_whole_headwords(list(homographs), skipped):
+        for headword, _, senses, has_references, others in _with_whole_headwords(list(homographs), skipped):
             if not senses:
                 skipped["no translation"] += 1
             for rank, glosses in enumerate(senses):
                 inflected = has_references and not headword.grammar and not glosses[0].grammar
                 weight = sense_weight(rank) * (_INFLECTED if inflected else 1.0)
-                yield from pair_glosses(headword, glosses, weight, skipped)
+                for spelling in (headword.text, *others):
+                    yield from pair_glosses(headword._replace(text=spelling), glosses, weight, skipped)
 
 
 def _with_whole_headwords(homographs: list[Article], skipped: Skipped) -> list[Article]:
