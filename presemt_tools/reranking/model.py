@@ -1,16 +1,15 @@
 """A pretrained causal language model, in 8-bit integers, that scores all the candidates of a sentence in one pass."""
 
 import math
-import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import torch
 import transformers
-from transformers.pytorch_utils import Conv1D
 
 from presemt_tools.errors import PresemtError
+from presemt_tools.reranking.quantising import quantised
 from presemt_tools.reranking.tree import ROOT, Tree
 
 # A long sentence is read in windows of so many tokens, of which the first quarter is only context.
@@ -46,7 +45,7 @@ class PretrainedModel:
                 f"{name}: not a model that reads text from left to right; name one like openai-community/gpt2"
             )
         self._window = min(_WINDOW, getattr(model.config, "max_position_embeddings", _WINDOW))
-        model = _quantised(model.eval())
+        model = quantised(model.eval())
         self._body, self._head = model.base_model, model.get_output_embeddings()
 
     def surprises(self, texts: Sequence[str]) -> list[float]:
@@ -91,17 +90,3 @@ class PretrainedModel:
             chosen = logits[own, [tree.tokens[node] for node in part]]
             found += ((logits.logsumexp(1)[own] - chosen) / math.log(10)).tolist()
         return found
-
-
-def _quantised(model: Any) -> Any:
-    for module in list(model.modules()):
-        for name, child in module.named_children():
-            if isinstance(child, Conv1D):  # a linear layer in all but name
-                linear = torch.nn.Linear(child.weight.shape[0], child.weight.shape[1], device="meta")
-                linear.weight, linear.bias = torch.nn.Parameter(child.weight.T.contiguous()), child.bias
-                setattr(module, name, linear)
-    quantization: Any = torch.ao.quantization
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        settings = {torch.nn.Linear: quantization.per_channel_dynamic_qconfig}
-        return quantization.quantize_dynamic(model, settings, inplace=True)

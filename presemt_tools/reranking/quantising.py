@@ -1,0 +1,57 @@
+"""A model's linear layers in 8-bit integers.
+
+A few channels of a transformer's states are a hundred times as large as the rest, and plain quantising would lose the
+rest. So each channel is centred and shares its range with the weights (SmoothQuant), and each token has its own scale.
+"""
+
+import warnings
+from typing import Any
+
+import torch
+from transformers.pytorch_utils import Conv1D
+
+# The ranges are measured on these tokens. In a vocabulary of byte pairs, the commonest come early.
+_SAMPLE = range(260, 1220, 15)
+_TINY = 1e-6
+
+
+class _SmallLinear(torch.nn.Module):
+    def __init__(self, weight: torch.Tensor, bias: torch.Tensor | None, inputs: torch.Tensor) -> None:
+        super().__init__()
+        self._centre = inputs.mean(0)
+        self._spread = ((inputs.std(0) + _TINY) / (weight.norm(dim=0) + _TINY)).sqrt()
+        self._bias = weight @ self._centre + (0 if bias is None else bias)
+        weight = weight * self._spread
+        steps = weight.abs().amax(1).clamp(min=_TINY) / 127
+        library: Any = torch
+        self._layer = library.ao.nn.quantized.dynamic.Linear(1, 1, bias_=False)
+        self._layer.set_weight_bias(
+            library.quantize_per_channel(weight, steps, torch.zeros(len(steps)).long(), 0, torch.qint8), None
+        )
+
+    def forward(self, inputs: torch.Tensor) -> torch.Tensor:
+        inputs = (inputs - self._centre).div_(self._spread)
+        scales = inputs.abs().amax(-1, keepdim=True).clamp_(min=_TINY)
+        outputs: torch.Tensor = self._layer(inputs.div_(scales))
+        return outputs.mul_(scales).add_(self._bias)
+
+
+@torch.no_grad()
+def quantised(model: Any) -> Any:
+    seen: dict[torch.nn.Module, torch.Tensor] = {}
+
+    def remember(layer: torch.nn.Module, inputs: tuple[torch.Tensor, ...]) -> None:
+        seen[layer] = inputs[0].flatten(end_dim=-2)[1:]  # The first token's state is like no other.
+
+    layers = [each for each in model.modules() if isinstance(each, Conv1D | torch.nn.Linear)]
+    for layer in layers:
+        layer.register_forward_pre_hook(remember)
+    model(torch.tensor([_SAMPLE]) % model.config.vocab_size, use_cache=False)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        for module in list(model.modules()):
+            for name, layer in module.named_children():
+                if layer in seen:
+                    weight = layer.weight.T if isinstance(layer, Conv1D) else layer.weight
+                    setattr(module, name, _SmallLinear(weight.contiguous(), layer.bias, seen[layer]))
+    return model
