@@ -4,11 +4,11 @@ from presemt_tools.errors import PresemtError
 from presemt_tools.stream.candidates import Candidates, parse_candidates
 
 CANDIDATES = 20
-WEIGHT = 1.0
+WEIGHT = 2.0
 # A candidate that costs this much more than the best says something else, however fluently, and is not considered.
 _MOST_COST = 3.0
 # A language model likes the shorter text. Each word gets back this much of its surprise, in log10.
-_WORD_CREDIT = 1.0
+_WORD_CREDIT = 0.5
 
 
 class Reranker:

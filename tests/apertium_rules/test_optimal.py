@@ -56,7 +56,8 @@ def test_the_search_finds_what_brute_force_finds(models, name, ratio, credit):
     for segment in segments:
         texts = finish(output_of(segment, moves) for moves in every_covering(machine, segment, 0, machine.initial))
         best = max(scorer(text, source_length(segment.words)) for text in texts.values())
-        assert search(segment, machine.initial)[1][0].score == pytest.approx(best, abs=1e-3)
+        found = search(segment, machine.initial)[1][0]
+        assert found.score == pytest.approx(best, abs=1e-3), (found.text, texts.values())
 
 
 @pytest.fixture
