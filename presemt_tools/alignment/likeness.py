@@ -58,9 +58,9 @@ def _listed(pair: SentencePair, lexicon: Lexicon) -> Iterator[tuple[int, int, fl
             priors.append((word.lemma, 1.0))
         for text, prior in priors:
             for positions in places.get(text.lower(), ()):
-                # The article or particle that a dictionary cites with a word is no part of it.
-                content = [to for to in positions if pair.target[to].tag in tags.CONTENT]
-                yield from ((at, to, prior) for to in content or positions)
+                # The article or particle that a dictionary cites before a word is no part of it.
+                first = next((to for to in positions if pair.target[to].tag in tags.CONTENT), positions.start)
+                yield from ((at, to, prior) for to in range(first, positions.stop))
 
 
 def _spelled_alike(pair: SentencePair) -> Iterator[tuple[int, int, float]]:

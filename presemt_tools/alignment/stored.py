@@ -40,6 +40,6 @@ def stored_pairs(folder: Path, lines_before: int = 0) -> Iterator[SentencePair]:
                 rest[0],
                 rest[1],
                 tuple(texts),
-                is_correction,
-                idioms,
+                is_correction=is_correction,
+                idioms=idioms,
             )

@@ -68,8 +68,10 @@ def _link(pair: SentencePair, found: Posteriors) -> None:
             main[at] = to
     # The model of order is slow to believe a long jump, though the dictionary lists the two words.
     for at, to, prior in sorted(pair.likeness, key=lambda each: (-each[2], abs(each[0] - each[1]))):
-        is_telling = pair.source[at].tag in tags.CONTENT or (
-            is_personal(pair.source[at]) and is_personal(pair.target[to])
+        is_telling = (
+            pair.source[at].tag in tags.CONTENT
+            or is_affix(pair.source[at])
+            or (is_personal(pair.source[at]) and is_personal(pair.target[to]))
         )
         if prior >= _LISTED and is_telling and at not in main and to not in main.values() and _may_link(pair, at, to):
             main[at] = to

@@ -1,7 +1,7 @@
 """Apply Apertium's structural transfer rules, where `apertium-transfer` would.
 
 Usage:
-  xfer [options] [-b]... [-n]... RULES [FILE...]
+  xfer [options] RULES [FILE...]
 
 RULES is a .t1x file, and each FILE is input. But if the first FILE is the rules' compiled .bin, the rest are as
 apertium-transfer has them: a compiled dictionary unless -b or -n is given, then the input, then the output.
@@ -145,4 +145,6 @@ def _filter(machine: Machine, cover: Cover, arguments: Arguments) -> None:
 
 
 def main() -> None:
-    run_command("xfer", str(__doc__), run)
+    words = sys.argv[1:]  # Some modes give a flag twice.
+    once = [word for at, word in enumerate(words) if word not in ("-b", "-n", "-z") or word not in words[:at]]
+    run_command("xfer", str(__doc__), run, once)

@@ -36,7 +36,7 @@ def clues_at(words: Sequence[Word], at: int) -> list[str]:
 
 def usual_contraction(first: str, second: str, chooser: Chooser) -> str:
     counts = chooser.counts.get(group_of(first, second), {})
-    return max(counts.keys() - {APART}, key=counts.__getitem__, default="")
+    return max(sorted(counts.keys() - {APART}), key=counts.__getitem__, default="")
 
 
 def contracted(tokens: list[Token], chooser: Chooser) -> list[Token]:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from presemt_tools.lexicon.mending import Mender
 from presemt_tools.reordering.mirror import Mirror
 from presemt_tools.stream.edits import with_units
-from presemt_tools.stream.model import Sentence
+from presemt_tools.stream.markup import inheriting
+from presemt_tools.stream.model import Sentence, Unit
 from presemt_tools.transfer.negation import NegatorTaker
 from presemt_tools.transfer.quotations import QuotationKeeper
 
@@ -21,8 +22,10 @@ class Preparer:
     def __call__(self, sentence: Sentence) -> Sentence:
         sentence = self.mend(self.keep_quotations(sentence))
         units = list(sentence.units())
-        unused = {at: None for at, unit in enumerate(units) if unit.word.lemma in self.unused_marks and not unit.markup}
-        if 0 < len(unused) < len(units):
-            sentence = with_units(sentence, unused)
+        changes: dict[int, Unit | None] = {}
+        for at, unit in enumerate(units[:-1]):
+            if unit.word.lemma in self.unused_marks:
+                changes |= {at + 1: inheriting(units[at + 1], [changes.get(at) or unit]), at: None}
+        sentence = with_units(sentence, changes) if changes else sentence
         sentence = self.take_negators(sentence) if self.take_negators else sentence
         return self.mirror(sentence) if self.mirror else sentence

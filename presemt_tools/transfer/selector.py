@@ -136,10 +136,15 @@ class StructureSelector:
 
     def one_by_one(self, found: Sequence[Place], only: range | None = None) -> list[Translated]:
         transfer, subjects = self.transfer, self.keep_meaning.subjects(found)
-        words = []
+        words, is_verbless = [], not any(place.word.tag in tags.VERBAL for place in found)
         for at in only or range(len(found)):
             place = found[at]
-            unit = self.keep_meaning(transfer.translate(place, not self.keep_meaning.must_be_said(place)), place)
+            # A word that may be its sentence's only verb is not dropped as the function word that it may also be.
+            may_be_verb = is_verbless and any(
+                each.words[-1].tag == "VERB" for each in place.unit.readings if each.words
+            )
+            unit = transfer.translate(place, not (may_be_verb or self.keep_meaning.must_be_said(place)))
+            unit = self.keep_meaning(unit, place)
             if place.word.feature(NEGATOR):
                 unit = negated(unit)._replace(surface=surface_of(place.unit))
             inserted = transfer.insertion(place) if place.gap else None

@@ -30,5 +30,5 @@ def test_every_format_gives_the_same_pairs(tmp_path, text):
 
 def test_unknown_languages_are_named(tmp_path):
     (tmp_path / "pairs").write_text(TMX)
-    with pytest.raises(PresemtError, match="its languages are en, es, not glg and cat"):
+    with pytest.raises(PresemtError, match="its languages are en, en-gb, es, not glg and cat"):
         read_pairs(tmp_path / "pairs", (["glg"], ["cat"]))

@@ -11,6 +11,7 @@ from presemt_tools.analysis.coprocess import Coprocess
 from presemt_tools.analysis.tagger import clean
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.stream.model import Word
+from presemt_tools.stream.reader import blank_text
 
 
 @pytest.fixture(scope="module")
@@ -48,8 +49,8 @@ def test_every_visible_character_is_kept(analyse, text):
     pieces = []
     for sentence in analyse(text):
         for blank, unit in zip(sentence.blanks, sentence.units(), strict=False):
-            pieces += [blank, unit.surface]
-        pieces.append(sentence.blanks[-1])
+            pieces += [blank_text(blank), unit.surface]
+        pieces.append(blank_text(sentence.blanks[-1]))
     assert "".join(pieces) == clean(text)
 
 

@@ -108,9 +108,9 @@ def test_init_fills_in_what_it_knows_and_overwrites_nothing(tmp_path):
     shell("presemt init ../x", status=2)
 
 
-def test_a_missing_treebank_is_described(tmp_path):
-    message = shell("presemt build ell-eng", status=1, PRESEMT_DATA=tmp_path).stderr
-    assert f"{tmp_path}/treebanks/el/*.conllu* is missing; it is the treebanks UD_Greek-GDT" in message
+def test_a_missing_corpus_is_described(tmp_path):
+    message = shell("presemt build spa-eng-large", status=1, PRESEMT_DATA=tmp_path).stderr
+    assert f"{tmp_path}/mono/en/* is missing; it is plain English text" in message
 
 
 def test_a_recipe_is_found_by_name_from_inside_its_folder(tmp_path, monkeypatch):

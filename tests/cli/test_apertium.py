@@ -44,7 +44,7 @@ def test_debug_modes_stop_after_their_stage(apertium):
         ("Tenemos un sistema\n  <b>político</b>.", "We have a\n  <b>political</b> system."),
         ("Las empresas <b>crearán</b> empleos.", "<b>will create</b> jobs."),
         ('Ayudó <a href="x">a</a> Ana.', '<a href="x">'),
-        ("Un &lt;b&gt; [2] &amp; día<br>mi plan", " &lt;b&gt; [2] &amp; day<br>my plan"),
+        ("Un &lt;b&gt; [2] &amp; día<br>mi plan", "&lt;b&gt; [2] &amp; day<br>my plan"),
     ],
 )
 def test_inline_markup_follows_its_words(apertium, source, expected):

@@ -49,7 +49,7 @@ def test_links_and_losing_alternatives(pair):
     (found,) = Tracer(BuiltPair(str(pair)), Options())(SENTENCE)
     links = {found.source_words[a]: found.target_words[b] for a, b in found.links}
     assert links == {"Tenemos": "have", "un": "a", "sistema": "system", "político": "political", ".": "."}
-    (found,) = Tracer(BuiltPair(str(pair)), Options())("Compramos una casa blanca con jardín.")
+    (found,) = Tracer(BuiltPair(str(pair)), Options())("Banco, muñeca, carta, tiempo y planta")
     costs = [[each.cost for each in c.alternatives] for group in found.stages[-1].groups for c in group.columns]
     assert all(each[0] == 0 and each == sorted(each) for each in costs)
     assert any(each[-1] > 0 for each in costs)

@@ -62,6 +62,7 @@ def test_a_dead_tagger_ends_the_command(pair, command):
 def test_a_build_that_cannot_write_leaves_the_old_pair(recipe):
     shell(f"presemt build {recipe}")
     before = shell(PIPELINE, TEXT).stdout
+    shell('touch "$PRESEMT_HOME/mine/dictionary.trie"')  # Files that are unchanged are not written again.
     assert "File too large" in shell(f"ulimit -f 500; presemt build {recipe}", status=1).stderr
     recipe.write_text(recipe.read_text() + "surface order = 2\n")
     assert "File too large" in shell(f"ulimit -f 100; presemt build {recipe}", status=1).stderr

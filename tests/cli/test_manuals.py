@@ -24,11 +24,11 @@ def test_every_command_has_a_man_page_with_all_its_flags(tmp_path):
     ("line", "expected"),
     [
         ("presemt tr", "translate"),
-        ("presemt build el", "ell-eng"),
+        ("presemt build el", "ell-eng ell-eng-large"),
         ("presemt tune --opt", "--optimiser"),
         ("tord --match k", "kuhn-munkres"),
         ("tesel --method v", "vectors"),
-        ("pmg -p deu", "deu-eng"),
+        ("pmg -p deu", "deu-eng deu-eng-large"),
         ("pmg fil", ""),
     ],
 )
