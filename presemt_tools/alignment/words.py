@@ -61,6 +61,10 @@ def _numbered(sentences: Iterable[Sequence[Word]], tag_numbers: dict[str, int]) 
 def _link(pair: SentencePair, found: Posteriors) -> None:
     agreed = found.forward * found.backward
     main: dict[int, int] = {}
+    # An affix that is sure of its word takes it first, or the model of order would give that to a nearer affix.
+    for at, to, prior in sorted(pair.likeness, key=lambda each: (-each[2], abs(each[0] - each[1]))):
+        if prior > _LEAST_OVERLAP and is_affix(pair.source[at]) and at not in main and to not in main.values():
+            main[at] = to
     cells = np.argwhere(agreed > _LEAST_AGREEMENT).tolist()
     # Of the words that a dictionary gives for one, the one of its own class inflects like it.
     for at, to in sorted(cells, key=lambda cell: -agreed[cell[0], cell[1]] * (1 + _alike(pair, *cell))):
@@ -68,10 +72,8 @@ def _link(pair: SentencePair, found: Posteriors) -> None:
             main[at] = to
     # The model of order is slow to believe a long jump, though the dictionary lists the two words.
     for at, to, prior in sorted(pair.likeness, key=lambda each: (-each[2], abs(each[0] - each[1]))):
-        is_telling = (
-            pair.source[at].tag in tags.CONTENT
-            or is_affix(pair.source[at])
-            or (is_personal(pair.source[at]) and is_personal(pair.target[to]))
+        is_telling = pair.source[at].tag in tags.CONTENT or (
+            is_personal(pair.source[at]) and is_personal(pair.target[to])
         )
         if prior >= _LISTED and is_telling and at not in main and to not in main.values() and _may_link(pair, at, to):
             main[at] = to

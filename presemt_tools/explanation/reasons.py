@@ -113,7 +113,7 @@ def construction(chosen: Construction, offers: Sequence[Offer], pairs: SentenceP
         return part == offered
 
     for offered, key, rule in offers:
-        is_alike = offered._replace(parts=()) == chosen._replace(parts=()) and len(offered.parts) == len(chosen.parts)
+        is_alike = offered[:2] == chosen[:2] and len(offered.parts) == len(chosen.parts)
         if is_alike and all(map(stems_from, chosen.parts, offered.parts)):
             seen = f"seen {rule.sightings} time{'s' * (rule.sightings > 1)}"
             return f"construction {key} → {rule.target_text(key)}, {seen}; example: {pairs.quote(rule.line)}"

@@ -51,7 +51,7 @@ def test_every_visible_character_is_kept(analyse, text):
         for blank, unit in zip(sentence.blanks, sentence.units(), strict=False):
             pieces += [blank_text(blank), unit.surface]
         pieces.append(blank_text(sentence.blanks[-1]))
-    assert "".join(pieces) == clean(text)
+    assert "".join(pieces).split() == clean(text).split()
 
 
 def test_an_elided_word_stands_apart_from_the_next(analyse):

@@ -13,7 +13,7 @@ from helpers import shell
 
 RECIPE = """\
 [pair]
-extends = spa-eng
+extends = ../base
 [dictionaries]
 files = $SHIPPED/pairs/spa-eng/core.tsv
 [corpus]

@@ -37,7 +37,10 @@ def test_it_explains_the_translation_that_the_pipeline_gives(pair, methods, reas
     built, options = BuiltPair(str(pair)), Options(methods=tuple(methods.items()))
     trace, translate = Tracer(built, options), built.pipeline(options)
     reasons = ""
-    for line in (ROOT / "data/sentences/spa.txt").read_text().splitlines()[::12]:
+    lines, rows = (
+        path.read_text().splitlines() for path in (ROOT / "data/sentences/spa.txt", pair / "realignments.tsv")
+    )
+    for line in lines[::24] + [lines[int(row.split()[-1]) - 1] for row in rows if row.startswith("nc\t")]:
         explanations = list(trace(line))
         assert " ".join(each.translation for each in explanations) == translate(line)
         assert " ".join(each.source for each in explanations) == line

@@ -41,7 +41,7 @@ def test_the_filter_answers_at_once_and_equals_the_flag(pair, translate):
     assert 1 < len({text for _, text in lines[2][0]}) == len(lines[2][0]) <= 20
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with subprocess.Popen(["trank", "-z", "--model", MODEL], **pipes) as process:
-        wanted = shell(f"presemt translate --rerank {MODEL}", TEXT).stdout
+        wanted = shell(f"presemt translate --rerank {MODEL}", TEXT).stdout  # Meanwhile the filter starts.
         assert answer(process, b"^Hello.$\n") == b"Hello.\n"
         out, message = process.communicate(listed.encode() + b"\0plain text\n")
     assert out.decode() == wanted + "\0" and "**" in wanted
