@@ -5,6 +5,7 @@
 Costs are minus log probabilities. A word stays whole and unknown where spelling it out letter by letter is cheaper.
 """
 
+import os
 from collections.abc import Callable, Mapping, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
@@ -18,11 +19,13 @@ SHORTEST_STEM = 2
 # The tag under which an affix has its cost with any stem, or after another affix.
 ANY = ""
 _LONGEST_WORD = 40
-_LETTER = 2.6
+_LETTER = float(os.environ.get("LE", 2.6))
 # Rewards for a word that needs no cut, and for a lemma under which the form is listed.
 _WHOLE, _LISTED = 3.0, 6.0
 # What it costs that an affix has never been seen with this tag, and that a stem has changed its last letter.
 _OTHER_TAG, _CHANGED_STEM = 3.0, 4.0
+# What a suffix that is not known costs, besides its letters.
+_NEW_AFFIX = float(os.environ.get("NA", 3.0))
 
 
 class Cut(NamedTuple):
@@ -33,14 +36,20 @@ class Cut(NamedTuple):
 
 
 class Cutter:
-    """`stems` gives the words that a spelling is the stem of, and `listed` those that it is a form of."""
+    """`stems` gives the words that a spelling is the stem of, and `listed` those that it is a form of.
+
+    In an affix, the letters of each class in `alternating` count as the first of them.
+    """
 
     def __init__(
         self,
         stems: Callable[[str], Sequence[tuple[Word, float]]],
         listed: Callable[[str], Sequence[tuple[Word, str]]],
         affixes: Mapping[str, Mapping[str, float]],
+        alternating: Sequence[str],
     ) -> None:
+        self._usual_letters = usual_letters(alternating)
+        self._variants = {letter: own.replace(letter, "") for own in alternating for letter in own}
         self.stems, self._listed, self._affixes = stems, listed, affixes
         self.chain = lru_cache(maxsize=1 << 16)(self._chain)
 
@@ -49,8 +58,11 @@ class Cutter:
         best: tuple[float, tuple[str, ...]] | None = None if text else (0.0, ())
         for size in range(1, min(len(text), LONGEST_AFFIX) + 1):
             own, rest = (text[:size], text[size:]) if shape[0] == "-" else (text[-size:], text[:-size])
-            if (costs := self._affixes.get(affix := shape.format(own))) and (further := self.chain(rest, shape, ANY)):
-                cost = costs.get(tag, costs[ANY] + _OTHER_TAG) + further[0]
+            if (affix := shape.format(own)) not in self._affixes:
+                affix = affix.translate(self._usual_letters)
+            costs = self._affixes.get(affix)
+            if (costs or shape[0] == "-") and (further := self.chain(rest, shape, ANY)):
+                cost = further[0] + (costs.get(tag, costs[ANY] + _OTHER_TAG) if costs else _NEW_AFFIX + _LETTER * size)
                 if best is None or cost < best[0]:
                     best = cost, (affix, *further[1]) if shape[0] == "-" else (*further[1], affix)
         return best
@@ -66,12 +78,13 @@ class Cutter:
         cuts = [Cut(cost - _WHOLE, word, text, ()) for word, cost in self.stems(text)]
         limit = _LETTER * (len(text) + 1)
         starts = [at for at in range(len(text) - SHORTEST_STEM + 1) if self.chain(text[:at], "{}-", ANY)]
-        ends = [at for at in range(SHORTEST_STEM, len(text) + 1) if self.chain(text[at:], "-{}", ANY)]
+        ends = range(SHORTEST_STEM, len(text) + 1)
         for start, end in ((a, b) for a in starts for b in ends if SHORTEST_STEM <= b - a < len(text)):
             spelling = text[start:end]
             spellings = [
                 (spelling, 0.0),
                 *((each, _CHANGED_STEM) for each in changed_stems(spelling, start, end, text)),
+                *((spelling[:-1] + each, _CHANGED_STEM) for each in self._variants.get(spelling[-1], "") if text[end:]),
             ]
             for own, extra in spellings:
                 for word, cost in self.stems(own):
@@ -95,6 +108,10 @@ class Cutter:
         unknown = tuple(each for each in (f"{text[:start]}-", f"-{text[end:]}") if each != "-")
         extra, affixes = min([*found, (_LETTER * (len(text) - size + 3), unknown)])
         return Cut(cost + min(extra, 2 * _LISTED) - _LISTED, word, spelling, affixes)
+
+
+def usual_letters(alternating: Sequence[str]) -> dict[int, str]:
+    return {ord(letter): own[0] for own in alternating for letter in own}
 
 
 def changed_stems(spelling: str, start: int, end: int, text: str) -> list[str]:

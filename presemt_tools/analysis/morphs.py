@@ -18,7 +18,7 @@ from presemt_tools.stream.reader import parse_words
 
 MORPHS_FILE, KIND = "morphs.trie", "morphs"
 # The table's keys are these, the first three before a spelling.
-STEM, FORM, AFFIX, SETTINGS = "stem ", "form ", "affix ", "settings"
+STEM, FORM, AFFIX, SETTINGS, ALTERNATING = "stem ", "form ", "affix ", "settings", "alternating letters"
 AS_FEATURES, WITHOUT_SPACES = "affixes are features", "no spaces"
 DOUBLED = "-(twice)"
 TOKEN = re.compile(rf"{WORD.pattern}(?:[-'’]{WORD.pattern})*['’]?(?<!\d['’])")
@@ -118,4 +118,5 @@ def open_morph_tagger(folder: Path) -> MorphTagger:
     rows = {key.removeprefix(AFFIX): table.rows(key) for key in table.keys(AFFIX)}
     costs = {affix: {tag: float(cost) for _, tag, cost in own} for affix, own in rows.items()}
     words = {affix: parse_words(own[0][0])[0] for affix, own in rows.items()}
-    return MorphTagger(Cutter(stems, listed, costs), words, [each for (each,) in table.rows(SETTINGS)])
+    settings, alternating = ([each for (each,) in table.rows(key)] for key in (SETTINGS, ALTERNATING))
+    return MorphTagger(Cutter(stems, listed, costs, alternating), words, settings)

@@ -1,12 +1,14 @@
 """Learning a language's stems and affixes from its dictionaries, its listed forms and the words of its text."""
 
+from presemt_tools.segmentation.learn_allomorphs import alternating_letters
+import os
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from presemt_tools.analysis import morphs
-from presemt_tools.analysis.cutting import ANY, LONGEST_AFFIX, SHORTEST_STEM, Cutter, changed_stems
+from presemt_tools.analysis.cutting import ANY, LONGEST_AFFIX, SHORTEST_STEM, Cutter, changed_stems, usual_letters
 from presemt_tools.analysis.morphs import MorphTagger
 from presemt_tools.dictionaries.entry import Form
 from presemt_tools.files.letters import small_spellings
@@ -21,12 +23,17 @@ _INFLECTING = ("NOUN", "VERB", "ADJ", "PRON", "PROPN", "ADV", "NUM", "AUX")
 # An affix is seen with this many stems at least, and with this share of all that have one.
 _LEAST_STEMS, _LEAST_SHARE = 4, 0.0003
 # An ending is two affixes if they meet by chance this share of the times that it is seen.
-_BY_CHANCE = 0.25
+_BY_CHANCE = float(os.environ.get("BC", 0.25))
 # The three commonest endings of a class's headwords are its citation form if this share has them.
 _CITED = 0.85
 _UNUSED = 0.3
 # A word that the sentence pairs show so often is learned as a whole.
-_FREQUENT = 8
+_FREQUENT = int(os.environ.get("FR", 8))
+# What it is worth that a stem's translation is in the sentences of a word; and how much a stem counts without that.
+_SUPPORTED, _UNSUPPORTED = 8.0, float(os.environ.get("US", 0.3))
+
+# The share of a written word's sentence pairs that have a translation of this stem.
+Support = Callable[[str, Word], float]
 
 
 def _small(text: str) -> str:
@@ -39,7 +46,7 @@ def citation_endings(lemmas: Sequence[str]) -> list[str]:
     for size in range(1, 5) if len(lemmas) >= 20 else ():
         counts = Counter(lemma[-size:] for lemma in lemmas).most_common(3)
         if sum(count for _, count in counts) >= _CITED * len(lemmas):
-            found = [ending for ending, _ in counts]
+            found = [ending for ending, count in counts if count > (1 - _CITED) / 3 * len(lemmas)]
     return found
 
 
@@ -68,6 +75,7 @@ class Morphology:
                 own = self._listed[_small(text)]
                 own += [each for word in known if (each := (word, self._stem_of(word))) not in own]
         self._given = set(self.affixes)
+        self._alternating: list[str] = []
         self._priors = {spelling: dict(own) for spelling, own in self.stems.items()}
 
     def _stem_of(self, word: Word) -> str:
@@ -75,36 +83,47 @@ class Morphology:
         stems = (small.removesuffix(ending) for ending in self._cited.get(word.tag, ()))
         return next((stem for stem in stems if SHORTEST_STEM <= len(stem) < len(small)), small)
 
-    def learn(self) -> None:
-        self._estimate_affixes(self._first_guesses(), may_split=True)
+    def learn(self, support: Support = lambda text, stem: 0.0, joins_variants: bool = False) -> None:
+        """A target language keeps an affix's variants apart, since tgen must write the right one."""
+        guesses = self._first_guesses(support)
+        if joins_variants and not os.environ.get("NOJ"):
+            self._alternating = alternating_letters(guesses)
+        usual = usual_letters(self._alternating)
+        first = Counter((each if each in self._given else each.translate(usual), word.tag) for each, word in guesses)
+        self._estimate_affixes(first, may_split=True)
         for _ in range(_PASSES):
             cut, seen = self.cutter(), Counter[tuple[str, str]]()
             self.stems = defaultdict(dict, {spelling: dict(own) for spelling, own in self._priors.items()})
             for text, count in self._vocabulary.items():
-                for _, stem, spelling, affixes in cut(text)[:1]:
-                    if stem in (own := self.stems.get(spelling, {})):
-                        own[stem] += math.log1p(count)
+                ranked = sorted(cut(text), key=lambda each: each.cost - _SUPPORTED * support(text, each.stem))
+                for _, stem, spelling, affixes in ranked[:1]:
+                    for word in (own := self.stems.get(spelling, {})):
+                        if word[:2] == stem[:2]:
+                            own[word] += math.log1p(count) * (_UNSUPPORTED + support(text, stem))
                     inner = [each for each in affixes if each[-1] == "-"][-1:] + [
                         each for each in affixes if each[0] == "-"
                     ][:1]
                     seen.update((affix, stem.tag if affix in inner else ANY) for affix in affixes)
             self._estimate_affixes(seen, may_split=False)
 
-    def _first_guesses(self) -> Counter[tuple[str, str]]:
+    def _first_guesses(self, support: Support) -> list[tuple[str, Word]]:
         """What is left of each word beside its listed lemma's stem or, failing that, the longest stem in it."""
-        seen: Counter[tuple[str, str]] = Counter()
+        seen: list[tuple[str, Word]] = []
         unexplained = []
         for text in (text for text in self._vocabulary if text not in self.stems and "'" not in text):
             listed = [(text.find(stem), stem, word) for word, stem in self._listed.get(text, ()) if stem in text]
-            ends = range(len(text) - 1, SHORTEST_STEM, -1)
+            ends = range(len(text) - 1, SHORTEST_STEM - 1, -1)
             inside = [(0, text[:end], word) for end in ends for word in self._inflecting(text[:end])]
+            inside = [each for each in inside if len(each[1]) > SHORTEST_STEM or support(text, each[2]) > 0.5]
             # A stem that is a word by itself may be in a longer word by chance; one that needs an ending hardly is.
             bound = [each for each in inside if each[1] != _small(each[2].lemma)]
-            for start, stem, word in dict.fromkeys(listed[:1] or inside[:1] + bound[:1]):
+            supported = [each for each in inside if support(text, each[2]) > 0.5]
+            for start, stem, word in dict.fromkeys(listed[:1] or supported[:1] or inside[:1] + bound[:1]):
                 around = f"{text[:start]}-", f"-{text[start + len(stem) :]}"
-                seen.update((each, word.tag) for each in around if each != "-")
+                seen += [(each, word) for each in around if each != "-"]
             unexplained += [text] * (not listed and len(inside[0][1] if inside else "") < 0.6 * len(text))
-        endings = ["", *(affix[1:] for (affix, _), _ in seen.most_common(8) if affix[0] == "-")]
+        commonest = Counter((affix, word.tag) for affix, word in seen).most_common(8)
+        endings = ["", *(affix[1:] for (affix, _), _ in commonest if affix[0] == "-")]
         for text in unexplained:
             bodies = (text.removesuffix(each) for each in endings)
             found = [
@@ -113,7 +132,7 @@ class Morphology:
                 for start in range(1, len(body) - 2)
                 if (own := self._inflecting(body[start:]))
             ]
-            seen.update((f"{text[:start]}-", word.tag) for start, word in sorted(found)[:1])
+            seen += [(f"{text[:start]}-", word) for start, word in sorted(found)[:1]]
         return seen
 
     def _inflecting(self, spelling: str) -> list[Word]:
@@ -164,7 +183,7 @@ class Morphology:
 
     def cutter(self) -> Cutter:
         costs = self._stem_costs()
-        return Cutter(lambda spelling: costs.get(spelling, ()), self._forms_of, self._costs)
+        return Cutter(lambda spelling: costs.get(spelling, ()), self._forms_of, self._costs, self._alternating)
 
     def _forms_of(self, text: str) -> list[tuple[Word, str]]:
         return [(_with_form(word), stem) for word, stem in self._listed.get(text, ())]
@@ -176,7 +195,8 @@ class Morphology:
         """Returns a line for the user."""
 
         def rows() -> Iterator[tuple[str, Sequence[Sequence[object]]]]:
-            yield from [(morphs.SETTINGS, [(each,) for each in settings])] * bool(settings)
+            yield morphs.SETTINGS, [(each,) for each in settings]
+            yield morphs.ALTERNATING, [(each,) for each in self._alternating]
             for spelling, own in self._stem_costs().items():
                 yield morphs.STEM + spelling, [(format_words((word,)), f"{cost:.1f}") for word, cost in own]
             for text in self._listed:
@@ -188,7 +208,9 @@ class Morphology:
         write_trie(path, morphs.KIND, (each for each in rows() if each[1]))
         commonest = sorted(self._costs, key=lambda affix: self._costs[affix][ANY])[:12]
         counts = f"{len(self.stems):,} stems, {len(self._listed):,} listed forms and {len(self._costs):,} affixes"
-        return f"no tagger: words are cut into {counts}" + (f", such as {' '.join(commonest)}" if commonest else "")
+        examples = f", such as {' '.join(commonest)}" if commonest else ""
+        variants = f"; in affixes these alternate: {' '.join(map('/'.join, self._alternating))}"
+        return f"no tagger: words are cut into {counts}{examples}" + variants * bool(self._alternating)
 
 
 def _with_form(word: Word) -> Word:

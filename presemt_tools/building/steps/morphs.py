@@ -2,7 +2,7 @@
 
 import shutil
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain, islice
 from pathlib import Path
 
@@ -19,10 +19,10 @@ from presemt_tools.files.letters import small_spellings
 from presemt_tools.files.textfile import read_lines
 from presemt_tools.pair.layout import REPORT
 from presemt_tools.phrasing.chunker import GRAMMAR_FILE
-from presemt_tools.segmentation.learn import Morphology
+from presemt_tools.segmentation.learn import Morphology, Support
 from presemt_tools.segmentation.learn_tags import take_tags
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Word
+from presemt_tools.stream.model import Sentence, Word
 
 _MOST_LINES = 100_000
 # Runs of letters that are this much longer than the dictionary's words are several words.
@@ -65,14 +65,15 @@ def morph_tagger(
         forms += own
     settings = [morphs.AS_FEATURES] * side + [morphs.WITHOUT_SPACES] * _lacks_spaces(shown, words)
     morphology = Morphology(words, forms, vocabulary, shown)
+    analyse, other = Analyser(out, titles=False), Analyser(taggers[1 - side], titles=False)
+    tagged = [whole_line(other(translation)) for _, translation in pairs] if other.has_tagger else []
     if morphs.WITHOUT_SPACES not in settings:
-        morphology.learn()
+        morphology.learn(_support(pairs, tagged, translations), joins_variants=not side)
         if not side:
             morphology.add_frequent_words()
-    analyse, other = Analyser(out, titles=False), Analyser(taggers[1 - side], titles=False)
-    if other.has_tagger:
+    if tagged:
         analyse.use(morphology.tagger(settings))
-        sides = ((whole_line(analyse(own)), whole_line(other(translation))) for own, translation in pairs)
+        sides = zip((whole_line(analyse(own)) for own, _ in pairs), tagged, strict=True)
         take_tags(morphology, [each for each in sides if each[0].items and each[1].items], translations)
     report.append(morphology.write(out / morphs.MORPHS_FILE, settings))
     (out / REPORT).write_text("".join(f"{line}\n" for line in report), encoding="utf-8")
@@ -87,6 +88,23 @@ def _count(lines: Iterable[str]) -> Counter[str]:
     for text, count in counts.items():
         small[max(small_spellings(text), key=counts.__getitem__)] += count
     return small
+
+
+def _support(
+    pairs: Sequence[tuple[str, str]], tagged: Sequence[Sentence], translations: Mapping[str, set[str]]
+) -> Support:
+    """`tagged` has the other side of each pair, if that has a tagger."""
+    partners: dict[str, list[set[str]]] = defaultdict(list)
+    for number, (own, other) in enumerate(pairs):
+        lemmas = {*_count([other]), *(unit.word.lemma.lower() for each in tagged[number : number + 1] for unit in each.units())}
+        for text in _count([own]):
+            partners[text].append(lemmas)
+
+    def support(text: str, stem: Word) -> float:
+        own, listed = partners.get(text, ()), translations.get(stem.lemma, set())
+        return sum(not listed.isdisjoint(lemmas) for lemmas in own) / max(len(own), 1)
+
+    return support
 
 
 def _lacks_spaces(shown: Counter[str], words: Iterable[Word]) -> bool:
