@@ -5,7 +5,6 @@
 Costs are minus log probabilities. A word stays whole and unknown where spelling it out letter by letter is cheaper.
 """
 
-import os
 from collections.abc import Callable, Mapping, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
@@ -19,13 +18,13 @@ SHORTEST_STEM = 2
 # The tag under which an affix has its cost with any stem, or after another affix.
 ANY = ""
 _LONGEST_WORD = 40
-_LETTER = float(os.environ.get("LE", 2.6))
+_LETTER = 3.6
 # Rewards for a word that needs no cut, and for a lemma under which the form is listed.
 _WHOLE, _LISTED = 3.0, 6.0
 # What it costs that an affix has never been seen with this tag, and that a stem has changed its last letter.
 _OTHER_TAG, _CHANGED_STEM = 3.0, 4.0
 # What a suffix that is not known costs, besides its letters.
-_NEW_AFFIX = float(os.environ.get("NA", 3.0))
+_NEW_AFFIX = 3.0
 
 
 class Cut(NamedTuple):

@@ -4,13 +4,9 @@ import math
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools.building.build import BuildOptions, make
 from presemt_tools.building.graph import Step
-from presemt_tools.building.recipe import Recipe
-from presemt_tools.building.runner import Workers
+from presemt_tools.building.making import Made
 from presemt_tools.building.steps import learning
-from presemt_tools.errors import PresemtError
-from presemt_tools.files.limits import Memory
 from presemt_tools.pair.layout import FILES
 
 _FOLDS = 4
@@ -22,15 +18,14 @@ class Fold(NamedTuple):
     files: dict[str, Path]  # the tables that have not seen them, by the keys of FILES
 
 
-def learn_folds(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions) -> list[Fold]:
-    """Of many sentence pairs, only as many are held out as tuning needs."""
-    made = make(recipe, workers, memory, options, later_phases=2)
+def learn_folds(made: Made, most: int = _FOLDS) -> list[Fold]:
+    """Of many sentence pairs, only as many are held out as tuning needs. Of too few, none are."""
     (sentences, _, tools), corrections, runner = made.kit, made.corrections, made.runner
     texts = [pair.texts for pair in learning.all_pairs(sentences, corrections)]
     if len(texts) < 2 * _FOLDS:
-        raise PresemtError(f"{len(texts)} sentence pairs are too few to tune on; add more, or name a --source")
+        return []
     stride = max(_FOLDS, len(texts) // _ENOUGH_LINES)
-    folds = min(_FOLDS, math.ceil(_ENOUGH_LINES * stride / len(texts)))
+    folds = min(most, math.ceil(_ENOUGH_LINES * stride / len(texts)))
     held_out = [range(first, len(texts), stride) for first in range(folds)]
     aligned = [
         [Step(function, sentences, corrections, tools, each) for function in learning.FIRST_TABLES] for each in held_out

@@ -1,4 +1,4 @@
-"""A recipe, pair.cfg: everything that a pair is built from. docs/recipes.md describes it."""
+"""A recipe, pair.cfg: everything that a pair is built from. docs/reference.md describes it."""
 
 import difflib
 import math
@@ -31,6 +31,7 @@ _SIDE = (
     "treebanks",
     "more treebanks",
     "iterations",
+    "analysis",
     "forms",
     "text",
     "sentences",
@@ -105,7 +106,7 @@ class Recipe:
     def text(self, section: str, name: str, default: str | None = None) -> str:
         value = self._layer(section, name)[1].get(section, name, fallback=None) or default
         if value is None:
-            raise PresemtError(f"{self.path}: [{section}] needs `{name} = ...`; see docs/recipes.md")
+            raise PresemtError(f"{self.path}: [{section}] needs `{name} = ...`; see docs/reference.md")
         return value
 
     def number(self, section: str, name: str, default: float) -> float:

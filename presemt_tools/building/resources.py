@@ -33,7 +33,7 @@ class Resource(NamedTuple):
         options = {}
         while match := _OPTION.search(line):
             if match[1] not in (*allowed, "package", "about", "encoding", "licence", "sha256"):
-                raise PresemtError(f"{recipe}: `{line}` has the unknown option `{match[1]}`; see docs/recipes.md")
+                raise PresemtError(f"{recipe}: `{line}` has the unknown option `{match[1]}`; see docs/reference.md")
             options[match[1]] = match[2] or match[3] or ""
             line = line[: match.start()]
         return cls(line[1:-1] if line[0] == line[-1] == '"' else line, options, recipe)

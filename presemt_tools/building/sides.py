@@ -13,10 +13,12 @@ from presemt_tools.errors import PresemtError
 from presemt_tools.phrasing.chunker import CRF_FILE, GRAMMAR_FILE, GrammarChunker
 
 LANGUAGE_FILE = "language.cfg"
+_BEST, _TAGGER, _CUTS = "best", "tagger", "cuts"
 
 
 class Side:
-    def __init__(self, recipe: Recipe, name: str) -> None:
+    def __init__(self, recipe: Recipe, name: str, cuts: bool = False) -> None:
+        """`cuts` settles how a side with treebanks is analysed, where the recipe leaves that open."""
         self._recipe, self.name = recipe, name
         self._analyser, self._grammar, self._model, self._treebanks = (
             recipe.resources(name, setting) for setting in ("analyser", "constraint grammar", "tagger", "treebanks")
@@ -29,7 +31,13 @@ class Side:
         self.forms, self.texts = recipe.resources(name, "forms"), recipe.resources(name, "text")
         end = -1 if name == "target" else 0
         comes_tagged = all(".conllu" in Path(each[end].place).suffixes for each in recipe.sentences())
-        self.needs_cutting = not (self.resources or comes_tagged)
+        if (analysis := recipe.text(name, "analysis", _BEST)) not in (_BEST, _TAGGER, _CUTS):
+            raise PresemtError(
+                f"{recipe.path}: [{name}] has `analysis = {analysis}`; write {_TAGGER}, {_CUTS} or {_BEST}"
+            )
+        may_cut = not (self._model or comes_tagged)
+        self.is_undecided = may_cut and bool(self._treebanks) and analysis == _BEST
+        self.needs_cutting = may_cut and (not self._treebanks or analysis == _CUTS or (self.is_undecided and cuts))
 
     def _files(self, name: str) -> list[Path]:
         return self._recipe.language_files(self.name, name)
@@ -42,7 +50,7 @@ class Side:
 
     def training(self) -> list[Step]:
         """The step that trains a tagger, unless the recipe names one."""
-        if self._model or not self._treebanks:
+        if self._model or not self._treebanks or self.needs_cutting:
             return []
         return [
             self._treebank_step(training.trained_tagger, max(1, int(self._recipe.number(self.name, "iterations", 4))))
@@ -73,7 +81,7 @@ class Side:
             wanted = self._recipe.path.parent / self._recipe.language(self.name) / GRAMMAR_FILE
             raise PresemtError(
                 f"{self._recipe.path}: the target language needs a chunker; name `treebanks` in [target], "
-                f"or write a grammar in {wanted} (docs/languages.md)"
+                f"or write a grammar in {wanted} (docs/reference.md)"
             )
         step = self._treebank_step(chunking.learned_chunker)
         return step.folder / CRF_FILE, [step]

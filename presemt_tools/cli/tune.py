@@ -32,8 +32,8 @@ from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 
-from presemt_tools.building.build import BuildOptions
 from presemt_tools.building.folds import learn_folds
+from presemt_tools.building.making import BuildOptions, make
 from presemt_tools.building.recipe import Recipe, store_weights
 from presemt_tools.cli.command import Arguments, cores, one_of, whole_number
 from presemt_tools.errors import PresemtError, UsageError
@@ -117,8 +117,11 @@ def _named_set(folder: Path, source: Path, references: Sequence[str]) -> TuneSet
 def _folds(folder: Path, jobs: int) -> list[TuneSet]:
     manifest = layout.read_manifest(folder)
     recipe, options = Recipe(Path(manifest["recipe"])), BuildOptions(**manifest["options"])
+    made = make(recipe, partial(local_workers, jobs), Memory(DEFAULT_MEMORY // jobs), options, later_phases=2)
+    if not (folds := learn_folds(made)):
+        raise PresemtError(f"{recipe.path}: its sentence pairs are too few to tune on; add more, or name a --source")
     sets = []
-    for texts, files in learn_folds(recipe, partial(local_workers, jobs), Memory(DEFAULT_MEMORY // jobs), options):
+    for texts, files in folds:
         sources, targets = zip(*texts, strict=True)
         sets.append(TuneSet(folder, list(map(BuiltPair(str(folder), files).pmg(Options()), sources)), [targets], files))
     return sets

@@ -52,7 +52,7 @@ def read_dictionary(
     losses, size = skipped - before, path.stat().st_size
     causes = "; ".join(f"{times:,}: {reason}" for reason, times in losses.most_common())
     if not count and (losses or size > _MOST_BYTES_PER_ENTRY):
-        raise PresemtError(f"{path}: every entry is left out ({causes or _UNKNOWN_LAYOUT}); see docs/dictionaries.md")
+        raise PresemtError(f"{path}: every entry is left out ({causes or _UNKNOWN_LAYOUT}); see docs/reference.md")
     if size > _LARGE and (count * _MOST_BYTES_PER_ENTRY < size or count < losses.total()):
         print(
             f"{path}: warning: only {count:,} entries in {size:,} bytes ({causes or _UNKNOWN_LAYOUT})", file=sys.stderr

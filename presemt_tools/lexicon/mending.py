@@ -105,7 +105,7 @@ def _plain(text: str) -> str:
 
 class Mender:
     def __init__(self, dictionary: Dictionary, endings: Iterable[Ending]) -> None:
-        self._dictionary = dictionary
+        self.dictionary = dictionary
         self._endings: dict[str, list[Ending]] = defaultdict(list)
         for ending in endings:
             self._endings[ending.written].append(ending)
@@ -143,7 +143,7 @@ class Mender:
             return unit
         if not word.mark and (cited := self._as_cited(word)):
             return self._with_lemma(unit, cited)
-        if listed := [each for each in self._dictionary.lemmas_of(unit.surface) if self._dictionary.has(each.lemma)]:
+        if listed := [each for each in self.dictionary.lemmas_of(unit.surface) if self.dictionary.has(each.lemma)]:
             best = next((each for each in listed if each.tag in (word.tag, "")), listed[0])
             is_same = best.tag in (word.tag, "")
             return unit.with_word(Word(best.lemma, best.tag or word.tag, word.features if is_same else ()))
@@ -151,9 +151,9 @@ class Mender:
         # A tagger that has analysed the word is more often right about its tag than about its lemma.
         if not word.mark and (same := [lemma for lemma, ending in found if ending.tag == word.tag]):
             return self._with_lemma(unit, same[0])
-        if found and (word.mark or not self._dictionary.senses(word.lemma, word.tag)) and word.lemma.islower():
+        if found and (word.mark or not self.dictionary.senses(word.lemma, word.tag)) and word.lemma.islower():
             lemma, ending = found[0]
-            return unit.with_word(Word(self._dictionary.headword(lemma), ending.tag, ending.features))
+            return unit.with_word(Word(self.dictionary.headword(lemma), ending.tag, ending.features))
         return unit
 
     def _as_cited(self, word: Word) -> str:
@@ -165,19 +165,19 @@ class Mender:
         """The listed words that it may be a form of, by the longest ending first."""
         unknown = unit.with_word(Word(unit.surface.lower(), "NOUN"))._replace(surface=unit.surface.lower())
         found = self._possible_lemmas(unknown) or self._without_infix(unknown)
-        return [Word(self._dictionary.headword(lemma), ending.tag, ending.features) for lemma, ending in found]
+        return [Word(self.dictionary.headword(lemma), ending.tag, ending.features) for lemma, ending in found]
 
     def _familiarity(self, word: Word) -> int:
         """The size, in powers of ten, of the target corpus's count of its likeliest translation; 0 if it has none."""
-        senses = self._dictionary.senses(word.lemma, word.tag) if self._lists(word.lemma, word.tag) else ()
+        senses = self.dictionary.senses(word.lemma, word.tag) if self._lists(word.lemma, word.tag) else ()
         return len(str(senses[0].frequency)) if senses else 0
 
     def _is_mistagged(self, unit: Unit) -> bool:
         is_long_and_small = len(unit.surface) >= _SHORTEST_NAME and unit.surface.islower()
-        return is_long_and_small and not self._dictionary.senses(unit.word.lemma, unit.word.tag)
+        return is_long_and_small and not self.dictionary.senses(unit.word.lemma, unit.word.tag)
 
     def _without_infix(self, unit: Unit) -> list[tuple[str, Ending]]:
-        if not unit.surface.islower() or self._dictionary.has(unit.word.lemma):
+        if not unit.surface.islower() or self.dictionary.has(unit.word.lemma):
             return []
         surface = _plain(unit.surface)
         stems = (
@@ -191,7 +191,7 @@ class Mender:
 
     def _mend_name(self, unit: Unit) -> Unit:
         """Only a name that shows a case can be an inflected form."""
-        dictionary, word = self._dictionary, unit.word
+        dictionary, word = self.dictionary, unit.word
         if not word.feature("Case") or dictionary.senses(word.lemma, "PROPN"):
             return unit
         nouns = [(lemma, ending) for lemma, ending in self._possible_lemmas(unit) if ending.tag == "NOUN"]
@@ -206,7 +206,7 @@ class Mender:
         return unit
 
     def _with_lemma(self, unit: Unit, lemma: str) -> Unit:
-        lemma = self._dictionary.headword(lemma)
+        lemma = self.dictionary.headword(lemma)
         return unit.with_word(unit.word._replace(lemma=lemma if unit.word.lemma.islower() else lemma.capitalize()))
 
     def _possible_lemmas(self, unit: Unit) -> list[tuple[str, Ending]]:
@@ -221,7 +221,7 @@ class Mender:
         ]
 
     def _lists(self, lemma: str, tag: str) -> bool:
-        return tags.family(tag) in self._dictionary.tags_of(lemma)
+        return tags.family(tag) in self.dictionary.tags_of(lemma)
 
     def _joins_its_verb(self, items: list[Item], at: int) -> bool:
         """If a lone particle ends a clause and the dictionary has it with the clause's verb, the verb takes it."""

@@ -62,13 +62,15 @@ class BuiltPair:
         model: Model = self._models[(key, *variant)]
         return model
 
-    def _load_if_any(self, load: Callable[[Path], Model], key: str) -> Model | None:
-        """Nothing from a pair of format 1, nor where flags name a stage's other files and there is no pair."""
+    def _is_new(self, key: str) -> bool:
+        """Whether it has this file, which came with format 2. Flags may name a stage's other files, with no pair."""
         try:
-            has_it = key in self._files or layout.read_manifest(self.folder)["format"] > 1
+            return key in self._files or bool(layout.read_manifest(self.folder)["format"] > 1)
         except PresemtError:
-            has_it = False
-        return self._load(load, key) if has_it else None
+            return False
+
+    def _load_if_any(self, load: Callable[[Path], Model], key: str) -> Model | None:
+        return self._load(load, key) if self._is_new(key) else None
 
     def methods(self, options: Options) -> Methods:
         try:
@@ -94,7 +96,7 @@ class BuiltPair:
         analyser = Analyser(folder)
         analyser.second = Second(Recaser(self.path("capitals"), analyser.analyses))
         if chooser := self._load_if_any(Chooser, "analyses"):
-            candidates = Candidates(analyser.analyses, self.path("source-forms"), self._mender())
+            candidates = Candidates(analyser.analyses, self.path("source-forms"), self._mender(), chooser)
             analyser.second = Second(
                 analyser.second.recase, AccentRestorer(chooser, candidates), Retagger(chooser, candidates)
             )
@@ -169,17 +171,21 @@ class BuiltPair:
     def _reorderers(self, options: Options) -> list["Reorderer"]:
         from presemt_tools.chooser.model import Chooser
         from presemt_tools.reordering.swaps import Swapper
-        from presemt_tools.reordering.templates import Realigner, read_realignments
+        from presemt_tools.reordering.templates import Realigner, read_realignments, sure
 
         methods = self.methods(options)
         reorderers: list[Reorderer] = []
         if methods.uses_patterns:
             reorderers += [self._load(partial(self._pattern_reorderer, methods.cleaning), "patterns", methods.cleaning)]
         if methods.structure in ("templates", "both"):
+            # The swaps of a pair of format 1 were learned after all its templates.
+            keep = sure if methods.swapping == "on" and self._is_new("constructions") else list
             variant = methods.context, methods.coverage
-            reorderers += [
-                self._load(lambda path: Realigner(read_realignments(path), *variant), "realignments", *variant)
-            ]
+
+            def realigner(path: Path) -> Realigner:
+                return Realigner(keep(read_realignments(path)), *variant)
+
+            reorderers += [self._load(realigner, "realignments", *variant, methods.swapping)]
         elif methods.structure == "examples":
             from presemt_tools.reordering.examples import ExampleFollower, read_examples
 

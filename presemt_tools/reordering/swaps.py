@@ -90,6 +90,8 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
         f"clause {clause.opener} {clause.subject}",
         f"clause {clause.opener} {clause.subject} {kinds}",
         f"agrees {agrees}",
+        f"command {'Mood=Imp' in verbs[0].features} {'Mood=Imp' in verbs[1].features}",
+        f"ends clause {not isinstance(following, Phrase)} {clause.subject} {first_left.tag == 'ADP'}",
         f"reflexive {is_reflexive_before(left, right)}",
         f"lacks subject {lacks_subject} {agrees} {kinds}",
         f"lacks subject {lacks_subject} {agrees} {kinds} {asks}",

@@ -15,6 +15,7 @@ from presemt_tools.stream.model import Item, Phrase
 
 KIND = "realignments"
 EDGE = "(edge)"
+_SURE_SIGHTINGS, _SURE_SHARE = 3, 0.8
 
 
 class Realignment(NamedTuple):
@@ -65,6 +66,11 @@ def read_realignments(path: Path) -> Iterable[Realignment]:
         return Realignment(keys, places, int(count), int(occurrences), float(score), context)
 
     return read_table(path, KIND, parse)
+
+
+def sure(templates: Iterable[Realignment]) -> list[Realignment]:
+    """Those that go before the swaps. A rarer one would hide from the swaps the very sentences that they learn from."""
+    return [each for each in templates if each.sightings >= max(_SURE_SIGHTINGS, _SURE_SHARE * each.occurrences)]
 
 
 Match = tuple[int, int, Realignment]

@@ -10,13 +10,16 @@ from presemt_tools.chooser.model import Chooser
 from presemt_tools.files.letters import is_word
 from presemt_tools.files.tables import write_trie
 from presemt_tools.retagging.accents import Tag, small_words
-from presemt_tools.retagging.candidates import ACCENTED, KIND, Candidates, form_key, identity
+from presemt_tools.retagging.candidates import Candidates
+from presemt_tools.retagging.forms import ACCENTED, KIND, form_key, identity
+from presemt_tools.retagging.guesses import GUESS, RIGHT, WRONG
 from presemt_tools.retagging.retagger import ACCENT, ANALYSIS, CLASS, FIRST, RIVAL, Context, class_of
 from presemt_tools.stream.model import Unit, Word
 from presemt_tools.stream.writer import format_words
 
 # What a word teaches whose translation vouches for none of its analyses: the tagger is mostly right.
 _UNVOUCHED = 0.3
+_RARE = 3
 # A rarer analysis of a form, or a rarer letter, is more often a slip.
 _LEAST_SHARE, _LEAST_LETTER_SHARE = 0.03, 0.001
 
@@ -32,8 +35,8 @@ def write_forms(units: Iterable[Unit], path: Path) -> None:
         for word, count in own.items():
             alike[identity(word)] += count
         for word, _ in own.most_common():
-            if alike.pop(identity(word), 0) > _LEAST_SHARE * own.total():
-                rows[form_key(spelling)].append((spelling, format_words((word,))))
+            if (count := alike.pop(identity(word), 0)) > _LEAST_SHARE * own.total():
+                rows[form_key(spelling)].append((spelling, format_words((word,)), str(count)))
     letters = Counter(letter for spelling in counts for letter in spelling if without_accents(letter) != letter)
     rows[ACCENTED] = [(letter,) for letter, n in sorted(letters.items()) if n > _LEAST_LETTER_SHARE * len(counts)]
     write_trie(path, KIND, {key: own for key, own in rows.items() if own})
@@ -46,6 +49,16 @@ def class_examples(units: Sequence[Unit], candidates: Candidates, are_checked: b
         rivals = () if are_checked else candidates.rivals(unit)
         if unit.word.tag != "PUNCT" and not unit.word.mark and {class_of(unit.word)}.issuperset(map(class_of, rivals)):
             yield Example(CLASS, context.place_clues(at), class_of(unit.word))
+
+
+def guess_examples(units: Iterable[Unit], candidates: Candidates) -> Iterator[Example]:
+    """The treebanks' rare words stand in for those that they lack. `units` has no sentence's first word."""
+    for surface, right in dict.fromkeys((unit.surface, unit.word) for unit in units):
+        is_open = right.tag in ("NOUN", "VERB", "ADJ", "ADV")
+        if is_open and sum(candidates.seen.counts(surface).values()) <= _RARE:
+            for guess in candidates.guess(surface):
+                fits = all(a == b or not a for a, b in zip(identity(guess), identity(right), strict=False))
+                yield Example(GUESS, candidates.guess.clues(surface, guess), RIGHT if fits else WRONG)
 
 
 def analysis_examples(

@@ -10,7 +10,8 @@ from functools import lru_cache
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.grammar.clauses import clauses, is_finite
 from presemt_tools.grammar.pronouns import Persona, persona
-from presemt_tools.retagging.candidates import Candidates, kind_of
+from presemt_tools.retagging.candidates import Candidates
+from presemt_tools.retagging.forms import kind_of
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import NO_WORD, Reading, Sentence, Unit, Word
 
@@ -22,6 +23,8 @@ _SURE = 0.002
 _MOST_CHANGES = 4
 # A class that fits a place better by this much is no evidence.
 _SLIGHT = 1.0
+# The tagger and the clues have seen the spelling too.
+_SPELLING = 0.5
 
 
 def own_words(units: Sequence[Unit]) -> Iterator[int]:
@@ -54,6 +57,7 @@ class Context:
     def __init__(self, units: Sequence[Unit], candidates: Candidates, classes: Chooser | None = None) -> None:
         """`classes` tells which class of word each place calls for."""
         self._units, self._familiarity, self._classes = units, candidates.mender.familiarity, classes
+        self._lead = candidates.lead
         self._expected: dict[int, dict[str, float]] = {}
         self._words = words = [unit.word for unit in units]
         self._clauses = {at: clause for clause in clauses(words) for at in clause}
@@ -99,7 +103,8 @@ class Context:
         probability = chooser.probabilities(group, self.clues(at, rival, spelling)).get(RIVAL, 0.0)
         probability = min(max(probability, _SURE), 1 - _SURE)
         lead = self._fit(at, rival) - self._fit(at, self._words[at])
-        return math.log(probability / (1 - probability)) + math.copysign(max(abs(lead) - _SLIGHT, 0.0), lead)
+        odds = math.log(probability / (1 - probability)) + math.copysign(max(abs(lead) - _SLIGHT, 0.0), lead)
+        return odds if spelling else odds + _SPELLING * self._lead(self._units[at].surface, self._words[at], rival)
 
     def clues(self, at: int, rival: Word, spelling: str = "") -> list[str]:
         """For and against each of the two analyses."""
@@ -111,6 +116,8 @@ class Context:
         clues = ["any", both, f"{self._units[at].surface.lower()}>{spelling or rival.lemma} {kind_of(rival)}"]
         clues += [f"{both} after {left}", f"{both} before {right}", f"{both} ends {self._end} {bool(lead)}"]
         clues += [f"{both} {first.feature('Tense')}>{rival.feature('Tense')}", f"{both} before {after.lemma.lower()}"]
+        spelled = 0 if spelling else round(self._lead(self._units[at].surface, first, rival))
+        clues += [f"spelling {spelled > 0} {step}" for step in range(min(abs(spelled), 6))]
         clues += ["another class"] * (class_of(first) != class_of(rival))
         for side, word in ((FIRST, first), (RIVAL, rival)):
             if first.lemma != rival.lemma or first.tag != rival.tag:

@@ -1,8 +1,7 @@
 """Learning a language's stems and affixes from its dictionaries, its listed forms and the words of its text."""
 
-from presemt_tools.segmentation.learn_allomorphs import alternating_letters
-import os
 import math
+import os
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
@@ -13,6 +12,7 @@ from presemt_tools.analysis.morphs import MorphTagger
 from presemt_tools.dictionaries.entry import Form
 from presemt_tools.files.letters import small_spellings
 from presemt_tools.files.tables import write_trie
+from presemt_tools.segmentation.learn_allomorphs import alternating_letters
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word, is_affix
 from presemt_tools.stream.writer import format_words
@@ -21,16 +21,16 @@ _MOST_WORDS = 20_000
 _PASSES = 2
 _INFLECTING = ("NOUN", "VERB", "ADJ", "PRON", "PROPN", "ADV", "NUM", "AUX")
 # An affix is seen with this many stems at least, and with this share of all that have one.
-_LEAST_STEMS, _LEAST_SHARE = 4, 0.0003
+_LEAST_STEMS, _LEAST_SHARE = 4, 0.001
 # An ending is two affixes if they meet by chance this share of the times that it is seen.
-_BY_CHANCE = float(os.environ.get("BC", 0.25))
+_BY_CHANCE = 0.25
 # The three commonest endings of a class's headwords are its citation form if this share has them.
 _CITED = 0.85
 _UNUSED = 0.3
 # A word that the sentence pairs show so often is learned as a whole.
 _FREQUENT = int(os.environ.get("FR", 8))
 # What it is worth that a stem's translation is in the sentences of a word; and how much a stem counts without that.
-_SUPPORTED, _UNSUPPORTED = 8.0, float(os.environ.get("US", 0.3))
+_SUPPORTED, _UNSUPPORTED = 8.0, 0.3
 
 # The share of a written word's sentence pairs that have a translation of this stem.
 Support = Callable[[str, Word], float]
@@ -86,7 +86,7 @@ class Morphology:
     def learn(self, support: Support = lambda text, stem: 0.0, joins_variants: bool = False) -> None:
         """A target language keeps an affix's variants apart, since tgen must write the right one."""
         guesses = self._first_guesses(support)
-        if joins_variants and not os.environ.get("NOJ"):
+        if joins_variants:
             self._alternating = alternating_letters(guesses)
         usual = usual_letters(self._alternating)
         first = Counter((each if each in self._given else each.translate(usual), word.tag) for each, word in guesses)

@@ -1,4 +1,4 @@
-"""How a target language inflects and is written, read from its language.cfg (docs/languages.md)."""
+"""How a target language inflects and is written, read from its language.cfg (docs/reference.md)."""
 
 import re
 from pathlib import Path

@@ -5,9 +5,9 @@ import os
 import zipfile
 from pathlib import Path
 
-from presemt_tools.building.build import BuildOptions, make
 from presemt_tools.building.corrections import GLOSSARY, SENTENCES
 from presemt_tools.building.graph import file_hash
+from presemt_tools.building.making import BuildOptions, make
 from presemt_tools.building.recipe import Recipe
 from presemt_tools.building.runner import Workers
 from presemt_tools.building.safekeeping import kept_for, stored_files

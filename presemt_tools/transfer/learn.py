@@ -16,7 +16,7 @@ from presemt_tools.reordering.learn_templates import (
     write_realignments,
 )
 from presemt_tools.reordering.rewrites import WordOrders
-from presemt_tools.reordering.templates import Realigner
+from presemt_tools.reordering.templates import Realigner, sure
 from presemt_tools.settings.methods import CHOICES
 from presemt_tools.transfer.selector import find_blocks
 
@@ -38,6 +38,6 @@ def learn_order(
     templates = [template for each in CHOICES["context"] for template in learn_realignments(sentences, settings, each)]
     write_realignments(templates, paths["realignments"])
 
-    realigner = Realigner(templates, context)
+    realigner = Realigner(sure(templates), context)
     realigned = [(pair, realigner(blocks, blanks), blanks) for pair, blocks, blanks in blocked]
     write_chooser([example for each in realigned for example in swap_examples(*each)], paths["swaps"])

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from presemt_tools.grammar.clauses import is_finite
+from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.stream.model import Unit
 
@@ -27,7 +29,9 @@ def _is_grammar(units: Sequence[Unit]) -> bool:
     """The learned tables do better with these than whatever a dictionary makes of them."""
     ends = units[0].word.tag, units[-1].word.tag
     is_noun_phrase = len(units) == 2 and "PronType=Art" in units[0].word.features and ends[1] == "NOUN"
-    return ends in (("AUX", "VERB"), ("PRON", "AUX")) or is_noun_phrase
+    words = [unit.word for unit in units]
+    is_clause = any(map(is_finite, words)) and any("Case=Nom" in word.features for word in words if is_personal(word))
+    return ends in (("AUX", "VERB"), ("PRON", "AUX")) or is_noun_phrase or is_clause
 
 
 def _spellings(surface: str, lemma: str) -> tuple[str, ...]:

@@ -181,7 +181,8 @@ class StructureSelector:
             settled = rewrite.end - rewrite.start - sum(isinstance(part, int) for part in rewrite.parts)
             return rewrite._replace(cost=self.weights.order * rewrite.cost - self.weights.order_bonus * settled)
         covered = own[rewrite.start - block.start : rewrite.end - block.start]
-        head = covered[0]
+        verbs = [place for place in covered if place.word.tag in tags.VERBAL]
+        head = verbs[0] if verbs and "VERB" in self.dictionary.tags_of(rewrite.multiword) else covered[0]
         if head.word.tag not in tags.VERBAL | tags.NOMINAL:  # a fixed expression
             head = head.for_word(Word(rewrite.multiword, "ADV"))
         readings = self.transfer.multiword(rewrite.multiword, head)

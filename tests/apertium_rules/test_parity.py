@@ -20,8 +20,8 @@ def with_formatting(stream):
 @pytest.mark.parametrize("name", ["spa-cat", "cat-spa", "spa-eng", "eng-spa"])
 def test_debians_rules(name):
     mode = read_mode(name)
-    text = ROOT / ("docs/examples/cat.txt" if name == "cat-spa" else f"data/sentences/{name[:3]}.txt")
-    stream = shell(f"apertium-destxt {text} | {mode.before}").stdout
+    text = ROOT / ("tests/apertium_rules/cat.txt" if name == "cat-spa" else f"data/sentences/{name[:3]}.txt")
+    stream = shell(f"apertium-destxt < {text} | {mode.before}").stdout
     stream += with_formatting(stream)
     assert (
         shell(mode.transfer.replace("apertium-transfer", "xfer"), stream).stdout == shell(mode.transfer, stream).stdout

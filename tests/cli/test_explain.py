@@ -28,7 +28,7 @@ def test_the_terminal_shows_each_stage_aligned_with_its_reasons():
 @pytest.mark.parametrize(
     ("methods", "reason"),
     [
-        ({"structure": "templates", "context": "nc"}, "realignment template"),
+        ({"structure": "templates", "context": "nc", "swapping": "off"}, "realignment template"),
         ({"structure": "examples", "phrasing": "crf", "growth": "V4"}, "follow the example on line"),
         ({"structure": "patterns"}, "nearest example"),
     ],

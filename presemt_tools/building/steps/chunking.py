@@ -21,7 +21,7 @@ def learned_chunker(out: Path, treebanks: Sequence[Path], tag_maps: Sequence[Pat
     ]
     if not trees:
         raise PresemtError(
-            f"{treebanks[0]}: it has no trees to learn phrases from; write a chunks.txt (docs/languages.md)"
+            f"{treebanks[0]}: it has no trees to learn phrases from; write a chunks.txt (docs/reference.md)"
         )
     examples = [([node.word for node in nodes], tree_phrases(nodes)) for nodes in trees]
     train_crf((each for number, each in enumerate(examples, 1) if number % _HELD_OUT_EVERY), out / CRF_FILE)

@@ -40,7 +40,7 @@ from presemt_tools.reordering.learn_templates import TemplateSettings
 from presemt_tools.reordering.mirror import Mirror
 from presemt_tools.reordering.rewrites import WordOrders, read_word_orders
 from presemt_tools.reordering.swaps import Swapper
-from presemt_tools.reordering.templates import Realigner, read_realignments
+from presemt_tools.reordering.templates import Realigner, read_realignments, sure
 from presemt_tools.settings.language import Language
 from presemt_tools.stream.model import Sentence, Word
 from presemt_tools.transfer.learn import learn_order
@@ -121,7 +121,7 @@ def _arranged(ordered: Path, tools: Tools) -> Iterator[tuple[SentencePair, list[
     """Each pair with its source phrases in the order that ssel would put them in, and the blanks around them."""
     dictionary = load_lexicon(tools.lexicon).dictionary
     word_orders = WordOrders(read_word_orders(ordered / FILES["word-orders"]))
-    realign = Realigner(read_realignments(ordered / FILES["realignments"]), tools.context)
+    realign = Realigner(sure(read_realignments(ordered / FILES["realignments"])), tools.context)
     swap = Swapper(Chooser(ordered / FILES["swaps"]))
     for pair in stored_pairs(ordered):
         blocks, blanks = find_blocks(pair.sentence, word_orders, dictionary)

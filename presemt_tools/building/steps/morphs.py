@@ -1,5 +1,6 @@
 """Making the analyser of a language that has no tagger."""
 
+import math
 import shutil
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -9,9 +10,11 @@ from pathlib import Path
 from presemt_tools.alignment.pairs import whole_line
 from presemt_tools.analysis import morphs
 from presemt_tools.analysis.analyser import Analyser
+from presemt_tools.analysis.conllu import TAG_MAP_FILE, nodes_of
 from presemt_tools.analysis.tagger import clean
 from presemt_tools.building.steps.dictionary import DictionaryFile, read_entries
 from presemt_tools.building.steps.sentences import SentenceFiles
+from presemt_tools.building.steps.training import read_treebanks
 from presemt_tools.dictionaries.entry import Form, Skipped
 from presemt_tools.dictionaries.forms import read_forms
 from presemt_tools.errors import PresemtError
@@ -19,7 +22,7 @@ from presemt_tools.files.letters import small_spellings
 from presemt_tools.files.textfile import read_lines
 from presemt_tools.pair.layout import REPORT
 from presemt_tools.phrasing.chunker import GRAMMAR_FILE
-from presemt_tools.segmentation.learn import Morphology, Support
+from presemt_tools.segmentation.learn import Morphology, Support, citation_endings
 from presemt_tools.segmentation.learn_tags import take_tags
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Sentence, Word
@@ -44,6 +47,7 @@ def morph_tagger(
     form_files: Sequence[Path],
     sentences: Sequence[SentenceFiles],
     texts: Sequence[Path],
+    treebanks: Sequence[Path],
 ) -> None:
     """`side` is 0 for the source. `taggers` has both sides' folders, and that of `side` holds only settings so far."""
     shutil.copytree(taggers[side], out, dirs_exist_ok=True)
@@ -56,6 +60,9 @@ def morph_tagger(
     vocabulary = _count(islice(chain.from_iterable(map(read_lines, texts)), _MOST_LINES))
     words, translations, forms = _read_dictionaries(dictionaries, taggers, side)
     report = []
+    if treebanks:
+        trees = read_treebanks(treebanks, [taggers[side] / TAG_MAP_FILE])
+        _weigh_as_tagged(words, (node.word for tree in trees for node in nodes_of(tree)))
     for path in form_files:
         skipped = Skipped()
         own = read_forms(path, vocabulary + shown, skipped)
@@ -96,7 +103,10 @@ def _support(
     """`tagged` has the other side of each pair, if that has a tagger."""
     partners: dict[str, list[set[str]]] = defaultdict(list)
     for number, (own, other) in enumerate(pairs):
-        lemmas = {*_count([other]), *(unit.word.lemma.lower() for each in tagged[number : number + 1] for unit in each.units())}
+        lemmas = {
+            *_count([other]),
+            *(unit.word.lemma.lower() for each in tagged[number : number + 1] for unit in each.units()),
+        }
         for text in _count([own]):
             partners[text].append(lemmas)
 
@@ -131,6 +141,15 @@ def _read_dictionaries(
             translations[own.lemma].update([other.lemma.lower(), other.lemma.lower().partition(" ")[0]])
         forms += extras.forms if file.reverse == bool(side) else ()
     return words, translations, forms
+
+
+def _weigh_as_tagged(words: dict[Word, float], tagged: Iterable[Word]) -> None:
+    """Make the dictionary's `words` likelier as the treebanks have them. Those may cite a verb without its ending."""
+    endings = citation_endings([word.lemma for word in words if word.tag == "VERB"])
+    for word, count in Counter(Word(word.lemma, tags.family(word.tag)) for word in tagged).items():
+        cited = [word, *(word._replace(lemma=word.lemma + each) for each in endings if word.tag == "VERB")]
+        if listed := next((each for each in cited if each in words), None):
+            words[listed] += math.log1p(count)
 
 
 def _write_grammar(sentences: Iterable[Sequence[Word]], out: Path) -> None:

@@ -27,7 +27,13 @@ from presemt_tools.pair.layout import FILES
 from presemt_tools.phrasing.chunker import load_chunker
 from presemt_tools.retagging.candidates import Candidates
 from presemt_tools.retagging.evidence import Choices, Witness, with_one_finite_verb
-from presemt_tools.retagging.learn import accent_examples, analysis_examples, class_examples, write_forms
+from presemt_tools.retagging.learn import (
+    accent_examples,
+    analysis_examples,
+    class_examples,
+    guess_examples,
+    write_forms,
+)
 from presemt_tools.retagging.retagger import Context, Retagger, own_words
 from presemt_tools.stream.model import Sentence, Unit, unit_of
 from presemt_tools.stream.reader import written_text
@@ -125,7 +131,7 @@ def tagged_pairs(
     whole = (units[at] for units in examples[len(analysed) :] or examples for at in own_words(units))
     write_forms(whole, out / FILES["source-forms"])
     comparer = Comparer(taggers, chunker, lexicon, out)
-    comparer.learn_retagging(analysed[:_MOST_TO_RETAG_FROM], examples[len(analysed) :][:_MOST_TREES])
+    comparer.learn_retagging(analysed, examples[len(analysed) :])
     store_pairs(comparer.compared(analysed), out)
 
 
@@ -140,8 +146,12 @@ class Comparer:
         self._source, self._target = analysers(taggers)
         self._lexicon, self._chunker, self._folder = lexicon, load_chunker(chunker), folder
         self._mend = Mender(lexicon.dictionary, read_endings(folder / FILES["endings"]))
-        self._candidates = Candidates(self._source.analyses, folder / FILES["source-forms"], self._mend)
+        self._candidates = self._load_candidates()
         self._witness = Witness(lexicon.dictionary)
+
+    def _load_candidates(self) -> Candidates:
+        chooser = Chooser(path) if (path := self._folder / FILES["analyses"]).exists() else None
+        return Candidates(self._source.analyses, self._folder / FILES["source-forms"], self._mend, chooser)
 
     def _choices(self, source: Sentence, target: Sentence) -> tuple[list[Unit], Choices, Choices]:
         units, others = list(map(self._mend.mended, source.units())), list(target.units())
@@ -152,13 +162,31 @@ class Comparer:
             targets[to] += [word for word in self._target.analyses(others[to].surface) if word != others[to].word]
         return units, sources, targets
 
+    def _vouched(self, source: Sentence, target: Sentence) -> Iterator[Unit]:
+        """The words that the treebanks lack, as their translations show them to be."""
+        units, sources, targets = self._choices(source, target)
+        right = self._witness(sources, targets)[0]
+        for at in own_words(units):
+            if (number := right[at]) is not None and not self._candidates.seen.counts(units[at].surface):
+                yield units[at].with_word(sources[at][number])
+
+    def _with_forms(self, units: Iterable[Unit]) -> Candidates:
+        draft = self._folder / "draft"  # The table that it replaces is mapped.
+        write_forms(units, draft)
+        draft.replace(self._folder / FILES["source-forms"])
+        return self._load_candidates()
+
     def learn_retagging(self, analysed: Analysed, trees: Sequence[list[Unit]]) -> None:
         """First which class of word a place calls for, then how far that and the rest outweigh the tagger."""
-        path, candidates, analysed = (
-            self._folder / FILES["analyses"],
-            self._candidates,
-            analysed * self._source.has_tagger,
-        )
+        path, analysed = self._folder / FILES["analyses"], analysed * self._source.has_tagger
+        guesses = list(guess_examples((unit for units in trees[:_MOST_TREES] for unit in units[1:]), self._candidates))
+        write_chooser(guesses, path)
+        self._candidates = self._load_candidates()
+        if trees:
+            vouched = [unit for _, source, target in analysed for unit in self._vouched(source, target)]
+            self._candidates = self._with_forms([*(units[at] for units in trees for at in own_words(units)), *vouched])
+        candidates, analysed = self._candidates, analysed[:_MOST_TO_RETAG_FROM]
+        trees = trees[:_MOST_TREES]
         tagged = [self._choices(source, target) for _, source, target in analysed]
         examples = [each for units in trees for each in class_examples(units, candidates, are_checked=True)]
         examples += (each for units, _, _ in tagged for each in class_examples(units, candidates, are_checked=False))
@@ -168,7 +196,8 @@ class Comparer:
             right = self._witness(sources, targets)[0]
             examples += analysis_examples(Context(units, candidates, classes), sources, right)
             examples += accent_examples(written_text(source), self._source.tokens, candidates, classes)
-        write_chooser(examples, path)
+        write_chooser(guesses + examples, path)
+        self._candidates = self._load_candidates()
 
     def compared(self, analysed: Analysed) -> Iterator[SentencePair]:
         retag = Retagger(Chooser(self._folder / FILES["analyses"]), self._candidates)

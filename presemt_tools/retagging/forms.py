@@ -1,0 +1,55 @@
+"""The table of the source language's words as they were seen: each spelling with its analyses and their counts."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from pathlib import Path
+
+from presemt_tools.analysis.spelling import without_accents
+from presemt_tools.files.tables import TrieTable
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import Word
+from presemt_tools.stream.reader import parse_words
+
+KIND = "source-forms"
+# The key under which the table lists the letters with accents that the language uses.
+ACCENTED = "(accented)"
+
+
+def form_key(surface: str) -> str:
+    return without_accents(surface.lower())
+
+
+@lru_cache(maxsize=1 << 14)
+def kind_of(word: Word) -> str:
+    """What tells analyses apart, besides their lemmas."""
+    names = ("VerbForm", "Mood") if word.tag in tags.VERBAL else ("PronType", "Reflex", "NameType")
+    return ".".join(filter(None, [word.tag, *map(word.feature, names)]))
+
+
+def identity(word: Word) -> tuple[str, ...]:
+    """Analyses that are alike in this are one to the other side of a sentence pair."""
+    if word.tag in tags.VERBAL:
+        return word.lemma.lower(), kind_of(word), word.feature("Tense"), word.feature("Person")
+    return word.lemma.lower(), word.tag, word.feature("PronType")
+
+
+class SeenForms:
+    def __init__(self, path: Path) -> None:
+        self._table = TrieTable(path, KIND)
+        self.accented_letters = [letter for (letter,) in self._table.rows(ACCENTED)]
+        self.counts, self.under = lru_cache(maxsize=1 << 15)(self._counts), lru_cache(maxsize=1 << 14)(self._under)
+
+    def _counts(self, surface: str) -> dict[Word, int]:
+        """The commonest first."""
+        rows, small = self._table.rows(form_key(surface)), surface.lower()
+        return {parse_words(word)[0]: int(count) for spelling, word, count in rows if spelling == small}
+
+    def spellings(self, surface: str) -> list[str]:
+        """With any accents."""
+        return [row[0] for row in self._table.rows(form_key(surface))]
+
+    def starting(self, start: str) -> Iterator[str]:
+        return iter(self._table.keys(start))
+
+    def _under(self, key: str) -> list[Word]:
+        return [parse_words(row[1])[0] for row in self._table.rows(key)] if key != ACCENTED else []

@@ -1,0 +1,78 @@
+"""What a word may be that the treebanks lack, by its spelling alone, and how likely each analysis is.
+
+    kannst  ->  können<AUX><VerbForm=Fin>, since the treebanks have `kann`
+
+A tagger that was trained on a small treebank guesses such words without knowing the dictionary.
+"""
+
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice
+from os.path import commonprefix
+
+from presemt_tools.chooser.model import Chooser
+from presemt_tools.grammar.clauses import is_finite, with_features
+from presemt_tools.lexicon.mending import Mender
+from presemt_tools.retagging.forms import SeenForms, form_key, identity, kind_of
+from presemt_tools.stream import tags
+from presemt_tools.stream.model import Word, unit_of
+
+GUESS, RIGHT, WRONG = "guess", "right", "wrong"
+_LONGEST_ENDING, _SHORTEST_STEM, _MOST_MODELS = 3, 2, 40
+# The log odds of a lemma that the dictionary lacks; and of a function word that no treebank has.
+_UNLISTED, _NEW_FUNCTION_WORD = -2.0, -5.0
+
+
+class Guesser:
+    def __init__(self, forms: SeenForms, mender: Mender, chooser: Chooser | None) -> None:
+        self._forms, self._mender, self._chooser = forms, mender, chooser
+        self._analogies = lru_cache(maxsize=1 << 8)(self._find_analogies)
+        self.log_odds = lru_cache(maxsize=1 << 15)(self._log_odds)
+
+    def __call__(self, surface: str) -> list[Word]:
+        """The likeliest first."""
+        small, dictionary = surface.lower(), self._mender.dictionary
+        found = [*self._mender.guesses(unit_of(surface, Word(small, "NOUN"))), *self._analogies(surface)]
+        found += [Word(small, tag) for tag in sorted(dictionary.tags_of(small) & {"ADJ", "ADV", "INTJ", "NOUN"})]
+        distinct = {identity(word): word for word in reversed(found) if self._mender.familiarity(word)}
+        return sorted(reversed(distinct.values()), key=lambda word: -self.log_odds(surface, word))
+
+    def _find_analogies(self, surface: str) -> dict[Word, str]:
+        """Seen forms of verbs that differ from it in their endings alone, each with the two endings."""
+        key, found = form_key(surface), dict[Word, str]()
+        for size in range(len(key), max(len(key) - _LONGEST_ENDING, _SHORTEST_STEM, len(key) // 2) - 1, -1):
+            near = (each for each in self._forms.starting(key[:size]) if len(each) - size <= _LONGEST_ENDING)
+            for other in sorted(islice(near, _MOST_MODELS), key=len):
+                for word in self._forms.under(other) if other != key else ():
+                    if is_finite(word):
+                        for variant in _in_any_person(word):
+                            found.setdefault(variant, f"{key[size:]}>{other[size:]}")
+        return found
+
+    def clues(self, surface: str, word: Word) -> list[str]:
+        key, lemma, kind, tag = form_key(surface), form_key(word.lemma), kind_of(word), tags.family(word.tag)
+        stem = len(commonprefix([key, lemma]))
+        change, form = f"{key[stem:]}>{lemma[stem:]}", f"{kind}.{word.feature('Tense')}.{word.feature('Person')}"
+        clues = ["any", kind, f"{change} {tag}", f"{change} {form}", f"cuts {len(key) - stem} adds {len(lemma) - stem}"]
+        clues += [f"ends {key[-size:]} {form}" for size in (1, 2, 3)] + [f"starts {key[:2]} {kind}"]
+        clues += [f"known {digits}" for digits in range(self._mender.familiarity(word))]
+        clues.append(f"capital {surface[:1].isupper()} {self._mender.dictionary.has_own_capital(word.lemma, word.tag)}")
+        if endings := self._analogies(surface).get(word):
+            own, other = endings.split(">")
+            clues += [f"like {endings}", f"like but {len(own)} {len(other)}", f"like for {min(len(key) - len(own), 6)}"]
+        return clues
+
+    def _log_odds(self, surface: str, word: Word) -> float:
+        if word.tag in tags.FUNCTION - {"AUX"}:
+            return _NEW_FUNCTION_WORD
+        if not self._mender.familiarity(word):
+            return _UNLISTED
+        chances = self._chooser.probabilities(GUESS, self.clues(surface, word)) if self._chooser else {}
+        return math.log((chances.get(RIGHT, 0.0) + 0.01) / (chances.get(WRONG, 0.0) + 0.01))
+
+
+def _in_any_person(verb: Word) -> Iterator[Word]:
+    yield with_features(verb, "Person=", "Number=")
+    if verb.tag == "VERB" and verb.feature("Tense") != "Past":
+        yield verb._replace(features=("Mood=Imp", "Person=2", "VerbForm=Fin"))
