@@ -116,6 +116,9 @@ def _may_link(pair: SentencePair, at: int, to: int) -> bool:
     if is_personal(source) and is_personal(target):
         is_subject = may_be_subject(target) and any(each.tag in tags.VERBAL for each in pair.target[to + 1 : to + 3])
         return may_translate(source, target) and not (is_subject and is_reflexive(pair.source, at))
+    is_impersonal = source.tag == "PRON" and source.features and not source.feature("Person")
+    if is_impersonal and is_personal(target) and target.feature("Person") == "1" and not is_affix(source):
+        return False
     if is_personal(target) and "PronType=Art" in source.features:
         return False
     return (source.tag == "PUNCT") == (target.tag == "PUNCT")

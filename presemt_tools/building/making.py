@@ -117,9 +117,8 @@ def make(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions
         models.append(Step(thesaurus.thesaurus, _paths(thesaurus_files)))
     runner.run("The dictionary, language models, phrase index and word forms", models)
 
-    tagged = Step(
-        tagged_pairs, sentence_files, taggers, chunker, merged.folder, source.treebanks() * (not source.needs_cutting)
-    )
+    treebanks = [] if source.needs_cutting else source.treebanks()
+    tagged = Step(tagged_pairs, sentence_files, taggers, chunker, merged.folder, treebanks)
     runner.run("Tagging the sentence pairs", [tagged])
     made = pair_files(models)
     forms, frames = made[FILES["forms"]], made[FILES["frames"]]

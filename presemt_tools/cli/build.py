@@ -19,7 +19,8 @@ Options:
 import re
 from functools import partial
 
-from presemt_tools.building.build import BuildOptions, build
+from presemt_tools.building.build import build
+from presemt_tools.building.making import BuildOptions
 from presemt_tools.building.recipe import Recipe, find_recipe
 from presemt_tools.building.runner import dask_workers
 from presemt_tools.cli.command import Arguments, cores, whole_number

@@ -30,8 +30,9 @@ from itertools import islice
 from pathlib import Path
 
 from presemt_tools.building import corrections
-from presemt_tools.building.build import BuildOptions, build
+from presemt_tools.building.build import build
 from presemt_tools.building.corrections import GLOSSARY, SENTENCES, Row, Store
+from presemt_tools.building.making import BuildOptions
 from presemt_tools.building.recipe import Recipe, shipped_recipes
 from presemt_tools.building.safekeeping import folder_for, is_shipped, kept_for, locked
 from presemt_tools.cli.command import Arguments, cores, whole_number

@@ -55,8 +55,10 @@ class ClauseShaper:
                         _move(tokens, at + 1, at)
 
     def _agree(self, tokens: list[Token], words: list[Word], verb: int) -> None:
-        """With a subject that has one head; or, where that has neither person nor number, with the next noun."""
+        """With a subject that has one head, and may follow in a question; or, if that has no number, the next noun."""
         own = [words[at] for at in subject_before(words, verb, self._forms.asking) or ()]
+        if not own and words[verb].tag == "AUX" and words[-1].lemma == "?":
+            own = list(takewhile(lambda word: word.tag in ("DET", "ADJ", "CCONJ", *tags.NOMINAL), words[verb + 1 :]))
         if not own or any(word.tag in ("ADP", "CCONJ") for word in own) or "PronType=Rel" in own[-1].features:
             return
         head = own[-1]

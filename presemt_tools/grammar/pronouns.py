@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ KIND = "pronouns"
 # In learned tables: the subject pronoun of a verb's own person.
 OWN_PRONOUN = Word("_", "PRON", ("Case=Nom",))
 _ROLE = ("Case", "Poss", "Reflex")
+_CLAUSE_ENDS = ("PUNCT", "CCONJ", "SCONJ")
 
 
 class Persona(NamedTuple):
@@ -72,7 +74,8 @@ def may_be_subject(word: Word) -> bool:
 def is_reflexive(words: Sequence[Word], at: int) -> bool:
     """Where a language has no reflexive of the first and second person, it takes the object pronoun."""
     word = words[at]
-    near = (*words[at + 1 : at + 3], *words[max(at - 2, 0) : at][::-1])
+    sides = words[at + 1 : at + 3], words[max(at - 2, 0) : at][::-1]
+    near = (each for side in sides for each in takewhile(lambda other: other.tag not in _CLAUSE_ENDS, side))
     verb = next((each for each in near if "VerbForm=Fin" in each.features), None)
     repeats = verb and word.feature("Person") != "3" and persona(word)[:2] == persona(verb)[:2]
     return bool(word.feature("Reflex") or (repeats and word.feature("Case") not in ("", "Nom")))

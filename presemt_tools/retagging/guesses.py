@@ -36,7 +36,7 @@ class Guesser:
         found = [*self._mender.guesses(unit_of(surface, Word(small, "NOUN"))), *self._analogies(surface)]
         found += [Word(small, tag) for tag in sorted(dictionary.tags_of(small) & {"ADJ", "ADV", "INTJ", "NOUN"})]
         distinct = {identity(word): word for word in reversed(found) if self._mender.familiarity(word)}
-        return sorted(reversed(distinct.values()), key=lambda word: -self.log_odds(surface, word))
+        return sorted(distinct.values(), key=lambda word: -self.log_odds(surface, word))
 
     def _find_analogies(self, surface: str) -> dict[Word, str]:
         """Seen forms of verbs that differ from it in their endings alone, each with the two endings."""

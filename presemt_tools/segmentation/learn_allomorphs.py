@@ -27,12 +27,8 @@ def alternating_letters(sightings: Sequence[tuple[str, Word]]) -> list[str]:
     for both, _ in pairs.most_common():
         one, other = (classes.get(letter, frozenset(letter)) for letter in both)
         between = [(min(each), max(each)) for each in product(one, other)]
-        is_borne_out = sum(pairs[each] for each in between) >= _LEAST_PAIRS
-        if (
-            is_borne_out
-            and sum(expected[each] for each in between) >= _LEAST_EXPECTED
-            and contrasts.isdisjoint(between)
-        ):
+        count, chance = sum(pairs[each] for each in between), sum(expected[each] for each in between)
+        if count >= _LEAST_PAIRS and chance >= _LEAST_EXPECTED and contrasts.isdisjoint(between):
             classes |= dict.fromkeys(one | other, one | other)
     uses = Counter(letter for affix, _ in sightings for letter in affix)
     return sorted({"".join(sorted(own, key=lambda letter: (-uses[letter], letter))) for own in classes.values()})
@@ -41,7 +37,7 @@ def alternating_letters(sightings: Sequence[tuple[str, Word]]) -> list[str]:
 def _overlaps(
     sightings: Sequence[tuple[str, Word]],
 ) -> tuple[Counter[_Letters], Counter[_Letters], dict[_Letters, float]]:
-    """For each two letters: the pairs of affixes that differ in them alone, the stems that those share, and would share."""
+    """For two letters: the pairs of affixes that differ only in them, and the stems that those do and would share."""
     stems: dict[tuple[str, str], set[Word]] = defaultdict(set)
     for affix, stem in sightings:
         stems[affix, stem.tag].add(stem)

@@ -40,6 +40,8 @@ class Weights(NamedTuple):
     common_noun: float = 0.5
     phrase_order: float = 0.62
     phrase_move: float = 0.26
+    late_object: float = 0.5
+    late_adverb: float = 1.0
     construction_forward: float = 2.26
     construction_backward: float = 0.18
     construction_forward_words: float = 0.0
@@ -58,6 +60,7 @@ class Weights(NamedTuple):
     construction_added: float = 0.39
     construction_invented: float = 0.54
     construction_dropped: float = 0.59
+    construction_dangling: float = 0.4
     construction_lost: float = 0.6
     construction_subject: float = 0.32
     construction_doubt: float = 1.52
@@ -131,6 +134,8 @@ SIGNED = frozenset(
         "learned_sense",
         "subject_bonus",
         "late_subject",
+        "late_object",
+        "late_adverb",
         "auxiliary",
         "phrase_move",
         "sentence_words",

@@ -150,7 +150,8 @@ class Place:
             elif self.word.tag in ("PRON", "DET", "ADV"):
                 self._clues += (f"negated {role.negated} {asks}",)
             if self.word.tag == "PRON":
-                self._clues += (f"reflexive {self.reflexive}", f"repeats {self.reflexive} {role.doubled}")
+                self._clues += (f"reflexive {self.reflexive}", f"repeats {self.reflexive} {bool(role.doubled)}")
+                self._clues += (f"repeated with {role.doubled}",) * bool(role.doubled)
         return self._clues
 
     @property

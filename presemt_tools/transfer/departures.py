@@ -42,13 +42,15 @@ def departure(
     """`unsaid` has the symbols that have no translation of their own, and `persons` the target's personal words."""
     if rule.corrected == IDIOM:
         return 0.0
-    changed = tense = added = invented = dropped = lost = subject = 0.0
+    changed = tense = added = invented = dropped = dangling = lost = subject = 0.0
     for at in unsaid:
         source = words[borders[at]]
         if source.place.word.tag in tags.CONTENT:
             lost += _costs(source.unit).get(_NOTHING, MARGIN)
         else:
-            dropped += _costs(source.unit).get(_NOTHING, MARGIN)
+            dropped += (cost := _costs(source.unit).get(_NOTHING, MARGIN))
+            # Whether an adposition can go depends on its noun, which such a construction has not seen.
+            dangling += cost * (source.place.word.tag == "ADP" and at == len(borders) - 2)
     for symbol, word, translates in rule.parts:
         if not word or symbol == GAP:
             continue
@@ -73,7 +75,8 @@ def departure(
         + weights.construction_dropped * dropped
         + weights.construction_lost * lost
     )
-    return once * (1 / rule.sightings) + weights.construction_subject * subject
+    always = weights.construction_subject * subject + weights.construction_dangling * dangling
+    return once * (1 / rule.sightings) + always
 
 
 def is_needless(construction: Construction, words: Sequence[Translated]) -> bool:

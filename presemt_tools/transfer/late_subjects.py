@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.clauses import agrees, finite_verb
 from presemt_tools.settings.weights import Weights
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Construction, Phrase, Unit, is_bare_noun_phrase
 from presemt_tools.stream.ranking import MARGIN
 from presemt_tools.transfer.translated import Translated
@@ -36,7 +37,9 @@ def late_subjects(
                 signs = has_object + ("Case=Nom" in word.features)
                 if (cost := weights.late_subject - weights.late_subject_sign * signs) < MARGIN:
                     own = (unit for each in words[start:end] for unit in (each.inserted, each.unit) if unit)
-                    between = filter(None, [fronted, range(end, starts[number])])
+                    verbs = [at for at in range(first, number) if blocks[at].main.word.tag in tags.VERBAL]
+                    after_verbs = starts[max(verbs, default=first) + 1]
+                    between = filter(None, [range(end, after_verbs), fronted, range(after_verbs, starts[number])])
                     subject = range(starts[number], starts[number + 1])
                     parts: tuple[Unit | range, ...] = (subject, *(unit._replace(markup=()) for unit in own), *between)
                     yield Construction(fronted.start, subject.stop, parts, round(cost, 2))

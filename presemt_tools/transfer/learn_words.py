@@ -37,6 +37,7 @@ _CARRIED_SHARE = 0.8
 _LEAST_SIGHTINGS = 1.2
 _MOST_OUTCOMES = 32
 _CONTEXT_FREE = tags.CONTENT - {"ADV", "VERB"}
+_NEIGHBOURS = ("any", "right", "left", "then", "with", "governor")
 # What a link teaches that only its neighbours vouch for.
 _UNSUPPORTED = 0.3
 
@@ -72,6 +73,17 @@ def _helps(pair: SentencePair, at: int) -> bool:
     """Whether a verb may be an auxiliary that the tagger does not know as such."""
     following = pair.source[at + 1 : at + 3]
     return pair.source[at].tag == "VERB" and any(word.feature("VerbForm") not in ("", "Fin") for word in following)
+
+
+def _takes_noun_for_adjective(pair: SentencePair, verb: int) -> bool:
+    """As in `tengo hambre -> I am hungry` and `tengo diez años -> I am ten years old`."""
+    nouns = [at for at in range(verb + 1, min(verb + 4, len(pair.source))) if pair.source[at].tag == "NOUN"]
+    if pair.source[verb].tag != "VERB" or not nouns:
+        return False
+    if nouns[0] not in pair.links:
+        return True
+    to = pair.main_word(nouns[0])
+    return any(word.tag == "ADJ" for word in pair.target[to : to + 2])
 
 
 def _is_subject(pair: SentencePair, to: int) -> bool:
@@ -174,13 +186,18 @@ class _Lesson:
             is_finite(source) and source.feature("Tense") and main.tag in ("NOUN", "ADJ")
         ):  # Only with its copula can it stand for a verb.
             return
-        if is_personal(source) and source.feature("Case") in ("Acc", "Dat") and _is_subject(pair, pair.main_word(at)):
-            return  # An object becomes a subject only with certain verbs.
+        is_object = is_personal(source) and source.feature("Case") not in ("", "Nom", "Gen")
+        if is_object and (_is_subject(pair, pair.main_word(at)) or tags.POSSESSIVE in main.features):
+            return  # An object becomes a subject or an owner only with certain words.
+        if main.tag == "AUX" and _takes_noun_for_adjective(pair, at):
+            return  # A verb becomes a copula only with certain nouns.
         lemma = " ".join(pair.target[to].lemma for to in pair.links[at])
         tag = source.tag if main.mark else main.tag
         if source.tag != "PROPN" or (tag == "PROPN" and lemma != source.lemma):
             # A few sightings say nothing about the contexts of a noun's senses; tdis has better evidence.
             clues = () if source.tag in _CONTEXT_FREE else place.clues
+            if source.tag == "VERB":  # Its tense and person have no say in its sense.
+                clues = tuple([each for each in clues if each.startswith(_NEIGHBOURS)])
             yield Example(word_group(source), clues, format_words((Word(lemma, tag),)), weight)
         if not main.mark:
             auxiliaries = self._unlinked_before(pair.links[at].start, within_verb_group=True)

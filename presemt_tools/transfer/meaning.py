@@ -15,6 +15,7 @@ from presemt_tools.transfer.outcomes import (
     ADVERB_GROUP,
     BEFORE,
     LEAST_PROBABILITY,
+    NOTHING,
     adverb_clues,
     subject_group,
     words_of,
@@ -45,10 +46,16 @@ class MeaningKeeper:
     def _subject(self, place: Place, group: str) -> Unit | None:
         options: Options = []
         own, weights = persona(place.role.verb)._replace(gender=""), self._weights
-        for outcome, probability in self._chooser.probabilities(group, place.subject_clues).items():
+        outcomes = self._chooser.probabilities(group, place.subject_clues)
+        # Where the target usually names its subjects, the reader would take the last one to go on.
+        counts = self._chooser.counts.get(group, {})
+        is_needed = place.role.is_new_person and own.person in ("1", "2")
+        is_needed = is_needed and 2 * counts.get(NOTHING, 0.0) < sum(counts.values())
+        for outcome, probability in outcomes.items():
             if probability >= LEAST_PROBABILITY:
                 words = words_of(outcome)
                 cost = -weights.restored_subject * math.log(probability) - weights.subject_bonus * bool(words)
+                cost += 2 * weights.meaning * (is_needed and not words)
                 if words == (OWN_PRONOUN,):
                     options += [(each, cost + extra) for each, extra in self.standing_for(OWN_PRONOUN, own, place)]
                 elif not (place.role.is_person and words):

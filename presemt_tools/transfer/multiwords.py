@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.grammar.clauses import is_finite
 from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.lexicon.dictionary import Dictionary
@@ -19,10 +20,19 @@ def find_multiwords(units: Sequence[Unit], dictionary: Dictionary) -> Iterator[t
             end += 1
             for text in () if _is_grammar(units[start:end]) else texts:
                 # Only a capital finds the names.
-                if dictionary.senses(cased := text.capitalize() if units[start].surface[:1].isupper() else text, ""):
+                cased = text.capitalize() if units[start].surface[:1].isupper() else text
+                if dictionary.senses(cased, "") and not _only_looks_alike(text, units[start:end], dictionary):
                     yield start, end, cased
                     break
             texts = list(filter(dictionary.continues, texts))
+
+
+def _only_looks_alike(text: str, units: Sequence[Unit], dictionary: Dictionary) -> bool:
+    """An accent that was typed counts; and a verb's entry that cites an inflected form translates it by one."""
+    if dictionary.headword(text) != text and without_accents(text) != text:
+        return True
+    verbs = [unit.word.lemma.lower() for unit in units if is_finite(unit.word)]
+    return dictionary.tags_of(text) == {"VERB"} and len(verbs) == 1 and verbs[0] not in text
 
 
 def _is_grammar(units: Sequence[Unit]) -> bool:
@@ -31,7 +41,8 @@ def _is_grammar(units: Sequence[Unit]) -> bool:
     is_noun_phrase = len(units) == 2 and "PronType=Art" in units[0].word.features and ends[1] == "NOUN"
     words = [unit.word for unit in units]
     is_clause = any(map(is_finite, words)) and any("Case=Nom" in word.features for word in words if is_personal(word))
-    return ends in (("AUX", "VERB"), ("PRON", "AUX")) or is_noun_phrase or is_clause
+    is_cut_short = "PronType=Art" in words[-1].features
+    return ends in (("AUX", "VERB"), ("PRON", "AUX")) or is_noun_phrase or is_clause or is_cut_short
 
 
 def _spellings(surface: str, lemma: str) -> tuple[str, ...]:

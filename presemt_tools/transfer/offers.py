@@ -75,7 +75,7 @@ class Offerer:
         is_content = [each.place.word.tag in tags.CONTENT for each in words]
         # What a construction saves by settling each word.
         gains = [
-            weights.construction_doubt * _doubt(each.unit)
+            weights.construction_doubt * _doubt(each.unit) * (not each.place.role.doubled)
             + weights.construction_content * content
             + weights.construction_unknown * bool(each.unit.word.mark)
             for each, content in zip(words, is_content, strict=True)
@@ -103,7 +103,7 @@ class Offerer:
         self, key: str, rule: Rule, borders: Sequence[int], words: Sequence[Translated], unsaid: Sequence[int]
     ) -> bool:
         """Whether it would deny twice, lose the tense, take a person for a thing, or drop a verb or a pronoun."""
-        if _loses_tense(rule, borders, words):
+        if _loses_tense(rule, borders, words) or ("<VERB" in key and _makes_object_subject(rule, borders, words)):
             return True
         first = words[borders[0]].place
         if first.role.negated and DENIED not in key:
@@ -136,6 +136,12 @@ def _loses_tense(rule: Rule, borders: Sequence[int], words: Sequence[Translated]
         return "VerbForm=Inf" in word.features
     is_alone = len(borders) == 2 and source.place.role.verbs > 1 and not is_finite(source.place.word)
     return is_alone and is_finite(word) and not {*word.features} <= {*source.unit.word.features}
+
+
+def _makes_object_subject(rule: Rule, borders: Sequence[int], words: Sequence[Translated]) -> bool:
+    """Only certain verbs do that."""
+    subjects = (words[borders[at]].place for at, word, _ in rule.parts if word and "Case=Nom" in word.features)
+    return any(each.word.feature("Case") not in ("", "Nom") and not each.reflexive for each in subjects)
 
 
 def _names_person(rule: Rule) -> bool:

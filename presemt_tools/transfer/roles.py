@@ -18,11 +18,12 @@ class Role(NamedTuple):
     negated: bool  # Its verb has taken in a negator.
     denied_before: bool  # by another word
     antecedent: Persona  # whom a pronoun of the third person likeliest stands for
-    doubled: bool  # It is a pronoun that a phrase of its clause may repeat.
+    doubled: str  # If it is a pronoun that a phrase of its clause may repeat: that phrase's adposition or case.
     verbs: int  # how many its clause has
     verb: Word = NO_WORD  # the finite verb whose subject would stand before it
     subject: str = ""  # what the source has for that subject
     is_person: bool = False  # That subject has just been said to say or think something.
+    is_new_person: bool = False  # The verb before had a subject of another person.
 
 
 def roles(items: Sequence[Item]) -> list[Role]:
@@ -46,7 +47,7 @@ def roles(items: Sequence[Item]) -> list[Role]:
     for at, (item, stretch) in enumerate(zip(items, stretches, strict=True)):
         owner = topic if topic != ANYONE or not clause.nominals else _as_topic(clause.nominals[0])
         denied = any(tags.NEGATION in items[each].word.features for each in range(stretch.start, at) if stretch)
-        found.append(Role(clause, stretch in negated, denied, owner, _is_doubled(items, at, stretch), verbs[stretch]))
+        found.append(Role(clause, stretch in negated, denied, owner, _double(items, at, stretch), verbs[stretch]))
         if verb := finite_verb(item):
             subject = clause.subject_of(verb)
             gender = _predicate_gender(verb, items[at : at + 2])
@@ -57,7 +58,10 @@ def roles(items: Sequence[Item]) -> list[Role]:
             while first > stretch.start and _is_bare_auxiliary(items[first - 1]):
                 first -= 1
             status = "named" if subject else _status(verb, last_verb, clause, items[at + 1 : stretch.stop])
-            found[first] = found[first]._replace(antecedent=topic, verb=verb, subject=status, is_person=is_person)
+            is_new = status in ("unnamed", "maybe later") and not persona(last_verb).fits(persona(verb))
+            found[first] = found[first]._replace(
+                antecedent=topic, verb=verb, subject=status, is_person=is_person, is_new_person=is_new
+            )
             last_verb = verb
         clause = clause.after(item)
     return found
@@ -106,15 +110,14 @@ def _status(verb: Word, last_verb: Word, clause: Clause, rest: Sequence[Item]) -
     return "maybe later" if any(not word.feature("Case") for word in later) else "unnamed"
 
 
-def _is_doubled(items: Sequence[Item], at: int, stretch: range) -> bool:
+def _double(items: Sequence[Item], at: int, stretch: range) -> str:
     word = items[at].word
     if word.tag != "PRON" or not is_personal(word) or word.feature("Case") in ("", "Nom"):
-        return False
-    others = (items[each] for each in stretch if each != at)
-    return any(
-        isinstance(item, Phrase) and item.type == "PC" and agrees(item.word, word) and _may_repeat(item, word)
-        for item in others
-    )
+        return ""
+    for item in (items[each] for each in stretch if each != at):
+        if isinstance(item, Phrase) and item.type == "PC" and agrees(item.word, word) and _may_repeat(item, word):
+            return item.units[0].word.lemma.lower() if item.units[0].word.tag == "ADP" else word.feature("Case")
+    return ""
 
 
 def _may_repeat(phrase: Phrase, pronoun: Word) -> bool:

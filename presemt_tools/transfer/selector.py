@@ -1,6 +1,6 @@
 """ssel: put the phrases in target order, look the words up, and offer the likely alternatives."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
@@ -13,15 +13,16 @@ from presemt_tools.reordering.rewrites import Rewrite, WordOrders
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
 from presemt_tools.stream.markup import markup_of
-from presemt_tools.stream.model import Construction, Item, Phrase, Reading, Sentence, Unit, Word
+from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Unit, Word
 from presemt_tools.stream.paths import narrowed
-from presemt_tools.stream.ranking import MARGIN, NBEST, best_readings, spoken
+from presemt_tools.stream.ranking import NBEST, best_readings, spoken
 from presemt_tools.transfer.context import Place, places
 from presemt_tools.transfer.late_subjects import late_subjects
 from presemt_tools.transfer.meaning import MeaningKeeper
 from presemt_tools.transfer.multiwords import find_multiwords
 from presemt_tools.transfer.negation import negated, surface_of
 from presemt_tools.transfer.offers import Offer, Offerer
+from presemt_tools.transfer.other_orders import other_orders
 from presemt_tools.transfer.rivals import rival_analyses
 from presemt_tools.transfer.translated import Translated
 from presemt_tools.transfer.word_transfer import WordTransfer
@@ -111,7 +112,7 @@ class StructureSelector:
         offers = self.offer(slots, list(chain(*words))) if self.offer else []
         constructions = (
             *(offer.construction for offer in offers),
-            *self._other_orders(blocks, starts),
+            *other_orders(blocks, starts, self.weights),
             *late_subjects(blocks, starts, translated, self.weights),
             *rival_analyses([item for block in blocks for item in block.items], self.one_by_one, self.weights),
         )
@@ -122,17 +123,6 @@ class StructureSelector:
                     if items[other].word.tag == "SYM" or items[other].word.lemma == "/":
                         items[own] = _spoken(items[own])
         return narrowed(Sentence(tuple(items), blanks, constructions), self.nbest), offers
-
-    def _other_orders(self, blocks: Sequence[Block], starts: Sequence[int]) -> Iterator[Construction]:
-        """Constructions of variables alone, in which a phrase crosses others after all."""
-        numbers = {block.start: number for number, block in enumerate(blocks)}
-        for number, block in enumerate(blocks):
-            for other, improbability in block.rivals:
-                first, last = sorted((number, numbers[other]))
-                start, middle, end = starts[first], starts[number + (number == first)], starts[last + 1]
-                cost = self.weights.phrase_move + self.weights.phrase_order * improbability
-                if cost < MARGIN:
-                    yield Construction(start, end, (range(middle, end), range(start, middle)), round(cost, 2))
 
     def one_by_one(self, found: Sequence[Place], only: range | None = None) -> list[Translated]:
         transfer, subjects = self.transfer, self.keep_meaning.subjects(found)
