@@ -77,6 +77,11 @@ def _link(pair: SentencePair, found: Posteriors) -> None:
         )
         if prior >= _LISTED and is_telling and at not in main and to not in main.values() and _may_link(pair, at, to):
             main[at] = to
+    # An unknown word belongs to the only content word that is left.
+    left = [at for at, word in enumerate(pair.source) if word.tag in tags.CONTENT and at not in main]
+    right = [to for to, word in enumerate(pair.target) if word.tag in tags.CONTENT and to not in main.values()]
+    if len(left) == len(right) == 1 and pair.source[left[0]].mark:
+        main[left[0]] = right[0]
     for at, to in main.items():  # A verb's translation is a verb, where one stands free beside the word that was found.
         if pair.source[at].tag in tags.VERBAL and pair.target[to].tag == "PRON":
             free = (each for each in (to + 1, to - 1) if 0 <= each < len(pair.target) and each not in main.values())

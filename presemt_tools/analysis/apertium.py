@@ -53,6 +53,7 @@ class ApertiumTagger:
         self._tagger = Coprocess(
             [find_program("apertium-tagger"), "-z", "-g", "-p", *flags("apertium-tagger"), folder / MODEL_FILE]
         )
+        self._recent: dict[str, str] = {}  # all analyses of the last text's words, which saves asking again
         self._words = lru_cache(maxsize=1 << 17)(self._parse_analyses)
         self._known = lru_cache(maxsize=1 << 16)(self._look_up)
 
@@ -67,6 +68,7 @@ class ApertiumTagger:
         analysed = self._analyser.ask(text + " \n")
         analysed = self._grammar.ask(analysed) if self._grammar else analysed
         possible = dict(_UNIT.findall(analysed))
+        self._recent = {} if self._grammar else possible
         for surface, analysis in _UNIT.findall(self._tagger.ask(analysed)):
             words = self._words(analysis, possible.get(surface, ""))
             surface = surface.strip()
@@ -76,8 +78,9 @@ class ApertiumTagger:
         return tokens
 
     def _look_up(self, surface: str) -> tuple[Word, ...]:
-        units = _UNIT.findall(self._analyser.ask(_UNSAFE.sub("¦", surface) + " \n"))
-        possible = units[0][1] if len(units) == 1 and units[0][0].strip() == surface else ""
+        if (possible := self._recent.get(surface)) is None:
+            units = _UNIT.findall(self._analyser.ask(_UNSAFE.sub("¦", surface) + " \n"))
+            possible = units[0][1] if len(units) == 1 and units[0][0].strip() == surface else ""
         found = (self._words(each, possible) for each in filter(None, possible.split("/")))
         return tuple(dict.fromkeys(words[0] for words in found if len(words) == 1))
 

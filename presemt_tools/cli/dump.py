@@ -4,7 +4,8 @@ Usage:
   presemt dump [options] TABLE
 
 TABLE is a file, or one of the pair's: capitals, source-forms, dictionary, glossary, memory, respelling,
-constructions, patterns, thesaurus, vectors, som, phrases, neighbours, composites, forms or frames.
+constructions, patterns, thesaurus, vectors, som, relations, phrases,
+neighbours, composites, forms or frames.
 
 Options:
   -p PAIR, --pair PAIR  A built pair's name or folder. Without it: $PRESEMT_PAIR,

@@ -11,7 +11,7 @@ from itertools import chain
 from presemt_tools.alignment.pairs import SUPPORTED, SentencePair
 from presemt_tools.alignment.pivots import pivots
 from presemt_tools.constructions.symbols import slots_of
-from presemt_tools.constructions.table import SAME
+from presemt_tools.constructions.table import BY_CONTEXT, SAME
 from presemt_tools.grammar.pronouns import may_be_subject, persona
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.settings.language import Language
@@ -222,6 +222,8 @@ class Lesson:
             free = self._language.agreement.keys() - ({"Number"} if word.tag == "DET" else set())
             return word._replace(features=tuple(each for each in word.features if each.partition("=")[0] not in free))
         is_noun_for_noun = word.tag == self.source[self.owners[to]].tag == "NOUN" and self.is_linked(to)
+        if is_noun_for_noun and word.feature("Number") and not self.source[self.owners[to]].features:
+            return Word(word.lemma, word.tag, (BY_CONTEXT,))  # Its affixes or neighbours will tell its number.
         return (is_noun_for_noun and self._carrying(to, ["Number"])) or word
 
     def _as_verb(self, to: int, follows_source: bool) -> Word:

@@ -5,7 +5,7 @@
 A part of the target side names the source symbol that it goes with. A number alone is a variable, and 0 is whatever is
 inserted before the first word. `=` gives a symbol's translation, and `+` a word that goes with it. As a lemma, `_`
 stands for the verb's own translations or the pronoun of that person; as a value, for the source word's; and with
-`VerbForm=_` a verb is inflected as its context asks.
+`VerbForm=_` a word is inflected as its context asks.
 """
 
 import re

@@ -52,6 +52,7 @@ class Lattice:
         self.nodes = 2
 
         self._spell, self._paths, self._items = spell, Paths(sentence), sentence.items
+        self._spelled: dict[int, Sequence[Spelling]] = {}
         self._groups: list[list[int]] = []
         self._needs_finite: list[bool] = []
         first = 0
@@ -76,7 +77,7 @@ class Lattice:
         self, words: range, first: int, last: int, outer: Step | None, slot: int, used: tuple[int, ...]
     ) -> None:
         nodes = {words.start: first, words.stop: last}
-        shared: dict[tuple[int, Placed], int] = {}  # Orders that start alike share their edges.
+        shared: dict[tuple[int, int, int], int] = {}  # Orders that start alike share their edges.
         for at in words:
             for step in self._paths.within(at, words.stop, outer) if at in nodes else ():
                 if step.end not in nodes:
@@ -93,19 +94,21 @@ class Lattice:
                         for edge in range(edges, len(self.costs)) if is_last else ():
                             if self.targets[edge] == node:
                                 self.costs[edge] += step.cost
-                    elif is_plain and not is_last and (node, part) in shared:
-                        node = shared[node, part]
+                    elif is_plain and not is_last and (node, part.item, part.place) in shared:
+                        node = shared[node, part.item, part.place]
                     else:
                         self.sources.append(node)
                         following = nodes[step.end] if is_last else self._new_node()
                         if is_plain and not is_last:
-                            shared[node, part] = following
+                            shared[node, part.item, part.place] = following
                         node = following
                         self.targets.append(node)
                         self.costs.append(step.cost if is_last else 0.0)
                         self.groups.append(self._groups[part.item][part.place] if is_plain else self._group(part))
                         self.closings.append(self._closing(at, step, part) if is_last else GOES_ON)
-                        self.spellings.append(self._spell(part.unit.readings))
+                        if (spellings := self._spelled.get(id(part.unit))) is None:
+                            spellings = self._spelled[id(part.unit)] = self._spell(part.unit.readings)
+                        self.spellings.append(spellings)
                         self.origins.append(Origin(part, own_slot, own))
 
     def _group(self, part: Placed) -> int:

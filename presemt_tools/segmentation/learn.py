@@ -1,7 +1,6 @@
 """Learning a language's stems and affixes from its dictionaries, its listed forms and the words of its text."""
 
 import math
-import os
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
@@ -28,7 +27,7 @@ _BY_CHANCE = 0.25
 _CITED = 0.85
 _UNUSED = 0.3
 # A word that the sentence pairs show so often is learned as a whole.
-_FREQUENT = int(os.environ.get("FR", 8))
+_FREQUENT = 8
 # What it is worth that a stem's translation is in the sentences of a word; and how much a stem counts without that.
 _SUPPORTED, _UNSUPPORTED = 8.0, 0.3
 

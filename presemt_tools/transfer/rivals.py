@@ -10,12 +10,14 @@ from presemt_tools.transfer.context import Place, places
 from presemt_tools.transfer.translated import Translated
 
 _MOST = 3
+# So many phrases on each side are its context.
+_NEAR = 3
 
 
 def rival_analyses(
     items: Sequence[Item], translate: Callable[[Sequence[Place], range], list[Translated]], weights: Weights
 ) -> Iterator[Construction]:
-    """Each is translated in the sentence as it would be if that word were a phrase of its own."""
+    """Each is translated in its context as it would be if that word were a phrase of its own."""
     units = [(number, place, unit) for number, item in enumerate(items) for place, unit in enumerate(units_of(item))]
     rivals = [
         (weights.analysis * cost + weights.analysis_change, at, words[0])
@@ -26,8 +28,11 @@ def rival_analyses(
     for cost, at, word in sorted(rivals, key=lambda each: each[0])[:_MOST]:
         if cost < MARGIN:
             number, place, unit = units[at]
-            variant = [*items[:number], *_split(items[number], place, unit.with_word(word)), *items[number + 1 :]]
-            said = translate(list(places(variant)), range(max(at - 1, 0), at + 1))
+            before, after = items[max(number - _NEAR, 0) : number], items[number + 1 : number + 1 + _NEAR]
+            end = items[number + 1 + _NEAR :][-1:]  # It tells whether the sentence asks.
+            variant = [*before, *_split(items[number], place, unit.with_word(word)), *after, *end]
+            here = place + sum([len(units_of(item)) for item in before])
+            said = translate(list(places(variant)), range(max(here - 1, 0), here + 1))
             # A verb's subject may stand before the adverb before it.
             said = said if said[0].subject and said[0].place.word.tag == "ADV" else said[-1:]
             parts = tuple(unit._replace(markup=()) for each in said for unit in (*each.lead_in, each.unit))
