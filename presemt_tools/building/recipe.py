@@ -169,8 +169,12 @@ class Recipe:
         return Methods(**values)
 
     def weights(self) -> Weights:
+        """Those that were set for other languages are not inherited."""
         values: dict[str, float] = {}
         for path, config in reversed(self._layers):
+            named = {side: config.words(side, "language")[:1] for side in ("source", "target")}
+            if any(own and own[0] != self.language(side) for side, own in named.items()):
+                continue
             settings = config.section("weights")
             values |= {name: getattr(parse_weights(settings, path), name) for name in settings}
         return Weights(**values)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 from presemt_tools.errors import PresemtError
 from presemt_tools.pair import layout
 from presemt_tools.settings.methods import Methods, read_methods
-from presemt_tools.settings.weights import Weights, read_weights
+from presemt_tools.settings.weights import FIXED_IN_FORMAT_1, Weights, read_weights
 from presemt_tools.stream.model import Sentence
 from presemt_tools.stream.ranking import NBEST
 
@@ -62,15 +62,17 @@ class BuiltPair:
         model: Model = self._models[(key, *variant)]
         return model
 
-    def _is_new(self, key: str) -> bool:
-        """Whether it has this file, which came with format 2. Flags may name a stage's other files, with no pair."""
+    @cached_property
+    def _format(self) -> int:
+        """0 where flags name a stage's files and there is no pair."""
         try:
-            return key in self._files or bool(layout.read_manifest(self.folder)["format"] > 1)
+            return int(layout.read_manifest(self.folder)["format"])
         except PresemtError:
-            return False
+            return 0
 
     def _load_if_any(self, load: Callable[[Path], Model], key: str) -> Model | None:
-        return self._load(load, key) if self._is_new(key) else None
+        """For the files that came with format 2."""
+        return self._load(load, key) if key in self._files or self._format > 1 else None
 
     def methods(self, options: Options) -> Methods:
         try:
@@ -80,7 +82,10 @@ class BuiltPair:
         return self._load(read_methods, "methods")._replace(**dict(options.methods))
 
     def weights(self, options: Options) -> Weights:
-        return options.weights or self._load(read_weights, "weights")
+        def read(path: Path) -> Weights:
+            return read_weights(path, FIXED_IN_FORMAT_1 if self._format == 1 else {})
+
+        return options.weights or self._load(read, "weights")
 
     def analyser(self) -> "Analyser":
         return self._load(self._open_analyser, "tagger")
@@ -179,7 +184,7 @@ class BuiltPair:
             reorderers += [self._load(partial(self._pattern_reorderer, methods.cleaning), "patterns", methods.cleaning)]
         if methods.structure in ("templates", "both"):
             # The swaps of a pair of format 1 were learned after all its templates.
-            keep = sure if methods.swapping == "on" and self._is_new("constructions") else list
+            keep = sure if methods.swapping == "on" and self._format != 1 else list
             variant = methods.context, methods.coverage
 
             def realigner(path: Path) -> Realigner:

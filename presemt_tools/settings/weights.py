@@ -14,57 +14,57 @@ class Weights(NamedTuple):
     """The surface language model, in log10, has the fixed weight 1."""
 
     # ssel
-    sense: float = 1.29
-    cognate: float = 0.09
-    frequency: float = 0.39
-    learned_sense: float = 1.28
-    function_word: float = 1.12
-    deletion: float = 0.34
-    inflection: float = 1.62
-    insertion: float = 1.62
-    restored: float = 0.51
-    restored_subject: float = 1.38
-    subject_bonus: float = 0.57
-    late_subject: float = 1.42
+    sense: float = 1.71
+    cognate: float = 0.45
+    frequency: float = -0.07
+    learned_sense: float = 1.18
+    function_word: float = 1.24
+    deletion: float = 0.46
+    inflection: float = 1.49
+    insertion: float = 1.28
+    restored: float = 0.63
+    restored_subject: float = 1.35
+    subject_bonus: float = 0.45
+    late_subject: float = 1.51
     late_subject_sign: float = 0.76
     antecedent: float = 3.0
     meaning: float = 3.0
-    analysis: float = 0.67
-    analysis_change: float = 0.0
+    analysis: float = 0.71
+    analysis_change: float = 0.17
     auxiliary: float = 0.94
-    order: float = 0.72
-    order_bonus: float = 0.52
-    multiword: float = 0.24
+    order: float = 0.74
+    order_bonus: float = 0.68
+    multiword: float = 0.36
     name: float = 2.4
     unlisted: float = 2.4
     common_noun: float = 0.5
-    phrase_order: float = 0.62
-    phrase_move: float = 0.26
+    phrase_order: float = 0.74
+    phrase_move: float = 0.16
     late_object: float = 0.5
-    late_adverb: float = 1.0
-    construction_forward: float = 2.26
-    construction_backward: float = 0.18
-    construction_forward_words: float = 0.0
-    construction_backward_words: float = 0.0
+    late_adverb: float = 1.06
+    construction_forward: float = 1.96
+    construction_backward: float = 0.2
+    construction_forward_words: float = 0.05
+    construction_backward_words: float = 0.01
     construction_rarity: float = 0.3
-    construction_written: float = -0.23
-    construction_lemmas: float = -0.51
-    construction_variable: float = -0.52
-    construction_paradigm: float = -0.08
-    construction_single: float = 0.41
-    construction_target: float = -0.57
-    construction_word: float = 0.21
-    construction_content: float = 0.0
-    construction_changed: float = 0.0
-    construction_tense: float = 0.17
-    construction_added: float = 0.39
-    construction_invented: float = 0.54
-    construction_dropped: float = 0.59
-    construction_dangling: float = 0.4
-    construction_lost: float = 0.6
+    construction_written: float = -0.1
+    construction_lemmas: float = -0.71
+    construction_variable: float = -0.4
+    construction_paradigm: float = -0.33
+    construction_single: float = 0.33
+    construction_target: float = -0.67
+    construction_word: float = 0.2
+    construction_content: float = 0.02
+    construction_changed: float = 0.02
+    construction_tense: float = 0.35
+    construction_added: float = 0.33
+    construction_invented: float = 0.6
+    construction_dropped: float = 0.63
+    construction_dangling: float = 0.36
+    construction_lost: float = 0.62
     construction_subject: float = 0.32
-    construction_doubt: float = 1.52
-    construction_unknown: float = 0.83
+    construction_doubt: float = 1.74
+    construction_unknown: float = 0.87
     construction_corrected: float = 0.5
     construction_idiom: float = 9.0
     example_type: float = 0.4
@@ -73,25 +73,25 @@ class Weights(NamedTuple):
     example_threshold: float = 0.75
     pattern_word: float = 0.4
     # tdis
-    heads: float = 0.06
-    lemmas: float = 0.55
-    relation_modifier: float = 0.46
-    relation_adverb: float = 0.33
-    relation_before: float = 0.2
-    relation_after: float = 0.4
-    relation_takes: float = 0.42
-    relation_under: float = 0.05
-    relation_oblique: float = 0.0
+    heads: float = 0.23
+    lemmas: float = 0.4
+    relation_modifier: float = 0.63
+    relation_adverb: float = 0.12
+    relation_before: float = 0.38
+    relation_after: float = 0.56
+    relation_takes: float = 0.46
+    relation_under: float = 0.11
+    relation_oblique: float = 0.15
     vectors: float = 1.0
     som: float = 0.5
     tags: float = 0.1
     # tord
-    corpus_order: float = 0.15
-    corpus_place: float = 0.25
-    corpus_novelty: float = 0.69
-    corpus_article: float = 1.56
-    corpus_compound: float = 0.66
-    corpus_function_word: float = 0.56
+    corpus_order: float = 0.07
+    corpus_place: float = 0.23
+    corpus_novelty: float = 0.91
+    corpus_article: float = 1.68
+    corpus_compound: float = 0.49
+    corpus_function_word: float = 0.46
     composites: float = 0.3
     type_before: float = 0.5
     type_after: float = 0.5
@@ -108,17 +108,26 @@ class Weights(NamedTuple):
     candidates_here: float = 0.2
     candidates_after: float = 0.2
     # tgen
-    sentence_model: float = -3.1
-    sentence_context: float = 0.42
-    sentence_words: float = -0.47
-    word_bonus: float = 0.38
-    unseen_word: float = 5.75
+    sentence_model: float = -3.34
+    sentence_context: float = 0.59
+    sentence_words: float = -0.16
+    word_bonus: float = 0.49
+    unseen_word: float = 5.79
     unseen_name: float = 3.96
-    form: float = 1.4
-    agreement: float = 2.2
+    form: float = 1.2
+    agreement: float = 2.07
     subject: float = 0.43
-    frame: float = 0.79
+    frame: float = 0.82
 
+
+# A pair of format 1 lacks these weights, and its own were tuned with these fixed values in their place.
+FIXED_IN_FORMAT_1 = {
+    "learned_sense": "0",
+    "order_bonus": "0",
+    "corpus_place": "0",
+    "corpus_novelty": "1.2",
+    "corpus_article": "1.2",
+}
 
 # Weights that may be a reward as well as a cost.
 SIGNED = frozenset(
@@ -190,9 +199,9 @@ def parse_weights(settings: Mapping[str, str], path: Path) -> Weights:
     return Weights(**values)
 
 
-def read_weights(path: Path) -> Weights:
+def read_weights(path: Path, defaults: Mapping[str, str] | None = None) -> Weights:
     """The [weights] section of a file, which may be a whole recipe."""
-    return parse_weights(Config(path).section("weights"), path)
+    return parse_weights({**(defaults or {}), **Config(path).section("weights")}, path)
 
 
 def format_weights(weights: Weights, in_use: Collection[str] = Weights._fields) -> str:

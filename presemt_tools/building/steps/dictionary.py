@@ -64,12 +64,16 @@ def read_entries(file: DictionaryFile, taggers: tuple[Path, Path]) -> tuple[Iter
 
 def _without_remarks(entries: Iterator[Entry], skipped: Skipped) -> Iterator[Entry]:
     for entry in entries:
-        if (text := bare(entry.target.lemma, entry.target.tag)) == entry.target.lemma:
-            yield entry
-        elif text:
-            yield entry._replace(target=entry.target._replace(lemma=text))
-        else:
+        if not (text := bare(entry.target.lemma, entry.target.tag)):
             skipped["only a remark in brackets"] += 1
+        for each in _synonyms(text) if "," not in entry.source.lemma else filter(None, [text]):
+            yield entry if each == entry.target.lemma else entry._replace(target=entry.target._replace(lemma=each))
+
+
+def _synonyms(text: str) -> list[str]:
+    """After a comma comes another translation or, if it is long, an explanation."""
+    first, *others = text.split(", ")
+    return [each for each in (first, *(each for each in others if each.count(" ") < 2)) if each]
 
 
 def _read(file: DictionaryFile, taggers: tuple[Path, Path], report: list[str], forms: list[Form]) -> Iterator[Entry]:
