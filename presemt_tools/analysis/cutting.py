@@ -48,6 +48,7 @@ class Cutter:
         alternating: Sequence[str],
     ) -> None:
         self._usual_letters = usual_letters(alternating)
+        self._has_suffixes = any(affix[0] == "-" for affix in affixes)
         self._variants = {letter: own.replace(letter, "") for own in alternating for letter in own}
         self.stems, self._listed, self._affixes = stems, listed, affixes
         self.chain = lru_cache(maxsize=1 << 16)(self._chain)
@@ -60,7 +61,7 @@ class Cutter:
             if (affix := shape.format(own)) not in self._affixes:
                 affix = affix.translate(self._usual_letters)
             costs = self._affixes.get(affix)
-            if (costs or shape[0] == "-") and (further := self.chain(rest, shape, ANY)):
+            if (costs or (shape[0] == "-" and self._has_suffixes)) and (further := self.chain(rest, shape, ANY)):
                 cost = further[0] + (costs.get(tag, costs[ANY] + _OTHER_TAG) if costs else _NEW_AFFIX + _LETTER * size)
                 if best is None or cost < best[0]:
                     best = cost, (affix, *further[1]) if shape[0] == "-" else (*further[1], affix)

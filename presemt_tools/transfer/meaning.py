@@ -49,7 +49,9 @@ class MeaningKeeper:
         outcomes = self._chooser.probabilities(group, place.subject_clues)
         # Where the target usually names its subjects, the reader would take the last one to go on.
         counts = self._chooser.counts.get(group, {})
-        is_needed = place.role.is_new_person and own.person in ("1", "2")
+        role = place.role
+        is_reported = role.subject == "unnamed" and role.clause.opener == "subordinate"
+        is_needed = role.is_new_person and own.person in ("1", "2") or is_reported and "Mood=Ind" in role.verb.features
         is_needed = is_needed and 2 * counts.get(NOTHING, 0.0) < sum(counts.values())
         for outcome, probability in outcomes.items():
             if probability >= LEAST_PROBABILITY:

@@ -43,6 +43,10 @@ def test_the_meaning_is_kept(shipped, row):
         ("El banco no aceptó el plan.", "t accept the plan."),
         ("Las empresas crearán empleos.", "will create jobs."),
         ("Mi hermano nos ayudó.", "My brother helped us."),
+        ("Te voy a llamar mañana.", "to call you"),
+        ("Quiero que vengas conmigo.", "want you to come"),
+        ("Eso no cambiará nada.", "t change anything"),
+        ("¿Cuántos años tiene tu abuelo?", "How old is your grandfather?"),
         ("¿Quién ganó?", "Who won?"),
         ("«Es importante», dijo.", ' important," '),
         ("Costó 1.250,75 dólares.", "1,250.75"),
@@ -79,3 +83,16 @@ def test_an_idiom_taught_once_holds_in_other_persons_and_tenses(shipped, shipped
         assert taught(literal) == shipped(literal)
     reasons = shell(f"presemt explain '{rows[0][2]}'", PRESEMT_HOME=tmp_path / "home").stdout
     assert re.search(f"construction estirar .* → kick the bucket.*{rows[0][0]}", " ".join(reasons.split()))
+
+
+@pytest.mark.parametrize(
+    ("stream", "without", "wanted"),
+    [
+        ("echo 'Tocó la guitarra.' | pmg | ssel", "touched the guitar", "played the guitar"),
+        ("echo '^PC<H:1>{^a/rain<NOUN><Number=Sing>$ ^b/heavy<ADJ>$}$'", "rain heavy", "heavy rain"),
+    ],
+    ids=["a word", "an order"],
+)
+def test_what_only_the_corpus_decides(shipped_home, stream, without, wanted):
+    assert without in shell(f"{stream} | tgen", PRESEMT_HOME=shipped_home).stdout
+    assert wanted in shell(f"{stream} | tesel | tgen", PRESEMT_HOME=shipped_home).stdout

@@ -30,7 +30,7 @@ def morphology():
         ("tezdi", "tezmek -di"),
         ("Irmakde", "ırmak -de"),
         ("pikalem", "pi- kalem"),
-        ("tavuğa", "tavuk -ğa"),
+        ("tavuğa", "tavuk -a"),
         ("tavuğde", "tavuk -de"),
         ("Ankara'de", "Ankara -de"),
         ("bulut-bulut", "bulut -(twice)"),
@@ -68,3 +68,25 @@ def test_tokens_lie_in_order_and_cover_every_letter(morphology, text, unspaced):
     covered = [at for start, end, _ in tokens for at in range(start, end)]
     assert covered == sorted(set(covered))
     assert all(at in covered for at, letter in enumerate(text) if letter.isalnum())
+
+
+def test_variants_that_no_stem_shares_count_as_one_affix():
+    front = [first + "el" + last for first in "bcdfgh" for last in "kprst"]
+    back = [stem.replace("e", "a") + "n" for stem in front]
+    endings = ["ler", "de", "den", "e", "le", "ce", "lerde", "ken", "sen", "yle", "cek"]
+    text = [stem + each for stem in front for each in [*endings, "im", "in"]]
+    text += [stem + each.replace("e", "a") for stem in back for each in endings]
+    for joins in (True, False):
+        learned = Morphology({Word(stem, "NOUN"): 1.0 for stem in front + back}, [], Counter(text), Counter())
+        learned.learn(joins_variants=joins)
+        den, dan, im, in_ = (token.words[1:] for token in learned.tagger([]).tag("belkden balkndan belkim belkin"))
+        assert (den == dan) == joins and den and im != in_
+
+
+def test_the_translation_decides_between_two_stems():
+    words = {Word(each, "NOUN"): 1.0 for each in (*NOUNS, "kar", "karde")}
+    text = Counter([noun + ending for noun in NOUNS for ending in ("ler", "de")] + ["kardeler"] * 9)
+    for stem in ("kar", "karde"):
+        learned = Morphology(words, [], text, Counter())
+        learned.learn(lambda _, word, stem=stem: float(word.lemma == stem))
+        assert max(("kar", "karde"), key=lambda each: learned.stems[each][Word(each, "NOUN")]) == stem
