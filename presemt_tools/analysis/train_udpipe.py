@@ -13,7 +13,9 @@ from presemt_tools.errors import PresemtError
 
 _HELD_OUT_EVERY = 20
 _LONGEST_WORD = 60  # UDPipe stores lengths in one byte.
-_TOKENIZER = "epochs=4;dimension=24;batch_size=50;learning_rate=0.005;early_stopping=0"
+# An epoch of the tokenizer takes as long however small the treebank, which a tiny one does not repay.
+_MOST_EPOCHS, _WORDS_PER_EPOCH = 4, 2_000
+_TOKENIZER = "dimension=24;batch_size=50;learning_rate=0.005;early_stopping=0"
 _TAGGER = (
     "models=1;use_xpostag=0;provide_xpostag=0;guesser_suffix_rules=10;guesser_enrich_dictionary=5;early_stopping=0"
 )
@@ -26,13 +28,14 @@ def train(trees: Sequence[Tree], iterations: int, path: Path) -> str:
     sentences = udpipe.Sentences()
     for tree in training:
         sentences.append(_sentence(tree))
+    words = sum(len(nodes_of(tree)) for tree in training)
     error = udpipe.ProcessingError()
     with _silenced():
         model = udpipe.Trainer.train(
             "morphodita_parsito",
             sentences,
             udpipe.Sentences(),
-            _TOKENIZER,
+            f"{_TOKENIZER};epochs={min(words // _WORDS_PER_EPOCH + 1, _MOST_EPOCHS)}",
             f"{_TAGGER};iterations={iterations}",
             "none",
             error,
@@ -40,7 +43,6 @@ def train(trees: Sequence[Tree], iterations: int, path: Path) -> str:
     if error.occurred():
         raise PresemtError(f"UDPipe cannot train on these treebanks: {error.message}")
     path.write_bytes(model)
-    words = sum(len(nodes_of(tree)) for tree in training)
     return f"tagger trained on {words:,} words; {_accuracy(load_model(path), held_out)}"
 
 

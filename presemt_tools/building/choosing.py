@@ -34,7 +34,8 @@ def prefers_cuts(recipe: Recipe, workers: Workers, memory: Memory, options: Buil
 
 
 def _held_out_score(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions) -> float:
-    made = make(recipe, workers, memory, options, later_phases=2)
+    print(f"A trial with {'cut words' if options.cuts else 'a tagger from the treebanks'}:", file=sys.stderr)
+    made = make(recipe, workers, memory, options, later_phases=2, reports=False)
     if not (folds := learn_folds(made, most=1)):
         return 0.0
     sources, references = zip(*folds[0].texts[:_MOST_LINES], strict=True)

@@ -54,8 +54,10 @@ class Made(NamedTuple):
     runner: Runner
 
 
-def make(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions, later_phases: int) -> Made:
-    for notice in recipe.notices:
+def make(
+    recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions, later_phases: int, reports: bool = True
+) -> Made:
+    for notice in recipe.notices if reports else ():
         print(notice, file=sys.stderr)
     source, target = Side(recipe, "source", bool(options.cuts)), Side(recipe, "target")
     corpus = CorpusSteps(recipe, memory, options.by_lmplz)
@@ -86,9 +88,8 @@ def make(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions
     for table in own_patterns:
         read_patterns(table.path())
 
-    runner = Runner(
-        8 + later_phases + bool(corrected) + needed["patterns"] + source.needs_cutting + target.needs_cutting, workers
-    )
+    phases = 8 + later_phases + bool(corrected) + needed["patterns"] + source.needs_cutting + target.needs_cutting
+    runner = Runner(phases, workers, reports)
     settings = target.settings()
     runner.run(
         "Reading the corpus; training taggers",

@@ -45,8 +45,8 @@ def dask_workers(address: str) -> Iterator[Executor]:
 
 
 class Runner:
-    def __init__(self, phases: int, workers: Workers) -> None:
-        self._phases, self._workers = phases, workers
+    def __init__(self, phases: int, workers: Workers, reports: bool = True) -> None:
+        self._phases, self._workers, self._reports = phases, workers, reports
         self._done = 0
 
     def announce(self, title: str) -> str:
@@ -69,5 +69,5 @@ class Runner:
             os.utime(step.folder)
         print(f"{label}: {f'{time.monotonic() - started:.1f} s' if stale else 'up to date'}", file=sys.stderr)
         for report in (step.folder / layout.REPORT for step in steps):
-            if reports and report.exists():
+            if reports and self._reports and report.exists():
                 print(textwrap.indent(report.read_text(encoding="utf-8"), " " * 6), end="", file=sys.stderr)

@@ -45,12 +45,11 @@ def departure(
     changed = tense = added = invented = dropped = dangling = lost = subject = 0.0
     for at in unsaid:
         source = words[borders[at]]
-        if source.place.word.tag in tags.CONTENT:
-            lost += _costs(source.unit).get(_NOTHING, MARGIN)
-        else:
-            dropped += (cost := _costs(source.unit).get(_NOTHING, MARGIN))
-            # Whether an adposition can go depends on its noun, which such a construction has not seen.
-            dangling += cost * (source.place.word.tag == "ADP" and at == len(borders) - 2)
+        cost = _costs(source.unit).get(_NOTHING, MARGIN)
+        lost += cost * (source.place.word.tag in tags.CONTENT)
+        dropped += cost * (source.place.word.tag not in tags.CONTENT)
+        # Whether an adposition or a verb can go depends on its noun, which such a construction has not seen.
+        dangling += cost * (source.place.word.tag in ("ADP", "VERB") and at == len(borders) - 2)
     for symbol, word, translates in rule.parts:
         if not word or symbol == GAP:
             continue

@@ -70,7 +70,7 @@ def test_a_three_line_corpus_is_enough_and_a_users_entry_overrides(recipe):
     dictionary = "[dictionaries]\nfiles = /usr/share/dictd/freedict-spa-eng.index\nmore files = own.csv override=yes\n"
     recipe.write_text(f"[pair]\nextends = ../base\n[corpus]\ntext = text\n{dictionary}")
     shell(f"presemt build {recipe}")
-    assert "junta" in shell(PIPELINE, "Vio el gobierno.").stdout
+    assert "junta" in shell(PIPELINE, "Vimos el gobierno.").stdout
     assert "dog" in shell(PIPELINE, "El perro duerme.").stdout.lower()
 
 

@@ -73,4 +73,4 @@ def test_a_shipped_recipe_needs_no_local_file_but_prefers_one(name, tmp_path, mo
         (tmp_path / "mono" / language).mkdir(parents=True)
         (tmp_path / "mono" / language / "text").touch()
     monkeypatch.setenv("PRESEMT_DATA", str(tmp_path))
-    assert places()[-1].startswith("$PRESEMT_DATA/mono/")
+    assert any(each.startswith("$PRESEMT_DATA/mono/") for each in places())

@@ -74,6 +74,7 @@ def own(tmp_path_factory):
 def test_the_build_reports_what_the_user_should_look_at(own):
     _, report = own
     assert report.count("held out: tags 100.0%") == 2
+    assert "with the treebanks' tagger and" in report and "saves this trial" in report
     assert "chunker learned from 120 trees" in report
     assert "the lines of the worst: 31" in report
     assert "it lacks, commonest first: arbo" in report

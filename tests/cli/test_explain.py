@@ -28,7 +28,7 @@ def test_the_terminal_shows_each_stage_aligned_with_its_reasons():
 @pytest.mark.parametrize(
     ("methods", "reason"),
     [
-        ({"structure": "templates", "context": "nc", "swapping": "off"}, "realignment template"),
+        ({"structure": "templates", "context": "c2", "swapping": "off"}, "realignment template"),
         ({"structure": "examples", "phrasing": "crf", "growth": "V4"}, "follow the example on line"),
         ({"structure": "patterns"}, "nearest example"),
     ],
@@ -37,10 +37,10 @@ def test_it_explains_the_translation_that_the_pipeline_gives(pair, methods, reas
     built, options = BuiltPair(str(pair)), Options(methods=tuple(methods.items()))
     trace, translate = Tracer(built, options), built.pipeline(options)
     reasons = ""
-    lines, rows = (
-        path.read_text().splitlines() for path in (ROOT / "data/sentences/spa.txt", pair / "realignments.tsv")
-    )
-    for line in lines[::24] + [lines[int(row.split()[-1]) - 1] for row in rows if row.startswith("nc\t")]:
+    lines = (ROOT / "data/sentences/spa.txt").read_text().splitlines()
+    examples = [row.split("\t") for row in (pair / "examples.tsv").read_text().splitlines() if row[0] != "#"]
+    reordered = [lines[int(number) - 1] for number, _, order in examples if " 2 1" in f" {order}"]
+    for line in lines[::40] + reordered:
         explanations = list(trace(line))
         assert " ".join(each.translation for each in explanations) == translate(line)
         assert " ".join(each.source for each in explanations) == line

@@ -24,7 +24,7 @@ def streams(pair):
         "ssel --method patterns --swapping off",
         "ssel --method both --cleaning none",
         "ssel --method none",
-        "ssel --context c2",
+        "ssel --context c2 --swapping off",
         "tdis --method vectors",
         "tdis --method som",
         "tdis --tags on",

@@ -20,7 +20,7 @@ STILL_WRONG = (
     "El accidente ocurrió el 12 de octubre de 2020.",
     "La tienda abre a las nueve.",
     "Les escribí una carta a mis padres.",
-    "¿Tienes hermanos?",
+    "Mi maleta es tan pesada como la tuya.",
     "El concierto empieza a las ocho.",
     "cuando llega el avion",
 )
