@@ -1,6 +1,7 @@
 """What dictionaries call parts of speech, columns and labels. The lists are in data/languages/und."""
 
 import re
+import unicodedata
 from functools import cache, lru_cache
 
 from presemt_tools.dictionaries.entry import tidy
@@ -39,6 +40,7 @@ def key_of(topic: str, name: str) -> str:
 @lru_cache(maxsize=4096)
 def part_of_speech(label: str) -> str:
     """The UD tag for a label such as `n.`, `<vblex><inf>` or `masc, n, sg`; else the empty string."""
+    label = unicodedata.normalize("NFKC", label)
     if label.upper() in tags.ALL:
         return label.upper()
     keys = [key_of("tags", name) for name in (label, *_fold(label).split())]

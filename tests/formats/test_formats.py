@@ -17,7 +17,7 @@ def stored(request, tmp_path):
     folder = shutil.copytree(request.param, tmp_path / "stored")
     for name, table in json.loads((folder / "tries.json").read_text()).items():
         marisa_trie.BytesTrie((key, text.encode()) for key, text in table.items()).save(f"{folder}/pair/{name}.trie")
-    for name in ("heads", "lemmas", "surface"):
+    for name in ("heads", "lemmas", "surface", "sentences"):
         write_model([["the", "black", "dogs", "will", "sleep"]] * 3, 2, folder / f"pair/{name}.klm")
     return folder
 
@@ -32,6 +32,6 @@ def test_a_saved_stream(stored):
     assert result.stdout == "[<p>]The black [[t:b:1]]dogs[[/]] will sleep. a\\/b\n"
 
 
-def test_a_recipe_and_its_corrections(stored, recipe):
-    shell(f"presemt build {stored}/recipe")
+def test_a_recipe_and_its_corrections(recipe, tmp_path):
+    shell(f"presemt build {shutil.copytree(FORMATS[0] / 'recipe', tmp_path / 'recipe')}")
     assert shell(PIPELINE, "Hola.\nel gobierno").stdout == 'Say "hi".\nthe cabinet'
