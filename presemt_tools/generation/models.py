@@ -12,6 +12,9 @@ from presemt_tools.generation.tokens import RARE_NAME, RARE_WORD, rare_class
 from presemt_tools.settings.weights import Weights
 
 START = 0
+# The more sentence pairs there are, the more their model counts. Its surprise at an unseen word, in log10, shows their
+# number: it is 4 for the thousand or two that the weights were tuned with, and 4.6 for ten thousand.
+_USUAL_UNSEEN, _GROWTH = 4.0, 0.75
 _MOST_MOVES = 300_000
 # A state and a token are one number: the state shifted by this, plus the token.
 TOKEN_BITS = 32
@@ -24,6 +27,8 @@ class SurfaceModels:
         self._share = 1 / (1 + math.exp(-max(min(weights.sentence_model, 9), -99))) if sentences else 0.0
         # Nought, but the tuner reads from it how a cost moves with that weight.
         self._nudge = (weights.sentence_model - float(weights.sentence_model)) * math.log10(math.e)
+        unseen = -sentences.score("<unk>", bos=False, eos=False) if sentences else 0.0
+        self._context = weights.sentence_context + _GROWTH * max(unseen - _USUAL_UNSEEN, 0.0)
         self._token_numbers: dict[tuple[str, str], int] = {}
         # For each token: how the two models spell it, and its log probability alone in the second, if that has it.
         self._tokens: list[tuple[str, str, float | None]] = []
@@ -74,7 +79,7 @@ class SurfaceModels:
             own = self._share * 10**shown
             mixed = own if is_rare else own + (1 - self._share) * 10**score
             cost = self._nudge * (self._share - own / mixed) - math.log10(mixed)
-            cost -= weights.sentence_context * (shown - alone) + weights.sentence_words
+            cost -= self._context * (shown - alone) + weights.sentence_words
         if (state := self._state_numbers.get(after)) is None:
             state = self._state_numbers[after] = len(self._states)
             self._states.append(after)
