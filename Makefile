@@ -11,7 +11,8 @@ TEST_PACKAGES := git dict-freedict-ell-eng libboost-program-options-dev libboost
 	apertium-es-pt apertium-swe-dan dict-freedict-swh-eng \
 	apertium-spa-cat cg3 python3-tornado python3-pkg-resources transfuse gawk zip unzip iproute2 procps man-db zsh
 BENCH_PACKAGES := apertium-spa-cat dict-freedict-ell-eng dict-freedict-eng-ell dict-freedict-deu-eng
-SHIPPED_PAIRS := spa-eng spa-eng-large ell-eng deu-eng eng-deu
+SHIPPED_PAIRS := spa-eng ell-eng deu-eng eng-deu
+PAGE_PARTS := scores,speed,xfer
 
 define install_packages
 	@missing=$$(for package in $(1); do \
@@ -84,11 +85,10 @@ bench: bench-setup
 	$(BIN)/python -m tests.bench $(if $(PARTS),--parts $(PARTS)) $(PAIRS)
 
 results: bench-setup
-	$(BIN)/python -m tests.bench --page docs/results.md --parts $(or $(PARTS),all) $(or $(PAIRS),$(SHIPPED_PAIRS))
+	$(BIN)/python -m tests.bench --page docs/results.md --parts $(or $(PARTS),$(PAGE_PARTS)) $(or $(PAIRS),$(SHIPPED_PAIRS))
 
 experiments: bench-setup
-	$(BIN)/python -m tests.bench.experiments > docs/experiments.new
-	mv docs/experiments.new docs/experiments.md
+	$(BIN)/python -m tests.bench.experiments
 
 clean:
 	rm -rf .venv build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache .hypothesis

@@ -6,7 +6,8 @@ Usage:
 Options:
   --parts NAMES  Which sections of docs/results.md to measure, with commas between, or all.
                  [default: build,scores,ablation,speed]
-  --page FILE    Also put each result between its markers in this file. Rows of other pairs stay.
+  --page FILE    Also put each result between its markers in this file, if it has them.
+                 Rows of other pairs stay.
 
 Only `build` and `scale` start from nothing; the others use the steps that your own builds have cached.
 """

@@ -1,6 +1,5 @@
 """What the sentence pairs, the core dictionary and corrections are worth, by building again with other data."""
 
-import json
 import os
 import tempfile
 from pathlib import Path
@@ -13,7 +12,6 @@ from tests.bench.shell import languages, print_table, run, seconds, variant
 
 SIZES = (25, 50, 100, 200, 400, 891)
 LEARNING = (*learning.FIRST_TABLES, *learning.FURTHER_TABLES)
-CURVES = Path("docs/learning-curve.json")
 
 
 def _scores(pair, data):
@@ -45,7 +43,6 @@ def _row(pair, data):
 
     ours = [each.path().read_text().splitlines() for each in Recipe(find_recipe(pair)).sentences()[0]]
     found = [measured(_with_sentences(pair, *(side[:size] for side in ours))) for size in SIZES]
-    _draw(pair, [round(bleu, 1) for bleu, _ in found])
     found.append(
         measured(_with_sentences(pair, *(path.read_text().splitlines()[:200] for path in _tune_set(pair, data))))
     )
@@ -81,20 +78,3 @@ def report_corrections(pairs, data):
         cells = ["{:.1f} / {:.1f}".format(*each) for each in (before, _scores(pair, data))]
         rows.append([pair, *cells, f"{one:.1f} s", f"{whole:.1f} s"])
     print_table(["Pair", "Before", "After learning NTREX tune", "Learning one line", "Learning its 395 lines"], rows)
-
-
-def _draw(pair, curve):
-    """The curves of pairs that this run leaves out stay as they were last measured."""
-    from matplotlib import figure, rcParams
-
-    curves = (json.loads(CURVES.read_text()) if CURVES.exists() else {}) | {pair: curve}
-    CURVES.write_text(json.dumps(curves) + "\n")
-    rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "curve"})
-    plot = figure.Figure(figsize=(6, 3.6), layout="constrained")
-    axes = plot.subplots()
-    for name, values in curves.items():
-        axes.plot(SIZES, values, marker="o", label=name)
-    axes.set(xlabel="Sentence pairs", ylabel="BLEU on NTREX test", xticks=SIZES, ylim=(0, None))
-    axes.grid(alpha=0.3)
-    axes.legend(loc="lower right", ncols=2)
-    plot.savefig(CURVES.with_suffix(".svg"), metadata={"Date": None, "Creator": None})

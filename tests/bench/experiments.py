@@ -1,4 +1,4 @@
-"""Compare every method with the pair's default, and print docs/experiments.md.
+"""Compare every method with the pair's default, and print the result as Markdown.
 
 Usage:
   experiments [PAIR...]
@@ -28,7 +28,7 @@ GENERATIONS, POPULATION = 5, 6
 INTRODUCTION = """\
 # The methods compared
 
-`make experiments` writes this page. Each row changes the flags that it shows, and keeps the pair's tuned weights.
+Each row changes the flags that it shows, and keeps the pair's tuned weights.
 
 - BLEU, NIST, METEOR (Porter stems, no synonyms) and TER are on [NTREX test](results.md#method). A lower TER is better.
 - *Change* is in BLEU against the default, with its 95% bootstrap interval. *p* is from the paired t-test.

@@ -4,7 +4,9 @@ import re
 
 
 def update_page(path, part, printed):
-    before, old, after = re.split(rf"<!-- /?{part} -->\n", path.read_text())
+    if f"<!-- {part} -->" not in (page := path.read_text()):
+        return
+    before, old, after = re.split(rf"<!-- /?{part} -->\n", page)
     earlier = {block.partition("\n")[0]: block for block in old.strip().split("\n\n")}
     blocks = [_with_other_pairs(block, earlier.get(block.partition("\n")[0], "")) for block in printed.split("\n\n")]
     text = "\n\n".join(blocks).strip()
