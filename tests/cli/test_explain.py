@@ -28,7 +28,7 @@ def test_the_terminal_shows_each_stage_aligned_with_its_reasons():
 @pytest.mark.parametrize(
     ("methods", "reason"),
     [
-        ({"structure": "templates", "context": "c2", "swapping": "off"}, "realignment template"),
+        ({"structure": "templates", "context": "nc", "swapping": "off"}, "realignment template"),
         ({"structure": "examples", "phrasing": "crf", "growth": "V4"}, "follow the example on line"),
         ({"structure": "patterns"}, "nearest example"),
     ],
@@ -38,9 +38,13 @@ def test_it_explains_the_translation_that_the_pipeline_gives(pair, methods, reas
     trace, translate = Tracer(built, options), built.pipeline(options)
     reasons = ""
     lines = (ROOT / "data/sentences/spa.txt").read_text().splitlines()
-    examples = [row.split("\t") for row in (pair / "examples.tsv").read_text().splitlines() if row[0] != "#"]
-    reordered = [lines[int(number) - 1] for number, _, order in examples if " 2 1" in f" {order}"]
-    for line in lines[::40] + reordered:
+    examples, templates = (
+        [row.split("\t") for row in (pair / name).read_text().splitlines() if row[0] != "#"]
+        for name in ("examples.tsv", "realignments.tsv")
+    )
+    patterns = [row[1] for row in templates if row[0] == "nc"]
+    fitting = [int(number) - 1 for number, phrases, _ in examples if any(f"{each} " in phrases for each in patterns)]
+    for line in lines[::40] + [lines[at] for at in fitting[:10]]:
         explanations = list(trace(line))
         assert " ".join(each.translation for each in explanations) == translate(line)
         assert " ".join(each.source for each in explanations) == line
