@@ -8,8 +8,6 @@ import sys
 import tempfile
 from pathlib import Path
 
-from sacrebleu import corpus_bleu, corpus_chrf
-
 from presemt_tools.building.folds import learn_folds
 from presemt_tools.building.making import BuildOptions, make
 from presemt_tools.building.recipe import Recipe
@@ -34,6 +32,8 @@ def prefers_cuts(recipe: Recipe, workers: Workers, memory: Memory, options: Buil
 
 
 def _held_out_score(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions) -> float:
+    from sacrebleu import corpus_bleu, corpus_chrf  # Most builds, and `presemt learn`, need no trial.
+
     print(f"A trial with {'cut words' if options.cuts else 'a tagger from the treebanks'}:", file=sys.stderr)
     made = make(recipe, workers, memory, options, later_phases=2, reports=False)
     if not (folds := learn_folds(made, most=1)):
