@@ -22,7 +22,7 @@ define install_packages
 		{ echo "Install these packages, then run make again: sudo apt-get install $$missing" >&2; exit 1; }
 endef
 
-.PHONY: demo setup test-setup packages test lint compat quick curve bench-setup bench results experiments clean
+.PHONY: demo setup test-setup packages test lint compat fuzz quick curve bench-setup bench results experiments clean
 
 demo: setup
 	$(BIN)/presemt build spa-eng
@@ -30,7 +30,7 @@ demo: setup
 	@echo '$(SAMPLE)' | $(BIN)/presemt translate spa-eng
 	@printf '\nNow type:\n\n  export PATH="%s/bin:$$PATH"\n  echo "%s" | pmg | ssel | tesel | tgen\n\n' "$$PWD" '$(SAMPLE)'
 
-# An editable install compiles nothing, and where Python may not save bytecode, every stage would compile at each start.
+# An editable install saves no bytecode, and where Python may not either, every stage would make it at each start.
 setup: .venv/installed
 	@$(BIN)/python -m compileall -q presemt_tools
 
@@ -39,8 +39,8 @@ packages:
 
 .venv/installed: setup.cfg | packages
 	$(PYTHON) -m venv .venv
-	@echo 'Installing the Python packages. KenLM compiles for about two minutes.'
-	$(BIN)/pip install --quiet --editable '.[tune]'
+	@echo 'Installing the Python packages. KenLM and our own modules compile for about five minutes.'
+	$(BIN)/pip install --quiet --editable '.[tune,develop]'
 	touch $@
 
 .venv/test-installed: .venv/installed
@@ -70,6 +70,17 @@ test: test-setup lint
 compat: setup
 	$(BIN)/python -m tests.compat
 
+# A copy of the package is compiled with AddressSanitizer, and given damaged streams and pairs.
+SANITIZE := -fsanitize=address -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS
+fuzz: setup
+	$(BIN)/presemt build spa-eng
+	mkdir -p build/fuzz
+	tar -c --exclude '*.so' setup.* README.md LICENSE data presemt_tools tests | tar -x -C build/fuzz
+	cd build/fuzz && CFLAGS='$(SANITIZE)' CXXFLAGS='$(SANITIZE)' ../../$(BIN)/python setup.py --quiet build_ext --inplace
+	cd build/fuzz && PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
+		LD_PRELOAD="$$(g++ -print-file-name=libasan.so) $$(g++ -print-file-name=libstdc++.so)" \
+		../../$(BIN)/python -m tests.damage spa-eng $(ROUNDS)
+
 quick: setup
 	$(BIN)/python -m tests.bench.quick $(PAIR)
 
@@ -91,4 +102,4 @@ experiments: bench-setup
 	$(BIN)/python -m tests.bench.experiments
 
 clean:
-	rm -rf .venv build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache .hypothesis
+	rm -rf presemt_tools/*/*.so .venv build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache .hypothesis

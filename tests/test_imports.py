@@ -5,9 +5,9 @@ from helpers import ROOT, shell
 
 # Each may import only those before it.
 LAYERS = """
-    errors files settings stream grammar lm chooser analysis dictionaries lexicon retagging alignment segmentation
-    phrasing corpus reordering patterns constructions transfer disambiguation word_order generation reranking
-    apertium_rules pair building sharing evaluation explanation __init__ cli
+    compiling errors files settings stream grammar lm chooser analysis dictionaries lexicon retagging alignment
+    segmentation phrasing corpus reordering patterns constructions transfer disambiguation word_order generation
+    reranking apertium_rules pair building sharing evaluation explanation __init__ cli
 """
 PACKAGE = ROOT / "presemt_tools"
 

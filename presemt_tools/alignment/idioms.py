@@ -21,7 +21,7 @@ def tie_idioms(pair: SentencePair, is_listed: Callable[[Unit], object]) -> None:
         own = _with_free_neighbours(pair, own or _after_last_link(pair, run[0]))
         if not own:
             continue
-        head = next((at for at in run if pair.source[at].tag in tags.VERBAL), None)
+        head = next((at for at in run if pair.source[at].is_verbal), None)
         verb = next((to for to in sorted(own) if pair.target[to].tag == "VERB"), None)
         verb = next((to for to in sorted(own) if pair.target[to].tag == "AUX"), None) if verb is None else verb
         if head is not None and verb is not None:
@@ -38,7 +38,7 @@ def _odd_runs(pair: SentencePair, is_listed: Callable[[Unit], object]) -> Iterat
 
     def is_odd(at: int) -> bool:
         word = pair.source[at]
-        is_open = word.tag in _OPEN and tags.NEGATION not in word.features
+        is_open = word.tag in _OPEN and not word.has(tags.NEGATION)
         return is_open and pair.support.get(at, 0) < SUPPORTED and bool(is_listed(pair.source_units[at]))
 
     for run in (list(own) for are_odd, own in groupby(content, is_odd) if are_odd):

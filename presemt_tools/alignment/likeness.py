@@ -28,9 +28,9 @@ def likeness(pair: SentencePair, lexicon: Lexicon) -> list[tuple[int, int, float
 
 def _same_person(source: Word, target: Word) -> float:
     """The more so in the same role."""
-    if not persona(source)._replace(gender="").fits(persona(target)):
+    if not persona(source).of_any_gender().fits(persona(target)):
         return 0.0
-    if (tags.POSSESSIVE in source.features) != (tags.POSSESSIVE in target.features):
+    if (source.has(tags.POSSESSIVE)) != (target.has(tags.POSSESSIVE)):
         return 0.1
     cases = source.feature("Case"), target.feature("Case")
     return 0.1 if all(cases) and (cases[0] == "Nom") != (cases[1] == "Nom") else 0.6
@@ -41,7 +41,7 @@ def _listed(pair: SentencePair, lexicon: Lexicon) -> Iterator[tuple[int, int, fl
     for start in range(len(pair.target)):
         texts = {""}
         for end in range(start + 1, min(start + _LONGEST_TRANSLATION, len(pair.target)) + 1):
-            spellings = {pair.target[end - 1].lemma.lower(), pair.target_units[end - 1].surface.lower()}
+            spellings = {pair.target[end - 1].small, pair.target_units[end - 1].surface.lower()}
             texts = {f"{text} {spelling}".lstrip() for text in texts for spelling in spellings}
             for text in texts:
                 places.setdefault(text, []).append(range(start, end))
@@ -49,28 +49,26 @@ def _listed(pair: SentencePair, lexicon: Lexicon) -> Iterator[tuple[int, int, fl
         surface = pair.source_units[at].surface
         senses = (lexicon.listed(word, surface) + lexicon.dictionary.senses(word.lemma, "")) or lexicon.guesses(word)
         # That a sense is listed says more than its share among the senses does.
-        priors = [
-            (sense.word.lemma, sense.probability ** (0.25 if word.tag in tags.CONTENT else 0.5)) for sense in senses
-        ]
+        priors = [(sense.word.lemma, sense.probability ** (0.25 if word.is_content else 0.5)) for sense in senses]
         if word.tag == "PROPN":
             priors += [(name, 1.0) for name, _ in lexicon.names(surface)]
-        if word.tag not in tags.FUNCTION:
+        if not word.is_function:
             priors.append((word.lemma, 1.0))
         for text, prior in priors:
             for positions in places.get(text.lower(), ()):
                 # The article or particle that a dictionary cites before a word is no part of it.
-                first = next((to for to in positions if pair.target[to].tag in tags.CONTENT), positions.start)
+                first = next((to for to in positions if pair.target[to].is_content), positions.start)
                 yield from ((at, to, prior) for to in range(first, positions.stop))
 
 
 def _spelled_alike(pair: SentencePair) -> Iterator[tuple[int, int, float]]:
     for at, word in enumerate(pair.source):
         for to, other in enumerate(pair.target):
-            if tags.NEGATION in word.features and tags.NEGATION in other.features:
+            if word.has(tags.NEGATION) and other.has(tags.NEGATION):
                 yield at, to, 0.3
             elif word.tag == other.tag == "PUNCT" and word.features and word.features == other.features:
                 yield at, to, 1.0
-            elif word.tag in tags.CONTENT and other.tag in tags.CONTENT:
+            elif word.is_content and other.is_content:
                 score = similarity(word.lemma, other.lemma)
                 if score >= _LEAST_SIMILARITY:
                     yield at, to, score**2

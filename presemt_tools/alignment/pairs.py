@@ -100,17 +100,15 @@ class SentencePair:
     @cached_property
     def closeness(self) -> float:
         """The share of both sides' content words that have a supported link. A free translation has few."""
-        source = [self.support.get(at, 0.0) for at, word in enumerate(self.source) if word.tag in tags.CONTENT]
+        source = [self.support.get(at, 0.0) for at, word in enumerate(self.source) if word.is_content]
         linked = {to: at for at, to in self.further} | {to: at for at, own in self.links.items() for to in own}
-        target = [
-            self.support.get(linked.get(to, -1), 0.0) for to, word in enumerate(self.target) if word.tag in tags.CONTENT
-        ]
+        target = [self.support.get(linked.get(to, -1), 0.0) for to, word in enumerate(self.target) if word.is_content]
         return (sum(source) + sum(target) + 1) / (len(source) + len(target) + 1)
 
     def trust(self, at: int) -> float:
         """How much the pair teaches about the grammar at a source word: less where the links around it are poor."""
         around = []
         for side in (range(at - 1, -1, -1), range(at + 1, len(self.source))):
-            nearest = next((each for each in side if self.source[each].tag in tags.CONTENT), None)
+            nearest = next((each for each in side if self.source[each].is_content), None)
             around.append(1.0 if nearest is None else self.support.get(nearest, 0.0))
         return self.closeness**2 * (_LEAST_TRUST + (1 - _LEAST_TRUST) * around[0] * around[1])

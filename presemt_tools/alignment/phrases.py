@@ -44,7 +44,7 @@ def source_phrases(pair: SentencePair) -> list[Span]:
 
 def _neighbour_to_join(words: list[Word], owners: list[Span | None], at: int, follows: bool) -> Span | None:
     word = words[at]
-    if word.tag == "PRON" and is_personal(word) and tags.POSSESSIVE not in word.features:
+    if word.tag == "PRON" and is_personal(word) and not word.has(tags.POSSESSIVE):
         return Span(-at - 1, -at, "PC", -1)  # A phrase of its own, as it would be if it had a translation.
     sides = [side for side in (at + 1, at - 1) if 0 <= side < len(words)]
     if len(sides) == 2 and owners[at - 1] == owners[at + 1]:
@@ -54,7 +54,7 @@ def _neighbour_to_join(words: list[Word], owners: list[Span | None], at: int, fo
     ]
     if follows:
         sides.sort()
-    elif word.tag in tags.CONTENT:
+    elif word.is_content:
         sides.sort(key=lambda side: -len(set(word.features) & set(words[side].features)))
     return owners[sides[0]] if sides else None
 

@@ -6,7 +6,6 @@ from itertools import starmap
 
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.lexicon.unknown import Lexicon
-from presemt_tools.stream import tags
 from presemt_tools.stream.model import Unit
 
 _POORLY_LINKED = 0.5
@@ -15,7 +14,7 @@ _FEW_PAIRS, _MANY_UNKNOWN = 300, 0.05
 
 
 def report(pairs: Sequence[SentencePair], lexicon: Lexicon) -> Iterator[str]:
-    content = {pair.line: [at for at, word in enumerate(pair.source) if word.tag in tags.CONTENT] for pair in pairs}
+    content = {pair.line: [at for at, word in enumerate(pair.source) if word.is_content] for pair in pairs}
     linked = [at in pair.links for pair in pairs for at in content[pair.line]]
     yield f"{len(pairs)} sentence pairs; {sum(linked) / max(1, len(linked)):.0%} of their content words are linked"
 

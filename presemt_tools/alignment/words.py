@@ -33,7 +33,7 @@ def _add_affix_priors(pairs: Sequence[SentencePair]) -> None:
     sides = [
         (
             {word.lemma for word in pair.source if is_affix(word)},
-            {word.lemma for word in pair.target if word.tag in tags.FUNCTION},
+            {word.lemma for word in pair.target if word.is_function},
         )
         for pair in pairs
     ]
@@ -72,20 +72,18 @@ def _link(pair: SentencePair, found: Posteriors) -> None:
             main[at] = to
     # The model of order is slow to believe a long jump, though the dictionary lists the two words.
     for at, to, prior in sorted(pair.likeness, key=lambda each: (-each[2], abs(each[0] - each[1]))):
-        is_telling = pair.source[at].tag in tags.CONTENT or (
-            is_personal(pair.source[at]) and is_personal(pair.target[to])
-        )
+        is_telling = pair.source[at].is_content or (is_personal(pair.source[at]) and is_personal(pair.target[to]))
         if prior >= _LISTED and is_telling and at not in main and to not in main.values() and _may_link(pair, at, to):
             main[at] = to
     # An unknown word belongs to the only content word that is left.
-    left = [at for at, word in enumerate(pair.source) if word.tag in tags.CONTENT and at not in main]
-    right = [to for to, word in enumerate(pair.target) if word.tag in tags.CONTENT and to not in main.values()]
+    left = [at for at, word in enumerate(pair.source) if word.is_content and at not in main]
+    right = [to for to, word in enumerate(pair.target) if word.is_content and to not in main.values()]
     if len(left) == len(right) == 1 and pair.source[left[0]].mark:
         main[left[0]] = right[0]
     for at, to in main.items():  # A verb's translation is a verb, where one stands free beside the word that was found.
-        if pair.source[at].tag in tags.VERBAL and pair.target[to].tag == "PRON":
+        if pair.source[at].is_verbal and pair.target[to].tag == "PRON":
             free = (each for each in (to + 1, to - 1) if 0 <= each < len(pair.target) and each not in main.values())
-            main[at] = next((each for each in free if pair.target[each].tag in tags.VERBAL), to)
+            main[at] = next((each for each in free if pair.target[each].is_verbal), to)
     taken = set(main.values())
     pair.further = [
         (at, to)
@@ -98,7 +96,7 @@ def _link(pair: SentencePair, found: Posteriors) -> None:
     ]
     pair.links = {}
     for at, to in sorted(main.items()):
-        own = {each for source, each in pair.further if source == at and pair.target[each].tag in tags.CONTENT} - taken
+        own = {each for source, each in pair.further if source == at and pair.target[each].is_content} - taken
         start, end = to, to + 1
         while start - 1 in own:
             start -= 1
@@ -119,11 +117,11 @@ def _may_link(pair: SentencePair, at: int, to: int) -> bool:
     """A pronoun keeps its person, an article has none, and a reflexive is not its own subject."""
     source, target = pair.source[at], pair.target[to]
     if is_personal(source) and is_personal(target):
-        is_subject = may_be_subject(target) and any(each.tag in tags.VERBAL for each in pair.target[to + 1 : to + 3])
+        is_subject = may_be_subject(target) and any(each.is_verbal for each in pair.target[to + 1 : to + 3])
         return may_translate(source, target) and not (is_subject and is_reflexive(pair.source, at))
     is_impersonal = source.tag == "PRON" and source.features and not source.feature("Person")
     if is_impersonal and is_personal(target) and target.feature("Person") == "1" and not is_affix(source):
         return False
-    if is_personal(target) and "PronType=Art" in source.features:
+    if is_personal(target) and source.has("PronType=Art"):
         return False
     return (source.tag == "PUNCT") == (target.tag == "PUNCT")

@@ -3,20 +3,20 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property, lru_cache, partial
+from functools import cache, lru_cache, partial
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.analysis import apertium
 from presemt_tools.analysis.conllu import TAG_MAP_FILE, read_trees, text_of
 from presemt_tools.analysis.formatting import Formatted, read_formatted
-from presemt_tools.analysis.morphs import MORPHS_FILE, open_morph_tagger
 from presemt_tools.analysis.names import with_labels, with_names
 from presemt_tools.analysis.plain import read_plain
 from presemt_tools.analysis.sentences import keep_capitals, mark_quotes, split_sentences
 from presemt_tools.analysis.settings import SETTINGS_FILE, TextSettings
 from presemt_tools.analysis.spans import SpanFinder
-from presemt_tools.analysis.tagger import UDPIPE_FILE, Tagger, Token, clean
+from presemt_tools.analysis.tagger import MORPHS_FILE, UDPIPE_FILE, Tagger, Token, clean
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.letters import WORD
@@ -70,7 +70,7 @@ class Analyser:
 
     def read_tagged(self, line: str) -> list[Sentence]:
         """A line of what apertium-tagger writes."""
-        parts = read_formatted(line, self._parse_analysis)
+        parts = read_formatted(line, _analysis_parser(self._folder))
         return [each for part in parts for each in self._sentences(part, self._completed(part.tokens, part.text))]
 
     def read_conllu(self, lines: Iterable[str], name: str) -> Iterator[list[Sentence]]:
@@ -81,11 +81,6 @@ class Analyser:
                 tokens.append(Token(at, at + len(surface), tuple(node.word for node in nodes)))
                 at += len(surface) + space_after
             yield self._sentences(Formatted(text), self._completed(tokens, text), are_cut=True)
-
-    @cached_property
-    def _parse_analysis(self) -> Callable[[str], tuple[Word, ...]]:
-        tag_map = TagMap(self._folder / apertium.TAG_MAP_FILE)
-        return lru_cache(maxsize=1 << 16)(partial(apertium.parse_cased_analysis, tag_map=tag_map))
 
     def _completed(self, tagged: list[Token], text: str) -> list[Token]:
         return _with_leftovers(_overlay(tagged, self._spans.find(text)), text, keeps_cuts=True)
@@ -102,20 +97,24 @@ class Analyser:
         blanks = []
         marks = self._language.marks
         at = 0
-        for start, end, words in tokens:
+        for token in tokens:
+            start, end, words = token.start, token.end, token.words
             surface = source.text[start:end]
-            parts = (unit_of(surface, Word(marks[surface], "PUNCT")),) if surface in marks else _units(surface, words)
+            parts: tuple[Unit, ...] = (
+                (unit_of(surface, Word(marks[surface], "PUNCT")),) if surface in marks else _units(surface, words)
+            )
             blank, markup = source.blank(at, start), source.markup_in(start, end)
             if hidden := source.hidden_in(start, end):
                 blank += hidden
             if markup:
-                parts = tuple(unit._replace(markup=markup) for unit in parts)
+                parts = tuple([unit.with_markup(markup) for unit in parts])
             if blank != " " and units and _binds(units[-1], blank, parts[0]):
-                blank, parts = " ", (parts[0]._replace(markup=(*markup, blank)), *parts[1:])
+                blank, parts = " ", (parts[0].with_markup((*markup, blank)), *parts[1:])
             elif not blank and units and _touch(units[-1], parts[0], self._parts_runs or are_cut):
                 blank = " "
             units += parts
-            blanks += [blank] + [" "] * (len(parts) - 1)
+            for number in range(len(parts)):
+                blanks.append(" " if number else blank)
             at = end
         blanks.append(source.blank(at, len(source.text)) + source.end)
         mark_quotes(units, blanks)
@@ -136,6 +135,12 @@ class Analyser:
         return _with_leftovers(tagged, text, self._parts_runs)
 
 
+@cache
+def _analysis_parser(folder: Path) -> Callable[[str], tuple[Word, ...]]:
+    tag_map = TagMap(folder / apertium.TAG_MAP_FILE)
+    return lru_cache(maxsize=1 << 16)(partial(apertium.parse_cased_analysis, tag_map=tag_map))
+
+
 def _binds(before: Unit, blank: str, after: Unit) -> bool:
     """Whether the blank should travel with the word after it, so that a phrase can span it."""
     return bool(_SOFT_SPACE.fullmatch(blank)) and "PUNCT" not in (before.word.tag, after.word.tag)
@@ -143,9 +148,8 @@ def _binds(before: Unit, blank: str, after: Unit) -> bool:
 
 def _touch(before: Unit, after: Unit, lacks_spaces: bool) -> bool:
     """Two words with no space between: their translations stand apart, and one phrase can hold both."""
-    joint = before.surface[-2:] + after.surface[:3]
-    are_words = {"PUNCT", "SYM", "X"}.isdisjoint((before.word.tag, after.word.tag))
-    return are_words and (lacks_spaces or bool(_INNER_APOSTROPHE.search(joint)))
+    are_words = before.word.tag not in ("PUNCT", "SYM", "X") and after.word.tag not in ("PUNCT", "SYM", "X")
+    return are_words and (lacks_spaces or bool(_INNER_APOSTROPHE.search(before.surface[-2:] + after.surface[:3])))
 
 
 def _open_tagger(folder: Path) -> Tagger | None:
@@ -154,6 +158,8 @@ def _open_tagger(folder: Path) -> Tagger | None:
 
         return UDPipeTagger(folder)
     if (folder / MORPHS_FILE).exists():
+        from presemt_tools.analysis.morphs import open_morph_tagger
+
         return open_morph_tagger(folder)
     return apertium.ApertiumTagger(folder) if (folder / apertium.ANALYSER_FILE).exists() else None
 
@@ -180,8 +186,9 @@ def _mask(text: str, spans: list[Token]) -> str:
     """The text with a stand-in of the same length, a number or an unknown name, for each span."""
     pieces = []
     at = 0
-    for start, end, words in spans:
-        stand_in = "2" if words[0].tag == "NUM" else "Xq"
+    for span in spans:
+        start, end = span.start, span.end
+        stand_in = "2" if span.words[0].tag == "NUM" else "Xq"
         pieces += [text[at:start], stand_in[: end - start].ljust(end - start)]
         at = end
     # Taggers can take quadratic time on long runs, and have nothing to say about them.
@@ -192,7 +199,8 @@ def _overlay(tagged: list[Token], spans: list[Token]) -> list[Token]:
     if not spans:
         return tagged
     covered = {at for span in spans for at in range(span.start, span.end)}
-    return sorted([token for token in tagged if covered.isdisjoint(range(token.start, token.end))] + spans)
+    kept = [token for token in tagged if covered.isdisjoint(range(token.start, token.end))]
+    return sorted(kept + spans, key=attrgetter("start"))
 
 
 def _leftovers(text: str, start: int, end: int) -> Iterator[Token]:
@@ -235,4 +243,4 @@ def _units(surface: str, words: tuple[Word, ...]) -> tuple[Unit, ...]:
     if not words or words[0].tag == "PUNCT":
         tag = "NUM" if surface[0].isdigit() else "NOUN" if surface.islower() else "PROPN"
         return (unit_of(surface, Word(surface, tag, (), UNANALYSED)),)
-    return tuple(unit_of(surface, word) for word in words)
+    return tuple([unit_of(surface, word) for word in words])

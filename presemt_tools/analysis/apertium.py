@@ -12,7 +12,6 @@ from presemt_tools.errors import PresemtError
 from presemt_tools.files.config import Config
 from presemt_tools.files.programs import find_program
 from presemt_tools.files.textfile import open_bytes
-from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.writer import RESERVED
 
@@ -54,7 +53,7 @@ class ApertiumTagger:
             [find_program("apertium-tagger"), "-z", "-g", "-p", *flags("apertium-tagger"), folder / MODEL_FILE]
         )
         self._recent: dict[str, str] = {}  # all analyses of the last text's words, which saves asking again
-        self._words = lru_cache(maxsize=1 << 17)(self._parse_analyses)
+        self._words = lru_cache(maxsize=1 << 16)(self._parse_analyses)
         self._known = lru_cache(maxsize=1 << 16)(self._look_up)
 
     def analyses(self, surface: str) -> tuple[Word, ...]:
@@ -81,22 +80,29 @@ class ApertiumTagger:
         if (possible := self._recent.get(surface)) is None:
             units = _UNIT.findall(self._analyser.ask(_UNSAFE.sub("¦", surface) + " \n"))
             possible = units[0][1] if len(units) == 1 and units[0][0].strip() == surface else ""
-        found = (self._words(each, possible) for each in filter(None, possible.split("/")))
-        return tuple(dict.fromkeys(words[0] for words in found if len(words) == 1))
+        found = [self._words(each, possible) for each in possible.split("/") if each]
+        return tuple(dict.fromkeys([words[0] for words in found if len(words) == 1]))
 
     def _parse_analyses(self, choice: str, possible: str) -> tuple[Word, ...]:
         """The tagger cannot tell persons apart, so all that fit are kept."""
-        chosen, *others = (parse_analysis(each, self._tag_map) for each in (choice, *filter(None, possible.split("/"))))
-        if len(chosen) != 1 or chosen[0].tag not in tags.VERBAL or not (person := chosen[0].feature("Person")):
+        chosen = parse_analysis(choice, self._tag_map)
+        if (
+            len(chosen) != 1
+            or not chosen[0].is_verbal
+            or not (person := chosen[0].feature("Person"))
+            or possible == choice
+        ):
             return chosen
-        word = chosen[0]
-        persons = [each for each in "123" if (_in_person(word, person, each),) in (chosen, *others)]
+        word, others = chosen[0], [parse_analysis(each, self._tag_map) for each in possible.split("/") if each]
+        persons = [each for each in "123" if each == person or (_in_person(word, person, each),) in others]
         return (_in_person(word, person, ",".join(persons)),)
 
 
 def parse_analysis(analysis: str, tag_map: TagMap) -> tuple[Word, ...]:
     if analysis.startswith("*"):
         return ()
+    if "#" not in analysis and "+" not in analysis:
+        return (tag_map.word(analysis),)
     # The fixed tail of a multiword comes last, but belongs to the first of the joined words.
     first, *joined = _JOIN.split(_TAIL.sub("", analysis))
     return tuple(map(tag_map.word, [first + "".join(_TAIL.findall(analysis)), *joined]))
@@ -105,11 +111,13 @@ def parse_analysis(analysis: str, tag_map: TagMap) -> tuple[Word, ...]:
 def parse_cased_analysis(analysis: str, tag_map: TagMap) -> tuple[Word, ...]:
     """Without -w, lt-proc gives a lemma the capitals of the text, which only a name or an acronym should keep."""
     words = parse_analysis(analysis, tag_map)
-    if not words or words[0].tag == "PROPN" or "Abbr=Yes" in words[0].features:
+    if not words or words[0].tag == "PROPN" or words[0].has("Abbr=Yes"):
         return tuple(word for word in words if word.lemma)
     lemma, bracket, rest = analysis.partition("<")
     return tuple(word for word in parse_analysis(lemma.lower() + bracket + rest, tag_map) if word.lemma)
 
 
 def _in_person(word: Word, old: str, new: str) -> Word:
-    return word._replace(features=tuple(f"Person={new}" if each == f"Person={old}" else each for each in word.features))
+    return word._replace(
+        features=tuple([f"Person={new}" if each == f"Person={old}" else each for each in word.features])
+    )

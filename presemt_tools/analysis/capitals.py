@@ -8,7 +8,7 @@ from pathlib import Path
 
 from presemt_tools.analysis.sentences import is_shouted
 from presemt_tools.analysis.spelling import without_accents
-from presemt_tools.files.tables import TrieTable, write_trie
+from presemt_tools.files.tries import TrieTable, write_trie
 
 KIND = "capitals"
 _WORD = re.compile(r"[^\W\d_]+")

@@ -96,7 +96,10 @@ class Cutter:
     def _as_form(self, text: str, word: Word, spelling: str) -> Cut:
         """Where the stem changes, the letters beside what it shares with the form may belong to either."""
         start, _, size = SequenceMatcher(None, text, spelling, autojunk=False).find_longest_match()
-        end, cost = start + size, next((cost for each, cost in self.stems(spelling) if each[:2] == word[:2]), 12.0)
+        end, cost = (
+            start + size,
+            next((cost for each, cost in self.stems(spelling) if each.entry() == word.entry()), 12.0),
+        )
         if size < SHORTEST_STEM:
             return Cut(cost, word, spelling, ())
         borders = product({start, start - (start > 1)}, {end, *range(end, min(end + 3, len(text)))})

@@ -10,13 +10,13 @@ from functools import lru_cache
 from pathlib import Path
 
 from presemt_tools.analysis.cutting import ANY, Cut, Cutter
-from presemt_tools.analysis.tagger import Token
+from presemt_tools.analysis.tagger import MORPHS_FILE, Token
 from presemt_tools.files.letters import WORD, small_spellings
-from presemt_tools.files.tables import TrieTable
+from presemt_tools.files.tries import TrieTable
 from presemt_tools.stream.model import UNANALYSED, Word
 from presemt_tools.stream.reader import parse_words
 
-MORPHS_FILE, KIND = "morphs.trie", "morphs"
+KIND = "morphs"
 # The table's keys are these, the first three before a spelling.
 STEM, FORM, AFFIX, SETTINGS, ALTERNATING = "stem ", "form ", "affix ", "settings", "alternating letters"
 AS_FEATURES, WITHOUT_SPACES = "affixes are features", "no spaces"

@@ -1,7 +1,6 @@
 """Words that only name something, and so are not translated: people's names, letters, and numbers that label."""
 
-from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby
+from collections.abc import Callable, Sequence
 
 from presemt_tools.analysis.sentences import is_shouted, may_start_sentence
 from presemt_tools.analysis.settings import TextSettings
@@ -19,14 +18,20 @@ def with_labels(sentence: Sentence) -> Sentence:
     """
     units = list(sentence.units())
     changes: dict[int, Unit | None] = {}
-    for at, unit in enumerate(units):
-        if unit.word.features == _QUANTITY and not unit.surface.isdecimal() and " " not in unit.surface:
+    for at in range(len(units)):
+        unit = units[at]
+        if (
+            unit.word.tag == "NUM"
+            and unit.word.features == _QUANTITY
+            and not unit.surface.isdecimal()
+            and " " not in unit.surface
+        ):
             before, after = (units[each].word if 0 <= each < len(units) else Word("", "") for each in (at - 1, at + 1))
             counts = after.tag in (*tags.NOMINAL, "SYM", "NUM", "ADJ", "X")
             is_odd_price = (
                 "SYM" in (before.tag, after.tag) and after.lemma != "%" and len(unit.word.lemma.partition(".")[2]) == 3
             )
-            if (before.tag in tags.NOMINAL and "_" in unit.word.lemma and not counts) or is_odd_price:
+            if (before.is_nominal and "_" in unit.word.lemma and not counts) or is_odd_price:
                 changes[at] = unit.with_word(Word(unit.surface, "NUM", tags.LABEL))
     return with_units(sentence, changes) if changes else sentence
 
@@ -37,12 +42,12 @@ def with_names(sentence: Sentence, analyses: Callable[[str], tuple[Word, ...]], 
     if is_shouted([unit.surface for unit in units]):
         return sentence
     changes: dict[int, Unit | None] = {}
-    is_running_text = any(unit.surface.islower() and unit.word.tag in tags.CONTENT for unit in units) or len(units) < 6
+    is_running_text = any(unit.surface.islower() and unit.word.is_content for unit in units) or len(units) < 6
     for run in _capital_runs(units, sentence.blanks) if is_running_text else ():
         first, is_inside = units[run[0]], not may_start_sentence(units, run[0])
         if len(run) == 1:
             is_letter = len(first.surface) == 1 and first.word.lemma != first.surface
-            if is_letter and is_inside and units[run[0] - 1].word.tag in tags.NOMINAL:
+            if is_letter and is_inside and units[run[0] - 1].word.is_nominal:
                 changes[run[0]] = first.with_word(Word(first.surface, "PROPN"))
             continue
         for at in _name_in(units, run, is_inside, analyses, language):
@@ -54,12 +59,15 @@ def with_names(sentence: Sentence, analyses: Callable[[str], tuple[Word, ...]], 
     return with_units(sentence, changes) if changes else sentence
 
 
-def _capital_runs(units: Sequence[Unit], blanks: Sequence[str]) -> Iterator[list[int]]:
-    def is_part(at: int) -> bool:
+def _capital_runs(units: list[Unit], blanks: Sequence[str]) -> list[list[int]]:
+    runs: list[list[int]] = []
+    for at in range(len(units)):
         is_joint = units[at].surface == "-" and 0 < at < len(units) - 1 and not (blanks[at] or blanks[at + 1])
-        return units[at + is_joint].surface[:1].isupper() and units[at - is_joint].surface[:1].isupper()
-
-    return (list(run) for is_capital, run in groupby(range(len(units)), is_part) if is_capital)
+        if units[at + is_joint].surface[:1].isupper() and units[at - is_joint].surface[:1].isupper():
+            if not runs or runs[-1][-1] != at - 1:
+                runs.append([])
+            runs[-1].append(at)
+    return runs
 
 
 def _name_in(
@@ -72,7 +80,7 @@ def _name_in(
     """From a given name or a hyphen on; or all, after an article that has a capital where it needs none."""
     for number, at in enumerate(run[:-1]):
         unit, following = units[at], units[at + 1]
-        is_given = any("NameType=Giv" in word.features for word in (unit.word, *analyses(unit.surface)))
+        is_given = any(word.has("NameType=Giv") for word in (unit.word, *analyses(unit.surface)))
         may_be_name = following.word.tag == "PROPN" or any(word.tag == "PROPN" for word in analyses(following.surface))
         may_be_name |= not language.capitalised_tags
         if is_given and (unit.word.tag == "PROPN" or (may_be_name and unit.word.tag != "DET")):

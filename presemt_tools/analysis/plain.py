@@ -37,25 +37,24 @@ _BLANK = r"""
   | (?<![\w:]):[a-z_+][\w+-]{1,40}:(?![\w:])                            # an emoji's code
 """
 _ACCELERATOR = r"(?<![\w&;])(?:(?P<before>[^\W\d_]{0,30})&|(?<!\S)_(?=[^\W\d_a-z]))(?P<after>[^\W\d_]{1,30})(?![\w;&=])"
-_MARKUP = re.compile(
-    "|".join(
-        [
-            f"(?P<kept>(?x:{CODE}))",
-            *(
-                f"{start}{_FEW_WORDS.format(name, signs)}(?P<{name}_close>{end})"
-                for name, (start, signs, end) in _WRAPPED.items()
-            ),
-            f"(?P<blank>(?x:{_BLANK}))",
-            _ACCELERATOR,
-        ]
-    )
+# It is slow to compile, and many texts never need it.
+_MARKUP = "|".join(
+    [
+        f"(?P<kept>(?x:{CODE}))",
+        *(
+            f"{start}{_FEW_WORDS.format(name, signs)}(?P<{name}_close>{end})"
+            for name, (start, signs, end) in _WRAPPED.items()
+        ),
+        f"(?P<blank>(?x:{_BLANK}))",
+        _ACCELERATOR,
+    ]
 )
 _SIGN = re.compile(r"[*_~\[<{\\&]|:\w")
 
 
 def read_plain(text: str) -> Formatted:
     result, pieces, length, at = Formatted(), [], 0, 0
-    for match in _MARKUP.finditer(text) if _SIGN.search(text) else ():
+    for match in re.finditer(_MARKUP, text) if _SIGN.search(text) else ():
         kind = (match.lastgroup or "").removesuffix("_close")
         if kind == "kept" or (kind == "after" and not _is_one_word(match["before"] or "", match["after"])):
             continue

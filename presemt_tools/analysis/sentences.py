@@ -15,7 +15,8 @@ _KEEP_SENTENCE_GOING = frozenset(",;)/&-")
 def mark_quotes(units: list[Unit], blanks: list[str]) -> None:
     """The same sign opens in one language and closes in another, so spacing decides, and then parity."""
     is_open = False
-    for at, unit in enumerate(units):
+    for at in range(len(units)):
+        unit = units[at]
         if unit.surface in DOUBLE_QUOTES:
             free_before = at == 0 or bool(blanks[at]) or units[at - 1].surface in "([¿¡"
             free_after = at == len(units) - 1 or bool(blanks[at + 1]) or units[at + 1].surface in ".,;:)]?!"
@@ -28,8 +29,8 @@ def split_sentences(units: list[Unit], blanks: list[str], language: TextSettings
     """A sentence ends at a final mark and its closing quotes, unless a small letter follows."""
     start = 0
     ended = False
-    for at, unit in enumerate(units):
-        surface = unit.surface
+    for at in range(len(units)):
+        unit, surface = units[at], units[at].surface
         closes = ended and (unit.word.features == CLOSING_QUOTE or (surface in _CLOSERS and not blanks[at]))
         if (
             ended
@@ -70,21 +71,23 @@ def keep_capitals(sentence: Sentence, language: TextSettings) -> Sentence:
     """Leave a common word's lemma with a capital only where neither position nor the language explains it."""
     units = list(sentence.units())
     shouted = is_shouted([unit.surface for unit in units])
-    for at, unit in enumerate(units):
+    for at in range(len(units)):
+        unit = units[at]
         if unit.surface[0].isupper():
             repeats = at > 0 and units[at - 1].surface == unit.surface  # the second word of a contraction
             is_marked = not (shouted or repeats or may_start_sentence(units, at))
-            readings = (
-                Reading(tuple([_cased(word, is_marked, language) for word in words]), cost)
-                for words, cost in unit.readings
-            )
+            readings = [
+                Reading(tuple([_cased(word, is_marked, language) for word in each.words]), each.cost)
+                for each in unit.readings
+            ]
             units[at] = unit.with_readings(tuple(readings))
     return Sentence(tuple(units), sentence.blanks)
 
 
 def _cased(word: Word, is_marked: bool, language: TextSettings) -> Word:
-    is_acronym = word.lemma[1:] != word.lemma[1:].lower() or "Abbr=Yes" in word.features
+    is_acronym = word.lemma[1:] != word.lemma[1:].lower() or word.has("Abbr=Yes")
     if word.mark or word.tag in ("PROPN", "X") or is_acronym:
         return word
     is_title = is_marked and word.tag not in language.capitalised_tags
-    return word._replace(lemma=(word.lemma[:1].upper() if is_title else word.lemma[:1].lower()) + word.lemma[1:])
+    initial = word.lemma[:1].upper() if is_title else word.lemma[:1].lower()
+    return word if initial == word.lemma[:1] else Word(initial + word.lemma[1:], word.tag, word.features)

@@ -51,12 +51,12 @@ class SpanFinder:
         ordinal += r"|(?<![\w.,:])\d{1,3}\.?[ºª](?!\w)"
         common = rf"(?P<ordinal>{ordinal})|(?P<number>{_NUMBER})|\b(?P<abbreviation>{spelled})"
         self._common = re.compile(common)
-        self._all = re.compile(f"(?P<literal>(?x:{_LITERAL}))|{common}")
+        self._all = f"(?P<literal>(?x:{_LITERAL}))|{common}"  # It is slow to compile, and many texts never need it.
         group, decimal = re.escape(language.group_mark), re.escape(language.decimal_mark)
         self._quantity = re.compile(rf"([1-9]\d{{0,2}}(?:[\s{group}]\d{{3}})+|\d+)(?:{decimal}(\d+))?")
 
     def find(self, text: str) -> list[Token]:
-        pattern = self._all if _MAY_HOLD_LITERAL.search(text) else self._common
+        pattern = re.compile(self._all) if _MAY_HOLD_LITERAL.search(text) else self._common
         return [Token(*match.span(), (self._word(match),)) for match in pattern.finditer(text)]
 
     def _word(self, match: re.Match[str]) -> Word:

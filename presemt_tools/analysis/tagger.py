@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
-from typing import NamedTuple, Protocol
+from dataclasses import dataclass
+from typing import Protocol
 
 from presemt_tools.stream.model import Word
 
+MORPHS_FILE = "morphs.trie"
 UDPIPE_FILE = "tagger.udpipe"
 _VIRAMA = 9
 # Unicode's default ignorable code points, and the control characters that are no white space.
@@ -30,7 +32,8 @@ def _if_shaping(match: re.Match[str]) -> str:
     return run if joins and run in ("\u200c", "\u200d") else ""
 
 
-class Token(NamedTuple):
+@dataclass
+class Token:
     """A stretch of text and its words: several for a contraction, none if the tagger does not know it."""
 
     start: int

@@ -32,6 +32,11 @@ def _read_rules(path: Path) -> Iterator[_Rule]:
             yield _Rule(frozenset(filter(None, match[1].split("|"))), frozenset(_TAG.findall(match[2])), settings)
 
 
+@lru_cache(maxsize=1 << 12)
+def _lemma_and_tags(analysis: str) -> tuple[str, frozenset[str]]:
+    return _LEMMA_SYNTAX.sub(r"\1" if "\\" in analysis else "", analysis), frozenset(_TAG.findall(analysis))
+
+
 class TagMap:
     """Every line whose lemma and tags a word has applies to it; later lines override earlier ones."""
 
@@ -49,9 +54,11 @@ class TagMap:
 
     def word(self, analysis: str) -> Word:
         """The word for one of Apertium's analyses, such as `give<vblex><past># up`."""
-        lemma = _LEMMA_SYNTAX.sub(r"\1" if "\\" in analysis else "", analysis)
+        lemma, bracket, rest = ("", "", analysis) if "\\" in analysis or "#" in analysis else analysis.partition("<")
+        tail, own_tags = _lemma_and_tags(bracket + rest)
+        lemma += tail
         named = lemma if lemma in self._named_lemmas else ""
-        new_lemma, tag, features = self._map(named, frozenset(_TAG.findall(analysis)))
+        new_lemma, tag, features = self._map(named, own_tags)
         return Word(new_lemma or lemma, tag, features)
 
     def _apply_rules(

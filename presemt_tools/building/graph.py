@@ -19,7 +19,7 @@ from presemt_tools.pair import layout
 _ROOT = Path(__file__).resolve().parents[2]
 _UNUSED_DAYS = 30
 # Parsing the modules would add half a second to every `presemt learn`.
-_IMPORT = re.compile(r"from (presemt_tools[\w.]*) import (\([^)]*\)|.*)")
+_IMPORT = re.compile(r"from (presemt_tools[\w.]*) c?import (\([^)]*\)|.*)")
 
 
 @cache
@@ -42,7 +42,8 @@ def _imports(module: Path) -> tuple[Path, ...]:
         for parent, members in _IMPORT.findall(module.read_text(encoding="utf-8"))
         for name in (parent, *(f"{parent}.{member}" for member in re.findall(r"\w+", members)))
     ]
-    return tuple(path for name in names if (path := _ROOT / f"{name.replace('.', '/')}.py").is_file())
+    paths = (_ROOT / f"{name.replace('.', '/')}.{ending}" for name in names for ending in ("py", "pyx", "pxd"))
+    return tuple(path for path in paths if path.is_file())
 
 
 @cache

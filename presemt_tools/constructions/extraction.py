@@ -80,7 +80,7 @@ def _loose_ends(lesson: Lesson, source: range, target: Sequence[int]) -> list[in
     ends = ((source[0], target[0]), (source[-1], target[-1]))
     loose = (at for at, to in ends if lesson.owners[to] == at and lesson.is_as_ever(at))
     # A verb at the start may be what the rest is a construction of.
-    return [at for at in loose if at > source.start or lesson.source[at].tag not in tags.VERBAL]
+    return [at for at in loose if at > source.start or not lesson.source[at].is_verbal]
 
 
 def _variables(lesson: Lesson) -> Iterator[_Variable]:
@@ -158,7 +158,7 @@ class _Generaliser:
     def _is_open_subject(self, to: int) -> bool:
         lesson = self._lesson
         word, verb = lesson.target[to], lesson.source[lesson.owners[to]]
-        is_own = verb.tag in tags.VERBAL and verb.feature("Person") not in ("", "1", "2")
+        is_own = verb.is_verbal and verb.feature("Person") not in ("", "1", "2")
         return is_own and lesson.is_restored_subject(to) and word.feature("Person") != "2"
 
     def general(self) -> Iterator[Sighting]:
@@ -190,7 +190,7 @@ class _Generaliser:
         word, owner = lesson.target[to], lesson.owners[to]
         if is_personal(word):
             return self._pronoun(to)
-        if word.tag not in tags.VERBAL:
+        if not word.is_verbal:
             return self._part(to, lesson.as_lemma(to))
         is_main = lesson.main.get(owner) == to
         # A subject that was no subject in the source, or is not its own, gives the verb its person by agreement.
@@ -210,18 +210,18 @@ class _Generaliser:
         if (
             lesson.is_linked(to)
             and source.tag in ("PRON", "DET")
-            and (is_personal(source) or tags.POSSESSIVE in source.features)
+            and (is_personal(source) or source.has(tags.POSSESSIVE))
         ):
             if not lesson.slots[owner].pronoun or persona(source).person != persona(word).person:
                 return self._part(to, lesson.as_written(to))
             self._agreeing.add(owner)
             return self._part(to, model)
-        if "Gender=Neut" not in word.features:
+        if not word.has("Gender=Neut"):
             bearers = [at for at in self._symbols if lesson.slots[at].pronoun and not may_be_subject(word)]
-            bearers += [at for at in (owner, *self._symbols) if "VerbForm=Fin" in lesson.source[at].features]
+            bearers += [at for at in (owner, *self._symbols) if lesson.source[at].has("VerbForm=Fin")]
             for at in bearers:
                 own = persona(lesson.source[at])
-                if own.person and own._replace(gender="").fits(persona(word)):
+                if own.person and own.of_any_gender().fits(persona(word)):
                     self._agreeing.update([at] if lesson.slots[at].pronoun else ())
                     return Part(self._numbers[at], model)
         # It stays as it is, unless that would lose a person that the source side leaves open.

@@ -9,9 +9,10 @@ from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.constructions import table
 from presemt_tools.constructions.extraction import sightings
 from presemt_tools.constructions.lesson import Lesson
-from presemt_tools.constructions.symbols import Slot, matches
+from presemt_tools.constructions.symbols import Slot, SourceSides
 from presemt_tools.constructions.table import Part, Rule
-from presemt_tools.files.tables import write_table, write_trie
+from presemt_tools.files.tables import write_table
+from presemt_tools.files.tries import write_trie
 from presemt_tools.grammar import pronouns
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
@@ -33,7 +34,7 @@ class _Counts:
 def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Path) -> None:
     counted: dict[str, dict[tuple[Part, ...], _Counts]] = defaultdict(dict)
     targets: dict[int, float] = defaultdict(float)
-    sources: list[tuple[Sequence[Slot], float]] = []
+    sources: list[tuple[list[Slot], float]] = []
     known_parts: dict[Part, Part] = {}
     for pair, lesson in lessons:
         weight = max(pair.closeness, 0.01)
@@ -91,21 +92,18 @@ def _target_side(key: str, parts: Sequence[Part]) -> int:
     return hash((key[0] == '"', *[part.word for part in parts if part.symbol != table.GAP]))
 
 
-def _occurrences(sources: Iterable[tuple[Sequence[Slot], float]], keys: Iterable[str]) -> dict[str, float]:
+def _occurrences(sources: Iterable[tuple[list[Slot], float]], keys: Iterable[str]) -> dict[str, float]:
     """How often each source side occurs at all. Where its words went apart, it was no construction."""
-    found: dict[str, float] = {}
-    for key in keys:
-        while key and key not in found:
-            found[key] = 0.0
-            key = key.rpartition(" ")[0]
+    found = dict.fromkeys(keys, 0.0)
+    sides = SourceSides(found)
     for slots, weight in sources:
         for start in range(len(slots)):
-            for key, _ in matches(slots, start, found.__contains__):
+            for key, _ in sides.matches(slots, start):
                 found[key] += weight
     return found
 
 
 def write_pronouns(sentences: Iterable[Sequence[Word]], path: Path) -> None:
     words = (word for sentence in sentences for word in sentence)
-    counts = Counter(word for word in words if pronouns.is_personal(word) or tags.NEGATION in word.features)
+    counts = Counter(word for word in words if pronouns.is_personal(word) or word.has(tags.NEGATION))
     write_table(path, pronouns.KIND, "word, count", ((format_words((word,)), n) for word, n in counts.most_common()))

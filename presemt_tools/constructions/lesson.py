@@ -65,15 +65,15 @@ class Lesson:
         return bool(self._sources[to])
 
     def is_restored_subject(self, to: int) -> bool:
-        return to in self._helpers and self.target[to].tag == "PRON" and "Gender=Neut" not in self.target[to].features
+        return to in self._helpers and self.target[to].tag == "PRON" and not self.target[to].has("Gender=Neut")
 
     def _is_subject(self, to: int) -> bool:
         word = self.target[to]
         if not may_be_subject(word):
             return False
-        before_verb = any("VerbForm=Fin" in each.features for each in self.target[to + 1 : to + 2])
+        before_verb = any(each.has("VerbForm=Fin") for each in self.target[to + 1 : to + 2])
         after_auxiliary = to > 0 and self.target[to - 1].tag == "AUX"
-        return to in self._helpers or "Case=Nom" in word.features or before_verb or after_auxiliary
+        return to in self._helpers or word.has("Case=Nom") or before_verb or after_auxiliary
 
     def is_idiomatic(self, source: range) -> bool:
         return any(each[0] in source and each[-1] in source for each in self._idioms)
@@ -81,9 +81,9 @@ class Lesson:
     def is_as_ever(self, at: int) -> bool:
         """Whether a content word has its usual translation, and nothing else goes with it but what leads that."""
         own = self._owned[at]
-        is_usual = self.source[at].tag in tags.CONTENT and self._support[at] >= SUPPORTED and at in self.main
+        is_usual = self.source[at].is_content and self._support[at] >= SUPPORTED and at in self.main
         is_usual = is_usual and own[-1:] == [self.main[at]] and own[-1] - own[0] < len(own)
-        return is_usual and (self.source[at].tag in tags.VERBAL) == (self.target[own[-1]].tag in tags.VERBAL)
+        return is_usual and (self.source[at].is_verbal) == (self.target[own[-1]].tag in tags.VERBAL)
 
     def is_verb_for_verb(self, at: int) -> bool:
         return at in self.main and self.target[self.main[at]].tag in tags.VERBAL
@@ -106,11 +106,11 @@ class Lesson:
         for each in sorted(near, key=lambda each: abs(each - to - 0.1)):
             at = self._sources[each][0]
             source = self.source[at]
-            serves = word.tag == "AUX" or ("VerbForm=Fin" in source.features and persona(source).fits(persona(word)))
+            serves = word.tag == "AUX" or (source.has("VerbForm=Fin") and persona(source).fits(persona(word)))
             # A copula may follow the noun that stands for a verb, and a subject its auxiliary.
             is_placed = each > to or self.target[each].tag == ("AUX" if word.tag == "PRON" else "NOUN")
-            is_placed &= each == self.main.get(at) or self.target[each].tag in tags.VERBAL
-            if source.tag in tags.VERBAL and serves and abs(each - to) <= _FARTHEST_HELPER and is_placed:
+            is_placed &= each == self.main.get(at) or self.target[each].is_verbal
+            if source.is_verbal and serves and abs(each - to) <= _FARTHEST_HELPER and is_placed:
                 return at
         return None
 
@@ -121,7 +121,7 @@ class Lesson:
         if word.tag == "PUNCT":
             return _NOBODY
         after, before = self._linked_from(to, 1)[:1], self._linked_from(to, -1)[:1]
-        near = after + before if word.tag in tags.FUNCTION else before + after
+        near = after + before if word.is_function else before + after
         phrase = self._pair.phrase_at.get(to)
         near.sort(key=lambda each: not (phrase and self._pair.phrase_at.get(each) == phrase))
         return self._sources[near[0]][0] if near else _NOBODY
@@ -153,8 +153,8 @@ class Lesson:
         )
         is_closed = is_closed and all(first in source and second in source for first, second in turning)
         denials = (
-            any(tags.NEGATION in self.source[at].features for at in source),
-            any(tags.NEGATION in self.target[to].features for to in own),
+            any(self.source[at].has(tags.NEGATION) for at in source),
+            any(self.target[to].has(tags.NEGATION) for to in own),
         )
         is_denied = any(self.slots[at].denied for at in source)
         # A name or a number is neither dropped nor made up.
@@ -173,16 +173,14 @@ class Lesson:
 
     def filler(self, source: range, symbol: str) -> range | None:
         """The target words that a variable over these source words would stand for, if it can."""
-        content = [at for at in source if self.source[at].tag in tags.CONTENT]
+        content = [at for at in source if self.source[at].is_content]
         if not all(self._support[at] >= SUPPORTED for at in content or source):
             return None
         if any(at in source for each in self._idioms for at in each):
             return None
         if symbol.startswith("<VERB"):
             own = [
-                to
-                for to, owner in enumerate(self.owners)
-                if owner == source.start and self.target[to].tag not in tags.FUNCTION
+                to for to, owner in enumerate(self.owners) if owner == source.start and not self.target[to].is_function
             ]
             is_plain = own == [self.main.get(source.start)] and len(self._sources[own[0]]) == 1
             return range(own[0], own[0] + 1) if is_plain and self.target[own[0]].tag == "VERB" else None
@@ -193,7 +191,7 @@ class Lesson:
             own = own[1:]
         while own and not self._sources[own[-1]]:
             own = own[:-1]
-        return range(own[0], own[-1] + 1) if own and all(self.target[to].tag not in tags.VERBAL for to in own) else None
+        return range(own[0], own[-1] + 1) if own and all(not self.target[to].is_verbal for to in own) else None
 
     def _inflected(self, to: int) -> Word:
         word = self.target[to]
@@ -228,7 +226,7 @@ class Lesson:
 
     def _as_verb(self, to: int, follows_source: bool) -> Word:
         word = self._inflected(to)
-        if "VerbForm=Fin" not in word.features:
+        if not word.has("VerbForm=Fin"):
             return word
         if follows_source:
             return self._carrying(to, ["Number", "Person"]) or word

@@ -11,15 +11,15 @@ Each word answers to several, from the most specific to the most general:
     <NP>, <PP>                     the rest of a phrase
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
 
 from presemt_tools.grammar.clauses import NEGATOR
 from presemt_tools.grammar.pronouns import is_personal, is_reflexive
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Phrase, Word, units_of
+from presemt_tools.stream.model import Unit, Word, units_of
 
 DENIED = ".Neg"
 _TENSE = ("VerbForm", "Mood", "Tense", "Aspect", "Voice")
@@ -27,7 +27,8 @@ _TENSE = ("VerbForm", "Mood", "Tense", "Aspect", "Voice")
 _TELLING = {"NOUN": ("Gender",), "DET": ("Case", "Number"), "ADJ": ("Degree",), "ADV": ("Degree",)}
 
 
-class Slot(NamedTuple):
+@dataclass
+class Slot:
     """A source word, in the order that the phrases have been put in. A symbol that it lacks is empty."""
 
     written: str
@@ -55,7 +56,7 @@ def _own_symbols(surface: str, word: Word, is_shared: bool) -> tuple[str, str, s
     text = surface.lower() if word.lemma[:1].islower() else surface
     written = f'"{_spelled(text)}"{f":{_spelled(word.lemma)}" * is_shared}'
     lemma = _spelled(word.lemma)
-    if word.tag in tags.VERBAL:
+    if word.is_verbal:
         person = word.feature("Person")
         person = "1,2" if person in ("1", "2") else person and person + word.feature("Number")
         tense = ".".join(filter(None, [*map(word.feature, _TENSE), person]))
@@ -69,41 +70,45 @@ def _own_symbols(surface: str, word: Word, is_shared: bool) -> tuple[str, str, s
 
 
 def slots_of(blocks: Sequence[Block], blanks: Sequence[str]) -> list[Slot]:
-    units = [unit for block in blocks for item in block.items for unit in units_of(item)]
-    words = [unit.word for unit in units]
+    block: Block
+    units: list[Unit] = [unit for block in blocks for item in block.items for unit in units_of(item)]
+    words: list[Word] = [unit.word for unit in units]
     slots: list[Slot] = []
-    for block, blank in zip(blocks, blanks[1:], strict=True):
-        start, main = len(slots), block.main
+    for number in range(len(blocks)):
+        block = blocks[number]
+        start = core = len(slots)
         end = start + block.size
-        core = next((at for at in range(start, end) if units[at].word.tag != "ADP"), end)
-        is_nominal = isinstance(main, Phrase) and main.type == "PC" and not is_personal(main.word)
-        is_nominal = is_nominal and not any(_is_grammatical(unit.word) for unit in units[start:end])
+        while core < end and words[core].tag == "ADP":
+            core += 1
+        is_nominal = block.main.type == "PC" and not is_personal(block.main.word)
         for at in range(start, end):
-            unit = units[at]
-            is_shared = any(
-                other.surface == unit.surface for other in (*units[max(at - 1, 0) : at], *units[at + 1 : at + 2])
+            is_nominal = is_nominal and not _is_grammatical(words[at])
+        for at in range(start, end):
+            surface, word = units[at].surface, words[at]
+            is_shared = (at > 0 and units[at - 1].surface == surface) or (
+                at + 1 < len(units) and units[at + 1].surface == surface
             )
-            written, lemma, tensed, variable = _own_symbols(unit.surface, unit.word, is_shared)
-            is_label = at and unit.word.features == tags.LABEL and words[at - 1].tag in tags.NOMINAL
-            variables = [(variable, at + 1)] if variable and not is_label else []
+            written, lemma, tensed, variable = _own_symbols(surface, word, is_shared)
+            is_label = at > 0 and words[at - 1].is_nominal and word.features == tags.LABEL
+            variables: tuple[tuple[str, int], ...] = ((variable, at + 1),) if variable and not is_label else ()
             if is_nominal and at == core:
-                variables = [*(variables if end > at + 1 or variable in ("<NUM>", "<PROPN>") else ()), ("<NP>", end)]
+                variables = (variables if end > at + 1 or variable in ("<NUM>", "<PROPN>") else ()) + (("<NP>", end),)
             elif is_nominal and at == start:
-                variables.append(("<PP>", end))
-            denied = tensed + DENIED if tensed and unit.word.feature(NEGATOR) else ""
-            joins = at + 1 < end or blank == " "
-            slots.append(Slot(written, lemma, tensed, denied, _pronoun(words, at), tuple(variables), joins))
+                variables += (("<PP>", end),)
+            denied = tensed + DENIED if tensed and word.feature(NEGATOR) else ""
+            joins = at + 1 < end or blanks[number + 1] == " "
+            slots.append(Slot(written, lemma, tensed, denied, _pronoun(words, at), variables, joins))
     return slots
 
 
 def _is_grammatical(word: Word) -> bool:
     """A phrase with such a word behaves unlike others."""
-    return tags.NEGATION in word.features or word.feature("PronType") in ("Int", "Rel")
+    return word.has(tags.NEGATION) or word.feature("PronType") in ("Int", "Rel")
 
 
-def _pronoun(words: Sequence[Word], at: int) -> str:
+def _pronoun(words: list[Word], at: int) -> str:
     word = words[at]
-    if word.tag != "PRON" or not is_personal(word) or tags.POSSESSIVE in word.features:
+    if word.tag != "PRON" or not is_personal(word) or word.has(tags.POSSESSIVE):
         return ""
     return f"<PRON.{'Reflex' if is_reflexive(words, at) else word.feature('Case')}>".replace(".>", ">")
 
@@ -111,21 +116,44 @@ def _pronoun(words: Sequence[Word], at: int) -> str:
 Match = tuple[str, tuple[int, ...]]
 
 
-def matches(slots: Sequence[Slot], start: int, begins: Callable[[str], bool]) -> Iterator[Match]:
-    """Each source side that fits from `start` on and `begins` some construction, with the borders of its symbols."""
-    key, end = slots[start].written, start + 1
-    while slots[end - 1].written and begins(key):
-        yield key, tuple(range(start, end + 1))
-        if end == len(slots) or not slots[end - 1].joins:
-            break
-        key, end = f"{key} {slots[end].written}", end + 1
-    pending: list[tuple[str, tuple[int, ...]]] = [("", (start,))]
-    while pending:
-        prefix, borders = pending.pop()
-        slot, after = slots[borders[-1]], borders[-1] + 1
-        own = (slot.lemma, after), (slot.tensed, after), (slot.denied, after), (slot.pronoun, after)
-        for symbol, end in (*own, *slot.variables):
-            if symbol and begins(key := prefix + symbol):
-                yield key, (*borders, end)
-                if end < len(slots) and slots[end - 1].joins:
-                    pending.append((key + " ", (*borders, end)))
+class SourceSides:
+    """Some source sides of constructions. Either question may be answered yes in error."""
+
+    def __init__(self, keys: Iterable[str] = ()) -> None:
+        self._keys = set(keys)
+        self._starts = {key[:at] for key in self._keys for at, letter in enumerate(key) if letter == " "}
+
+    def may_have(self, key: str) -> bool:
+        return key in self._keys
+
+    def may_continue(self, key: str) -> bool:
+        return key in self._starts
+
+    def matches(self, slots: list[Slot], start: int) -> list[Match]:
+        """Each that may fit from `start` on, with the borders of its symbols."""
+        found: list[Match] = []
+        key, end = slots[start].written, start + 1
+        while slots[end - 1].written:
+            if self.may_have(key):
+                found.append((key, tuple(range(start, end + 1))))
+            if end == len(slots) or not slots[end - 1].joins or not self.may_continue(key):
+                break
+            key, end = f"{key} {slots[end].written}", end + 1
+        pending: list[Match] = [("", (start,))]
+        while pending:
+            prefix, borders = pending.pop()
+            slot, after = slots[borders[-1]], borders[-1] + 1
+            for symbol in (slot.lemma, slot.tensed, slot.denied, slot.pronoun):
+                if symbol:
+                    self._try(prefix + symbol, borders, after, slots, found, pending)
+            for symbol, end in slot.variables:
+                self._try(prefix + symbol, borders, end, slots, found, pending)
+        return found
+
+    def _try(
+        self, key: str, borders: tuple[int, ...], end: int, slots: list[Slot], found: list[Match], pending: list[Match]
+    ) -> None:
+        if self.may_have(key):
+            found.append((key, borders + (end,)))
+        if end < len(slots) and slots[end - 1].joins and self.may_continue(key):
+            pending.append((key + " ", borders + (end,)))

@@ -9,13 +9,13 @@ stands for the verb's own translations or the pronoun of that person; as a value
 """
 
 import re
-from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple
 
+from presemt_tools.constructions.symbols import SourceSides
 from presemt_tools.errors import PresemtError
-from presemt_tools.files.tables import TrieTable
+from presemt_tools.files.tries import TrieTable
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.reader import parse_words
 from presemt_tools.stream.writer import format_words
@@ -30,7 +30,8 @@ BY_CONTEXT = f"VerbForm={SAME}"
 _PART = re.compile(r"(\d+)(?:([=+])(.+))?", re.DOTALL)
 
 
-class Part(NamedTuple):
+@dataclass(unsafe_hash=True, order=True)
+class Part:
     symbol: int
     word: Word | None = None
     translates: bool = False
@@ -41,7 +42,8 @@ def _format_part(part: Part) -> str:
     return f"{part.symbol + 1}" + (f"{'+='[part.translates]}{format_words((part.word,))}" if part.word else "")
 
 
-class Rule(NamedTuple):
+@dataclass
+class Rule:
     """The counts are weighted by how close each sentence pair is."""
 
     both: float
@@ -58,31 +60,58 @@ class Rule(NamedTuple):
         """For a reader: lemmas, and the source's symbols for what varies."""
         symbols = key.split(" ")
         said = (part for part in self.parts if part.symbol != GAP)
-        return " ".join(word.lemma if word and word.lemma != SAME else symbols[at] for at, word, _ in said)
+        return " ".join(
+            part.word.lemma if part.word and part.word.lemma != SAME else symbols[part.symbol] for part in said
+        )
 
     def cells(self) -> list[object]:
-        numbers = "{:.3g}\t{:.3g}\t{:.3g}\t{}\t{:.1f}\t{:.1f}\t{}\t{}".format(*self[:-1])
-        return [numbers, *map(_format_part, self.parts)]
+        counts = f"{self.both:.3g}\t{self.source_count:.3g}\t{self.target_count:.3g}\t{self.sightings}"
+        return [
+            counts,
+            f"{self.forward:.1f}\t{self.backward:.1f}\t{self.line}\t{self.corrected}",
+            *map(_format_part, self.parts),
+        ]
 
 
-def _parse_rule(cells: Sequence[str], symbols: int) -> Rule:
-    both, source, target, sightings, forward, backward, line, corrected, *texts = cells
-    parts = []
-    for text in texts:
-        if not (match := _PART.fullmatch(text)) or int(match[1]) > symbols:
-            raise ValueError(text)
-        parts.append(Part(int(match[1]) - 1, parse_words(match[3])[0] if match[3] else None, match[2] == "="))
-    counts = float(both), float(source), float(target), int(sightings)
-    if min(counts) <= 0:
+@lru_cache(maxsize=1 << 14)
+def _parse_part(text: str) -> Part:
+    if not (match := _PART.fullmatch(text)):
+        raise ValueError(text)
+    return Part(int(match[1]) - 1, parse_words(match[3])[0] if match[3] else None, match[2] == "=")
+
+
+def _parse_rule(cells: list[str], symbols: int) -> Rule:
+    both, source, target, sightings, forward, backward, line, corrected = cells[:8]
+    parts: tuple[Part, ...] = tuple([_parse_part(text) for text in cells[8:]])
+    rule = Rule(
+        float(both),
+        float(source),
+        float(target),
+        int(sightings),
+        float(forward),
+        float(backward),
+        int(line),
+        int(corrected),
+        parts,
+    )
+    if min(rule.both, rule.source_count, rule.target_count, rule.sightings) <= 0:
         raise ValueError(both)
-    return Rule(*counts, float(forward), float(backward), int(line), int(corrected), tuple(parts))
+    for part in parts:
+        if part.symbol >= symbols:
+            raise ValueError(part.symbol)
+    return rule
 
 
-class ConstructionTable:
+class ConstructionTable(SourceSides):
     def __init__(self, path: Path) -> None:
         self._path, self._table = path, TrieTable(path, KIND)
         self.total = float((self._table.rows(TOTAL) or [["0"]])[0][0])
-        self.begins = lru_cache(maxsize=1 << 16)(self._table.has_prefix)
+
+    def may_have(self, key: str) -> bool:
+        return self._table.may_have(key)
+
+    def may_continue(self, key: str) -> bool:
+        return self._table.may_continue(key)
 
     def rules(self, key: str) -> list[Rule]:
         try:

@@ -74,7 +74,9 @@ def count_words(path: Path) -> Tally:
     """How often a tagged shard writes each word in each way. The surface is empty inside a contraction."""
     written, sentences = _read_tagged(path)
     counts = Counter(number for sentence in sentences for number in sentence)
-    return Tally(Counter({(written[number][0], *written[number][1]): count for number, count in counts.items()}))
+    return Tally(
+        Counter({(written[number][0], *written[number][1].arguments()): count for number, count in counts.items()})
+    )
 
 
 def merged_words(counts: Sequence[Path], least_count: int, scratch: Path) -> Iterator[tuple[str, Word, int]]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from presemt_tools.disambiguation.relations import ANY, KIND, Chunk, relation_key, relations
 from presemt_tools.files.counts import Counted, Tally
-from presemt_tools.files.tables import write_trie
+from presemt_tools.files.tries import write_trie
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.spans import Span
 
@@ -13,15 +13,15 @@ from presemt_tools.stream.spans import Span
 def count_relations(sentences: Iterable[tuple[Sequence[Word], Sequence[Span]]]) -> Tally:
     tally = Tally()
     for words, spans in sentences:
-        chunks = {at: Chunk("", (at,), at) for at in range(len(words))}
+        chunks = {at: Chunk("", [at], at) for at in range(len(words))}
         for start, end, phrase_type, head in spans:
-            chunks[start] = Chunk(phrase_type, range(start, end), head)
+            chunks[start] = Chunk(phrase_type, list(range(start, end)), head)
             for at in range(start + 1, end):
                 del chunks[at]
-        for kind, *places in relations(words, list(chunks.values())):
-            first, second = (words[at].lemma.lower() for at in places)
+        for relation in relations(list(words), list(chunks.values())):
+            first, second = words[relation.head].small, words[relation.dependant].small
             pairs = (first, second), (first, ANY), (ANY, second), (ANY, ANY)
-            tally.counts.update([(relation_key(kind, *pair),) for pair in pairs])
+            tally.counts.update([(relation_key(relation.kind, *pair),) for pair in pairs])
     return tally
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from presemt_tools.disambiguation import som, vectors
-from presemt_tools.files.tables import TrieTable, write_trie
+from presemt_tools.files.tries import TrieTable, write_trie
 
 _EPOCHS = 20
 _LAST_RADIUS = 0.7

@@ -11,8 +11,7 @@ from scipy.sparse.linalg import svds
 
 from presemt_tools.disambiguation import vectors
 from presemt_tools.disambiguation.lemmas import lemma_tokens
-from presemt_tools.files.tables import write_trie
-from presemt_tools.stream import tags
+from presemt_tools.files.tries import write_trie
 from presemt_tools.stream.model import Word
 
 _WINDOW = 4
@@ -26,7 +25,7 @@ def write_vectors(sentences: Iterable[Sequence[Word]], path: Path) -> None:
     numbers = {"": 0}  # 0 pads the sentences, so that no window reaches from one into the next.
     text = array("i")
     for words in sentences:
-        content = (token for word in words if word.tag in tags.CONTENT for token in lemma_tokens(word))
+        content = (token for word in words if word.is_content for token in lemma_tokens(word))
         text.extend([*(numbers.setdefault(token, len(numbers)) for token in content), *[0] * _WINDOW])
     sequence = np.frombuffer(text, dtype=np.int32)
     counts = np.bincount(sequence, minlength=1)

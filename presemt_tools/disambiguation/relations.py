@@ -4,15 +4,13 @@ with their adpositions. The build and tdis find these relations in the same way,
     [the rain] [at night] [fell] [on the roof]  ->  before fall rain, takes fall on, under on roof, ...
 """
 
-import math
-from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
+from math import log
 from pathlib import Path
-from typing import NamedTuple
 
-from presemt_tools.files.tables import TrieTable
+from presemt_tools.files.tries import TrieTable
 from presemt_tools.grammar.clauses import clauses
-from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 
 KIND = "relations"
@@ -29,58 +27,70 @@ KINDS = MODIFIER, ADVERB, BEFORE, AFTER, TAKES, UNDER, OBLIQUE = (
 )
 # As if each pair had been seen, and expected, this much more often.
 _SMOOTHING = 1.0
+_NOWHERE = -1
 
 
-class Chunk(NamedTuple):
+@dataclass
+class Chunk:
     """A phrase or, with no type, a lone word. Its words are given by their places in the sentence."""
 
     type: str
-    places: Sequence[int]
+    places: list[int]
     head: int
 
 
-class Relation(NamedTuple):
+@dataclass
+class Relation:
     kind: str
     head: int
     dependant: int
 
 
-def relations(words: Sequence[Word], chunks: Sequence[Chunk]) -> Iterator[Relation]:
+def relations(words: list[Word], chunks: list[Chunk]) -> list[Relation]:
+    found: list[Relation] = []
     for clause in clauses([words[chunk.head] for chunk in chunks]):
-        own = chunks[clause.start : clause.stop]
-        verbs = [at for at, chunk in enumerate(own) if chunk.type == "VC"]
-        bare = [at for at, chunk in enumerate(own) if chunk.type == "PC" and _adposition(words, chunk) is None]
+        own: list[Chunk] = chunks[clause.start : clause.stop]
+        verbs: list[int] = [at for at in range(len(own)) if own[at].type == "VC"]
         for verb in verbs:
-            for kind, side in (
-                (BEFORE, [at for at in bare if at < verb][-1:]),
-                (AFTER, [at for at in bare if at > verb]),
-            ):
-                for at in side[:1]:
-                    if words[own[at].head].tag == "NOUN" and not any(min(at, verb) < v < max(at, verb) for v in verbs):
-                        yield Relation(kind, own[verb].head, own[at].head)
-        for at, chunk in enumerate(own):
-            verb = min(verbs, key=lambda each: (each > at, abs(each - at)), default=-1)
-            yield from _own_relations(words, chunk, own[at - 1] if at else None, own[verb].head if verbs else None)
+            for kind, step in ((BEFORE, -1), (AFTER, 1)):
+                at: int = verb + step
+                while 0 <= at < len(own) and own[at].type != "VC" and not _is_bare(words, own[at]):
+                    at += step
+                if 0 <= at < len(own) and own[at].type != "VC" and words[own[at].head].tag == "NOUN":
+                    found.append(Relation(kind, own[verb].head, own[at].head))
+        # A phrase goes with the last verb so far, or else with the first.
+        governor: int = own[verbs[0]].head if verbs else _NOWHERE
+        for at in range(len(own)):
+            governor = own[at].head if own[at].type == "VC" else governor
+            _add_own_relations(words, own[at], own[at - 1].head if at else _NOWHERE, governor, found)
+    return found
 
 
-def _adposition(words: Sequence[Word], chunk: Chunk) -> int | None:
-    return next((at for at in (chunk.places[0], chunk.places[-1]) if words[at].tag == "ADP" and at != chunk.head), None)
+def _adposition(words: list[Word], chunk: Chunk) -> int:
+    for at in (chunk.places[0], chunk.places[-1]):
+        if words[at].tag == "ADP" and at != chunk.head:
+            return at
+    return _NOWHERE
 
 
-def _own_relations(words: Sequence[Word], chunk: Chunk, before: Chunk | None, verb: int | None) -> Iterator[Relation]:
+def _is_bare(words: list[Word], chunk: Chunk) -> bool:
+    return chunk.type == "PC" and _adposition(words, chunk) == _NOWHERE
+
+
+def _add_own_relations(words: list[Word], chunk: Chunk, before: int, verb: int, found: list[Relation]) -> None:
     head = chunk.head
     for at in chunk.places:
         if at != head and words[at].tag in ("ADJ", "NOUN", "ADV"):
-            yield Relation(ADVERB if words[at].tag == "ADV" else MODIFIER, head, at)
-    if chunk.type == "ADVC" and verb is not None:
-        yield Relation(ADVERB, verb, head)
-    if chunk.type == "PC" and (adposition := _adposition(words, chunk)) is not None:
-        neighbour = before.head if before and words[before.head].tag in tags.CONTENT else None
-        yield Relation(UNDER, adposition, head)
-        for governor in dict.fromkeys((neighbour, verb)):
-            if governor is not None:
-                yield Relation(TAKES, governor, adposition)
-                yield Relation(OBLIQUE, governor, head)
+            found.append(Relation(ADVERB if words[at].tag == "ADV" else MODIFIER, head, at))
+    if chunk.type == "ADVC" and verb != _NOWHERE:
+        found.append(Relation(ADVERB, verb, head))
+    if chunk.type == "PC" and (adposition := _adposition(words, chunk)) != _NOWHERE:
+        is_neighbour = before not in (_NOWHERE, verb) and words[before].is_content
+        found.append(Relation(UNDER, adposition, head))
+        for governor in (before if is_neighbour else _NOWHERE, verb):
+            if governor != _NOWHERE:
+                found.append(Relation(TAKES, governor, adposition))
+                found.append(Relation(OBLIQUE, governor, head))
 
 
 def relation_key(kind: str, head: str, dependant: str) -> str:
@@ -90,17 +100,27 @@ def relation_key(kind: str, head: str, dependant: str) -> str:
 class RelationTable:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, KIND)
-        self._total = lru_cache(maxsize=1 << 16)(self._count)
-        self.affinity = lru_cache(maxsize=1 << 17)(self._affinity)
+        # For each kind, how often each lemma is its head, and its dependant. They hold only what the table has.
+        self._heads: dict[str, dict[str, float]] = {kind: {} for kind in KINDS}
+        self._dependants: dict[str, dict[str, float]] = {kind: {} for kind in KINDS}
+        self._known_count = lru_cache(maxsize=1 << 16)(self._count)
 
-    def _count(self, kind: str, head: str, dependant: str) -> int:
-        rows = self._table.rows(relation_key(kind, head, dependant))
-        return int(rows[0][0]) if rows else 0
+    def _count(self, key: str) -> float:
+        return int(self._table.text(key) or 0)
 
-    def _affinity(self, kind: str, head: str, dependant: str) -> float:
+    def _total(self, kind: str, head: str, dependant: str) -> float:
+        """One of the two is `ANY`."""
+        totals, lemma = (self._heads[kind], head) if head else (self._dependants[kind], dependant)
+        total: float = totals.get(lemma, 0.0)
+        if not total and (total := self._count(relation_key(kind, head, dependant))):
+            totals[lemma] = total
+        return total
+
+    def affinity(self, kind: str, head: str, dependant: str) -> float:
         """Smoothed mutual information: 0 where the corpus knows too little, as it then knows of their tags alone."""
-        both = self._total(kind, head, ANY) * self._total(kind, ANY, dependant) if head and dependant else 0
+        both = self._total(kind, head, ANY) * self._total(kind, ANY, dependant) if head and dependant else 0.0
         if not both:
             return 0.0
-        expected = both / self._total(kind, ANY, ANY)
-        return math.log((self._count(kind, head, dependant) + _SMOOTHING) / (expected + _SMOOTHING))
+        key = relation_key(kind, head, dependant)
+        seen: float = self._known_count(key) if self._table.may_have(key) else 0.0
+        return log((seen + _SMOOTHING) / (both / self._total(kind, ANY, ANY) + _SMOOTHING))

@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 from pathlib import Path
 
-from presemt_tools.files.tables import TrieTable
+from presemt_tools.files.tries import TrieTable
 
 KIND = "som"
 # At this distance, in cells, relatedness has fallen to 1/e.

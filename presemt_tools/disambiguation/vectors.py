@@ -4,7 +4,7 @@ from functools import lru_cache
 from operator import mul
 from pathlib import Path
 
-from presemt_tools.files.tables import TrieTable
+from presemt_tools.files.tries import TrieTable
 
 KIND = "vectors"
 # The vectors have this length, so that whole numbers are exact enough.

@@ -1,81 +1,100 @@
 """Viterbi search with an n-best beam, which ranks every option by the best path through it."""
 
-from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from operator import itemgetter
+from typing import Any
 
 import kenlm
 
 from presemt_tools.disambiguation.lemmas import Slot, Tokens
+from presemt_tools.lm.automaton import SENTENCE_START, Automaton
+from presemt_tools.stream.model import Cost
 
 _BEAM = 4
 _WORST = 3.0
+
+
+@dataclass
+class _Numbered:
+    """Tokens as the model knows them."""
+
+    words: list[int]
+    alone: float  # their log probability with no context
+
+
+@dataclass
+class _Edge:
+    start: int
+    so_far: Cost
+    tokens: Tokens
+    cost: Cost
+    end: int
 
 
 class ContextScorer:
     """Scores are relative to the words' own frequencies, which the surface model will count later."""
 
     def __init__(self, model: kenlm.Model) -> None:
-        self._model = model
-        self._start, self._nowhere = kenlm.State(), kenlm.State()
-        model.BeginSentenceWrite(self._start)
-        model.NullContextWrite(self._nowhere)
-        self._alone = lru_cache(maxsize=1 << 16)(self._score_alone)
+        self._model = Automaton(model)
+        self._numbered = lru_cache(maxsize=1 << 15)(self._number)
 
-    def _score_alone(self, tokens: Tokens) -> float:
-        return float(sum(self._model.BaseScore(self._nowhere, token, kenlm.State()) for token in tokens))
+    def _number(self, tokens: Tokens) -> _Numbered:
+        words: list[int] = [self._model.index(token) for token in tokens]
+        return _Numbered(words, sum([self._model.alone(word) for word in words]))
 
-    def misfits(self, slots: Sequence[Slot], weight: float) -> list[dict[Tokens, float]]:
+    def misfits(self, slots: list[Slot], weight: Cost) -> list[Slot]:
         """For each slot, how much worse each option fits its context than the best one does."""
-        score, new_state = self._model.BaseScore, kenlm.State
-        beam = [(0.0, self._start)]
-        layers: list[list[tuple[kenlm.State, float, Tokens, float, kenlm.State]]] = []
+        self._model.forget()
+        beam: dict[int, Cost] = {SENTENCE_START: 0.0}
+        layers: list[list[_Edge]] = []
         for slot in slots:
-            if len(beam) == 1 == len(slot):  # Nothing is in doubt, so only the state matters.
-                state = beam[0][1]
-                for token in next(iter(slot)):
-                    score(state, token, following := new_state())
-                    state = following
-                beam = [(0.0, state)]
-                layers.append([])
-                continue
-            edges = []
-            reached: dict[kenlm.State, float] = {}
-            for tokens, prior in slot.items():
-                alone = self._alone(tokens)
-                for so_far, start in beam:
-                    state, cost = start, alone
-                    for token in tokens:
-                        following = new_state()
-                        cost -= score(state, token, following)
-                        state = following
-                    cost *= weight
-                    edges.append((start, so_far, tokens, cost, state))
-                    if (total := so_far + cost + prior) < reached.get(state, 1e9):
-                        reached[state] = total
-            layers.append(edges)
-            beam = [(total, state) for state, total in reached.items()]
-            if len(beam) > _BEAM:
-                beam = sorted(beam, key=itemgetter(0))[:_BEAM]
-
-        result: list[dict[Tokens, float]] = []
-        to_end = {state: 0.0 for _, state in beam}
-        for slot, edges in zip(reversed(slots), reversed(layers), strict=True):
-            if not edges:
-                result.append(dict.fromkeys(slot, 0.0))
-                to_end = {self._start: 0.0}
-                continue
-            # A path that left the beam is taken to go on as badly as the worst that stayed in it.
-            fallback = max(to_end.values())
-            earlier: dict[kenlm.State, float] = {}
-            through: dict[Tokens, float] = {}
-            for start, so_far, tokens, cost, state in edges:
-                rest = cost + to_end.get(state, fallback)
-                if so_far + rest < through.get(tokens, 1e9):
-                    through[tokens] = so_far + rest
-                if rest + slot[tokens] < earlier.get(start, 1e9):
-                    earlier[start] = rest + slot[tokens]
-            best, worst = min(through.values()), weight * _WORST
-            result.append({tokens: cost - best if cost - best < worst else worst for tokens, cost in through.items()})
-            to_end = earlier
+            layers.append([])
+            beam = self._step(beam, slot, weight, layers[-1])
+        result: list[Slot] = []
+        to_end: dict[int, Cost] = dict.fromkeys(beam, 0.0)
+        for at in reversed(range(len(slots))):
+            result.append({})
+            to_end = _step_back(to_end, slots[at], layers[at], weight * _WORST, result[-1])
         return result[::-1]
+
+    def _step(self, beam: dict[int, Cost], slot: Slot, weight: Cost, edges: list[_Edge]) -> dict[int, Cost]:
+        """The next beam. Where nothing is in doubt there are no edges, and only the state matters."""
+        reached: dict[int, Cost] = {}
+        for tokens, prior in slot.items():
+            numbered: _Numbered = self._numbered(tokens)
+            for start, so_far in beam.items():
+                state: int = start
+                surprise = numbered.alone
+                for word in numbered.words:
+                    state = self._model.move(state, word)
+                    surprise -= self._model.score
+                if len(beam) == 1 == len(slot):
+                    return {state: 0.0}
+                edges.append(_Edge(start, so_far, tokens, surprise * weight, state))
+                _keep_least(reached, state, so_far + edges[-1].cost + prior)
+        return dict(sorted(reached.items(), key=itemgetter(1))[:_BEAM]) if len(reached) > _BEAM else reached
+
+
+def _step_back(to_end: dict[int, Cost], slot: Slot, edges: list[_Edge], worst: Cost, misfits: Slot) -> dict[int, Cost]:
+    """From what the rest costs after each state behind the slot, to the same before it. This fills `misfits`."""
+    if not edges:
+        misfits.update(dict.fromkeys(slot, 0.0))
+        return {SENTENCE_START: 0.0}
+    # A path that left the beam is taken to go on as badly as the worst that stayed in it.
+    fallback = max(to_end.values())
+    earlier: dict[int, Cost] = {}
+    through: Slot = {}
+    for edge in edges:
+        rest = edge.cost + to_end.get(edge.end, fallback)
+        _keep_least(through, edge.tokens, edge.so_far + rest)
+        _keep_least(earlier, edge.start, rest + slot[edge.tokens])
+    best = min(through.values())
+    for tokens, cost in through.items():
+        misfits[tokens] = cost - best if cost - best < worst else worst
+    return earlier
+
+
+def _keep_least(costs: dict[Any, Cost], key: object, cost: Cost) -> None:
+    if cost < costs.setdefault(key, cost):
+        costs[key] = cost

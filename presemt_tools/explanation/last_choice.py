@@ -16,8 +16,8 @@ Forced = Callable[[Item], tuple[float, list[Written]]]
 
 def last_choice(search: Search, sentence: Sentence, origin: Callable[[Construction], str]) -> StageView:
     """`sentence` is as the search gets it, after agreement. `origin` says where a construction was learned."""
-    best, chosen, numbers = search.best(sentence)
-    used = tuple(sentence.constructions[number] for number in sorted(numbers))
+    best = search.best(sentence)
+    used = tuple(sentence.constructions[number] for number in sorted(best.constructions))
     words = Paths(sentence).words
     is_short = len(sentence.items) <= _MOST_ITEMS
     groups, reasons = [], []
@@ -25,18 +25,20 @@ def last_choice(search: Search, sentence: Sentence, origin: Callable[[Constructi
         subject = surfaces(word.unit for word in words[each.start : each.end])
         reasons.append(Reason(subject, origin(each)))
         if is_short:
-            rest = tuple(other for other in sentence.constructions if other[:2] != each[:2])
-            cost, rival, _ = search.best(sentence._replace(constructions=rest))
-            own = rival[words[each.start].item : words[each.end - 1].item + 1]
+            rest = tuple(
+                other for other in sentence.constructions if (other.start, other.end) != (each.start, each.end)
+            )
+            rival = search.best(sentence.with_constructions(rest))
+            own = rival.chosen[words[each.start].item : words[each.end - 1].item + 1]
             text = _text([word for written in own for word in written])
-            reasons.append(Reason(subject, f"not as a whole: {text} +{max(cost - best, 0):.2f}"))
+            reasons.append(Reason(subject, f"not as a whole: {text} +{max(rival.cost - best.cost, 0):.2f}"))
     covered = {word.item for each in used for word in words[each.start : each.end]}
-    for number, (item, written) in enumerate(zip(sentence.items, chosen, strict=True)):
+    for number, (item, written) in enumerate(zip(sentence.items, best.chosen, strict=True)):
 
         def forced(variant: Item, number: int = number) -> tuple[float, list[Written]]:
             items = (*sentence.items[:number], variant, *sentence.items[number + 1 :])
-            cost, found, _ = search.best(Sentence(items, sentence.blanks, used))
-            return max(cost - best, 0.0), found[number]
+            found = search.best(Sentence(items, sentence.blanks, used))
+            return max(found.cost - best.cost, 0.0), found.chosen[number]
 
         if is_short and number not in covered:
             columns, losers = _rivals(item, written, forced)
@@ -70,9 +72,8 @@ def _in_order(item: Item, order: Order) -> Item:
     """The other orders stay, since constructions count the words by them."""
     if not isinstance(item, Phrase):
         return item
-    return item._replace(
-        orders=tuple(each if each == order else each._replace(cost=_RULED_OUT) for each in item.orders)
-    )
+    orders = tuple(each if each == order else Order(each.positions, _RULED_OUT) for each in item.orders)
+    return Phrase(item.type, item.units, item.head, orders)
 
 
 def _with_each_lemma(item: Item, at: int) -> Iterator[tuple[Item, Unit]]:
@@ -82,7 +83,7 @@ def _with_each_lemma(item: Item, at: int) -> Iterator[tuple[Item, Unit]]:
         by_lemma.setdefault(lemmas(reading), []).append(reading)
     for readings in by_lemma.values() if len(by_lemma) > 1 else ():
         unit = units[at].with_readings(tuple(readings))
-        yield (item._replace(units=(*units[:at], unit, *units[at + 1 :])) if isinstance(item, Phrase) else unit), unit
+        yield (item.with_units((*units[:at], unit, *units[at + 1 :])) if isinstance(item, Phrase) else unit), unit
 
 
 def _text(written: Sequence[Written], unit: Unit | None = None) -> str:

@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from presemt_tools.explanation.view import NOTHING, Reason, lemmas, surfaces
@@ -13,7 +12,6 @@ from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.examples import ExampleFollower
 from presemt_tools.reordering.swaps import Swapper
 from presemt_tools.reordering.templates import Realigner
-from presemt_tools.stream import tags
 from presemt_tools.stream.model import Construction, Phrase, Sentence, Unit, units_of
 from presemt_tools.transfer.offers import Offer
 from presemt_tools.transfer.outcomes import is_literal, word_group, words_of
@@ -109,11 +107,12 @@ def construction(chosen: Construction, offers: Sequence[Offer], pairs: SentenceP
 
     def stems_from(part: Unit | range, offered: Unit | range) -> bool:
         if isinstance(part, Unit) and isinstance(offered, Unit):
-            return part.word.lemma in (words[-1].lemma if words else "" for words, _ in offered.readings)
+            return part.word.lemma in (each.words[-1].lemma if each.words else "" for each in offered.readings)
         return part == offered
 
-    for offered, key, rule in offers:
-        is_alike = offered[:2] == chosen[:2] and len(offered.parts) == len(chosen.parts)
+    for offer in offers:
+        offered, key, rule = offer.construction, offer.key, offer.rule
+        is_alike = (offered.start, offered.end, len(offered.parts)) == (chosen.start, chosen.end, len(chosen.parts))
         if is_alike and all(map(stems_from, chosen.parts, offered.parts)):
             seen = f"seen {rule.sightings} time{'s' * (rule.sightings > 1)}"
             return f"construction {key} → {rule.target_text(key)}, {seen}; example: {pairs.quote(rule.line)}"
@@ -134,7 +133,7 @@ def senses(ssel: StructureSelector, sentence: Sentence, pairs: SentencePairs) ->
         sources = {
             "dictionary" if listed else "guessed": ", ".join(f"{s.word.lemma} {s.probability:.2f}" for s in offered),
             "sentence pairs": ", ".join(learned),
-            "example": pairs.with_word(unit.surface) if word.tag in tags.CONTENT else "",
+            "example": pairs.with_word(unit.surface) if word.is_content else "",
         }
         yield Reason(unit.surface, "; ".join(f"{name}: {text}" for name, text in sources.items() if text) or "unknown")
 
@@ -164,5 +163,5 @@ def corpus_phrases(orderer: Orderer, sentence: Sentence) -> list[Reason]:
             )
         return orderer.ask(query, around)
 
-    replace(orderer, ask=ask)(sentence)
+    Orderer(orderer.matcher, ask, orderer.weights, orderer.nbest)(sentence)
     return found

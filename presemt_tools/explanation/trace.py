@@ -25,8 +25,8 @@ class Tracer:
     def _explain(self, analysed: Sentence) -> Explanation:
         units = list(analysed.units())
         # Markup follows its word, so a number in it links the translation to the source.
-        numbered = (unit._replace(markup=(*unit.markup, str(at))) for at, unit in enumerate(units))
-        tagged = analysed._replace(items=tuple(numbered))
+        numbered = (unit.with_markup((*unit.markup, str(at))) for at, unit in enumerate(units))
+        tagged = analysed.with_items(tuple(numbered))
         phrased = self._phraser(tagged)
         recalled = self._ssel.recall(self._phraser(analysed))
         selected, offers = (recalled, []) if recalled else self._ssel.translate(self._ssel.arrange(phrased))
@@ -70,5 +70,5 @@ def _with_wrappings(sentence: Sentence) -> Sentence:
     """The signs that travel with words, such as `**`, put back round them."""
     tokens = [Token("", unit.surface, unit.word, "", False, False, unit.markup, unit) for unit in sentence.units()]
     write_wrappings(tokens)
-    units = (unit._replace(surface=token.text) for unit, token in zip(sentence.units(), tokens, strict=True))
-    return sentence._replace(items=tuple(units))
+    units = (unit.with_surface(token.text) for unit, token in zip(sentence.units(), tokens, strict=True))
+    return sentence.with_items(tuple(units))

@@ -86,7 +86,7 @@ def stage_view(name: str, sentence: Sentence, reasons: Iterable[Reason] = ()) ->
         kind, head = (item.type, item.head) if isinstance(item, Phrase) else ("", -1)
         groups.append(Group(kind, [_column(units[at], at == head and len(units) > 1) for at in best.positions]))
         if rest:
-            said = (f"{' '.join(units[at].word.lemma for at in positions)} +{cost:.2f}" for positions, cost in rest)
+            said = (f"{' '.join(units[at].word.lemma for at in each.positions)} +{each.cost:.2f}" for each in rest)
             others.append(Reason(surfaces(units), "other orders: " + "; ".join(said)))
     return StageView(name, groups, [*reasons, *others, *_constructions(sentence)])
 
@@ -94,10 +94,10 @@ def stage_view(name: str, sentence: Sentence, reasons: Iterable[Reason] = ()) ->
 def _constructions(sentence: Sentence) -> list[Reason]:
     words = [each.unit for each in Paths(sentence).words] if sentence.constructions else []
     offered: dict[str, list[str]] = {}
-    for start, end, parts, cost in sentence.constructions:
+    for each in sentence.constructions:
         said = (
             lemmas(part.readings[0]) if isinstance(part, Unit) else f"[{surfaces(words[part.start : part.stop])}]"
-            for part in parts
+            for part in each.parts
         )
-        offered.setdefault(surfaces(words[start:end]), []).append(f"{' '.join(said)} {cost:+.2f}")
+        offered.setdefault(surfaces(words[each.start : each.end]), []).append(f"{' '.join(said)} {each.cost:+.2f}")
     return [Reason(subject, "as a whole: " + "; ".join(texts)) for subject, texts in offered.items()]

@@ -112,7 +112,8 @@ def decode_lines(source: BinaryIO, name: str) -> Iterator[str]:
     pending, number = "", 1
     for piece in decode(source, name):
         *lines, pending = (pending + piece).split("\n")
-        yield from map(_clean, lines)
+        for line in lines:
+            yield _clean(line)
         number += len(lines)
         if len(pending) > limits.FILE_LINE:
             raise limits.line_too_long(name, number, limits.FILE_LINE)
@@ -122,7 +123,8 @@ def decode_lines(source: BinaryIO, name: str) -> Iterator[str]:
 
 
 def _clean(line: str) -> str:
-    return unicodedata.normalize("NFC", line.rstrip("\r").lstrip("\ufeff"))
+    line = line.rstrip("\r")
+    return line if line.isascii() else unicodedata.normalize("NFC", line.lstrip("\ufeff"))
 
 
 def read_lines(path: Path) -> Iterator[str]:

@@ -5,24 +5,29 @@ from functools import lru_cache
 from itertools import pairwise, product
 
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Phrase, orders_of
+from presemt_tools.stream.model import Phrase, Unit, orders_of
 
 _AGREEING_DEPENDANTS = frozenset({"DET", "ADJ", "ADP"})
+
+# It may have more bits than a C integer.
+Mask = int
 
 
 class Agreement:
     def __init__(self, features: Mapping[str, Sequence[str]]) -> None:
         self.names = frozenset(features)
         cells = list(product(*([f"{name}={value}" for value in values] for name, values in features.items())))
-        self._cells, self.width = cells, len(cells)
-        self.anything = (1 << self.width) - 1
+        self._cells = cells
+        self.anything: Mask = int("1" * len(cells), 2)
         self._masks: dict[str, int] = {}
-        for bit, cell in enumerate(cells):
+        bit: Mask = 1
+        for cell in cells:
             for feature in cell:
-                self._masks[feature] = self._masks.get(feature, 0) | 1 << bit
+                self._masks[feature] = self._masks.get(feature, 0) | bit
+            bit <<= 1
         self.mask, self.others = lru_cache(maxsize=1 << 12)(self._mask), lru_cache(maxsize=1 << 12)(self._others)
 
-    def _mask(self, features: tuple[str, ...]) -> int:
+    def _mask(self, features: tuple[str, ...]) -> Mask:
         """The combinations that these features allow. A feature may list several values: Person=1,3."""
         mask = self.anything
         for feature in features:
@@ -30,7 +35,7 @@ class Agreement:
             mask &= sum(self._masks.get(f"{name}={value}", 0) for value in values.split(",")) or self.anything
         return mask
 
-    def features(self, mask: int) -> tuple[str, ...]:
+    def features(self, mask: Mask) -> tuple[str, ...]:
         """One combination that the mask allows."""
         return self._cells[mask.bit_length() - 1] if 0 < mask <= self.anything else ()
 
@@ -46,14 +51,11 @@ def agreement_groups(phrase: Phrase, compounds: bool) -> list[int | None]:
     """
     units = phrase.units
     if phrase.type == "VC":
-        words = ((word for reading in unit.readings for word in reading.words) for unit in units)
-        return [
-            0 if any(word.tag in tags.VERBAL or "Case=Nom" in word.features for word in own) else None for own in words
-        ]
+        return [0 if _may_agree_with_verb(unit) else None for unit in units]
     groups: list[int | None] = []
     group, head_group, has_noun = 0, 0, False
-    for at, unit in enumerate(units):
-        tag = unit.word.tag
+    for at in range(len(units)):
+        unit, tag = units[at], units[at].word.tag
         if tag == "ADP" and has_noun:
             group, has_noun = group + 1, False
         controls = at == phrase.head or (tag in tags.NOMINAL and not has_noun and at > phrase.head)
@@ -66,6 +68,10 @@ def agreement_groups(phrase: Phrase, compounds: bool) -> list[int | None]:
         else:
             groups.append(group if controls or tag in _AGREEING_DEPENDANTS else None)
     return groups
+
+
+def _may_agree_with_verb(unit: Unit) -> bool:
+    return bool([word for reading in unit.readings for word in reading.words if word.is_verbal or word.has("Case=Nom")])
 
 
 def _stand_together(phrase: Phrase, at: int) -> bool:

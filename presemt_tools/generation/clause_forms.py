@@ -31,12 +31,12 @@ def verb_clues(verb: Word) -> list[str]:
 
 
 def adverb_clues(adverb: Word, verb: Word, is_denied: bool) -> list[str]:
-    return ["any", f"adverb {adverb.lemma.lower()}", f"verb {verb.lemma}", f"denied {is_denied}"]
+    return ["any", f"adverb {adverb.small}", f"verb {verb.lemma}", f"denied {is_denied}"]
 
 
 def leading_group(adverb: Word) -> str:
     """Whether this adverb stands before a main verb, or after it."""
-    return f"{LEADING} {adverb.lemma.lower()}"
+    return f"{LEADING} {adverb.small}"
 
 
 def inversion_sites(words: Sequence[Word], asking: Sequence[str]) -> Iterator[tuple[range, int, list[str]]]:
@@ -51,9 +51,9 @@ def inversion_sites(words: Sequence[Word], asking: Sequence[str]) -> Iterator[tu
                 clause = next(part for part in parts if verb in part)
                 lead = own[clause.start : max(subject.start, clause.start)]
                 opener = own[clause.start - 1].tag if clause.start else "start"
-                opener = "SCONJ" if lead and lead[0].tag == "SCONJ" and lead[0].lemma.lower() not in asking else opener
+                opener = "SCONJ" if lead and lead[0].tag == "SCONJ" and lead[0].small not in asking else opener
                 opener = "verb" if any(each in clause for each in verbs[:number]) else opener
-                asks = any(word.lemma.lower() in asking for word in lead)
+                asks = any(word.small in asking for word in lead)
                 is_last = verb >= parts[-1].start or not any(word.lemma == "," for word in own[verb:])
                 ending = "none" if is_last else f"{last[0].tag} {len(last) > 3}"
                 clues = [
@@ -72,7 +72,7 @@ class ClauseForms:
         self._chooser = chooser
         self.asking = tuple(chooser.counts.get(ASKING, ()))
         patterns = map(parse_words, chooser.counts.get(DENYING, ()))
-        self.negator = next((word for words in patterns for word in words if tags.NEGATION in word.features), None)
+        self.negator = next((word for words in patterns for word in words if word.has(tags.NEGATION)), None)
         self._denied = lru_cache(maxsize=1 << 12)(self._spelled_out)
 
     def says(self, group: str, clues: Sequence[str]) -> bool:
@@ -102,19 +102,19 @@ class ClauseForms:
             elif word == INFINITIVE:
                 words.append(verb._replace(features=word.features))
             else:
-                words.append(word._replace(features=tense) if word.tag in tags.VERBAL else word)
+                words.append(word._replace(features=tense) if word.is_verbal else word)
         return (*words, Word(rest, "X")) if rest and VERB in pattern else tuple(words)
 
     def deny(self, unit: Unit) -> Unit:
-        if not any(tags.DENIED in word.features for words, _ in unit.readings for word in words):
+        if not [word for each in unit.readings for word in each.words if word.has(tags.DENIED)]:
             return unit
-        return unit.with_readings(tuple([Reading(self._denied(words), cost) for words, cost in unit.readings]))
+        return unit.with_readings(tuple([Reading(self._denied(each.words), each.cost) for each in unit.readings]))
 
     def _spelled_out(self, words: tuple[Word, ...]) -> tuple[Word, ...]:
-        at = next((at for at, word in enumerate(words) if tags.DENIED in word.features), None)
+        at = next((at for at, word in enumerate(words) if word.has(tags.DENIED)), None)
         if at is None or not self.negator:
             return words
         verb = with_features(words[at], tags.DENIED.partition("=")[0] + "=")
-        if verb.tag in tags.VERBAL and verb.feature("VerbForm") in ("Fin", "" if at else "Inf") or verb.tag == "AUX":
+        if verb.is_verbal and verb.feature("VerbForm") in ("Fin", "" if at else "Inf") or verb.tag == "AUX":
             return (*words[:at], *self.pattern(DENYING, verb), *words[at + 1 :])
         return (self.negator, *words[:at], *[verb] * bool(verb.lemma), *words[at + 1 :])

@@ -12,23 +12,23 @@ APART = "(apart)"
 
 def group_of(first: str, second: str, is_last: bool = False) -> str:
     """Many words contract only where another follows, so the end of a clause is learned apart."""
-    return f"contraction {first.lower()} {second.lower()}{' last' * is_last}"
+    return f"contraction {first.lower()} {second.lower()}{' last' if is_last else ''}"
 
 
 def ends_clause(words: Sequence[Word], at: int) -> bool:
-    return all(word.tag == "PUNCT" for word in words[at + 2 : at + 3])
+    return at + 2 >= len(words) or words[at + 2].tag == "PUNCT"
 
 
 def clues_at(words: Sequence[Word], at: int) -> list[str]:
     """About words `at` and the next. The length of a sentence tells speech from prose."""
     following = words[at + 2] if at + 2 < len(words) else Word("", "edge")
-    quoted = any("PunctType=Quot" in word.features for word in words[:at])
+    quoted = any(word.has("PunctType=Quot") for word in words[:at])
     return [
         "any",
         f"length {len(words).bit_length()}",
         f"tags {words[at].tag} {words[at + 1].tag}",
         f"then {following.tag} {following.feature('VerbForm')}",
-        f"then {following.lemma.lower()}",
+        f"then {following.small}",
         f"after {words[at - 1].tag if at else 'edge'}",
         f"quoted {quoted}",
     ]
@@ -43,10 +43,9 @@ def contracted(tokens: list[Token], chooser: Chooser) -> list[Token]:
     """Where a word could join either neighbour, the likelier contraction is made."""
     words = [token.word for token in tokens]
     likely = []
-    for at, (first, second) in enumerate(zip(tokens, tokens[1:], strict=False)):
-        if (
-            group := group_of(first.text, second.text, ends_clause(words, at))
-        ) in chooser.counts and second.blank == " ":
+    for at in range(len(tokens) - 1):
+        group = group_of(tokens[at].text, tokens[at + 1].text, ends_clause(words, at))
+        if group in chooser.counts and tokens[at + 1].blank == " ":
             outcomes = chooser.probabilities(group, clues_at(words, at))
             if (best := max(outcomes, key=outcomes.__getitem__)) != APART:
                 likely.append((outcomes[best], at, best))

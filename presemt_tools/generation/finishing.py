@@ -12,7 +12,6 @@ from presemt_tools.generation.search import Written
 from presemt_tools.generation.word_places import ClauseShaper
 from presemt_tools.grammar.clauses import clauses
 from presemt_tools.settings.language import Language
-from presemt_tools.stream import tags
 from presemt_tools.stream.markup import is_space, markup_of
 from presemt_tools.stream.model import Item, Sentence, Unit, Word, units_of
 
@@ -22,7 +21,7 @@ _NO_BREAK_SPACES = ("\xa0", "\u202f")
 
 def finish(
     sentence: Sentence,
-    chosen: Sequence[Sequence[Written]],
+    chosen: list[list[Written]],
     inflector: Inflector,
     contractions: Chooser | None,
     shape: ClauseShaper | None,
@@ -49,21 +48,28 @@ def finish(
     return tokens, last_blank
 
 
-def _lay_out(sentence: Sentence, chosen: Sequence[Sequence[Written]], language: Language) -> tuple[list[Token], str]:
+def _lay_out(sentence: Sentence, chosen: list[list[Written]], language: Language) -> tuple[list[Token], str]:
     tokens: list[Token] = []
     blank = sentence.blanks[0]
     capitals = _capital_places(sentence.items)
     capital = False
-    for number, written in enumerate(_with_particles(sentence, chosen)):
+    chosen, unused = _with_particles(sentence, chosen), language.unused_marks
+    for number in range(len(chosen)):
         capital = capital or number in capitals
-        written = [each for each in written if each.form.text and each.form.text not in language.unused_marks]
-        for place, (word, form, unit, item) in enumerate(written):
+        written: list[Written] = [each for each in chosen[number] if each.form.text and each.form.text not in unused]
+        for place in range(len(written)):
+            word, form, unit, item = (
+                written[place].word,
+                written[place].form,
+                written[place].source,
+                written[place].item,
+            )
             is_inserted_comma = word.lemma == "," and place + 1 < len(written)
             if is_inserted_comma and (not tokens or tokens[-1].word.tag in ("PUNCT", "CCONJ")):
                 continue
             markup = unit.markup if unit else ()
             if markup and tokens and tokens[-1].source is unit:  # Its space goes before the first of its words.
-                markup = tuple(entry for entry in markup if not is_space(entry))
+                markup = tuple([entry for entry in markup if not is_space(entry)])
             joins = place > 0 and written[place - 1].item == item
             starts = capital and word.tag != "PUNCT"
             tokens.append(Token(blank, form.text, word, form.mark, starts, joins, markup, unit))
@@ -90,7 +96,7 @@ def _adopt_orphans(tokens: list[Token], units: list[Unit], markup: Sequence[str]
             orphans.difference_update(own)
 
 
-def _with_particles(sentence: Sentence, chosen: Sequence[Sequence[Written]]) -> list[list[Written]]:
+def _with_particles(sentence: Sentence, chosen: list[list[Written]]) -> list[list[Written]]:
     """Each separated particle goes to the end of its verb's clause."""
     result = [list(written) for written in chosen]
     for clause in clauses([item.word for item in sentence.items]):
@@ -101,12 +107,13 @@ def _with_particles(sentence: Sentence, chosen: Sequence[Sequence[Written]]) -> 
     return result
 
 
-def _capital_places(items: Sequence[Item]) -> set[int]:
+def _capital_places(items: tuple[Item, ...]) -> set[int]:
     """The first item of each stretch between punctuation marks that began with a capital in the source."""
     places = set()
     start = 0
     first_stretch = None
-    for number, item in enumerate(items):
+    for number in range(len(items)):
+        item = items[number]
         if item.word.tag in ("PUNCT", "SYM"):
             start = number + 1
             continue
@@ -148,10 +155,10 @@ def _joined(first: Token, second: Token, inflector: Inflector) -> tuple[str, str
         # Where nouns have capitals, a word without one is no noun, whatever the dictionary says.
         is_mistagged = first.text.islower() and not first.mark and second.word.lemma.istitle()
         return None if is_mistagged else (_compound(first, second, inflector), "")
-    for fused, apart in language.fused_words.items():
-        if second.word.tag == "DET" and apart == f"{first.text.lower()} {second.text}":
+    for fused, apart in language.fused_words.items() if second.word.tag == "DET" else ():
+        if apart == f"{first.text.lower()} {second.text}":
             return cased_like(first.text, fused), ""
-    if first.mark or first.word.tag in ("PROPN", "X") or tags.FUNCTION.isdisjoint((first.word.tag, second.word.tag)):
+    if first.mark or first.word.tag in ("PROPN", "X") or not (first.word.is_function or second.word.is_function):
         return None
     for whole_word, start_of_next, replacement in language.contractions:
         if (match := whole_word.fullmatch(first.text)) and start_of_next.match(second.text):
@@ -164,15 +171,15 @@ def _compound(first: Token, second: Token, inflector: Inflector) -> str:
     """One word; with a hyphen if a part is foreign to the corpus."""
     if first.mark or second.mark or not first.text.isalpha():
         return f"{first.text}-{second.text}"
-    stem, head = first.word.lemma, second.word.lemma.lower()
+    stem, head = first.word.lemma, second.word.small
     link = inflector.compound_link(stem.lower(), head)
     return cased_like(first.text, stem) + link + second.text[:1].lower() + second.text[1:]
 
 
 def _punctuate(tokens: list[Token], language: Language) -> None:
-    for at, token in enumerate(tokens):
-        previous = tokens[at - 1] if at else None
-        if language.quotes and token.word.features in (OPENING_QUOTE, CLOSING_QUOTE):
+    for at in range(len(tokens)):
+        token, previous = tokens[at], tokens[at - 1] if at else None
+        if token.word.features in (OPENING_QUOTE, CLOSING_QUOTE) and language.quotes:
             token.text = language.quotes[token.word.features == CLOSING_QUOTE]
         if previous is None:
             continue

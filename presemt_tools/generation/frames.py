@@ -3,7 +3,7 @@
 from functools import lru_cache
 from pathlib import Path
 
-from presemt_tools.files.tables import TrieTable
+from presemt_tools.files.tries import TrieTable
 
 KIND = "frames"
 # Each kind of demand has the counts of all words together under this lemma.

@@ -15,7 +15,8 @@ from presemt_tools.generation.word_places import ClauseShaper
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
 from presemt_tools.stream.candidates import format_candidates
-from presemt_tools.stream.model import Item, Phrase, Sentence, Unit
+from presemt_tools.stream.edits import refilled
+from presemt_tools.stream.model import Construction, Phrase, Sentence, Unit
 from presemt_tools.stream.paths import narrowed
 from presemt_tools.stream.ranking import NBEST, spoken, with_best_orders
 
@@ -46,10 +47,10 @@ class Generator:
     def candidates(self, sentence: Sentence, most: int) -> list[tuple[float, str]]:
         """The best translations with their costs, best first. No two are written alike."""
         sentence = self.governed(sentence)
-        found = list(self.search.candidates(sentence, most))
+        found = self.search.candidates(sentence, most)
         if _says_nothing(found[0]):
             sentence = _with_units(sentence, spoken)
-            found = list(self.search.candidates(sentence, most))
+            found = self.search.candidates(sentence, most)
         costs: dict[str, float] = {}
         for each in found[:1] + [each for each in found[1:] if not _says_nothing(each)]:
             costs.setdefault(self._text(*self._finish(sentence, each)), each.cost)
@@ -66,7 +67,9 @@ class Generator:
 
     def governed(self, sentence: Sentence) -> Sentence:
         sentence = self._govern(_shortened(sentence, self._nbest) if self._nbest < NBEST else sentence)
-        is_denied = any(tags.DENIED in word.features for unit in sentence.units() for word in unit.readings[0].words)
+        is_denied = bool(
+            [word for unit in sentence.units() for word in unit.readings[0].words if word.has(tags.DENIED)]
+        )
         return _with_units(sentence, self._forms.deny) if self._forms and is_denied else sentence
 
     def tokens(self, sentence: Sentence) -> tuple[list[Token], str]:
@@ -87,15 +90,18 @@ def _says_nothing(candidate: Candidate) -> bool:
 
 
 def _with_units(sentence: Sentence, change: Callable[[Unit], Unit]) -> Sentence:
-    items: list[Item] = [
-        item._replace(units=tuple(map(change, item.units))) if isinstance(item, Phrase) else change(item)
-        for item in sentence.items
-    ]
-    constructions = (
-        each._replace(parts=tuple([change(part) if isinstance(part, Unit) else part for part in each.parts]))
+    constructions = [
+        Construction(
+            each.start,
+            each.end,
+            tuple([change(part) if isinstance(part, Unit) else part for part in each.parts]),
+            each.cost,
+        )
         for each in sentence.constructions
+    ]
+    return Sentence(
+        refilled(sentence, [change(unit) for unit in sentence.units()]), sentence.blanks, tuple(constructions)
     )
-    return Sentence(tuple(items), sentence.blanks, tuple(constructions))
 
 
 def _shortened(sentence: Sentence, nbest: int) -> Sentence:
@@ -105,7 +111,7 @@ def _shortened(sentence: Sentence, nbest: int) -> Sentence:
     sentence = _with_units(narrowed(sentence, nbest), short)
     counted = bool(sentence.constructions)
     items = (
-        with_best_orders(item, item.orders, nbest, counted) if isinstance(item, Phrase) and item.orders else item
+        with_best_orders(item, list(item.orders), nbest, counted) if isinstance(item, Phrase) and item.orders else item
         for item in sentence.items
     )
-    return sentence._replace(items=tuple(items))
+    return sentence.with_items(tuple(items))

@@ -1,7 +1,7 @@
 """Before the search, each clause's verb and its subject, objects and auxiliary weigh each other's readings."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from presemt_tools.generation import frames
@@ -9,7 +9,7 @@ from presemt_tools.generation.frames import Frames
 from presemt_tools.grammar.clauses import clauses, opens_subordinate_clause
 from presemt_tools.settings.language import Language
 from presemt_tools.settings.weights import Weights
-from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Word, is_bare_noun_phrase, units_of
+from presemt_tools.stream.model import NO_WORD, Item, Phrase, Reading, Sentence, Word, is_bare_noun_phrase, units_of
 
 # The feature in which a verb carries its particle to the end of the clause.
 PARTICLE = "Particle"
@@ -26,24 +26,25 @@ class Governor:
         self._has_cases = "Case" in language.agreement
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        items = list(sentence.items)
+        items: list[Item] = list(sentence.items)
         for clause in clauses([item.word for item in items]):
-            verb_groups = [at for at in clause if isinstance(item := items[at], Phrase) and item.type == "VC"]
+            verb_groups = [at for at in clause if items[at].type == "VC"]
             if verb_groups:
                 self._govern(items, clause, verb_groups)
-        return sentence._replace(items=tuple(items))
+        return sentence.with_items(tuple(items))
 
     def _govern(self, items: list[Item], clause: range, verb_groups: list[int]) -> None:
         nominals = [at for at in clause if is_bare_noun_phrase(items[at])]
-        verb = next((items[at].word for at in reversed(verb_groups) if items[at].word.tag == "VERB"), None)
+        verbs = [items[at].word for at in verb_groups if items[at].word.tag == "VERB"]
+        verb = verbs[-1] if verbs else None
         if verb and self._has_cases:
             for at in nominals:
                 items[at] = _changed(items[at], partial(self._weigh_case, verb))
-        if verb and "VerbForm=Part" in verb.features:
+        if verb and verb.has("VerbForm=Part"):
             for at in verb_groups:
                 items[at] = _changed(items[at], partial(self._weigh_auxiliary, verb))
         if (subject := self._subject(items, clause, nominals, verb_groups[0])) is not None:
-            finite = next((at for at in verb_groups if _has_finite_verb(items[at])), verb_groups[0])
+            finite = ([at for at in verb_groups if _has_finite_verb(items[at])] or verb_groups)[0]
             items[finite] = _changed(items[finite], partial(self._agree, subject))
         if not opens_subordinate_clause(items[clause.start].word):
             items[verb_groups[0]] = _changed(items[verb_groups[0]], self._separate)
@@ -51,7 +52,7 @@ class Governor:
     def _subject(self, items: list[Item], clause: range, nominals: list[int], verb_at: int) -> tuple[str, ...] | None:
         """The features of the phrase in the nominative or, without cases, of one that opens the clause."""
         if self._has_cases:
-            found = [at for at in nominals if "Case=Nom" in items[at].word.features]
+            found = [at for at in nominals if items[at].word.has("Case=Nom")]
         else:
             found = [at for at in nominals if at + 1 == verb_at and (at == 0 or items[at - 1].word.tag == "SCONJ")]
         # A phrase after a conjunction may be only the last part of the subject.
@@ -62,7 +63,8 @@ class Governor:
         return (*(each for each in word.features if each.partition("=")[0] in _SUBJECT_FEATURES), *person) or None
 
     def _agree(self, subject: tuple[str, ...], reading: Reading) -> Sequence[Reading]:
-        if not reading.words or not (verb := reading.words[-1]).feature("VerbForm"):
+        verb: Word = reading.words[-1] if reading.words else NO_WORD
+        if not verb.feature("VerbForm"):
             return (reading,)
         names = {each.partition("=")[0] for each in subject}
         own = [each for each in verb.features if each.partition("=")[0] in names]
@@ -94,15 +96,16 @@ class Governor:
         return Reading(reading.words, reading.cost - self._weights.frame * math.log(share / usual))
 
     def _separate(self, reading: Reading) -> Sequence[Reading]:
-        if reading.words and "VerbForm=Fin" in (verb := reading.words[-1]).features:
+        verb: Word = reading.words[-1] if reading.words else NO_WORD
+        if verb.has("VerbForm=Fin"):
             for particle in self._frames.counts(frames.PARTICLE, verb.lemma):
                 bare = Word(verb.lemma[len(particle) :], verb.tag, (*verb.features, f"{PARTICLE}={particle}"))
                 return (Reading((*reading.words[:-1], bare), reading.cost),)
         return (reading,)
 
 
-def has_finite(words: Iterable[Word]) -> bool:
-    return any("VerbForm=Fin" in word.features for word in words)
+def has_finite(words: tuple[Word, ...]) -> bool:
+    return bool([word for word in words if word.has("VerbForm=Fin")])
 
 
 def _has_finite_verb(item: Item) -> bool:
@@ -110,6 +113,7 @@ def _has_finite_verb(item: Item) -> bool:
 
 
 def _changed(item: Item, change: Change) -> Item:
-    assert isinstance(item, Phrase)
-    units = [unit.with_readings(tuple([new for old in unit.readings for new in change(old)])) for unit in item.units]
+    units = [
+        unit.with_readings(tuple([new for old in unit.readings for new in change(old)])) for unit in units_of(item)
+    ]
     return Phrase(item.type, tuple(units), item.head, item.orders)

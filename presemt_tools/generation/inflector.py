@@ -1,12 +1,11 @@
 """From a lemma and its features to the word forms that fit them."""
 
-import math
 from collections import Counter
+from dataclasses import dataclass
 from functools import lru_cache
-from operator import attrgetter
-from typing import NamedTuple
+from math import log10
 
-from presemt_tools.generation.agreement import Agreement
+from presemt_tools.generation.agreement import Agreement, Mask
 from presemt_tools.generation.frames import ADPOSITION_CASE, PARTICLE, Frames
 from presemt_tools.generation.paradigms import Cell, Paradigms
 from presemt_tools.settings.language import Language
@@ -17,13 +16,13 @@ UNGENERATED = "#"
 _MOST_FORMS = 6
 _AS_LISTED = 1.0
 _LACKING = 4.0
-_FEATURES = attrgetter("features")
 
 
-class Form(NamedTuple):
+@dataclass
+class Form:
     text: str
     cost: float
-    mask: int  # the combinations of agreeing features that it can express
+    mask: Mask  # the combinations of agreeing features that it can express
     mark: str = ""
 
 
@@ -34,6 +33,7 @@ class Inflector:
         self.agreement = Agreement(language.agreement)
         self.forms = lru_cache(maxsize=1 << 15)(self._forms)
         self._cells = lru_cache(maxsize=1 << 12)(self._find_cells)
+        self._misfit = lru_cache(maxsize=1 << 14)(self._find_misfit)
         self._number_marks = str.maketrans({"_": language.group_mark or " ", ".": language.decimal_mark or "."})
 
     def _forms(self, word: Word) -> tuple[Form, ...]:
@@ -41,32 +41,34 @@ class Inflector:
         anything = self.agreement.anything
         if written := word.feature(WRITTEN):
             return (Form(written, 0.0, anything),)
-        if "NumForm=Digit" in word.features and "NumType=Card" in word.features:
+        if word.has("NumForm=Digit") and word.has("NumType=Card"):
             return (Form(word.lemma.translate(self._number_marks), 0.0, anything),)
         if word.features == tags.ORDINAL:
             return (Form(self.language.ordinal(word.lemma), 0.0, anything),)
         if tag == "ADP" and (cases := self.frames.counts(ADPOSITION_CASE, word.lemma)):
             return (Form(word.lemma, 0.0, self.agreement.mask((f"Case={','.join(cases)}",))),)
         names = self.language.inflection.get(tag)
-        if word.mark or not names or not word.lemma or (tag == "PROPN" and "Case=Gen" not in word.features):
+        if word.mark or not names or not word.lemma or (tag == "PROPN" and not word.has("Case=Gen")):
             return (Form(word.lemma, 0.0, self.agreement.mask(word.features), word.mark),)
         features = tuple([feature for feature in word.features if feature.partition("=")[0] in names])
         before, lemma, after = self._inflecting_part(word.lemma, tag)
-        cells = self._cells(lemma.lower(), tag)
+        cells: list[Cell] = self._cells(lemma.lower(), tag)
         if not cells or (tag == "VERB" and not features):
             return (Form(word.lemma, 0.0, anything, UNGENERATED if features and tag in tags.CONTENT else ""),)
         own = self.agreement.mask(tuple(self._paradigms.lexical(lemma.lower(), tag)))
         forms = self._fitting(cells, features)
         # A dictionary may list a form that is inflected already, which is why the corpus has no such lemma.
-        if not any(cell.sightings for cell in cells) and all(form.text.lower() != lemma.lower() for form in forms):
+        if not cells[0].sightings and lemma.lower() not in [form.text.lower() for form in forms]:
             forms.append(Form(lemma, _LACKING if "Tense=Past" in features else _AS_LISTED, forms[0].mask))
-        return tuple(Form(before + cased_like(lemma, form.text) + after, form.cost, form.mask & own) for form in forms)
+        return tuple(
+            [Form(before + cased_like(lemma, form.text) + after, form.cost, form.mask & own) for form in forms]
+        )
 
     def _find_cells(self, lemma: str, tag: str) -> list[Cell]:
         """A verb with a separable particle inflects like the verb without it."""
         for particle in self.frames.counts(PARTICLE, lemma) if tag == "VERB" else ():
             return [
-                cell._replace(form=particle + cell.form)
+                Cell(particle + cell.form, cell.features, cell.sightings)
                 for cell in self._paradigms.complete(lemma[len(particle) :], tag)
             ]
         return self._paradigms.complete(lemma, tag)
@@ -91,7 +93,7 @@ class Inflector:
 
     def attested_form(self, word: Word, feature: str) -> str | None:
         """The form of `word` with this feature, if the corpus uses one."""
-        cells = self._paradigms.attested(word.lemma.lower(), tags.family(word.tag))
+        cells = self._paradigms.attested(word.small, tags.family(word.tag))
         return next((cased_like(word.lemma, cell.form) for cell in cells if feature in cell.features), None)
 
     def _inflecting_part(self, lemma: str, tag: str) -> tuple[str, str, str]:
@@ -109,19 +111,23 @@ class Inflector:
             "".join(" " + part for part in parts[at + 1 :]),
         )
 
+    def _find_misfit(self, wanted: tuple[str, ...], own: tuple[str, ...]) -> tuple[int, int]:
+        """How many features a cell lacks, and how many it has too many, agreement aside."""
+        asked, shown = self.agreement.others(wanted), self.agreement.others(own)
+        return len(asked - shown), len(shown - asked)
+
     def _fitting(self, cells: list[Cell], features: tuple[str, ...]) -> list[Form]:
         agreement = self.agreement
-        wanted = agreement.others(features)
-        misfits = [(len(wanted - own), len(own - wanted)) for own in map(agreement.others, map(_FEATURES, cells))]
+        misfits = [self._misfit(features, cell.features) for cell in cells]
         least = min(misfits)
-        cells = [cell for cell, misfit in zip(cells, misfits, strict=True) if misfit == least]
-        masks: dict[str, int] = {}
+        cells = [cells[at] for at in range(len(cells)) if misfits[at] == least]
+        masks: dict[str, Mask] = {}
         counts: dict[str, float] = {}
         for cell in cells:
             # A form that names no person or number is used only where no more specific one exists.
             mask = agreement.mask(cell.features)
             for other in cells:
-                if set(other.features) > set(cell.features):
+                if len(other.features) > len(cell.features) and set(other.features) > set(cell.features):
                     mask &= ~agreement.mask(other.features)
             masks[cell.form] = masks.get(cell.form, 0) | mask
             counts[cell.form] = counts.get(cell.form, 0.0) + cell.sightings + 0.5
@@ -130,10 +136,16 @@ class Inflector:
         fitting = {
             form: mask & allowed for form, mask in masks.items() if mask & allowed or allowed == agreement.anything
         } or masks
-        ranked = sorted(fitting, key=lambda form: -counts[form])[:_MOST_FORMS]
+        ranked = sorted(fitting, key=counts.__getitem__, reverse=True)[:_MOST_FORMS]
         # A lemma that lacks this kind of form, such as a participle, should lose to one that has it.
-        lack = _LACKING * any(each.startswith("VerbForm=") and each not in cells[0].features for each in wanted)
-        return [Form(form, lack + math.log10(counts[ranked[0]] / counts[form]), fitting[form]) for form in ranked]
+        lack = _LACKING * bool(
+            [
+                each
+                for each in agreement.others(features)
+                if each.startswith("VerbForm=") and each not in cells[0].features
+            ]
+        )
+        return [Form(form, lack + log10(counts[ranked[0]] / counts[form]), fitting[form]) for form in ranked]
 
 
 def cased_like(lemma: str, form: str) -> str:

@@ -15,7 +15,7 @@ from presemt_tools.stream.writer import escape
 _LINE_FEED = re.compile(rf"\\.|{LINE_FEED}")
 
 
-@dataclass(slots=True)
+@dataclass
 class Token:
     blank: str  # before it, as the stream has it
     text: str
@@ -53,7 +53,7 @@ def write_wrappings(tokens: Sequence[Token]) -> None:
         token.markup = tuple(entry for entry in token.markup if not wrapped_in(entry))
 
 
-def plain_text(tokens: Sequence[Token], last_blank: str) -> str:
+def plain_text(tokens: list[Token], last_blank: str) -> str:
     return "".join([blank_text(token.blank) + token.text for token in tokens]) + blank_text(last_blank)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from presemt_tools.files.letters import is_word
-from presemt_tools.files.tables import write_trie
+from presemt_tools.files.tries import write_trie
 from presemt_tools.generation import paradigms
 from presemt_tools.settings.language import Language
 from presemt_tools.stream import tags
@@ -36,14 +36,12 @@ def write_forms(counts: Iterable[tuple[str, Word, int]], language: Language, pat
         tag = tags.family(word.tag)
         names = language.inflection.get(tag)
         if tag == "NOUN" and (own := [each for each in word.features if each.partition("=")[0] in lexical_names]):
-            lexical[word.lemma.lower()][" ".join(own)] += count
+            lexical[word.small][" ".join(own)] += count
         # A surface that starts otherwise than a word does is a clitic, as in "it's".
         if names and not word.mark and surface[:1].isalpha():
             features = " ".join(feature for feature in word.features if feature.partition("=")[0] in names)
-            by_tag[tag][word.lemma.lower()][features][surface.lower()] += count
-            capitals[tag, word.lemma.lower()] += count * (
-                (1 - _CAPITAL_SHARE) if surface[0].isupper() else -_CAPITAL_SHARE
-            )
+            by_tag[tag][word.small][features][surface.lower()] += count
+            capitals[tag, word.small] += count * ((1 - _CAPITAL_SHARE) if surface[0].isupper() else -_CAPITAL_SHARE)
     table = dict(_lexical(lexical))
     for tag, lemmas in by_tag.items():
         table.update(_attested(tag, lemmas, capitals))

@@ -82,10 +82,10 @@ class Habits:
         start = verb + 1 + (verb + 1 in clause and words[verb + 1].lemma == self._negator)
         if start not in clause:
             return None
-        helped = next((at for at in range(start + 1, clause.stop) if words[at].tag in tags.VERBAL), None)
+        helped = next((at for at in range(start + 1, clause.stop) if words[at].is_verbal), None)
         if helped is not None and (is_finite(words[helped]) or words[helped - 1].tag == "ADP"):
             helped = None
-        leads = not any(word.lemma.lower() in self.asking for word in words[clause.start : verb])
+        leads = not any(word.small in self.asking for word in words[clause.start : verb])
         helps = helped is not None and (leads or words[verb].lemma == self.helper)
         if words[verb].tag != "AUX" and self.helper and not helps:
             return None
@@ -94,7 +94,7 @@ class Habits:
             return (verb, range(start, start + 1), helped) if is_subject else None
         end = start + 1
         while end < clause.stop and words[end].tag in _IN_SUBJECT | {"PART"} and not is_negator(words[end]):
-            if words[end - 1].tag in tags.NOMINAL and words[end].tag in ("DET", "ADJ", "NUM"):
+            if words[end - 1].is_nominal and words[end].tag in ("DET", "ADJ", "NUM"):
                 break
             end += 1
         is_governed = any(word.feature("Case") not in ("", "Nom") for word in words[start:end])
@@ -111,7 +111,7 @@ class Habits:
         for at, word in enumerate(words):
             if word.lemma == self._negator and is_negator(word):
                 after = next((to for to in range(at + 1, len(words)) if words[to].tag != "ADV"), at)
-                if at and words[at - 1].lemma == self.helper and words[after].tag in tags.VERBAL:
+                if at and words[at - 1].lemma == self.helper and words[after].is_verbal:
                     yield Denial(at, after, at - 1)
                 elif verbs := [to for to in (at - 1, at + 1) if 0 <= to < len(words) and is_finite(words[to])]:
                     yield Denial(at, verbs[0], None)
@@ -122,7 +122,7 @@ class Habits:
         if denial.helper is not None and not _is_command(words, denial.helper):
             unit = self._with_tense(unit, words[denial.helper])
         elif unit.surface == units[denial.negator].surface:  # a contraction
-            unit = unit._replace(surface=self._inflector.forms(unit.word)[0].text)
+            unit = unit.with_surface(self._inflector.forms(unit.word)[0].text)
         return unit.with_word(with_features(unit.word, tags.DENIED))
 
     def examples(self, units: Sequence[Unit]) -> Iterator[Example]:
@@ -163,7 +163,7 @@ def _question_words(words: Sequence[Word]) -> Iterator[str]:
     for question in questions(words):
         first = next((words[at] for at in question if words[at].tag != "ADP"), words[question.start])
         if first.feature("PronType") in ("Int", "Rel"):
-            yield first.lemma.lower()
+            yield first.small
 
 
 def _is_command(words: Sequence[Word], verb: int) -> bool:
@@ -178,7 +178,7 @@ def _helper(sentences: Sequence[Sequence[Word]], negator: str) -> str:
         asked = {at for question in questions(words) for at in question}
         for at, word in enumerate(words):
             following = next((each for each in words[at + 1 : at + 4] if each.tag in (*tags.VERBAL, "ADP")), word)
-            if is_finite(word) and "VerbForm=Inf" in following.features:
+            if is_finite(word) and following.has("VerbForm=Inf"):
                 (needed if at in asked or words[at + 1].lemma == negator else spare)[word.lemma] += 1
     found = [lemma for lemma, count in needed.most_common(1) if count >= _LEAST_SIGHTINGS]
     return next((lemma for lemma in found if spare[lemma] < _SPARE * needed[lemma]), "")

@@ -6,7 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from presemt_tools.files.counts import Counted, Key, Tally
-from presemt_tools.files.tables import write_trie
+from presemt_tools.files.tries import write_trie
 from presemt_tools.generation import frames
 from presemt_tools.grammar.clauses import clauses
 from presemt_tools.stream.model import Item, Sentence, Unit, Word, is_bare_noun_phrase, unit_of, units_of
@@ -50,12 +50,12 @@ def _sightings(items: Sequence[Item]) -> Iterator[Key]:
     for item in filter(is_bare_noun_phrase, items):
         if (case := units_of(item)[0].word.feature("Case")) not in ("Nom", "Gen"):  # a subject, an attribute
             yield from _choice(frames.OBJECT_CASE, verb.lemma, case)
-    if "VerbForm=Part" in verb.features:
+    if verb.has("VerbForm=Part"):
         for word in words:
             yield from _choice(frames.AUXILIARY, verb.lemma, word.lemma if word.tag == "AUX" else "")
-    elif "VerbForm=Fin" in verb.features and last is not verb:
+    elif verb.has("VerbForm=Fin") and last is not verb:
         is_split = last.tag in ("ADP", "ADV", "PART")
-        yield (_SPLIT, last.lemma.lower(), verb.lemma) if is_split else (_UNSPLIT, "", verb.lemma)
+        yield (_SPLIT, last.small, verb.lemma) if is_split else (_UNSPLIT, "", verb.lemma)
 
 
 def write_frames(counted: Iterable[Counted], path: Path) -> None:

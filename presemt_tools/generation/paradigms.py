@@ -1,11 +1,11 @@
 """The generation table: each lemma's forms in the corpus, with gaps filled by analogy to frequent words."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
 
-from presemt_tools.files.tables import TrieTable
+from presemt_tools.files.tries import TrieTable
 
 KIND = "forms"
 LONGEST_ENDING = 5
@@ -14,7 +14,8 @@ _MISSED_SIGHTINGS = 12
 _MOST_NEIGHBOURS = 40
 
 
-class Cell(NamedTuple):
+@dataclass
+class Cell:
     form: str
     features: tuple[str, ...]
     sightings: int  # 0 for a guess
@@ -36,6 +37,11 @@ def ending_key(tag: str, features: str, ending: str) -> str:
     return f"<{tag}>{features}:-{ending}"
 
 
+@lru_cache(maxsize=1 << 12)
+def _features(text: str) -> tuple[str, ...]:
+    return tuple(text.split())
+
+
 class Paradigms:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, KIND)
@@ -46,19 +52,19 @@ class Paradigms:
     def attested(self, lemma: str, tag: str) -> list[Cell]:
         """`lemma` is in small letters. A form has a capital if the corpus nearly always gives it one."""
         rows = self._table.rows(lemma_key(lemma, tag))
-        return [Cell(form, tuple(features.split()), int(count)) for form, features, count in rows]
+        return [Cell(form, _features(features), int(count)) for form, features, count in rows]
 
     def complete(self, lemma: str, tag: str) -> list[Cell]:
         cells = self.attested(lemma, tag)
-        forms = {" ".join(cell.features): cell.form for cell in reversed(cells)}
-        sightings = sum(cell.sightings for cell in cells)
+        forms = {" ".join(cell.features): cell.form for cell in cells[::-1]}
+        sightings = sum([cell.sightings for cell in cells])
         for features, share, twin in self._bundles(tag):
             if features in forms:
                 continue
             if twin in forms:  # Where two bundles of features nearly always share a form, even irregular words do.
-                cells.append(Cell(forms[twin], tuple(features.split()), 0))
+                cells.append(Cell(forms[twin], _features(features), 0))
             elif sightings * float(share) < _MISSED_SIGHTINGS:
-                cells += [Cell(form, tuple(features.split()), 0) for form in self._by_analogy(lemma, tag, features)]
+                cells += [Cell(form, _features(features), 0) for form in self._by_analogy(lemma, tag, features)]
         return cells
 
     def nouns_starting(self, prefix: str) -> list[str]:
@@ -67,8 +73,10 @@ class Paradigms:
 
     def lexical(self, lemma: str, tag: str) -> list[str]:
         """The agreeing features that a lemma has in all its forms, such as a noun's gender."""
-        keys = (lexical_key(tag, lemma[start:]) for start in range(len(lemma) if self._has_lexical(tag) else 0))
-        return next((rows[0] for rows in map(self._table.rows, keys) if rows), [])
+        for start in range(len(lemma) if self._has_lexical(tag) else 0):
+            if rows := self._table.rows(lexical_key(tag, lemma[start:])):
+                return rows[0]
+        return []
 
     def lemmas(self, form: str, tag: str) -> list[tuple[str, tuple[str, ...]]]:
         """The lemmas and features that would give this form; those of the best attested lemmas and rules first."""
@@ -92,6 +100,7 @@ class Paradigms:
 
     def _by_analogy(self, lemma: str, tag: str, features: str) -> list[str]:
         for length in range(min(LONGEST_ENDING, len(lemma)), -1, -1):
-            if rules := self._rule(ending_key(tag, features, lemma[len(lemma) - length :])):
+            key = ending_key(tag, features, lemma[len(lemma) - length :])
+            if self._table.may_have(key) and (rules := self._rule(key)):
                 return [prefix + lemma[: len(lemma) - int(cut)] + added for prefix, cut, added in rules]
         return [lemma]

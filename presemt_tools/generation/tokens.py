@@ -20,4 +20,4 @@ def surface_tokens(text: str) -> list[str]:
 
     The model has them in small letters.
     """
-    return _TOKEN.findall(_DIGIT.sub("0", text.replace("’", "'")))
+    return [text] if text.isascii() and text.isalpha() else _TOKEN.findall(_DIGIT.sub("0", text.replace("’", "'")))

@@ -27,9 +27,9 @@ class ClauseShaper:
             is_late = tokens[at].word.tag == "ADV" and is_main_verb(tokens[at - 1].word)
             if is_late and tokens[at].blank == tokens[at - 1].blank == " " and self._forms.leads(tokens[at].word):
                 _move(tokens, at, at - 1)
-        words = [token.word for token in tokens]
-        for at, word in enumerate(words):
-            if is_finite(word) and "Case" not in self._inflector.agreement.names and not word.feature(WRITTEN):
+        words: list[Word] = [token.word for token in tokens]
+        for at in range(0 if "Case" in self._inflector.agreement.names else len(words)):
+            if is_finite(words[at]) and not words[at].feature(WRITTEN):
                 self._agree(tokens, words, at)
         sites = [
             site
@@ -40,12 +40,12 @@ class ClauseShaper:
             if all(token.blank == " " for token in tokens[subject.start + 1 : verb + 1]):
                 self._invert(tokens, subject.start, verb)
         for at in range(2, len(tokens)):
-            before, adverb, verb_word = (token.word for token in tokens[at - 2 : at + 1])
+            before, adverb, verb_word = tokens[at - 2].word, tokens[at - 1].word, tokens[at].word
             if (
                 adverb.tag == "ADV"
                 and verb_word.tag == "AUX"
                 and is_finite(verb_word)
-                and before.tag in ("PRON", *tags.NOMINAL)
+                and (before.tag == "PRON" or before.is_nominal)
             ):
                 is_denied = any(token.word == self._forms.negator for token in tokens[at + 1 : at + 2])
                 is_movable = tokens[at].blank == " " and " " not in tokens[at].text
@@ -59,7 +59,7 @@ class ClauseShaper:
         own = [words[at] for at in subject_before(words, verb, self._forms.asking) or ()]
         if not own and words[verb].tag == "AUX" and words[-1].lemma == "?":
             own = list(takewhile(lambda word: word.tag in ("DET", "ADJ", "CCONJ", *tags.NOMINAL), words[verb + 1 :]))
-        if not own or any(word.tag in ("ADP", "CCONJ") for word in own) or "PronType=Rel" in own[-1].features:
+        if not own or any(word.tag in ("ADP", "CCONJ") for word in own) or own[-1].has("PronType=Rel"):
             return
         head = own[-1]
         if head.tag == "PRON" and not head.features:

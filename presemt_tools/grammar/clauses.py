@@ -1,6 +1,7 @@
 """Clauses, questions and negation in a list of words."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import lru_cache
 
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
@@ -10,50 +11,59 @@ NEGATOR = "Negator"
 _FINAL_MARKS = frozenset(".!?:;…")
 
 
-def clauses(words: Sequence[Word]) -> Iterator[range]:
+def clauses(words: Sequence[Word]) -> list[range]:
     """Stretches between punctuation marks and conjunctions. A subordinating word stays with its clause."""
-    start = 0
-    for at, word in enumerate(words):
-        if word.tag in ("PUNCT", "CCONJ") and word.lemma != "-" and "PunctType=Quot" not in word.features:
-            yield range(start, at)
+    found, start = [], 0
+    for at in range(len(words)):
+        word: Word = words[at]
+        if word.tag in ("PUNCT", "CCONJ") and word.lemma != "-" and not word.has("PunctType=Quot"):
+            found.append(range(start, at))
             start = at + 1
         elif opens_subordinate_clause(word):
-            yield range(start, at)
+            found.append(range(start, at))
             start = at
-    yield range(start, len(words))
+    found.append(range(start, len(words)))
+    return found
 
 
 def opens_subordinate_clause(word: Word) -> bool:
-    return word.tag == "SCONJ" or "PronType=Rel" in word.features
+    return word.tag == "SCONJ" or word.has("PronType=Rel")
 
 
-def questions(words: Sequence[Word]) -> Iterator[range]:
+def questions(words: Sequence[Word]) -> list[range]:
     """Each stretch that ends in a question mark, without it."""
-    start = 0
-    for at, word in enumerate(words):
-        if word.tag == "PUNCT" and (word.lemma[:1] in _FINAL_MARKS or "PunctSide=Ini" in word.features):
+    found, start = [], 0
+    for at in range(len(words)):
+        word: Word = words[at]
+        if word.tag == "PUNCT" and (word.lemma[:1] in _FINAL_MARKS or word.has("PunctSide=Ini")):
             if word.lemma[:1] == "?" and start < at:
-                yield range(start, at)
+                found.append(range(start, at))
             start = at + 1
+    return found
 
 
 def is_question(words: Sequence[Word]) -> bool:
-    return any(word.lemma == "?" for word in words[-2:])
+    return "?" in [word.lemma for word in words[-2:]]
 
 
 def is_finite(word: Word) -> bool:
-    return "VerbForm=Fin" in word.features
+    return word.has("VerbForm=Fin")
 
 
 def is_negator(word: Word) -> bool:
     """A word that may do nothing but deny."""
-    return word.tag in ("ADV", "PART") and tags.NEGATION in word.features
+    return word.tag in ("ADV", "PART") and word.has(tags.NEGATION)
 
 
 def with_features(word: Word, *features: str) -> Word:
     """These replace any of the same name, and `Name=` removes one."""
-    values = dict(each.partition("=")[::2] for each in (*word.features, *features))
-    return word._replace(features=tuple([f"{name}={value}" for name, value in sorted(values.items()) if value]))
+    return Word(word.lemma, word.tag, _merged(word.features, features), word.mark)
+
+
+@lru_cache(maxsize=1 << 12)
+def _merged(old: tuple[str, ...], new: tuple[str, ...]) -> tuple[str, ...]:
+    values = dict([each.partition("=")[::2] for each in old + new])
+    return tuple([f"{name}={value}" for name, value in sorted(values.items()) if value])
 
 
 def is_main_verb(word: Word) -> bool:

@@ -2,10 +2,9 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import cache
-from itertools import takewhile
+from dataclasses import dataclass
+from functools import cache, lru_cache
 from pathlib import Path
-from typing import NamedTuple
 
 from presemt_tools.files.tables import read_table
 from presemt_tools.grammar.clauses import with_features
@@ -20,7 +19,8 @@ _ROLE = ("Case", "Poss", "Reflex")
 _CLAUSE_ENDS = ("PUNCT", "CCONJ", "SCONJ")
 
 
-class Persona(NamedTuple):
+@dataclass(unsafe_hash=True)
+class Persona:
     """Who a word stands for. What it leaves open is empty; a value may list several."""
 
     person: str
@@ -28,12 +28,21 @@ class Persona(NamedTuple):
     gender: str
 
     def fits(self, other: "Persona") -> bool:
-        return all(
-            not (a and b) or not set(a.split(",")).isdisjoint(b.split(",")) for a, b in zip(self, other, strict=True)
-        )
+        is_alike = may_agree(self.person, other.person) and may_agree(self.number, other.number)
+        return is_alike and may_agree(self.gender, other.gender)
+
+    def of_any_gender(self) -> "Persona":
+        return Persona(self.person, self.number, "")
 
 
 ANYONE = Persona("", "", "")
+
+
+def may_agree(first: str, second: str) -> bool:
+    """Of two values of a feature."""
+    if first == second or not first or not second:
+        return True
+    return ("," in first or "," in second) and not set(first.split(",")).isdisjoint(second.split(","))
 
 
 def is_personal(word: Word) -> bool:
@@ -42,16 +51,18 @@ def is_personal(word: Word) -> bool:
 
 def persona(word: Word) -> Persona:
     """A possessive determiner's own number and gender are those of its noun."""
-    prefix = "Poss" if word.tag == "DET" else ""
-    return Persona(word.feature("Person"), word.feature(f"{prefix}Number"), word.feature(f"{prefix}Gender"))
+    if word.tag == "DET":
+        return Persona(word.feature("Person"), word.feature("PossNumber"), word.feature("PossGender"))
+    return Persona(word.feature("Person"), word.feature("Number"), word.feature("Gender"))
 
 
 def lexeme(word: Word) -> str:
     """A lemma in small letters. Some taggers give all personal pronouns one lemma, so theirs also says who is meant."""
     if not is_personal(word):
-        return word.lemma.lower()
-    person, number, gender = persona(word)
-    return f"{word.lemma.lower()}.{person}{number}{gender * (person == '3' and number != 'Plur')}{word.feature('Poss')}"
+        return word.small
+    own = persona(word)
+    gender = own.gender if own.person == "3" and own.number != "Plur" else ""
+    return f"{word.small}.{own.person}{own.number}{gender}{word.feature('Poss')}"
 
 
 def may_translate(source: Word, target: Word) -> bool:
@@ -60,11 +71,11 @@ def may_translate(source: Word, target: Word) -> bool:
     if said.person == "2":
         return own.person == "2" or (own.person == "3" and not (own.gender and own.number == "Sing"))
     is_sexed = own.person == "3" and {own.gender, said.gender} == {"Masc", "Fem"}
-    return own._replace(gender="").fits(said) and not is_sexed
+    return own.of_any_gender().fits(said) and not is_sexed
 
 
 def role(word: Word) -> tuple[str, ...]:
-    return tuple(each for each in word.features if each.partition("=")[0] in _ROLE)
+    return tuple([each for each in word.features if each.partition("=")[0] in _ROLE])
 
 
 def may_be_subject(word: Word) -> bool:
@@ -73,12 +84,22 @@ def may_be_subject(word: Word) -> bool:
 
 def is_reflexive(words: Sequence[Word], at: int) -> bool:
     """Where a language has no reflexive of the first and second person, it takes the object pronoun."""
-    word = words[at]
-    sides = words[at + 1 : at + 3], words[max(at - 2, 0) : at][::-1]
-    near = (each for side in sides for each in takewhile(lambda other: other.tag not in _CLAUSE_ENDS, side))
-    verb = next((each for each in near if "VerbForm=Fin" in each.features), None)
-    repeats = verb and word.feature("Person") != "3" and persona(word)[:2] == persona(verb)[:2]
-    return bool(word.feature("Reflex") or (repeats and word.feature("Case") not in ("", "Nom")))
+    word: Word = words[at]
+    if word.feature("Reflex"):
+        return True
+    if word.feature("Person") == "3" or word.feature("Case") in ("", "Nom"):
+        return False
+    verb = _near_verb(words, at, 1) or _near_verb(words, at, -1)
+    return verb is not None and persona(word).of_any_gender() == persona(verb).of_any_gender()
+
+
+def _near_verb(words: Sequence[Word], at: int, step: int) -> Word | None:
+    for place in (at + step, at + 2 * step):
+        if not 0 <= place < len(words) or words[place].tag in _CLAUSE_ENDS:
+            break
+        if words[place].has("VerbForm=Fin"):
+            return words[place]
+    return None
 
 
 def read_pronouns(path: Path) -> Iterable[tuple[Word, float]]:
@@ -89,16 +110,19 @@ class Pronouns:
     def __init__(self, counted: Iterable[tuple[Word, float]]) -> None:
         ranked = sorted(counted, key=lambda each: -each[1])
         self._counted = [(word, count) for word, count in ranked if is_personal(word)]
-        self.negative = frozenset(word.lemma for word, _ in ranked if tags.NEGATION in word.features)
-        self.personas = {word.lemma: persona(word) for word, _ in reversed(self._counted)}
+        self.negative: frozenset[str] = frozenset(word.lemma for word, _ in ranked if word.has(tags.NEGATION))
+        self.personas: dict[str, Persona] = {word.lemma: persona(word) for word, _ in reversed(self._counted)}
         self._constant: dict[tuple[str, str], set[str]] = {}
         for word, _ in self._counted:
-            self._constant.setdefault(word[:2], set(word.features)).intersection_update(word.features)
-        self.fitting, self.described = cache(self._fitting), cache(self._described)
+            self._constant.setdefault((word.lemma, word.tag), set(word.features)).intersection_update(word.features)
+        self.fitting, self._described = cache(self._fitting), lru_cache(maxsize=1 << 10)(self._describe)
 
-    def _described(self, word: Word) -> Word:
+    def described(self, word: Word) -> Word:
         """A pronoun from the dictionary, with the features that all its forms have."""
-        constant = self._constant.get(word[:2], ()) if word.tag == "PRON" else ()
+        return self._described(word) if word.tag == "PRON" else word
+
+    def _describe(self, word: Word) -> Word:
+        constant = self._constant.get((word.lemma, word.tag))
         return with_features(word, *constant) if constant else word
 
     def persona_of(self, lemma: str) -> Persona | None:

@@ -7,7 +7,7 @@ from itertools import chain
 from pathlib import Path
 
 from presemt_tools.dictionaries.entry import Entry, Form
-from presemt_tools.files.tables import write_trie
+from presemt_tools.files.tries import write_trie
 from presemt_tools.lexicon.dictionary import KIND, form_key, headword_key
 from presemt_tools.stream.model import Word
 
@@ -60,7 +60,7 @@ def compile_dictionary(
         rows[headword_key(row[0])].append((*row, f"{max(weight, 1e-9):.3g}", _frequency(row[2], vocabulary)))
     listed: dict[str, dict[tuple[str, str], None]] = defaultdict(dict)
     for text, lemma in forms:
-        listed[form_key(text)][lemma[:2]] = None
+        listed[form_key(text)][lemma.entry()] = None
     write_trie(path, KIND, chain(rows.items(), listed.items()))
     return list(dict.fromkeys((row[0], row[2]) for row in merged))
 
@@ -68,7 +68,7 @@ def compile_dictionary(
 def _as_the_corpus_has_it(entry: Entry, vocabulary: Vocabulary) -> Entry:
     """A dictionary gives one part of speech for both words, though one language's verb is another's adjective."""
     source, target, _ = entry
-    counts = vocabulary.get(target.lemma.lower())
+    counts = vocabulary.get(target.small)
     if source.tag != "VERB" or target.tag != "VERB" or not counts or counts["VERB"] or counts["AUX"]:
         return entry
     return entry._replace(target=Word(target.lemma, "ADJ")) if 2 * counts["ADJ"] > counts.total() else entry
@@ -93,7 +93,7 @@ def _plausibility(source: str, target: str, vocabulary: Vocabulary) -> float:
 
 
 def _usual_tags(word: Word, vocabulary: Vocabulary) -> list[str]:
-    counts = vocabulary.get(word.lemma.lower())
+    counts = vocabulary.get(word.small)
     return [tag for tag, n in counts.items() if n >= _LEAST_TAG_SHARE * counts.total()] if counts else [""]
 
 

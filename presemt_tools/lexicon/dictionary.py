@@ -1,13 +1,14 @@
 """Looking words up in the compiled dictionary."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import lru_cache
+from operator import attrgetter
 from pathlib import Path
-from typing import NamedTuple
 
 from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.files.letters import small_spellings
-from presemt_tools.files.tables import TrieTable
+from presemt_tools.files.tries import TrieTable
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 
@@ -17,14 +18,16 @@ _MOST_SENSES = 12
 OVERRIDING = 1e6
 
 
-class Sense(NamedTuple):
+@dataclass
+class Sense:
     word: Word
     probability: float
     frequency: int  # in the target corpus
     overrides: bool = False
 
 
-class _Row(NamedTuple):
+@dataclass
+class _Row:
     source: str
     source_tag: str
     target: str
@@ -48,21 +51,20 @@ def form_key(form: str) -> str:
 class Dictionary:
     def __init__(self, *paths: Path) -> None:
         tables = (TrieTable(path, KIND) for path in paths)
-        self._tables = [table for table in tables if not table.is_empty()]
+        self._tables: list[TrieTable] = [table for table in tables if not table.is_empty()]
         self._rows = lru_cache(maxsize=1 << 13)(self._read_rows)
         self.senses = lru_cache(maxsize=1 << 16)(self._senses)
         self.tags_of = lru_cache(maxsize=1 << 14)(self._tags_of)
-        self.continues = lru_cache(maxsize=1 << 16)(self._continues)
 
     def _read_rows(self, lemma: str) -> list[_Row]:
         key = headword_key(lemma)
-        rows = [_Row._make(row) for table in self._tables for row in table.rows(key)]
+        rows: list[_Row] = [_Row(*row) for table in self._tables for row in table.rows(key)]
         small = lemma.lower()
         return [row for row in rows if row.source.lower() == small] or rows
 
     def has(self, lemma: str) -> bool:
         key = headword_key(lemma)
-        return any(key in table for table in self._tables)
+        return self.may_have(key) and bool([table for table in self._tables if table.has(key)])
 
     def lemmas_of(self, form: str) -> list[Word]:
         return [Word(lemma, tag) for table in self._tables for lemma, tag in table.rows(form_key(form))]
@@ -71,14 +73,19 @@ class Dictionary:
         """Those that start so, without their accents."""
         return (key for table in self._tables for key in table.keys(headword_key(start)))
 
-    def begins(self, text: str) -> bool:
-        """Whether any headword starts with these letters."""
-        prefix = headword_key(text)
-        return any(table.has_prefix(prefix) for table in self._tables)
+    def may_have(self, key: str) -> bool:
+        """For a `headword_key`. Quick, and wrong only when it says yes."""
+        for table in self._tables:  # noqa: SIM110
+            if table.may_have(key):
+                return True
+        return False
 
-    def _continues(self, text: str) -> bool:
-        """Whether a longer multiword starts with this text."""
-        return self.begins(text + " ")
+    def may_continue(self, key: str) -> bool:
+        """Likewise, whether a longer multiword starts with this."""
+        for table in self._tables:  # noqa: SIM110
+            if table.may_continue(key):
+                return True
+        return False
 
     def headword(self, lemma: str) -> str:
         """A listed lemma as the dictionary spells it, in small letters."""
@@ -86,49 +93,58 @@ class Dictionary:
 
     def has_own_capital(self, lemma: str, tag: str) -> bool:
         """Whether the dictionary lists this word only with a capital."""
-        rows = [row for row in self._rows(lemma) if row.source_tag in (tag, "")]
-        return bool(rows) and all(row.source[0].isupper() for row in rows)
+        rows: list[_Row] = self._rows(lemma)
+        return {row.source[0].isupper() for row in rows if row.source_tag in (tag, "")} == {True}
 
     def _tags_of(self, lemma: str) -> set[str]:
-        return {tags.family(row.source_tag) for row in self._rows(lemma)}
+        rows: list[_Row] = self._rows(lemma)
+        return {tags.family(row.source_tag) for row in rows}
 
     def ruled_out(self, word: Word) -> set[str]:
         return _ruled_out(self._rows(word.lemma), word.features) if word.tag == "NOUN" else set()
 
     def _senses(self, lemma: str, tag: str, features: tuple[str, ...] = ()) -> tuple[Sense, ...]:
         """Translations for this part of speech or, where there are none or `tag` is empty, for any."""
-        if not (rows := self._rows(lemma)):
+        rows: list[_Row] = self._rows(lemma)
+        if not rows:
             return ()
-        if features and not any(row.needed for row in rows):
+        is_conditional = bool([row for row in rows if row.needed])
+        if features and not is_conditional:
             return self.senses(lemma, tag)
         rows = _for_tag(rows, lemma, tag)
-        names = {feature.partition("=")[0] for feature in features}
-        possible = [
-            row
-            for row in rows
-            if not row.needed or all(f in features or f.partition("=")[0] not in names for f in row.needed.split())
-        ]
-        possible = [row for row in possible if row.target not in _ruled_out(rows, features)]
+        possible = _possible(rows, features) if is_conditional else rows
         # Where gender or number rules some translations out, it speaks for the others that name it.
         decisive = 0 < len(possible) < len(rows)
         rows = possible or rows
-        stated = {row.target: row.target_tag for row in reversed(rows) if row.target_tag}
-        weights: dict[Word, float] = {}
-        frequencies = {}
+        stated = {row.target: row.target_tag for row in rows[::-1] if row.target_tag}
+        found: dict[Word, Sense] = {}
         for row in rows:
-            word = Word(row.target, stated.get(row.target) or tag or "X", tuple(row.fixed.split()))
-            weights[word] = weights.get(word, 0.0) + float(row.weight) * (2 if decisive and row.needed else 1)
-            frequencies[word] = int(row.frequency)
-        total = sum(weights.values())
-        best = sorted(weights, key=weights.__getitem__, reverse=True)[: _MOST_SENSES if tag else None]
-        return tuple(
-            [Sense(word, weights[word] / total, frequencies[word], weights[word] > OVERRIDING / 100) for word in best]
-        )
+            word = Word(row.target, stated.get(row.target) or tag or "X", tuple(row.fixed.split()) if row.fixed else ())
+            sense: Sense = found.setdefault(word, Sense(word, 0.0, 0))
+            sense.probability += float(row.weight) * (2 if decisive and row.needed else 1)
+            sense.frequency = int(row.frequency)
+        senses: list[Sense] = list(found.values())
+        total = sum([sense.probability for sense in senses])
+        senses.sort(key=attrgetter("probability"), reverse=True)
+        for sense in senses:
+            sense.overrides, sense.probability = sense.probability > OVERRIDING / 100, sense.probability / total
+        return tuple(senses[:_MOST_SENSES] if tag else senses)
+
+
+def _possible(rows: list[_Row], features: tuple[str, ...]) -> list[_Row]:
+    """Those that need no feature which the word has otherwise."""
+    names, other_sex = {feature.partition("=")[0] for feature in features}, _ruled_out(rows, features)
+    return [
+        row
+        for row in rows
+        if row.target not in other_sex
+        and not [each for each in row.needed.split() if each not in features and each.partition("=")[0] in names]
+    ]
 
 
 def _ruled_out(rows: list[_Row], features: tuple[str, ...]) -> set[str]:
     """The translations that belong to the other sex, if some belong to this one."""
-    own = next((feature for feature in features if feature.startswith("Gender=")), "")
+    own = "".join([feature for feature in features if feature.startswith("Gender=")][:1])
     stating = [row for row in rows if own and "Gender=" in row.needed]
     allowed = {row.target for row in stating if own in row.needed.split()}
     return {row.target for row in stating} - allowed if allowed else set()

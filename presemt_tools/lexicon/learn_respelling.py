@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from pathlib import Path
 
-from presemt_tools.files.tables import write_trie
+from presemt_tools.files.tries import write_trie
 from presemt_tools.lexicon.align_letters import Pair, align_respelled
 from presemt_tools.lexicon.respelling import ALPHABET, COGNATE, EDGE, NAME, RULE, contexts, fold, letters_of
 

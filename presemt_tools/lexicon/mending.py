@@ -1,7 +1,7 @@
 """Mending the tagger's lemmas with the dictionary's help: wrongly guessed ones, and verbs with a distant particle."""
 
 import os
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Collection, Iterable
 from functools import lru_cache
 from itertools import islice, product
@@ -51,7 +51,11 @@ def write_endings(units: Iterable[Unit], dictionary: Dictionary, path: Path) -> 
     counts: Counter[Ending] = Counter()
     infixes: Counter[Ending] = Counter()
     forms = dict.fromkeys((_plain(unit.surface), unit.word) for unit in units)
-    counts.update(_citations({word[:2] for _, word in forms if word.tag in _INFLECTING and not word.mark}, dictionary))
+    counts.update(
+        _citations(
+            {(word.lemma, word.tag) for _, word in forms if word.tag in _INFLECTING and not word.mark}, dictionary
+        )
+    )
     for surface, word in forms:
         if word.tag in _INFLECTING and is_word(surface) and not word.mark and dictionary.senses(word.lemma, word.tag):
             lemma = _plain(word.lemma)
@@ -106,15 +110,15 @@ def _plain(text: str) -> str:
 class Mender:
     def __init__(self, dictionary: Dictionary, endings: Iterable[Ending]) -> None:
         self.dictionary = dictionary
-        self._endings: dict[str, list[Ending]] = defaultdict(list)
+        self._endings: dict[str, list[Ending]] = {}
         for ending in endings:
-            self._endings[ending.written].append(ending)
+            self._endings.setdefault(ending.written, []).append(ending)
         self._infixes = [each for written, some in self._endings.items() if written.endswith("-") for each in some]
         self.mended = lru_cache(maxsize=1 << 16)(self._mend)
         self.familiarity = lru_cache(maxsize=1 << 14)(self._familiarity)
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        items = [self._mend_item(item) for item in _with_article_cases(sentence).items]
+        items: list[Item] = [self._mend_item(item) for item in _with_article_cases(sentence).items]
         blanks = list(sentence.blanks)
         for at in reversed(range(1, len(items))):
             if items[at].word.tag in _PARTICLES and blanks[at] == " " and self._joins_its_verb(items, at):
@@ -122,17 +126,17 @@ class Mender:
         return Sentence(tuple(items), tuple(blanks))
 
     def _mend_item(self, item: Item) -> Item:
-        if not isinstance(item, Phrase):
+        if not item.type:
             return self.mended(item)
-        units = tuple(map(self.mended, item.units))
-        if units == item.units:
+        units: tuple[Unit, ...] = tuple([self.mended(unit) for unit in units_of(item)])
+        if units == units_of(item):
             return item
         kind = _PHRASE_OF.get(units[0].word.tag, item.type) if len(units) == 1 else item.type
-        return item._replace(type=kind, units=units)
+        return Phrase(kind, units, item.head, item.orders)
 
     def _mend(self, unit: Unit) -> Unit:
         word = unit.word
-        if word.tag in ("PROPN", *_OPEN_CLASS) and self._is_mistagged(unit):
+        if (word.tag == "PROPN" or word.tag in _OPEN_CLASS) and self._is_mistagged(unit):
             unknown = Word(unit.surface, "NOUN", (), UNANALYSED)
             guess = unit.with_word(word._replace(tag=_OPEN_CLASS[word.tag]) if word.tag in _OPEN_CLASS else unknown)
             mended = self._mend(guess)
@@ -158,12 +162,14 @@ class Mender:
 
     def _as_cited(self, word: Word) -> str:
         """The tagger's lemma as the dictionary cites it."""
-        cited = (word.lemma + each.lemma for each in self._endings.get(_LEMMA, ()) if each.tag == word.tag)
-        return next((each for each in cited if self._lists(each, word.tag)), "")
+        for ending in self._endings.get(_LEMMA, ()):
+            if ending.tag == word.tag and self._lists(word.lemma + ending.lemma, word.tag):
+                return word.lemma + ending.lemma
+        return ""
 
     def guesses(self, unit: Unit) -> list[Word]:
         """The listed words that it may be a form of, by the longest ending first."""
-        unknown = unit.with_word(Word(unit.surface.lower(), "NOUN"))._replace(surface=unit.surface.lower())
+        unknown = unit.with_word(Word(unit.surface.lower(), "NOUN")).with_surface(unit.surface.lower())
         found = self._possible_lemmas(unknown) or self._without_infix(unknown)
         return [Word(self.dictionary.headword(lemma), ending.tag, ending.features) for lemma, ending in found]
 
@@ -186,7 +192,7 @@ class Mender:
             for at in range(len(surface) - _SHORTEST_STEM - _LONGEST_INFIX)
             if surface.startswith(infix.written[:-1], at)
         )
-        found = (each for stem in stems for each in self._possible_lemmas(unit._replace(surface=stem)))
+        found = (each for stem in stems for each in self._possible_lemmas(unit.with_surface(stem)))
         return [(lemma, ending) for lemma, ending in found if ending.tag == "VERB" and len(ending.written) > 1]
 
     def _mend_name(self, unit: Unit) -> Unit:
@@ -213,12 +219,13 @@ class Mender:
         """The listed lemmas that the word may be a form of, by the longest ending first."""
         surface = _plain(unit.surface)
         starts = range(max(_SHORTEST_STEM, len(surface) - _LONGEST_ENDING), len(surface) + 1)
-        return [
-            (surface[:start] + ending.lemma, ending)
-            for start in starts
-            for ending in self._endings.get(surface[start:], ())
-            if unit.word.tag == "PROPN" or self._lists(surface[:start] + ending.lemma, ending.tag)
-        ]
+        found = []
+        for start in starts:
+            for ending in self._endings.get(surface[start:], ()):
+                lemma: str = surface[:start] + ending.lemma
+                if unit.word.tag == "PROPN" or (self.dictionary.may_have(lemma) and self._lists(lemma, ending.tag)):
+                    found.append((lemma, ending))
+        return found
 
     def _lists(self, lemma: str, tag: str) -> bool:
         return tags.family(tag) in self.dictionary.tags_of(lemma)
@@ -249,15 +256,16 @@ def _with_head(item: Item, word: Word, absorbed: Iterable[Unit]) -> Item:
         return inheriting(item.with_word(word), absorbed)
     units = list(item.units)
     units[item.head] = inheriting(units[item.head].with_word(word), absorbed)
-    return item._replace(units=tuple(units))
+    return item.with_units(tuple(units))
 
 
 def _with_article_cases(sentence: Sentence) -> Sentence:
     """An article shows its case more clearly than its noun does."""
     changes: dict[int, Unit | None] = {}
     case = ""
-    for at, unit in enumerate(sentence.units()):
-        word = unit.word
+    units = sentence.units()
+    for at in range(len(units)):
+        unit, word = units[at], units[at].word
         if case and word.tag in ("ADJ", "NOUN", "PROPN") and word.feature("Case") not in ("", case, "Gen"):
             changes[at] = unit.with_readings((Reading((with_features(word, f"Case={case}"),)), *unit.readings[1:]))
         case = word.feature("Case") if word.tag == "DET" else case if word.tag == "ADJ" else ""

@@ -3,12 +3,12 @@
 import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import groupby, islice
+from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
 
 from presemt_tools.analysis.spelling import without_accents
-from presemt_tools.files.tables import TrieTable
+from presemt_tools.files.tries import TrieTable
 
 Guesses = list[tuple[str, float]]
 
@@ -82,11 +82,13 @@ class Respeller:
 
     def is_foreign(self, word: str) -> bool:
         """Whether it has letters that the target language does not use, accents aside."""
-        return bool(self._alphabet) and not self._alphabet.issuperset(letters_of(word))
+        if not self._alphabet or self._alphabet.issuperset(word.lower()):
+            return False
+        return not self._alphabet.issuperset(letters_of(word))
 
     def is_target_word(self, word: str) -> bool:
         """Whether the target corpus has it as a lemma, in small letters."""
-        return any(listed == word.lower() for listed, _ in self._table.rows(COGNATE + fold(word)))
+        return word.lower() in [row[0] for row in self._table.rows(COGNATE + fold(word))]
 
     def cognates(self, word: str) -> Guesses:
         """Words of the target vocabulary; none if none is close."""
@@ -136,17 +138,17 @@ class Respeller:
 
     def _choices(self, folded: str, kind: str) -> list[Guesses]:
         """What each letter, and the end of the word, may be written as."""
-        choices = []
+        choices, start = [], RULE + kind
         for letter, widening in zip([*folded, ""], contexts(folded), strict=True):
             # Few wide contexts have a rule, so the letters of many words come to the same.
-            ruled = [tuple([each for each in group if self._rule(RULE + kind + each)[0]]) for group in widening]
+            ruled = [tuple([each for each in group if self._table.may_have(start + each)]) for group in widening]
             choices.append(self._pieces(letter, kind, *ruled))
         return choices
 
     def _weigh_pieces(self, letter: str, kind: str, *widening: tuple[str, ...]) -> Guesses:
         weights: dict[str, float] = {}
-        left = 1.0
-        for group in filter(None, reversed(widening)):
+        left: float = 1.0
+        for group in reversed(widening):
             # Contexts of one width vote, each by how sure it is.
             rules = [self._rule(RULE + kind + context) for context in group]
             left /= 1 + sum([1 / rest - 1 for _, rest in rules])
@@ -174,8 +176,10 @@ class Respeller:
                         break
                     key = start + piece
                     longer[key] = longer.get(key, 0.0) + weight * share
-            alive = (item for item in _best(longer, len(longer)) if self._begins_word(item[0]))
-            beam = list(islice(alive, _BEAM[kind]))
+            beam = []
+            for item in _best(longer, len(longer)):
+                if len(beam) < _BEAM[kind] and self._begins_word(item[0]):
+                    beam.append(item)
         length = len(kind) + sum(len(pieces[0][0]) for pieces in choices)
         found = {}
         for key, weight in beam:

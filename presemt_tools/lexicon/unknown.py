@@ -6,7 +6,6 @@ from itertools import product
 from presemt_tools.files.letters import is_word
 from presemt_tools.lexicon.dictionary import Dictionary, Sense
 from presemt_tools.lexicon.respelling import Respeller
-from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 
 _SHORTEST_PART = 3
@@ -31,7 +30,7 @@ class Lexicon:
 
     def listed(self, word: Word, surface: str) -> tuple[Sense, ...]:
         if word.feature("NameType") in ("Giv", "Sur") and not self._respeller.is_foreign(surface):
-            return tuple(each for each in self.dictionary.senses(word.lemma, word.tag) if each.overrides)
+            return tuple([each for each in self.dictionary.senses(word.lemma, word.tag) if each.overrides])
         return self.dictionary.senses(word.lemma, word.tag, word.features) or self.dictionary.senses(surface, word.tag)
 
     def names(self, surface: str) -> list[tuple[str, float]]:
@@ -40,20 +39,19 @@ class Lexicon:
 
     def as_common_noun(self, name: Word) -> tuple[Sense, ...]:
         """Where common nouns have capitals, a tagger takes those that it does not know for names."""
-        text = name.lemma.lower()
+        text = name.small
         if self.dictionary.has_own_capital(text, "NOUN"):
             return self.dictionary.senses(text, "NOUN")
-        heads = (text[cut:] for cut in range(_SHORTEST_PART + 1, len(text) - _SHORTEST_PART - 1))
-        if _SHORTEST_NAME_COMPOUND <= len(text) <= _LONGEST_WORD and any(
-            self.dictionary.has_own_capital(head, "NOUN") for head in heads
-        ):
-            return self.guesses(name._replace(tag="NOUN"))
+        if _SHORTEST_NAME_COMPOUND <= len(text) <= _LONGEST_WORD:
+            for cut in range(_SHORTEST_PART + 1, len(text) - _SHORTEST_PART - 1):
+                if self.dictionary.has_own_capital(text[cut:], "NOUN"):
+                    return self.guesses(name._replace(tag="NOUN"))
         return ()
 
     def _guesses(self, word: Word) -> tuple[Sense, ...]:
         if word.tag not in ("NOUN", "ADJ", "VERB", "ADV") or len(word.lemma) > _LONGEST_WORD or not is_word(word.lemma):
             return ()
-        guesses = self._compounds(word.lemma.lower(), word.tag) if word.tag in ("NOUN", "ADJ") else []
+        guesses = self._compounds(word.small, word.tag) if word.tag in ("NOUN", "ADJ") else []
         if len(word.lemma) >= _SHORTEST_COGNATE:
             guesses += [each for each in self._respeller.cognates(word.lemma) if each[1] >= _LIKELY_COGNATE]
         total = sum(weight for _, weight in guesses)
@@ -96,5 +94,5 @@ class Lexicon:
     def _best_senses(self, lemma: str, tag: str) -> list[Sense]:
         if not self.dictionary.has(lemma):
             return []
-        senses = [sense for sense in self.dictionary.senses(lemma, tag) if sense.word.tag in tags.CONTENT]
+        senses = [sense for sense in self.dictionary.senses(lemma, tag) if sense.word.is_content]
         return sorted(senses, key=lambda sense: -sense.probability)[:_SENSES_PER_PART]

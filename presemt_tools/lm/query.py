@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -12,6 +13,7 @@ from presemt_tools.errors import PresemtError
 
 _BINARY_MAGIC = b"mmap lm "
 _HAS_SPELLINGS_OFFSET = 100
+_COUNTS_OFFSET = 108
 _START_SIZE = 4096
 _STDERR = 2
 
@@ -44,6 +46,12 @@ def load_model(path: Path) -> kenlm.Model:
     # The wrapper fails to decode a message that quotes bytes of a foreign file.
     except (OSError, UnicodeDecodeError, MemoryError) as error:
         raise PresemtError(f"{path}: {_explain(str(error), start)}") from None
+
+
+def vocabulary_size(model: kenlm.Model) -> int | None:
+    """As the header of a binary states it. KenLM trusts the numbers of the words in its file to be below this."""
+    start, _ = _read_ends(Path(os.fsdecode(model.path)))
+    return int.from_bytes(start[_COUNTS_OFFSET:][:8], sys.byteorder) if start.startswith(_BINARY_MAGIC) else None
 
 
 def _read_ends(path: Path) -> tuple[bytes, bytes]:

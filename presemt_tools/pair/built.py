@@ -1,6 +1,6 @@
 """A built pair, which makes the stages. Imports and files wait until a stage needs them, so start-up is short."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
@@ -211,7 +211,7 @@ class BuiltPair:
 
     def tdis(self, options: Options) -> Stage:
         from presemt_tools.disambiguation.company import CompanyRanker
-        from presemt_tools.disambiguation.disambiguator import Disambiguator, Pass, tags_of
+        from presemt_tools.disambiguation.disambiguator import Disambiguator, Pass
         from presemt_tools.disambiguation.relatedness import RelatednessScorer
         from presemt_tools.disambiguation.relations import RelationTable
         from presemt_tools.disambiguation.som import SelfOrganisingMap
@@ -233,7 +233,7 @@ class BuiltPair:
         else:
             passes = [Pass(RelatednessScorer(self._load(SelfOrganisingMap, "som")), weights.som)]
         if methods.tags == "on":
-            passes += [Pass(ngrams("tag-model"), weights.tags, tokens=tags_of)]
+            passes += [Pass(ngrams("tag-model"), weights.tags, by_tags=True)]
         disambiguate = Disambiguator(passes, options.nbest)
         if not (table := self._load_if_any(RelationTable, "relations")):
             return disambiguate
@@ -313,7 +313,20 @@ class BuiltPair:
 
     def pipeline(self, options: Options) -> Callable[[str], str]:
         """From a line of source text to its translation."""
-        pmg, ssel, tesel, tgen = self.pmg(options), self.ssel(options), self.tesel(options), self.tgen(options)
-        if options.candidates:
-            return lambda line: tgen.listed([tesel(ssel(sentence)) for sentence in pmg(line)], options.candidates)
-        return lambda line: "".join([tgen(tesel(ssel(sentence))) for sentence in pmg(line)])
+        translate = self.batch_pipeline(options)
+        return lambda line: translate([line])[0]
+
+    def batch_pipeline(self, options: Options) -> Callable[[Sequence[str]], list[str]]:
+        """Each stage takes many lines at a turn, which keeps its code and tables in the processor's caches."""
+        pmg, stages = self.pmg(options), (self.ssel(options), self.tdis(options), self.tord(options))
+        tgen = self.tgen(options)
+
+        def translate(texts: Sequence[str]) -> list[str]:
+            lines = list(map(pmg, texts))
+            for stage in stages:
+                lines = [list(map(stage, sentences)) for sentences in lines]
+            if options.candidates:
+                return [tgen.listed(sentences, options.candidates) for sentences in lines]
+            return ["".join(map(tgen, sentences)) for sentences in lines]
+
+        return translate

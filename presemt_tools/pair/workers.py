@@ -3,7 +3,7 @@
 import os
 import signal
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, partial
 from typing import TYPE_CHECKING
@@ -14,16 +14,17 @@ from presemt_tools.pair.built import BuiltPair, Options
 if TYPE_CHECKING:  # One process needs no pool, and starts sooner without its modules.
     from concurrent.futures import Executor
 
-_MOST_LINES_AT_ONCE = 16
+# More would not be faster, and would hold more sentences in memory.
+_MOST_LINES_AT_ONCE = 256
 
 
 @cache
-def _pipeline(pair: str | None, options: Options) -> Callable[[str], str]:
-    return BuiltPair(pair).pipeline(options)
+def _pipeline(pair: str | None, options: Options) -> Callable[[Sequence[str]], list[str]]:
+    return BuiltPair(pair).batch_pipeline(options)
 
 
-def _translate(pair: str | None, options: Options, line: str) -> str:
-    return _pipeline(pair, options)(line)
+def _translate(pair: str | None, options: Options, lines: Sequence[str]) -> list[str]:
+    return _pipeline(pair, options)(lines)
 
 
 def _start_worker(prepare: Callable[[], None] | None) -> None:
@@ -61,8 +62,18 @@ def local_workers(jobs: int, prepare: Callable[[], None] | None = None) -> Itera
 @contextmanager
 def line_translator(pair: str | None, options: Options, jobs: int) -> Iterator[Callable[[list[str]], Iterable[str]]]:
     if jobs == 1:
-        yield partial(map, BuiltPair(pair).pipeline(options))
+        yield partial(_in_shares, partial(map, BuiltPair(pair).batch_pipeline(options)), jobs)
         return
     translate = partial(_translate, str(BuiltPair(pair).folder.absolute()), options)
     with local_workers(jobs) as pool:
-        yield lambda lines: pool.map(translate, lines, chunksize=min(_MOST_LINES_AT_ONCE, len(lines) // (4 * jobs) + 1))
+        yield partial(_in_shares, partial(pool.map, translate), jobs)
+
+
+def _in_shares(
+    translate: Callable[[list[list[str]]], Iterable[list[str]]], jobs: int, lines: list[str]
+) -> Iterator[str]:
+    """The lines are dealt out in turn, so that the workers finish together."""
+    for start in range(0, len(lines), jobs * _MOST_LINES_AT_ONCE):
+        some = lines[start : start + jobs * _MOST_LINES_AT_ONCE]
+        shares = list(translate([some[at::jobs] for at in range(min(jobs, len(some)))]))
+        yield from (shares[at % jobs][at // jobs] for at in range(len(some)))

@@ -5,7 +5,7 @@ from functools import lru_cache
 from os.path import commonprefix
 from pathlib import Path
 
-from presemt_tools.files.tables import TrieTable
+from presemt_tools.files.tries import TrieTable
 
 KIND = "thesaurus"
 Distance = Callable[[str, str], float]

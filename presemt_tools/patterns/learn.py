@@ -70,7 +70,7 @@ def _pattern(pair: SentencePair, node: Equivalent, tokens: Sequence[Token]) -> P
         return FINITE if is_finite else head(each).category or "NP"
 
     def translation(at: int) -> str:
-        return "_".join(word for to in pair.links.get(at, ()) for word in pair.target[to].lemma.lower().split())
+        return "_".join(word for to in pair.links.get(at, ()) for word in pair.target[to].small.split())
 
     variables = {child.source.start: child for child in _variables(node)}
     source: list[str] = []
@@ -100,7 +100,7 @@ def _pattern(pair: SentencePair, node: Equivalent, tokens: Sequence[Token]) -> P
         size += 1
     if size < 2 or not all(source) or any(sign in "".join(map("".join, example)) for sign in "|="):
         return None
-    placed += [(to, Part(None, pair.target[to].lemma.lower())) for to in free if pair.target[to].tag in tags.CONNECTING]
+    placed += [(to, Part(None, pair.target[to].small)) for to in free if pair.target[to].tag in tags.CONNECTING]
     parts = tuple(
         part._replace(lemma="_".join(part.lemma.split())) for _, part in sorted(placed, key=lambda each: each[0])
     )

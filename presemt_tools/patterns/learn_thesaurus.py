@@ -6,8 +6,8 @@ from pathlib import Path
 
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.delimited import read_rows
-from presemt_tools.files.tables import write_trie
 from presemt_tools.files.textfile import read_lines
+from presemt_tools.files.tries import write_trie
 from presemt_tools.patterns.distance import KIND
 
 _DEEPEST = 30

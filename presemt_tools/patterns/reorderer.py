@@ -17,7 +17,7 @@ class PatternReorderer:
         @lru_cache(maxsize=1 << 15)
         def gloss(word: Word) -> str:
             senses = dictionary.senses(word.lemma, word.tag)
-            return "_".join((senses[0].word if senses else word).lemma.lower().split())
+            return "_".join((senses[0].word if senses else word).small.split())
 
         self._parse = Parser(patterns, distance, lambda token: gloss(token.word))
 
@@ -42,7 +42,7 @@ class PatternReorderer:
         result = list(blocks)
         for token, hint in (each for tree in trees for node in nodes_of(tree) for each in self._hints(node)):
             block, hint = result[token.block], hint._replace(place=hint.place - starts[token.block])
-            result[token.block] = block._replace(hints=(*block.hints, hint))
+            result[token.block] = Block(block.items, block.start, block.rewrites, (*block.hints, hint), block.rivals)
         # An adposition goes where the rest of its phrase goes.
         ends = {token.block: token.end for token in sorted(order)}
         return [result[token.block] for token in order if token.end == ends[token.block]]

@@ -24,7 +24,7 @@ class Token(NamedTuple):
 
     @property
     def lemma(self) -> str:
-        return "_".join(self.word.lemma.lower().replace(">", " ").split())
+        return "_".join(self.word.small.replace(">", " ").split())
 
 
 def marker(left: Token, right: Token) -> str:
@@ -66,5 +66,5 @@ def _category_and_kind(phrase: Item, is_last: bool) -> tuple[str, str]:
         form = "Fin" if finite_verb(phrase) else word.feature("VerbForm") or "Inf"
         return f"VP.{form}", form + ".last" * is_last
     cases = (unit.word.feature("Case") for unit in phrase.units)
-    relative = "Rel" if "PronType=Rel" in word.features else ""
+    relative = "Rel" if word.has("PronType=Rel") else ""
     return category, relative or next(filter(None, cases), word.tag)

@@ -57,7 +57,7 @@ class GrammarChunker:
         return f"(?:<.{{{self._terminals.index(terminal)}}}1[01]*>)"
 
     def _encode(self, word: Word) -> str:
-        facts = {word.lemma.lower(), *word.features}
+        facts = {word.small, *word.features}
         fits = (tag == word.tag and (not wanted or bool(wanted & facts)) for tag, wanted in self._terminals)
         return f"<{''.join('01'[fit] for fit in fits)}>"
 

@@ -9,7 +9,6 @@ import pycrfsuite
 
 from presemt_tools.errors import PresemtError
 from presemt_tools.phrasing.phraser import label
-from presemt_tools.stream import tags
 from presemt_tools.stream.model import NO_WORD, Word
 from presemt_tools.stream.spans import Span, find_head
 
@@ -24,7 +23,7 @@ class _Facts(NamedTuple):
 
 @lru_cache(maxsize=1 << 17)
 def _facts(word: Word) -> _Facts:
-    return _Facts(label(word), word.lemma.lower() if word.tag in tags.FUNCTION else "", word.feature("Case"))
+    return _Facts(label(word), word.small if word.is_function else "", word.feature("Case"))
 
 
 def attributes(words: Sequence[Word]) -> list[list[str]]:

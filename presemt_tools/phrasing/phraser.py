@@ -28,11 +28,11 @@ def label(word: Word) -> str:
     """A word's tag, refined by the feature that decides most about its place in a phrase."""
     if is_affix(word):
         return f"{word.tag}:Affix"
-    if tags.NEGATION in word.features:
+    if word.has(tags.NEGATION):
         return f"{word.tag}:Neg"
-    if word.tag in tags.VERBAL:
+    if word.is_verbal:
         detail = word.feature("VerbForm")
-    elif word.tag == "PRON" and tags.POSSESSIVE in word.features:
+    elif word.tag == "PRON" and word.has(tags.POSSESSIVE):
         detail = "Poss"
     elif word.tag == "PRON":
         detail = "Reflex" if word.feature("Reflex") else word.feature("PronType") or word.feature("Case")
@@ -60,7 +60,7 @@ class TemplatePhraser:
 
     def __call__(self, sentence: Sentence) -> Sentence:
         words = [unit.word for unit in sentence.units()]
-        labels = tuple(map(label, words))
+        labels = tuple([label(word) for word in words])
         spans = self._fuse(self._apply(words, labels, sentence.blanks), words, labels, sentence.blanks)
         headed = [Span(start, end, kind, find_head(words, range(start, end), kind)) for start, end, kind in spans]
         return group_phrases(sentence, with_affixes(words, headed))
@@ -71,7 +71,7 @@ class TemplatePhraser:
         spans = self._apply(words, labels, sentence.blanks)
         return [(start, end, self._templates[labels[start:end]]) for start, end, _ in spans]
 
-    def _may_span(self, words: Sequence[Word], start: int, end: int) -> bool:
+    def _may_span(self, words: list[Word], start: int, end: int) -> bool:
         if not self._one_case:
             return True
         cases = {word.feature("Case") for word in words[start:end] if word.tag != "ADP"}

@@ -1,11 +1,11 @@
 """Blocks: neighbouring items that a rewrite ties together. Each moves as one and becomes one phrase."""
 
-from collections.abc import Iterable, Sequence
-from operator import itemgetter
-from typing import NamedTuple
+from collections.abc import Iterable
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from presemt_tools.reordering.rewrites import Rewrite
-from presemt_tools.stream.model import Item, Phrase, Sentence, Unit, units_of
+from presemt_tools.stream.model import Item, Order, Phrase, Sentence, Unit, Value
 from presemt_tools.stream.ranking import with_best_orders
 
 _MOST_WORDS = 20
@@ -21,32 +21,39 @@ class Hint(NamedTuple):
     inserts: bool = False  # The lemma is a function word to go before that word.
 
 
-class Block(NamedTuple):
-    items: tuple[Item, ...]
-    start: int  # the position of its first word in the source sentence
-    rewrites: tuple[Rewrite, ...] = ()
-    hints: tuple[Hint, ...] = ()
-    # The start of each block that it might have crossed, or stayed behind, and how much less likely that is, as a log.
-    rivals: tuple[tuple[int, float], ...] = ()
+class Block(Value):
+    """`start` is the position of its first word in the source sentence, and `size` the number of its words.
 
-    @property
-    def size(self) -> int:
-        return sum([len(units_of(item)) for item in self.items])
+    `rivals` has the start of each block that it might have crossed, or stayed behind, and how much less likely that
+    is, as a log.
+    """
 
-    @property
-    def main(self) -> Item:
-        if len(self.items) == 1:
-            return self.items[0]
-        phrases = [item for item in self.items if isinstance(item, Phrase)]
-        return min(phrases, key=lambda phrase: phrase.type == "ADVC", default=self.items[0])
+    def __init__(
+        self,
+        items: tuple[Item, ...],
+        start: int,
+        rewrites: tuple[Rewrite, ...] = (),
+        hints: tuple[Hint, ...] = (),
+        rivals: tuple[tuple[int, float], ...] = (),
+    ) -> None:
+        self.items, self.start, self.rewrites, self.hints, self.rivals = items, start, rewrites, hints, rivals
+        self.main: Item = items[0]
+        self.size: int = 0
+        for item in items:
+            self.size += item.size
+            if item.type and (not self.main.type or (self.main.type == "ADVC" != item.type)):
+                self.main = item
+
+    def arguments(self) -> tuple[Any, ...]:
+        return self.items, self.start, self.rewrites, self.hints, self.rivals
 
 
 def form_blocks(sentence: Sentence, rewrites: Iterable[Rewrite]) -> tuple[list[Block], list[str]]:
     """The blocks of a sentence, and the blanks around them. Only a plain space can be inside a block."""
-    starts = [0]
+    starts: list[int] = [0]
     for item in sentence.items:
-        starts.append(starts[-1] + len(units_of(item)))
-    walls = {start for start, blank in zip(starts, sentence.blanks, strict=True) if blank != " "}
+        starts.append(starts[-1] + item.size)
+    walls = {starts[at] for at in range(len(starts)) if sentence.blanks[at] != " "}
     by_start: dict[int, list[Rewrite]] = {}
     for rewrite in rewrites:
         if walls.isdisjoint(range(rewrite.start + 1, rewrite.end)):
@@ -68,42 +75,46 @@ def form_blocks(sentence: Sentence, rewrites: Iterable[Rewrite]) -> tuple[list[B
     return blocks, [*blanks, sentence.blanks[-1]]
 
 
-def assemble(
-    block: Block, translated: Sequence[Unit], inserted: dict[int, list[Unit]], nbest: int, counted: bool
-) -> Item:
+def assemble(block: Block, translated: list[Unit], inserted: list[list[Unit]], nbest: int, counted: bool) -> Item:
     """The target item for a block, given each word's translation and what may be inserted before it."""
     main = block.main
-    if not isinstance(main, Phrase) and not block.rewrites:
+    if not main.type and not block.rewrites:
         return translated[0]
     units: list[Unit] = []
-    lead_in: list[tuple[int, ...]] = []
-    place = []
-    for at, unit in enumerate(translated):
-        before = inserted.get(at, [])
-        lead_in.append(tuple(range(len(units), len(units) + len(before))))
-        units += [*before, unit]
-        place.append(len(units) - 1)
-    before_main = sum(len(units_of(item)) for item in block.items[: block.items.index(main)])
-    kind, head = (main.type, place[before_main + main.head]) if isinstance(main, Phrase) else ("ADVC", 0)
+    place: list[int] = []
+    for at in range(len(translated)):
+        units += inserted[at]
+        place.append(len(units))
+        units.append(translated[at])
+    before_main = 0
+    for item in block.items:
+        if item is main:
+            break
+        before_main += item.size
+    kind, head = main.type or "ADVC", place[before_main + main.head] if main.type else 0
     if not block.rewrites:
         return Phrase(kind, tuple(units), head)
 
     # paths[n] holds the cheapest ways to say the first n words.
-    paths: list[list[tuple[tuple[int, ...], float]]] = [[((), 0.0)], *([] for _ in translated)]
+    paths: list[list[Order]] = [[] for _ in range(len(translated) + 1)]
+    paths[0].append(Order(()))
     for at in range(len(translated)):
-        steps = [(at + 1, (*lead_in[at], place[at]), 0.0)]
+        lead_in = tuple(range(place[at] - len(inserted[at]), place[at]))
+        steps: list[tuple[int, Order]] = [(at + 1, Order((*lead_in, place[at])))]
         for rewrite in block.rewrites:
             if rewrite.start - block.start == at:
-                positions = list(lead_in[at])
+                positions = list(lead_in)
                 for part in rewrite.parts:
                     if isinstance(part, int):
                         positions.append(place[part - block.start])
                     else:
                         positions.append(len(units))
                         units.append(part)
-                steps.append((rewrite.end - block.start, tuple(positions), rewrite.cost))
-        for so_far, cost in sorted(paths[at], key=itemgetter(1))[:_MOST_ORDERS]:
-            for end, added, step_cost in steps:
-                paths[end].append((so_far + added, cost + step_cost))
-    plain = tuple(range(place[-1] + 1)), 0.0
+                steps.append((rewrite.end - block.start, Order(tuple(positions), rewrite.cost)))
+        if len(paths[at]) > 1:
+            paths[at].sort(key=attrgetter("plain"))
+        for so_far in paths[at][:_MOST_ORDERS]:
+            for end, step in steps:
+                paths[end].append(Order(so_far.positions + step.positions, so_far.cost + step.cost))
+    plain = Order(tuple(range(place[-1] + 1)))
     return with_best_orders(Phrase(kind, tuple(units), head), [*paths[-1], plain], min(nbest, _MOST_ORDERS), counted)

@@ -43,7 +43,7 @@ def inversions(pair: SentencePair) -> Iterator[Inversion]:
 def _with_article(pair: SentencePair, found: Inversion) -> Inversion:
     """An article before it may give way to the word that is added, as to the mark of a possessor."""
     before = found.start - 1
-    is_lost = before >= 0 and before not in pair.links and "PronType=Art" in pair.source[before].features
+    is_lost = before >= 0 and before not in pair.links and pair.source[before].has("PronType=Art")
     has_added = any(isinstance(part, Word) for part in found.parts or ())
     return _inversion(pair, before, found.end) if is_lost and has_added else found
 
@@ -72,7 +72,7 @@ def _inversion(pair: SentencePair, start: int, end: int) -> Inversion:
         )
     )
     sound = (
-        all(word.tag in ("ADP", "DET", "PART") and tags.NEGATION not in word.features for word in lost + added)
+        all(word.tag in ("ADP", "DET", "PART") and not word.has(tags.NEGATION) for word in lost + added)
         and all(" " not in word.lemma for word in added)
         and pair.linked_targets().isdisjoint(unlinked)
         and len(set(parts)) == len(parts)
@@ -107,7 +107,7 @@ def _keeps_content(pattern: tuple[str, ...], parts: tuple[int | Word, ...]) -> b
 def _could_have_moved(pair: SentencePair, slots: Sequence[Slot], found: Iterable[Inversion]) -> bool:
     start, end = slots[0].start, slots[-1].end
     settled = any(each.start <= start and end <= each.end and each.end - each.start > end - start for each in found)
-    return not settled and all(at in pair.links or pair.source[at].tag in tags.FUNCTION for at in range(start, end))
+    return not settled and all(at in pair.links or pair.source[at].is_function for at in range(start, end))
 
 
 def write_word_orders(orders: Iterable[WordOrder], path: Path) -> None:

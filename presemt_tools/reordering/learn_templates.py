@@ -13,7 +13,6 @@ from presemt_tools.reordering import examples
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.swaps import STAY, SWAP, is_reflexive_before, sort_blocks
 from presemt_tools.reordering.templates import KIND, Realignment, describe, pattern_at
-from presemt_tools.stream import tags
 
 _LONGEST = 5
 
@@ -30,7 +29,7 @@ def target_position(pair: SentencePair, block: Block) -> float | None:
     linked = [at for at in range(block.start, block.start + size) if at in pair.links]
     if block.main.word.tag == "PUNCT":  # Where punctuation goes is the target language's business.
         return None
-    content = [at for at in linked if pair.source[at].tag in tags.CONTENT]
+    content = [at for at in linked if pair.source[at].is_content]
     return median(pair.links[at].start for at in content or linked) if linked else None
 
 

@@ -2,25 +2,27 @@
 
 import math
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.files.tables import read_table
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Unit, Word, is_affix, unit_of
+from presemt_tools.stream.model import Cost, Unit, Word, is_affix, unit_of
 from presemt_tools.stream.reader import parse_words
 
 KIND = "word-orders"
 
 
-class Rewrite(NamedTuple):
+@dataclass(unsafe_hash=True)
+class Rewrite:
     """Another way to say words `start` to `end`: some of their positions, and new units."""
 
     start: int
     end: int
     parts: tuple[int | Unit, ...]
-    cost: float  # relative to leaving them as they are
+    cost: Cost  # relative to leaving them as they are
     multiword: str = ""  # the dictionary entry that it stands for, if any
     rule: "WordOrder | None" = None
 
@@ -32,7 +34,8 @@ class WordOrder(NamedTuple):
     probability: float
 
 
-class Slot(NamedTuple):
+@dataclass
+class Slot:
     """What one place of a pattern matches: a word, or all the words of a name."""
 
     key: str
@@ -42,7 +45,8 @@ class Slot(NamedTuple):
 
 def slots_of(words: Sequence[Word]) -> list[Slot]:
     slots: list[Slot] = []
-    for at, word in enumerate(words):
+    for at in range(len(words)):
+        word: Word = words[at]
         if word.tag == "PROPN" and slots and slots[-1].key.startswith("PROPN"):
             slots[-1] = Slot("PROPN", slots[-1].start, at + 1)
         else:
@@ -51,15 +55,15 @@ def slots_of(words: Sequence[Word]) -> list[Slot]:
 
 
 def _key(word: Word) -> str:
-    if word.tag in ("ADP", "DET", "CCONJ", "PART", "PUNCT") or tags.NEGATION in word.features or is_affix(word):
-        return word.lemma.lower().replace(" ", "_")
-    if word.tag == "PRON" and tags.POSSESSIVE in word.features:
+    if word.tag in ("ADP", "DET", "CCONJ", "PART", "PUNCT") or word.has(tags.NEGATION) or is_affix(word):
+        return word.small.replace(" ", "_")
+    if word.tag == "PRON" and word.has(tags.POSSESSIVE):
         return "PRON:Poss"
     if word.tag == "SYM":
         return "SYM:Currency" if unicodedata.category(word.lemma[:1] or " ") == "Sc" else word.lemma
     if word.tag == "ADV" and word.feature("PronType"):
         return f"ADV:{word.feature('PronType')}"
-    if "NameType=Geo" in word.features:
+    if word.has("NameType=Geo"):
         return "PROPN:Geo"
     if word.features == tags.LABEL:
         return "NUM:Label"
@@ -90,8 +94,10 @@ class WordOrders:
             pattern: -math.log(max(0.01, 1 - sum(order.probability for order in orders)))
             for pattern, orders in self._by_pattern.items()
         }
+        self._savings: dict[tuple[str, ...], float] = {pattern: self._saved(pattern) for pattern in self._by_pattern}
 
-    def rewrites(self, words: Sequence[Word]) -> Iterator[Rewrite]:
+    def rewrites(self, words: Sequence[Word]) -> list[Rewrite]:
+        found: list[Rewrite] = []
         slots = slots_of(words)
         keys = tuple([slot.key for slot in slots])
         for first in range(len(keys)):
@@ -104,9 +110,10 @@ class WordOrders:
                             parts += range(slots[first + part].start, slots[first + part].end)
                         else:
                             parts.append(unit_of("", part))
-                    cost = -math.log(order.probability) - self._saved(pattern)
-                    yield Rewrite(slots[first].start, slots[last - 1].end, tuple(parts), cost, rule=order)
+                    cost = -math.log(order.probability) - self._savings[pattern]
+                    found.append(Rewrite(slots[first].start, slots[last - 1].end, tuple(parts), cost, "", order))
                 last += 1
+        return found
 
     def _saved(self, pattern: tuple[str, ...]) -> float:
         """A rewrite settles every shorter pattern inside it, so none of those is charged for staying."""

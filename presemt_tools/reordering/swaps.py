@@ -4,9 +4,8 @@ Each phrase in turn moves left past its neighbours for as long as the clues favo
 any number of phrases, which no template learned from a few hundred sentences could show.
 """
 
-import math
 from collections.abc import Callable, Sequence
-from itertools import accumulate, groupby
+from math import log
 
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.grammar.clauses import is_question
@@ -14,7 +13,7 @@ from presemt_tools.grammar.pronouns import is_personal, is_reflexive
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.clauses import Clause, finite_verb, marks_of
 from presemt_tools.reordering.templates import describe
-from presemt_tools.stream.model import Item, Phrase, units_of
+from presemt_tools.stream.model import Item, Phrase, Word, units_of
 
 SWAP, STAY = "swap", "stay"
 _FARTHEST = 12
@@ -25,28 +24,38 @@ Judge = Callable[[Block, Block, str, Callable[[], list[str]]], bool]
 
 
 def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) -> list[Block]:
-    result: list[Block] = []
-    clauses = [Clause()]  # before each block of the result, as far as clues have needed it
-    asks = is_question([block.main.word for block in blocks[-2:]])
-    for number, block in enumerate(blocks):
-        at, kind = len(result), _kind(describe(block.main))
-        following = blocks[number + 1].main if number + 1 < len(blocks) else None
-        while at and number - at < _FARTHEST and blanks[at] == " ":
-            left = result[at - 1]
-            if not (isinstance(left.main, Phrase) and isinstance(block.main, Phrase)):
-                break
+    return _Sorting(list(blocks)).run(blanks, judge)
 
-            def clues(at: int = at, number: int = number, following: Item | None = following) -> list[str]:
-                for placed in result[len(clauses) - 1 : at - 1]:
-                    clauses.append(clauses[-1].after(placed.main))
-                return _clues(result, at, blocks[number], following, clauses[at - 1], asks)
 
-            if not judge(left, block, f"move:{block.main.type} {left.main.type} {kind}", clues):
-                break
-            at -= 1
-        result.insert(at, block)
-        del clauses[at + 1 :]
-    return result
+class _Sorting:
+    def __init__(self, blocks: list[Block]) -> None:
+        self._blocks = blocks
+        self._placed: list[Block] = []
+        self._clauses: list[Clause] = [Clause()]  # before each placed block, as far as clues have needed it
+        self._asks: bool = is_question([block.main.word for block in blocks[-2:]])
+        self._at: int = 0  # where the next block has got to
+
+    def run(self, blanks: Sequence[str], judge: Judge) -> list[Block]:
+        for block in self._blocks:
+            self._at = len(self._placed)
+            kind = _kind(describe(block.main))
+            while self._at and len(self._placed) - self._at < _FARTHEST and blanks[self._at] == " ":
+                left = self._placed[self._at - 1]
+                if not (left.main.type and block.main.type):
+                    break
+                if not judge(left, block, f"move:{block.main.type} {left.main.type} {kind}", self.clues):
+                    break
+                self._at -= 1
+            self._placed.insert(self._at, block)
+            del self._clauses[self._at + 1 :]
+        return self._placed
+
+    def clues(self) -> list[str]:
+        at, number = self._at, len(self._placed)
+        for placed in self._placed[len(self._clauses) - 1 : at - 1]:
+            self._clauses.append(self._clauses[-1].after(placed.main))
+        following = self._blocks[number + 1].main if number + 1 < len(self._blocks) else None
+        return _clues(self._placed, at, self._blocks[number], following, self._clauses[at - 1], self._asks)
 
 
 def is_reflexive_before(left: Item, right: Item) -> bool:
@@ -59,29 +68,33 @@ def _kind(key: str) -> str:
     return key.rpartition(":")[2]
 
 
+def _agree(first: Word, second: Word, name: str, default: str) -> bool:
+    own, other = first.feature(name).rpartition(",")[2] or default, second.feature(name).rpartition(",")[2] or default
+    return own == other or not (own and other)
+
+
 def _clues(placed: list[Block], at: int, block: Block, following: Item | None, clause: Clause, asks: bool) -> list[str]:
     left, right = placed[at - 1].main, block.main
     left_key, right_key = describe(left), describe(right)
     before = describe(placed[at - 2].main) if at > 1 else "edge"
     just_crossed = at > 1 and placed[at - 2].start > placed[at - 1].start
-    first_left, first_right = (units_of(item)[0].word for item in (left, right))
-    verbs = [finite_verb(item) or item.word for item in (left, right)]
-    agrees = all(
-        len({word.feature(name).rpartition(",")[2] or default for word in verbs} - {""}) < 2
-        for name, default in (("Number", ""), ("Person", "3"))
-    )
-    lacks_subject = bool(finite_verb(left)) and not clause.subject_of(verbs[0]) and "Mood=Imp" not in verbs[0].features
+    first_left, first_right = units_of(left)[0].word, units_of(right)[0].word
+    left_verb: Word = finite_verb(left) or left.word
+    right_verb: Word = finite_verb(right) or right.word
+    agrees = _agree(left_verb, right_verb, "Number", "") and _agree(left_verb, right_verb, "Person", "3")
+    lacks_subject = bool(finite_verb(left)) and not clause.subject_of(left_verb) and not left_verb.has("Mood=Imp")
     kinds = f"{_kind(left_key)} {_kind(right_key)}"
     return [
         "any",
         f"{left_key} {right_key}",
         f"left {left_key}",
         f"right {right_key}",
-        f"left head {left.word.lemma.lower()} {first_right.tag == 'ADP'}",
-        f"right head {right.word.lemma.lower()}",
-        f"left starts {first_left.lemma.lower() if first_left.tag != left.word.tag else ''} {first_right.tag}",
-        f"right starts {first_right.lemma.lower() if first_right.tag != right.word.tag else ''} {just_crossed}",
-        *(f"{side} has {mark}" for side, item in (("left", left), ("right", right)) for mark in marks_of(item)),
+        f"left head {left.word.small} {first_right.tag == 'ADP'}",
+        f"right head {right.word.small}",
+        f"left starts {first_left.small if first_left.tag != left.word.tag else ''} {first_right.tag}",
+        f"right starts {first_right.small if first_right.tag != right.word.tag else ''} {just_crossed}",
+        *[f"left has {mark}" for mark in marks_of(left)],
+        *[f"right has {mark}" for mark in marks_of(right)],
         f"before {before}",
         f"before {before} {kinds}",
         f"after {describe(following) if following else 'edge'} {kinds}",
@@ -90,19 +103,33 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
         f"clause {clause.opener} {clause.subject}",
         f"clause {clause.opener} {clause.subject} {kinds}",
         f"agrees {agrees}",
-        f"command {'Mood=Imp' in verbs[0].features} {'Mood=Imp' in verbs[1].features}",
+        f"command {left_verb.has('Mood=Imp')} {right_verb.has('Mood=Imp')}",
         f"ends clause {not isinstance(following, Phrase)} {clause.subject} {first_left.tag == 'ADP'}",
         f"reflexive {is_reflexive_before(left, right)}",
         f"lacks subject {lacks_subject} {agrees} {kinds}",
         f"lacks subject {lacks_subject} {agrees} {kinds} {asks}",
-        f"lacks subject {lacks_subject} {agrees} {left.word.lemma.lower()}",
+        f"lacks subject {lacks_subject} {agrees} {left.word.small}",
         f"asks {asks} {agrees} {kinds} {first_right.tag}",
         f"asks {asks} {agrees} {before} {first_right.tag == 'ADP'}",
         f"crossed {just_crossed}",
-        f"crossed {placed[at - 2].main.word.lemma.lower() if just_crossed else ''} {left.word.tag}",
+        f"crossed {placed[at - 2].main.word.small if just_crossed else ''} {left.word.tag}",
         f"moving {at < len(placed)}",
         f"moving {at < len(placed)} {clause.subject}",
     ]
+
+
+def _rivals(met: list[tuple[int, float]]) -> tuple[tuple[int, float], ...]:
+    """`met` has the start of each block that one has met, and the probability that it crosses that."""
+    stops: list[float] = []  # the log probability that it stops before each of those, or crosses the last too
+    crossing, chosen = 0.0, 0
+    for _, probability in met:
+        probability = min(max(probability, _LEAST), 1 - _LEAST)
+        stops.append(crossing + log(1 - probability))
+        crossing += log(probability)
+        chosen += probability > 0.5
+    stops.append(crossing)
+    likely = [at for at in range(len(met)) if met[at][1] > _LEAST]
+    return tuple([(met[at][0], stops[chosen] - stops[at + (at == chosen)]) for at in likely])
 
 
 class Swapper:
@@ -111,22 +138,14 @@ class Swapper:
 
     def __call__(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[Block]:
         ordered, decisions = self.decide(blocks, blanks)
-        rivals: dict[int, tuple[tuple[int, float], ...]] = {}
-        for start, own in groupby(decisions, lambda decision: decision[1].start):
-            chain = [(left.start, min(max(probability, _LEAST), 1 - _LEAST)) for left, _, probability in own]
-            # The log probability that it stops before each of the blocks that it met, or crosses the last too.
-            crossing = list(accumulate((math.log(probability) for _, probability in chain), initial=0.0))
-            stops = [
-                so_far + math.log(1 - probability) for so_far, (_, probability) in zip(crossing, chain, strict=False)
-            ]
-            stops.append(crossing[-1])
-            chosen = sum(probability > 0.5 for _, probability in chain)
-            rivals[start] = tuple(
-                (other, stops[chosen] - stops[at + (at == chosen)])
-                for at, (other, probability) in enumerate(chain)
-                if probability > _LEAST
-            )
-        return [block._replace(rivals=rivals[block.start]) if rivals.get(block.start) else block for block in ordered]
+        met: dict[int, list[tuple[int, float]]] = {}
+        for left, right, probability in decisions:
+            met.setdefault(right.start, []).append((left.start, probability))
+        for at in range(len(ordered)):
+            block = ordered[at]
+            if block.start in met and (rivals := _rivals(met[block.start])):
+                ordered[at] = Block(block.items, block.start, block.rewrites, block.hints, rivals)
+        return ordered
 
     def decide(
         self, blocks: Sequence[Block], blanks: Sequence[str]

@@ -11,7 +11,7 @@ from presemt_tools.reordering.clauses import finite_verb
 from presemt_tools.reordering.coverage import Step, cheapest, longest_match
 from presemt_tools.settings.methods import CHOICES
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Item, Phrase
+from presemt_tools.stream.model import Item, units_of
 
 KIND = "realignments"
 EDGE = "(edge)"
@@ -47,15 +47,15 @@ def _type(key: str) -> str:
 def describe(item: Item) -> str:
     """Phrase type, head tag and case. An adposition marks case too; a word outside phrases is itself."""
     word = item.word
-    if not isinstance(item, Phrase):
-        return word.lemma.lower().replace(" ", "_")
+    if not item.type:
+        return word.small.replace(" ", "_")
     if item.type == "VC":
         case = "Fin" if finite_verb(item) else word.feature("VerbForm")
-    elif item.units[0].word.tag == "ADP" or item.units[-1].word.tag == "ADP":
+    elif units_of(item)[0].word.tag == "ADP" or units_of(item)[-1].word.tag == "ADP":
         case = "ADP"
     else:
         case = word.feature("PronType") or word.feature("Case")
-    return f"{item.type}:{word.tag}:{case}".rstrip(":")
+    return f"{item.type}:{word.tag}:{case}" if case else f"{item.type}:{word.tag}" if word.tag else item.type
 
 
 def read_realignments(path: Path) -> Iterable[Realignment]:
@@ -127,6 +127,8 @@ class Realigner:
         return result
 
     def templates_used(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[Match]:
+        if not self._templates:
+            return []
         keys = tuple([describe(block.main) for block in blocks])
         types = tuple(map(_type, keys))
         matches = []

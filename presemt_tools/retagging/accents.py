@@ -19,9 +19,10 @@ Tag = Callable[[str], list[Token]]
 
 def small_words(text: str, tokens: Sequence[Token]) -> tuple[list[Unit], list[int]]:
     """The first word of each token; and the positions of those that are no names, by their capitals."""
+    surfaces = [text[token.start : token.end] for token in tokens]
     units = [
-        unit_of(text[start:end], (words or (Word(text[start:end], "NOUN", (), UNANALYSED),))[0])
-        for start, end, words in tokens
+        unit_of(surface, token.words[0] if token.words else Word(surface, "NOUN", (), UNANALYSED))
+        for surface, token in zip(surfaces, tokens, strict=True)
     ]
     return units, [
         at
@@ -51,9 +52,10 @@ class AccentRestorer:
             if not certain and odds + (0 if is_careless else math.log(_CARELESS)) <= 0:
                 break
             is_careless = is_careless or bool(certain)
-            for _, _, (start, end, _), spelling in sorted(
+            for _, _, token, spelling in sorted(
                 certain or [each for each in found if each[2] == best], key=lambda each: each[1]
             ):
+                start, end = token.start, token.end
                 cased = (
                     new.upper() if old.isupper() else new for old, new in zip(text[start:end], spelling, strict=True)
                 )

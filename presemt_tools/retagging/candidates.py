@@ -10,7 +10,6 @@ from presemt_tools.chooser.model import Chooser
 from presemt_tools.lexicon.mending import Mender
 from presemt_tools.retagging.forms import SeenForms, identity
 from presemt_tools.retagging.guesses import GUESS, Guesser
-from presemt_tools.stream import tags
 from presemt_tools.stream.model import Unit, Word
 
 _MOST = 5
@@ -39,16 +38,19 @@ class Candidates:
         first, surface = unit.word, unit.surface
         if first.tag in ("PUNCT", "SYM", "X") or first.feature("NumForm"):
             return ()
-        found = [*self.known(surface)]
-        if self._weighs_guesses and (not found or first.tag not in tags.FUNCTION - {"AUX"}):
+        found: list[Word] = [*self.known(surface)]
+        is_open = first.tag == "AUX" or not first.is_function
+        if self._weighs_guesses and (not found or is_open):
             found += self.guess(surface)[: _MOST - 1]
-        elif not self._analyses(surface) and first.tag not in tags.FUNCTION - {"AUX"}:
+        elif not self._analyses(surface) and is_open:
             found += self.mender.guesses(unit)
-        if surface[:1].isupper() and first.tag in tags.CONTENT:
+        if surface[:1].isupper() and first.is_content:
             found.append(Word(surface, "PROPN"))
-        distinct = {identity(word): word for word in reversed(found) if word.tag != "PROPN" or not surface.islower()}
-        distinct.pop(identity(first), None)
-        return tuple(word for word in found if distinct.get(identity(word)) is word)[:_MOST]
+        distinct = {identity(first): first}
+        for word in found:
+            if word is not first and (word.tag != "PROPN" or not surface.islower()):
+                distinct.setdefault(identity(word), word)
+        return tuple(distinct.values())[1 : _MOST + 1]
 
     def _lead(self, surface: str, first: Word, rival: Word) -> float:
         """How much more the spelling alone speaks for the rival, as log odds."""

@@ -54,7 +54,7 @@ class Witness:
                         fit = score * math.exp(-abs(at / len(source) - to / len(target)))
                         fit *= _SAME_TAG ** (tags.family(tag) == tags.family(partner.tag))
                         fit *= _TAGGERS ** ((not number) + (not other))
-                        if word.tag in tags.VERBAL and partner.tag in tags.VERBAL:
+                        if word.is_verbal and partner.is_verbal:
                             fit *= _SAME_FEATURE ** (_likeness(word, partner, firsts[:to], to in commands) - _USUAL)
                         found.append((fit, at, number, to, other))
         sources, targets = dict[int, int](), dict[int, int]()
@@ -71,7 +71,7 @@ def _likeness(source: Word, target: Word, before: Sequence[Word], is_command: bo
     near = [word for word in before[-4:] if word.tag == "AUX" or may_be_subject(word)][::-1]
     tensed = next((word for word in near if word.tag == "AUX"), target) if not is_finite(target) else target
     subject = next((word for word in near if word.tag == "PRON"), None)
-    same_person = subject is not None and persona(source)._replace(gender="").fits(persona(subject))
+    same_person = subject is not None and persona(source).of_any_gender().fits(persona(subject))
     same_tense = source.feature("Tense") == tensed.feature("Tense")
     same_form = source.feature("VerbForm") in (target.feature("VerbForm"), tensed.feature("VerbForm"))
     is_statement = source.feature("Mood") != "Imp"
@@ -86,13 +86,13 @@ def _commands(target: Choices) -> Iterator[int]:
     for clause in filter(None, clauses(words)):
         has_subject &= words[clause.start - 1].tag == "CCONJ"
         at = next((at for at in clause if words[at].tag not in ("ADV", "INTJ")), clause.start)
-        at += 2 * (at + 2 in clause and words[at].tag in tags.VERBAL and is_negator(words[at + 1]))
-        is_plain = any("VerbForm=Inf" in word.features for word in target[at])
+        at += 2 * (at + 2 in clause and words[at].is_verbal and is_negator(words[at + 1]))
+        is_plain = any(word.has("VerbForm=Inf") for word in target[at])
         if at not in asked and is_plain and not has_subject:
             yield at
         else:
             has_subject = True
-        yield from (each for each in clause if "Mood=Imp" in words[each].features)
+        yield from (each for each in clause if words[each].has("Mood=Imp"))
 
 
 def with_one_finite_verb(units: Sequence[Unit], choices: Choices) -> list[Unit]:
@@ -107,7 +107,7 @@ def with_one_finite_verb(units: Sequence[Unit], choices: Choices) -> list[Unit]:
         is_first = True
         for at in clause:
             word, before = units[at].word, units[at - 1].word if at > clause.start else Word("", "")
-            if word.tag not in tags.VERBAL:
+            if not word.is_verbal:
                 # Only in a question does a subject stand between a verb and its helper.
                 helper = (
                     None
@@ -118,7 +118,7 @@ def with_one_finite_verb(units: Sequence[Unit], choices: Choices) -> list[Unit]:
             forms = {
                 each.feature("VerbForm"): each
                 for each in reversed(choices[at])
-                if each.lemma == word.lemma and each.tag in tags.VERBAL
+                if each.lemma == word.lemma and each.is_verbal
             }
             if units[at].surface == word.lemma:
                 forms.setdefault("Inf", word._replace(features=("VerbForm=Inf",)))

@@ -5,8 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from presemt_tools.analysis.spelling import without_accents
-from presemt_tools.files.tables import TrieTable
-from presemt_tools.stream import tags
+from presemt_tools.files.tries import TrieTable
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.reader import parse_words
 
@@ -22,15 +21,15 @@ def form_key(surface: str) -> str:
 @lru_cache(maxsize=1 << 14)
 def kind_of(word: Word) -> str:
     """What tells analyses apart, besides their lemmas."""
-    names = ("VerbForm", "Mood") if word.tag in tags.VERBAL else ("PronType", "Reflex", "NameType")
-    return ".".join(filter(None, [word.tag, *map(word.feature, names)]))
+    names = ("VerbForm", "Mood") if word.is_verbal else ("PronType", "Reflex", "NameType")
+    return ".".join([each for each in [word.tag, *[word.feature(name) for name in names]] if each])
 
 
 def identity(word: Word) -> tuple[str, ...]:
     """Analyses that are alike in this are one to the other side of a sentence pair."""
-    if word.tag in tags.VERBAL:
-        return word.lemma.lower(), kind_of(word), word.feature("Tense"), word.feature("Person")
-    return word.lemma.lower(), word.tag, word.feature("PronType")
+    if word.is_verbal:
+        return word.small, kind_of(word), word.feature("Tense"), word.feature("Person")
+    return word.small, word.tag, word.feature("PronType")
 
 
 class SeenForms:

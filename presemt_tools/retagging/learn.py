@@ -8,7 +8,7 @@ from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.chooser.learn import Example
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.files.letters import is_word
-from presemt_tools.files.tables import write_trie
+from presemt_tools.files.tries import write_trie
 from presemt_tools.retagging.accents import Tag, small_words
 from presemt_tools.retagging.candidates import Candidates
 from presemt_tools.retagging.forms import ACCENTED, KIND, form_key, identity

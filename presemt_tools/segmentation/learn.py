@@ -10,9 +10,8 @@ from presemt_tools.analysis.cutting import ANY, LONGEST_AFFIX, SHORTEST_STEM, Cu
 from presemt_tools.analysis.morphs import MorphTagger
 from presemt_tools.dictionaries.entry import Form
 from presemt_tools.files.letters import small_spellings
-from presemt_tools.files.tables import write_trie
+from presemt_tools.files.tries import write_trie
 from presemt_tools.segmentation.learn_allomorphs import alternating_letters
-from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word, is_affix
 from presemt_tools.stream.writer import format_words
 
@@ -97,7 +96,7 @@ class Morphology:
                 ranked = sorted(cut(text), key=lambda each: each.cost - _SUPPORTED * support(text, each.stem))
                 for _, stem, spelling, affixes in ranked[:1]:
                     for word in (own := self.stems.get(spelling, {})):
-                        if word[:2] == stem[:2]:
+                        if word.entry() == stem.entry():
                             own[word] += math.log1p(count) * (_UNSUPPORTED + support(text, stem))
                     inner = [each for each in affixes if each[-1] == "-"][-1:] + [
                         each for each in affixes if each[0] == "-"
@@ -214,7 +213,7 @@ class Morphology:
 
 def _with_form(word: Word) -> Word:
     """With nothing to tell its forms apart, any verb may be its clause's finite one."""
-    return word._replace(features=(*word.features, "VerbForm=Fin")) if word.tag in tags.VERBAL else word
+    return word._replace(features=(*word.features, "VerbForm=Fin")) if word.is_verbal else word
 
 
 def _splits(affix: str) -> Iterator[tuple[str, str]]:

@@ -36,9 +36,9 @@ def take_tags(
     for affix in filter(lambda lemma: is_affix(Word(lemma, "PART")), partners):
         if affix in negative:
             morphology.affixes[affix] = Word(affix, "PART", (tags.NEGATION,))
-        elif (model := _usual(partners[affix], share_linked=0.3)) and model.tag in tags.FUNCTION:
+        elif (model := _usual(partners[affix], share_linked=0.3)) and model.is_function:
             morphology.affixes[affix] = model._replace(lemma=affix)
-    for lemma in partners.keys() - {each for own in morphology.stems.values() for each, *_ in own}:
+    for lemma in partners.keys() - {each.lemma for own in morphology.stems.values() for each in own}:
         if not is_affix(Word(lemma, "PART")) and (model := _usual(partners[lemma], least=1)):
             morphology.stems[small_spellings(lemma)[0]][
                 Word(lemma if model.tag == "PROPN" else lemma.lower(), model.tag)
@@ -68,9 +68,9 @@ def _negative_words(pairs: Sequence[SentencePair]) -> set[str]:
 def _priors(pair: SentencePair, translations: Mapping[str, set[str]]) -> Iterator[tuple[int, int, float]]:
     for at, word in enumerate(pair.source):
         for to, other in enumerate(pair.target):
-            if other.lemma.lower() in translations.get(word.lemma, ()):
+            if other.small in translations.get(word.lemma, ()):
                 yield at, to, _LISTED
-            elif (likeness := similarity(word.lemma, other.lemma)) > _MOSTLY and other.tag not in tags.FUNCTION:
+            elif (likeness := similarity(word.lemma, other.lemma)) > _MOSTLY and not other.is_function:
                 yield at, to, likeness
 
 
@@ -96,7 +96,7 @@ def _reweighed(
         own = partners.get(word.lemma, ())
         model = _usual(own, share_linked=0.3, least=_LEAST_LINKS if word.lemma in translations else 1)
         votes = sum(each is not None and tags.family(each.tag) == tags.family(word.tag) for each in own)
-        is_closed = bool(model and (model.tag in tags.FUNCTION or model.features))
+        is_closed = bool(model and (model.is_function or model.features))
         if model and word.lemma not in done and (is_closed or word.lemma not in translations):
             lemma = word.lemma.capitalize() if model.tag == "PROPN" else word.lemma
             yield model._replace(lemma=lemma), total + len(own)

@@ -1,4 +1,4 @@
-"""Replacing and removing the words of a sentence that has neither orders nor constructions yet."""
+"""Replacing and removing the words of a sentence."""
 
 from collections.abc import Mapping
 
@@ -6,7 +6,10 @@ from presemt_tools.stream.model import Item, Phrase, Sentence, Unit, units_of
 
 
 def with_units(sentence: Sentence, changes: Mapping[int, Unit | None]) -> Sentence:
-    """`changes` goes by the positions of the units. An item that is left empty takes one plain space with it."""
+    """For a sentence that has neither orders nor constructions yet. `changes` goes by the positions of the units.
+
+    An item that is left empty takes one plain space with it.
+    """
     items: list[Item] = []
     blanks = [sentence.blanks[0]]
     start = 0
@@ -29,3 +32,16 @@ def _joined(before: str, after: str, is_first: bool, own_is_word: bool) -> str:
     if after == " " and (before or is_first or own_is_word):
         return before
     return after if before == " " and (after or own_is_word) else before + after
+
+
+def refilled(sentence: Sentence, units: list[Unit]) -> tuple[Item, ...]:
+    """The items of a sentence with these units, one for one, in place of their own."""
+    items: list[Item] = []
+    start = 0
+    for item in sentence.items:
+        if item.type:
+            items.append(Phrase(item.type, tuple(units[start : start + item.size]), item.head, item.orders))
+        else:
+            items.append(units[start])
+        start += item.size
+    return tuple(items)

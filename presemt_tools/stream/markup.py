@@ -21,7 +21,12 @@ def is_space(entry: str) -> bool:
 
 
 def markup_of(units: Iterable[Unit]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(entry for unit in units for entry in unit.markup))
+    entries: list[str] = []
+    unit: Unit
+    for unit in units:
+        if unit.markup:
+            entries += unit.markup
+    return tuple(dict.fromkeys(entries)) if entries else ()
 
 
 def inheriting(heir: Unit, lost: Iterable[Unit], kept: Iterable[Unit] = ()) -> Unit:
@@ -29,7 +34,7 @@ def inheriting(heir: Unit, lost: Iterable[Unit], kept: Iterable[Unit] = ()) -> U
     if not (entries := markup_of(lost)):
         return heir
     safe = markup_of((heir, *kept))
-    return heir._replace(markup=(*heir.markup, *(entry for entry in entries if entry not in safe)))
+    return heir.with_markup((*heir.markup, *[entry for entry in entries if entry not in safe]))
 
 
 def wrapping(before: str, after: str) -> str:

@@ -4,18 +4,28 @@ A construction may begin or end inside a phrase. The rest of that phrase is then
 be cut there.
 """
 
-from collections.abc import Iterator, Sequence
-from itertools import combinations, groupby
+from dataclasses import dataclass
+from itertools import groupby
 from operator import attrgetter
-from typing import NamedTuple
 
 from presemt_tools.stream.markup import inheriting, markup_of
-from presemt_tools.stream.model import Construction, Item, Phrase, Sentence, Unit, orders_of, units_of, word_places
+from presemt_tools.stream.model import (
+    Construction,
+    Cost,
+    Item,
+    Phrase,
+    Sentence,
+    Unit,
+    orders_of,
+    units_of,
+    word_places,
+)
 
 NO_CONSTRUCTION = -1
 
 
-class Placed(NamedTuple):
+@dataclass
+class Placed:
     """A unit, with the item and the position in it of the source word that it stands for or goes with."""
 
     unit: Unit
@@ -23,79 +33,112 @@ class Placed(NamedTuple):
     place: int
 
 
-class Step(NamedTuple):
+@dataclass
+class Step:
     end: int
-    parts: Sequence[Placed | range]
-    cost: float
-    construction: int = NO_CONSTRUCTION  # its number in the sentence
+    parts: list[Placed | range]
+    cost: Cost
+    construction: int  # its number in the sentence
+    has_variables: bool
 
 
 class Paths:
     def __init__(self, sentence: Sentence) -> None:
         self._sentence = sentence
-        places = list(map(word_places, sentence.items))
-        self.words = [
-            Placed(units_of(item)[place], number, place)
-            for number, (item, own) in enumerate(zip(sentence.items, places, strict=True))
-            for place in own
-        ]
+        places: list[list[int]] = [word_places(item) for item in sentence.items]
+        self.words: list[Placed] = []
+        for number in range(len(places)):
+            units = units_of(sentence.items[number])
+            for place in places[number]:
+                self.words.append(Placed(units[place], number, place))
         self.steps: list[list[Step]] = [[] for _ in self.words]  # by the word that they start at
         self.item_ends: set[int] = set()
         cuts: set[int] = set()
-        for number, construction in enumerate(sentence.constructions):
-            if parts := self._placed(construction):
-                self.steps[construction.start].append(Step(construction.end, parts, construction.cost, number))
-                stretches = (range(*construction[:2]), *(part for part in parts if isinstance(part, range)))
-                cuts.update(border for each in stretches for border in (each.start, each.stop))
+        for number in range(len(sentence.constructions)):
+            self._add_construction(number, sentence.constructions[number], cuts)
         start = 0
-        for number, (item, own) in enumerate(zip(sentence.items, places, strict=True)):
-            self._add_item(number, item, own, start, [at for at in range(1, len(own)) if start + at in cuts])
-            start += len(own)
+        for number in range(len(places)):
+            size = len(places[number])
+            self._add_item(number, places[number], start, [at for at in range(1, size) if start + at in cuts])
+            start += size
             self.item_ends.add(start)
+
+    def _add_construction(self, number: int, construction: Construction, cuts: set[int]) -> None:
+        if parts := self._placed(construction):
+            step = Step(construction.end, parts, construction.cost, number, False)
+            self.steps[construction.start].append(step)
+            cuts.add(construction.start)
+            cuts.add(construction.end)
+            for part in parts:
+                if isinstance(part, range):
+                    step.has_variables = True
+                    cuts.add(part.start)
+                    cuts.add(part.stop)
 
     def _placed(self, construction: Construction) -> list[Placed | range]:
         """Nothing if an edit of the stream has moved or removed its words, or put formatting between them."""
-        covered = self.words[construction.start : construction.end]
-        blanks = self._sentence.blanks[covered[0].item + 1 : covered[-1].item + 1] if covered else ()
-        if construction.end > len(self.words) or blanks.count(" ") < len(blanks):
+        if construction.end > len(self.words):
             return []
+        host: Placed | None = self.words[construction.end - 1]
+        for number in range(self.words[construction.start].item, self.words[construction.end - 1].item):
+            if self._sentence.blanks[number + 1] != " ":
+                return []
         parts: list[Placed | range] = []
-        host = covered[-1]
         for part in reversed(construction.parts):
             if isinstance(part, range):
                 host = self.words[part.start]
                 parts.append(part)
                 continue
-            if part.surface:
-                hosts = [each for each in covered if each.unit.surface == part.surface]
-                if not hosts:
-                    return []
-                host = next((each for each in hosts if each.unit.word.tag == part.word.tag), hosts[0])
-                part = part._replace(markup=host.unit.markup) if host.unit.markup else part
-            parts.append(Placed(part, host.item, host.place))
-        return parts[::-1]
+            unit: Unit = part
+            host = self._host(construction, unit) if unit.surface else host
+            if host is None:
+                return []
+            if unit.surface and host.unit.markup:
+                unit = unit.with_markup(host.unit.markup)
+            parts.append(Placed(unit, host.item, host.place))
+        parts.reverse()
+        return parts
 
-    def _add_item(self, number: int, item: Item, places: list[int], start: int, cuts: list[int]) -> None:
-        units = units_of(item)
-        cheapest: dict[tuple[int, int, tuple[int, ...]], float] = {}
-        for positions, cost in orders_of(item):
-            borders = [(0, 0), *_borders(positions, places, cuts), (len(places), len(positions))]
-            for (first, left), (last, right) in combinations(borders, 2):
-                key = first, last, positions[left:right]
-                if key not in cheapest or cost < cheapest[key]:
-                    cheapest[key] = cost
-        for (first, last, positions), cost in cheapest.items():
-            self.steps[start + first].append(
-                Step(start + last, [Placed(units[at], number, at) for at in positions], cost)
-            )
+    def _host(self, construction: Construction, unit: Unit) -> Placed | None:
+        """The source word that this unit of a construction translates."""
+        host: Placed | None = None
+        for at in range(construction.start, construction.end):
+            word = self.words[at]
+            if word.unit.surface == unit.surface:
+                if word.unit.word.tag == unit.word.tag:
+                    return word
+                host = word if host is None else host
+        return host
 
-    def within(self, start: int, end: int, outer: Step | None) -> Iterator[Step]:
+    def _add_item(self, number: int, places: list[int], start: int, cuts: list[int]) -> None:
+        item = self._sentence.items[number]
+        units, orders = units_of(item), orders_of(item)
+        known: dict[tuple[int, int, tuple[int, ...]], Step] = {}
+        for order in orders:
+            words: list[int] = [0]
+            borders: list[int] = [0]
+            for cut in cuts:
+                if border := _border(order.positions, places, cut):
+                    words.append(cut)
+                    borders.append(border)
+            words.append(len(places))
+            borders.append(len(order.positions))
+            for first in range(len(words)):
+                for last in range(first + 1, len(words)):
+                    positions: tuple[int, ...] = order.positions[borders[first] : borders[last]]
+                    step = Step(start + words[last], [], order.cost, NO_CONSTRUCTION, False)
+                    same = known.setdefault((words[first], words[last], positions), step) if len(orders) > 1 else step
+                    if same is step:
+                        step.parts = [Placed(units[at], number, at) for at in positions]
+                        self.steps[start + words[first]].append(step)
+                    elif order.cost < same.cost:
+                        same.cost = order.cost
+
+    def within(self, start: int, end: int, outer: Step | None) -> list[Step]:
         """The steps from `start` that go no further than `end`. Inside a construction, only shorter ones apply."""
-        for step in self.steps[start]:
-            if step.end <= end and (outer is None or not any(isinstance(part, range) for part in step.parts)):
-                yield step
+        return [step for step in self.steps[start] if step.end <= end and (outer is None or not step.has_variables)]
 
-    def cheapest(self, start: int, end: int, outer: Step | None = None) -> tuple[float, list[Placed]] | None:
+    def cheapest(self, start: int, end: int, outer: Step | None = None) -> tuple[Cost, list[Placed]] | None:
         """The best way over these words by the stream's own costs, if there is any."""
         best: dict[int, tuple[float, int, list[Placed]]] = {start: (0.0, start, [])}
         for at in range(start, end):
@@ -116,13 +159,20 @@ class Paths:
         return best[end][0], [each for placed in reversed(pieces) for each in placed]
 
 
-def _borders(positions: Sequence[int], places: Sequence[int], cuts: Sequence[int]) -> Iterator[tuple[int, int]]:
-    """Where this order can be cut: the number of words before the cut, and of its positions."""
-    for cut in cuts:
-        if places[cut - 1] in positions and places[cut] in positions:
-            before = max(at for at, place in enumerate(positions) if place in places[:cut])
-            if not any(place in places[cut:] for place in positions[:before]):
-                yield cut, before + 1
+def _border(positions: tuple[int, ...], places: list[int], cut: int) -> int:
+    """After how many of its positions an order can be cut so that `cut` words are said; 0 if it cannot."""
+    if places[cut - 1] not in positions or places[cut] not in positions:
+        return 0
+    border, has_later = 0, False
+    for at in range(len(positions)):
+        if positions[at] in places:
+            if positions[at] >= places[cut]:
+                has_later = True
+            elif has_later:
+                return 0
+            else:
+                border = at + 1
+    return border
 
 
 def committed(sentence: Sentence) -> Sentence:
@@ -149,7 +199,7 @@ def committed(sentence: Sentence) -> Sentence:
     if items and markup_of(sentence.units()):
         last = items[-1]
         heir = inheriting(units_of(last)[-1], sentence.units(), (each.unit for each in placed))
-        items[-1] = last._replace(units=(*last.units[:-1], heir)) if isinstance(last, Phrase) else heir
+        items[-1] = last.with_units((*last.units[:-1], heir)) if isinstance(last, Phrase) else heir
     return Sentence(tuple(items), (*blanks, sentence.blanks[-1]))
 
 
@@ -157,6 +207,15 @@ def narrowed(sentence: Sentence, nbest: int) -> Sentence:
     """The sentence with at most `nbest` ways to say the same words. With 1 it is committed."""
     if nbest == 1:
         return committed(sentence)
-    ranked = sorted(sentence.constructions, key=lambda each: (each.start, each.end, each.cost))
-    kept = {id(each) for _, same in groupby(ranked, lambda each: each[:2]) for each in list(same)[:nbest]}
-    return sentence._replace(constructions=tuple([each for each in sentence.constructions if id(each) in kept]))
+    by_words: dict[tuple[int, int], list[Construction]] = {}
+    for each in sentence.constructions:
+        by_words.setdefault((each.start, each.end), []).append(each)
+    spare = {
+        id(each)
+        for same in by_words.values()
+        if len(same) > nbest
+        for each in sorted(same, key=attrgetter("cost"))[nbest:]
+    }
+    if not spare:
+        return sentence
+    return sentence.with_constructions(tuple([each for each in sentence.constructions if id(each) not in spare]))

@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 
 from presemt_tools.stream.markup import ADDED_STOP, LINE_FEED, is_space
-from presemt_tools.stream.model import Construction, Item, Order, Phrase, Reading, Sentence, Unit, Word
+from presemt_tools.stream.model import Construction, Cost, Item, Order, Phrase, Reading, Sentence, Unit, Word
 
 
 def _run_without(reserved: str) -> str:
@@ -14,20 +14,12 @@ def _run_without(reserved: str) -> str:
     return f"{plain}(?:\\\\.{plain})*"
 
 
-_SUPERBLANK = rf"\[{_run_without(']')}\]"
-_BLANK = rf"{_run_without('^$[]{}')}(?:(?!\[\[){_SUPERBLANK}{_run_without('^$[]{}')})*"
-_MARKUP = rf"(?:\[\[({_run_without(']')})\]\])?"
-_TOKEN = re.compile(rf"({_BLANK})(?:{_MARKUP}\^({_run_without('^${}')})([${{]?)|(\}}\$))?", re.DOTALL)
 _FIELD = re.compile(f"({_run_without('/')})/", re.DOTALL)
 _TAG = re.compile(f"<({_run_without('<>')})>", re.DOTALL)
 _WORD = re.compile(rf"([*@]?)({_run_without('<>+')})((?:{_TAG.pattern})*)(?:\+(?!\Z)|\Z)", re.DOTALL)
 _HEADER = re.compile(r"(\w+)(?:<H:(\d+)>)?((?:<O:\d+(?:,\d+)*>(?:<W:[^<>]*>)?)*)")
 _ORDER = re.compile(r"<O:([\d,]+)>(?:<W:([^<>]*)>)?")
-_STRETCH = r"(\d{1,9})(?:-(\d{1,9}))?"
-# A superblank, so that a program that knows only format 1 passes it on.
-_CONSTRUCTION = re.compile(rf"\\.|\[\^(\d{_run_without(']')})\]|{_SUPERBLANK}", re.DOTALL)
-_CONSTRUCTION_BODY = re.compile(rf"{_STRETCH}(?:<W:([^<>]*)>)?\{{(.*)\}}\$", re.DOTALL)
-_PART = re.compile(rf" *(?:\^({_run_without('^${}')})\$|{_STRETCH}) *", re.DOTALL)
+_LONGEST_NUMBER = 9
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _LEMMA_SYNTAX = re.compile(r"\\(.)|#", re.DOTALL)
 _BLANK_SYNTAX = re.compile(rf"\\(.)|{re.escape(ADDED_STOP)}|[\[\]]|({LINE_FEED})", re.DOTALL)
@@ -91,7 +83,7 @@ def parse_words(text: str) -> tuple[Word, ...]:
     return tuple(words)
 
 
-def _parse_cost(text: str) -> float:
+def _parse_cost(text: str) -> Cost:
     try:
         if math.isfinite(cost := float(text)):
             return cost
@@ -118,7 +110,7 @@ def _parse_unit(body: str) -> Unit:
     surface, *readings = split_fields(body)
     if not readings:
         raise StreamError(f"the unit `^{body}$` has no reading; write ^surface/lemma<TAG>$")
-    return Unit(unescape(surface), tuple(map(_parse_reading, readings)))
+    return Unit(unescape(surface), tuple([_parse_reading(each) for each in readings]))
 
 
 @lru_cache(maxsize=1 << 12)
@@ -135,42 +127,113 @@ def _parse_header(text: str, size: int) -> tuple[str, int, tuple[Order, ...]]:
         raise StreamError("the phrase is empty; remove it")
     if not all(0 <= at < size for at in (head, *(at for order in orders for at in order.positions))):
         raise StreamError(f"`^{text}` names a unit outside 1 to {size}; renumber or remove <H:> and <O:>")
-    if any(len(set(positions)) < len(positions) for positions, _ in orders):
+    if any(len(set(order.positions)) < len(order.positions) for order in orders):
         raise StreamError(f"an order of `^{text}` names a unit twice")
     if orders and len({at for order in orders for at in order.positions}) < size:
         raise StreamError(f"a unit of `^{text}` is in none of its orders; add it to <O:>, or remove the orders")
     return match[1], head, orders
 
 
+def _skip(text: str, at: int, stops: str) -> int:
+    """The first place from `at` on that has one of `stops`, or a backslash with nothing to escape, or is the end."""
+    size = len(text)
+    while at < size:
+        character = text[at]
+        if character == "\\":
+            if at + 1 == size:
+                break
+            at += 1
+        elif character in "^$[]{}" and character in stops:
+            break
+        at += 1
+    return at
+
+
+def _has(text: str, at: int, sign: str) -> bool:
+    return at < len(text) and text[at] == sign[0] and (len(sign) == 1 or text.startswith(sign, at))
+
+
+def _end_of_number(text: str, at: int) -> int:
+    end = at
+    while end < len(text) and text[end].isdecimal():
+        end += 1
+    if not at < end <= at + _LONGEST_NUMBER:
+        raise IndexError
+    return end
+
+
+def _read_stretch(text: str, at: int, parts: list[Unit | range]) -> int:
+    """Add a stretch like `2-3` or `2` to `parts`, and tell where it ends."""
+    end = _end_of_number(text, at)
+    first = last = int(text[at:end])
+    if _has(text, end, "-"):
+        at, end = end + 1, _end_of_number(text, end + 1)
+        last = int(text[at:end])
+    parts.append(range(first - 1, last))
+    return end
+
+
 def _parse_construction(text: str) -> Construction:
-    body = _CONSTRUCTION_BODY.fullmatch(text)
-    found = list(_PART.finditer(body[4])) if body else []
-    if not body or sum(len(part[0]) for part in found) != len(body[4]):
+    parts: list[Unit | range] = []
+    cost = ""
+    try:
+        at = _read_stretch(text, 0, parts)
+        if _has(text, at, "<W:") and (end := text.find(">", at)) >= 0:
+            cost, at = text[at + 3 : end], end + 1
+        if text[at] != "{" or not text.endswith("}$"):
+            raise IndexError
+        at += 1
+        while at < len(text) - 2:
+            if text[at] == " ":
+                at += 1
+            elif text[at] != "^":
+                at = _read_stretch(text, at, parts)
+            elif (end := _skip(text, at + 1, "^${}")) < len(text) - 2 and text[end] == "$":
+                parts.append(_parse_unit(text[at + 1 : end]))
+                at = end + 1
+            else:
+                raise IndexError
+    except IndexError:
         raise StreamError(
             f"cannot read the construction `[^{text}]`; write it like [^1-3<W:0.4>{{2-3 ^hace/ago<ADV>$}}$]"
-        )
-    start, end = int(body[1]) - 1, int(body[2] or body[1])
-    parts = tuple(
-        _parse_unit(unit) if unit is not None else range(int(first) - 1, int(last or first))
-        for unit, first, last in (part.groups() for part in found)
-    )
-    stretches = (part for part in parts if isinstance(part, range))
-    if not 0 <= start < end or not all(start <= each.start < each.stop <= end for each in stretches):
-        raise StreamError(f"the construction `[^{text}]` names words outside its own; renumber or remove it")
-    return Construction(start, end, parts, _parse_cost(body[3]) if body[3] else 0.0)
+        ) from None
+    whole = parts[0]
+    assert isinstance(whole, range)
+    for part in parts:
+        if isinstance(part, range) and not 0 <= whole.start <= part.start < part.stop <= whole.stop:
+            raise StreamError(f"the construction `[^{text}]` names words outside its own; renumber or remove it")
+    return Construction(whole.start, whole.stop, tuple(parts[1:]), _parse_cost(cost) if cost else 0.0)
+
+
+def _without_constructions(blank: str, constructions: list[Construction]) -> str:
+    """Each is a superblank, so that a program that knows only format 1 passes it on."""
+    pieces, kept = [], 0
+    at = _skip(blank, 0, "[")
+    while at < len(blank):
+        end = _skip(blank, at + 1, "]")
+        if _has(blank, at + 1, "^") and at + 2 < end and blank[at + 2].isdecimal():
+            constructions.append(_parse_construction(blank[at + 2 : end]))
+            pieces.append(blank[kept:at])
+            kept = end + 1
+        at = _skip(blank, end + 1, "[")
+    return "".join(pieces) + blank[kept:]
 
 
 def _sentence(items: list[Item], blanks: list[str]) -> Sentence:
-    constructions = []
-
-    def taken_out(match: re.Match[str]) -> str:
-        if not match[1]:
-            return match[0]
-        constructions.append(_parse_construction(match[1]))
-        return ""
-
-    plain = [_CONSTRUCTION.sub(taken_out, blank) if "[^" in blank else blank for blank in blanks]
+    constructions: list[Construction] = []
+    plain = [_without_constructions(blank, constructions) if len(blank) > 1 else blank for blank in blanks]
     return Sentence(tuple(items), tuple(plain), tuple(constructions))
+
+
+def _end_of_blank(line: str, at: int) -> int:
+    """A blank may hold superblanks, but no wordbound blank."""
+    at = _skip(line, at, "^$[]{}")
+    while _has(line, at, "[") and not _has(line, at + 1, "["):
+        end = _skip(line, at + 1, "]")
+        if not _has(line, end, "]"):
+            break
+        at = _skip(line, end + 1, "^$[]{}")
+    return at
 
 
 def parse_line(line: str) -> list[Sentence]:
@@ -178,45 +241,54 @@ def parse_line(line: str) -> list[Sentence]:
     items: list[Item] = []
     blanks: list[str] = []
     units: list[Unit] = []
-    header, header_at = None, 0
-    at = 0
+    header: str | None = None
+    start = at = header_at = 0
     try:
-        for match in _TOKEN.finditer(line):
-            blank, markup, body, end, closing = match.groups()
-            at = match.end(1)
+        while True:
+            at = _end_of_blank(line, start)
             if header is None:
-                blanks.append(blank)
-            elif blank.strip(" "):
-                blanks[-1] += blank.strip(" ")  # Words move inside a phrase, so its blanks go before it.
-            if end == "$" and body != "<sent>":
-                unit = _parse_unit(body)._replace(markup=split_markup(markup)) if markup else _parse_unit(body)
-                (items if header is None else units).append(unit)
-            elif end and markup:
+                blanks.append(line[start:at])
+            elif at > start and (blank := line[start:at].strip(" ")):
+                blanks[-1] += blank  # Words move inside a phrase, so its blanks go before it.
+            markup, body, ending, start = "", "", "", at
+            end = _skip(line, at + 2, "]") if _has(line, at, "[[") else len(line)
+            if _has(line, end, "]]^"):
+                markup, start = line[at + 2 : end], end + 2
+            if _has(line, start, "^"):
+                end = _skip(line, start + 1, "^${}")
+                body, start = line[start + 1 : end], end + 1
+                ending = "$" if _has(line, end, "$") else "{" if _has(line, end, "{") else ""
+            if ending == "$" and body != "<sent>":
+                unit = _parse_unit(body).with_markup(split_markup(markup)) if markup else _parse_unit(body)
+                if header is None:
+                    items.append(unit)
+                else:
+                    units.append(unit)
+            elif ending and markup:
                 raise StreamError("a wordbound blank must stand right before a unit")
-            elif end == "$" and header is None:
+            elif ending == "$" and header is None:
                 sentences.append(_sentence(items, blanks))
                 items, blanks = [], []
-            elif end == "{" and header is None:
+            elif ending == "{" and header is None:
                 header, header_at, units = body, at, []
-            elif closing and header is not None:
-                at = header_at
+            elif header is not None and _has(line, at, "}$"):
+                start, at = at + 2, header_at
                 kind, head, orders = _parse_header(header, len(units))
                 items.append(Phrase(kind, tuple(units), head, orders))
                 header = None
             elif at < len(line):
-                raise StreamError(_describe_fault(line[at], end))
+                raise StreamError(_describe_fault(line[at], ending))
             elif header is not None:
                 at = header_at
                 raise StreamError("the phrase is not closed; end it with }$")
             else:
-                break
-        return [*sentences, _sentence(items, blanks)]
+                return [*sentences, _sentence(items, blanks)]
     except StreamError as error:
         raise StreamError(str(error), at + 1) from None
 
 
-def _describe_fault(character: str, end: str | None) -> str:
-    if end:
+def _describe_fault(character: str, ending: str) -> str:
+    if ending:
         return "the phrase before this is not closed; end it with }$"
     if character == "[":
         return "the blank is not closed; write [superblank], or [[markup]] right before a unit"

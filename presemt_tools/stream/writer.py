@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
-from presemt_tools.stream.model import Construction, Item, Phrase, Sentence, Unit, Word
+from presemt_tools.stream.model import Construction, Cost, Phrase, Sentence, Unit, Word
 
 SENTENCE_BREAK = "^<sent>$"
 RESERVED = "[]{}^$/\\@<>"
@@ -31,42 +31,62 @@ def _format_tags(tag: str, features: tuple[str, ...]) -> str:
 
 
 @lru_cache(maxsize=1 << 12)
-def _format_cost(cost: float) -> str:
+def _format_cost(cost: Cost) -> str:
     return f"<W:{cost:g}>" if cost else ""
 
 
-@lru_cache(maxsize=1 << 14)
-def _format_unit(unit: Unit) -> str:
-    readings = "/".join([format_words(words) + _format_cost(cost) for words, cost in unit.readings])
-    markup = f"[[{';'.join(unit.markup)}]]" if unit.markup else ""
-    return f"{markup}^{escape(unit.surface)}/{readings}$"
+def _write_unit(unit: Unit, out: list[str]) -> None:
+    if unit.markup:
+        out.append(f"[[{';'.join(unit.markup)}]]")
+    out.append("^")
+    out.append(escape(unit.surface))
+    for reading in unit.readings:
+        out.append("/")
+        out.append(format_words(reading.words))
+        if reading.plain:
+            out.append(_format_cost(reading.cost))
+    out.append("$")
 
 
-def _format_item(item: Item) -> str:
-    if not isinstance(item, Phrase):
-        return _format_unit(item)
-    head = f"<H:{item.head + 1}>" if len(item.units) > 1 else ""
-    orders = "".join(
-        [f"<O:{','.join([str(at + 1) for at in positions])}>{_format_cost(cost)}" for positions, cost in item.orders]
-    )
-    return f"^{item.type}{head}{orders}{{{' '.join(map(_format_unit, item.units))}}}$"
+def _write_phrase(phrase: Phrase, out: list[str]) -> None:
+    out.append(f"^{phrase.type}<H:{phrase.head + 1}>" if phrase.size > 1 else f"^{phrase.type}")
+    for order in phrase.orders:
+        out.append(f"<O:{','.join([f'{at + 1}' for at in order.positions])}>{_format_cost(order.cost)}")
+    for at in range(phrase.size):
+        out.append(" " if at else "{")
+        _write_unit(phrase.units[at], out)
+    out.append("}$")
 
 
 def _format_stretch(start: int, end: int) -> str:
-    return f"{start + 1}-{end}" if end - start > 1 else str(end)
+    return f"{start + 1}-{end}" if end - start > 1 else f"{end}"
 
 
-def _format_construction(construction: Construction) -> str:
-    start, end, parts, cost = construction
-    texts = [_format_unit(part) if isinstance(part, Unit) else _format_stretch(part.start, part.stop) for part in parts]
-    return f"[^{_format_stretch(start, end)}{_format_cost(cost)}{{{' '.join(texts)}}}$]"
+def _write_construction(construction: Construction, out: list[str]) -> None:
+    out.append(f"[^{_format_stretch(construction.start, construction.end)}{_format_cost(construction.cost)}{{")
+    for at, part in enumerate(construction.parts):
+        out.append(" " if at else "")
+        if isinstance(part, Unit):
+            _write_unit(part, out)
+        else:
+            out.append(_format_stretch(part.start, part.stop))
+    out.append("}$]")
 
 
 def _format_sentence(sentence: Sentence) -> str:
-    pairs = zip(sentence.blanks, sentence.items, strict=False)
-    items = "".join([blank + _format_item(item) for blank, item in pairs])
-    return items + "".join(map(_format_construction, sentence.constructions)) + sentence.blanks[-1]
+    out: list[str] = []
+    for at in range(len(sentence.items)):
+        out.append(sentence.blanks[at])
+        item = sentence.items[at]
+        if isinstance(item, Phrase):
+            _write_phrase(item, out)
+        else:
+            _write_unit(item, out)
+    for construction in sentence.constructions:
+        _write_construction(construction, out)
+    out.append(sentence.blanks[-1])
+    return "".join(out)
 
 
 def format_line(sentences: Iterable[Sentence]) -> str:
-    return SENTENCE_BREAK.join(map(_format_sentence, sentences))
+    return SENTENCE_BREAK.join([_format_sentence(each) for each in sentences])

@@ -4,99 +4,118 @@ A construction that was seen once may stem from a free translation or a wrong li
 changes costs what the choosers would charge for that here, and the less the more often the construction was seen.
 """
 
-from collections.abc import Container, Sequence
-from functools import lru_cache
+from collections.abc import Container
 
 from presemt_tools.constructions.table import BY_CONTEXT, GAP, IDIOM, SAME, Rule
 from presemt_tools.settings.weights import Weights
-from presemt_tools.stream import tags
-from presemt_tools.stream.model import Construction, Unit, Word
+from presemt_tools.stream.model import Construction, Cost, Reading, Unit, Word
 from presemt_tools.stream.ranking import MARGIN
 from presemt_tools.transfer.translated import Translated
 
-_NOTHING = ""
+# What the choosers would charge for something that they do not offer.
+_UNOFFERED = MARGIN
 
 
-def _tense(word: Word) -> str:
-    return f"<{word.feature('VerbForm')} {word.feature('Tense')}>"
+def _saying(unit: Unit | None, lemma: str) -> Reading | None:
+    """The best reading with this lemma or, for the empty one, with no word."""
+    if unit is None:
+        return None
+    for reading in unit.readings:
+        if not (lemma or reading.words):
+            return reading
+        for word in reading.words:
+            if word.lemma == lemma:
+                return reading
+    return None
 
 
-@lru_cache(maxsize=1 << 14)
-def _costs(unit: Unit | None) -> dict[str, float]:
-    """Of the cheapest reading with each lemma, with each tense, and with no word."""
-    costs: dict[str, float] = {}
-    for words, cost in unit.readings if unit else [((), 0.0)]:
-        for key in [word.lemma for word in words] + list(map(_tense, words)) or [_NOTHING]:
-            costs.setdefault(key, float(cost))
-    return costs
+def _cost_of(unit: Unit | None, lemma: str) -> float:
+    reading = _saying(unit, lemma)
+    return reading.plain if reading is not None else 0.0 if unit is None and not lemma else _UNOFFERED
 
 
-def departure(
-    rule: Rule,
-    borders: Sequence[int],
-    words: Sequence[Translated],
-    unsaid: Sequence[int],
-    persons: Container[str],
-    weights: Weights,
-) -> float:
-    """`unsaid` has the symbols that have no translation of their own, and `persons` the target's personal words."""
-    if rule.corrected == IDIOM:
-        return 0.0
-    changed = tense = added = invented = dropped = dangling = lost = subject = 0.0
-    for at in unsaid:
-        source = words[borders[at]]
-        cost = _costs(source.unit).get(_NOTHING, MARGIN)
-        lost += cost * (source.place.word.tag in tags.CONTENT)
-        dropped += cost * (source.place.word.tag not in tags.CONTENT)
-        # Whether an adposition or a verb can go depends on its noun, which such a construction has not seen.
-        dangling += cost * (source.place.word.tag in ("ADP", "VERB") and at == len(borders) - 2)
-    for symbol, word, translates in rule.parts:
-        if not word or symbol == GAP:
-            continue
-        source = words[borders[symbol]]
-        own = _costs(source.unit)
-        if word.tag in tags.VERBAL and source.place.word.tag in tags.VERBAL and BY_CONTEXT not in word.features:
-            tense += own.get(_tense(word), MARGIN)
-        if translates:
-            changed += word.lemma != SAME and own.get(word.lemma, MARGIN)
-        elif word.tag == "PRON" and source.place.role.subject and "Case=Acc" not in word.features:
-            restored = source.subject or words[max(borders[symbol] - 1, 0)].subject
-            subject += (word.lemma != SAME or not restored) and _costs(restored).get(word.lemma, MARGIN)
-        elif word.tag in tags.CONTENT or (word.tag in ("PRON", "DET") and word.lemma in persons):
-            invented += own.get(word.lemma, MARGIN)
-        else:
-            added += min(own.get(word.lemma, MARGIN), _costs(source.inserted).get(word.lemma, MARGIN))
-    once = (
-        weights.construction_changed * changed
-        + weights.construction_tense * tense
-        + weights.construction_added * added
-        + weights.construction_invented * invented
-        + weights.construction_dropped * dropped
-        + weights.construction_lost * lost
-    )
-    always = weights.construction_subject * subject + weights.construction_dangling * dangling
-    return once * (1 / rule.sightings) + always
+def _cost_of_tense(unit: Unit, model: Word) -> float:
+    form, tense = model.feature("VerbForm"), model.feature("Tense")
+    for reading in unit.readings:
+        for word in reading.words:
+            if word.feature("VerbForm") == form and word.feature("Tense") == tense:
+                return reading.plain
+    return _UNOFFERED
 
 
-def is_needless(construction: Construction, words: Sequence[Translated]) -> bool:
+class Departures:
+    """`persons` has the target's personal words."""
+
+    def __init__(self, persons: Container[str], weights: Weights) -> None:
+        self._persons, self._weights = persons, weights
+
+    def cost(self, rule: Rule, borders: tuple[int, ...], words: list[Translated], unsaid: list[int]) -> Cost:
+        """`unsaid` has the symbols that have no translation of their own."""
+        if rule.corrected == IDIOM:
+            return 0.0
+        changed = tense = added = invented = dropped = dangling = lost = subject = 0.0
+        for at in unsaid:
+            source = words[borders[at]]
+            silence = _cost_of(source.unit, "")
+            lost += silence * source.place.word.is_content
+            dropped += silence * (not source.place.word.is_content)
+            # Whether an adposition or a verb can go depends on its noun, which such a construction has not seen.
+            dangling += silence * (source.place.word.tag in ("ADP", "VERB") and at == len(borders) - 2)
+        for part in rule.parts:
+            if (word := part.word) is None or part.symbol == GAP:
+                continue
+            source = words[borders[part.symbol]]
+            if word.is_verbal and source.place.word.is_verbal and not word.has(BY_CONTEXT):
+                tense += _cost_of_tense(source.unit, word)
+            if part.translates:
+                changed += _cost_of(source.unit, word.lemma) if word.lemma != SAME else 0.0
+            elif word.tag == "PRON" and source.place.role.subject and not word.has("Case=Acc"):
+                restored = source.subject or words[max(borders[part.symbol] - 1, 0)].subject
+                subject += _cost_of(restored, word.lemma) if word.lemma != SAME or not restored else 0.0
+            elif word.is_content or (word.tag in ("PRON", "DET") and word.lemma in self._persons):
+                invented += _cost_of(source.unit, word.lemma)
+            else:
+                added += min(_cost_of(source.unit, word.lemma), _cost_of(source.inserted, word.lemma))
+        weights = self._weights
+        once: Cost = 0.0
+        if changed or tense or added:
+            once += weights.construction_changed * changed + weights.construction_tense * tense
+            once += weights.construction_added * added
+        if invented or dropped or lost:
+            once += weights.construction_invented * invented
+            once += weights.construction_dropped * dropped
+            once += weights.construction_lost * lost
+        always: Cost = 0.0
+        if subject or dangling:
+            always += weights.construction_subject * subject + weights.construction_dangling * dangling
+        return once * (1 / rule.sightings) + always
+
+
+def is_needless(construction: Construction, words: list[Translated]) -> bool:
     """Whether the words can say the same one by one, and for no more."""
-    parts, cost = list(construction.parts), 0.0
-    for each in words[construction.start : construction.end]:
-        for unit in (*each.lead_in, each.unit):
-            part = parts[0] if parts else None
-            lemmas = [word.lemma for word in part.readings[0].words] if isinstance(part, Unit) else [_NOTHING]
-            if isinstance(part, Unit) and lemmas and lemmas[-1] in _costs(unit) and _is_same_form(part, unit):
-                cost += _costs(unit)[lemmas[-1]]
-                del parts[0]
+    said, cost = 0, 0.0
+    for at in range(construction.start, construction.end):
+        for unit in (words[at].inserted, words[at].subject, words[at].unit):
+            if unit is None:
+                continue
+            part = construction.parts[said] if said < len(construction.parts) else None
+            if isinstance(part, Unit) and (alike := _alike(part, unit)):
+                cost, said = cost + alike.plain, said + 1
             elif part is unit:
-                del parts[0]
-            elif _NOTHING in _costs(unit):
-                cost += _costs(unit)[_NOTHING]
+                said += 1
+            elif silent := _saying(unit, ""):
+                cost += silent.plain
             else:
                 return False
-    return not parts and construction.cost >= cost
+    return said == len(construction.parts) and construction.cost >= cost
 
 
-def _is_same_form(part: Unit, unit: Unit) -> bool:
+def _alike(part: Unit, unit: Unit) -> Reading | None:
+    """The unit's reading with the lemma of the part, if their forms are the same too."""
     said = part.readings[0].words
-    return len(said) == len(unit.readings[0].words) and set(said[-1].features) <= set(unit.word.features)
+    if not said or len(said) != len(unit.readings[0].words):
+        return None
+    for feature in said[-1].features:
+        if not unit.word.has(feature):
+            return None
+    return _saying(unit, said[-1].lemma)

@@ -1,17 +1,14 @@
 """Filling a construction in with the words, persons and tenses of the sentence that it matches."""
 
-from collections.abc import Sequence
-
 from presemt_tools.constructions.symbols import DENIED
 from presemt_tools.constructions.table import BY_CONTEXT, GAP, SAME, Part, Rule
 from presemt_tools.grammar.clauses import NEGATOR
 from presemt_tools.grammar.pronouns import Persona, may_be_subject, persona
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Reading, Unit, Word
+from presemt_tools.stream.model import Cost, Reading, Unit, Word
 from presemt_tools.stream.ranking import best_readings
 from presemt_tools.transfer.meaning import MeaningKeeper
 from presemt_tools.transfer.negation import negated
-from presemt_tools.transfer.senses import Options
 from presemt_tools.transfer.translated import Translated
 from presemt_tools.transfer.word_transfer import WordTransfer, carried
 
@@ -22,53 +19,59 @@ class Filler:
     def __init__(self, meaning: MeaningKeeper, transfer: WordTransfer) -> None:
         self._meaning, self._transfer = meaning, transfer
 
-    def __call__(
-        self, key: str, rule: Rule, borders: Sequence[int], words: Sequence[Translated]
+    def filled(
+        self, key: str, rule: Rule, borders: tuple[int, ...], words: list[Translated]
     ) -> tuple[Unit | range, ...]:
         """Nothing if the sentence's subject or negation would have no place in it."""
+        denied = 0
+        subjects: dict[int, Unit] = {}
+        for at in range(len(borders) - 1):
+            source = words[borders[at]]
+            is_denied = bool(source.place.word.feature(NEGATOR)) and DENIED not in key
+            if (is_denied or source.subject is not None) and not _is_variable(rule, at):
+                denied += is_denied
+                if source.subject is not None and (place := _subject_place(key, rule, at, source)) is not None:
+                    subjects[place] = source.subject
         parts: list[Unit | range] = []
-        varying = {part.symbol for part in rule.parts if part.word is None}
-        fixed = [words[border] for at, border in enumerate(borders[:-1]) if at not in varying]
-        denied = [each for each in fixed if each.place.word.feature(NEGATOR) and DENIED not in key]
-        subjects = {
-            place: each.subject
-            for at, each in enumerate(words[border] for border in borders[:-1])
-            if each.subject and at not in varying and (place := _subject_place(key, rule, at, each)) is not None
-        }
-        for number, part in enumerate(rule.parts):
+        follows_verb = False
+        for number in range(len(rule.parts)):
+            part = rule.parts[number]
             if part.symbol == GAP:
-                parts += filter(None, [words[borders[0]].inserted])
+                if (inserted := words[borders[0]].inserted) is not None:
+                    parts.append(inserted)
                 continue
-            parts += filter(None, [subjects.get(number)])
+            if subjects and number in subjects:
+                parts.append(subjects[number])
             source = words[borders[part.symbol]]
             if part.word is None:
-                if source.subject and any(each.word and each.word.tag in tags.VERBAL for each in rule.parts[:number]):
+                if source.subject is not None and follows_verb:
                     return ()
                 parts.append(range(borders[part.symbol], borders[part.symbol + 1]))
             elif readings := self._readings(part, part.word, source):
                 unit = Unit(source.unit.surface if part.translates else "", readings)
-                if denied and part.word.tag in tags.VERBAL and source.place.role.negated:
-                    unit, denied = negated(unit), denied[1:]
+                if denied and part.word.is_verbal and source.place.role.negated:
+                    unit, denied = negated(unit), denied - 1
                 parts.append(unit)
+                follows_verb = follows_verb or part.word.is_verbal
             else:
                 return ()
         return () if denied else tuple(parts)
 
     def _readings(self, part: Part, word: Word, source: Translated) -> tuple[Reading, ...]:
-        features = source.place.word.features
-        if BY_CONTEXT in word.features:
-            fixed = ("Number=", "Person=") if "Person=" in word.features else ()
-            options = self._transfer.inflect([((word._replace(features=fixed),), 0.0)], source.place)
-        elif part.translates and word.tag == "DET" and tags.POSSESSIVE in features and self._are_possessives(source):
+        own = source.place.word
+        if word.has(BY_CONTEXT):
+            fixed = ("Number=", "Person=") if word.has("Person=") else ()
+            options = self._transfer.inflect([Reading((Word(word.lemma, word.tag, fixed, word.mark),))], source.place)
+        elif part.translates and word.tag == "DET" and own.has(tags.POSSESSIVE) and self._are_possessives(source):
             return tuple([each for each in source.unit.readings if each.words][:_MOST_READINGS])
         elif word.lemma != SAME:
-            return (Reading((self._meaning.pronouns.described(carried(word, features)),)),)
-        elif word.tag in tags.VERBAL:
-            verbs = [
-                (words[-1], cost) for words, cost in source.unit.readings if words and words[-1].tag in tags.VERBAL
-            ]
+            return (Reading((self._meaning.pronouns.described(carried(word, own.features)),)),)
+        elif word.is_verbal:
+            features = carried(word, own.features).features
             options = [
-                ((carried(word._replace(lemma=verb.lemma, mark=verb.mark), features),), cost) for verb, cost in verbs
+                Reading((Word(each.words[-1].lemma, word.tag, features, each.words[-1].mark),), each.cost)
+                for each in source.unit.readings
+                if each.words and each.words[-1].is_verbal
             ]
         else:
             options = self._persons(word, source)
@@ -78,31 +81,30 @@ class Filler:
         """Then the sentence knows their owner better than the example does."""
         return source.unit.word.tag == "DET" and bool(self._meaning.pronouns.persona_of(source.unit.word.lemma))
 
-    def _persons(self, model: Word, source: Translated) -> Options:
+    def _persons(self, model: Word, source: Translated) -> list[Reading]:
         """A pronoun's own translations know best whom it stands for."""
-        own = persona(source.place.word)
-        personas: list[tuple[Persona | None, float]] = [(own._replace(gender=""), 0.0)]
-        if source.place.word.tag == "PRON":
-            said = [
-                (self._meaning.pronouns.persona_of(words[-1].lemma), cost)
-                for words, cost in source.unit.readings
-                if words
-            ]
-            personas = [(each, cost) for each, cost in said if each] or personas
+        personas: list[tuple[Persona, Cost]] = []
+        for reading in source.unit.readings if source.place.word.tag == "PRON" else ():
+            if reading.words and (own := self._meaning.pronouns.persona_of(reading.words[-1].lemma)):
+                personas.append((own, reading.cost))
         return [
-            (words, cost + extra)
-            for each, cost in personas
-            if each
-            for words, extra in self._meaning.standing_for(model, each, source.place)
+            Reading(each.words, cost + each.cost)
+            for wanted, cost in personas or [(persona(source.place.word).of_any_gender(), 0.0)]
+            for each in self._meaning.standing_for(model, wanted, source.place)
         ]
+
+
+def _is_variable(rule: Rule, symbol: int) -> bool:
+    return bool([part for part in rule.parts if part.symbol == symbol and part.word is None])
 
 
 def _subject_place(key: str, rule: Rule, symbol: int, source: Translated) -> int | None:
     """The part before which the subject that is restored at `source` goes. None where the rule has its own."""
-    own = [(at, part) for at, part in enumerate(rule.parts) if part.symbol >= symbol]
-    place = next((at for at, part in own if part.word and part.word.tag in tags.VERBAL), None)
-    if place is None:  # An adverb before the verb carries its subject.
-        return own[0][0] if own and source.place.word.tag == "ADV" else None
+    own: list[int] = [at for at in range(len(rule.parts)) if rule.parts[at].symbol >= symbol]
+    verbs: list[int] = [at for at in own if (word := rule.parts[at].word) is not None and word.is_verbal]
+    if not verbs:  # An adverb before the verb carries its subject.
+        return own[0] if own and source.place.word.tag == "ADV" else None
+    place = verbs[0]
     while place and (word := rule.parts[place - 1].word) and word.tag in ("ADV", "PART", "AUX"):
         if rule.parts[place - 1].symbol < symbol:
             break
@@ -112,5 +114,5 @@ def _subject_place(key: str, rule: Rule, symbol: int, source: Translated) -> int
         return place
     if before.word is None:
         return None if key.split(" ")[before.symbol] in ("<NP>", "<PP>", "<NOUN>", "<PROPN>") else place
-    is_subject = before.word.tag == "PRON" and (not before.translates or "Case=Nom" in before.word.features)
-    return None if is_subject or before.word.tag in tags.NOMINAL or may_be_subject(before.word) else place
+    is_subject = before.word.tag == "PRON" and (not before.translates or before.word.has("Case=Nom"))
+    return None if is_subject or before.word.is_nominal or may_be_subject(before.word) else place

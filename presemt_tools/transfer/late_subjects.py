@@ -5,23 +5,22 @@ An object before the verb then goes after it.
 they attacked us the dogs  or  the dogs attacked us
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.clauses import agrees, finite_verb
 from presemt_tools.settings.weights import Weights
-from presemt_tools.stream import tags
 from presemt_tools.stream.model import Construction, Phrase, Unit, is_bare_noun_phrase
 from presemt_tools.stream.ranking import MARGIN
 from presemt_tools.transfer.translated import Translated
 
 
 def late_subjects(
-    blocks: Sequence[Block], starts: Sequence[int], words: Sequence[Translated], weights: Weights
+    blocks: list[Block], starts: list[int], words: list[Translated], weights: Weights
 ) -> Iterator[Construction]:
     """`starts` has the position of each block's first word, and the end of the last."""
-    for first, block in enumerate(blocks):
-        start, end, verb = starts[first], starts[first + 1], finite_verb(block.main)
+    for first in range(len(blocks)):
+        start, end, verb = starts[first], starts[first + 1], finite_verb(blocks[first].main)
         if not (verb and words[start].place.role.subject.endswith("later")):
             continue
         if start and words[start - 1].subject and not words[start].subject:  # An adverb has the pronoun before it.
@@ -34,14 +33,14 @@ def late_subjects(
             if not isinstance(item, Phrase) or finite_verb(item):
                 break
             if is_bare_noun_phrase(item) and word.feature("Case") in ("", "Nom") and agrees(word, verb):
-                signs = has_object + ("Case=Nom" in word.features)
+                signs = has_object + (word.has("Case=Nom"))
                 if (cost := weights.late_subject - weights.late_subject_sign * signs) < MARGIN:
                     own = (unit for each in words[start:end] for unit in (each.inserted, each.unit) if unit)
-                    verbs = [at for at in range(first, number) if blocks[at].main.word.tag in tags.VERBAL]
+                    verbs = [at for at in range(first, number) if blocks[at].main.word.is_verbal]
                     after_verbs = starts[max(verbs, default=first) + 1]
                     between = filter(None, [range(end, after_verbs), fronted, range(after_verbs, starts[number])])
                     subject = range(starts[number], starts[number + 1])
-                    parts: tuple[Unit | range, ...] = (subject, *(unit._replace(markup=()) for unit in own), *between)
+                    parts: tuple[Unit | range, ...] = (subject, *(unit.with_markup(()) for unit in own), *between)
                     yield Construction(fronted.start, subject.stop, parts, round(cost, 2))
                 break
             has_object |= word.tag == "PRON" and word.feature("Case") == "Acc"

@@ -121,7 +121,7 @@ class _Lesson:
         self._subjects = {to for to in range(len(pair.target)) if to not in self._linked and _is_subject(pair, to)}
         # Content words that share a translation teach a construction, and nothing about each of them.
         mains = {to: at for at, own in pair.links.items() for to in own}
-        shared = {to for at, to in pair.further if mains.get(to, at) != at and pair.source[at].tag in tags.CONTENT}
+        shared = {to for at, to in pair.further if mains.get(to, at) != at and pair.source[at].is_content}
         self._joint = {at for at, to in pair.further if to in shared}
         self._joint |= {at for at, own in pair.links.items() if not shared.isdisjoint(own)}
         # Words that vanish or appear because their neighbours change places belong to the word orders.
@@ -144,26 +144,26 @@ class _Lesson:
     def _subject(self, rest: Sequence[int], place: Place, before: tuple[int, Place] | None) -> Iterator[Example]:
         pair = self._pair
         verb = next(at for at in rest if pair.source[at] == place.role.verb)
-        group = takewhile(lambda at: at == verb or pair.source[at].tag in tags.VERBAL, rest[rest.index(verb) :])
+        group = takewhile(lambda at: at == verb or pair.source[at].is_verbal, rest[rest.index(verb) :])
         linked = [pair.main_word(at) for at in group if at in pair.links]
         if not linked or pair.target[linked[0]].tag not in tags.VERBAL:
             return
         to = linked[0] - 1
-        while to >= 0 and (pair.target[to].tag in ("AUX", "ADV") or tags.NEGATION in pair.target[to].features):
+        while to >= 0 and (pair.target[to].tag in ("AUX", "ADV") or pair.target[to].has(tags.NEGATION)):
             to -= 1
         if to not in self._subjects:
             origin = next((at for at, own in pair.links.items() if to in own), None)
             is_nominal = origin is not None and pair.target[to].tag in (*tags.NOMINAL, "PRON")
             if not (is_nominal and origin is not None and self._changes_role(origin, rest)):
-                yield Example(subject_group(place), place.subject_clues, NOTHING, pair.closeness)
+                yield Example(subject_group(place), place.subject_clues(), NOTHING, pair.closeness)
             return
         word = pair.target[to]
-        is_own = is_personal(word) and "Gender=Neut" not in word.features
+        is_own = is_personal(word) and not word.has("Gender=Neut")
         is_own = is_own and bool(place.role.verb.feature("Person"))
-        is_own = is_own and persona(place.role.verb)._replace(gender="").fits(persona(word))
+        is_own = is_own and persona(place.role.verb).of_any_gender().fits(persona(word))
         if is_own or place.role.verb.feature("Person") not in ("1", "2"):
             outcome = format_words((OWN_PRONOUN if is_own else Word(word.lemma, word.tag),))
-            yield Example(subject_group(place), place.subject_clues, outcome, pair.closeness)
+            yield Example(subject_group(place), place.subject_clues(), outcome, pair.closeness)
         if before and before[1].word.tag == "ADV" and before[0] in pair.links:
             is_inside = to < pair.links[before[0]].start <= linked[0] + 1
             yield Example(ADVERB_GROUP, adverb_clues(before[1]), BEFORE if is_inside else AFTER)
@@ -175,9 +175,9 @@ class _Lesson:
     def _translation(self, at: int, place: Place) -> Iterator[Example]:
         pair, source = self._pair, place.word
         if at not in pair.links:
-            may_vanish = (source.tag not in tags.CONTENT or _helps(pair, at)) and source.tag != "CCONJ"
-            if may_vanish and tags.NEGATION not in source.features and at not in self._rewritten:
-                yield Example(word_group(source), place.clues, NOTHING, pair.trust(at))
+            may_vanish = (not source.is_content or _helps(pair, at)) and source.tag != "CCONJ"
+            if may_vanish and not source.has(tags.NEGATION) and at not in self._rewritten:
+                yield Example(word_group(source), place.clues(), NOTHING, pair.trust(at))
             return
         support = pair.support[at]
         weight = pair.closeness * max(support, _UNSUPPORTED * pair.trust(at))
@@ -187,7 +187,7 @@ class _Lesson:
         ):  # Only with its copula can it stand for a verb.
             return
         is_object = is_personal(source) and source.feature("Case") not in ("", "Nom", "Gen")
-        if is_object and (_is_subject(pair, pair.main_word(at)) or tags.POSSESSIVE in main.features):
+        if is_object and (_is_subject(pair, pair.main_word(at)) or main.has(tags.POSSESSIVE)):
             return  # An object becomes a subject or an owner only with certain words.
         if main.tag == "AUX" and _takes_noun_for_adjective(pair, at):
             return  # A verb becomes a copula only with certain nouns.
@@ -195,9 +195,9 @@ class _Lesson:
         tag = source.tag if main.mark else main.tag
         if source.tag != "PROPN" or (tag == "PROPN" and lemma != source.lemma):
             # A few sightings say nothing about the contexts of a noun's senses; tdis has better evidence.
-            clues = () if source.tag in _CONTEXT_FREE else place.clues
+            clues = [] if source.tag in _CONTEXT_FREE else place.clues()
             if source.tag == "VERB":  # Its tense and person have no say in its sense.
-                clues = tuple([each for each in clues if each.startswith(_NEIGHBOURS)])
+                clues = [each for each in clues if each.startswith(_NEIGHBOURS)]
             yield Example(word_group(source), clues, format_words((Word(lemma, tag),)), weight)
         if not main.mark:
             auxiliaries = self._unlinked_before(pair.links[at].start, within_verb_group=True)
@@ -209,7 +209,7 @@ class _Lesson:
                 *self._unmarked_number(source, main),
             ]
             words = (*self._bare(auxiliaries), Word(SAME, SAME, tuple(sorted(features))))
-            yield Example(inflection_group(source.tag, main.tag), place.clues, format_words(words), weight)
+            yield Example(inflection_group(source.tag, main.tag), place.clues(), format_words(words), weight)
 
     def _insertion(self, rest_of_block: range, place: Place) -> Iterator[Example]:
         links = self._pair.links
@@ -227,7 +227,7 @@ class _Lesson:
             inserted = self._bare(added)
             yield Example(
                 gap_group(place),
-                place.gap_clues,
+                place.gap_clues(),
                 format_words(inserted) or NOTHING,
                 self._pair.trust(rest_of_block.start),
             )
@@ -242,7 +242,7 @@ class _Lesson:
         start = end
         while start > first and start - 1 not in self._linked:
             word = pair.target[start - 1]
-            if word.tag not in tags.FUNCTION or tags.NEGATION in word.features:
+            if not word.is_function or word.has(tags.NEGATION):
                 break
             start -= 1
         return range(start, end)
@@ -250,7 +250,7 @@ class _Lesson:
     def _comma_before(self, to: int) -> range:
         """A comma that the target language sets before a conjunction or a relative pronoun."""
         target = self._pair.target
-        opens_clause = target[to].tag in ("SCONJ", "CCONJ") or "PronType=Rel" in target[to].features
+        opens_clause = target[to].tag in ("SCONJ", "CCONJ") or target[to].has("PronType=Rel")
         return (
             range(to - 1, to)
             if to and opens_clause and target[to - 1].lemma == "," and to - 1 not in self._linked

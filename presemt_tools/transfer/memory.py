@@ -3,7 +3,7 @@
 from itertools import groupby
 from pathlib import Path
 
-from presemt_tools.files.tables import TrieTable
+from presemt_tools.files.tries import TrieTable
 from presemt_tools.stream.markup import is_space
 from presemt_tools.stream.model import Reading, Sentence, Unit, Word
 

@@ -22,12 +22,12 @@ _INFLECTED = "-"
 
 
 def group_of(words: Sequence[Word], negator: int, verb: int) -> str:
-    return f"negator {words[negator].lemma.lower()} {'before' if negator < verb else 'after'}"
+    return f"negator {words[negator].small} {'before' if negator < verb else 'after'}"
 
 
 def negators(words: Sequence[Word]) -> Iterator[tuple[int, int, list[str]]]:
     """Each negator that has a verb in its clause, the nearest such verb, and the clues to whether it denies that."""
-    for clause in clauses(words) if any(map(is_negator, words)) else ():
+    for clause in clauses(words) if [word for word in words if is_negator(word)] else ():
         verbs = [
             at
             for at in clause
@@ -41,10 +41,10 @@ def negators(words: Sequence[Word]) -> Iterator[tuple[int, int, list[str]]]:
                 following = words[at + 1] if at + 1 < len(words) else Word("", "edge")
                 kind = f"{following.tag} {following.feature('VerbForm')}"
                 clues = ["any", side, f"{side} {bool(between)}", f"{side} then {kind}"]
-                clues += [f"then {following.lemma.lower()}"] * (following.tag not in tags.VERBAL)
-                others = [words[each] for each in clause if each != at and tags.NEGATION in words[each].features]
+                clues += [f"then {following.small}"] * (not following.is_verbal)
+                others = [words[each] for each in clause if each != at and words[each].has(tags.NEGATION)]
                 others = [word for word in others if word.tag not in tags.CONNECTING]
-                clues += [f"alone {not others}", *(f"with {word.lemma.lower()}" for word in others)]
+                clues += [f"alone {not others}", *(f"with {word.small}" for word in others)]
                 clues += ["beside a negator"] * any(map(is_negator, others))
                 yield at, verb, clues + [f"{side} across {tag}" for tag in sorted(between)]
 
@@ -71,11 +71,11 @@ class NegatorTaker:
         return with_units(sentence, changes) if changes else sentence
 
 
-def denied(units: Sequence[Unit], taken: dict[int, int | None]) -> dict[int, Unit | None]:
+def denied(units: list[Unit], taken: dict[int, int | None]) -> dict[int, Unit | None]:
     changes: dict[int, Unit | None] = {
-        at: _holding(unit, _INFLECTED)
-        for at, unit in enumerate(units)
-        if unit.word.tag in tags.VERBAL and tags.NEGATION in unit.word.features
+        at: _holding(units[at], _INFLECTED)
+        for at in range(len(units))
+        if units[at].word.is_verbal and units[at].word.has(tags.NEGATION)
     }
     for at, verb in taken.items():
         changes[at] = None
@@ -97,10 +97,10 @@ def surface_of(unit: Unit) -> str:
 
 def negated(unit: Unit) -> Unit:
     """A translation, denied. It can no longer vanish, unless it has no other choice."""
-    readings = [Reading(_negated(words), cost) for words, cost in unit.readings if words]
+    readings = [Reading(_negated(each.words), each.cost) for each in unit.readings if each.words]
     return unit.with_readings(tuple(readings) or (Reading((Word("", "PART", (tags.DENIED,)),)),))
 
 
 def _negated(words: tuple[Word, ...]) -> tuple[Word, ...]:
-    at = next((at for at, word in enumerate(words) if word.tag in tags.VERBAL), len(words) - 1)
+    at = next((at for at, word in enumerate(words) if word.is_verbal), len(words) - 1)
     return (*words[:at], with_features(words[at], tags.DENIED), *words[at + 1 :])

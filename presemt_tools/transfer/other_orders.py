@@ -3,69 +3,73 @@
 I am going [you] [to call]  or  I am going [to call] [you]
 """
 
-from collections.abc import Iterator, Sequence
-
 from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.clauses import finite_verb
 from presemt_tools.settings.weights import Weights
-from presemt_tools.stream.model import Construction, Item, Phrase, is_bare_noun_phrase
-from presemt_tools.stream.ranking import MARGIN
+from presemt_tools.stream.model import Construction, Cost, Item, is_bare_noun_phrase
+from presemt_tools.stream.ranking import MARGIN, rounded
 
 _FARTHEST = 4
 
+# Of two stretches of blocks that change places.
+_Borders = tuple[int, int, int]
 
-def other_orders(blocks: Sequence[Block], starts: Sequence[int], weights: Weights) -> Iterator[Construction]:
+
+def other_orders(blocks: list[Block], starts: list[int], weights: Weights) -> list[Construction]:
     """`starts` has the position of each block's first word, and the end of the last."""
-    costs: dict[tuple[int, int, int], float] = {}
+    costs: dict[_Borders, Cost] = {}
     items = [block.main for block in blocks]
-    for borders, cost in (*_near_misses(blocks, weights), *_delays(blocks, weights)):
-        if cost < costs.get(borders, MARGIN) and not _hides_roles(items, *borders):
+    for borders, cost in _near_misses(blocks, weights) + _delays(blocks, weights):
+        if cost < costs.get(borders, MARGIN) and not _hides_roles(items, borders[0], borders[1], borders[2]):
             costs[borders] = cost
+    found = []
     for borders, cost in costs.items():
-        start, middle, end = (starts[each] for each in borders)
-        yield Construction(start, end, (range(middle, end), range(start, middle)), round(cost, 2))
+        start, middle, end = [starts[each] for each in borders]
+        found.append(Construction(start, end, (range(middle, end), range(start, middle)), rounded(cost)))
+    return found
 
 
-def _near_misses(blocks: Sequence[Block], weights: Weights) -> Iterator[tuple[tuple[int, int, int], float]]:
+def _near_misses(blocks: list[Block], weights: Weights) -> list[tuple[_Borders, Cost]]:
     """Where the swaps would have put a phrase, had they decided otherwise."""
-    numbers = {block.start: number for number, block in enumerate(blocks)}
-    for number, block in enumerate(blocks):
-        for other, improbability in block.rivals:
-            first, last = sorted((number, numbers[other]))
+    numbers = {blocks[number].start: number for number in range(len(blocks))}
+    found = []
+    for number in range(len(blocks)):
+        for other, improbability in blocks[number].rivals:
+            first, last = min(number, numbers[other]), max(number, numbers[other])
             cost = weights.phrase_move + weights.phrase_order * improbability
-            yield (first, number + (number == first), last + 1), cost
+            found.append(((first, number + (number == first), last + 1), cost))
+    return found
 
 
-def _delays(blocks: Sequence[Block], weights: Weights) -> Iterator[tuple[tuple[int, int, int], float]]:
+def _delays(blocks: list[Block], weights: Weights) -> list[tuple[_Borders, Cost]]:
     """An object may wait for its clause's last verb, and an adverb for the clause's end. Swaps only move leftwards."""
-    items = [block.main for block in blocks]
+    items: list[Item] = [block.main for block in blocks]
     graded = {block.start for block in blocks if block.main.word.tag in ("ADJ", "ADV")}
-    for first, item in enumerate(items):
-        is_adverb = isinstance(item, Phrase) and item.type == "ADVC" and not item.word.feature("PronType")
+    found = []
+    for first in range(len(items)):
+        item = items[first]
+        is_adverb = item.type == "ADVC" and not item.word.feature("PronType")
         is_adverb = is_adverb and blocks[first].start + blocks[first].size not in graded
         if not (is_adverb or _is_object(item)):
             continue
         end = first + 1
-        while end < len(items) and end - first <= _FARTHEST and isinstance(items[end], Phrase):
+        while end < len(items) and end - first <= _FARTHEST and items[end].type:
             end += 1
-        verbs = [at for at in range(first + 1, end) if _is_verb_group(items[at])]
-        if is_adverb and end > first + 1 and (end == len(items) or not isinstance(items[end], Phrase)):
-            yield (first, first + 1, end), weights.late_adverb
+        verbs = [at for at in range(first + 1, end) if items[at].type == "VC"]
+        if is_adverb and end > first + 1 and (end == len(items) or not items[end].type):
+            found.append(((first, first + 1, end), weights.late_adverb))
         elif not is_adverb and verbs and (verbs[0] == first + 1 or finite_verb(items[verbs[0]])):
             chain = [at for number, at in enumerate(verbs) if at == verbs[0] + number]
-            yield from (((first, first + 1, at + 1), weights.late_object) for at in chain)
+            found += [((first, first + 1, at + 1), weights.late_object) for at in chain]
+    return found
 
 
-def _hides_roles(items: Sequence[Item], first: int, middle: int, end: int) -> bool:
+def _hides_roles(items: list[Item], first: int, middle: int, end: int) -> bool:
     """With its subject behind the verb, an object before that verb would be taken for the subject."""
     if end - first != 2 or not (first and _is_object(items[first - 1]) and finite_verb(items[middle])):
         return False
     return is_bare_noun_phrase(items[first]) and items[first].word.feature("Case") == "Nom"
-
-
-def _is_verb_group(item: Item) -> bool:
-    return isinstance(item, Phrase) and item.type == "VC"
 
 
 def _is_object(item: Item) -> bool:

@@ -31,8 +31,8 @@ def is_literal(word: Word) -> bool:
     """Whether a word is the same in every language, like a number, an address or a bracket."""
     if word.tag == "PUNCT":
         return word.lemma != ","
-    is_letter = word.tag in tags.NOMINAL and len(word.lemma) == 1 and word.lemma.lower() != word.lemma.upper()
-    return is_letter or word.tag in ("SYM", "X") or "NumForm=Digit" in word.features
+    is_letter = word.is_nominal and len(word.lemma) == 1 and word.small != word.lemma.upper()
+    return is_letter or word.tag in ("SYM", "X") or word.has("NumForm=Digit")
 
 
 def words_of(outcome: str) -> tuple[Word, ...]:
@@ -48,4 +48,4 @@ def subject_group(place: Place) -> str:
 
 
 def adverb_clues(place: Place) -> tuple[str, ...]:
-    return "any", f"is {place.word.lemma.lower()}", *place.word.features
+    return "any", f"is {place.word.small}", *place.word.features

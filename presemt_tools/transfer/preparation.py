@@ -23,7 +23,8 @@ class Preparer:
         sentence = self.mend(self.keep_quotations(sentence))
         units = list(sentence.units())
         changes: dict[int, Unit | None] = {}
-        for at, unit in enumerate(units[:-1]):
+        for at in range(len(units) - 1):
+            unit = units[at]
             if unit.word.lemma in self.unused_marks:
                 changes |= {at + 1: inheriting(units[at + 1], [changes.get(at) or unit]), at: None}
         sentence = with_units(sentence, changes) if changes else sentence

@@ -48,7 +48,7 @@ class QuotationKeeper:
             own = units[run.start : run.stop]
             if len({unit.markup for unit in own}) == 1 and any(unit.surface.islower() for unit in own):
                 text = written_text(Sentence(tuple(own), ("", *blanks[run.start + 1 : run.stop], "")))
-                changes |= dict.fromkeys(run) | {run.start: own[0]._replace(surface=text).with_word(Word(text, "X"))}
+                changes |= dict.fromkeys(run) | {run.start: own[0].with_surface(text).with_word(Word(text, "X"))}
         return with_units(sentence, changes) if changes else sentence
 
 

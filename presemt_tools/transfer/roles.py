@@ -1,17 +1,16 @@
 """Who does what in each clause, as far as the source shows it once its phrases are in target order."""
 
-from collections import Counter
-from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from presemt_tools.grammar.clauses import NEGATOR, clauses
 from presemt_tools.grammar.pronouns import ANYONE, Persona, is_personal, persona
 from presemt_tools.reordering.clauses import Clause, agrees, finite_verb
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import NO_WORD, Item, Phrase, Word, is_affix, is_bare_noun_phrase, units_of
+from presemt_tools.stream.model import NO_WORD, Item, Word, is_affix, is_bare_noun_phrase, units_of
 
 
-class Role(NamedTuple):
+@dataclass
+class Role:
     """What an item's clause says about it."""
 
     clause: Clause  # so far
@@ -20,69 +19,70 @@ class Role(NamedTuple):
     antecedent: Persona  # whom a pronoun of the third person likeliest stands for
     doubled: str  # If it is a pronoun that a phrase of its clause may repeat: that phrase's adposition or case.
     verbs: int  # how many its clause has
-    verb: Word = NO_WORD  # the finite verb whose subject would stand before it
-    subject: str = ""  # what the source has for that subject
-    is_person: bool = False  # That subject has just been said to say or think something.
-    is_new_person: bool = False  # The verb before had a subject of another person.
+    verb: Word  # the finite verb whose subject would stand before it
+    subject: str  # what the source has for that subject
+    is_person: bool  # That subject has just been said to say or think something.
+    is_new_person: bool  # The verb before had a subject of another person.
 
 
-def roles(items: Sequence[Item]) -> list[Role]:
+def roles(items: list[Item]) -> list[Role]:
     found: list[Role] = []
-    clause, topic, last_verb = Clause(), ANYONE, NO_WORD
-    stretches = [range(0)] * len(items)
-    for stretch in clauses([item.word for item in items]):
-        stretches[stretch.start : stretch.stop] = [stretch] * len(stretch)
-    negated = {
-        stretch
-        for item, stretch in zip(items, stretches, strict=True)
-        for unit in units_of(item)
-        if unit.word.feature(NEGATOR)
-    }
-    verbs = Counter(
-        stretch
-        for item, stretch in zip(items, stretches, strict=True)
-        for unit in units_of(item)
-        if unit.word.tag in tags.VERBAL and not is_affix(unit.word)
-    )
-    for at, (item, stretch) in enumerate(zip(items, stretches, strict=True)):
-        owner = topic if topic != ANYONE or not clause.nominals else _as_topic(clause.nominals[0])
-        denied = any(tags.NEGATION in items[each].word.features for each in range(stretch.start, at) if stretch)
-        found.append(Role(clause, stretch in negated, denied, owner, _double(items, at, stretch), verbs[stretch]))
+    clause = Clause()
+    last_verb: Word = NO_WORD
+    topic: Persona = ANYONE
+    stretches = {stretch.start: stretch.stop for stretch in clauses([item.word for item in items]) if stretch}
+    start = end = verbs = 0  # of the clause; empty between clauses
+    negated = denied = False
+    for at in range(len(items)):
+        item = items[at]
+        if at >= end:
+            start, end = (at, stretches[at]) if at in stretches else (0, 0)
+            verbs, negated, denied = 0, False, False
+            for each in items[start:end] or [item]:
+                for unit in units_of(each):
+                    verbs += unit.word.is_verbal and not is_affix(unit.word)
+                    negated = negated or bool(unit.word.feature(NEGATOR))
+        is_known = topic is not ANYONE and topic != ANYONE
+        owner = topic if is_known or not clause.nominals else _as_topic(clause.nominals[0])
+        found.append(
+            Role(clause, negated, denied, owner, _double(items, at, start, end), verbs, NO_WORD, "", False, False)
+        )
+        denied = denied or item.word.has(tags.NEGATION)
         if verb := finite_verb(item):
             subject = clause.subject_of(verb)
             gender = _predicate_gender(verb, items[at : at + 2])
-            is_reported = stretch.start > 0 and clause.opener == "subordinate" and finite_verb(items[stretch.start - 1])
-            is_person = bool(is_reported and not subject and gender == "Fem" and "Fem" in topic.gender)
-            topic = _as_topic(subject) if subject else _unnamed_subject(verb, topic, gender)
+            is_reported = start > 0 and clause.opener == "subordinate" and bool(finite_verb(items[start - 1]))
             first = at
-            while first > stretch.start and _is_bare_auxiliary(items[first - 1]):
+            while first > start and _is_bare_auxiliary(items[first - 1]):
                 first -= 1
-            status = "named" if subject else _status(verb, last_verb, clause, items[at + 1 : stretch.stop])
-            is_new = status in ("unnamed", "maybe later") and not persona(last_verb).fits(persona(verb))
-            found[first] = found[first]._replace(
-                antecedent=topic, verb=verb, subject=status, is_person=is_person, is_new_person=is_new
-            )
-            last_verb = verb
+            role = found[first]
+            role.is_person = is_reported and not subject and gender == "Fem" and "Fem" in topic.gender
+            role.antecedent = topic = _as_topic(subject) if subject else _unnamed_subject(verb, topic, gender)
+            role.subject = "named" if subject else _status(verb, last_verb, clause, items[at + 1 : end])
+            is_unnamed = role.subject in ("unnamed", "maybe later")
+            role.is_new_person = is_unnamed and not persona(last_verb).fits(persona(verb))
+            role.verb = last_verb = verb
         clause = clause.after(item)
     return found
 
 
 def _as_topic(word: Word) -> Persona:
     """A common noun of any gender may be a thing."""
-    _, number, gender = persona(word)
-    gender += ",Neut" * bool(gender and word.tag == "NOUN")
-    return Persona(word.feature("Person") or "3", number or "Sing" * (word.tag == "PROPN"), gender)
+    own = persona(word)
+    gender = f"{own.gender},Neut" if own.gender and word.tag == "NOUN" else own.gender
+    return Persona(word.feature("Person") or "3", own.number or ("Sing" if word.tag == "PROPN" else ""), gender)
 
 
-def _predicate_gender(verb: Word, items: Sequence[Item]) -> str:
+def _predicate_gender(verb: Word, items: list[Item]) -> str:
     """A participle in the masculine may be part of a tense, and agree with nothing."""
-    heads = (item.word for item in items if verb.tag == "AUX")
-    genders = (word.feature("Gender") for word in heads if word.tag == "ADJ" or _is_feminine_participle(word))
-    return next(genders, "")
+    for item in items:
+        if verb.tag == "AUX" and (item.word.tag == "ADJ" or _is_feminine_participle(item.word)):
+            return item.word.feature("Gender")
+    return ""
 
 
 def _is_feminine_participle(word: Word) -> bool:
-    return "VerbForm=Part" in word.features and "Gender=Fem" in word.features
+    return word.has("VerbForm=Part") and word.has("Gender=Fem")
 
 
 def _unnamed_subject(verb: Word, topic: Persona, gender: str) -> Persona:
@@ -90,39 +90,45 @@ def _unnamed_subject(verb: Word, topic: Persona, gender: str) -> Persona:
     own = persona(verb)
     if topic != ANYONE and topic.fits(own):
         own = topic
-    return own if gender in ("", own.gender) else own._replace(gender=f"{gender},Neut")
+    return own if gender in ("", own.gender) else Persona(own.person, own.number, f"{gender},Neut")
 
 
 def _is_bare_auxiliary(item: Item) -> bool:
-    return isinstance(item, Phrase) and item.word.tag == "AUX" and not item.word.feature("VerbForm")
+    return bool(item.type) and item.word.tag == "AUX" and not item.word.feature("VerbForm")
 
 
-def _status(verb: Word, last_verb: Word, clause: Clause, rest: Sequence[Item]) -> str:
-    if "Mood=Imp" in verb.features:
+def _status(verb: Word, last_verb: Word, clause: Clause, rest: list[Item]) -> str:
+    if verb.has("Mood=Imp"):
         return "command"
     if clause.subject == "coordinated" and persona(last_verb).fits(persona(verb)):
         return "shared"
-    later = [item.word for item in rest if is_bare_noun_phrase(item) and agrees(item.word, verb)]
-    if any(word.feature("Case") == "Nom" or (is_personal(word) and not word.feature("Case")) for word in later):
-        return "later"
+    may_follow = False
+    for item in rest:
+        if is_bare_noun_phrase(item) and agrees(item.word, verb):
+            case = item.word.feature("Case")
+            if case == "Nom" or (is_personal(item.word) and not case):
+                return "later"
+            may_follow = may_follow or not case
     if clause.subject == "relative" and "3" in (verb.feature("Person") or "3") and not clause.nominals:
         return "relative"
-    return "maybe later" if any(not word.feature("Case") for word in later) else "unnamed"
+    return "maybe later" if may_follow else "unnamed"
 
 
-def _double(items: Sequence[Item], at: int, stretch: range) -> str:
+def _double(items: list[Item], at: int, start: int, end: int) -> str:
     word = items[at].word
     if word.tag != "PRON" or not is_personal(word) or word.feature("Case") in ("", "Nom"):
         return ""
-    for item in (items[each] for each in stretch if each != at):
-        if isinstance(item, Phrase) and item.type == "PC" and agrees(item.word, word) and _may_repeat(item, word):
-            return item.units[0].word.lemma.lower() if item.units[0].word.tag == "ADP" else word.feature("Case")
+    for other in range(start, end):
+        item = items[other]
+        if other != at and item.type == "PC" and agrees(item.word, word) and _may_repeat(item, word):
+            first = units_of(item)[0].word
+            return first.small if first.tag == "ADP" else word.feature("Case")
     return ""
 
 
-def _may_repeat(phrase: Phrase, pronoun: Word) -> bool:
+def _may_repeat(phrase: Item, pronoun: Word) -> bool:
     """A noun phrase in its case or, for a pronoun that shows no gender, a phrase with an adposition."""
-    if phrase.units[0].word.tag == "ADP":
+    if units_of(phrase)[0].word.tag == "ADP":
         return not pronoun.feature("Gender") or phrase.word.tag == "PRON"
     return (
         phrase.word.tag != "PRON"

@@ -2,8 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, chain, pairwise
-from typing import NamedTuple
+from itertools import accumulate
 
 from presemt_tools.constructions.symbols import Slot, slots_of
 from presemt_tools.grammar.clauses import NEGATOR
@@ -36,13 +35,13 @@ Reorderer = Callable[[Sequence[Block], Sequence[str]], list[Block]]
 
 def find_blocks(sentence: Sentence, word_orders: WordOrders, dictionary: Dictionary) -> tuple[list[Block], list[str]]:
     """Multiwords are found here but translated later, when their context is known."""
-    units = list(sentence.units())
-    rewrites = list(word_orders.rewrites([unit.word for unit in units]))
+    units = sentence.units()
+    rewrites = word_orders.rewrites([unit.word for unit in units])
     rewrites += [Rewrite(start, end, (), 0.0, text) for start, end, text in find_multiwords(units, dictionary)]
     return form_blocks(sentence, rewrites)
 
 
-def _starts(blocks: Sequence[Block]) -> list[int]:
+def _starts(blocks: list[Block]) -> list[int]:
     """The number of words before each block, and in all."""
     return list(accumulate([block.size for block in blocks], initial=0))
 
@@ -51,10 +50,11 @@ def _spoken(item: Item) -> Item:
     """A lone word that touches a symbol, as in `a/b` or `*a*`, must not vanish."""
     if not isinstance(item, Phrase):
         return spoken(item)
-    return item._replace(units=(spoken(item.units[0]),)) if len(item.units) == 1 else item
+    return item.with_units((spoken(item.units[0]),)) if len(item.units) == 1 else item
 
 
-class Arrangement(NamedTuple):
+@dataclass
+class Arrangement:
     """The source phrases in target order. Only the weights of `examples` have a say in it."""
 
     blocks: list[Block]
@@ -70,8 +70,8 @@ class StructureSelector:
     word_orders: WordOrders
     reorderers: Sequence[Reorderer]
     transfer: WordTransfer
-    keep_meaning: MeaningKeeper
-    offer: Offerer | None
+    meaning: MeaningKeeper
+    offerer: Offerer | None
     weights: Weights
     recall: Callable[[Sentence], Sentence | None]
     nbest: int = NBEST
@@ -83,18 +83,20 @@ class StructureSelector:
         blocks, blanks = find_blocks(self.prepare(sentence), self.word_orders, self.dictionary)
         for reorder in self.reorderers:
             blocks = reorder(blocks, blanks)
-        found = list(places([item for block in blocks for item in block.items]))
-        return Arrangement(blocks, tuple(blanks), found, self._slots(blocks, blanks, found) if self.offer else [])
+        found = places([item for block in blocks for item in block.items])
+        return Arrangement(blocks, tuple(blanks), found, self._slots(blocks, blanks, found) if self.offerer else [])
 
-    def _slots(self, blocks: Sequence[Block], blanks: Sequence[str], found: Sequence[Place]) -> list[Slot]:
+    def _slots(self, blocks: list[Block], blanks: list[str], found: list[Place]) -> list[Slot]:
         """No construction may translate a word of the glossary."""
-        slots = slots_of(blocks, blanks)
-        kept = [at for at, place in enumerate(found) if self.transfer.is_overridden(place.unit)]
-        for block, start in zip(blocks, _starts(blocks), strict=False):
-            for rewrite in filter(self._overrides, block.rewrites):
-                kept += range(start + rewrite.start - block.start, start + rewrite.end - block.start)
+        slots, start = slots_of(blocks, blanks), 0
+        kept = [at for at in range(len(found)) if self.transfer.is_overridden(found[at].unit)]
+        for block in blocks:
+            for rewrite in block.rewrites:
+                if self._overrides(rewrite):
+                    kept += range(start + rewrite.start - block.start, start + rewrite.end - block.start)
+            start += block.size
         for at in kept:
-            slots[at] = slots[at]._replace(written="", lemma="", tensed="", pronoun="", denied="")
+            slots[at] = Slot("", "", "", "", "", slots[at].variables, slots[at].joins)
         return slots
 
     def _overrides(self, rewrite: Rewrite) -> bool:
@@ -102,21 +104,21 @@ class StructureSelector:
 
     def translate(self, arrangement: Arrangement) -> tuple[Sentence, list[Offer]]:
         """The translations, and the rule behind each construction among them."""
-        blocks, blanks, found, slots = arrangement
-        starts = _starts(blocks)
-        translated = self.one_by_one(found)
-        words = [
-            self._hinted_words(block, translated[start:end])
-            for block, (start, end) in zip(blocks, pairwise(starts), strict=True)
+        blocks, blanks, weights = arrangement.blocks, arrangement.blanks, self.weights
+        starts, words = _starts(blocks), self.one_by_one(arrangement.places)
+        others = [
+            *other_orders(blocks, starts, weights),
+            *late_subjects(blocks, starts, words, weights),
+            *rival_analyses([item for block in blocks for item in block.items], self.one_by_one, weights),
         ]
-        offers = self.offer(slots, list(chain(*words))) if self.offer else []
-        constructions = (
-            *(offer.construction for offer in offers),
-            *other_orders(blocks, starts, self.weights),
-            *late_subjects(blocks, starts, translated, self.weights),
-            *rival_analyses([item for block in blocks for item in block.items], self.one_by_one, self.weights),
-        )
-        items = [self._item(block, own, bool(constructions)) for block, own in zip(blocks, words, strict=True)]
+        for number in range(len(blocks)):
+            for hint in blocks[number].hints:
+                self._take_hint(words[starts[number] + hint.place], hint)
+        offers: list[Offer] = [] if self.offerer is None else self.offerer.offers(arrangement.slots, words)
+        constructions = tuple([offer.construction for offer in offers] + others)
+        items: list[Item] = [
+            self._item(blocks[at], words[starts[at] : starts[at + 1]], bool(constructions)) for at in range(len(blocks))
+        ]
         for at in range(1, len(items)):
             if not blanks[at]:
                 for own, other in ((at, at - 1), (at - 1, at)):
@@ -124,61 +126,56 @@ class StructureSelector:
                         items[own] = _spoken(items[own])
         return narrowed(Sentence(tuple(items), blanks, constructions), self.nbest), offers
 
-    def one_by_one(self, found: Sequence[Place], only: range | None = None) -> list[Translated]:
-        transfer, subjects = self.transfer, self.keep_meaning.subjects(found)
-        words, is_verbless = [], not any(place.word.tag in tags.VERBAL for place in found)
+    def one_by_one(self, found: list[Place], only: range | None = None) -> list[Translated]:
+        transfer, subjects = self.transfer, self.meaning.subjects(found)
+        words, is_verbless = [], not [place for place in found if place.word.is_verbal]
         for at in only or range(len(found)):
             place = found[at]
             # A word that may be its sentence's only verb is not dropped as the function word that it may also be.
-            may_be_verb = is_verbless and any(
-                each.words[-1].tag == "VERB" for each in place.unit.readings if each.words
-            )
-            unit = transfer.translate(place, not (may_be_verb or self.keep_meaning.must_be_said(place)))
-            unit = self.keep_meaning(unit, place)
+            may_be_verb = is_verbless and "VERB" in [each.words[-1].tag for each in place.unit.readings if each.words]
+            unit = transfer.translate(place, not (may_be_verb or self.meaning.must_be_said(place)))
+            unit = self.meaning.keep(unit, place)
             if place.word.feature(NEGATOR):
-                unit = negated(unit)._replace(surface=surface_of(place.unit))
+                unit = negated(unit).with_surface(surface_of(place.unit))
             inserted = transfer.insertion(place) if place.gap else None
             words.append(Translated(place, unit, inserted, subjects.get(at)))
         return words
 
-    def _hinted_words(self, block: Block, words: list[Translated]) -> list[Translated]:
-        for hint in block.hints:
-            word = words[hint.place]
-            if hint.inserts:
-                words[hint.place] = word._replace(inserted=self._hinted(word.inserted or _NO_INSERTION, hint, "ADP"))
-            else:
-                words[hint.place] = word._replace(unit=self._hinted(word.unit, hint, word.unit.word.tag))
-        return words
+    def _take_hint(self, word: Translated, hint: Hint) -> None:
+        if hint.inserts:
+            word.inserted = self._hinted(word.inserted or _NO_INSERTION, hint, "ADP")
+        else:
+            word.unit = self._hinted(word.unit, hint, word.unit.word.tag)
 
-    def _item(self, block: Block, words: Sequence[Translated], counted: bool) -> Item:
+    def _item(self, block: Block, words: list[Translated], counted: bool) -> Item:
         if block.rewrites:
             own = [each.place for each in words]
-            block = block._replace(rewrites=tuple(self._weighed(rewrite, block, own) for rewrite in block.rewrites))
-        inserted = {at: each.lead_in for at, each in enumerate(words) if each.inserted or each.subject}
-        return assemble(block, [each.unit for each in words], inserted, self.nbest, counted)
+            block = Block(block.items, block.start, tuple([self._weighed(each, block, own) for each in block.rewrites]))
+        return assemble(block, [each.unit for each in words], [each.lead_in() for each in words], self.nbest, counted)
 
     def _hinted(self, unit: Unit, hint: Hint, tag: str) -> Unit:
         """A function word that the unit lacks is added; a content word, which needs inflecting, is only favoured."""
         reward = self.weights.pattern_word * hint.confidence
-        fits = [(words[-1].lemma.lower() if words else "") == hint.lemma for words, _ in unit.readings]
-        options = [(words, cost - reward * fit) for (words, cost), fit in zip(unit.readings, fits, strict=True)]
+        fits = [(each.words[-1].small if each.words else "") == hint.lemma for each in unit.readings]
+        options = [Reading(each.words, each.cost - reward * fit) for each, fit in zip(unit.readings, fits, strict=True)]
         if hint.lemma and not any(fits) and tag in tags.CONNECTING:
-            options.append(((Word(hint.lemma, tag),), _UNOFFERED - reward))
+            options.append(Reading((Word(hint.lemma, tag),), _UNOFFERED - reward))
         return unit.with_readings(best_readings(options, self.nbest))
 
-    def _weighed(self, rewrite: Rewrite, block: Block, own: Sequence[Place]) -> Rewrite:
+    def _weighed(self, rewrite: Rewrite, block: Block, own: list[Place]) -> Rewrite:
         if not rewrite.multiword:
-            settled = rewrite.end - rewrite.start - sum(isinstance(part, int) for part in rewrite.parts)
-            return rewrite._replace(cost=self.weights.order * rewrite.cost - self.weights.order_bonus * settled)
-        covered = own[rewrite.start - block.start : rewrite.end - block.start]
-        verbs = [place for place in covered if place.word.tag in tags.VERBAL]
+            settled = rewrite.end - rewrite.start - len([part for part in rewrite.parts if isinstance(part, int)])
+            cost = self.weights.order * rewrite.cost - self.weights.order_bonus * settled
+            return Rewrite(rewrite.start, rewrite.end, rewrite.parts, cost)
+        covered: list[Place] = own[rewrite.start - block.start : rewrite.end - block.start]
+        verbs = [place for place in covered if place.word.is_verbal]
         head = verbs[0] if verbs and "VERB" in self.dictionary.tags_of(rewrite.multiword) else covered[0]
-        if head.word.tag not in tags.VERBAL | tags.NOMINAL:  # a fixed expression
+        if not (head.word.is_verbal or head.word.is_nominal):  # a fixed expression
             head = head.for_word(Word(rewrite.multiword, "ADV"))
         readings = self.transfer.multiword(rewrite.multiword, head)
-        surface = " ".join(dict.fromkeys(surface_of(place.unit) for place in covered))
-        unit = Unit(surface, readings, markup_of(place.unit for place in covered))
-        if any(place.word.feature(NEGATOR) for place in covered):
+        surface = " ".join(dict.fromkeys([surface_of(place.unit) for place in covered]))
+        unit = Unit(surface, readings, markup_of([place.unit for place in covered]))
+        if [place for place in covered if place.word.feature(NEGATOR)]:
             unit = negated(unit)
         reward = _DECISIVE if self._overrides(rewrite) else self.weights.multiword
-        return rewrite._replace(parts=(unit,), cost=-reward)
+        return Rewrite(rewrite.start, rewrite.end, (unit,), -reward)

@@ -1,18 +1,17 @@
 """A source word's target lemmas and their costs: the dictionary's senses, mixed with those that were learned."""
 
-import math
 from collections.abc import Sequence
-from functools import lru_cache
-from operator import itemgetter
-from typing import NamedTuple
+from dataclasses import dataclass
+from math import log, log10
 
 from presemt_tools.analysis.spelling import similarity
 from presemt_tools.chooser.model import Chooser
+from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.lexicon.dictionary import Sense
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.settings.weights import Weights
-from presemt_tools.stream import tags
-from presemt_tools.stream.model import Word, is_affix
+from presemt_tools.stream.model import Cost, Reading, Word, is_affix
+from presemt_tools.stream.ranking import cheapest
 from presemt_tools.transfer.outcomes import LEAST_PROBABILITY, word_group, words_of
 
 # The dictionary counts for this many sightings in the sentence pairs.
@@ -24,80 +23,114 @@ _CONFUSED = ({"VERB", "NOUN"}, {"VERB", "ADJ"}, {"DET", "AUX"})
 _RARE = 5
 _TYPICAL_FREQUENCY = 300
 
-Options = list[tuple[tuple[Word, ...], float]]
 
-
-class _Candidate(NamedTuple):
+@dataclass
+class _Candidate:
     words: tuple[Word, ...]
     listed: float  # its probability by the dictionary, less what the sentence pairs take
     outcomes: list[str]  # those of the sentence pairs that stand for it
-    cost: float  # in any context
-    weight: float  # of its improbability
+    cost: Cost = 0.0  # in any context
+    weight: Cost = 0.0  # of its improbability
+    frequency: int = _TYPICAL_FREQUENCY
+
+
+@dataclass
+class Entry:
+    """All about a source word's translations that does not depend on the context."""
+
+    word: Word
+    listed: tuple[Sense, ...]
+    group: str  # in the table of choices
+    heeds_clues: bool
+    overrides: bool  # It is in the glossary.
+    trust: float  # in the sentence pairs
+    candidates: list[_Candidate]
 
 
 class SenseWeigher:
     def __init__(self, lexicon: Lexicon, chooser: Chooser, weights: Weights, nbest: int) -> None:
         self._lexicon, self._chooser, self._weights, self._nbest = lexicon, chooser, weights, nbest
-        self._candidates = lru_cache(maxsize=1 << 14)(self._find_candidates)
 
-    def group_of(self, word: Word) -> str:
+    def _group_of(self, word: Word) -> str:
         """A table of format 1 knows a personal pronoun by its lemma alone."""
         group = word_group(word)
-        return group if group in self._chooser.counts else word_group(word._replace(features=()))
+        return (
+            group if group in self._chooser.counts or not is_personal(word) else word_group(Word(word.lemma, word.tag))
+        )
 
-    def _find_candidates(self, word: Word, surface: str) -> tuple[float, list[_Candidate]]:
-        """How far the sentence pairs are trusted, and all that does not depend on the context."""
-        own = self._lexicon.listed(word, surface)
-        senses: dict[tuple[Word, ...], Sense] = {(each.word,): each for each in own or self._lexicon.guesses(word)}
-        counts = self._chooser.counts.get(self.group_of(word), {})
-        if other_sex := self._lexicon.dictionary.ruled_out(word):
-            counts = {each: n for each, n in counts.items() if other_sex.isdisjoint(w.lemma for w in words_of(each))}
-        sightings = 0 if any(sense.overrides for sense in own) else sum(counts.values())
-        trust = sightings / (sightings + _DICTIONARY_SIGHTINGS) if senses else 1.0
-        mixed = {words: ((1 - trust) * sense.probability, list[str]()) for words, sense in senses.items()}
-        for outcome in sorted(counts, key=counts.__getitem__, reverse=True) if trust else ():
-            words = words_of(outcome)
-            twin = next((known for known in mixed if known and words and known[0].lemma == words[0].lemma), words)
-            if twin != words:  # The dictionary may fix a plural, but the sentence pairs know the tagger's tag.
-                is_mistagged = word.tag == twin[0].tag and {word.tag, words[0].tag} in _CONFUSED
-                words = twin if mixed[twin][1] or is_mistagged else (twin[0]._replace(tag=words[0].tag),)
-                mixed[words] = mixed.pop(twin)
-            mixed.setdefault(words, (0.0, []))[1].append(outcome)
-        weights, candidates = self._weights, []
-        least = 0.0 if sightings else LEAST_PROBABILITY * max([each for each, _ in mixed.values()], default=0.0)
-        for words, (listed, outcomes) in mixed.items():
-            if listed < least:
-                continue
-            if words and word.tag in tags.CONTENT:
-                frequency = senses[words].frequency if words in senses else _TYPICAL_FREQUENCY
-                cost, weight = self._own_cost(word, words[0], frequency), weights.sense
-                cost += weights.learned_sense * bool(own and not listed)
-            else:
-                cost, weight = 0.0 if words else weights.deletion, weights.function_word
-            candidates.append(_Candidate(words, listed, outcomes, cost, weight))
-        return trust, candidates
+    def entry(self, word: Word, surface: str) -> Entry:
+        own, group = self._lexicon.listed(word, surface), self._group_of(word)
+        entry = Entry(word, own, group, self._chooser.heeds_clues(group), False, 0.0, [])
+        for sense in own:
+            entry.overrides = entry.overrides or sense.overrides
+        counts: dict[str, float] = self._chooser.counts.get(group, {})
+        if counts and (other_sex := self._lexicon.dictionary.ruled_out(word)):
+            counts = {each: n for each, n in counts.items() if other_sex.isdisjoint([w.lemma for w in words_of(each)])}
+        sightings = 0 if entry.overrides else sum(counts.values())
+        senses: tuple[Sense, ...] = own or self._lexicon.guesses(word)
+        entry.trust = sightings / (sightings + _DICTIONARY_SIGHTINGS) if senses else 1.0
+        candidates = [
+            _Candidate((sense.word,), (1 - entry.trust) * sense.probability, [], 0.0, 0.0, sense.frequency)
+            for sense in senses
+        ]
+        for outcome in sorted(counts, key=counts.__getitem__, reverse=True) if entry.trust and counts else []:
+            _add_outcome(candidates, outcome, word)
+        least = 0.0 if sightings or not candidates else LEAST_PROBABILITY * max([each.listed for each in candidates])
+        entry.candidates = [each for each in candidates if each.listed >= least]
+        for candidate in entry.candidates:
+            self._weigh(candidate, word, bool(own))
+        return entry
 
-    def _own_cost(self, source: Word, target: Word, frequency: int) -> float:
-        """The language models favour frequent words, whatever the source says; this offsets that."""
-        likeness = similarity(source.lemma, target.lemma)
-        return self._weights.frequency * math.log10(max(frequency, _RARE)) - self._weights.cognate * likeness
+    def _weigh(self, candidate: _Candidate, source: Word, is_listed: bool) -> None:
+        weights = self._weights
+        if candidate.words and source.is_content:
+            # The language models favour frequent words, whatever the source says; this offsets that.
+            cost = weights.frequency * log10(max(candidate.frequency, _RARE))
+            cost -= weights.cognate * similarity(source.lemma, candidate.words[0].lemma)
+            candidate.cost = cost + weights.learned_sense if is_listed and not candidate.listed else cost
+            candidate.weight = weights.sense
+        else:
+            candidate.cost, candidate.weight = 0.0 if candidate.words else weights.deletion, weights.function_word
 
-    def __call__(self, word: Word, surface: str, clues: Sequence[str], may_vanish: bool = True) -> Options:
-        trust, candidates = self._candidates(word, surface)
-        candidates = candidates if may_vanish else [each for each in candidates if each.words] or candidates
-        learned = self._chooser.probabilities(self.group_of(word), clues) if trust else {}
-        mixed = []
+    def lemmas(self, entry: Entry, clues: Sequence[str], may_vanish: bool) -> list[Reading]:
+        """The cheapest first."""
+        candidates = entry.candidates
+        if not may_vanish:
+            candidates = [each for each in candidates if each.words] or candidates
+        learned: dict[str, float] = self._chooser.probabilities(entry.group, clues) if entry.trust else {}
+        mixed: list[float] = []
+        probability: float
+        least: float = 0.0
         for candidate in candidates:
             probability = candidate.listed
             for outcome in candidate.outcomes:
-                probability += trust * learned.get(outcome, 0.0)
+                probability += entry.trust * learned.get(outcome, 0.0)
             mixed.append(probability)
-        least = LEAST_PROBABILITY * max(mixed, default=0.0)
+            least = max(least, probability)
+        least *= LEAST_PROBABILITY
         # Losing a pronoun, auxiliary or adposition costs the reader more than it costs the language model.
-        least_to_vanish = least if word.tag in _LIGHT or is_affix(word) else _SURE_TO_VANISH
-        options = [
-            (words, cost - weight * math.log(probability))
-            for (words, _, _, cost, weight), probability in zip(candidates, mixed, strict=True)
-            if probability and probability >= (least if words else least_to_vanish)
-        ]
-        return sorted(options, key=itemgetter(1))[: self._nbest]
+        least_to_vanish: float = least if entry.word.tag in _LIGHT or is_affix(entry.word) else _SURE_TO_VANISH
+        options: list[Reading] = []
+        for at in range(len(candidates)):
+            candidate, probability = candidates[at], mixed[at]
+            if probability > 0 and probability >= (least if candidate.words else least_to_vanish):
+                options.append(Reading(candidate.words, candidate.cost - candidate.weight * log(probability)))
+        return cheapest(options, self._nbest)
+
+
+def _add_outcome(candidates: list[_Candidate], outcome: str, source: Word) -> None:
+    """An outcome of the sentence pairs joins the first candidate with its lemma, or else is a new one."""
+    words = words_of(outcome)
+    for twin in candidates:
+        if twin.words == words or (twin.words and words and twin.words[0].lemma == words[0].lemma):
+            break
+    else:
+        candidates.append(_Candidate(words, 0.0, [outcome]))
+        return
+    if twin.words != words:  # The dictionary may fix a plural, but the sentence pairs know the tagger's tag.
+        own = twin.words[0]
+        is_mistagged = source.tag == own.tag and {source.tag, words[0].tag} in _CONFUSED
+        if not (twin.outcomes or is_mistagged or own.tag == words[0].tag):
+            twin.words, twin.frequency = (own._replace(tag=words[0].tag),), _TYPICAL_FREQUENCY
+        candidates[:] = [*[each for each in candidates if each.words != twin.words], twin]
+    twin.outcomes.append(outcome)

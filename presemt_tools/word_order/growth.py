@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from presemt_tools.settings.weights import Weights
-from presemt_tools.stream.model import Phrase, Reading, Sentence, Unit, Word, orders_of
+from presemt_tools.stream.model import Order, Phrase, Reading, Sentence, Unit, Word, orders_of
 from presemt_tools.stream.ranking import NBEST, with_best_orders
 from presemt_tools.word_order.composites import CompositeMatcher
 from presemt_tools.word_order.index import ARTICLE, HEAD, PhraseIndex
@@ -27,18 +27,19 @@ class CompositeOrderer:
             self._order(item, bool(sentence.constructions)) if isinstance(item, Phrase) else item
             for item in sentence.items
         ]
-        return sentence._replace(items=tuple(items))
+        return sentence.with_items(tuple(items))
 
     def _order(self, phrase: Phrase, counted: bool) -> Phrase:
         units = list(phrase.units)
         orders: Orders = list(orders_of(phrase))
-        fullest, fullest_cost = max(orders, key=lambda order: len(order[0]))
+        longest = max(orders, key=lambda order: len(order.positions))
+        fullest = longest.positions
         # Articles may be matched in either order, and so say nothing about the order of the words.
         body = {at for at in fullest if not self.index.is_article(units[at].word)}
         if len(body) < _LEAST_WORDS or phrase.head not in body:
             return phrase
         words = tuple(
-            (HEAD if at == phrase.head else units[at].word.tag if at in body else ARTICLE, units[at].word.lemma.lower())
+            (HEAD if at == phrase.head else units[at].word.tag if at in body else ARTICLE, units[at].word.small)
             for at in fullest
         )
         votes = self.matcher.votes(phrase.type, phrase.word.lemma, phrase.word.tag, words)
@@ -57,15 +58,13 @@ class CompositeOrderer:
             novel.append(fullest[part] if isinstance(part, int) else len(units))
             if isinstance(part, str):
                 units.append(Unit("", (Reading((Word(part, "DET"),)), Reading((), _LEAVING_OUT))))
-        if all(bare(positions) != bare(novel) for positions, _ in orders):
-            orders.append((tuple(novel), fullest_cost + self.weights.corpus_novelty))
+        if all(bare(order.positions) != bare(novel) for order in orders):
+            orders.append(Order(tuple(novel), longest.cost + self.weights.corpus_novelty))
         best = max(shares.values())
         # An order that says these words another way, as a compound, is neither helped nor harmed.
+        misfits = [disfavour(shares[bare(each.positions)], best) * body.issubset(each.positions) for each in orders]
         weighed = [
-            (
-                positions,
-                cost + self.weights.composites * disfavour(shares[bare(positions)], best) * body.issubset(positions),
-            )
-            for positions, cost in orders
+            Order(order.positions, order.cost + self.weights.composites * misfit)
+            for order, misfit in zip(orders, misfits, strict=True)
         ]
         return with_best_orders(Phrase(phrase.type, tuple(units), phrase.head), weighed, self.nbest, counted)

@@ -1,10 +1,10 @@
 """The phrases of the monolingual corpus, by type, head lemma, head tag and length."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple
 
-from presemt_tools.files.tables import TrieTable
+from presemt_tools.files.tries import TrieTable
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 
@@ -23,7 +23,8 @@ _BACK_OFF = 3.0
 Shape = tuple[tuple[str, str], ...]
 
 
-class CorpusPhrase(NamedTuple):
+@dataclass(unsafe_hash=True)
+class CorpusPhrase:
     """All the phrases of one shape around one head."""
 
     shape: Shape
@@ -55,16 +56,16 @@ def offset_column(offset: int) -> int:
 
 
 def shape_of(word: Word) -> tuple[str, str]:
-    if "PronType=Art" in word.features:
-        return ARTICLE, word.lemma.lower()
-    return word.tag, word.lemma.lower() if word.tag == "ADP" else ""
+    if word.has("PronType=Art"):
+        return ARTICLE, word.small
+    return word.tag, word.small if word.tag == "ADP" else ""
 
 
 def format_shape(shape: Shape) -> str:
     return " ".join(f"{tag}:{lemma.replace(' ', '_')}" if lemma else tag for tag, lemma in shape)
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 14)
 def parse_shape(text: str) -> Shape:
     return tuple((tag, lemma.replace("_", " ")) for tag, _, lemma in (part.partition(":") for part in text.split()))
 
@@ -91,7 +92,7 @@ class PhraseIndex:
         return shares
 
     def is_article(self, word: Word) -> bool:
-        return word.tag == "DET" and word.lemma.lower() in self._articles
+        return word.tag == "DET" and word.small in self._articles
 
     def noun_roles(self, lemma: str) -> tuple[int, int, int]:
         """How often a noun occurs in a phrase, begins a compound, and ends one."""

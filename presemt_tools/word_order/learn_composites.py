@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.files.counts import Tally, merged
-from presemt_tools.files.tables import write_trie
+from presemt_tools.files.tries import write_trie
 from presemt_tools.stream.spans import Span
 from presemt_tools.word_order import composites, index
 from presemt_tools.word_order.learn_index import ChunkedSentence, count_shape, index_rows, phrase_shape
@@ -72,6 +72,6 @@ def _count(sentences: Iterable[ChunkedSentence], wanted: Collection[str]) -> Tal
                 shape = list(phrase_shape(words, start, end, main.head))
                 count_shape(tally, index.phrase_key(pair, index.POOL, head.tag, len(phrase)), tuple(shape), "", phrase)
                 # Tags cannot tell two nouns apart, so under its own head a composite keeps its other head's lemma.
-                shape[other.head - start] = words[other.head].tag, words[other.head].lemma.lower()
+                shape[other.head - start] = words[other.head].tag, words[other.head].small
                 count_shape(tally, index.phrase_key(pair, head.lemma, head.tag, len(phrase)), tuple(shape), "", phrase)
     return tally

@@ -8,8 +8,8 @@ from itertools import groupby
 from pathlib import Path
 
 from presemt_tools.files.counts import Counted, Tally
-from presemt_tools.files.tables import Rows, write_trie
-from presemt_tools.stream import tags
+from presemt_tools.files.tables import Rows
+from presemt_tools.files.tries import write_trie
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.spans import Span
 from presemt_tools.word_order import index
@@ -60,7 +60,7 @@ def _count_places(phrase: Sequence[Word], shape: index.Shape, tally: Tally) -> N
     head = [tag for _, tag in body].index(index.HEAD)
     for at, (word, _) in enumerate(body):
         if at != head:
-            own, column = word.lemma.lower(), index.offset_column(at - head)
+            own, column = word.small, index.offset_column(at - head)
             for pair in ((index.POOL, f"<{word.tag}>"), (index.POOL, own), (body[head][0].lemma, own)):
                 tally.counts[_PLACE, index.place_key(*pair), column] += 1
 
@@ -68,7 +68,7 @@ def _count_places(phrase: Sequence[Word], shape: index.Shape, tally: Tally) -> N
 def _count_compounds(phrase: Sequence[Word], tally: Tally) -> None:
     previous = None
     for word in phrase:
-        if word.tag not in tags.NOMINAL or "+" in word.lemma:
+        if not word.is_nominal or "+" in word.lemma:
             previous = None
             continue
         for lemma in (word.lemma, index.POOL):

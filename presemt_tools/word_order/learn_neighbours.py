@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from pathlib import Path
 
-from presemt_tools.files.tables import write_trie
+from presemt_tools.files.tries import write_trie
 from presemt_tools.stream.model import NO_WORD
 from presemt_tools.word_order import index, neighbours
 from presemt_tools.word_order.learn_index import ChunkedSentence, phrase_shape

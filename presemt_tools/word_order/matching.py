@@ -1,12 +1,13 @@
 """What the corpus phrases that resemble a phrase say about its word order and its function words."""
 
-import math
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from math import log, log1p
+from operator import itemgetter
+from typing import TypeVar
 
 from presemt_tools.stream.model import Item, Unit, Word
-from presemt_tools.stream.ranking import Choice
 from presemt_tools.word_order.gale_shapley import gale_shapley
 from presemt_tools.word_order.index import (
     ARTICLE,
@@ -20,13 +21,13 @@ from presemt_tools.word_order.index import (
 )
 
 _RELATED_TAGS = {
-    frozenset({"NOUN", "PROPN"}): 0.8,
-    frozenset({"ADJ", "NUM"}): 0.7,
-    frozenset({"ADJ", "VERB"}): 0.7,
-    frozenset({"ADJ", "NOUN"}): 0.6,
-    frozenset({"ADJ", "PROPN"}): 0.6,
-    frozenset({"AUX", "VERB"}): 0.7,
-    frozenset({"ADV", "PART"}): 0.5,
+    ("NOUN", "PROPN"): 0.8,
+    ("ADJ", "NUM"): 0.7,
+    ("ADJ", "VERB"): 0.7,
+    ("ADJ", "NOUN"): 0.6,
+    ("ADJ", "PROPN"): 0.6,
+    ("AUX", "VERB"): 0.7,
+    ("ADV", "PART"): 0.5,
 }
 # A phrase's vote falls steeply with its similarity, so frequency decides mostly among equally good matches.
 SHARPNESS = 8
@@ -34,18 +35,21 @@ SHARPNESS = 8
 _POOL_SIGHTINGS = 4.0
 _OTHER_ADPOSITION = 0.15
 
+Choice = TypeVar("Choice")
 # From the similarity of each of our words to each of theirs, to the partner of each of ours.
 Assignment = Callable[[Sequence[Sequence[float]]], dict[int, int]]
 
 
-class Match(NamedTuple):
+@dataclass
+class Match:
     similarity: float
     order: tuple[int, ...]
     adposition: str
     article: str
 
 
-class Query(NamedTuple):
+@dataclass(unsafe_hash=True)
+class Query:
     """A phrase without its adposition and article, about which the corpus is asked."""
 
     type: str
@@ -55,7 +59,8 @@ class Query(NamedTuple):
     has_adposition: bool
 
 
-class Votes(NamedTuple):
+@dataclass
+class Votes:
     """The share of the votes for each order, adposition and article; the empty string stands for none."""
 
     orders: dict[tuple[int, ...], float]
@@ -63,7 +68,8 @@ class Votes(NamedTuple):
     articles: dict[str, float]
 
 
-class Around(NamedTuple):
+@dataclass
+class Around:
     """The head of the phrase in question, and the items beside that phrase."""
 
     before: Item | None
@@ -76,7 +82,7 @@ Candidate = tuple[Shape, float, float]
 
 
 def tag_similarity(first: str, second: str) -> float:
-    return 1.0 if first == second else _RELATED_TAGS.get(frozenset((first, second)), 0.0)
+    return 1.0 if first == second else _RELATED_TAGS.get((first, second) if first < second else (second, first), 0.0)
 
 
 def lengths_for(query: Query) -> range:
@@ -91,7 +97,7 @@ class Matcher:
         self.index, self.assign, self.takes_best = index, assign, takes_best
         self.compounding = lru_cache(maxsize=1 << 14)(self._compounding)
         self.votes = lru_cache(maxsize=1 << 15)(self._votes)
-        self._match = lru_cache(maxsize=1 << 17)(self._find_match)
+        self._match = lru_cache(maxsize=1 << 16)(self._find_match)
         self._placed = lru_cache(maxsize=1 << 15)(self._place)
 
     def __call__(self, query: Query, around: Around) -> Votes:
@@ -102,12 +108,10 @@ class Matcher:
         return self.tally(query, candidates, pooled=lemma == POOL)
 
     def _phrases(self, query: Query, lemma: str) -> list[CorpusPhrase]:
-        return [
-            phrase
-            for length in lengths_for(query)
-            for phrase in self.index.phrases(query.type, lemma, query.head_tag, length)
-            if phrase.number == query.number or not (phrase.number and query.number)
-        ]
+        found: list[CorpusPhrase] = []
+        for length in lengths_for(query):
+            found += self.index.phrases(query.type, lemma, query.head_tag, length)
+        return [phrase for phrase in found if phrase.number == query.number or not (phrase.number and query.number)]
 
     def witnesses(self, query: Query, lemma: str) -> list[CorpusPhrase]:
         """The phrases that vote, the one with the greatest say first."""
@@ -120,24 +124,24 @@ class Matcher:
 
     def tally(self, query: Query, candidates: Iterable[Candidate], pooled: bool) -> Votes:
         """The votes of these phrases, backed off to those of the pool."""
-        ballots = [
+        ballots: list[tuple[float, float, Match]] = [
             (found.similarity**SHARPNESS * fit, count, found)
             for shape, count, fit in candidates
             if (found := self._match(query.tags, shape))
         ]
         votes = Votes({}, {}, {})
         if self.takes_best and ballots:
-            ballots = [max(ballots, key=lambda ballot: ballot[:2])]
+            ballots = [max(ballots, key=itemgetter(0, 1))]
         elif not pooled:
-            general = self.votes(query, POOL)
+            general: Votes = self.votes(query, POOL)
             votes = Votes(as_votes(general.orders), as_votes(general.adpositions), as_votes(general.articles))
-        orders, adpositions, articles = votes
-        for similarity, count, (_, order, adposition, article) in ballots:
+        orders, adpositions, articles = votes.orders, votes.adpositions, votes.articles
+        for similarity, count, match in ballots:
             vote = count * similarity
-            orders[order] = orders.get(order, 0.0) + vote
-            adpositions[adposition] = adpositions.get(adposition, 0.0) + vote
-            vote *= 1.0 if bool(adposition) == query.has_adposition else _OTHER_ADPOSITION
-            articles[article] = articles.get(article, 0.0) + vote
+            orders[match.order] = orders.get(match.order, 0.0) + vote
+            adpositions[match.adposition] = adpositions.get(match.adposition, 0.0) + vote
+            vote *= 1.0 if bool(match.adposition) == query.has_adposition else _OTHER_ADPOSITION
+            articles[match.article] = articles.get(match.article, 0.0) + vote
         return Votes(shares_of(orders), shares_of(adpositions), shares_of(articles))
 
     def _find_match(self, tags: tuple[str, ...], shape: Shape) -> Match | None:
@@ -151,19 +155,19 @@ class Matcher:
         partner = self.assign(matrix)
         if len(partner) < len(tags):
             return None
-        similarity = sum(matrix[at][to] for at, to in partner.items()) / len(places)
+        similarity = sum([matrix[at][to] for at, to in partner.items()]) / len(places)
         return similarity, tuple(sorted(partner, key=partner.__getitem__))
 
-    def misplacement(self, words: Sequence[Word], head: int) -> float:
+    def misplacement(self, words: list[Word], head: int) -> float:
         """How much less likely these lemmas are in this order than each in its own best place."""
-        places = (
-            (self.index.places(words[head].lemma, word.lemma, word.tag), offset_column(at - head))
-            for at, word in enumerate(words)
-            if at != head
-        )
-        return sum([math.log(max(shares) / shares[column]) for shares, column in places])
+        total = 0.0
+        for at in range(len(words)):
+            if at != head:
+                shares = self.index.places(words[head].lemma, words[at].lemma, words[at].tag)
+                total += log(max(shares) / shares[offset_column(at - head)])
+        return total
 
-    def by_lemmas(self, words: Sequence[Word], head: int) -> tuple[int, ...]:
+    def by_lemmas(self, words: list[Word], head: int) -> tuple[int, ...]:
         """The order in which the lemmas are matched with the places round the head that they like best."""
         others = [at for at in range(len(words)) if at != head]
         shares = [self.index.places(words[head].lemma, words[at].lemma, words[at].tag) for at in others]
@@ -181,10 +185,10 @@ class Matcher:
     def _compounding(self, first: str, second: str) -> float:
         """Above 0 if the corpus makes these nouns a likelier compound than the average two."""
         everything = self.index.noun_roles(POOL)
-        evidence = math.log1p(self.index.times_together(first, second))
+        evidence = log1p(self.index.times_together(first, second))
         for lemma, role in ((first, 1), (second, 2)):
             counts = self.index.noun_roles(lemma)
-            evidence += math.log((counts[role] + 1) / (counts[0] * everything[role] / max(everything[0], 1) + 1))
+            evidence += log((counts[role] + 1) / (counts[0] * everything[role] / max(everything[0], 1) + 1))
         return evidence
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.analysis.spelling import similarity as spelling_similarity
-from presemt_tools.files.tables import TrieTable
+from presemt_tools.files.tries import TrieTable
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import Item, Phrase, Unit, Word, units_of
 from presemt_tools.word_order.index import Shape, parse_shape, phrase_key
@@ -49,7 +49,7 @@ def similarity(ours: Head, theirs: Head, factors: Factors) -> float:
 
 
 def format_head(phrase_type: str, word: Word) -> str:
-    return f"{phrase_type} {word.tag} {'|'.join(word.features)} {word.lemma.lower()}"
+    return f"{phrase_type} {word.tag} {'|'.join(word.features)} {word.small}"
 
 
 @lru_cache(maxsize=1 << 16)
@@ -59,7 +59,7 @@ def _parse_head(text: str) -> Head:
 
 
 def _head_of(phrase_type: str, unit: Unit) -> Head:
-    lemmas = tuple(dict.fromkeys(words[-1].lemma.lower() for words, _ in unit.readings if words))
+    lemmas = tuple(dict.fromkeys(each.words[-1].small for each in unit.readings if each.words))
     return Head(phrase_type, unit.word.tag, frozenset(unit.word.features), lemmas[:_MOST_HEADS] or ("",))
 
 

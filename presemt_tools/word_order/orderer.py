@@ -1,25 +1,25 @@
 """tord: order the words of each phrase, and add or drop function words, as similar corpus phrases do."""
 
-import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
+from math import log
 
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Unit, Word, orders_of
+from presemt_tools.stream.model import Cost, Item, Order, Phrase, Reading, Sentence, Unit, Word, orders_of
 from presemt_tools.stream.paths import narrowed
 from presemt_tools.stream.ranking import NBEST, best_readings, with_best_orders
 from presemt_tools.word_order.index import HEAD, POOL
 from presemt_tools.word_order.matching import Around, Matcher, Query, Votes
 
-Orders = list[tuple[tuple[int, ...], float]]
+Orders = list[Order]
 
 _FLOOR = 0.02
 
 
 def disfavour(share: float, best: float) -> float:
-    return -math.log((share + _FLOOR) / (best + _FLOOR))
+    return -log((share + _FLOOR) / (best + _FLOOR))
 
 
 @dataclass
@@ -32,28 +32,29 @@ class Orderer:
     nbest: int = NBEST
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        padded = (None, *sentence.items, None)
-        items = [
-            self._order(item, before, after, bool(sentence.constructions)) if isinstance(item, Phrase) else item
-            for before, item, after in zip(padded, sentence.items, padded[2:], strict=False)
-        ]
-        return narrowed(sentence._replace(items=tuple(items)), self.nbest)
+        items, counted = list(sentence.items), bool(sentence.constructions)
+        for at in range(len(items)):
+            if isinstance(item := items[at], Phrase):
+                before = sentence.items[at - 1] if at else None
+                items[at] = self._order(item, before, items[at + 1] if at + 1 < len(items) else None, counted)
+        return narrowed(sentence.with_items(tuple(items)), self.nbest)
 
     def _order(self, phrase: Phrase, before: Item | None, after: Item | None, counted: bool) -> Phrase:
-        units = list(phrase.units)
+        units: list[Unit] = list(phrase.units)
         orders: Orders = list(orders_of(phrase))
-        fullest = max((positions for positions, _ in orders), key=len)
-        parts = list(_simple_parts(units, fullest)) if phrase.type == "PC" else [list(fullest)]
+        fullest = orders[0].positions
+        for order in orders:
+            fullest = order.positions if len(order.positions) > len(fullest) else fullest
+        parts: list[list[int]] = _simple_parts(units, fullest) if phrase.type == "PC" else [list(fullest)]
         for part in parts:
-            nouns = (at for at in part if units[at].word.tag in tags.NOMINAL)
-            head = phrase.head if phrase.head in part else next(nouns, None)
-            if head is not None:
+            heads = [phrase.head] if phrase.head in part else [at for at in part if units[at].word.is_nominal]
+            if heads:
                 # An inner part follows the head of the whole.
-                around = Around(before if part is parts[0] else phrase, units[head], after)
-                orders = self._consult_corpus(phrase.type, units, part, head, orders, around)
+                around = Around(before if part is parts[0] else phrase, units[heads[0]], after)
+                orders = self._consult_corpus(phrase.type, units, part, heads[0], orders, around)
         if len(parts) > 1 and len(orders) > 1:
-            orders = [(positions, cost - self._attested(units, positions)) for positions, cost in orders]
-        if len(units) == len(phrase.units) and len(orders) == 1 and not phrase.orders:
+            orders = [Order(each.positions, each.cost - self._attested(units, each.positions)) for each in orders]
+        if len(units) == phrase.size and len(orders) == 1 and not phrase.orders:
             return Phrase(phrase.type, tuple(units), phrase.head)
         return with_best_orders(Phrase(phrase.type, tuple(units), phrase.head), orders, self.nbest, counted)
 
@@ -63,20 +64,22 @@ class Orderer:
         """Reweigh the function words of one simple phrase in `units`, and return the reweighed orders."""
         adpositions = [at for at in part if units[at].word.tag == "ADP" and at != head]
         articles = [at for at in part if at != head and self.matcher.index.is_article(units[at].word)]
-        body = [at for at in part if at == head or (at not in adpositions + articles and units[at].readings[0].words)]
+        apart = adpositions + articles
+        body: list[int] = [at for at in part if at == head or (at not in apart and units[at].readings[0].words)]
         word = units[head].word
-        takes_article = phrase_type == "PC" and word.tag in tags.NOMINAL
+        takes_article = phrase_type == "PC" and word.is_nominal
         if len(body) < 2 and not takes_article:
             return orders
         body_tags = tuple([HEAD if at == head else units[at].word.tag for at in body])
         number = word.feature("Number") if phrase_type == "PC" else ""
         query = Query(phrase_type, word.tag, number, body_tags, bool(adpositions))
-        own, pooled = self.ask(query, around), self.matcher.votes(query, POOL)
+        own: Votes = self.ask(query, around)
+        pooled: Votes = self.matcher.votes(query, POOL)
         if not own.orders:
             return orders
         # Tags cannot order two nouns, nor tell a sign or a label that precedes from one that follows.
-        has_sign = any(units[at].word.tag == "SYM" or units[at].word.features == tags.LABEL for at in body)
-        if len(body) > 1 and not has_sign and sum(units[at].word.tag in tags.NOMINAL for at in body) < 2:
+        signs = [at for at in body if units[at].word.tag == "SYM" or units[at].word.features == tags.LABEL]
+        if len(body) > 1 and not signs and len([at for at in body if units[at].word.is_nominal]) < 2:
             orders = self._reweigh_orders(orders, {at: units[at].word for at in body}, head, own)
         if takes_article:
             if adpositions:
@@ -93,10 +96,10 @@ class Orderer:
     def _reweigh(self, unit: Unit, own: dict[str, float], pooled: dict[str, float]) -> Unit:
         """ssel knows how usual a function word is; the corpus adds how much this head likes it."""
         options = []
-        for words, cost in unit.readings:
-            lemma = words[-1].lemma.lower() if words else ""
-            liking = math.log((own.get(lemma, 0.0) + _FLOOR) / (pooled.get(lemma, 0.0) + _FLOOR))
-            options.append((words, cost - self.weights.corpus_function_word * liking))
+        for reading in unit.readings:
+            lemma = reading.words[-1].small if reading.words else ""
+            liking = log((own.get(lemma, 0.0) + _FLOOR) / (pooled.get(lemma, 0.0) + _FLOOR))
+            options.append(Reading(reading.words, reading.cost - self.weights.corpus_function_word * liking))
         return unit.with_readings(best_readings(options, self.nbest))
 
     def _add_article(self, units: list[Unit], body: list[int], orders: Orders, own: Votes, pooled: Votes) -> Orders:
@@ -106,7 +109,7 @@ class Orderer:
         if not article or not added.word.lemma:
             return orders
         units.append(added)
-        return [(_insert_before(positions, body, len(units) - 1), cost) for positions, cost in orders]
+        return [Order(_insert_before(each.positions, body, len(units) - 1), each.cost) for each in orders]
 
     def _reweigh_orders(self, orders: Orders, words: dict[int, Word], head: int, votes: Votes) -> Orders:
         """The corpus proposes the order that the shapes vote for, and the one that the lemmas like."""
@@ -114,13 +117,12 @@ class Orderer:
         shares = {tuple([body[place] for place in order]): share for order, share in votes.orders.items()}
         favourite = max(shares, key=shares.__getitem__)
         liked = tuple([body[place] for place in self.matcher.by_lemmas(list(words.values()), body.index(head))])
-        offered = [tuple([at for at in positions if at in body]) for positions, _ in orders]
+        offered = [tuple([at for at in each.positions if at in body]) for each in orders]
         for proposal in (favourite, liked):
             if proposal not in offered and len(offered[0]) == len(body) == len(proposal):
                 moving = iter(proposal)
-                positions, cost = orders[0]
-                moved = tuple([next(moving) if at in body else at for at in positions])
-                orders = [*orders, (moved, cost + weights.corpus_novelty)]
+                moved = tuple([next(moving) if at in body else at for at in orders[0].positions])
+                orders = [*orders, Order(moved, orders[0].cost + weights.corpus_novelty)]
                 offered.append(proposal)
         costs = {
             order: weights.corpus_order * disfavour(shares.get(order, 0.0), shares[favourite])
@@ -131,26 +133,25 @@ class Orderer:
         # An order that says these words another way, as a multiword, is neither helped nor harmed.
         least = min(costs.values(), default=0.0)
         return [
-            (positions, cost + costs.get(order, least) - least)
-            for (positions, cost), order in zip(orders, offered, strict=True)
+            Order(orders[at].positions, orders[at].cost + costs.get(offered[at], least) - least)
+            for at in range(len(orders))
         ]
 
-    def _attested(self, units: list[Unit], positions: tuple[int, ...]) -> float:
+    def _attested(self, units: list[Unit], positions: tuple[int, ...]) -> Cost:
         """The reward, or penalty, for each two nouns that this order puts side by side."""
         words = [units[at].word for at in positions]
-        nouns = [pair for pair in pairwise(words) if pair[0].tag in tags.NOMINAL and pair[1].tag in tags.NOMINAL]
+        nouns = [pair for pair in pairwise(words) if pair[0].is_nominal and pair[1].is_nominal]
         return self.weights.corpus_compound * sum([self.matcher.compounding(a.lemma, b.lemma) for a, b in nouns])
 
 
-def _simple_parts(units: list[Unit], positions: Sequence[int]) -> Iterator[list[int]]:
+def _simple_parts(units: list[Unit], positions: tuple[int, ...]) -> list[list[int]]:
     """A phrase that ssel joined, cut before each inner adposition."""
-    part: list[int] = []
+    parts: list[list[int]] = [[]]
     for at in positions:
-        if part and units[at].word.tag == "ADP" and units[part[-1]].word.tag != "ADP":
-            yield part
-            part = []
-        part.append(at)
-    yield part
+        if parts[-1] and units[at].word.tag == "ADP" and units[parts[-1][-1]].word.tag != "ADP":
+            parts.append([])
+        parts[-1].append(at)
+    return parts
 
 
 def _insert_before(positions: tuple[int, ...], body: list[int], added: int) -> tuple[int, ...]:

@@ -29,7 +29,7 @@ def _count(pair, sources, references):
             said |= _tokens([tgen(ordered)])
             written = [each.source for item in tgen.search.best(tgen.governed(ordered))[1] for each in item]
             for unit in numbered:
-                kind = "negation" if tags.NEGATION in unit.word.features else unit.word.tag in tags.CONTENT
+                kind = "negation" if unit.word.has(tags.NEGATION) else unit.word.tag in tags.CONTENT
                 counts[kind] += 1
                 counts[kind, "lost"] += not any(unit.markup[0] in each.markup for each in written if each.surface) or (
                     not any(unit.surface in each.surface for each in written)

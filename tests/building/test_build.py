@@ -98,7 +98,8 @@ def test_a_missing_program_gets_its_install_line(pair, tmp_path):
 
 def test_an_installed_wheel_builds_and_translates_outside_the_checkout(recipe, tmp_path):
     source = tmp_path / "source"
-    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "*.egg-info", "__pycache__"))
+    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "*.egg-info", "__pycache__", "*.so"))
+    shutil.copytree(ROOT / "build/kernels", source / "build/kernels")  # Compiling all again would take minutes.
     shell(f"cd {tmp_path}; pip wheel -q --no-deps ./source; pip install -q --no-deps --target site *.whl; rm -r source")
     installed = f"cd {tmp_path}; export PYTHONPATH=$PWD/site PATH=$PWD/site/bin:$PATH;"
     shell(f"{installed} presemt build {recipe}")

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from presemt_tools.errors import PresemtError
-from presemt_tools.files.tables import TrieTable
+from presemt_tools.files.tries import TrieTable
 from presemt_tools.lexicon.learn_respelling import write_respelling
 from presemt_tools.lexicon.respelling import Respeller
 

@@ -3,7 +3,7 @@
 import pytest
 from helpers import phrases, shell
 
-from presemt_tools.files.tables import write_trie
+from presemt_tools.files.tries import write_trie
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.patterns.distance import Thesaurus
 from presemt_tools.patterns.learn_thesaurus import write_thesaurus

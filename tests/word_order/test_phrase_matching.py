@@ -7,7 +7,7 @@ from helpers import phrases, said
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.files.tables import TrieTable
+from presemt_tools.files.tries import TrieTable
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import Phrase, units_of

@@ -8,7 +8,7 @@ from presemt_tools.alignment.stored import store_pairs
 from presemt_tools.building.corrections import Row
 from presemt_tools.building.steps.sentences import Comparer, analysers, load_lexicon, translated
 from presemt_tools.dictionaries.entry import Entry
-from presemt_tools.files.tables import write_trie
+from presemt_tools.files.tries import write_trie
 from presemt_tools.lexicon.compile import compile_dictionary
 from presemt_tools.lexicon.dictionary import OVERRIDING
 from presemt_tools.pair.layout import FILES

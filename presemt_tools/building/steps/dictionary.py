@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.analysis.apertium import TAG_MAP_FILE
-from presemt_tools.analysis.morphs import MORPHS_FILE
+from presemt_tools.analysis.tagger import MORPHS_FILE
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.corpus.shards import merged_words
 from presemt_tools.dictionaries.definitions import bare
@@ -39,7 +39,7 @@ def dictionary(
     vocabulary: Vocabulary = defaultdict(Counter)
     spellings: Counter[str] = Counter()
     for _, word, count in merged_words(words, least_count, out):
-        vocabulary[word.lemma.lower()]["" if word.mark else word.tag] += count
+        vocabulary[word.small]["" if word.mark else word.tag] += count
         spellings[word.lemma] += count
     report: list[str] = []
     forms = [form for path in form_files for form in read_forms(path, (), Skipped())]

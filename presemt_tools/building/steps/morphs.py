@@ -11,7 +11,7 @@ from presemt_tools.alignment.pairs import whole_line
 from presemt_tools.analysis import morphs
 from presemt_tools.analysis.analyser import Analyser
 from presemt_tools.analysis.conllu import TAG_MAP_FILE, nodes_of
-from presemt_tools.analysis.tagger import clean
+from presemt_tools.analysis.tagger import MORPHS_FILE, clean
 from presemt_tools.building.steps.dictionary import DictionaryFile, read_entries
 from presemt_tools.building.steps.sentences import SentenceFiles
 from presemt_tools.building.steps.training import read_treebanks
@@ -82,7 +82,7 @@ def morph_tagger(
         analyse.use(morphology.tagger(settings))
         sides = zip((whole_line(analyse(own)) for own, _ in pairs), tagged, strict=True)
         take_tags(morphology, [each for each in sides if each[0].items and each[1].items], translations)
-    report.append(morphology.write(out / morphs.MORPHS_FILE, settings))
+    report.append(morphology.write(out / MORPHS_FILE, settings))
     (out / REPORT).write_text("".join(f"{line}\n" for line in report), encoding="utf-8")
     if side:
         analyse.use(morphology.tagger(settings))
@@ -105,7 +105,7 @@ def _support(
     for number, (own, other) in enumerate(pairs):
         lemmas = {
             *_count([other]),
-            *(unit.word.lemma.lower() for each in tagged[number : number + 1] for unit in each.units()),
+            *(unit.word.small for each in tagged[number : number + 1] for unit in each.units()),
         }
         for text in _count([own]):
             partners[text].append(lemmas)
@@ -138,7 +138,7 @@ def _read_dictionaries(
             word = Word(own.lemma, own.tag or other.tag or "NOUN")
             # Of a word's classes, the first in the dictionary is the likeliest.
             words[word] = words[word] or (0.4 if own.lemma in translations else 1.0)
-            translations[own.lemma].update([other.lemma.lower(), other.lemma.lower().partition(" ")[0]])
+            translations[own.lemma].update([other.small, other.small.partition(" ")[0]])
         forms += extras.forms if file.reverse == bool(side) else ()
     return words, translations, forms
 

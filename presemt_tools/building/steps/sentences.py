@@ -12,7 +12,7 @@ from presemt_tools.alignment.stored import store_pairs
 from presemt_tools.analysis.analyser import Analyser
 from presemt_tools.analysis.capitals import write_capitals
 from presemt_tools.analysis.conllu import TAG_MAP_FILE, Tree, nodes_of, read_trees, text_of
-from presemt_tools.analysis.morphs import MORPHS_FILE
+from presemt_tools.analysis.tagger import MORPHS_FILE
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.building.steps.training import read_treebanks
 from presemt_tools.chooser.learn import write_chooser
@@ -215,7 +215,7 @@ class Comparer:
             chosen = with_one_finite_verb(chosen, targets)
             pair = SentencePair(
                 line,
-                self._mend(source._replace(items=tuple(units))),
+                self._mend(source.with_items(tuple(units))),
                 chosen,
                 self._chunker([unit.word for unit in chosen]),
             )

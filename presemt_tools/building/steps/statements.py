@@ -20,7 +20,7 @@ from presemt_tools.transfer.negation import NegatorTaker, denied, negators
 def with_verb(pair: SentencePair, paradigms: Paradigms, chunker: Chunker) -> SentencePair:
     """Where only the source has a verb, the target's tagger has missed one: the first word after a subject."""
     words = pair.target
-    if any(word.tag in tags.VERBAL for word in words) or not any(map(is_finite, pair.source)):
+    if any(word.is_verbal for word in words) or not any(map(is_finite, pair.source)):
         return pair
     for to, unit in enumerate(pair.target_units[1:], 1):
         if words[to].tag in ("NOUN", "ADJ") and words[to - 1].tag in (*tags.NOMINAL, "PRON") and unit.surface.islower():
@@ -71,8 +71,8 @@ def _examples(pair: SentencePair, denials: Sequence[Denial], plainest: str) -> I
             yield Example(group, clues, negation.TAKEN)
             clause = next(each for each in clauses(pair.source) if at in each)
             for other in clause:
-                if other != at and tags.NEGATION in pair.source[other].features and other in pair.links:
-                    is_negative = tags.NEGATION in pair.target[pair.main_word(other)].features
+                if other != at and pair.source[other].has(tags.NEGATION) and other in pair.links:
+                    is_negative = pair.target[pair.main_word(other)].has(tags.NEGATION)
                     yield Example(negation.CONCORD, (), negation.KEPT if is_negative else negation.LOST)
         elif others := _other_negatives(pair, at):
             if not partner and pair.source[at].lemma == plainest:
@@ -85,7 +85,7 @@ def _examples(pair: SentencePair, denials: Sequence[Denial], plainest: str) -> I
 
 def _other_negatives(pair: SentencePair, negator: int) -> list[int]:
     clause = next(each for each in clauses(pair.source) if negator in each)
-    negative = (at for at in clause if at != negator and tags.NEGATION in pair.source[at].features)
+    negative = (at for at in clause if at != negator and pair.source[at].has(tags.NEGATION))
     return [at for at in negative if pair.source[at].tag not in tags.CONNECTING]
 
 

@@ -1,0 +1,28 @@
+from libc.stdint cimport uint64_t
+from libcpp.vector cimport vector
+
+
+cdef struct Slot:
+    uint64_t key
+    long value
+
+
+cdef class Table:
+    cdef vector[Slot] _slots
+    cdef size_t _size
+    cdef Slot* find(self, uint64_t key) noexcept
+    cdef int put(self, uint64_t key, long value) except -1
+
+
+cdef class Votes:
+    cdef Table _clues, _weights
+
+
+cdef class Ballots:
+    cdef list _outcomes
+    cdef Votes _votes
+    cdef Table _rows
+    cdef vector[Slot] _voters
+    cdef vector[float] _weights
+    cdef vector[double] _scores
+    cdef long _add_row(self, uint64_t clue) except -2

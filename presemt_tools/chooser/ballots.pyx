@@ -1,0 +1,104 @@
+# distutils: language = c++
+"""Adding up the votes of the clues for one group's outcomes. Texts are known by their hashes of 64 bits alone."""
+
+from libc.math cimport exp
+
+# An outcome that is this many hundredths behind the best has no chance.
+cdef double _HOPELESS = 600
+cdef long _SILENT = -1
+cdef uint64_t _FREE = 0
+
+
+cdef inline uint64_t _key_of(text) except 0:
+    return <uint64_t>hash(text) | 1
+
+
+cdef inline uint64_t _joined(uint64_t first, uint64_t second) noexcept:
+    first *= 0x9E3779B97F4A7C15ULL
+    return (first ^ first >> 31 ^ second) | 1
+
+
+cdef class Table:
+    """A hash table in one flat array."""
+
+    def __cinit__(self):
+        self._slots.resize(16)
+
+    cdef Slot* find(self, uint64_t key) noexcept:
+        """The slot with this key, or else a free one."""
+        cdef size_t last = self._slots.size() - 1, at = key >> 1 & last
+        while self._slots[at].key != key and self._slots[at].key != _FREE:
+            at = (at + 1) & last
+        return &self._slots[at]
+
+    cdef int put(self, uint64_t key, long value) except -1:
+        cdef vector[Slot] old
+        self._size += self.find(key).key == _FREE
+        self.find(key)[0] = Slot(key, value)
+        if 3 * self._size > 2 * self._slots.size():
+            old.resize(2 * self._slots.size())
+            old.swap(self._slots)
+            for at in range(old.size()):
+                if old[at].key != _FREE:
+                    self.find(old[at].key)[0] = old[at]
+        return 0
+
+
+cdef class Votes:
+    """The weight, in hundredths, that a clue gives to a group's outcome or to a class's part of an outcome."""
+
+    def __cinit__(self):
+        self._clues, self._weights = Table(), Table()
+
+    def add(self, str owner, str part, str clue, long weight):
+        self._clues.put(_key_of(clue), 0)
+        self._weights.put(_joined(_joined(_key_of(owner), _key_of(part)), _key_of(clue)), weight)
+
+
+cdef class Ballots:
+    """Each clue has a row with a weight for each outcome, which is worked out when the clue first comes up.
+
+    `addressees` has for each outcome the owners and parts whose votes count for it.
+    """
+
+    def __cinit__(self, Votes votes not None, dict addressees):
+        self._votes, self._outcomes, self._rows = votes, list(addressees), Table()
+        for outcome, own in enumerate(addressees.values()):
+            for owner, part in own:
+                self._voters.push_back(Slot(_joined(_key_of(owner), _key_of(part)), outcome))
+
+    cdef long _add_row(self, uint64_t clue) except -2:
+        cdef long start = _SILENT
+        cdef Slot* vote
+        if self._votes._clues.find(clue).key == _FREE:
+            return _SILENT
+        for at in range(self._voters.size()):
+            vote = self._votes._weights.find(_joined(self._voters[at].key, clue))
+            if vote.key != _FREE:
+                if start == _SILENT:
+                    start = self._weights.size()
+                    self._weights.resize(start + len(self._outcomes))
+                self._weights[start + self._voters[at].value] += vote.value
+        self._rows.put(clue, start)
+        return start
+
+    def likely(self, clues):
+        """The probability of each outcome that has any to speak of."""
+        cdef long size = len(self._outcomes), start, at
+        cdef uint64_t key
+        cdef Slot* row
+        self._scores.assign(size, 0.0)
+        for clue in clues:
+            key = _key_of(clue)
+            row = self._rows.find(key)
+            start = self._add_row(key) if row.key == _FREE else row.value
+            if start != _SILENT:
+                for at in range(size):
+                    self._scores[at] += self._weights[start + at]
+        cdef double best = self._scores.at(0), total = 0.0
+        for at in range(size):
+            best = max(best, self._scores[at])
+        for at in range(size):
+            self._scores[at] = exp((self._scores[at] - best) / 100) if best - self._scores[at] < _HOPELESS else 0.0
+            total += self._scores[at]
+        return {self._outcomes[at]: self._scores[at] / total for at in range(size) if self._scores[at]}

@@ -1,0 +1,95 @@
+"""The parts of a mapped table that are read byte by byte: its Bloom filter, and the rows of each key."""
+
+from cpython.unicode cimport PyUnicode_DecodeUTF8
+
+cdef uint64_t _START = 0xCBF29CE484222325ULL, _PRIME = 0x100000001B3ULL, _GOLDEN = 0x9E3779B97F4A7C15ULL
+cdef enum:
+    _KEYS_PER_BLOCK = 4
+    _CHECK_BITS = 24  # A place has the end of its rows above their checksum.
+
+
+cdef inline uint64_t _extended(uint64_t code, uint64_t unit) noexcept:
+    """One step of the FNV-1a hash."""
+    return (code ^ unit) * _PRIME
+
+
+cdef inline uint64_t _mixed(uint64_t code) noexcept:
+    code = (code ^ code >> 32) * _GOLDEN
+    return code ^ code >> 29
+
+
+cdef uint64_t _code_of(str key):
+    cdef uint64_t code = _START
+    cdef Py_UCS4 letter
+    for letter in key:
+        code = _extended(code, letter)
+    return code
+
+
+cdef inline uint64_t _bits_of(uint64_t mixed) noexcept:
+    """A key sets four bits of one block, so a look-up touches memory once."""
+    return 1ULL << (mixed >> 58) | 1ULL << (mixed >> 52 & 63) | 1ULL << (mixed >> 46 & 63) | 1ULL << (mixed >> 40 & 63)
+
+
+def filter_of(list keys):
+    """It holds each key, and each start of a key up to and with a space."""
+    cdef uint64_t code, mixed, size = sum([1 + key.count(" ") for key in keys]) // _KEYS_PER_BLOCK + 1
+    cdef Py_UCS4 letter
+    content = bytearray(8 * size)
+    cdef uint64_t[::1] blocks = memoryview(content).cast("Q")
+    for key in keys:
+        code = _START
+        for letter in <str?>key + "\n":
+            mixed = _mixed(code if letter == "\n" else _extended(code, letter))
+            if letter in " \n":
+                blocks[mixed % size] |= _bits_of(mixed)
+            code = _extended(code, letter)
+    return bytes(content)
+
+
+cdef class KeyFilter:
+    def __init__(self, content):
+        if not len(content) or len(content) % 8:
+            raise ValueError(len(content))
+        self._blocks = content.cast("Q")
+
+    cdef bint _holds(self, uint64_t code) except -1:
+        cdef uint64_t mixed = _mixed(code), bits = _bits_of(mixed)
+        return self._blocks[mixed % <uint64_t>self._blocks.shape[0]] & bits == bits
+
+    cpdef bint has(self, str key):
+        return self._holds(_code_of(key))
+
+    cpdef bint continues(self, str key):
+        return self._holds(_extended(_code_of(key), ord(" ")))
+
+
+cdef uint64_t _place(const unsigned char* text, uint64_t size, uint64_t end) noexcept:
+    cdef uint64_t code = _START, at
+    for at in range(size):
+        code = _extended(code, text[at])
+    return end << _CHECK_BITS | _mixed(code) >> (64 - _CHECK_BITS)
+
+
+def place_of(bytes text, uint64_t end):
+    return _place(text, len(text), end)
+
+
+cdef class MappedRows:
+    def __init__(self, places, content):
+        if len(places) % 8 or not len(content):
+            raise ValueError(len(places))
+        self._places, self._bytes = places.cast("Q"), content
+
+    cpdef str text(self, Py_ssize_t number):
+        """None if it is damaged."""
+        if not 0 <= number < self._places.shape[0]:
+            return None
+        cdef uint64_t start = self._places[number - 1] >> _CHECK_BITS if number else 0
+        cdef uint64_t end = self._places[number] >> _CHECK_BITS
+        if not start <= end <= <uint64_t>self._bytes.shape[0]:
+            return None
+        cdef const unsigned char* text = &self._bytes[0] + start
+        if _place(text, end - start, end) != self._places[number]:
+            return None
+        return PyUnicode_DecodeUTF8(<const char*>text, end - start, "replace")

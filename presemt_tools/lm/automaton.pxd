@@ -1,0 +1,17 @@
+from libc.stdint cimport uint32_t
+from libcpp.vector cimport vector
+
+
+cdef class Automaton:
+    cdef object _owner
+    cdef void* _model
+    cdef size_t _width, _longest, _words
+    cdef vector[uint32_t] _states
+    cdef vector[int] _numbers
+    cdef readonly double score
+    cdef size_t _slot_of(self, size_t state) noexcept
+    cdef int _number_last(self) except -1
+    cpdef object forget(self)
+    cpdef Py_ssize_t index(self, str word)
+    cpdef Py_ssize_t move(self, Py_ssize_t state, Py_ssize_t word)
+    cpdef double alone(self, Py_ssize_t word)
