@@ -51,7 +51,8 @@ def write_tagged(lines: Iterable[list[Sentence]], path: Path) -> None:
                     for surface, unit in zip(own, units, strict=True)
                 ]
             )
-    text = json.dumps({"words": list(numbers), "sentences": sentences}, separators=(",", ":"))
+    words = [(surface, word.arguments()) for surface, word in numbers]
+    text = json.dumps({"words": words, "sentences": sentences}, separators=(",", ":"))
     path.write_bytes(gzip.compress(text.encode(), compresslevel=1, mtime=0))
 
 

@@ -1,12 +1,13 @@
 import shutil
 
 import pytest
-from helpers import shell
+from helpers import ROOT, shell
 from hypothesis import given
 from hypothesis import strategies as st
 
 from presemt_tools import PresemtError
 from presemt_tools.analysis.analyser import Analyser
+from presemt_tools.analysis.apertium import ApertiumTagger
 from presemt_tools.analysis.coprocess import Coprocess
 from presemt_tools.analysis.tagger import clean
 from presemt_tools.analysis.tagmap import TagMap
@@ -85,3 +86,10 @@ def test_a_constraint_grammar_rules_readings_out_before_the_tagger(pair, tmp_pat
     shell(f"cg-comp {tmp_path}/rules {folder}/grammar.bin")
     analyse = Analyser(folder)
     assert [lemmas(analyse(text)) for text in ("la casa", "la cuenta")] == [["la casar"], ["la contar"]]
+
+
+def test_a_words_analyses_are_the_same_whether_or_not_it_was_just_seen(pair):
+    seeing, asking = (ApertiumTagger(pair / "tagger") for _ in range(2))
+    for line in (ROOT / "data/sentences/spa.txt").read_text().splitlines()[::3]:
+        surfaces = [line[token.start : token.end] for token in seeing.tag(line)]
+        assert list(map(seeing.analyses, surfaces)) == list(map(asking.analyses, surfaces))

@@ -20,14 +20,14 @@ def _count(pair, sources, references):
         said, offered = set(), set()
         for sentence in analyse(source):
             # Markup follows its word, so a number in it leads back to the source.
-            numbered = [unit._replace(markup=(str(at),)) for at, unit in enumerate(sentence.units())]
-            selected = ssel(phrase(sentence._replace(items=tuple(numbered))))
+            numbered = [unit.with_markup((str(at),)) for at, unit in enumerate(sentence.units())]
+            selected = ssel(phrase(sentence.with_items(tuple(numbered))))
             units = [*selected.units(), *(unit for each in selected.constructions for unit in each.units())]
             words = [word for unit in units for reading in unit.readings for word in reading.words]
             offered |= _tokens(form.text for word in words for form in tgen.inflector.forms(word))
             ordered = tesel(selected)
             said |= _tokens([tgen(ordered)])
-            written = [each.source for item in tgen.search.best(tgen.governed(ordered))[1] for each in item]
+            written = [each.source for item in tgen.search.best(tgen.governed(ordered)).chosen for each in item]
             for unit in numbered:
                 kind = "negation" if unit.word.has(tags.NEGATION) else unit.word.tag in tags.CONTENT
                 counts[kind] += 1

@@ -14,6 +14,7 @@ from presemt_tools.dictionaries.entry import Extras, Skipped
 from presemt_tools.dictionaries.formats import read_dictionary
 from presemt_tools.dictionaries.forms import read_forms
 from presemt_tools.errors import PresemtError
+from presemt_tools.stream.model import Word
 
 CODES = ["qaa"], ["eng", "en"]
 
@@ -133,7 +134,7 @@ def test_what_cannot_be_used_is_named(tmp_path):
 def test_lists_of_forms(tmp_path):
     (tmp_path / "a.tsv").write_text("toki\ttokila\tV;PST\n\ntoki\tla toki\tV;FUT\n")
     skipped = Skipped()
-    assert read_forms(tmp_path / "a.tsv", (), skipped) == [("tokila", ("toki", "VERB", (), ""))]
+    assert read_forms(tmp_path / "a.tsv", (), skipped) == [("tokila", Word("toki", "VERB"))]
     assert skipped == {"a form of several words": 1}
     (tmp_path / "a.aff").write_text("SET UTF-8\nSFX A Y 1\nSFX A i ola i\nPFX B Y 1\nPFX B 0 mé .\n")
     (tmp_path / "a.dic").write_text("2\ntoki/AB\nsuli\n")

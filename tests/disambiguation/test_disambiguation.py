@@ -3,7 +3,7 @@ import random
 import pytest
 from helpers import phrases, said, words, write_model
 
-from presemt_tools.disambiguation.disambiguator import Disambiguator, Pass, tags_of
+from presemt_tools.disambiguation.disambiguator import Disambiguator, Pass
 from presemt_tools.disambiguation.learn_som import write_map
 from presemt_tools.disambiguation.learn_vectors import write_vectors
 from presemt_tools.disambiguation.relatedness import RelatednessScorer
@@ -28,7 +28,7 @@ def test_heads_choose_each_other(tmp_path, noun, expected):
 
 @pytest.mark.parametrize(("first", "expected"), [("the<DET>", "the flight"), ("we<PRON>", "we fly")])
 def test_the_tag_model_chooses_a_part_of_speech(tmp_path, first, expected):
-    tdis = Disambiguator([Pass(ngrams(["DET NOUN", "PRON VERB"], tmp_path / "model"), 1, tokens=tags_of)])
+    tdis = Disambiguator([Pass(ngrams(["DET NOUN", "PRON VERB"], tmp_path / "model"), 1, by_tags=True)])
     assert said(tdis(phrases(first, "flight<NOUN>/fly<VERB><W:0.1>"))) == expected
 
 

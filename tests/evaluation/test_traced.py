@@ -1,7 +1,9 @@
 import pytest
+from helpers import ROOT
 
 from presemt_tools.evaluation.traced import gradient_of, traced
 from presemt_tools.pair.built import BuiltPair, Options
+from presemt_tools.settings.weights import Weights, weights_in_use
 
 
 def test_a_candidates_features_say_how_its_cost_moves_with_a_weight(pair):
@@ -19,3 +21,15 @@ def test_a_candidates_features_say_how_its_cost_moves_with_a_weight(pair):
     moved = best(weights._replace(word_bonus=weights.word_bonus + 0.01))[0][0]
     assert slope < -4
     assert moved - candidates[0][0] == pytest.approx(0.01 * slope)
+
+
+def test_no_compiled_stage_loses_a_weights_gradient(shipped_home):
+    """It would if it took a cost for a plain `float`."""
+    built = BuiltPair(str(shipped_home / "spa-eng"))
+    options = Options(weights=traced(built.weights(Options())))
+    pmg, ssel, tesel, tgen = (make(options) for make in (built.pmg, built.ssel, built.tesel, built.tgen))
+    lines = [*(ROOT / "data/sentences/spa.txt").read_text().splitlines()[::6], "Vi el Banco y un zurbarán de Xylofia."]
+    costs = [cost for line in lines for each in pmg(line) for cost, _ in tgen.candidates(tesel(ssel(each)), 12)]
+    felt = dict(zip(Weights._fields, sum(abs(gradient_of(cost)) for cost in costs), strict=True))
+    # These two are for languages with cases, and with capitals on their nouns.
+    assert {name for name in weights_in_use(built.methods(options)) if not felt[name]} <= {"frame", "common_noun"}

@@ -102,7 +102,7 @@ def test_heads_come_from_conllu_even_where_its_tokens_differ():
     lines = [f"{n}\t{form}\t_\tX\t_\t_\t{head}\t_\t_\t_" for n, (form, head) in enumerate(rows, 1)]
     (tree,) = read_trees(lines, "", TagMap())
     units = [
-        unit._replace(surface=unit.surface.replace("-", " "))
+        unit.with_surface(unit.surface.replace("-", " "))
         for unit in tagged("arrived<VERB> in<ADP> New-York<PROPN>").items
     ]
     assert heads_of(tree, units) == [-1, 2, 0]

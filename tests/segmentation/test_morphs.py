@@ -51,7 +51,7 @@ def test_text_without_spaces_is_cut_at_the_dictionarys_words():
     words = {Word(each, "NOUN"): 1.0 for each in ("我", "们", "我们", "喜欢", "猫")}
     text = "我们喜欢小白猫"
     tokens = Morphology(words, [], Counter(), Counter()).tagger([WITHOUT_SPACES]).tag(text)
-    assert [(text[start:end], bool(own)) for start, end, own in tokens] == [
+    assert [(text[each.start : each.end], bool(each.words)) for each in tokens] == [
         ("我们", True),
         ("喜欢", True),
         ("小白", False),

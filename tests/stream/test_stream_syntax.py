@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from presemt_tools.stream.model import Construction, Order, Phrase, Reading, Sentence, Unit, Word
-from presemt_tools.stream.ranking import best_readings, with_best_orders
+from presemt_tools.stream.ranking import best_readings, rounded, with_best_orders
 from presemt_tools.stream.reader import StreamError, blank_text, parse_line
 from presemt_tools.stream.writer import escape, format_line
 
@@ -37,7 +37,7 @@ def phrases(draw):
 def sentences(draw):
     items = tuple(draw(st.lists(st.one_of(units, phrases()), max_size=3)))
     blanks = tuple(draw(texts.map(escape)) for _ in range(len(items) + 1))
-    parts = st.lists(units.map(lambda unit: unit._replace(markup=())) | st.just(range(1, 3)), max_size=3).map(tuple)
+    parts = st.lists(units.map(lambda unit: unit.with_markup(())) | st.just(range(1, 3)), max_size=3).map(tuple)
     constructions = st.lists(st.builds(Construction, st.integers(0, 1), st.integers(3, 9), parts, costs), max_size=2)
     return Sentence(items, blanks, tuple(draw(constructions)) if items else ())
 
@@ -99,12 +99,17 @@ def test_apertium_multiword_tails_and_superblanks_are_read():
 
 def test_ranking_starts_at_zero_and_prunes():
     a, b, c = ((Word(lemma, "X"),) for lemma in "abc")
-    options = [(a, 2.0), (b, 1.004), (a, 2.5), (c, 99.0)]
+    options = [Reading(a, 2.0), Reading(b, 1.004), Reading(a, 2.5), Reading(c, 99.0)]
     assert best_readings(options, 5) == (Reading(b, 0.0), Reading(a, 1.0))
     assert best_readings(options, 1) == (Reading(b, 0.0),)
 
 
 def test_a_lone_order_is_carried_out():
     (phrase,) = sentence("^PC<H:1>{^a/a<X>$ ^b/b<X>$ ^c/c<X>$}$").items
-    committed = with_best_orders(phrase, [((0, 1, 2), 1.0), ((2, 0), 0.0)], 1)
+    committed = with_best_orders(phrase, [Order((0, 1, 2), 1.0), Order((2, 0), 0.0)], 1)
     assert ([unit.surface for unit in committed.units], committed.head, committed.orders) == (["c", "a"], 1, ())
+
+
+@given(st.floats(-1e12, 1e12) | st.integers(-2000, 2000).map(lambda thousandths: thousandths / 1000))
+def test_costs_are_rounded_as_python_rounds_them(cost):
+    assert rounded(cost) == round(cost, 2)
