@@ -52,4 +52,4 @@ def run(arguments: Arguments) -> None:
 
 def _is_file(name: str) -> bool:
     path = Path(name)
-    return not (home() / name).is_dir() and (name == "-" or path.exists() or bool(path.suffix))
+    return not ((home() / name).is_dir() or path.is_dir()) and (name == "-" or path.exists() or bool(path.suffix))

@@ -26,6 +26,9 @@ class Traced(float):
             gradient += other.gradient * float(self)
         return _traced(float(self) * float(other), gradient)
 
+    def __truediv__(self, other: float) -> "Traced":
+        return _traced(float(self) / other, self.gradient / other)
+
     def __sub__(self, other: float) -> "Traced":
         gradient = self.gradient - other.gradient if isinstance(other, Traced) else self.gradient
         return _traced(float(self) - float(other), gradient)

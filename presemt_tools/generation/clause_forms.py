@@ -17,7 +17,9 @@ from presemt_tools.stream.reader import parse_words
 
 # The groups of the table. In the outcomes of the first two, `_` is the verb.
 DENYING, FRONTING, INVERTING, ADVERB, ASKING = "denying", "fronting", "inverting", "adverb", "asking"
-LEADING, MARK = "leading", "mark"
+LEADING, MARK, BARE = "leading", "mark", "bare"
+# A habit holds in this share of the cases, and was seen more often than a few slips of the tagger would explain.
+_HABITUAL, _LEAST_SIGHTINGS = 0.7, 10
 YES, NO = "yes", "no"
 VERB = Word("_", "_")
 INFINITIVE = Word("_", "_", ("VerbForm=Inf",))
@@ -37,6 +39,20 @@ def adverb_clues(adverb: Word, verb: Word, is_denied: bool) -> list[str]:
 def leading_group(adverb: Word) -> str:
     """Whether this adverb stands before a main verb, or after it."""
     return f"{LEADING} {adverb.small}"
+
+
+def is_lone_adjective(words: Sequence[Word], at: int) -> bool:
+    """It is in the plain degree, with no noun or determiner to agree with. Some languages leave it bare."""
+    if words[at].tag != "ADJ" or words[at].feature("Degree") not in ("", "Pos"):
+        return False
+    before = at - 1
+    while before > 0 and words[before].tag in ("ADV", "ADJ"):
+        before -= 1
+    after = at + 1
+    while after < len(words) and (words[after].tag in ("ADJ", "CCONJ", "NUM") or words[after].lemma in ",-"):
+        after += 1
+    has_noun = after < len(words) and (words[after].is_nominal or words[after].tag == "X")
+    return not has_noun and (before < 0 or words[before].tag not in ("DET", "ADP"))
 
 
 def inversion_sites(words: Sequence[Word], asking: Sequence[str]) -> Iterator[tuple[range, int, list[str]]]:
@@ -77,6 +93,12 @@ class ClauseForms:
 
     def says(self, group: str, clues: Sequence[str]) -> bool:
         return self._chooser.probabilities(group, clues).get(YES, 0.0) > 0.5
+
+    def habit(self, group: str) -> str:
+        """The outcome that this group nearly always has, if any."""
+        counts = self._chooser.counts.get(group, {})
+        least = max(_HABITUAL * sum(counts.values()), _LEAST_SIGHTINGS)
+        return "".join([outcome for outcome, count in counts.items() if count >= least])
 
     def mark(self, usual: str) -> str:
         """How the language writes this punctuation mark."""

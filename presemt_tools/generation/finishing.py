@@ -126,10 +126,14 @@ def _capital_places(items: tuple[Item, ...]) -> set[int]:
             # Later in the sentence, a noun's capital or one that the lemma has too is the word's own.
             positional = unit.word.lemma.islower() and unit.word.tag != "NOUN"
             initial = unit.surface[:1]
-            opens = initial.isalpha() and not initial.islower()  # A script with no capitals starts sentences too.
-            if opens if start == first_stretch else initial.isupper() and positional:
+            if _may_open(unit.surface) if start == first_stretch else initial.isupper() and positional:
                 places.add(start)
     return places
+
+
+def _may_open(surface: str) -> bool:
+    """A script with no capitals starts sentences too. A verb's negator stands first in its surface, wherever it was."""
+    return bool([each for each in surface.split() if each[0].isalpha() and not each[0].islower()])
 
 
 def _contract(tokens: list[Token], inflector: Inflector) -> list[Token]:

@@ -8,6 +8,7 @@ from presemt_tools.chooser.learn import Example
 from presemt_tools.generation import clause_forms as forms
 from presemt_tools.generation.clause_forms import INFINITIVE, VERB, adverb_clues, inversion_sites, verb_clues
 from presemt_tools.generation.inflector import Inflector
+from presemt_tools.generation.verb_places import SECOND, form_of, helped_site, last_sites, second_site, verb_stretches
 from presemt_tools.grammar.clauses import clauses, is_finite, is_main_verb, is_negator, questions, with_features
 from presemt_tools.grammar.subjects import subject_before
 from presemt_tools.stream import tags
@@ -140,8 +141,24 @@ class Habits:
             yield Example(forms.DENYING, verb_clues(self.denied_verb(own, denial).word), format_words(pattern))
         yield from (Example(forms.ASKING, (), lemma) for lemma in _question_words(words))
         yield from self._adverb_examples(words)
+        for group, holds in self._habits(units):
+            yield Example(group, (), forms.YES if holds else forms.NO)
+        for clause in verb_stretches(words):
+            if (site := helped_site(words, clause)) and form_of(words[site[1]]):
+                yield Example(site[0], (), form_of(words[site[1]]))
         marks = (unit for unit in units if unit.word.tag == "PUNCT" and unit.word.lemma in ".,;:?!")
         yield from (Example(f"{forms.MARK} {unit.word.lemma}", (), unit.surface) for unit in marks)
+
+    def _habits(self, units: Sequence[Unit]) -> Iterator[tuple[str, bool]]:
+        """Where verbs stand, and how lone adjectives are written."""
+        words = [unit.word for unit in units]
+        for clause in verb_stretches(words):
+            yield from ((group, is_last) for group, _, is_last in last_sites(words, clause))
+            if site := second_site(words, clause, self.asking):
+                yield SECOND, site[1] is None
+        for at, unit in enumerate(units):
+            if forms.is_lone_adjective(words, at):
+                yield forms.BARE, unit.surface.lower() == unit.word.small
 
     def _adverb_examples(self, words: Sequence[Word]) -> Iterator[Example]:
         """On which side an adverb stands of a main verb, and of a finite auxiliary."""

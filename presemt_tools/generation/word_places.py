@@ -1,15 +1,25 @@
-"""What is settled once the words are chosen: a verb's agreement, an adverb's place, and the order of a question."""
+"""What is settled once the words are chosen: agreement, the places of verbs and adverbs, and a question's order."""
 
 from dataclasses import replace
 from itertools import takewhile
 
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.generation import clause_forms
-from presemt_tools.generation.clause_forms import ClauseForms, adverb_clues, inversion_sites
+from presemt_tools.generation.clause_forms import ClauseForms, adverb_clues, inversion_sites, is_lone_adjective
 from presemt_tools.generation.contractions import usual_contraction
 from presemt_tools.generation.inflector import Inflector
 from presemt_tools.generation.layout import Token
+from presemt_tools.generation.verb_places import (
+    LAST,
+    SECOND,
+    form_of,
+    helped_site,
+    last_sites,
+    second_site,
+    verb_stretches,
+)
 from presemt_tools.grammar.clauses import is_finite, is_main_verb, with_features
+from presemt_tools.grammar.pronouns import may_be_subject
 from presemt_tools.grammar.subjects import subject_before
 from presemt_tools.stream import tags
 from presemt_tools.stream.markup import is_space
@@ -19,6 +29,11 @@ from presemt_tools.stream.model import WRITTEN, Word
 class ClauseShaper:
     def __init__(self, forms: ClauseForms, inflector: Inflector, contractions: Chooser | None) -> None:
         self._forms, self._inflector, self._contractions = forms, inflector, contractions
+        groups = [SECOND, *[f"{LAST} {kind}" for kind in ("main", "subordinate", "marked", "helped")]]
+        self._verb_habits: set[str] = {group for group in groups if forms.habit(group) == clause_forms.YES}
+        self._has_bare_adjectives: bool = (
+            "ADJ" in inflector.language.inflection and forms.habit(clause_forms.BARE) == clause_forms.YES
+        )
 
     def __call__(self, tokens: list[Token]) -> None:
         for token in tokens:
@@ -28,9 +43,17 @@ class ClauseShaper:
             if is_late and tokens[at].blank == tokens[at - 1].blank == " " and self._forms.leads(tokens[at].word):
                 _move(tokens, at, at - 1)
         words: list[Word] = [token.word for token in tokens]
-        for at in range(0 if "Case" in self._inflector.agreement.names else len(words)):
+        for at in range(len(words)):
             if is_finite(words[at]) and not words[at].feature(WRITTEN):
                 self._agree(tokens, words, at)
+        for at in range(len(words) if self._has_bare_adjectives else 0):
+            if is_lone_adjective(words, at) and not words[at].feature(WRITTEN) and not tokens[at].mark:
+                tokens[at].text = words[at].lemma
+        for clause in verb_stretches(words):
+            if (helped := helped_site(words, clause)) and (form := self._forms.habit(helped[0])):
+                word = words[helped[1]]
+                if form != form_of(word) and not word.mark:
+                    self._write(tokens[helped[1]], Word(word.lemma, word.tag, tuple(form.split())))
         sites = [
             site
             for site in inversion_sites(words, self._forms.asking)
@@ -53,6 +76,23 @@ class ClauseShaper:
                     _move(tokens, at, at - 1)
                     if is_denied:
                         _move(tokens, at + 1, at)
+        if self._verb_habits:
+            self._place_verbs(tokens)
+
+    def _place_verbs(self, tokens: list[Token]) -> None:
+        words = [token.word for token in tokens]
+        for clause in verb_stretches(words):
+            end = clause.stop
+            for group, own, is_last in last_sites(words, clause):
+                is_free = not tokens[own.start].capital and _are_plain(tokens, own.start, min(own.stop + 1, end))
+                if group in self._verb_habits and not is_last and is_free:
+                    tokens[own.start : end] = tokens[own.stop : end] + tokens[own.start : own.stop]
+            own_words = [token.word for token in tokens[clause.start : end]]
+            site = (
+                second_site(own_words, range(len(clause)), self._forms.asking) if SECOND in self._verb_habits else None
+            )
+            if site and site[1] and _are_plain(tokens, clause.start + site[1].start, clause.start + site[0] + 1):
+                _move(tokens, clause.start + site[0], clause.start + site[1].start)
 
     def _agree(self, tokens: list[Token], words: list[Word], verb: int) -> None:
         """With a subject that has one head, and may follow in a question; or, if that has no number, the next noun."""
@@ -62,6 +102,8 @@ class ClauseShaper:
         if not own or any(word.tag in ("ADP", "CCONJ") for word in own) or own[-1].has("PronType=Rel"):
             return
         head = own[-1]
+        if "Case" in self._inflector.agreement.names and not (may_be_subject(head) and head.has("Case=Nom")):
+            return  # Where case tells the subject, a noun before the verb need not be it.
         if head.tag == "PRON" and not head.features:
             following = takewhile(lambda word: word.tag not in ("PUNCT", "ADP", "SCONJ"), words[verb + 1 :])
             head = next((word for word in following if word.tag == "NOUN"), head)
@@ -96,6 +138,11 @@ class ClauseShaper:
             return token.word
         mask = next((form.mask for form in forms if form.text == token.text), 0)
         return with_features(token.word, *self._inflector.agreement.features(mask))
+
+
+def _are_plain(tokens: list[Token], start: int, end: int) -> bool:
+    """Only plain spaces stand before these."""
+    return not [token for token in tokens[start:end] if token.blank != " "]
 
 
 def _without_spaces(token: Token) -> tuple[str, ...]:

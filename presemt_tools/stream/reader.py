@@ -249,6 +249,7 @@ def parse_line(line: str) -> list[Sentence]:
             if header is None:
                 blanks.append(line[start:at])
             elif at > start and (blank := line[start:at].strip(" ")):
+                blank += " " if _skip(blank, 0, "") < len(blank) else ""  # That space was behind a backslash.
                 blanks[-1] += blank  # Words move inside a phrase, so its blanks go before it.
             markup, body, ending, start = "", "", "", at
             end = _skip(line, at + 2, "]") if _has(line, at, "[[") else len(line)

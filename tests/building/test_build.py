@@ -100,7 +100,8 @@ def test_an_installed_wheel_builds_and_translates_outside_the_checkout(recipe, t
     source = tmp_path / "source"
     shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "*.egg-info", "__pycache__", "*.so"))
     shutil.copytree(ROOT / "build/kernels", source / "build/kernels")  # Compiling all again would take minutes.
-    shell(f"cd {tmp_path}; pip wheel -q --no-deps ./source; pip install -q --no-deps --target site *.whl; rm -r source")
+    shell(f"cd {tmp_path}; pip wheel -q --no-deps --no-build-isolation ./source; rm -r source")
+    shell(f"cd {tmp_path}; pip install -q --no-deps --target site *.whl")
     installed = f"cd {tmp_path}; export PYTHONPATH=$PWD/site PATH=$PWD/site/bin:$PATH;"
     shell(f"{installed} presemt build {recipe}")
     assert f"{tmp_path}/site/presemt_tools/data/sentences" in (tmp_path / "home/mine/manifest.json").read_text()

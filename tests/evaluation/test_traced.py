@@ -28,7 +28,15 @@ def test_no_compiled_stage_loses_a_weights_gradient(shipped_home):
     built = BuiltPair(str(shipped_home / "spa-eng"))
     options = Options(weights=traced(built.weights(Options())))
     pmg, ssel, tesel, tgen = (make(options) for make in (built.pmg, built.ssel, built.tesel, built.tgen))
-    lines = [*(ROOT / "data/sentences/spa.txt").read_text().splitlines()[::6], "Vi el Banco y un zurbarán de Xylofia."]
+    lines = (ROOT / "data/sentences/spa.txt").read_text().splitlines()[::6]
+    lines += [
+        "Vi el Perro.",
+        "La Casa.",
+        "La bioinformatización.",
+        "El neoconservadurismo.",
+        "Nos atacaron los perros.",
+    ]
+    lines += ["Es tarde y hace frío, pero dicen que llueve.", "Me gusta porque tiene razón."]
     costs = [cost for line in lines for each in pmg(line) for cost, _ in tgen.candidates(tesel(ssel(each)), 12)]
     felt = dict(zip(Weights._fields, sum(abs(gradient_of(cost)) for cost in costs), strict=True))
     # These two are for languages with cases, and with capitals on their nouns.

@@ -65,7 +65,7 @@ def test_text_without_spaces_is_cut_at_the_dictionarys_words():
 )
 def test_tokens_lie_in_order_and_cover_every_letter(morphology, text, unspaced):
     tokens = morphology.tagger([WITHOUT_SPACES] * unspaced).tag(text)
-    covered = [at for start, end, _ in tokens for at in range(start, end)]
+    covered = [at for token in tokens for at in range(token.start, token.end)]
     assert covered == sorted(set(covered))
     assert all(at in covered for at, letter in enumerate(text) if letter.isalnum())
 

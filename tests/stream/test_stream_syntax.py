@@ -113,3 +113,7 @@ def test_a_lone_order_is_carried_out():
 @given(st.floats(-1e12, 1e12) | st.integers(-2000, 2000).map(lambda thousandths: thousandths / 1000))
 def test_costs_are_rounded_as_python_rounds_them(cost):
     assert rounded(cost) == round(cost, 2)
+
+
+def test_an_escaped_space_in_a_phrase_stays_escaped():
+    assert format_line(parse_line(r"^PC{^a/a<X>$\ ^b/b<X>$}$")) == r"\ ^PC<H:2>{^a/a<X>$ ^b/b<X>$}$"
