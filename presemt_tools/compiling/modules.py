@@ -21,8 +21,8 @@ _BY_FOLDER = {
     "phrasing": "phraser",
     "reordering": "blocks clauses mirror rewrites swaps templates",
     "constructions": "symbols table",
-    "transfer": """context departures filling late_subjects meaning multiwords negation offers other_orders outcomes
-        preparation quotations rivals roles selector senses translated word_transfer""",
+    "transfer": """context departures filling late_subjects meaning misstatements multiwords negation offers
+        other_orders outcomes preparation quotations rivals roles selector senses translated word_transfer""",
     "disambiguation": "company disambiguator lemmas relations viterbi",
     "word_order": "gale_shapley index matching orderer",
     "generation": """agreement clause_forms contractions finishing generator government inflector lattice layout

@@ -2,12 +2,10 @@
 
 import re
 import unicodedata
-from itertools import chain, compress, starmap
 
 # The blocks that have combining marks; looking through all of Unicode would slow every start.
 _BLOCKS = ((0x300, 0x2100), (0x2C00, 0x3100), (0xA600, 0xAC00), (0xFB00, 0xFB20), (0x10A00, 0x11E00))
-_LETTERS = "".join(map(chr, chain(*starmap(range, _BLOCKS))))
-MARKS = "".join(compress(_LETTERS, map({"Mn", "Mc", "Me"}.__contains__, map(unicodedata.category, _LETTERS))))
+MARKS = "".join(chr(code) for block in _BLOCKS for code in range(*block) if unicodedata.category(chr(code))[0] == "M")
 # For a character class. The joiners are part of the spelling in some scripts.
 IN_WORD = rf"\w{MARKS}\u200c\u200d"
 _NO_MARKS = dict.fromkeys(map(ord, MARKS + "\u200c\u200d"))

@@ -94,11 +94,9 @@ class ClauseForms:
     def says(self, group: str, clues: Sequence[str]) -> bool:
         return self._chooser.probabilities(group, clues).get(YES, 0.0) > 0.5
 
-    def habit(self, group: str) -> str:
-        """The outcome that this group nearly always has, if any."""
+    def is_habit(self, group: str) -> bool:
         counts = self._chooser.counts.get(group, {})
-        least = max(_HABITUAL * sum(counts.values()), _LEAST_SIGHTINGS)
-        return "".join([outcome for outcome, count in counts.items() if count >= least])
+        return counts.get(YES, 0) >= max(_HABITUAL * sum(counts.values()), _LEAST_SIGHTINGS)
 
     def mark(self, usual: str) -> str:
         """How the language writes this punctuation mark."""

@@ -8,8 +8,17 @@ from presemt_tools.chooser.learn import Example
 from presemt_tools.generation import clause_forms as forms
 from presemt_tools.generation.clause_forms import INFINITIVE, VERB, adverb_clues, inversion_sites, verb_clues
 from presemt_tools.generation.inflector import Inflector
-from presemt_tools.generation.verb_places import SECOND, form_of, helped_site, last_sites, second_site, verb_stretches
-from presemt_tools.grammar.clauses import clauses, is_finite, is_main_verb, is_negator, questions, with_features
+from presemt_tools.generation.verb_places import SECOND, last_sites, second_site, verb_stretches
+from presemt_tools.grammar.clauses import (
+    clauses,
+    is_finite,
+    is_main_verb,
+    is_negator,
+    is_question,
+    questions,
+    with_features,
+)
+from presemt_tools.grammar.pronouns import may_be_subject
 from presemt_tools.grammar.subjects import subject_before
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Unit, Word, unit_of
@@ -143,18 +152,15 @@ class Habits:
         yield from self._adverb_examples(words)
         for group, holds in self._habits(units):
             yield Example(group, (), forms.YES if holds else forms.NO)
-        for clause in verb_stretches(words):
-            if (site := helped_site(words, clause)) and form_of(words[site[1]]):
-                yield Example(site[0], (), form_of(words[site[1]]))
-        marks = (unit for unit in units if unit.word.tag == "PUNCT" and unit.word.lemma in ".,;:?!")
-        yield from (Example(f"{forms.MARK} {unit.word.lemma}", (), unit.surface) for unit in marks)
 
     def _habits(self, units: Sequence[Unit]) -> Iterator[tuple[str, bool]]:
         """Where verbs stand, and how lone adjectives are written."""
         words = [unit.word for unit in units]
         for clause in verb_stretches(words):
             yield from ((group, is_last) for group, _, is_last in last_sites(words, clause))
-            if site := second_site(words, clause, self.asking):
+            # Only a pronoun is surely the subject after its verb, and a question has an order of its own.
+            site = None if is_question(words) else second_site(words, clause, self.asking)
+            if site and (site[1] or any(map(may_be_subject, words[site[0] + 1 : site[0] + 2]))):
                 yield SECOND, site[1] is None
         for at, unit in enumerate(units):
             if forms.is_lone_adjective(words, at):

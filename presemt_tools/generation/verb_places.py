@@ -12,7 +12,7 @@ from presemt_tools.grammar.clauses import clauses, is_finite, opens_subordinate_
 from presemt_tools.grammar.subjects import subject_before
 from presemt_tools.stream.model import Word
 
-LAST, SECOND, HELPS = "last", "second", "helps"
+LAST, SECOND = "last", "second"
 
 
 def verb_stretches(words: Sequence[Word]) -> Iterator[range]:
@@ -64,21 +64,8 @@ def last_sites(words: Sequence[Word], clause: range) -> Iterator[tuple[str, rang
 
 def second_site(words: Sequence[Word], clause: range, asking: Container[str]) -> tuple[int, range | None] | None:
     """The finite verb of a main clause that opens with an adverb or an adposition, and a subject before that verb."""
-    verb = next((at for at in clause if is_finite(words[at])), None)
-    if verb is None or words[clause.start].tag not in ("ADV", "ADP") or opens_subordinate_clause(words[clause.start]):
+    verb, first = next((at for at in clause if is_finite(words[at])), None), words[clause.start]
+    if verb is None or first.tag not in ("ADV", "ADP") or first.small in asking or opens_subordinate_clause(first):
         return None
     subject = subject_before(words, verb, asking)
     return verb, subject if subject and subject.start > clause.start else None
-
-
-def helped_site(words: Sequence[Word], clause: range) -> tuple[str, int] | None:
-    """The group of a finite verb, and the one other verb of its clause, whose form it may decide."""
-    verbs = [at for at in clause if words[at].is_verbal]
-    finite, others = ([at for at in verbs if is_finite(words[at]) == each] for each in (True, False))
-    if len(finite) != 1 or len(others) != 1 or _is_marked(words, others[0]) or words[others[0] - 1].tag == "ADP":
-        return None
-    return f"{HELPS} {words[finite[0]].small}", others[0]
-
-
-def form_of(verb: Word) -> str:
-    return " ".join(each for each in verb.features if each.startswith(("VerbForm=", "Tense=")))

@@ -12,8 +12,6 @@ from presemt_tools.generation.layout import Token
 from presemt_tools.generation.verb_places import (
     LAST,
     SECOND,
-    form_of,
-    helped_site,
     last_sites,
     second_site,
     verb_stretches,
@@ -30,10 +28,8 @@ class ClauseShaper:
     def __init__(self, forms: ClauseForms, inflector: Inflector, contractions: Chooser | None) -> None:
         self._forms, self._inflector, self._contractions = forms, inflector, contractions
         groups = [SECOND, *[f"{LAST} {kind}" for kind in ("main", "subordinate", "marked", "helped")]]
-        self._verb_habits: set[str] = {group for group in groups if forms.habit(group) == clause_forms.YES}
-        self._has_bare_adjectives: bool = (
-            "ADJ" in inflector.language.inflection and forms.habit(clause_forms.BARE) == clause_forms.YES
-        )
+        self._verb_habits: set[str] = {group for group in groups if forms.is_habit(group)}
+        self._has_bare_adjectives: bool = "ADJ" in inflector.language.inflection and forms.is_habit(clause_forms.BARE)
 
     def __call__(self, tokens: list[Token]) -> None:
         for token in tokens:
@@ -49,11 +45,6 @@ class ClauseShaper:
         for at in range(len(words) if self._has_bare_adjectives else 0):
             if is_lone_adjective(words, at) and not words[at].feature(WRITTEN) and not tokens[at].mark:
                 tokens[at].text = words[at].lemma
-        for clause in verb_stretches(words):
-            if (helped := helped_site(words, clause)) and (form := self._forms.habit(helped[0])):
-                word = words[helped[1]]
-                if form != form_of(word) and not word.mark:
-                    self._write(tokens[helped[1]], Word(word.lemma, word.tag, tuple(form.split())))
         sites = [
             site
             for site in inversion_sites(words, self._forms.asking)

@@ -1,1 +1,1 @@
-"""Estimate and query n-gram language models. Only `query` is for run time; the rest needs NumPy."""
+"""Estimate and query n-gram language models. Only `query` and `automaton` are for run time; the rest needs NumPy."""

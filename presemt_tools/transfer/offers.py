@@ -5,17 +5,16 @@ from functools import lru_cache
 from math import exp, log
 from operator import attrgetter
 
-from presemt_tools.constructions.symbols import DENIED, Slot, is_variable
-from presemt_tools.constructions.table import BY_CONTEXT, IDIOM, SAME, ConstructionTable, Part, Rule
-from presemt_tools.grammar.clauses import is_finite
-from presemt_tools.grammar.pronouns import is_personal
+from presemt_tools.constructions.symbols import Slot, is_variable
+from presemt_tools.constructions.table import BY_CONTEXT, IDIOM, SAME, ConstructionTable, Rule
 from presemt_tools.patterns.table import passes
 from presemt_tools.settings.weights import Weights
-from presemt_tools.stream.model import Construction, Cost, Unit, is_affix
+from presemt_tools.stream.model import Construction, Cost, Unit
 from presemt_tools.stream.ranking import rounded
 from presemt_tools.transfer.departures import Departures, is_needless
 from presemt_tools.transfer.filling import Filler
 from presemt_tools.transfer.meaning import MeaningKeeper
+from presemt_tools.transfer.misstatements import misstates
 from presemt_tools.transfer.translated import Translated
 from presemt_tools.transfer.word_transfer import WordTransfer
 
@@ -40,7 +39,6 @@ class _Scored:
         self.fixed = fixed  # its symbols that are no variables
         said = {part.symbol for part in rule.parts if part.translates}
         self.unsaid: list[int] = [at for at in fixed if at not in said]  # those with no translation of their own
-        self.has_any_verb: bool = "<VERB" in key
 
 
 @dataclass
@@ -117,7 +115,7 @@ class Offerer:
                         share = rule.both / rule.source_count
                         cost -= self._weights.construction_corrected * share * (len(scored.fixed) - 1)
                     if cost < _MARGIN:
-                        if self._misstates(scored, borders, words):
+                        if misstates(key, rule, borders, words, scored.unsaid, self._meaning):
                             cost += self._weights.meaning
                         cost += self._departures.cost(rule, borders, words, scored.unsaid)
                         found.append(_Found(scored, borders, cost, cost))
@@ -136,62 +134,6 @@ class Offerer:
                     same.append(Offer(Construction(start, end, parts, rounded(each.cost)), key, rule))
         kept: list[Offer] = [offer for stretch in sorted(by_words) for offer in by_words[stretch]]
         return [offer for offer in kept if not is_needless(offer.construction, words)]
-
-    def _misstates(self, scored: _Scored, borders: tuple[int, ...], words: list[Translated]) -> bool:
-        """Whether it would deny twice, lose the tense, take a person for a thing, or drop a verb or a pronoun."""
-        key, rule, first = scored.key, scored.rule, words[borders[0]].place
-        if _loses_tense(rule, borders, words) or (scored.has_any_verb and _makes_object_subject(rule, borders, words)):
-            return True
-        says_verb, may_deny_twice = False, first.role.negated and DENIED not in key
-        for part in rule.parts:
-            if (word := part.word) is None:
-                continue
-            is_added_pronoun = word.tag == "PRON" and not part.translates and word.lemma != SAME
-            if is_added_pronoun and words[borders[part.symbol]].place.role.is_person:
-                return True
-            if may_deny_twice and self._meaning.is_double_negative(word, first):
-                return True
-            says_verb = says_verb or word.is_verbal
-        loses_person = False
-        for at in scored.unsaid:
-            lost = words[borders[at]].place
-            if lost.word.is_verbal and lost.role.verbs == 1 and rule.corrected != IDIOM:
-                return not says_verb
-            if is_personal(lost.word) and not (is_affix(lost.word) or lost.reflexive or lost.role.doubled):
-                loses_person = True
-        if not loses_person:
-            return False
-        has_own_verb = not scored.has_any_verb and "VERB" in [words[at].place.word.tag for at in borders[:-1]]
-        return not (has_own_verb and ("<PRON" in key or _names_person(rule) or rule.corrected == IDIOM))
-
-
-def _loses_tense(rule: Rule, borders: tuple[int, ...], words: list[Translated]) -> bool:
-    """A verb takes its tense from its auxiliaries, or is plainly past, and the rule writes it otherwise."""
-    verbs: list[Part] = [part for part in rule.parts if part.word is not None and part.word.is_verbal]
-    if len(verbs) != 1 or (word := verbs[0].word) is None or word.has(BY_CONTEXT) or not verbs[0].translates:
-        return False
-    source = words[borders[verbs[0].symbol]]
-    if source.place.word.has("Mood=Ind") and source.place.word.has("Tense=Past"):
-        return word.has("VerbForm=Inf")
-    is_alone = len(borders) == 2 and source.place.role.verbs > 1 and not is_finite(source.place.word)
-    return is_alone and is_finite(word) and not {*word.features} <= {*source.unit.word.features}
-
-
-def _makes_object_subject(rule: Rule, borders: tuple[int, ...], words: list[Translated]) -> bool:
-    """Only certain verbs do that."""
-    for part in rule.parts:
-        if part.word is not None and part.word.has("Case=Nom"):
-            source = words[borders[part.symbol]].place
-            if source.word.feature("Case") not in ("", "Nom") and not source.reflexive:
-                return True
-    return False
-
-
-def _names_person(rule: Rule) -> bool:
-    return any(
-        part.word and part.word.tag in ("PRON", "DET") and (part.word.lemma == SAME or part.word.feature("Person"))
-        for part in rule.parts
-    )
 
 
 def _doubt(unit: Unit) -> float:

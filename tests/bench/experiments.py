@@ -1,7 +1,10 @@
 """Compare every method with the pair's default, and print the result as Markdown.
 
 Usage:
-  experiments [PAIR...]
+  experiments [--summary] [PAIR...]
+
+Options:
+  --summary  Only what each method changes in BLEU, and the papers' claims.
 """
 
 import os
@@ -20,7 +23,7 @@ from presemt_tools.evaluation.tuning import OPTIMISERS
 from presemt_tools.pair import layout
 from presemt_tools.settings.methods import flags_of, read_methods
 from presemt_tools.settings.weights import Weights, format_weights
-from tests.bench.findings import TOPICS
+from tests.bench.findings import PLAIN, TOPICS
 from tests.bench.shell import languages, prepare_environment, print_table, run
 
 METRICS = ("BLEU", "NIST", "METEOR", "TER")
@@ -82,10 +85,9 @@ class Trial:
 
     def rows(self, variants):
         for variant in [{}, *(each for each in variants if self.pipeline(each) != self.pipeline({}))]:
-            name = "`tord \\| tdis`" if "first" in variant else ", ".join(f"`{a} {b}`" for a, b in variant.items())
             lines = _staged(self.pipeline(variant), self.tune_source)[0].splitlines()
             tuned = fmean(score.value for score in self.tune_scorer(lines))
-            yield [self.pair, name or "**default**", *self.cells(variant, {}), f"{tuned:.2f}"]
+            yield [self.pair, _name(variant) or "**default**", *self.cells(variant, {}), f"{tuned:.2f}"]
 
     def verdict(self, claim):
         value, _, p = self.difference(claim.better, claim.worse)
@@ -129,10 +131,30 @@ def _staged(pipeline, text):
     return run(last, stream), taken + sum(os.times()[2:4]) - started
 
 
+def _name(variant):
+    return "`tord \\| tdis`" if "first" in variant else ", ".join(f"`{a} {b}`" for a, b in variant.items())
+
+
+def summarise(trials):
+    variants = [variant for topic in TOPICS for variant in topic.variants if PLAIN not in str(variant)]
+    rows = [
+        [_name(variant), *("{0:+.2f} (p = {2:.2f})".format(*each.difference(variant, {})) for each in trials)]
+        for variant in variants
+        if any(each.pipeline(variant) != each.pipeline({}) for each in trials)
+    ]
+    print_table(["In place of the default", *(f"BLEU of {each.pair}" for each in trials)], rows)
+    rows = [[claim.finding, *(each.verdict(claim) for each in trials)] for topic in TOPICS for claim in topic.claims]
+    print_table(["The papers found", *(f"BLEU of {each.pair}" for each in trials)], rows)
+
+
 def main():
     data = prepare_environment()
     os.environ.pop("PRESEMT_PAIR", None)
-    trials = [Trial(pair, data) for pair in docopt(__doc__)["PAIR"] or ["ell-eng", "spa-eng"]]
+    arguments = docopt(__doc__)
+    trials = [Trial(pair, data) for pair in arguments["PAIR"] or ["ell-eng", "spa-eng"]]
+    if arguments["--summary"]:
+        summarise(trials)
+        return
     columns = [*METRICS, "Words/s", "Change", "p"]
     print(INTRODUCTION)
     print_table(["Default", *trials[0].defaults], [[each.pair, *each.defaults.values()] for each in trials])

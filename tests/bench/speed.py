@@ -7,11 +7,12 @@ from pathlib import Path
 from statistics import median
 
 from presemt_tools.files.textfile import read_lines
-from tests.bench.shell import PIPELINE, apertium, code, languages, print_table, run, seconds, use
+from tests.bench.shell import PIPELINE, code, languages, print_table, run, seconds, use
 from tests.helpers import answer
 
 STAGES = PIPELINE.split(" | ")
 WORDS = 50_000
+APERTIUM = "apertium -u spa-eng"
 
 
 def running_text(pair, data, words=WORDS):
@@ -57,20 +58,29 @@ def _latency(text):
     return median(times)
 
 
+def _in_turn(texts, rounds):
+    """The median seconds of each command on its text. They take turns, since a machine's speed drifts."""
+    times = [[seconds(command, text) for command, text in texts.items()] for _ in range(rounds)]
+    return dict(zip(texts, map(median, zip(*times, strict=True)), strict=True))
+
+
 def report(pairs, data):
-    speeds, stages = [], []
+    speeds, stages, spanish = [], [], running_text("spa-eng", data)
     for pair in pairs:
         use(pair)
         text = running_text(pair, data)
-        line, words = text.splitlines(keepends=True)[1], len(text.split())
         run(PIPELINE, text[:20_000])  # The models are read from disk once.
-        commands = [*filter(None, [apertium(pair)]), PIPELINE, "presemt translate -j 2"]
-        times = {command: seconds(command, text, 3 if apertium(pair) else 1) for command in commands}
-        for command, taken in times.items():
-            ratio = f"{times[commands[0]] / taken:.2f}" if apertium(pair) else ""
-            speeds.append([pair, code(command), f"{words / taken:,.0f}", ratio, f"{seconds(command, line, 3):.2f} s"])
+        own = [PIPELINE] * (pair == "spa-eng") + ["presemt translate -j 2"]
+        texts = {APERTIUM: spanish} | dict.fromkeys(own, text)
+        rates = {command: len(texts[command].split()) / taken for command, taken in _in_turn(texts, 3).items()}
+        cold = _in_turn({command: each.splitlines(keepends=True)[1] for command, each in texts.items()}, 5)
+        for command in own:
+            figures = f"{rates[command]:,.0f}", f"{rates[command] / rates[APERTIUM]:.2f}", f"{cold[command]:.2f} s"
+            speeds.append([pair, code(command), *figures, f"{cold[command] / cold[APERTIUM]:.1f}"])
+        if PIPELINE not in own:
+            continue
         costs = _stage_by_stage(text)
         cells = [f"{taken / sum(each for each, _ in costs):.0%}, {memory:.0f} MB" for taken, memory in costs]
         stages.append([pair, *cells, f"{1000 * _latency(text):.1f} ms"])
-    print_table(["Pair", "Command", "Words/s", "Ratio to Apertium", "One line from cold"], speeds)
+    print_table(["Pair", "Command", "Words/s", "Times Apertium's", "One line from cold", "Times Apertium's"], speeds)
     print_table(["Pair", *map(code, STAGES), "A line through the open pipeline"], stages)
