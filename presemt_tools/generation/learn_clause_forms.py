@@ -158,9 +158,9 @@ class Habits:
         words = [unit.word for unit in units]
         for clause in verb_stretches(words):
             yield from ((group, is_last) for group, _, is_last in last_sites(words, clause))
-            # Only a pronoun is surely the subject after its verb, and a question has an order of its own.
+            # Only a pronoun is surely the subject, and a question has an order of its own.
             site = None if is_question(words) else second_site(words, clause, self.asking)
-            if site and (site[1] or any(map(may_be_subject, words[site[0] + 1 : site[0] + 2]))):
+            if site and any(map(may_be_subject, words[site[1].start if site[1] else site[0] + 1 :][:1])):
                 yield SECOND, site[1] is None
         for at, unit in enumerate(units):
             if forms.is_lone_adjective(words, at):
