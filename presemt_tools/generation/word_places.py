@@ -7,7 +7,7 @@ from presemt_tools.chooser.model import Chooser
 from presemt_tools.generation import clause_forms
 from presemt_tools.generation.clause_forms import ClauseForms, adverb_clues, inversion_sites, is_lone_adjective
 from presemt_tools.generation.contractions import usual_contraction
-from presemt_tools.generation.inflector import Inflector
+from presemt_tools.generation.inflector import Inflector, cased_like
 from presemt_tools.generation.layout import Token
 from presemt_tools.generation.verb_places import (
     LAST,
@@ -29,7 +29,8 @@ class ClauseShaper:
         self._forms, self._inflector, self._contractions = forms, inflector, contractions
         groups = [SECOND, *[f"{LAST} {kind}" for kind in ("main", "subordinate", "marked", "helped")]]
         self._verb_habits: set[str] = {group for group in groups if forms.is_habit(group)}
-        self._has_bare_adjectives: bool = "ADJ" in inflector.language.inflection and forms.is_habit(clause_forms.BARE)
+        agrees = not inflector.agreement.names.isdisjoint(inflector.language.inflection.get("ADJ", ()))
+        self._has_bare_adjectives: bool = agrees and forms.is_habit(clause_forms.BARE)
 
     def __call__(self, tokens: list[Token]) -> None:
         for token in tokens:
@@ -44,7 +45,7 @@ class ClauseShaper:
                 self._agree(tokens, words, at)
         for at in range(len(words) if self._has_bare_adjectives else 0):
             if is_lone_adjective(words, at) and not words[at].feature(WRITTEN) and not tokens[at].mark:
-                tokens[at].text = words[at].lemma
+                tokens[at].text = cased_like(tokens[at].text[:1], words[at].lemma)
         sites = [
             site
             for site in inversion_sites(words, self._forms.asking)

@@ -23,6 +23,10 @@ def placed(pair, tmp_path, counts, text):
     return " ".join(token.word.lemma for token in tokens)
 
 
+def test_an_adjective_that_agrees_with_nothing_keeps_its_usual_spelling(shipped):
+    assert shipped("Ella es alemana.").endswith(" German.")
+
+
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
