@@ -68,7 +68,7 @@ def report(pairs, data):
     speeds, stages, spanish = [], [], running_text("spa-eng", data)
     for pair in pairs:
         use(pair)
-        text = running_text(pair, data)
+        text = spanish if pair == "spa-eng" else running_text(pair, data, WORDS // 2)
         run(PIPELINE, text[:20_000])  # The models are read from disk once.
         own = [PIPELINE] * (pair == "spa-eng") + ["presemt translate -j 2"]
         texts = {APERTIUM: spanish} | dict.fromkeys(own, text)
