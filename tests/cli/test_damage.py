@@ -1,6 +1,7 @@
 import signal
 import subprocess
 import time
+from functools import partial
 
 from damage import damaged_pairs, damaged_streams
 
@@ -17,7 +18,8 @@ def test_a_damaged_table_is_used_or_refused_by_name(pair):
 
 def test_an_interrupt_stops_a_long_line(pair):
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-    with subprocess.Popen(["presemt", "translate"], **pipes) as process:
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # A shell's background job would ignore it.
+    with subprocess.Popen(["presemt", "translate"], preexec_fn=heed, **pipes) as process:
         process.stdin.write(b"La casa es blanca.\n")
         process.stdin.flush()
         process.stdout.readline()
