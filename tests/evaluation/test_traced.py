@@ -32,8 +32,8 @@ def test_no_compiled_stage_loses_a_weights_gradient(shipped_home):
     lines += [
         "Vi el Perro.",
         "La Casa.",
-        "La bioinformatización.",
-        "El neoconservadurismo.",
+        "Veo a Zurbaranix.",
+        "Veo el hedonismo.",
         "Nos atacaron los perros.",
     ]
     lines += ["Es tarde y hace frío, pero dicen que llueve.", "Me gusta porque tiene razón."]
