@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from presemt_tools.constructions.lesson import Lesson
 from presemt_tools.constructions.table import BY_CONTEXT, GAP, SAME, Part
+from presemt_tools.grammar.clauses import is_finite
 from presemt_tools.grammar.pronouns import OWN_PRONOUN, is_personal, may_be_subject, persona, role
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
@@ -218,7 +219,7 @@ class _Generaliser:
             return self._part(to, model)
         if not word.has("Gender=Neut"):
             bearers = [at for at in self._symbols if lesson.slots[at].pronoun and not may_be_subject(word)]
-            bearers += [at for at in (owner, *self._symbols) if lesson.source[at].has("VerbForm=Fin")]
+            bearers += [at for at in (owner, *self._symbols) if is_finite(lesson.source[at])]
             for at in bearers:
                 own = persona(lesson.source[at])
                 if own.person and own.of_any_gender().fits(persona(word)):

@@ -12,6 +12,7 @@ from presemt_tools.alignment.pairs import SUPPORTED, SentencePair
 from presemt_tools.alignment.pivots import pivots
 from presemt_tools.constructions.symbols import slots_of
 from presemt_tools.constructions.table import BY_CONTEXT, SAME
+from presemt_tools.grammar.clauses import is_finite
 from presemt_tools.grammar.pronouns import may_be_subject, persona
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.settings.language import Language
@@ -71,7 +72,7 @@ class Lesson:
         word = self.target[to]
         if not may_be_subject(word):
             return False
-        before_verb = any(each.has("VerbForm=Fin") for each in self.target[to + 1 : to + 2])
+        before_verb = any(is_finite(each) for each in self.target[to + 1 : to + 2])
         after_auxiliary = to > 0 and self.target[to - 1].tag == "AUX"
         return to in self._helpers or word.has("Case=Nom") or before_verb or after_auxiliary
 
@@ -106,7 +107,7 @@ class Lesson:
         for each in sorted(near, key=lambda each: abs(each - to - 0.1)):
             at = self._sources[each][0]
             source = self.source[at]
-            serves = word.tag == "AUX" or (source.has("VerbForm=Fin") and persona(source).fits(persona(word)))
+            serves = word.tag == "AUX" or (is_finite(source) and persona(source).fits(persona(word)))
             # A copula may follow the noun that stands for a verb, and a subject its auxiliary.
             is_placed = each > to or self.target[each].tag == ("AUX" if word.tag == "PRON" else "NOUN")
             is_placed &= each == self.main.get(at) or self.target[each].is_verbal
@@ -226,7 +227,7 @@ class Lesson:
 
     def _as_verb(self, to: int, follows_source: bool) -> Word:
         word = self._inflected(to)
-        if not word.has("VerbForm=Fin"):
+        if not is_finite(word):
             return word
         if follows_source:
             return self._carrying(to, ["Number", "Person"]) or word

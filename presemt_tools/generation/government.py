@@ -6,7 +6,7 @@ from functools import partial
 
 from presemt_tools.generation import frames
 from presemt_tools.generation.frames import Frames
-from presemt_tools.grammar.clauses import clauses, opens_subordinate_clause
+from presemt_tools.grammar.clauses import clauses, is_finite, opens_subordinate_clause
 from presemt_tools.settings.language import Language
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import NO_WORD, Item, Phrase, Reading, Sentence, Word, is_bare_noun_phrase, units_of
@@ -97,7 +97,7 @@ class Governor:
 
     def _separate(self, reading: Reading) -> Sequence[Reading]:
         verb: Word = reading.words[-1] if reading.words else NO_WORD
-        if verb.has("VerbForm=Fin"):
+        if is_finite(verb):
             for particle in self._frames.counts(frames.PARTICLE, verb.lemma):
                 bare = Word(verb.lemma[len(particle) :], verb.tag, (*verb.features, f"{PARTICLE}={particle}"))
                 return (Reading((*reading.words[:-1], bare), reading.cost),)
@@ -105,7 +105,7 @@ class Governor:
 
 
 def has_finite(words: tuple[Word, ...]) -> bool:
-    return bool([word for word in words if word.has("VerbForm=Fin")])
+    return bool([word for word in words if is_finite(word)])
 
 
 def _has_finite_verb(item: Item) -> bool:

@@ -80,8 +80,8 @@ class Lattice:
                 entry, known = node, len(self.edges)
                 node = last if is_last else self._new_node()
                 self._add_stretch(part.start, part.stop, entry, node, step, slot, used)
-                for inner in self.edges[known:]:
-                    if is_last and inner.target == node:
+                for inner in self.edges[known:] if is_last else ():
+                    if inner.target == node:
                         inner.cost += step.cost
                 continue
             placed: Placed = part

@@ -24,8 +24,10 @@ from presemt_tools.stream import tags
 from presemt_tools.stream.model import Unit, Word, unit_of
 from presemt_tools.stream.writer import format_words
 
-# What is a language's habit is seen in this share of the cases, and more often than by a few slips of the tagger.
-_HABITUAL, _LEAST_SIGHTINGS = 0.75, 3
+# A language's negator stands beside its verb in this share of the cases.
+_BESIDE_VERB = 0.75
+# What is seen less often may be a slip of the tagger.
+_LEAST_SIGHTINGS = 3
 # A mere helper seldom stands in a plain statement.
 _SPARE = 0.15
 _IN_SUBJECT = tags.NOMINAL | {"DET", "ADJ", "NUM", "X"}
@@ -54,7 +56,7 @@ class Habits:
         plain = [[unit.word for unit in units] for units in statements]
         beside_verb = sum(len(list(self.denials(words))) for words in plain)
         # Where the negator has a place of its own in the clause, it is translated like any word.
-        if not commonest or beside_verb < max(_HABITUAL * commonest[0][1], _LEAST_SIGHTINGS):
+        if not commonest or beside_verb < max(_BESIDE_VERB * commonest[0][1], _LEAST_SIGHTINGS):
             self._negator = ""
 
     def statement(self, units: Sequence[Unit]) -> Edit:

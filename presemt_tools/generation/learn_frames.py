@@ -8,7 +8,7 @@ from pathlib import Path
 from presemt_tools.files.counts import Counted, Key, Tally
 from presemt_tools.files.tries import write_trie
 from presemt_tools.generation import frames
-from presemt_tools.grammar.clauses import clauses
+from presemt_tools.grammar.clauses import clauses, is_finite
 from presemt_tools.stream.model import Item, Sentence, Unit, Word, is_bare_noun_phrase, unit_of, units_of
 from presemt_tools.stream.spans import Span, group_phrases
 
@@ -53,7 +53,7 @@ def _sightings(items: Sequence[Item]) -> Iterator[Key]:
     if verb.has("VerbForm=Part"):
         for word in words:
             yield from _choice(frames.AUXILIARY, verb.lemma, word.lemma if word.tag == "AUX" else "")
-    elif verb.has("VerbForm=Fin") and last is not verb:
+    elif is_finite(verb) and last is not verb:
         is_split = last.tag in ("ADP", "ADV", "PART")
         yield (_SPLIT, last.small, verb.lemma) if is_split else (_UNSPLIT, "", verb.lemma)
 

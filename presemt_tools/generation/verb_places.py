@@ -12,7 +12,8 @@ from presemt_tools.grammar.clauses import clauses, is_finite, opens_subordinate_
 from presemt_tools.grammar.subjects import subject_before
 from presemt_tools.stream.model import Word
 
-LAST, SECOND = "last", "second"
+SECOND = "second"
+LAST = _MAIN, _SUBORDINATE, _MARKED, _HELPED = "last main", "last subordinate", "last marked", "last helped"
 
 
 def verb_stretches(words: Sequence[Word]) -> Iterator[range]:
@@ -53,11 +54,11 @@ def last_sites(words: Sequence[Word], clause: range) -> Iterator[tuple[str, rang
         if not verb.is_verbal or not (is_marked or has_finite):
             continue
         if is_finite(verb):
-            kind = "subordinate" if opens_subordinate_clause(words[clause.start]) else "main"
+            group = _SUBORDINATE if opens_subordinate_clause(words[clause.start]) else _MAIN
         else:
-            kind = "marked" if is_marked else "helped"
+            group = _MARKED if is_marked else _HELPED
         is_last = all(each.is_verbal and _rank(each) >= _rank(verb) for each in words[at + 1 : clause.stop])
-        yield f"{LAST} {kind}", range(at - is_marked, at + 1), is_last
+        yield group, range(at - is_marked, at + 1), is_last
         if is_marked:
             return
 

@@ -27,8 +27,7 @@ from presemt_tools.stream.model import WRITTEN, Word
 class ClauseShaper:
     def __init__(self, forms: ClauseForms, inflector: Inflector, contractions: Chooser | None) -> None:
         self._forms, self._inflector, self._contractions = forms, inflector, contractions
-        groups = [SECOND, *[f"{LAST} {kind}" for kind in ("main", "subordinate", "marked", "helped")]]
-        self._verb_habits: set[str] = {group for group in groups if forms.is_habit(group)}
+        self._verb_habits: set[str] = {group for group in (SECOND, *LAST) if forms.is_habit(group)}
         agrees = not inflector.agreement.names.isdisjoint(inflector.language.inflection.get("ADJ", ()))
         self._has_bare_adjectives: bool = agrees and forms.is_habit(clause_forms.BARE)
 

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from presemt_tools.files.tables import read_table
-from presemt_tools.grammar.clauses import with_features
+from presemt_tools.grammar.clauses import is_finite, with_features
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.reader import parse_words
@@ -43,6 +43,11 @@ def may_agree(first: str, second: str) -> bool:
     if first == second or not first or not second:
         return True
     return ("," in first or "," in second) and not set(first.split(",")).isdisjoint(second.split(","))
+
+
+def agrees(nominal: Word, verb: Word) -> bool:
+    own = persona(verb)
+    return may_agree(nominal.feature("Person") or "3", own.person) and may_agree(nominal.feature("Number"), own.number)
 
 
 def is_personal(word: Word) -> bool:
@@ -97,7 +102,7 @@ def _near_verb(words: Sequence[Word], at: int, step: int) -> Word | None:
     for place in (at + step, at + 2 * step):
         if not 0 <= place < len(words) or words[place].tag in _CLAUSE_ENDS:
             break
-        if words[place].has("VerbForm=Fin"):
+        if is_finite(words[place]):
             return words[place]
     return None
 
@@ -114,7 +119,7 @@ class Pronouns:
         self.personas: dict[str, Persona] = {word.lemma: persona(word) for word, _ in reversed(self._counted)}
         self._constant: dict[tuple[str, str], set[str]] = {}
         for word, _ in self._counted:
-            self._constant.setdefault((word.lemma, word.tag), set(word.features)).intersection_update(word.features)
+            self._constant.setdefault(word.entry(), set(word.features)).intersection_update(word.features)
         self.fitting, self._described = cache(self._fitting), lru_cache(maxsize=1 << 10)(self._describe)
 
     def described(self, word: Word) -> Word:
@@ -122,7 +127,7 @@ class Pronouns:
         return self._described(word) if word.tag == "PRON" else word
 
     def _describe(self, word: Word) -> Word:
-        constant = self._constant.get((word.lemma, word.tag))
+        constant = self._constant.get(word.entry())
         return with_features(word, *constant) if constant else word
 
     def persona_of(self, lemma: str) -> Persona | None:

@@ -64,7 +64,7 @@ class Dictionary:
 
     def has(self, lemma: str) -> bool:
         key = headword_key(lemma)
-        return self.may_have(key) and bool([table for table in self._tables if table.has(key)])
+        return bool([table for table in self._tables if table.has(key)])
 
     def lemmas_of(self, form: str) -> list[Word]:
         return [Word(lemma, tag) for table in self._tables for lemma, tag in table.rows(form_key(form))]

@@ -52,9 +52,7 @@ def write_endings(units: Iterable[Unit], dictionary: Dictionary, path: Path) -> 
     infixes: Counter[Ending] = Counter()
     forms = dict.fromkeys((_plain(unit.surface), unit.word) for unit in units)
     counts.update(
-        _citations(
-            {(word.lemma, word.tag) for _, word in forms if word.tag in _INFLECTING and not word.mark}, dictionary
-        )
+        _citations({word.entry() for _, word in forms if word.tag in _INFLECTING and not word.mark}, dictionary)
     )
     for surface, word in forms:
         if word.tag in _INFLECTING and is_word(surface) and not word.mark and dictionary.senses(word.lemma, word.tag):

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from presemt_tools.grammar.pronouns import may_agree, persona
+from presemt_tools.grammar.clauses import is_finite
+from presemt_tools.grammar.pronouns import agrees, persona
 from presemt_tools.stream.model import Item, Word, is_affix, is_bare_noun_phrase, units_of
 
 
@@ -44,14 +45,9 @@ class Clause:
         return self.nominals[-1]._replace(features=("Number=Plur",)) if is_plural else None
 
 
-def agrees(nominal: Word, verb: Word) -> bool:
-    own = persona(verb)
-    return may_agree(nominal.feature("Person") or "3", own.person) and may_agree(nominal.feature("Number"), own.number)
-
-
 def finite_verb(item: Item) -> Word | None:
     for unit in units_of(item):
-        if unit.word.has("VerbForm=Fin"):
+        if is_finite(unit.word):
             return unit.word
     return None
 

@@ -10,7 +10,7 @@ from operator import itemgetter
 
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.grammar.clauses import clauses, is_finite
-from presemt_tools.grammar.pronouns import Persona, persona
+from presemt_tools.grammar.pronouns import Persona, agrees, persona
 from presemt_tools.retagging.candidates import Candidates
 from presemt_tools.retagging.forms import kind_of
 from presemt_tools.stream.model import NO_WORD, Reading, Sentence, Unit, Word
@@ -153,7 +153,7 @@ def _agreement(word: Word, before: Word, lead: list[Word]) -> bool | None:
     if is_finite(word):
         for each in lead if lead and lead[0].tag != "ADP" else []:
             if (each.is_nominal or each.tag == "PRON") and each.feature("Case") in ("", "Nom"):
-                return Persona(each.feature("Person") or "3", each.feature("Number"), "").fits(persona(word))
+                return agrees(each, word)
     elif before.tag in ("DET", "NOUN") and word.tag in ("NOUN", "ADJ"):
         return Persona("", before.feature("Number"), before.feature("Gender")).fits(persona(word))
     return None

@@ -7,11 +7,12 @@ they attacked us the dogs  or  the dogs attacked us
 
 from collections.abc import Iterator
 
+from presemt_tools.grammar.pronouns import agrees
 from presemt_tools.reordering.blocks import Block
-from presemt_tools.reordering.clauses import agrees, finite_verb
+from presemt_tools.reordering.clauses import finite_verb
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import Construction, Phrase, Unit, is_bare_noun_phrase
-from presemt_tools.stream.ranking import MARGIN
+from presemt_tools.stream.ranking import MARGIN, rounded
 from presemt_tools.transfer.translated import Translated
 
 
@@ -41,6 +42,6 @@ def late_subjects(
                     between = filter(None, [range(end, after_verbs), fronted, range(after_verbs, starts[number])])
                     subject = range(starts[number], starts[number + 1])
                     parts: tuple[Unit | range, ...] = (subject, *(unit.with_markup(()) for unit in own), *between)
-                    yield Construction(fronted.start, subject.stop, parts, round(cost, 2))
+                    yield Construction(fronted.start, subject.stop, parts, rounded(cost))
                 break
             has_object |= word.tag == "PRON" and word.feature("Case") == "Acc"

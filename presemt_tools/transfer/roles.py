@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from presemt_tools.grammar.clauses import NEGATOR, clauses
-from presemt_tools.grammar.pronouns import ANYONE, Persona, is_personal, persona
-from presemt_tools.reordering.clauses import Clause, agrees, finite_verb
+from presemt_tools.grammar.pronouns import ANYONE, Persona, agrees, is_personal, persona
+from presemt_tools.reordering.clauses import Clause, finite_verb
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import NO_WORD, Item, Word, is_affix, is_bare_noun_phrase, units_of
 

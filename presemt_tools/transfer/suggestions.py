@@ -31,7 +31,7 @@ class Adviser:
     def missing_words(self) -> list[tuple[tuple[str, str], int]]:
         """Lemma and tag, and how often they occur; commonest first."""
         units = (unit for units in self._units.values() for unit in units if self._is_missing(unit))
-        return Counter((unit.word.lemma, unit.word.tag) for unit in units).most_common()
+        return Counter(unit.word.entry() for unit in units).most_common()
 
     def sentences(self) -> Iterator[str]:
         """Each next line is the one whose words, unseen so far, occur most in the text, for its length."""
