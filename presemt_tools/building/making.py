@@ -171,7 +171,8 @@ def _dictionary_files(resources: list[Resource], recipe: Recipe) -> list[diction
                 OVERRIDING if resource.flag("override") else weight,
                 (recipe.codes("source"), recipe.codes("target")),
             )
-            files.append(dictionary.DictionaryFile(path, resource.flag("reverse"), own_weight, companions, codes))
+            reverse, examples = resource.flag("reverse"), resource.flag("examples")
+            files.append(dictionary.DictionaryFile(path, reverse, own_weight, companions, codes, examples))
     if not files:
         raise PresemtError(f"{recipe.path}: [dictionaries] has no `files`; see docs/reference.md")
     return files

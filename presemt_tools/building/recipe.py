@@ -14,7 +14,7 @@ from presemt_tools.settings.methods import Methods, parse_methods
 from presemt_tools.settings.weights import Weights, parse_weights
 
 FORMAT = 1
-DICTIONARY_OPTIONS = ("reverse", "weight", "override")
+DICTIONARY_OPTIONS = ("reverse", "weight", "override", "examples")
 TEXT_OPTIONS = ("format", "members")
 RECIPE_FILE = "pair.cfg"
 _OTHERWISE = " otherwise"

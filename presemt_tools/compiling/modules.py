@@ -16,7 +16,7 @@ _BY_FOLDER = {
     "grammar": "clauses pronouns subjects",
     "chooser": "model",
     "analysis": "analyser apertium formatting names sentences spelling tagger tagmap",
-    "lexicon": "dictionary mending respelling unknown",
+    "lexicon": "compounds dictionary mending respelling unknown",
     "retagging": "accents candidates forms guesses retagger",
     "phrasing": "phraser",
     "reordering": "blocks clauses mirror rewrites swaps templates",

@@ -7,13 +7,13 @@ from itertools import groupby
 from pathlib import Path
 
 from presemt_tools.dictionaries.articles import Article, parse_article
-from presemt_tools.dictionaries.entry import Entry, Skipped, sense_weight
+from presemt_tools.dictionaries.entry import Entry, Extras, Skipped, sense_weight
 from presemt_tools.dictionaries.glosses import pair_glosses
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.textfile import read_bytes
 
 _INDEX_LINE = re.compile(rb"[^\t]*\t([A-Za-z0-9+/]{1,8})\t([A-Za-z0-9+/]{1,8})(?:\t.*)?")
-_EXAMPLE = re.compile(r'^\s+"(.+)"\s+- ', re.MULTILINE)
+_EXAMPLE = re.compile(r'^\s+"(.+)"\s+- (.*)', re.MULTILINE)
 _BODY_SUFFIXES = (".dict", ".dict.dz", ".dict.gz", ".dict.xz", ".dict.bz2")
 _NOT_A_SOUND = re.compile(r"[\W\u02b0-\u02ff]")
 # An article that points to others but has no part of speech is mostly about an inflected form.
@@ -60,12 +60,11 @@ def _places(index: Path) -> list[int]:
 def read_examples(index: Path) -> Iterator[str]:
     """The example sentences in the language of the headwords."""
     for article in read_articles(index):
-        yield from _EXAMPLE.findall(article)
+        yield from (example for example, _ in _EXAMPLE.findall(article))
 
 
-def read_dictd(index: Path, skipped: Skipped) -> Iterator[Entry]:
-    articles = (parse_article(text, skipped) for text in read_articles(index))
-    for _, homographs in groupby(articles, key=lambda article: article.headword.text):
+def read_dictd(index: Path, skipped: Skipped, extras: Extras) -> Iterator[Entry]:
+    for _, homographs in groupby(_parsed(index, skipped, extras), key=lambda article: article.headword.text):
         for headword, _, senses, has_references, others in _with_whole_headwords(list(homographs), skipped):
             if not senses:
                 skipped["no translation"] += 1
@@ -74,6 +73,16 @@ def read_dictd(index: Path, skipped: Skipped) -> Iterator[Entry]:
                 weight = sense_weight(rank) * (_INFLECTED if inflected else 1.0)
                 for spelling in (headword.text, *others):
                     yield from pair_glosses(headword._replace(text=spelling), glosses, weight, skipped)
+
+
+def _parsed(index: Path, skipped: Skipped, extras: Extras) -> Iterator[Article]:
+    """Some editions also give an example an article of its own."""
+    for number, text in enumerate(read_articles(index), 1):
+        article = parse_article(text, skipped)
+        extras.examples += [(number, *example) for example in _EXAMPLE.findall(text)]
+        if article.headword.text.count(" ") > 1 and not article.headword.grammar:
+            extras.examples.append((number, article.headword.text, text.split("\n", 2)[1] if "\n" in text else ""))
+        yield article
 
 
 def _with_whole_headwords(homographs: list[Article], skipped: Skipped) -> list[Article]:

@@ -64,7 +64,7 @@ def _choose_reader(
 ) -> Iterator[Entry]:
     suffix = (path.with_suffix("") if path.suffix.lower() in _COMPRESSED else path).suffix.lower()
     if suffix == ".index":
-        return read_dictd(path, skipped)
+        return read_dictd(path, skipped, extras)
     if suffix == ".ifo":
         return read_stardict(path, skipped, extras)
     if suffix in (".idx", ".syn"):

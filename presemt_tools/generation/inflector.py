@@ -37,6 +37,14 @@ class Inflector:
         self._number_marks = str.maketrans({"_": language.group_mark or " ", ".": language.decimal_mark or "."})
 
     def _forms(self, word: Word) -> tuple[Form, ...]:
+        """A feature for which the corpus has no form of this word is said by its periphrasis, if it has one."""
+        for helper, feature in self.language.periphrases.items():
+            if word.has(feature) and not word.feature(WRITTEN) and not self.attested_form(word, feature):
+                plain = self.forms(word._replace(features=tuple([each for each in word.features if each != feature])))
+                return tuple([Form(f"{helper} {form.text}", form.cost, form.mask, form.mark) for form in plain])
+        return self._own_forms(word)
+
+    def _own_forms(self, word: Word) -> tuple[Form, ...]:
         tag = tags.family(word.tag)
         anything = self.agreement.anything
         if written := word.feature(WRITTEN):

@@ -16,7 +16,7 @@ def _contraction(units: Sequence[Unit], at: int) -> str:
     first, second = units[at : at + 2]
     around = [unit.surface for unit in (*units[max(at - 1, 0) : at], *units[at + 2 : at + 3])]
     if first.surface == second.surface and first.word != second.word and first.surface not in around:
-        return first.surface.replace("’", "'")
+        return "" if " " in first.surface else first.surface.replace("’", "'")
     is_clitic = second.surface.startswith(_APOSTROPHES) and second.word.lemma[:1].isalpha()
     return (first.surface + second.surface).replace("’", "'") if is_clitic else ""
 

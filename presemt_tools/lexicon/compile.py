@@ -2,13 +2,16 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from presemt_tools.dictionaries.entry import Entry, Form
 from presemt_tools.files.tries import write_trie
 from presemt_tools.lexicon.dictionary import KIND, form_key, headword_key
+from presemt_tools.lexicon.inflected import Analyses, inflected_forms
+from presemt_tools.lexicon.usage import count_uses
 from presemt_tools.stream.model import Word
 
 # How often each lower-cased lemma of the target corpus has each tag; the tag is empty for unanalysed words.
@@ -29,40 +32,74 @@ _ROUNDABOUT = 0.3
 _DEFINITION = 0.05
 # From this weight on, a dictionary is taken at its word.
 _TRUSTED = 10
+# A word's uses in a dictionary's phrases weigh up to this much more than its entries, and half of that from two on.
+_USAGE, _TELLING_USES = 3.0, 2.0
+
+
+class Listing(NamedTuple):
+    """What one dictionary holds."""
+
+    entries: Sequence[Entry]
+    trust: float
+    examples: Sequence[tuple[str, str]] = ()
 
 
 def compile_dictionary(
-    dictionaries: Iterable[tuple[Iterable[Entry], float]],
+    dictionaries: Iterable[Listing],
     vocabulary: Vocabulary,
     path: Path,
     forms: Iterable[Form] = (),
+    analyses: Analyses | None = None,
 ) -> list[tuple[str, str]]:
     """Write the trie and return its pairs of lemmas. The weights of dictionaries that agree add up."""
     merged: dict[_Row, float] = defaultdict(float)
-    for entries, trust in dictionaries:
-        own: dict[_Row, float] = defaultdict(float)
-        for entry in entries:
-            for row in _rows(_as_the_corpus_has_it(entry, vocabulary), vocabulary if trust < _TRUSTED else {}):
-                own[row] = min(own[row] + entry.weight, max(_MOST_REPEATS, entry.weight))
-        totals: dict[tuple[str, ...], float] = defaultdict(float)
-        for row in own:
-            own[row] *= (
-                _plausibility(row[0], row[2], vocabulary)
-                if trust < _TRUSTED
-                else _DEFINITION ** (row[2].count(" ") > row[0].count(" ") + 2)
-            )
-            totals[row[:2]] += own[row]
+    found: list[Form] = []
+    for entries, trust, examples in dictionaries:
+        inflected = list(inflected_forms(entries, analyses or {}))
+        found += [form for _, form in inflected]
+        # A plural that stayed a headword would hide its singular. A participle may also be an adjective.
+        hiding = {entry for entry, form in inflected if form.lemma.tag == "NOUN" and trust < _TRUSTED}
+        own = _weighed([each for each in entries if each not in hiding], vocabulary, trust >= _TRUSTED)
+        _add_usage(own, examples)
         for row, weight in own.items():
-            # However many translations a dictionary gives a word, together they weigh no more than one sure one.
-            merged[row] += trust * weight / max(1.0, totals[row[:2]])
+            merged[row] += trust * weight
     rows = defaultdict(list)
     for row, weight in merged.items():
         rows[headword_key(row[0])].append((*row, f"{max(weight, 1e-9):.3g}", _frequency(row[2], vocabulary)))
-    listed: dict[str, dict[tuple[str, str], None]] = defaultdict(dict)
-    for text, lemma in forms:
-        listed[form_key(text)][lemma.entry()] = None
-    write_trie(path, KIND, chain(rows.items(), listed.items()))
+    listed: dict[str, Counter[tuple[str, ...]]] = defaultdict(Counter)
+    for text, lemma in chain(forms, found):
+        listed[form_key(text)][(*lemma.entry(), *lemma.features)] += 1
+    likeliest_first = ((key, [row for row, _ in own.most_common()]) for key, own in listed.items())
+    write_trie(path, KIND, chain(rows.items(), likeliest_first))
     return list(dict.fromkeys((row[0], row[2]) for row in merged))
+
+
+def _weighed(entries: Iterable[Entry], vocabulary: Vocabulary, is_trusted: bool) -> dict[_Row, float]:
+    """However many translations a dictionary gives a word, together they weigh no more than one sure one."""
+    own: dict[_Row, float] = defaultdict(float)
+    for entry in entries:
+        for row in _rows(_as_the_corpus_has_it(entry, vocabulary), {} if is_trusted else vocabulary):
+            own[row] = min(own[row] + entry.weight, max(_MOST_REPEATS, entry.weight))
+    totals: dict[tuple[str, ...], float] = defaultdict(float)
+    for row in own:
+        own[row] *= (
+            _DEFINITION ** (row[2].count(" ") > row[0].count(" ") + 2)
+            if is_trusted
+            else _plausibility(row[0], row[2], vocabulary)
+        )
+        totals[row[:2]] += own[row]
+    return {row: weight / max(1.0, totals[row[:2]]) for row, weight in own.items()}
+
+
+def _add_usage(own: dict[_Row, float], examples: Iterable[tuple[str, str]]) -> None:
+    phrases = chain(examples, ((row[0], row[2]) for row in own if " " in row[0]))
+    uses = count_uses(((row[0], row[2]) for row in own if row[1]), phrases)
+    used = {row: times for row in own if row[1] and (times := uses[row[0].lower(), row[2].lower()])}
+    totals: dict[tuple[str, ...], float] = defaultdict(float)
+    for row, times in used.items():
+        totals[row[:2]] += times
+    for row, times in used.items():
+        own[row] += _USAGE * times / (totals[row[:2]] + _TELLING_USES)
 
 
 def _as_the_corpus_has_it(entry: Entry, vocabulary: Vocabulary) -> Entry:

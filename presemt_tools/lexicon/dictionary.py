@@ -67,7 +67,8 @@ class Dictionary:
         return bool([table for table in self._tables if table.has(key)])
 
     def lemmas_of(self, form: str) -> list[Word]:
-        return [Word(lemma, tag) for table in self._tables for lemma, tag in table.rows(form_key(form))]
+        """The likeliest first, each with such features of the form as are known."""
+        return [Word(row[0], row[1], tuple(row[2:])) for table in self._tables for row in table.rows(form_key(form))]
 
     def headwords(self, start: str) -> Iterator[str]:
         """Those that start so, without their accents."""

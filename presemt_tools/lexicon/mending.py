@@ -145,10 +145,11 @@ class Mender:
             return unit
         if not word.mark and (cited := self._as_cited(word)):
             return self._with_lemma(unit, cited)
-        if listed := [each for each in self.dictionary.lemmas_of(unit.surface) if self.dictionary.has(each.lemma)]:
-            best = next((each for each in listed if each.tag in (word.tag, "")), listed[0])
-            is_same = best.tag in (word.tag, "")
-            return unit.with_word(Word(best.lemma, best.tag or word.tag, word.features if is_same else ()))
+        if listed := self._listed(unit.surface):
+            alike = [each for each in listed if each.tag in (word.tag, "")]
+            if fitting := [each for each in alike if set(each.features).issubset(word.features)]:
+                return self._with_lemma(unit.with_word(word._replace(mark="")), fitting[0].lemma)
+            return unit.with_word(self._completed(unit.surface, (alike or listed)[0]))
         found = self._possible_lemmas(unit) or self._without_infix(unit)
         # A tagger that has analysed the word is more often right about its tag than about its lemma.
         if not word.mark and (same := [lemma for lemma, ending in found if ending.tag == word.tag]):
@@ -157,6 +158,22 @@ class Mender:
             lemma, ending = found[0]
             return unit.with_word(Word(self.dictionary.headword(lemma), ending.tag, ending.features))
         return unit
+
+    def _listed(self, surface: str) -> list[Word]:
+        return [each for each in self.dictionary.lemmas_of(surface) if self.dictionary.has(each.lemma)]
+
+    def listed_forms(self, surface: str) -> list[Word]:
+        """The analyses of a form that the dictionary lists with its features."""
+        return [self._completed(surface, each) for each in self._listed(surface) if each.features]
+
+    def _completed(self, surface: str, listed: Word) -> Word:
+        """With the other features that the form's ending mostly has along with the listed ones."""
+        plain = _plain(surface)
+        for start in range(max(len(plain) - _LONGEST_ENDING, 0), len(plain) + 1) if listed.features else ():
+            for ending in self._endings.get(plain[start:], ()):
+                if ending.tag == listed.tag and set(listed.features).issubset(ending.features):
+                    return Word(listed.lemma.lower(), listed.tag, ending.features)
+        return listed._replace(lemma=listed.lemma.lower()) if listed.features else listed
 
     def _as_cited(self, word: Word) -> str:
         """The tagger's lemma as the dictionary cites it."""

@@ -13,6 +13,7 @@ from os.path import commonprefix
 
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.grammar.clauses import is_finite, with_features
+from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.lexicon.mending import Mender
 from presemt_tools.retagging.forms import SeenForms, form_key, identity, kind_of
 from presemt_tools.stream import tags
@@ -31,23 +32,27 @@ class Guesser:
         self.log_odds = lru_cache(maxsize=1 << 15)(self._log_odds)
 
     def __call__(self, surface: str) -> list[Word]:
-        """The likeliest first."""
+        """The likeliest first, but one of each kind before a second of any."""
         small, dictionary = surface.lower(), self._mender.dictionary
-        found = [*self._mender.guesses(unit_of(surface, Word(small, "NOUN"))), *self._analogies(surface)]
+        found = self._mender.listed_forms(surface) + self._mender.guesses(unit_of(surface, Word(small, "NOUN")))
+        found += self._analogies(surface)
         found += [Word(small, tag) for tag in sorted(dictionary.tags_of(small) & {"ADJ", "ADV", "INTJ", "NOUN"})]
         distinct = {identity(word): word for word in reversed(found) if self._mender.familiarity(word)}
-        return sorted(distinct.values(), key=lambda word: -self.log_odds(surface, word))
+        ranked = sorted(distinct.values(), key=lambda word: -self.log_odds(surface, word))
+        firsts = {kind_of(word): word for word in reversed(ranked)}
+        return sorted(ranked, key=lambda word: firsts[kind_of(word)] is not word)
 
     def _find_analogies(self, surface: str) -> dict[Word, str]:
-        """Seen forms of verbs that differ from it in their endings alone, each with the two endings."""
+        """Seen forms of verbs and pronouns that differ from it in their endings alone, each with the two endings."""
         key, found = form_key(surface), dict[Word, str]()
+        is_unlisted = not self._mender.dictionary.has(surface)
         for size in range(len(key), max(len(key) - _LONGEST_ENDING, _SHORTEST_STEM, len(key) // 2) - 1, -1):
             near = (each for each in self._forms.starting(key[:size]) if len(each) - size <= _LONGEST_ENDING)
             for other in sorted(islice(near, _MOST_MODELS), key=len):
                 for word in self._forms.under(other) if other != key else ():
-                    if is_finite(word):
-                        for variant in _in_any_person(word):
-                            found.setdefault(variant, f"{key[size:]}>{other[size:]}")
+                    is_pronoun = is_unlisted and (is_personal(word) or word.has(tags.POSSESSIVE))
+                    for variant in _in_any_person(word) if is_finite(word) else [word] * is_pronoun:
+                        found.setdefault(variant, f"{key[size:]}>{other[size:]}")
         return found
 
     def clues(self, surface: str, word: Word) -> list[str]:
@@ -58,6 +63,8 @@ class Guesser:
         clues += [f"ends {key[-size:]} {form}" for size in (1, 2, 3)] + [f"starts {key[:2]} {kind}"]
         clues += [f"known {digits}" for digits in range(self._mender.familiarity(word))]
         clues.append(f"capital {surface[:1].isupper()} {self._mender.dictionary.has_own_capital(word.lemma, word.tag)}")
+        if listed := [identity(each)[:3] for each in self._mender.listed_forms(surface)]:
+            clues.append(f"listed {identity(word)[:3] in listed}")
         if endings := self._analogies(surface).get(word):
             own, other = endings.split(">")
             clues += [f"like {endings}", f"like but {len(own)} {len(other)}", f"like for {min(len(key) - len(own), 6)}"]

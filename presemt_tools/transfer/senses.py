@@ -67,7 +67,7 @@ class SenseWeigher:
         if counts and (other_sex := self._lexicon.dictionary.ruled_out(word)):
             counts = {each: n for each, n in counts.items() if other_sex.isdisjoint([w.lemma for w in words_of(each)])}
         sightings = 0 if entry.overrides else sum(counts.values())
-        senses: tuple[Sense, ...] = own or self._lexicon.guesses(word)
+        senses: tuple[Sense, ...] = own or self._lexicon.guesses(word, surface)
         entry.trust = sightings / (sightings + _DICTIONARY_SIGHTINGS) if senses else 1.0
         candidates = [
             _Candidate((sense.word,), (1 - entry.trust) * sense.probability, [], 0.0, 0.0, sense.frequency)

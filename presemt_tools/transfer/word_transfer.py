@@ -7,6 +7,7 @@ from math import log, log10
 
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.constructions.table import SAME
+from presemt_tools.grammar.clauses import with_features
 from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.settings.weights import Weights
@@ -153,7 +154,7 @@ class WordTransfer:
             if not lemma.words:
                 options.append(lemma)
                 continue
-            word = lemma.words[0]
+            word = graded(lemma.words[0], place.word)
             if word.tag not in by_tag:
                 group = inflection_group(place.word.tag, word.tag)
                 heeds_clues = self.chooser.heeds_clues(group)
@@ -170,6 +171,13 @@ class WordTransfer:
             for outcome, probability in outcomes.items()
             if probability >= 2 * LEAST_PROBABILITY * best
         ]
+
+
+def graded(word: Word, source: Word) -> Word:
+    """A comparative or a superlative is one in every language."""
+    if word.tag not in ("ADJ", "ADV") or source.feature("Degree") not in ("Cmp", "Sup") or word.feature("Degree"):
+        return word
+    return with_features(word, f"Degree={source.feature('Degree')}")
 
 
 @lru_cache(maxsize=1 << 14)

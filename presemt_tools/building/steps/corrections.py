@@ -9,7 +9,7 @@ from presemt_tools.building.corrections import Row
 from presemt_tools.building.steps.sentences import Comparer, analysers, load_lexicon, translated
 from presemt_tools.dictionaries.entry import Entry
 from presemt_tools.files.tries import write_trie
-from presemt_tools.lexicon.compile import compile_dictionary
+from presemt_tools.lexicon.compile import Listing, compile_dictionary
 from presemt_tools.lexicon.dictionary import OVERRIDING
 from presemt_tools.pair.layout import FILES
 from presemt_tools.stream.model import Word
@@ -43,4 +43,4 @@ def memory(out: Path, parts: Sequence[Path]) -> None:
 
 def glossary(out: Path, rows: Sequence[Row]) -> None:
     entries = [Entry(Word(source, tag), Word(target, tag), float(weight)) for source, target, tag, weight in rows]
-    compile_dictionary([(entries, OVERRIDING)], {}, out / FILES["glossary"])
+    compile_dictionary([Listing(entries, OVERRIDING)], {}, out / FILES["glossary"])

@@ -13,10 +13,11 @@ from presemt_tools.dictionaries.definitions import bare
 from presemt_tools.dictionaries.entry import Entry, Extras, Form, Skipped
 from presemt_tools.dictionaries.formats import read_dictionary
 from presemt_tools.dictionaries.forms import read_forms
-from presemt_tools.lexicon.compile import Vocabulary, compile_dictionary
+from presemt_tools.lexicon.compile import Listing, Vocabulary, compile_dictionary
 from presemt_tools.lexicon.dictionary import OVERRIDING
 from presemt_tools.lexicon.learn_respelling import write_respelling
 from presemt_tools.pair.layout import FILES, REPORT
+from presemt_tools.stream.model import Word
 
 
 class DictionaryFile(NamedTuple):
@@ -25,6 +26,7 @@ class DictionaryFile(NamedTuple):
     weight: float
     companions: Sequence[Path]  # other files that it reads
     codes: tuple[Sequence[str], Sequence[str]] = ((), ())  # of the source and the target language
+    with_examples: bool = False
 
 
 def dictionary(
@@ -38,15 +40,18 @@ def dictionary(
 ) -> None:
     vocabulary: Vocabulary = defaultdict(Counter)
     spellings: Counter[str] = Counter()
-    for _, word, count in merged_words(words, least_count, out):
+    analyses: dict[str, list[Word]] = defaultdict(list)
+    for surface, word, count in merged_words(words, least_count, out):
+        if surface != word.lemma and surface.islower() and not word.mark:
+            analyses[surface].append(word)
         vocabulary[word.small]["" if word.mark else word.tag] += count
         spellings[word.lemma] += count
     report: list[str] = []
     forms = [form for path in form_files for form in read_forms(path, (), Skipped())]
-    entries = ((_read(file, (source, target), report, forms), file.weight) for file in files)
-    pairs = compile_dictionary(
-        entries, vocabulary, out / FILES["dictionary"], () if (source / MORPHS_FILE).exists() else forms
-    )
+    listings = (_read(file, (source, target), report, forms) for file in files)
+    # Words that are cut have their lemmas from the listed forms already.
+    listed = () if (source / MORPHS_FILE).exists() else (forms, analyses)
+    pairs = compile_dictionary(listings, vocabulary, out / FILES["dictionary"], *listed)
     write_respelling(pairs, spellings, out / FILES["respelling"])
     (out / REPORT).write_text("\n".join([*report, f"{len(pairs):,} translations in all\n"]), encoding="utf-8")
 
@@ -76,15 +81,15 @@ def _synonyms(text: str) -> list[str]:
     return [each for each in (first, *(each for each in others if each.count(" ") < 2)) if each]
 
 
-def _read(file: DictionaryFile, taggers: tuple[Path, Path], report: list[str], forms: list[Form]) -> Iterator[Entry]:
-    entries, extras, skipped = read_entries(file, taggers)
-    count = 0
-    for entry in entries:
-        count += 1
-        yield entry
+def _read(file: DictionaryFile, taggers: tuple[Path, Path], report: list[str], forms: list[Form]) -> Listing:
+    unread, extras, skipped = read_entries(file, taggers)
+    entries = list(unread)
+    examples = [(last, first) if file.reverse else (first, last) for _, first, last in extras.examples if file.with_examples]
     forms += () if file.reverse else extras.forms
     listed = f", {len(extras.forms):,} listed forms" * bool(extras.forms)
+    listed += f", {len(examples):,} examples" * file.with_examples
     report.append(
-        f"{file.path.name}: {count:,} entries{listed}"
+        f"{file.path.name}: {len(entries):,} entries{listed}"
         + "".join(f"; skipped {n:,}: {why}" for why, n in skipped.items())
     )
+    return Listing(entries, file.weight, examples)

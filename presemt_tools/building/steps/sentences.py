@@ -135,6 +135,11 @@ def tagged_pairs(
     store_pairs(comparer.compared(analysed), out)
 
 
+def _inside(unit: Unit) -> str:
+    """As it would be written inside a sentence. Only a noun may keep a capital there."""
+    return unit.surface if unit.word.is_nominal else unit.surface.lower()
+
+
 def load_lexicon(folder: Path) -> Lexicon:
     return Lexicon(Dictionary(folder / FILES["dictionary"]), Respeller(folder / FILES["respelling"]))
 
@@ -184,6 +189,8 @@ class Comparer:
         self._candidates = self._load_candidates()
         if trees:
             vouched = [unit for _, source, target in analysed for unit in self._vouched(source, target)]
+            # News has few commands and second persons, so the treebanks alone would never favour such a guess.
+            guesses += guess_examples((unit.with_surface(_inside(unit)) for unit in vouched), self._candidates)
             self._candidates = self._with_forms([*(units[at] for units in trees for at in own_words(units)), *vouched])
         candidates, analysed = self._candidates, analysed[:_MOST_TO_RETAG_FROM]
         trees = trees[:_MOST_TREES]
