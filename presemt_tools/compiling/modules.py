@@ -13,20 +13,20 @@ STAMP = os.path.join(WORK, "stamp")
 _BY_FOLDER = {
     "files": "tables textfile tries",
     "stream": "model markup edits spans ranking paths reader writer",
-    "grammar": "clauses pronouns subjects",
+    "grammar": "clauses pronouns subjects verb_groups verb_places",
     "chooser": "model",
     "analysis": "analyser apertium formatting names sentences spelling tagger tagmap",
     "lexicon": "compounds dictionary mending respelling unknown",
     "retagging": "accents candidates forms guesses retagger",
     "phrasing": "phraser",
-    "reordering": "blocks clauses mirror rewrites swaps templates",
+    "reordering": "blocks clauses mirror plain_clauses rewrites swaps templates",
     "constructions": "symbols table",
     "transfer": """context departures filling late_subjects meaning misstatements multiwords negation offers
         other_orders outcomes preparation quotations rivals roles selector senses translated word_transfer""",
     "disambiguation": "company disambiguator lemmas relations viterbi",
     "word_order": "gale_shapley index matching orderer",
     "generation": """agreement clause_forms contractions finishing generator government inflector lattice layout
-        paradigms search word_places""",
+        paradigms search verb_order word_places""",
 }
 TYPED = [f"{folder}/{name}.py" for folder, names in _BY_FOLDER.items() for name in names.split()]
 # Cython proper, for flat arrays and C++ calls. Each has a .pxd file for other compiled modules, and a .pyi for mypy.

@@ -79,7 +79,7 @@ def _parsed(index: Path, skipped: Skipped, extras: Extras) -> Iterator[Article]:
     """Some editions also give an example an article of its own."""
     for number, text in enumerate(read_articles(index), 1):
         article = parse_article(text, skipped)
-        extras.examples += [(number, *example) for example in _EXAMPLE.findall(text)]
+        extras.examples += [(number, example, meaning) for example, meaning in _EXAMPLE.findall(text)]
         if article.headword.text.count(" ") > 1 and not article.headword.grammar:
             extras.examples.append((number, article.headword.text, text.split("\n", 2)[1] if "\n" in text else ""))
         yield article

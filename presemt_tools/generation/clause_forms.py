@@ -11,16 +11,15 @@ from functools import lru_cache
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.grammar.clauses import clauses, is_finite, questions, with_features
 from presemt_tools.grammar.subjects import subject_before
+from presemt_tools.grammar.verb_places import NO, YES, habits_of, is_habit
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import WRITTEN, Reading, Unit, Word
 from presemt_tools.stream.reader import parse_words
 
 # The groups of the table. In the outcomes of the first two, `_` is the verb.
 DENYING, FRONTING, INVERTING, ADVERB, ASKING = "denying", "fronting", "inverting", "adverb", "asking"
-LEADING, MARK, BARE = "leading", "mark", "bare"
-# A habit holds in this share of the cases, and was seen more often than a few slips of the tagger would explain.
-_HABITUAL, _LEAST_SIGHTINGS = 0.7, 10
-YES, NO = "yes", "no"
+LEADING, MARK, BARE, AGREEING = "leading", "mark", "bare", "agreeing"
+_MODEL_ENDING = 2
 VERB = Word("_", "_")
 INFINITIVE = Word("_", "_", ("VerbForm=Inf",))
 
@@ -39,6 +38,12 @@ def adverb_clues(adverb: Word, verb: Word, is_denied: bool) -> list[str]:
 def leading_group(adverb: Word) -> str:
     """Whether this adverb stands before a main verb, or after it."""
     return f"{LEADING} {adverb.small}"
+
+
+def person_groups(verb: Word, model: str) -> list[str]:
+    """For how a form is made from `model`, that of the third person: by the whole of it, its ending, or alone."""
+    endings = dict.fromkeys([model, *[f"-{model[-size:]}" for size in range(_MODEL_ENDING, 0, -1) if model], "-"])
+    return [f"person {verb.feature('Person')}{verb.feature('Number')} from {ending}" for ending in endings]
 
 
 def is_lone_adjective(words: Sequence[Word], at: int) -> bool:
@@ -87,6 +92,8 @@ class ClauseForms:
     def __init__(self, chooser: Chooser) -> None:
         self._chooser = chooser
         self.asking = tuple(chooser.counts.get(ASKING, ()))
+        self.verb_habits: set[str] = habits_of(chooser.counts)
+        self.has_bare_adjectives: bool = is_habit(chooser.counts.get(BARE, {}))
         patterns = map(parse_words, chooser.counts.get(DENYING, ()))
         self.negator = next((word for words in patterns for word in words if word.has(tags.NEGATION)), None)
         self._denied = lru_cache(maxsize=1 << 12)(self._spelled_out)
@@ -94,9 +101,20 @@ class ClauseForms:
     def says(self, group: str, clues: Sequence[str]) -> bool:
         return self._chooser.probabilities(group, clues).get(YES, 0.0) > 0.5
 
-    def is_habit(self, group: str) -> bool:
-        counts = self._chooser.counts.get(group, {})
-        return counts.get(YES, 0) >= max(_HABITUAL * sum(counts.values()), _LEAST_SIGHTINGS)
+    def is_taught(self, verb: Word) -> bool:
+        """Whether the sentence pairs show how to make the forms of its person, which the corpus lacks."""
+        return person_groups(verb, "")[-1] in self._chooser.counts
+
+    def in_person(self, verb: Word, model: str) -> str:
+        first, space, rest = model.partition(" ")
+        counts = next(self._chooser.counts[each] for each in person_groups(verb, first) if each in self._chooser.counts)
+        cut, _, ending = max(counts, key=counts.__getitem__).partition(" -")
+        return first[: len(first) - int(cut)] + ending + space + rest
+
+    def asked_by(self, pronoun: Word) -> tuple[str, ...]:
+        """The person and number of the verbs of a pronoun that has no number, as a polite one may not."""
+        counts = self._chooser.counts.get(f"{AGREEING} {pronoun.lemma}", {})
+        return tuple(max(counts, key=counts.__getitem__, default="").split())
 
     def mark(self, usual: str) -> str:
         """How the language writes this punctuation mark."""

@@ -27,6 +27,19 @@ class Token:
     source: Unit | None
 
 
+def are_plain(tokens: list[Token], start: int, end: int) -> bool:
+    """Only plain spaces stand before these."""
+    return not [token for token in tokens[start:end] if token.blank != " "]
+
+
+def move_left(tokens: list[Token], old: int, new: int) -> None:
+    """The blank and the capital of the new place stay there."""
+    moved, displaced = tokens[old], tokens[new]
+    moved.blank, displaced.blank = displaced.blank, moved.blank
+    moved.capital, displaced.capital = displaced.capital, False
+    tokens.insert(new, tokens.pop(old))
+
+
 def place_spaces(tokens: Sequence[Token], last_blank: str) -> str:
     """Bound white space takes the place of the next plain space. A line feed is kept even if there is none."""
     waiting: list[str] = []

@@ -1,14 +1,14 @@
 """Undoing the order of questions and the helpers of negation in target sentences, and learning to redo them."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from presemt_tools.chooser.learn import Example
 from presemt_tools.generation import clause_forms as forms
 from presemt_tools.generation.clause_forms import INFINITIVE, VERB, adverb_clues, inversion_sites, verb_clues
 from presemt_tools.generation.inflector import Inflector
-from presemt_tools.generation.verb_places import SECOND, last_sites, second_site, verb_stretches
 from presemt_tools.grammar.clauses import (
     clauses,
     is_finite,
@@ -20,6 +20,19 @@ from presemt_tools.grammar.clauses import (
 )
 from presemt_tools.grammar.pronouns import may_be_subject
 from presemt_tools.grammar.subjects import subject_before
+from presemt_tools.grammar.verb_groups import gatherings
+from presemt_tools.grammar.verb_places import (
+    NO,
+    PARTED,
+    SECOND,
+    YES,
+    habits_of,
+    last_sites,
+    last_verbs,
+    second_site,
+    unparted_clauses,
+    verb_stretches,
+)
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Unit, Word, unit_of
 from presemt_tools.stream.writer import format_words
@@ -47,11 +60,14 @@ class Habits:
 
     def __init__(self, sentences: Sequence[Sequence[Word]], inflector: Inflector) -> None:
         self._inflector = inflector
+        sightings: dict[str, Counter[str]] = defaultdict(Counter)
+        for group, outcome in chain.from_iterable(map(last_verbs, sentences)):
+            sightings[group][outcome] += 1
+        self._last_verbs = habits_of(sightings)
         self.asking = tuple(sorted({lemma for words in sentences for lemma in _question_words(words)}))
-        places = [(words, at) for words in sentences for at, word in enumerate(words) if is_negator(word)]
-        commonest = Counter(words[at].lemma for words, at in places).most_common(1)
+        commonest = _negators(sentences).most_common(1)
         self._negator = commonest[0][0] if commonest else ""
-        self.helper = _helper(sentences, self._negator)
+        self.helper = helper_of(sentences)
         statements = [self._statement([unit_of("", word) for word in words])[0].values() for words in sentences]
         plain = [[unit.word for unit in units] for units in statements]
         beside_verb = sum(len(list(self.denials(words))) for words in plain)
@@ -60,8 +76,15 @@ class Habits:
             self._negator = ""
 
     def statement(self, units: Sequence[Unit]) -> Edit:
-        """Each question with its subject before its verb, and without a helper that only asks."""
-        return self._statement(units)[0]
+        """Each question with its subject before its verb and no helper that only asks; each clause's verbs together."""
+        edit = list(self._statement(units)[0].items())
+        words, order = [unit.word for _, unit in edit], list(range(len(edit)))
+        for each in gatherings(words, self._last_verbs):
+            is_inverted = each.is_helped and may_be_subject(words[each.place]) and words[each.place].has("Case=Nom")
+            place = each.place + is_inverted
+            rest = [at for at in range(place, max(each.verbs)) if at not in each.verbs]
+            order[place : max(each.verbs) + 1] = each.verbs + rest
+        return dict(edit[at] for at in order)
 
     def _statement(self, units: Sequence[Unit]) -> tuple[Edit, dict[int, tuple[Word, ...]]]:
         """Also how each verb, by its old position, had been put first."""
@@ -142,7 +165,7 @@ class Habits:
         old, own = list(edit), list(edit.values())
         words = [unit.word for unit in own]
         for _, verb, clues in inversion_sites(words, self.asking):
-            yield Example(forms.INVERTING, clues, forms.YES if old[verb] in fronted else forms.NO)
+            yield Example(forms.INVERTING, clues, YES if old[verb] in fronted else NO)
             if old[verb] in fronted and words[verb].lemma != self.helper or len(fronted.get(old[verb], ())) > 1:
                 yield Example(forms.FRONTING, verb_clues(words[verb]), format_words(fronted[old[verb]]))
         for denial in self.denials(words):
@@ -152,17 +175,21 @@ class Habits:
             yield Example(forms.DENYING, verb_clues(self.denied_verb(own, denial).word), format_words(pattern))
         yield from (Example(forms.ASKING, (), lemma) for lemma in _question_words(words))
         yield from self._adverb_examples(words)
+        yield from _agreement_examples(words)
         for group, holds in self._habits(units):
-            yield Example(group, (), forms.YES if holds else forms.NO)
+            yield Example(group, (), YES if holds else NO)
 
     def _habits(self, units: Sequence[Unit]) -> Iterator[tuple[str, bool]]:
         """Where verbs stand, and how lone adjectives are written."""
         words = [unit.word for unit in units]
+        yield from ((PARTED, False) for _ in unparted_clauses(words, self.asking))
+        yield from ((PARTED, True) for mark, word in pairwise(words) if mark.lemma == "," and word.tag == "SCONJ")
         for clause in verb_stretches(words):
             yield from ((group, is_last) for group, _, is_last in last_sites(words, clause))
             # Only a pronoun is surely the subject, and a question has an order of its own.
-            site = None if is_question(words) else second_site(words, clause, self.asking)
-            if site and any(map(may_be_subject, words[site[1].start if site[1] else site[0] + 1 :][:1])):
+            own = words[clause.start : clause.stop]
+            site = None if is_question(words) else second_site(own, self.asking)
+            if site and any(map(may_be_subject, own[site[1].start if site[1] else site[0] + 1 :][:1])):
                 yield SECOND, site[1] is None
         for at, unit in enumerate(units):
             if forms.is_lone_adjective(words, at):
@@ -171,7 +198,7 @@ class Habits:
     def _adverb_examples(self, words: Sequence[Word]) -> Iterator[Example]:
         """On which side an adverb stands of a main verb, and of a finite auxiliary."""
         for at, verb in enumerate(words[1:-1], 1):
-            for step, outcome in ((-1, forms.YES), (1, forms.NO)) if is_main_verb(verb) else ():
+            for step, outcome in ((-1, YES), (1, NO)) if is_main_verb(verb) else ():
                 if words[at + step].tag == "ADV":
                     yield Example(forms.leading_group(words[at + step]), (), outcome)
         for at, verb in enumerate(words[1:-2], 1):
@@ -179,9 +206,16 @@ class Habits:
                 is_denied = words[at + 1].lemma == self._negator
                 after = words[at + 1 + is_denied]
                 if words[at - 1].tag == "ADV" and subject_before(words, at, self.asking):
-                    yield Example(forms.ADVERB, adverb_clues(words[at - 1], verb, is_denied), forms.NO)
+                    yield Example(forms.ADVERB, adverb_clues(words[at - 1], verb, is_denied), NO)
                 elif after.tag == "ADV":
-                    yield Example(forms.ADVERB, adverb_clues(after, verb, is_denied), forms.YES)
+                    yield Example(forms.ADVERB, adverb_clues(after, verb, is_denied), YES)
+
+
+def _agreement_examples(words: Sequence[Word]) -> Iterator[Example]:
+    for subject, verb in pairwise(words):
+        if may_be_subject(subject) and not subject.feature("Number") and verb.feature("Number") and is_finite(verb):
+            asked = " ".join(f"{name}={verb.feature(name)}" for name in ("Number", "Person"))
+            yield Example(f"{forms.AGREEING} {subject.lemma}", (), asked)
 
 
 def _question_words(words: Sequence[Word]) -> Iterator[str]:
@@ -196,8 +230,13 @@ def _is_command(words: Sequence[Word], verb: int) -> bool:
     return before is None or before.tag in ("PUNCT", "INTJ", "CCONJ", "SCONJ")
 
 
-def _helper(sentences: Sequence[Sequence[Word]], negator: str) -> str:
+def _negators(sentences: Sequence[Sequence[Word]]) -> Counter[str]:
+    return Counter(word.lemma for words in sentences for word in words if is_negator(word))
+
+
+def helper_of(sentences: Sequence[Sequence[Word]]) -> str:
     """A verb that stands with an infinitive only to ask or to deny."""
+    negator = next((lemma for lemma, _ in _negators(sentences).most_common(1)), "")
     needed, spare = Counter[str](), Counter[str]()
     for words in sentences:
         asked = {at for question in questions(words) for at in question}

@@ -54,6 +54,11 @@ class Paradigms:
         rows = self._table.rows(lemma_key(lemma, tag))
         return [Cell(form, _features(features), int(count)) for form, features, count in rows]
 
+    def all_attested(self, tag: str) -> list[tuple[str, Cell]]:
+        ending = lemma_key("", tag)
+        lemmas = sorted([key.removesuffix(ending) for key in self._table.keys("") if key.endswith(ending)])
+        return [(lemma, cell) for lemma in lemmas for cell in self.attested(lemma, tag)]
+
     def complete(self, lemma: str, tag: str) -> list[Cell]:
         cells = self.attested(lemma, tag)
         forms = {" ".join(cell.features): cell.form for cell in cells[::-1]}

@@ -8,17 +8,11 @@ from presemt_tools.generation import clause_forms
 from presemt_tools.generation.clause_forms import ClauseForms, adverb_clues, inversion_sites, is_lone_adjective
 from presemt_tools.generation.contractions import usual_contraction
 from presemt_tools.generation.inflector import Inflector, cased_like
-from presemt_tools.generation.layout import Token
-from presemt_tools.generation.verb_places import (
-    LAST,
-    SECOND,
-    last_sites,
-    second_site,
-    verb_stretches,
-)
+from presemt_tools.generation.layout import Token, move_left
+from presemt_tools.generation.verb_order import VerbOrderer
 from presemt_tools.grammar.clauses import is_finite, is_main_verb, with_features
-from presemt_tools.grammar.pronouns import may_be_subject
 from presemt_tools.grammar.subjects import subject_before
+from presemt_tools.grammar.verb_places import is_marked, verb_stretches
 from presemt_tools.stream import tags
 from presemt_tools.stream.markup import is_space
 from presemt_tools.stream.model import WRITTEN, Word
@@ -27,9 +21,9 @@ from presemt_tools.stream.model import WRITTEN, Word
 class ClauseShaper:
     def __init__(self, forms: ClauseForms, inflector: Inflector, contractions: Chooser | None) -> None:
         self._forms, self._inflector, self._contractions = forms, inflector, contractions
-        self._verb_habits: set[str] = {group for group in (SECOND, *LAST) if forms.is_habit(group)}
+        self._orderer = VerbOrderer(forms.verb_habits, forms.asking) if forms.verb_habits else None
         agrees = not inflector.agreement.names.isdisjoint(inflector.language.inflection.get("ADJ", ()))
-        self._has_bare_adjectives: bool = agrees and forms.is_habit(clause_forms.BARE)
+        self._has_bare_adjectives: bool = agrees and forms.has_bare_adjectives
 
     def __call__(self, tokens: list[Token]) -> None:
         for token in tokens:
@@ -37,7 +31,11 @@ class ClauseShaper:
         for at in range(2, len(tokens)):
             is_late = tokens[at].word.tag == "ADV" and is_main_verb(tokens[at - 1].word)
             if is_late and tokens[at].blank == tokens[at - 1].blank == " " and self._forms.leads(tokens[at].word):
-                _move(tokens, at, at - 1)
+                move_left(tokens, at, at - 1)
+        if self._orderer is not None:
+            self._orderer.part_clauses(tokens)
+            self._make_finite(tokens)
+            self._orderer.restore_plain_order(tokens)
         words: list[Word] = [token.word for token in tokens]
         for at in range(len(words)):
             if is_finite(words[at]) and not words[at].feature(WRITTEN):
@@ -64,26 +62,28 @@ class ClauseShaper:
                 is_denied = any(token.word == self._forms.negator for token in tokens[at + 1 : at + 2])
                 is_movable = tokens[at].blank == " " and " " not in tokens[at].text
                 if is_movable and self._forms.says(clause_forms.ADVERB, adverb_clues(adverb, verb_word, is_denied)):
-                    _move(tokens, at, at - 1)
+                    move_left(tokens, at, at - 1)
                     if is_denied:
-                        _move(tokens, at + 1, at)
-        if self._verb_habits:
-            self._place_verbs(tokens)
+                        move_left(tokens, at + 1, at)
+        if self._orderer is not None:
+            self._orderer.place_verbs(tokens)
 
-    def _place_verbs(self, tokens: list[Token]) -> None:
+    def _make_finite(self, tokens: list[Token]) -> None:
+        """A subject pronoun or name that opens a clause needs a finite verb. A participle says the past."""
         words = [token.word for token in tokens]
         for clause in verb_stretches(words):
-            end = clause.stop
-            for group, own, is_last in last_sites(words, clause):
-                is_free = not tokens[own.start].capital and _are_plain(tokens, own.start, min(own.stop + 1, end))
-                if group in self._verb_habits and not is_last and is_free:
-                    tokens[own.start : end] = tokens[own.stop : end] + tokens[own.start : own.stop]
-            own_words = [token.word for token in tokens[clause.start : end]]
-            site = (
-                second_site(own_words, range(len(clause)), self._forms.asking) if SECOND in self._verb_habits else None
-            )
-            if site and site[1] and _are_plain(tokens, clause.start + site[1].start, clause.start + site[0] + 1):
-                _move(tokens, clause.start + site[0], clause.start + site[1].start)
+            verbs = [at for at in clause if words[at].is_verbal]
+            if not verbs or [at for at in verbs if is_finite(words[at]) or is_marked(words, at)]:
+                continue
+            subjects = [at for at in clause[: verbs[0] - clause.start] if words[at].has("Case=Nom")]
+            if (
+                subjects
+                and not words[verbs[0]].feature(WRITTEN)
+                and words[verbs[0]].feature("VerbForm") in ("Inf", "Part")
+            ):
+                tense = "Past" if words[verbs[0]].has("VerbForm=Part") else "Pres"
+                finite = with_features(words[verbs[0]], "Mood=Ind", f"Tense={tense}", "VerbForm=Fin")
+                self._write(tokens[verbs[0]], finite)
 
     def _agree(self, tokens: list[Token], words: list[Word], verb: int) -> None:
         """With a subject that has one head, and may follow in a question; or, if that has no number, the next noun."""
@@ -93,7 +93,7 @@ class ClauseShaper:
         if not own or any(word.tag in ("ADP", "CCONJ") for word in own) or own[-1].has("PronType=Rel"):
             return
         head = own[-1]
-        if "Case" in self._inflector.agreement.names and not (may_be_subject(head) and head.has("Case=Nom")):
+        if "Case" in self._inflector.agreement.names and not head.has("Case=Nom"):
             return  # Where case tells the subject, a noun before the verb need not be it.
         if head.tag == "PRON" and not head.features:
             following = takewhile(lambda word: word.tag not in ("PUNCT", "ADP", "SCONJ"), words[verb + 1 :])
@@ -101,11 +101,17 @@ class ClauseShaper:
         is_sure = head.tag == "PRON" or "3" in (words[verb].feature("Person") or "3")
         number = head.feature("Number") or "Sing" * (head.tag == "PROPN")
         if is_sure and (number or head.feature("Person")):
-            person = f"Person={head.feature('Person') or 3}"
-            self._write(tokens[verb], with_features(words[verb], person, f"Number={number}"))
+            asked = f"Person={head.feature('Person') or 3}", f"Number={number}"
+            self._write(
+                tokens[verb], with_features(words[verb], *(asked if number else self._forms.asked_by(head) or asked))
+            )
 
     def _write(self, token: Token, word: Word) -> None:
         forms = [form.text for form in self._inflector.forms(word)]
+        if self._forms.is_taught(word):
+            models = self._inflector.forms(with_features(word, "Person=3"))
+            is_attested = self._inflector.forms(word)[0].mask & self._inflector.agreement.mask(word.features)
+            forms = forms if is_attested else [self._forms.in_person(word, models[0].text)]
         token.word, token.text = word, token.text if token.text in forms else forms[0]
 
     def _invert(self, tokens: list[Token], subject: int, verb: int) -> None:
@@ -121,7 +127,7 @@ class ClauseShaper:
             for own, word in zip((token, *others), (first, *rest), strict=True) if rest else ():
                 self._write(own, word)
             tokens[verb + 1 : verb + 1] = others
-        _move(tokens, verb, subject)
+        move_left(tokens, verb, subject)
 
     def _as_written(self, token: Token) -> Word:
         """Where the search has chosen the form, a helper must take the same person."""
@@ -131,18 +137,5 @@ class ClauseShaper:
         return with_features(token.word, *self._inflector.agreement.features(mask))
 
 
-def _are_plain(tokens: list[Token], start: int, end: int) -> bool:
-    """Only plain spaces stand before these."""
-    return not [token for token in tokens[start:end] if token.blank != " "]
-
-
 def _without_spaces(token: Token) -> tuple[str, ...]:
     return tuple(entry for entry in token.markup if not is_space(entry))
-
-
-def _move(tokens: list[Token], old: int, new: int) -> None:
-    """Leftwards. The blank and the capital of the new place stay there."""
-    moved, displaced = tokens[old], tokens[new]
-    moved.blank, displaced.blank = displaced.blank, moved.blank
-    moved.capital, displaced.capital = displaced.capital, False
-    tokens.insert(new, tokens.pop(old))

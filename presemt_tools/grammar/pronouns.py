@@ -124,6 +124,8 @@ class Pronouns:
 
     def described(self, word: Word) -> Word:
         """A pronoun from the dictionary, with the features that all its forms have."""
+        if word.tag == "PART" and word.lemma in self.negative:
+            return with_features(word, tags.NEGATION)
         return self._described(word) if word.tag == "PRON" else word
 
     def _describe(self, word: Word) -> Word:

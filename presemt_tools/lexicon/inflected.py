@@ -1,6 +1,6 @@
 """Entries that are about an inflected form. Their translations give them away, and tell their features.
 
-    griff: grabbed      greifen: grab      ->  `griff` is a form of `greifen`, in the past
+griff: grabbed      greifen: grab      ->  `griff` is a form of `greifen`, in the past
 """
 
 from collections import defaultdict

@@ -138,6 +138,7 @@ class BuiltPair:
         from presemt_tools.lexicon.respelling import Respeller
         from presemt_tools.lexicon.unknown import Lexicon
         from presemt_tools.reordering.mirror import Mirror
+        from presemt_tools.reordering.plain_clauses import PlainClauses
         from presemt_tools.reordering.rewrites import WordOrders, read_word_orders
         from presemt_tools.settings.language import Language
         from presemt_tools.transfer.meaning import MeaningKeeper
@@ -158,11 +159,12 @@ class BuiltPair:
         take_negators = self._load_if_any(lambda path: NegatorTaker(Chooser(path)), "negators")
         concord = take_negators.concord if take_negators else {}
         meaning = MeaningKeeper(transfer.chooser, pronouns, concord, weights, options.nbest)
-        mirror = self._load_if_any(lambda path: Mirror(Chooser(path)), "mirror")
+        habits = self._load_if_any(Chooser, "mirror")
+        rearrangers: list[Stage] = [PlainClauses(habits), Mirror(habits)] if habits else []
         unused = self._load_if_any(lambda path: Language(path).unused_marks, "language")
         return StructureSelector(
             dictionary,
-            Preparer(self._mender(), unused or frozenset(), take_negators, QuotationKeeper(lexicon), mirror),
+            Preparer(self._mender(), unused or frozenset(), take_negators, QuotationKeeper(lexicon), rearrangers),
             self._load(lambda path: WordOrders(read_word_orders(path)), "word-orders"),
             self._reorderers(options),
             transfer,

@@ -1,10 +1,12 @@
 """Learning which function words cross their phrase, and bringing the sentence pairs into that order."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from presemt_tools.alignment.pairs import SentencePair
 from presemt_tools.chooser.learn import Example
+from presemt_tools.grammar.verb_places import last_verbs
 from presemt_tools.reordering.mirror import CROSSES, STAYS, Mirror, outer_words
+from presemt_tools.reordering.plain_clauses import HELPER, PlainClauses
 from presemt_tools.stream.model import Word, units_of
 
 
@@ -24,6 +26,17 @@ def mirror_examples(pair: SentencePair) -> Iterator[Example]:
         for at in linked.keys() & outer.keys() if core else ():
             crosses = linked[at] < min(core) if outer[at].startswith("after") else linked[at] > max(core)
             yield Example(outer[at], (), CROSSES if crosses else STAYS)
+
+
+def habit_examples(sources: Sequence[Sequence[Word]], helper: str) -> Iterator[Example]:
+    """For `PlainClauses`, which shares the table."""
+    yield from (Example(group, (), outcome) for words in sources for group, outcome in last_verbs(words))
+    if helper:
+        yield Example(HELPER, (), helper)
+
+
+def with_plain_clauses(pair: SentencePair, plain: PlainClauses) -> SentencePair:
+    return pair.edited(*plain.traced(pair.sentence), dict(enumerate(pair.target_units)), lambda _: pair.target_phrases)
 
 
 def mirrored(pair: SentencePair, mirror: Mirror) -> SentencePair:

@@ -120,7 +120,7 @@ class MeaningKeeper:
             return self._reweighed(
                 unit,
                 [
-                    Reading(each.words, each.cost + penalty * self._misstates(each.words, place))
+                    Reading(self._described(each.words), each.cost + penalty * self._misstates(each.words, place))
                     for each in unit.readings
                 ],
             )

@@ -1,9 +1,9 @@
 """What ssel does to the source words before it orders and translates them."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from presemt_tools.lexicon.mending import Mender
-from presemt_tools.reordering.mirror import Mirror
 from presemt_tools.stream.edits import with_units
 from presemt_tools.stream.markup import inheriting
 from presemt_tools.stream.model import Sentence, Unit
@@ -17,7 +17,7 @@ class Preparer:
     unused_marks: frozenset[str]  # Those that the target language does not write can have no say.
     take_negators: NegatorTaker | None
     keep_quotations: QuotationKeeper
-    mirror: Mirror | None
+    rearrangers: Sequence[Callable[[Sentence], Sentence]]
 
     def __call__(self, sentence: Sentence) -> Sentence:
         sentence = self.mend(self.keep_quotations(sentence))
@@ -29,4 +29,6 @@ class Preparer:
                 changes |= {at + 1: inheriting(units[at + 1], [changes.get(at) or unit]), at: None}
         sentence = with_units(sentence, changes) if changes else sentence
         sentence = self.take_negators(sentence) if self.take_negators else sentence
-        return self.mirror(sentence) if self.mirror else sentence
+        for rearrange in self.rearrangers:
+            sentence = rearrange(sentence)
+        return sentence

@@ -84,7 +84,9 @@ def _synonyms(text: str) -> list[str]:
 def _read(file: DictionaryFile, taggers: tuple[Path, Path], report: list[str], forms: list[Form]) -> Listing:
     unread, extras, skipped = read_entries(file, taggers)
     entries = list(unread)
-    examples = [(last, first) if file.reverse else (first, last) for _, first, last in extras.examples if file.with_examples]
+    examples = [
+        (last, first) if file.reverse else (first, last) for _, first, last in extras.examples if file.with_examples
+    ]
     forms += () if file.reverse else extras.forms
     listed = f", {len(extras.forms):,} listed forms" * bool(extras.forms)
     listed += f", {len(examples):,} examples" * file.with_examples

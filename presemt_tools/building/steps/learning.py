@@ -15,15 +15,16 @@ from presemt_tools.alignment.words import link_words
 from presemt_tools.building.steps.sentences import load_lexicon
 from presemt_tools.building.steps.statements import as_statement, with_verb, without_negators
 from presemt_tools.building.steps.surface import split_sentences
-from presemt_tools.chooser.learn import write_chooser
+from presemt_tools.chooser.learn import Example, write_chooser
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.constructions.learn import write_constructions, write_pronouns
 from presemt_tools.constructions.lesson import Lesson
 from presemt_tools.files.tables import write_table
 from presemt_tools.generation.frames import Frames
 from presemt_tools.generation.inflector import Inflector
-from presemt_tools.generation.learn_clause_forms import Habits
+from presemt_tools.generation.learn_clause_forms import Habits, helper_of
 from presemt_tools.generation.learn_contractions import contraction_examples, spellings_of
+from presemt_tools.generation.learn_persons import Persons
 from presemt_tools.generation.paradigms import Paradigms
 from presemt_tools.generation.tokens import surface_tokens
 from presemt_tools.lm.estimate import Estimator
@@ -35,9 +36,10 @@ from presemt_tools.phrasing.learn import learn_templates, write_templates
 from presemt_tools.phrasing.learn_crf import train_crf
 from presemt_tools.phrasing.phraser import TemplatePhraser, read_templates
 from presemt_tools.reordering.blocks import Block
-from presemt_tools.reordering.learn_mirror import mirror_examples, mirrored
+from presemt_tools.reordering.learn_mirror import habit_examples, mirror_examples, mirrored, with_plain_clauses
 from presemt_tools.reordering.learn_templates import TemplateSettings
 from presemt_tools.reordering.mirror import Mirror
+from presemt_tools.reordering.plain_clauses import PlainClauses
 from presemt_tools.reordering.rewrites import WordOrders, read_word_orders
 from presemt_tools.reordering.swaps import Swapper
 from presemt_tools.reordering.templates import Realigner, read_realignments, sure
@@ -78,14 +80,30 @@ def all_pairs(sentences: Path, corrections: Sequence[Path]) -> list[SentencePair
 
 def _lessons(
     sentences: Path, corrections: Sequence[Path], tools: Tools, held_out: range
-) -> tuple[list[SentencePair], Habits]:
+) -> tuple[list[SentencePair], Habits, list[Example]]:
+    """The last are the forms of the verbs that the target's tagger had missed."""
     pairs = [pair for at, pair in enumerate(all_pairs(sentences, corrections)) if at not in held_out]
-    return pairs, Habits([pair.target for pair in pairs], tools.inflector())
+    persons, chunker = (
+        Persons([pair.target_units for pair in pairs], Paradigms(tools.forms)),
+        load_chunker(tools.chunker),
+    )
+    missed = [each for pair in pairs for each in persons.examples(pair.target_units)]
+    pairs = (
+        [
+            pair.edited(
+                pair.sentence, range(len(pair.source)), dict(enumerate(persons.mended(pair.target_units))), chunker
+            )
+            for pair in pairs
+        ]
+        if missed
+        else pairs
+    )
+    return pairs, Habits([pair.target for pair in pairs], tools.inflector()), missed
 
 
 def order_tables(out: Path, sentences: Path, corrections: Sequence[Path], tools: Tools, held_out: range) -> None:
     """The links, and what pmg and the first half of ssel learn from them."""
-    pairs, habits = _lessons(sentences, corrections, tools, held_out)
+    pairs, habits, _ = _lessons(sentences, corrections, tools, held_out)
     lexicon, chunker, unused = (
         load_lexicon(tools.lexicon),
         load_chunker(tools.chunker),
@@ -94,6 +112,8 @@ def order_tables(out: Path, sentences: Path, corrections: Sequence[Path], tools:
     paradigms = Paradigms(tools.forms)
     pairs = [with_verb(pair, paradigms, chunker) if pair.is_correction else pair for pair in pairs]
     pairs = [as_statement(pair, habits, unused, chunker) for pair in pairs]
+    sources = [pair.source for pair in pairs]
+    source_habits = list(habit_examples(sources, helper_of(sources)))
     link_words(pairs)
     for pair in pairs:
         if pair.is_correction:
@@ -110,9 +130,10 @@ def order_tables(out: Path, sentences: Path, corrections: Sequence[Path], tools:
     train_crf(((pair.source, source_phrases(pair)) for pair in crf_pairs), paths["crf-phraser"])
     phraser = load_phraser(out, tools.phrasing)
     pairs = [replace(pair, sentence=phraser(pair.sentence)) for pair in pairs]
-    write_chooser((each for pair in pairs for each in mirror_examples(pair)), paths["mirror"])
-    mirror = Mirror(Chooser(paths["mirror"]))
-    pairs = [replace(mirrored(pair, mirror), following_tags=frozenset()) for pair in pairs]
+    crossings = [each for pair in pairs for each in mirror_examples(pair)]
+    write_chooser([*crossings, *source_habits], paths["mirror"])
+    plain, mirror = PlainClauses(table := Chooser(paths["mirror"])), Mirror(table)
+    pairs = [replace(mirrored(with_plain_clauses(pair, plain), mirror), following_tags=frozenset()) for pair in pairs]
     store_pairs(pairs, out)
     learn_order(pairs, lexicon.dictionary, tools.templates, tools.context, paths)
 
@@ -148,9 +169,11 @@ def construction_table(out: Path, ordered: Path, tools: Tools) -> None:
 
 def target_tables(out: Path, sentences: Path, corrections: Sequence[Path], tools: Tools, held_out: range) -> None:
     """What the target side shows by itself: its pronouns, its forms of clause, its contractions and its n-grams."""
-    inflector, (pairs, habits) = tools.inflector(), _lessons(sentences, corrections, tools, held_out)
+    inflector, (pairs, habits, missed) = tools.inflector(), _lessons(sentences, corrections, tools, held_out)
     write_pronouns((pair.target for pair in pairs), out / FILES["pronouns"])
-    write_chooser((each for pair in pairs for each in habits.examples(pair.target_units)), out / FILES["clauses"])
+    write_chooser(
+        [*missed, *(each for pair in pairs for each in habits.examples(pair.target_units))], out / FILES["clauses"]
+    )
     spelled = [(pair.target_units, spellings_of(pair.target_units, inflector)) for pair in pairs]
     write_chooser(contraction_examples(spelled), out / FILES["contractions"])
     # The search sees a question in the order of a statement.
