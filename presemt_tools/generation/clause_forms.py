@@ -18,7 +18,7 @@ from presemt_tools.stream.reader import parse_words
 
 # The groups of the table. In the outcomes of the first two, `_` is the verb.
 DENYING, FRONTING, INVERTING, ADVERB, ASKING = "denying", "fronting", "inverting", "adverb", "asking"
-LEADING, MARK, BARE, AGREEING = "leading", "mark", "bare", "agreeing"
+LEADING, MARK, BARE, AGREEING, UNMARKED = "leading", "mark", "bare", "agreeing", "unmarked"
 _MODEL_ENDING = 2
 VERB = Word("_", "_")
 INFINITIVE = Word("_", "_", ("VerbForm=Inf",))
@@ -115,6 +115,9 @@ class ClauseForms:
         """The person and number of the verbs of a pronoun that has no number, as a polite one may not."""
         counts = self._chooser.counts.get(f"{AGREEING} {pronoun.lemma}", {})
         return tuple(max(counts, key=counts.__getitem__, default="").split())
+
+    def takes_bare_infinitive(self, verb: Word) -> bool:
+        return is_habit(self._chooser.counts.get(f"{UNMARKED} {verb.lemma}", {}))
 
     def mark(self, usual: str) -> str:
         """How the language writes this punctuation mark."""

@@ -79,9 +79,13 @@ def _lay_out(sentence: Sentence, chosen: list[list[Written]], language: Language
             blank = following
         elif following not in _PLAIN_BLANKS:  # A vanished word takes one plain space with it.
             blank = following if blank in (*_PLAIN_BLANKS, *_NO_BREAK_SPACES) else blank + following
-        elif tokens and (number == len(chosen) - 1 if blank == " " else not blank and tokens[-1].word.tag != "PUNCT"):
+        elif tokens and (number == len(chosen) - 1 if blank == " " else not blank and _ends_word(tokens[-1].word)):
             blank = following
     return tokens, blank
+
+
+def _ends_word(word: Word) -> bool:
+    return word.tag != "PUNCT" or word.features == CLOSING_QUOTE
 
 
 def _adopt_orphans(tokens: list[Token], units: list[Unit], markup: Sequence[str]) -> None:

@@ -143,7 +143,10 @@ class Inflector:
         # Where nothing is asked for, a form that agrees with nothing, like a predicate's, is a choice too.
         fitting = {
             form: mask & allowed for form, mask in masks.items() if mask & allowed or allowed == agreement.anything
-        } or masks
+        }
+        if not fitting:  # The corpus lacks this person, and another in the same number is likeliest to look like it.
+            near = agreement.mask(tuple([each for each in features if not each.startswith("Person=")]))
+            fitting = {form: mask for form, mask in masks.items() if mask & near} or masks
         ranked = sorted(fitting, key=counts.__getitem__, reverse=True)[:_MOST_FORMS]
         # A lemma that lacks this kind of form, such as a participle, should lose to one that has it.
         lack = _LACKING * bool(

@@ -27,6 +27,8 @@ from presemt_tools.grammar.verb_places import (
     SECOND,
     YES,
     habits_of,
+    infinitives,
+    is_marked,
     last_sites,
     last_verbs,
     second_site,
@@ -182,6 +184,7 @@ class Habits:
     def _habits(self, units: Sequence[Unit]) -> Iterator[tuple[str, bool]]:
         """Where verbs stand, and how lone adjectives are written."""
         words = [unit.word for unit in units]
+        yield from ((f"{forms.UNMARKED} {words[at].lemma}", not is_marked(words, to)) for at, to in infinitives(words))
         yield from ((PARTED, False) for _ in unparted_clauses(words, self.asking))
         yield from ((PARTED, True) for mark, word in pairwise(words) if mark.lemma == "," and word.tag == "SCONJ")
         for clause in verb_stretches(words):

@@ -12,7 +12,7 @@ from presemt_tools.generation.layout import Token, move_left
 from presemt_tools.generation.verb_order import VerbOrderer
 from presemt_tools.grammar.clauses import is_finite, is_main_verb, with_features
 from presemt_tools.grammar.subjects import subject_before
-from presemt_tools.grammar.verb_places import is_marked, verb_stretches
+from presemt_tools.grammar.verb_places import infinitives, is_marked, verb_stretches
 from presemt_tools.stream import tags
 from presemt_tools.stream.markup import is_space
 from presemt_tools.stream.model import WRITTEN, Word
@@ -33,6 +33,7 @@ class ClauseShaper:
             if is_late and tokens[at].blank == tokens[at - 1].blank == " " and self._forms.leads(tokens[at].word):
                 move_left(tokens, at, at - 1)
         if self._orderer is not None:
+            self._drop_spare_words(tokens)
             self._orderer.part_clauses(tokens)
             self._make_finite(tokens)
             self._orderer.restore_plain_order(tokens)
@@ -67,6 +68,26 @@ class ClauseShaper:
                         move_left(tokens, at + 1, at)
         if self._orderer is not None:
             self._orderer.place_verbs(tokens)
+
+    def _drop_spare_words(self, tokens: list[Token]) -> None:
+        """An auxiliary before a verb that is finite itself, and a marker that the infinitive's helper never has."""
+        words = [token.word for token in tokens]
+        spare = [
+            to - 1
+            for at, to in infinitives(words)
+            if is_marked(words, to) and self._forms.takes_bare_infinitive(words[at])
+        ]
+        for at in range(1, len(words) - 1):
+            if (
+                words[at].tag == "AUX"
+                and words[at + 1].tag == "VERB"
+                and is_finite(words[at])
+                and is_finite(words[at + 1])
+            ):
+                spare.append(at)
+        for at in sorted(spare, reverse=True):
+            if tokens[at].blank == " " and not (tokens[at].markup or tokens[at].capital):
+                del tokens[at]
 
     def _make_finite(self, tokens: list[Token]) -> None:
         """A subject pronoun or name that opens a clause needs a finite verb. A participle says the past."""

@@ -81,6 +81,15 @@ def is_marked(words: Sequence[Word], at: int) -> bool:
     )
 
 
+def infinitives(words: Sequence[Word]) -> Iterator[tuple[int, int]]:
+    """Each clause's finite verb with the first infinitive that it has."""
+    for clause in verb_stretches(words):
+        finite = [at for at in clause if is_finite(words[at])]
+        others = [at for at in clause if words[at].is_verbal and not is_finite(words[at])]
+        if finite and others and words[others[0]].has("VerbForm=Inf"):
+            yield finite[0], others[0]
+
+
 def last_sites(words: Sequence[Word], clause: range, asking: Container[str] = ()) -> Iterator[tuple[str, range, bool]]:
     """From right to left, each verb that might end the clause: its group, its words, and whether it does."""
     has_finite = any(is_finite(words[at]) for at in clause)

@@ -60,7 +60,8 @@ def compile_dictionary(
         # A plural that stayed a headword would hide its singular. A participle may also be an adjective.
         hiding = {entry for entry, form in inflected if form.lemma.tag == "NOUN" and trust < _TRUSTED}
         own = _weighed([each for each in entries if each not in hiding], vocabulary, trust >= _TRUSTED)
-        _add_usage(own, examples)
+        if examples:
+            _add_usage(own, examples)
         for row, weight in own.items():
             merged[row] += trust * weight
     rows = defaultdict(list)

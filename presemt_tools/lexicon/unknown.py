@@ -14,6 +14,7 @@ _LIKELY_COGNATE = 0.3
 _SHORTEST_NAME_COMPOUND = 10
 # A guess is taken for a word of this frequency in the target corpus.
 _FREQUENCY = 50
+_AS_ADVERB = 0.5
 
 
 class Lexicon:
@@ -27,7 +28,12 @@ class Lexicon:
     def listed(self, word: Word, surface: str) -> tuple[Sense, ...]:
         if word.feature("NameType") in ("Giv", "Sur") and not self._respeller.is_foreign(surface):
             return tuple([each for each in self.dictionary.senses(word.lemma, word.tag) if each.overrides])
-        return self.dictionary.senses(word.lemma, word.tag, word.features) or self.dictionary.senses(surface, word.tag)
+        senses: tuple[Sense, ...] = self.dictionary.senses(word.lemma, word.tag, word.features)
+        if word.tag == "ADJ" and not word.features and {"ADJ", "ADV"} <= self.dictionary.tags_of(word.lemma):
+            # An adjective that agrees with nothing may be used as an adverb, whatever the tagger calls it.
+            adverbs = [each for each in self.dictionary.senses(word.lemma, "ADV") if each.word.tag == "ADV"]
+            senses += tuple([Sense(each.word, _AS_ADVERB * each.probability, each.frequency) for each in adverbs])
+        return senses or self.dictionary.senses(surface, word.tag)
 
     def names(self, surface: str) -> list[tuple[str, float]]:
         """A word as a name: as it is written or, if the target language has another script, transliterated."""

@@ -39,7 +39,8 @@ class _Sorting:
         for block in self._blocks:
             self._at = len(self._placed)
             kind = _kind(describe(block.main))
-            while self._at and len(self._placed) - self._at < _FARTHEST and blanks[self._at] == " ":
+            is_free = not self._is_hyphened(self._at, blanks)
+            while is_free and self._at and len(self._placed) - self._at < _FARTHEST and blanks[self._at] == " ":
                 left = self._placed[self._at - 1]
                 if not (left.main.type and block.main.type):
                     break
@@ -49,6 +50,14 @@ class _Sorting:
             self._placed.insert(self._at, block)
             del self._clauses[self._at + 1 :]
         return self._placed
+
+    def _is_hyphened(self, number: int, blanks: Sequence[str]) -> bool:
+        """To the next block, so that the two are one word."""
+        return (
+            number + 2 < len(self._blocks)
+            and self._blocks[number + 1].main.word.lemma == "-"
+            and not blanks[number + 1]
+        )
 
     def clues(self) -> list[str]:
         at, number = self._at, len(self._placed)

@@ -32,20 +32,20 @@ class Guesser:
         self.log_odds = lru_cache(maxsize=1 << 15)(self._log_odds)
 
     def __call__(self, surface: str) -> list[Word]:
-        """The likeliest first, but one of each kind before a second of any."""
+        """The likeliest first, but one of each kind and tense before a second of any."""
         small, dictionary = surface.lower(), self._mender.dictionary
         found = self._mender.listed_forms(surface) + self._mender.guesses(unit_of(surface, Word(small, "NOUN")))
         found += self._analogies(surface)
         found += [Word(small, tag) for tag in sorted(dictionary.tags_of(small) & {"ADJ", "ADV", "INTJ", "NOUN"})]
         distinct = {identity(word): word for word in reversed(found) if self._mender.familiarity(word)}
         ranked = sorted(distinct.values(), key=lambda word: -self.log_odds(surface, word))
-        firsts = {kind_of(word): word for word in reversed(ranked)}
-        return sorted(ranked, key=lambda word: firsts[kind_of(word)] is not word)
+        firsts = {identity(word)[1:3]: word for word in reversed(ranked)}
+        return sorted(ranked, key=lambda word: firsts[identity(word)[1:3]] is not word)
 
     def _find_analogies(self, surface: str) -> dict[Word, str]:
         """Seen forms of verbs and pronouns that differ from it in their endings alone, each with the two endings."""
         key, found = form_key(surface), dict[Word, str]()
-        is_unlisted = not self._mender.dictionary.has(surface)
+        is_unlisted = surface.islower() and not self._mender.dictionary.has(surface)
         for size in range(len(key), max(len(key) - _LONGEST_ENDING, _SHORTEST_STEM, len(key) // 2) - 1, -1):
             near = (each for each in self._forms.starting(key[:size]) if len(each) - size <= _LONGEST_ENDING)
             for other in sorted(islice(near, _MOST_MODELS), key=len):

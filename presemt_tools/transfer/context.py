@@ -41,6 +41,8 @@ def _facts(word: Word) -> _Facts:
     if word.tag == "PRON" and word.has(tags.POSSESSIVE):
         kind = "PRON.Poss"
     clues = ["any", f"is {lemma}", f"tag {tag}", f"form {verb_form}", f"is {lemma} {verb_form}"]
+    if negator := word.feature(NEGATOR):  # Many languages have one of their own for commands.
+        clues.append(f"negator {negator.lower()}")
     if word.feature("Voice"):  # A lemma's ending shows its class, such as verbs that are passive only in form.
         clues.append(f"ends {lemma[-2:]} {word.feature('Voice')}")
     clues += [each for each in word.features if not each.startswith(NEGATOR)]
@@ -191,6 +193,7 @@ class Place:
             f"next {next_phrase}",
             f"next {'' if setting.next_item is None else setting.next_item.word.lemma}",
             f"asks {self.asks} {verb.agreement}",
+            f"negator {role.verb.feature(NEGATOR).lower()} {clause.opener}",
             *_marks(setting.item),
             f"antecedent {role.antecedent.gender}",
             f"after verb {setting.last_verb.lemma} {clause.opener} {bool(role.antecedent.gender)}",
