@@ -90,8 +90,17 @@ class Cutter:
                 for word, cost in self.stems(own):
                     if (found := self._around(text, start, end, word.tag)) and cost + extra + found[0] < limit:
                         cuts.append(Cut(cost + extra + found[0], word, own, found[1]))
-        cuts += [self._as_form(text, word, spelling) for word, spelling in self._listed(text)]
-        return sorted(cuts)
+        return sorted(self._with_listed(text, cuts))
+
+    def _with_listed(self, text: str, cuts: list[Cut]) -> list[Cut]:
+        """A listed form speaks for the cuts at its lemma, and is cut roughly where there is none.
+
+        It has no say on a word of the dictionary, since tables list many forms that are hardly ever used.
+        """
+        listed = () if self.stems(text) else self._listed(text)
+        lemmas, found = {word.entry() for word, _ in listed}, {cut.stem.entry() for cut in cuts}
+        regular = [cut._replace(cost=cut.cost - _LISTED * (cut.stem.entry() in lemmas)) for cut in cuts]
+        return regular + [self._as_form(text, word, spelling) for word, spelling in listed if word.entry() not in found]
 
     def _as_form(self, text: str, word: Word, spelling: str) -> Cut:
         """Where the stem changes, the letters beside what it shares with the form may belong to either."""

@@ -1,28 +1,37 @@
 """presemt build: from a recipe to a built pair."""
 
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from presemt_tools import __version__
 from presemt_tools.building.choosing import prefers_cuts
 from presemt_tools.building.graph import remove_unused_steps
 from presemt_tools.building.install import copy, replacing
-from presemt_tools.building.making import BuildOptions, make
+from presemt_tools.building.making import BuildOptions, Made, make
 from presemt_tools.building.recipe import Recipe
 from presemt_tools.building.runner import Workers
 from presemt_tools.building.sides import Side
 from presemt_tools.files.limits import Memory
 from presemt_tools.pair.layout import FILES, FORMAT
 from presemt_tools.settings.methods import format_methods
-from presemt_tools.settings.weights import format_weights
+from presemt_tools.settings.weights import Weights, format_weights
 
 
-def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions, folder: Path) -> None:
-    """Build what is stale, and put the pair in `folder`."""
+def build(
+    recipe: Recipe,
+    workers: Workers,
+    memory: Memory,
+    options: BuildOptions,
+    folder: Path,
+    tune: Callable[[Made], Weights],
+) -> None:
+    """Build what is stale, and put the pair in `folder`. `tune` finds the weights, if the recipe has none."""
     weights = recipe.weights()
     if options.cuts is None and Side(recipe, "source").is_undecided:
         options = options._replace(cuts=prefers_cuts(recipe, workers, memory, options))
     made = make(recipe, workers, memory, options, later_phases=1)
+    weights = weights if recipe.has_weights() else tune(made)
     manifest = {
         "format": FORMAT,
         "built by": f"presemt-tools {__version__}",

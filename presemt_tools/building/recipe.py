@@ -3,7 +3,7 @@
 import difflib
 import math
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 
 from presemt_tools.building.resources import Resource
@@ -168,13 +168,20 @@ class Recipe:
             values |= parse_methods(config.section("methods"), path)
         return Methods(**values)
 
-    def weights(self) -> Weights:
-        """Those that were set for other languages are not inherited."""
-        values: dict[str, float] = {}
+    def _weighted_layers(self) -> Iterator[tuple[Path, Config]]:
+        """The farthest first. Weights that were set for other languages are not inherited."""
         for path, config in reversed(self._layers):
             named = {side: config.words(side, "language")[:1] for side in ("source", "target")}
-            if any(own and own[0] != self.language(side) for side, own in named.items()):
-                continue
+            is_other = any(own and own[0] != self.language(side) for side, own in named.items())
+            if config.has_section("weights") and not is_other:
+                yield path, config
+
+    def has_weights(self) -> bool:
+        return any(self._weighted_layers())
+
+    def weights(self) -> Weights:
+        values: dict[str, float] = {}
+        for path, config in self._weighted_layers():
             settings = config.section("weights")
             values |= {name: getattr(parse_weights(settings, path), name) for name in settings}
         return Weights(**values)

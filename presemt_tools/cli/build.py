@@ -25,6 +25,7 @@ from presemt_tools.building.recipe import Recipe, find_recipe
 from presemt_tools.building.runner import dask_workers
 from presemt_tools.cli.command import Arguments, cores, whole_number
 from presemt_tools.errors import UsageError
+from presemt_tools.evaluation.own_weights import own_weights
 from presemt_tools.files.limits import DEFAULT_MEMORY, Memory
 from presemt_tools.lm.lmplz import find_programs
 from presemt_tools.pair.layout import home
@@ -44,7 +45,8 @@ def run(arguments: Arguments) -> None:
     share = Memory(budget if address else budget // jobs)
     recipe = Recipe(find_recipe(arguments["PAIR"]))
     options = BuildOptions(arguments["--all"], arguments["--lmplz"], arguments["--encoding"])
-    build(recipe, workers, share, options, home() / recipe.name)
+    tune = partial(own_weights, methods=recipe.methods(), workers=workers, jobs=jobs)
+    build(recipe, workers, share, options, home() / recipe.name, tune)
 
 
 def _size(text: str) -> int:

@@ -37,6 +37,7 @@ from presemt_tools.building.recipe import Recipe, shipped_recipes
 from presemt_tools.building.safekeeping import folder_for, is_shipped, kept_for, locked
 from presemt_tools.cli.command import Arguments, cores, whole_number
 from presemt_tools.errors import PresemtError
+from presemt_tools.evaluation.own_weights import own_weights
 from presemt_tools.files.limits import DEFAULT_MEMORY, Memory
 from presemt_tools.files.textfile import read_lines, read_parallel
 from presemt_tools.pair import layout
@@ -60,7 +61,8 @@ def run(arguments: Arguments) -> None:
         folder = folder_for(path)
         recipe = Recipe(shipped_recipes()[path.parent.name] if is_shipped(path) else path)
         codes, options = (recipe.codes("source"), recipe.codes("target")), BuildOptions(**manifest["options"])
-        rebuild = partial(build, recipe, workers, Memory(DEFAULT_MEMORY // cores()), options, pair.folder)
+        tune = partial(own_weights, methods=recipe.methods(), workers=workers, jobs=cores())
+        rebuild = partial(build, recipe, workers, Memory(DEFAULT_MEMORY // cores()), options, pair.folder, tune)
     # The lock lasts until the pair is rebuilt, so that the last build has everyone's corrections.
     with locked(folder):
         if not os.access(folder, os.W_OK):

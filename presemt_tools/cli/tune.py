@@ -39,6 +39,7 @@ from presemt_tools.cli.command import Arguments, cores, one_of, whole_number
 from presemt_tools.errors import PresemtError, UsageError
 from presemt_tools.evaluation.expected_score import PASSES, tune_on_lists
 from presemt_tools.evaluation.fitness import Fitness, TuneSet
+from presemt_tools.evaluation.own_weights import fold_sets
 from presemt_tools.files.limits import DEFAULT_MEMORY, Memory
 from presemt_tools.files.textfile import read_parallel
 from presemt_tools.pair import layout
@@ -120,8 +121,4 @@ def _folds(folder: Path, jobs: int) -> list[TuneSet]:
     made = make(recipe, partial(local_workers, jobs), Memory(DEFAULT_MEMORY // jobs), options, later_phases=2)
     if not (folds := learn_folds(made)):
         raise PresemtError(f"{recipe.path}: its sentence pairs are too few to tune on; add more, or name a --source")
-    sets = []
-    for texts, files in folds:
-        sources, targets = zip(*texts, strict=True)
-        sets.append(TuneSet(folder, list(map(BuiltPair(str(folder), files).pmg(Options()), sources)), [targets], files))
-    return sets
+    return fold_sets(folder, folds, {})

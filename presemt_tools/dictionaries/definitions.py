@@ -6,13 +6,14 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import takewhile
 
 from presemt_tools.dictionaries.entry import Entry, Skipped, sense_weight, tidy
 from presemt_tools.dictionaries.glosses import without_asides
 from presemt_tools.dictionaries.names import key_of, name_lists
 from presemt_tools.stream.model import Word
 
-_MOST_WORDS = 4
+_MOST_WORDS, _BRIEF = 4, 2
 _BRACKETS = re.compile(r"\[[^\[\]]*\]")
 _LABELS = re.compile(r"\s*\(([^()]*)\)")
 # A gloss in capitals and digits, as in 2SG or OBJ, names a category. A lone letter may be a word.
@@ -60,10 +61,7 @@ def entries_of(source: Word, senses: Iterable[str], skipped: Skipped) -> Iterato
     for rank, sense in enumerate(senses):
         labels = match[1].split(",") if (match := _LABELS.match(sense)) else ()
         weight = sense_weight(rank) * (_MARKED if any(key_of("labels", each) == "marked" for each in labels) else 1.0)
-        groups = [[bare(tidy(text), source.tag).rstrip(".!?") for text in group.split(",")] for group in _parts(sense)]
-        # A comma in a long definition parts clauses, and not translations.
-        texts = [text for group in groups if all(each.count(" ") < _MOST_WORDS for each in group) for text in group]
-        texts = [text for text in texts if text and "/" not in text and ":" not in text]
+        texts = [text for part in _parts(sense) for text in _translations(part, source.tag)]
         if not texts:
             skipped["a sense with no short translation"] += 1
         for place, text in enumerate(text for text in texts if text not in seen):
@@ -73,3 +71,22 @@ def entries_of(source: Word, senses: Iterable[str], skipped: Skipped) -> Iterato
 
 def _parts(sense: str) -> list[str]:
     return _BRACKETS.sub("", without_asides(sense)).split(";")
+
+
+def _translations(part: str, tag: str) -> list[str]:
+    """A comma in a long definition parts clauses. Only brief words before it, or beside a colon, are translations."""
+    found: list[str] = []
+    for side in part.split(": "):
+        texts = [bare(tidy(text), tag).rstrip(".!?") for text in side.split(",")]
+        is_plain = side == part and all(text.count(" ") < _MOST_WORDS for text in texts)
+        found += texts if is_plain else takewhile(lambda text: text.count(" ") < _BRIEF, texts)
+    return [text for text in found if text and "/" not in text and ":" not in text and "." not in text[:2]]
+
+
+def gist(definition: str, tag: str) -> str:
+    """The words of a long definition up to its first function word: `handle` for `handle of a short tool`."""
+    words = definition.split(" ")
+    names = name_lists("placeholders")
+    ends = {*names["preposition"], *names["article"], *names["link"]}
+    size = next((at for at, word in enumerate(words) if at and word in ends), 0)
+    return " ".join(words[:size]) if len(words) >= _MOST_WORDS and tag in ("NOUN", "VERB") and size <= _BRIEF else ""

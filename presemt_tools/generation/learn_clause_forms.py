@@ -216,8 +216,9 @@ class Habits:
 
 def _agreement_examples(words: Sequence[Word]) -> Iterator[Example]:
     for subject, verb in pairwise(words):
-        if may_be_subject(subject) and not subject.feature("Number") and verb.feature("Number") and is_finite(verb):
-            asked = " ".join(f"{name}={verb.feature(name)}" for name in ("Number", "Person"))
+        if may_be_subject(subject) and not subject.feature("Number") and is_finite(verb):
+            names = ("Number", "Person") if verb.feature("Number") else ("Person",)
+            asked = " ".join(f"{name}={(verb if verb.feature('Number') else subject).feature(name)}" for name in names)
             yield Example(f"{forms.AGREEING} {subject.lemma}", (), asked)
 
 

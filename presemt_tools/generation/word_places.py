@@ -124,7 +124,7 @@ class ClauseShaper:
         if is_sure and (number or head.feature("Person")):
             asked = f"Person={head.feature('Person') or 3}", f"Number={number}"
             self._write(
-                tokens[verb], with_features(words[verb], *(asked if number else self._forms.asked_by(head) or asked))
+                tokens[verb], with_features(words[verb], *asked, *(() if number else self._forms.asked_by(head)))
             )
 
     def _write(self, token: Token, word: Word) -> None:
@@ -142,7 +142,7 @@ class ClauseShaper:
             if self._contractions and (joined := usual_contraction(token.text, following.text, self._contractions)):
                 token.text = joined
                 del tokens[verb + 1]
-        else:
+        elif not (following and following.word.is_verbal and following.word.has("VerbForm=Part")):  # Else it helps.
             first, *rest = self._forms.pattern(clause_forms.FRONTING, self._as_written(token))
             others = [replace(token, blank=" ", capital=False, markup=_without_spaces(token)) for _ in rest]
             for own, word in zip((token, *others), (first, *rest), strict=True) if rest else ():

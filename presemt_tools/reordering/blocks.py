@@ -65,6 +65,10 @@ def form_blocks(sentence: Sentence, rewrites: Iterable[Rewrite]) -> tuple[list[B
     for at in range(len(sentence.items)):
         for position in range(starts[at], starts[at + 1]):
             for rewrite in by_start.get(position, ()):
+                # Tied to its adverb, a verb would keep its object from coming between them.
+                ties_verb = sentence.items[at].type == "VC" and rewrite.end > starts[at + 1] and not rewrite.multiword
+                if ties_verb and sentence.items[at + 1].type == "ADVC" and rewrite.cost > 0:
+                    continue
                 if rewrite.end <= max(starts[at + 1], starts[first] + _MOST_WORDS):
                     held.append(rewrite)
                     reach = max(reach, rewrite.end)

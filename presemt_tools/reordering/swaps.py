@@ -120,11 +120,16 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
         f"lacks subject {lacks_subject} {agrees} {left.word.small}",
         f"asks {asks} {agrees} {kinds} {first_right.tag}",
         f"asks {asks} {agrees} {before} {first_right.tag == 'ADP'}",
+        f"left asks {asks and _has_question_word(placed[max(at - 2, 0) : at])}",
         f"crossed {just_crossed}",
         f"crossed {placed[at - 2].main.word.small if just_crossed else ''} {left.word.tag}",
         f"moving {at < len(placed)}",
         f"moving {at < len(placed)} {clause.subject}",
     ]
+
+
+def _has_question_word(blocks: list[Block]) -> bool:
+    return bool([block for block in blocks if units_of(block.items[0])[0].word.has("PronType=Int")])
 
 
 def _rivals(met: list[tuple[int, float]]) -> tuple[tuple[int, float], ...]:

@@ -116,7 +116,7 @@ class Morphology:
             # A stem that is a word by itself may be in a longer word by chance; one that needs an ending hardly is.
             bound = [each for each in inside if each[1] != _small(each[2].lemma)]
             supported = [each for each in inside if support(text, each[2]) > 0.5]
-            for start, stem, word in dict.fromkeys(listed[:1] or supported[:1] or inside[:1] + bound[:1]):
+            for start, stem, word in dict.fromkeys(supported[:1] or inside[:1] + bound[:1] or listed[:1]):
                 around = f"{text[:start]}-", f"-{text[start + len(stem) :]}"
                 seen += [(each, word) for each in around if each != "-"]
             unexplained += [text] * (not listed and len(inside[0][1] if inside else "") < 0.6 * len(text))

@@ -21,7 +21,10 @@ def other_orders(blocks: list[Block], starts: list[int], weights: Weights) -> li
     costs: dict[_Borders, Cost] = {}
     items = [block.main for block in blocks]
     for borders, cost in _near_misses(blocks, weights) + _delays(blocks, weights):
-        if cost < costs.get(borders, MARGIN) and not _hides_roles(items, borders[0], borders[1], borders[2]):
+        first, middle, end = borders
+        if cost < costs.get(borders, MARGIN) and not (
+            _hides_roles(items, first, middle, end) or _grades(blocks, middle)
+        ):
             costs[borders] = cost
     found = []
     for borders, cost in costs.items():
@@ -45,12 +48,11 @@ def _near_misses(blocks: list[Block], weights: Weights) -> list[tuple[_Borders, 
 def _delays(blocks: list[Block], weights: Weights) -> list[tuple[_Borders, Cost]]:
     """An object may wait for its clause's last verb, and an adverb for the clause's end. Swaps only move leftwards."""
     items: list[Item] = [block.main for block in blocks]
-    graded = {block.start for block in blocks if block.main.word.tag in ("ADJ", "ADV")}
     found = []
     for first in range(len(items)):
         item = items[first]
         is_adverb = item.type == "ADVC" and not item.word.feature("PronType")
-        is_adverb = is_adverb and blocks[first].start + blocks[first].size not in graded
+        is_adverb = is_adverb and not _grades(blocks, first + 1)
         if not (is_adverb or _is_object(item)):
             continue
         end = first + 1
@@ -63,6 +65,13 @@ def _delays(blocks: list[Block], weights: Weights) -> list[tuple[_Borders, Cost]
             chain = [at for number, at in enumerate(verbs) if at == verbs[0] + number]
             found += [((first, first + 1, at + 1), weights.late_object) for at in chain]
     return found
+
+
+def _grades(blocks: list[Block], at: int) -> bool:
+    """Whether this adjective or adverb follows an adverb here as in the source, which then says how much."""
+    if not (at < len(blocks) and blocks[at - 1].main.type == "ADVC" and blocks[at].main.word.tag in ("ADJ", "ADV")):
+        return False
+    return blocks[at - 1].start + blocks[at - 1].size == blocks[at].start
 
 
 def _hides_roles(items: list[Item], first: int, middle: int, end: int) -> bool:

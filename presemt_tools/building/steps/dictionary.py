@@ -9,7 +9,7 @@ from presemt_tools.analysis.apertium import TAG_MAP_FILE
 from presemt_tools.analysis.tagger import MORPHS_FILE
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.corpus.shards import merged_words
-from presemt_tools.dictionaries.definitions import bare
+from presemt_tools.dictionaries.definitions import bare, gist
 from presemt_tools.dictionaries.entry import Entry, Extras, Form, Skipped
 from presemt_tools.dictionaries.formats import read_dictionary
 from presemt_tools.dictionaries.forms import read_forms
@@ -18,6 +18,9 @@ from presemt_tools.lexicon.dictionary import OVERRIDING
 from presemt_tools.lexicon.learn_respelling import write_respelling
 from presemt_tools.pair.layout import FILES, REPORT
 from presemt_tools.stream.model import Word
+
+# What the first words of a long definition count for, beside a translation.
+_GIST = 0.3
 
 
 class DictionaryFile(NamedTuple):
@@ -73,6 +76,8 @@ def _without_remarks(entries: Iterator[Entry], skipped: Skipped) -> Iterator[Ent
             skipped["only a remark in brackets"] += 1
         for each in _synonyms(text) if "," not in entry.source.lemma else filter(None, [text]):
             yield entry if each == entry.target.lemma else entry._replace(target=entry.target._replace(lemma=each))
+            if " " not in entry.source.lemma and (start := gist(each, entry.target.tag)):
+                yield Entry(entry.source, entry.target._replace(lemma=start), _GIST * entry.weight)
 
 
 def _synonyms(text: str) -> list[str]:
