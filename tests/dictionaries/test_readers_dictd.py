@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from presemt_tools.dictionaries.dictd import read_dictd, read_examples
-from presemt_tools.dictionaries.entry import tidy
+from presemt_tools.dictionaries.entry import Extras, tidy
 from presemt_tools.errors import PresemtError
 
 
@@ -29,7 +29,9 @@ def save(tmp_path_factory):
 
 def read(index):
     skipped = Counter()
-    return [f"{s.lemma}={t.lemma} {t.tag} {weight:.2g}" for s, t, weight in read_dictd(index, skipped)], skipped
+    return [
+        f"{s.lemma}={t.lemma} {t.tag} {weight:.2g}" for s, t, weight in read_dictd(index, skipped, Extras())
+    ], skipped
 
 
 @pytest.mark.parametrize(
@@ -98,7 +100,7 @@ def test_a_damaged_dictionary_is_named(save):
 @given(st.lists(st.sampled_from([*"\n\n  \t,;/()[]<>", "abc", "Ü", "1. ", "etw.", "to ", "<v>", "[geogr.]", ",  /a/"])))
 def test_any_article_gives_clean_lemmas_or_is_counted(save, pieces):
     skipped = Counter()
-    entries = list(read_dictd(save("".join(pieces)), skipped))
+    entries = list(read_dictd(save("".join(pieces)), skipped, Extras()))
     assert entries or skipped
     assert all(word.lemma and word.lemma == tidy(word.lemma) for entry in entries for word in entry[:2])
 
@@ -110,3 +112,13 @@ def test_a_published_dictionary():
     entries, _ = read(index)
     assert len(entries) > 50_000
     assert "έχω=have VERB 1" in entries
+
+
+def test_examples_come_with_their_translations(save):
+    extras = Extras()
+    articles = 'Tür <fem>\ndoor <n>\n      "die Tür öffnen"  - open the door\n', "Mach die Tür zu!\nShut the door!\n"
+    list(read_dictd(save(*articles), Counter(), extras))
+    assert [each[1:] for each in extras.examples] == [
+        ("die Tür öffnen", "open the door"),
+        ("Mach die Tür zu!", "Shut the door!"),
+    ]

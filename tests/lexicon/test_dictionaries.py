@@ -7,6 +7,7 @@ from helpers import ROOT
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.dictionaries.bidix import read_bidix
 from presemt_tools.dictionaries.dictd import read_dictd
+from presemt_tools.dictionaries.entry import Extras
 from presemt_tools.lexicon.dictionary import Dictionary
 
 DIX = """<dictionary><alphabet/><sdefs><sdef n="n"/><sdef n="vblex"/><sdef n="num"/></sdefs>
@@ -30,7 +31,7 @@ def test_a_compiled_bidix_is_listed_and_its_loops_reported(tmp_path):
 
 
 def test_every_sense_of_a_freedict_article_is_read():
-    entries = read_dictd(Path("/usr/share/dictd/freedict-spa-eng.index"), Counter())
+    entries = read_dictd(Path("/usr/share/dictd/freedict-spa-eng.index"), Counter(), Extras())
     assert {entry.target.lemma for entry in entries if entry.source.lemma == "compartir"} >= {"divide", "share"}
 
 

@@ -4,7 +4,7 @@ import pytest
 from helpers import tagged, words
 
 from presemt_tools.dictionaries.entry import Entry
-from presemt_tools.lexicon.compile import compile_dictionary
+from presemt_tools.lexicon.compile import Listing, compile_dictionary
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.lexicon.learn_respelling import write_respelling
 from presemt_tools.lexicon.mending import Mender, read_endings, write_endings
@@ -21,7 +21,7 @@ def lexicon(tmp_path):
     listed = words(ENTRIES)
     vocabulary = {word.lemma: Counter({word.tag: 500}) for word in listed[1::2]}
     own = [Entry(Word("Plan", ""), Word("scheme", ""))]
-    dictionaries = [(own, 30), (map(Entry, listed[::2], listed[1::2]), 1)]
+    dictionaries = [Listing(own, 30), Listing(list(map(Entry, listed[::2], listed[1::2])), 1)]
     pairs = compile_dictionary(dictionaries, vocabulary, tmp_path / "dictionary")
     write_respelling(pairs, dict.fromkeys(vocabulary, 500), tmp_path / "respelling")
     return Lexicon(Dictionary(tmp_path / "dictionary"), Respeller(tmp_path / "respelling"))

@@ -4,7 +4,7 @@ import pytest
 from helpers import words
 
 from presemt_tools.dictionaries.entry import Entry
-from presemt_tools.lexicon.compile import compile_dictionary
+from presemt_tools.lexicon.compile import Listing, compile_dictionary
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.lexicon.mending import Ending, Mender
 from presemt_tools.retagging.forms import SeenForms
@@ -16,7 +16,7 @@ from presemt_tools.stream.model import unit_of
 @pytest.fixture
 def guess(tmp_path):
     pairs = zip(words("sprechen<VERB> wahr<ADJ> tür<NOUN>"), words("speak<VERB> true<ADJ> door<NOUN>"), strict=True)
-    compile_dictionary([([Entry(*pair) for pair in pairs], 30)], {}, tmp_path / "dictionary")
+    compile_dictionary([Listing([Entry(*pair) for pair in pairs], 30)], {}, tmp_path / "dictionary")
     write_forms([unit_of("spricht", *words("sprechen<VERB><Person=3><Tense=Pres><VerbForm=Fin>"))], tmp_path / "forms")
     mender = Mender(Dictionary(tmp_path / "dictionary"), [Ending("en", "", "NOUN", ("Number=Plur",))])
     return Guesser(SeenForms(tmp_path / "forms"), mender, None)

@@ -2,7 +2,7 @@ import pytest
 from helpers import tagged
 
 from presemt_tools.dictionaries.entry import Entry
-from presemt_tools.lexicon.compile import compile_dictionary
+from presemt_tools.lexicon.compile import Listing, compile_dictionary
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.stream.model import Word
 from presemt_tools.transfer.multiwords import find_multiwords
@@ -22,5 +22,5 @@ ENTRIES = [("Ivory Coast", "PROPN"), ("the army", "NOUN"), ("I do", ""), ("ice c
 )
 def test_a_name_needs_its_capital_and_grammar_is_no_multiword(tmp_path, text, found):
     entries = [Entry(Word(source, tag), Word("Wort", tag)) for source, tag in ENTRIES]
-    compile_dictionary([(entries, 1)], {}, tmp_path / "dictionary")
+    compile_dictionary([Listing(entries, 1)], {}, tmp_path / "dictionary")
     assert any(find_multiwords(list(tagged(text).units()), Dictionary(tmp_path / "dictionary"))) == found
