@@ -65,7 +65,7 @@ def test_a_shipped_recipe_needs_no_local_file_but_prefers_one(name, tmp_path, mo
     def places():
         recipe = Recipe(shipped_recipes()[name])
         named = [("source", "treebanks"), ("target", "treebanks"), ("dictionaries", "files"), ("corpus", "text")]
-        options = ("format", "members", "weight", "reverse")
+        options = ("format", "members", "weight", "reverse", "examples")
         return [each.place for section, key in named for each in recipe.resources(section, key, options)]
 
     assert not [each for each in places() if "$PRESEMT_DATA" in each]

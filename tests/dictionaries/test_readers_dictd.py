@@ -67,7 +67,7 @@ def test_articles(save, article, expected):
         ("Haus /h/\n\n see: {Heim}\n", "no translation"),
         ("nicht /n/\nun…\n", "an affix or a phrase with a gap"),
         ("Das ist gut. /d/\nThat is good.\n", "a sentence or a long phrase"),
-        ("er/sie lügt /l/\nhe/she lies\n", "a phrase with alternatives after `/`"),
+        ("auf/ab gehen /g/\nwalk up/down\n", "a phrase with alternatives after `/`"),
     ],
 )
 def test_what_is_left_out_is_counted(save, article, reason):
