@@ -23,7 +23,7 @@ Arguments = dict[str, Any]
 
 
 def run_command(name: str, usage: str, action: Callable[[Arguments], None], argv: Sequence[str] | None = None) -> None:
-    # The stages make many small tuples and no cycles; looking for cycles would take a fifth of their time.
+    # Building makes many small objects and few cycles.
     gc.set_threshold(1_000_000, 100, 100)
     for stream in (sys.stdout, sys.stderr):  # Whatever the locale, all that we write is UTF-8.
         if isinstance(stream, io.TextIOWrapper):

@@ -1,5 +1,6 @@
 """What the filters share: their common options, and the way from files to the filter loop."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable, Iterable
@@ -65,6 +66,7 @@ def filter_files(
     from_apertium: bool = False,
     wrapped: bool = False,
 ) -> None:
+    gc.disable()  # The stages make no cycles, and looking for some takes a sixth of their time.
     for number, path in enumerate(paths or ["-"], 1):
         with open_input(path) as (source, name):
             batches = split_lines(decode(source, name), null_flush, name, limit)

@@ -11,12 +11,13 @@ from pathlib import Path
 
 from presemt_tools.files.tries import TrieTable
 from presemt_tools.grammar.clauses import clauses
+from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 
 KIND = "relations"
 ANY = ""
 # A verb's nouns are told apart by their side, which is subject and object in most languages.
-KINDS = MODIFIER, ADVERB, BEFORE, AFTER, TAKES, UNDER, OBLIQUE = (
+KINDS = MODIFIER, ADVERB, BEFORE, AFTER, TAKES, UNDER, OBLIQUE, OWNER, RELATIVE = (
     "modifier",
     "adverb",
     "before",
@@ -24,9 +25,12 @@ KINDS = MODIFIER, ADVERB, BEFORE, AFTER, TAKES, UNDER, OBLIQUE = (
     "takes",
     "under",
     "oblique",
+    "owner",
+    "relative",
 )
 # As if each pair had been seen, and expected, this much more often.
 _SMOOTHING = 1.0
+_ATTACHED_SHARE = 0.2
 _NOWHERE = -1
 
 
@@ -63,7 +67,41 @@ def relations(words: list[Word], chunks: list[Chunk]) -> list[Relation]:
         for at in range(len(own)):
             governor = own[at].head if own[at].type == "VC" else governor
             _add_own_relations(words, own[at], own[at - 1].head if at else _NOWHERE, governor, found)
+    _add_pronoun_relations(words, chunks, found)
     return found
+
+
+def _add_pronoun_relations(words: list[Word], chunks: list[Chunk], found: list[Relation]) -> None:
+    """These tell people from things: a possessive goes with the last subject, and a relative with the last noun."""
+    subject = first = last = _NOWHERE
+    may_open = True  # No verb has come since the clause began.
+    for chunk in chunks:
+        word: Word = words[chunk.head]
+        for at in chunk.places if max(subject, first) != _NOWHERE else []:
+            if words[at].has(tags.POSSESSIVE):
+                found.append(Relation(OWNER, first if subject == _NOWHERE else subject, at))
+        if word.has("PronType=Rel"):
+            if last != _NOWHERE:
+                found.append(Relation(RELATIVE, last, chunk.head))
+        elif chunk.type == "VC":
+            own = words[chunk.places[0]]
+            subject = chunk.places[0] if own.tag == "PRON" else subject if first == _NOWHERE else first
+            first = _NOWHERE
+        elif word.tag in ("SCONJ", "CCONJ"):
+            first = _NOWHERE
+        elif first == _NOWHERE and may_open and _is_bare(words, chunk):
+            first = _naming_word(words, chunk)
+        if word.lemma != ",":
+            last = _naming_word(words, chunk) if word.is_nominal else _NOWHERE
+        may_open = word.tag in ("SCONJ", "CCONJ", "PUNCT") or (may_open and chunk.type != "VC")
+
+
+def _naming_word(words: list[Word], chunk: Chunk) -> int:
+    """Of a name, the first word says most."""
+    for at in chunk.places if words[chunk.head].tag == "PROPN" else []:
+        if words[at].tag == "PROPN":
+            return at
+    return chunk.head
 
 
 def _adposition(words: list[Word], chunk: Chunk) -> int:
@@ -115,6 +153,11 @@ class RelationTable:
         if not total and (total := self._count(relation_key(kind, head, dependant))):
             totals[lemma] = total
         return total
+
+    def attachment(self, lemma: str, adposition: str) -> float:
+        """Above 0 for a word that has this adposition after it about as often as it stands with a noun, or more."""
+        seen: float = self._known_count(relation_key(TAKES, lemma, adposition)) if adposition else 0.0
+        return log(1 + seen / (_ATTACHED_SHARE * (self._total(MODIFIER, ANY, lemma) + seen) + _SMOOTHING))
 
     def affinity(self, kind: str, head: str, dependant: str) -> float:
         """Smoothed mutual information: 0 where the corpus knows too little, as it then knows of their tags alone."""

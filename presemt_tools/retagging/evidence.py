@@ -51,6 +51,8 @@ class Witness:
                 for lemma, (score, tag) in self._translations(word).items():
                     for to, other in places.get(lemma, ()):
                         partner = target[to][other]
+                        if number and word.is_function and _is_as_open(own[0], word, target[to]):
+                            continue
                         fit = score * math.exp(-abs(at / len(source) - to / len(target)))
                         fit *= _SAME_TAG ** (tags.family(tag) == tags.family(partner.tag))
                         fit *= _TAGGERS ** ((not number) + (not other))
@@ -62,6 +64,11 @@ class Witness:
             if at not in sources and to not in targets:
                 sources[at], targets[to] = number, other
         return list(map(sources.get, range(len(source)))), list(map(targets.get, range(len(target))))
+
+
+def _is_as_open(first: Word, rival: Word, partners: Sequence[Word]) -> bool:
+    """A word that has both their tags, as `that` may be a pronoun or a conjunction, cannot choose between them."""
+    return first.is_function and first.tag != rival.tag and {first.tag, rival.tag} <= {each.tag for each in partners}
 
 
 def _likeness(source: Word, target: Word, before: Sequence[Word], is_command: bool) -> float:

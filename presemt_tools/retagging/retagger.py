@@ -112,8 +112,28 @@ class Context:
         usual = self._counts.get(own, 0.0) / self._total
         return log((self._expected[at].get(own, 0.0) + _SURE) / (usual + _SURE))
 
+    def _links_noun_to_verb(self, at: int) -> bool:
+        """Whether a noun stands before the word, and after it a verb that has no other subject to agree with."""
+        noun, verb = at - 1, at + 1
+        while self._word(noun).tag == "ADJ":
+            noun -= 1
+        while self._word(verb).tag in ("ADV", "PART") or self._word(verb).feature("Case") not in ("", "Nom"):
+            verb += 1
+        start = noun
+        while self._word(start - 1).tag in ("DET", "ADJ", "NUM"):
+            start -= 1
+        # In `said to the man that`, the clause is the verb's.
+        is_addressed = self._word(start - 1).tag == "ADP" and self._word(start - 2).is_verbal
+        is_pair = self._word(noun).tag == "NOUN" and is_finite(self._word(verb))
+        return is_pair and not is_addressed and agrees(self._word(noun), self._word(verb))
+
     def log_odds(self, chooser: Chooser, group: str, at: int, rival: Word, spelling: str = "") -> float:
         """That the rival is right. The sentence pairs show too few errors to learn how much a misfit means."""
+        is_relative = rival.has("PronType=Rel")
+        other: Word = self._words[at] if is_relative else rival
+        is_either = is_relative != self._words[at].has("PronType=Rel") and other.tag in ("SCONJ", "CCONJ")
+        if is_either and self._links_noun_to_verb(at):
+            return _HOPELESS if is_relative else -_HOPELESS
         probability = chooser.probabilities(group, self.clues(at, rival, spelling)).get(RIVAL, 0.0)
         probability = min(max(probability, _SURE), 1 - _SURE)
         lead = self._fit(at, rival) - self._fit(at, self._words[at])

@@ -82,6 +82,9 @@ class Weights(NamedTuple):
     relation_takes: float = 0.46
     relation_under: float = 0.11
     relation_oblique: float = 0.15
+    relation_owner: float = 0.7
+    relation_relative: float = 0.5
+    relation_complement: float = 1.0
     vectors: float = 1.0
     som: float = 0.5
     tags: float = 0.1
@@ -92,6 +95,7 @@ class Weights(NamedTuple):
     corpus_article: float = 1.68
     corpus_compound: float = 0.49
     corpus_function_word: float = 0.46
+    corpus_singular: float = -0.3
     composites: float = 0.3
     type_before: float = 0.5
     type_after: float = 0.5
@@ -147,6 +151,7 @@ SIGNED = frozenset(
         "late_adverb",
         "auxiliary",
         "phrase_move",
+        "corpus_singular",
         "sentence_words",
         "sentence_model",
     }

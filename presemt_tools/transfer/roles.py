@@ -59,6 +59,8 @@ def roles(items: list[Item]) -> list[Role]:
             role.is_person = is_reported and not subject and gender == "Fem" and "Fem" in topic.gender
             role.antecedent = topic = _as_topic(subject) if subject else _unnamed_subject(verb, topic, gender)
             role.subject = "named" if subject else _status(verb, last_verb, clause, items[at + 1 : end])
+            if subject and clause.subject == "relative" and not items[first - 1].word.has("Case=Nom"):
+                role.subject = "relative"  # Its noun may as well be the verb's object.
             is_unnamed = role.subject in ("unnamed", "maybe later")
             role.is_new_person = is_unnamed and not persona(last_verb).fits(persona(verb))
             role.verb = last_verb = verb

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import log
 
+from presemt_tools.grammar.clauses import with_features
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Cost, Item, Order, Phrase, Reading, Sentence, Unit, Word, orders_of
@@ -53,6 +54,7 @@ class Orderer:
                 around = Around(before if part is parts[0] else phrase, units[heads[0]], after)
                 orders = self._consult_corpus(phrase.type, units, part, heads[0], orders, around)
         if len(parts) > 1 and len(orders) > 1:
+            orders += self._with_singular_modifiers(units, orders)
             orders = [Order(each.positions, each.cost - self._attested(units, each.positions)) for each in orders]
         if len(units) == phrase.size and len(orders) == 1 and not phrase.orders:
             return Phrase(phrase.type, tuple(units), phrase.head)
@@ -137,11 +139,39 @@ class Orderer:
             for at in range(len(orders))
         ]
 
+    def _with_singular_modifiers(self, units: list[Unit], orders: Orders) -> Orders:
+        """A plural that becomes the first noun of a compound may lose its number. This adds to `units`."""
+        found: Orders = []
+        singular: dict[int, int] = {}
+        for order in orders:
+            positions = list(order.positions)
+            for at in range(len(positions) - 1):
+                own, word = positions[at], units[positions[at]].word
+                is_moved = own > positions[at + 1] and units[positions[at + 1]].word.tag == "NOUN"
+                if is_moved and word.tag == "NOUN" and word.has("Number=Plur"):
+                    if own not in singular:
+                        singular[own] = len(units)
+                        units.append(_in_singular(units[own]))
+                    positions[at] = singular[own]
+            if tuple(positions) != order.positions:
+                found.append(Order(tuple(positions), order.cost + self.weights.corpus_singular))
+        return found
+
     def _attested(self, units: list[Unit], positions: tuple[int, ...]) -> Cost:
         """The reward, or penalty, for each two nouns that this order puts side by side."""
         words = [units[at].word for at in positions]
         nouns = [pair for pair in pairwise(words) if pair[0].is_nominal and pair[1].is_nominal]
         return self.weights.corpus_compound * sum([self.matcher.compounding(a.lemma, b.lemma) for a, b in nouns])
+
+
+def _in_singular(unit: Unit) -> Unit:
+    """It has no surface, so that constructions count its source word only once."""
+    readings = [
+        Reading((*each.words[:-1], with_features(each.words[-1], "Number=Sing")), each.cost)
+        for each in unit.readings
+        if each.words
+    ]
+    return Unit("", tuple(readings), unit.markup)
 
 
 def _simple_parts(units: list[Unit], positions: tuple[int, ...]) -> list[list[int]]:
