@@ -18,6 +18,7 @@ _HEAD_SENSES, _FIRST_SENSES = 3, 2
 _LENGTH_POWER = 4.0
 # What each letter that belongs to no part, and each further part, takes from the log score.
 _SPARE_LETTER, _FURTHER_PART = 0.5, 4.0
+_MOST_TRIALS, _LEAST_TRIALS, _LEAST_RIGHT = 1500, 30, 0.25
 
 
 @dataclass
@@ -30,6 +31,17 @@ def translate_compound(spellings: list[str], tag: str, dictionary: Dictionary) -
     """By the best split of any of these spellings, with probabilities. Nothing if there is none."""
     best = _best([_split(text, tag, dictionary, _MOST_PARTS) for text in spellings])
     return [] if best is None else best.translations
+
+
+def has_compounds(nouns: set[str], dictionary: Dictionary) -> bool:
+    """False if many of these listed nouns can be split, and their parts seldom give a word of their translation."""
+    tried = right = 0
+    for noun in sorted(nouns)[:: len(nouns) // _MOST_TRIALS + 1]:
+        listed = {piece for sense in _senses(noun, "NOUN", dictionary) for piece in sense.word.lemma.split()}
+        if listed and noun.isalpha() and (guesses := translate_compound([noun], "NOUN", dictionary)):
+            tried += 1
+            right += not listed.isdisjoint([piece for text, _ in guesses for piece in text.split()])
+    return tried < _LEAST_TRIALS or right >= _LEAST_RIGHT * tried
 
 
 def _best(splits: list[_Split | None]) -> _Split | None:

@@ -12,6 +12,7 @@ from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.files.letters import is_word
 from presemt_tools.files.tables import read_table, write_table
 from presemt_tools.grammar.clauses import with_features
+from presemt_tools.lexicon.compounds import has_compounds
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.stream import tags
 from presemt_tools.stream.edits import with_units
@@ -32,6 +33,8 @@ _LEAST_INFIX_FORMS = 20
 _OPEN_CLASS = {"AUX": "VERB", "DET": "ADJ"}
 # In place of a written ending: the tagger's own lemma, to which the dictionary adds this for such a share of words.
 _LEMMA, _CITED_SHARE = "(lemma)", 0.1
+# Likewise: splitting the listed nouns of this language does not lead to their translations.
+_NO_COMPOUNDS = "(no compounds)"
 _PHRASE_OF = {"VERB": "VC", "ADJ": "ADJC"}
 
 
@@ -63,6 +66,8 @@ def write_endings(units: Iterable[Unit], dictionary: Dictionary, path: Path) -> 
             if word.tag == "VERB":
                 infixes.update(_infix(surface[stem:], lemma[stem:]))
     counts.update({infix: count for infix, count in infixes.items() if count >= _LEAST_INFIX_FORMS})
+    if not has_compounds({word.small for _, word in forms if word.tag == "NOUN"}, dictionary):
+        counts[Ending(_NO_COMPOUNDS, "", "NOUN", ())] = 1
     # Each change of ending keeps only the commonest features of each mood, tense and person.
     changes = {_change(each): (each, count) for each, count in reversed(counts.most_common())}
     ranked = sorted(changes.values(), key=lambda change: (-change[1], change[0]))
@@ -112,6 +117,7 @@ class Mender:
         for ending in endings:
             self._endings.setdefault(ending.written, []).append(ending)
         self._infixes = [each for written, some in self._endings.items() if written.endswith("-") for each in some]
+        self.has_compounds: bool = _NO_COMPOUNDS not in self._endings
         self.mended = lru_cache(maxsize=1 << 16)(self._mend)
         self.familiarity = lru_cache(maxsize=1 << 14)(self._familiarity)
 
@@ -157,6 +163,17 @@ class Mender:
         if found and (word.mark or not self.dictionary.senses(word.lemma, word.tag)) and word.lemma.islower():
             lemma, ending = found[0]
             return unit.with_word(Word(self.dictionary.headword(lemma), ending.tag, ending.features))
+        return self._with_number(unit) if word.mark and word.tag == "NOUN" and not word.features else unit
+
+    def _with_number(self, unit: Unit) -> Unit:
+        """A noun that nothing knows still shows by its ending whether it is a plural, and so what to respell."""
+        surface = unit.word.lemma
+        for start in range(max(len(surface) - _LONGEST_ENDING, _SHORTEST_STEM), len(surface)):
+            for ending in self._endings.get(surface[start:], ()):
+                if ending.tag in ("NOUN", "ADJ"):
+                    is_plural = "Number=Plur" in ending.features and ending.written != ending.lemma
+                    plural = Word(surface[:start] + ending.lemma, "NOUN", ("Number=Plur",), unit.word.mark)
+                    return unit.with_word(plural) if is_plural else unit
         return unit
 
     def _listed(self, surface: str) -> list[Word]:

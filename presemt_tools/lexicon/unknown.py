@@ -20,8 +20,8 @@ _AS_ADVERB = 0.5
 class Lexicon:
     """The dictionary, and guesses where it is silent."""
 
-    def __init__(self, dictionary: Dictionary, respeller: Respeller) -> None:
-        self.dictionary, self._respeller = dictionary, respeller
+    def __init__(self, dictionary: Dictionary, respeller: Respeller, has_compounds: bool = True) -> None:
+        self.dictionary, self._respeller, self._has_compounds = dictionary, respeller, has_compounds
         self.is_target_word = respeller.is_target_word
         self.guesses = lru_cache(maxsize=1 << 14)(self._guesses)
 
@@ -54,7 +54,7 @@ class Lexicon:
         if word.tag not in ("NOUN", "ADJ", "VERB", "ADV") or len(word.lemma) > _LONGEST_WORD or not is_word(word.lemma):
             return ()
         spellings = dict.fromkeys((word.small, surface.lower())) if word.tag in ("NOUN", "ADJ") else ()
-        guesses = translate_compound(list(spellings), word.tag, self.dictionary)
+        guesses = translate_compound(list(spellings), word.tag, self.dictionary) if self._has_compounds else []
         if len(word.lemma) >= _SHORTEST_COGNATE:
             guesses += [each for each in self._respeller.cognates(word.lemma) if each[1] >= _LIKELY_COGNATE]
         total = sum(weight for _, weight in guesses)

@@ -151,7 +151,8 @@ class BuiltPair:
         from presemt_tools.transfer.word_transfer import WordTransfer
 
         dictionary = self._dictionary()
-        lexicon = self._load(lambda path: Lexicon(dictionary, Respeller(path)), "respelling")
+        has_compounds = self._mender().has_compounds
+        lexicon = self._load(lambda path: Lexicon(dictionary, Respeller(path), has_compounds), "respelling")
         weights, cleaning = self.weights(options), self.methods(options).cleaning
         transfer = WordTransfer(lexicon, self._load(Chooser, "choices"), weights, options.nbest)
         table = self._load_if_any(ConstructionTable, "constructions")

@@ -20,6 +20,7 @@ class Weights(NamedTuple):
     learned_sense: float = 1.18
     function_word: float = 1.24
     deletion: float = 0.46
+    lost_link: float = 0.0
     inflection: float = 1.49
     insertion: float = 1.28
     restored: float = 0.63

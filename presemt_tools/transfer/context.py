@@ -144,6 +144,8 @@ class Place:
                 f"negated {role.negated} {role.clause.opener} {this.verb_form}",
                 f"subject {role.subject} {this.verb_form}",
             ]
+            if role.is_reflexive:  # Of a thing, that is a passive in many languages.
+                clues += [f"reflexive verb {this.verb_form}", f"reflexive verb {role.clause.subject}"]
         elif self.word.tag in ("PRON", "DET", "ADV"):
             clues.append(f"negated {role.negated} {self.asks}")
         if self.word.tag == "PRON":
@@ -196,6 +198,8 @@ class Place:
             f"negator {role.verb.feature(NEGATOR).lower()} {clause.opener}",
             *_marks(setting.item),
             f"antecedent {role.antecedent.gender}",
+            f"reflexive {role.is_reflexive} {next_phrase}",
+            f"reflexive {role.is_reflexive}",
             f"after verb {setting.last_verb.lemma} {clause.opener} {bool(role.antecedent.gender)}",
         ]
 
@@ -218,7 +222,8 @@ def places(items: list[Item]) -> list[Place]:
     for number in range(len(items)):
         item, start = items[number], len(found)
         end = start + item.size
-        head, verb = facts[start + 1 + item.head], edge
+        # A lone adposition is told by the word after it.
+        head, verb = facts[start + 1 + item.head + (item.size == 1 and item.word.tag == "ADP")], edge
         for at in reversed(range(start, end)):
             verb = facts[at + 1] if facts[at + 1].verb_form else verb
         following = items[number + 1] if number + 1 < len(items) else None

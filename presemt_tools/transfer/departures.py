@@ -7,6 +7,7 @@ changes costs what the choosers would charge for that here, and the less the mor
 from collections.abc import Container
 
 from presemt_tools.constructions.table import BY_CONTEXT, GAP, IDIOM, SAME, Rule
+from presemt_tools.grammar.clauses import is_finite
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import Construction, Cost, Reading, Unit, Word
 from presemt_tools.stream.ranking import MARGIN
@@ -66,7 +67,9 @@ class Departures:
                 continue
             source = words[borders[part.symbol]]
             if word.is_verbal and source.place.word.is_verbal and not word.has(BY_CONTEXT):
-                tense += _cost_of_tense(source.unit, word)
+                tense += (misfit := _cost_of_tense(source.unit, word))
+                # The form of a verb that is not finite depends on the word before, which it has not seen either.
+                dangling += misfit * (part.symbol == 0 and not is_finite(source.place.word))
             if part.translates:
                 changed += _cost_of(source.unit, word.lemma) if word.lemma != SAME else 0.0
             elif word.tag == "PRON" and source.place.role.subject and not word.has("Case=Acc"):

@@ -8,6 +8,9 @@ from presemt_tools.reordering.clauses import Clause, finite_verb
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import NO_WORD, Item, Word, is_affix, is_bare_noun_phrase, units_of
 
+# So many phrases ahead, a verb still shows whom an earlier one is about.
+_FAR = 12
+
 
 @dataclass
 class Role:
@@ -23,6 +26,7 @@ class Role:
     subject: str  # what the source has for that subject
     is_person: bool  # That subject has just been said to say or think something.
     is_new_person: bool  # The verb before had a subject of another person.
+    is_reflexive: bool = False  # A reflexive pronoun of the third person stands next to it.
 
 
 def roles(items: list[Item]) -> list[Role]:
@@ -47,6 +51,9 @@ def roles(items: list[Item]) -> list[Role]:
         found.append(
             Role(clause, negated, denied, owner, _double(items, at, start, end), verbs, NO_WORD, "", False, False)
         )
+        for near in (at - 1, at + 1) if item.type == "VC" else ():
+            if start <= near < end and items[near].word.has("Reflex=Yes") and items[near].word.has("Person=3"):
+                found[at].is_reflexive = True
         denied = denied or item.word.has(tags.NEGATION)
         if verb := finite_verb(item):
             subject = clause.subject_of(verb)
@@ -57,7 +64,8 @@ def roles(items: list[Item]) -> list[Role]:
                 first -= 1
             role = found[first]
             role.is_person = is_reported and not subject and gender == "Fem" and "Fem" in topic.gender
-            role.antecedent = topic = _as_topic(subject) if subject else _unnamed_subject(verb, topic, gender)
+            topic = _as_topic(subject) if subject else _unnamed_subject(verb, topic, gender, items[at + 1 : at + _FAR])
+            role.antecedent = topic
             role.subject = "named" if subject else _status(verb, last_verb, clause, items[at + 1 : end])
             if subject and clause.subject == "relative" and not items[first - 1].word.has("Case=Nom"):
                 role.subject = "relative"  # Its noun may as well be the verb's object.
@@ -87,11 +95,15 @@ def _is_feminine_participle(word: Word) -> bool:
     return word.has("VerbForm=Part") and word.has("Gender=Fem")
 
 
-def _unnamed_subject(verb: Word, topic: Persona, gender: str) -> Persona:
-    """It is the last subject again if the verb allows that. `gender` is its predicate's."""
+def _unnamed_subject(verb: Word, topic: Persona, gender: str, rest: list[Item]) -> Persona:
+    """It is the last subject again if the verb allows that, or else the next. `gender` is its predicate's."""
     own = persona(verb)
     if topic != ANYONE and topic.fits(own):
         own = topic
+    for item in rest if "," in own.person else []:
+        if (later := finite_verb(item)) and "," not in persona(later).person and persona(later).fits(own):
+            own = persona(later)
+            break
     return own if gender in ("", own.gender) else Persona(own.person, own.number, f"{gender},Neut")
 
 

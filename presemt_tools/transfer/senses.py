@@ -90,7 +90,8 @@ class SenseWeigher:
             candidate.cost = cost + weights.learned_sense if is_listed and not candidate.listed else cost
             candidate.weight = weights.sense
         else:
-            candidate.cost, candidate.weight = 0.0 if candidate.words else weights.deletion, weights.function_word
+            dropping = weights.deletion + weights.lost_link * (source.tag in ("ADP", "SCONJ"))
+            candidate.cost, candidate.weight = 0.0 if candidate.words else dropping, weights.function_word
 
     def lemmas(self, entry: Entry, clues: Sequence[str], may_vanish: bool) -> list[Reading]:
         """The cheapest first."""
