@@ -20,12 +20,13 @@ class Weights(NamedTuple):
     learned_sense: float = 1.18
     function_word: float = 1.24
     deletion: float = 0.46
-    lost_link: float = 0.0
+    lost_link: float = 0.4
     inflection: float = 1.49
     insertion: float = 1.28
     restored: float = 0.63
     restored_subject: float = 1.35
     subject_bonus: float = 0.45
+    infinitive_subject: float = 1.5
     late_subject: float = 1.51
     late_subject_sign: float = 0.76
     antecedent: float = 3.0
@@ -62,6 +63,7 @@ class Weights(NamedTuple):
     construction_invented: float = 0.6
     construction_dropped: float = 0.63
     construction_dangling: float = 0.36
+    construction_stranded: float = 0.5
     construction_lost: float = 0.62
     construction_subject: float = 0.32
     construction_doubt: float = 1.74
@@ -128,6 +130,7 @@ class Weights(NamedTuple):
 # A pair of format 1 lacks these weights, and its own were tuned with these fixed values in their place.
 FIXED_IN_FORMAT_1 = {
     "learned_sense": "0",
+    "lost_link": "0",
     "order_bonus": "0",
     "corpus_place": "0",
     "corpus_novelty": "1.2",

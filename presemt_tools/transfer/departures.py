@@ -54,7 +54,7 @@ class Departures:
         """`unsaid` has the symbols that have no translation of their own."""
         if rule.corrected == IDIOM:
             return 0.0
-        changed = tense = added = invented = dropped = dangling = lost = subject = 0.0
+        changed = tense = added = invented = dropped = dangling = stranded = lost = subject = 0.0
         for at in unsaid:
             source = words[borders[at]]
             silence = _cost_of(source.unit, "")
@@ -62,6 +62,9 @@ class Departures:
             dropped += silence * (not source.place.word.is_content)
             # Whether an adposition or a verb can go depends on its noun, which such a construction has not seen.
             dangling += silence * (source.place.word.tag in ("ADP", "VERB") and at == len(borders) - 2)
+            # Nor has it seen the word that one at its start depends on, or the one that wants a word put before it.
+            stranded += silence * (source.place.word.tag in ("ADP", "SCONJ") and at == 0)
+            stranded += _cost_of(source.inserted, "") * (at == len(borders) - 2)
         for part in rule.parts:
             if (word := part.word) is None or part.symbol == GAP:
                 continue
@@ -89,7 +92,8 @@ class Departures:
             once += weights.construction_dropped * dropped
             once += weights.construction_lost * lost
         always: Cost = 0.0
-        if subject or dangling:
+        if subject or dangling or stranded:
+            always += weights.construction_stranded * stranded
             always += weights.construction_subject * subject + weights.construction_dangling * dangling
         return once * (1 / rule.sightings) + always
 

@@ -65,6 +65,15 @@ class MeaningKeeper:
                     options.append(Reading(self._described(words), cost))
         return Unit("", best_readings(options, self._nbest)) if [each for each in options if each.words] else None
 
+    def before(self, verb: Unit, subject: Unit, place: Place) -> Unit:
+        """A finite verb that becomes a bare infinitive is a command, or shares the subject of the verb before."""
+        said = verb.readings[0].words
+        if len(said) != 1 or not said[0].has("VerbForm=Inf") or place.word is not place.role.verb:
+            return subject
+        cost = self._weights.infinitive_subject * (not place.role.is_new_person)
+        options = [Reading(each.words, each.cost + cost * bool(each.words)) for each in subject.readings]
+        return self._reweighed(subject, [*options, Reading((), _UNSHOWN)]) if cost else subject
+
     def _described(self, words: tuple[Word, ...]) -> tuple[Word, ...]:
         return tuple([self.pronouns.described(word) for word in words])
 

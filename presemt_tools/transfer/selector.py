@@ -138,7 +138,8 @@ class StructureSelector:
             if place.word.feature(NEGATOR):
                 unit = negated(unit).with_surface(surface_of(place.unit))
             inserted = transfer.insertion(place) if place.gap else None
-            words.append(Translated(place, unit, inserted, subjects.get(at)))
+            subject: Unit | None = subjects.get(at)
+            words.append(Translated(place, unit, inserted, subject and self.meaning.before(unit, subject, place)))
         return words
 
     def _take_hint(self, word: Translated, hint: Hint) -> None:
