@@ -125,8 +125,11 @@ class Mender:
         items: list[Item] = [self._mend_item(item) for item in _with_article_cases(sentence).items]
         blanks = list(sentence.blanks)
         for at in reversed(range(1, len(items))):
-            if items[at].word.tag in _PARTICLES and blanks[at] == " " and self._joins_its_verb(items, at):
+            if at < len(items) and blanks[at] == " " and self._joins_its_verb(items, at):
                 del items[at], blanks[at]
+            elif at + 1 < len(items) and not (blanks[at] or blanks[at + 1]) and self._joins_nouns(items, at):
+                items[at - 1 : at + 2] = [_compound(items[at - 1], items[at + 1])]
+                del blanks[at : at + 2]
         return Sentence(tuple(items), tuple(blanks))
 
     def _mend_item(self, item: Item) -> Item:
@@ -262,25 +265,42 @@ class Mender:
     def _lists(self, lemma: str, tag: str) -> bool:
         return tags.family(tag) in self.dictionary.tags_of(lemma)
 
+    def _joins_nouns(self, items: list[Item], at: int) -> bool:
+        """A hyphen before a common noun that has its own capital only makes a compound, as in `FBI-Bericht`."""
+        first, second = items[at - 1], items[at + 1]
+        if items[at].word.lemma != "-" or not (first.type == second.type == "PC"):
+            return False
+        left, right = units_of(first)[-1], units_of(second)[0]
+        is_noun = right.word.is_nominal and self.dictionary.has_own_capital(right.word.small, "NOUN")
+        return left.word.is_nominal and is_noun and right.surface[:1].isupper() and not units_of(items[at])[0].markup
+
     def _joins_its_verb(self, items: list[Item], at: int) -> bool:
         """If a lone particle ends a clause and the dictionary has it with the clause's verb, the verb takes it."""
-        if len(units_of(items[at])) > 1 or (at + 1 < len(items) and items[at + 1].word.tag not in ("PUNCT", "CCONJ")):
+        if items[at].size > 1 or (at + 1 < len(items) and items[at + 1].word.tag not in ("PUNCT", "CCONJ")):
             return False
-        particle = units_of(items[at])[0].surface.lower()
+        particle, tag = units_of(items[at])[0].surface, items[at].word.tag
+        if tag not in _PARTICLES and not (tag in ("ADJ", "NOUN") and particle.islower()):
+            return False
+        particle = particle.lower()
         for before in reversed(range(at)):
             item = items[before]
             verb = item.word
             if verb.tag in ("PUNCT", "SCONJ"):
                 break
             if verb.tag == "VERB":
-                lemma = next(
-                    (each for each in (particle + verb.lemma, f"{verb.lemma} {particle}") if self._lists(each, "VERB")),
-                    None,
-                )
+                # A tagger may take a particle for the adjective or noun that it once was.
+                joined = [particle + verb.lemma] + [f"{verb.lemma} {particle}"] * (tag in _PARTICLES)
+                lemma = next((each for each in joined if self._lists(each, "VERB")), None)
                 if lemma:
                     items[before] = _with_head(item, verb._replace(lemma=lemma), units_of(items[at]))
                 return bool(lemma)
         return False
+
+
+def _compound(first: Item, second: Item) -> Item:
+    head, *rest = units_of(second)
+    units = (*units_of(first), head.with_word(head.word._replace(tag="NOUN")), *rest)
+    return Phrase("PC", units, first.size + second.head)
 
 
 def _with_head(item: Item, word: Word, absorbed: Iterable[Unit]) -> Item:

@@ -42,6 +42,7 @@ class Weights(NamedTuple):
     common_noun: float = 0.5
     phrase_order: float = 0.74
     phrase_move: float = 0.16
+    phrase_return: float = 0.0
     late_object: float = 0.5
     late_adverb: float = 1.06
     construction_forward: float = 1.96
@@ -155,6 +156,7 @@ SIGNED = frozenset(
         "late_adverb",
         "auxiliary",
         "phrase_move",
+        "phrase_return",
         "corpus_singular",
         "sentence_words",
         "sentence_model",

@@ -41,6 +41,9 @@ def _near_misses(blocks: list[Block], weights: Weights) -> list[tuple[_Borders, 
         for other, improbability in blocks[number].rivals:
             first, last = min(number, numbers[other]), max(number, numbers[other])
             cost = weights.phrase_move + weights.phrase_order * improbability
+            kinds = blocks[first].main.type, blocks[last].main.type
+            if blocks[first].start > blocks[last].start and "VC" not in kinds:
+                cost -= weights.phrase_return  # Few sentence pairs make the swaps too sure of two nouns.
             found.append(((first, number + (number == first), last + 1), cost))
     return found
 
