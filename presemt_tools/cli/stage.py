@@ -37,6 +37,7 @@ def run_stage(name: str, usage: str | None, make: Callable[[BuiltPair, Options, 
     """`make` gives the function from line to line, or None if it has dealt with the input itself."""
 
     def action(arguments: Arguments) -> None:
+        gc.disable()  # The stages make no cycles, and looking for some takes a sixth of their time.
         files = {key: Path(path) for key in FILES if (path := arguments.get(f"--{key}"))}
         methods = [
             (each, one_of(arguments, flag, CHOICES[each]))
@@ -66,7 +67,6 @@ def filter_files(
     from_apertium: bool = False,
     wrapped: bool = False,
 ) -> None:
-    gc.disable()  # The stages make no cycles, and looking for some takes a sixth of their time.
     for number, path in enumerate(paths or ["-"], 1):
         with open_input(path) as (source, name):
             batches = split_lines(decode(source, name), null_flush, name, limit)

@@ -20,6 +20,7 @@ Options:
   -h, --help            Show this text.
 """
 
+import gc
 from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
@@ -35,6 +36,8 @@ from presemt_tools.stream.wrapped import translate_blocks
 
 
 def run(arguments: Arguments) -> None:
+    if not arguments["--rerank"]:
+        gc.disable()  # as in each stage
     pair, files = arguments["PAIR"], arguments["FILE"]
     if pair and (arguments["--pair"] or _is_file(pair)):
         pair, files = None, [pair, *files]

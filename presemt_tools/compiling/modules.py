@@ -23,7 +23,7 @@ _BY_FOLDER = {
     "constructions": "symbols table",
     "transfer": """context departures filling late_subjects meaning misstatements multiwords negation offers
         other_orders outcomes preparation quotations rivals roles selector senses translated word_transfer""",
-    "disambiguation": "company disambiguator lemmas relations viterbi",
+    "disambiguation": "company complements disambiguator lemmas relations viterbi",
     "word_order": "gale_shapley index matching orderer",
     "generation": """agreement clause_forms contractions finishing generator government inflector lattice layout
         paradigms search verb_order word_places""",

@@ -9,17 +9,13 @@ from presemt_tools.stream.edits import refilled
 from presemt_tools.stream.model import (
     Construction,
     Cost,
-    Item,
-    Order,
-    Phrase,
     Reading,
     Sentence,
     Unit,
     orders_of,
-    units_of,
     word_places,
 )
-from presemt_tools.stream.ranking import NBEST, best_readings, rounded, with_best_orders
+from presemt_tools.stream.ranking import NBEST, best_readings, rounded
 
 _MOST_PARTNERS = 3
 
@@ -40,7 +36,7 @@ def _lemma(reading: Reading) -> str:
 
 class CompanyRanker:
     def __init__(self, table: RelationTable, weights: Weights, nbest: int) -> None:
-        self._table, self._complement = table, weights.relation_complement
+        self._table = table
         self._nbest: int = max(nbest, NBEST)
         self._weights: dict[str, Cost] = {kind: getattr(weights, f"relation_{kind}") for kind in KINDS}
 
@@ -60,37 +56,13 @@ class CompanyRanker:
         for relation in relations([unit.word for unit in units], chunks):
             for own, other in ((relation.head, relation.dependant), (relation.dependant, relation.head)):
                 if len(units[own].readings) > 1 or own in said_again:
-                    tie = _Tie(relation.kind, own == relation.head, self._weights[relation.kind], _shares(units[other]))
-                    ties.setdefault(own, []).append(tie)
+                    weight, partners = self._weights[relation.kind], shares_of(units[other])
+                    ties.setdefault(own, []).append(_Tie(relation.kind, own == relation.head, weight, partners))
         best: dict[int, Cost] = {}  # what the best reading of each of those words costs now
         for at in ties:
             units[at], best[at] = self._ranked(units[at], ties[at])
         constructions = [self._reweighed(each, units, places, ties, best) for each in sentence.constructions]
-        items = list(refilled(sentence, units))
-        for at in range(len(items)):
-            if isinstance(item := items[at], Phrase) and len(item.orders) > 1:
-                items[at] = self._with_complements(item, items[at + 1 : at + 2], bool(constructions))
-        return Sentence(tuple(items), sentence.blanks, tuple(constructions))
-
-    def _with_complements(self, phrase: Phrase, following: list[Item], counted: bool) -> Phrase:
-        """An adjective or participle stays beside the adposition that it takes: `a box full of books`."""
-        after: list[Unit] = [units_of(item)[orders_of(item)[0].positions[0]] for item in following]
-        orders: list[Order] = []
-        for order in phrase.orders:
-            units: list[Unit] = [phrase.units[at] for at in order.positions] + after
-            fit: float = 0.0
-            for at in range(1, len(units) - 1):
-                word = units[at].word
-                if (word.tag == "ADJ" or word.has("VerbForm=Part")) and units[at + 1].word.tag == "ADP":
-                    fit += self._attachment(units[at], units[at + 1])
-            orders.append(Order(order.positions, order.cost - self._complement * fit) if fit else order)
-        return phrase if tuple(orders) == phrase.orders else with_best_orders(phrase, orders, self._nbest, counted)
-
-    def _attachment(self, unit: Unit, adposition: Unit) -> float:
-        fit: float = 0.0
-        for lemma, share in _shares(unit).items():
-            fit += share * max([self._table.attachment(lemma, _lemma(each)) for each in adposition.readings])
-        return fit
+        return Sentence(refilled(sentence, units), sentence.blanks, tuple(constructions))
 
     def _ranked(self, unit: Unit, ties: list[_Tie]) -> tuple[Unit, Cost]:
         """The unit as it fits these ties, and what its best reading now costs."""
@@ -135,7 +107,7 @@ class CompanyRanker:
         return fit
 
 
-def _shares(unit: Unit) -> dict[str, float]:
+def shares_of(unit: Unit) -> dict[str, float]:
     odds: dict[str, float] = {}
     for reading in unit.readings[:_MOST_PARTNERS]:
         odds.setdefault(_lemma(reading), exp(-min(max(reading.plain, -50), 50)))

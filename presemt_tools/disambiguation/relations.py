@@ -11,7 +11,6 @@ from pathlib import Path
 
 from presemt_tools.files.tries import TrieTable
 from presemt_tools.grammar.clauses import clauses
-from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 
 KIND = "relations"
@@ -30,7 +29,7 @@ KINDS = MODIFIER, ADVERB, BEFORE, AFTER, TAKES, UNDER, OBLIQUE, OWNER, RELATIVE 
 )
 # As if each pair had been seen, and expected, this much more often.
 _SMOOTHING = 1.0
-_ATTACHED_SHARE = 0.2
+_ATTACHED_SHARE = 0.05
 _NOWHERE = -1
 
 
@@ -78,11 +77,10 @@ def _add_pronoun_relations(words: list[Word], chunks: list[Chunk], found: list[R
     for chunk in chunks:
         word: Word = words[chunk.head]
         for at in chunk.places if max(subject, first) != _NOWHERE else []:
-            if words[at].has(tags.POSSESSIVE):
+            if words[at].tag == "DET" and not words[at].feature("PronType"):  # A translation has no such features yet.
                 found.append(Relation(OWNER, first if subject == _NOWHERE else subject, at))
-        if word.has("PronType=Rel"):
-            if last != _NOWHERE:
-                found.append(Relation(RELATIVE, last, chunk.head))
+        if last != _NOWHERE and word.tag == "PRON" and len(chunk.places) == 1 and not word.feature("Person"):
+            found.append(Relation(RELATIVE, last, chunk.head))
         elif chunk.type == "VC":
             own = words[chunk.places[0]]
             subject = chunk.places[0] if own.tag == "PRON" else subject if first == _NOWHERE else first
@@ -155,7 +153,7 @@ class RelationTable:
         return total
 
     def attachment(self, lemma: str, adposition: str) -> float:
-        """Above 0 for a word that has this adposition after it about as often as it stands with a noun, or more."""
+        """From 0, the more the oftener a word has this adposition after it, beside how often it modifies a noun."""
         seen: float = self._known_count(relation_key(TAKES, lemma, adposition)) if adposition else 0.0
         return log(1 + seen / (_ATTACHED_SHARE * (self._total(MODIFIER, ANY, lemma) + seen) + _SMOOTHING))
 

@@ -214,6 +214,7 @@ class BuiltPair:
 
     def tdis(self, options: Options) -> Stage:
         from presemt_tools.disambiguation.company import CompanyRanker
+        from presemt_tools.disambiguation.complements import ComplementKeeper
         from presemt_tools.disambiguation.disambiguator import Disambiguator, Pass
         from presemt_tools.disambiguation.relatedness import RelatednessScorer
         from presemt_tools.disambiguation.relations import RelationTable
@@ -240,8 +241,8 @@ class BuiltPair:
         disambiguate = Disambiguator(passes, options.nbest)
         if not (table := self._load_if_any(RelationTable, "relations")):
             return disambiguate
-        rank = CompanyRanker(table, weights, options.nbest)
-        return lambda sentence: disambiguate(rank(sentence))
+        rank, keep = CompanyRanker(table, weights, options.nbest), ComplementKeeper(table, weights, options.nbest)
+        return lambda sentence: disambiguate(keep(rank(sentence)))
 
     def _matcher(self, methods: Methods) -> "Matcher":
         from presemt_tools.word_order.gale_shapley import gale_shapley

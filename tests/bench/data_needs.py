@@ -10,7 +10,7 @@ from presemt_tools.building.steps import learning
 from tests.bench.quality import TEST_SETS, scores
 from tests.bench.shell import languages, print_table, run, seconds, variant
 
-SIZES = (25, 50, 100, 200, 400, 891)
+SIZES = (25, 50, 100, 200, 400, 900)
 LEARNING = (*learning.FIRST_TABLES, *learning.FURTHER_TABLES)
 
 

@@ -68,6 +68,7 @@ def test_a_shipped_recipe_needs_no_local_file_but_prefers_one(name, tmp_path, mo
         options = ("format", "members", "weight", "reverse", "examples")
         return [each.place for section, key in named for each in recipe.resources(section, key, options)]
 
+    assert Recipe(shipped_recipes()[name]).text("source", "analysis", "") == "tagger"
     assert not [each for each in places() if "$PRESEMT_DATA" in each]
     for language in ("en", "de"):
         (tmp_path / "mono" / language).mkdir(parents=True)

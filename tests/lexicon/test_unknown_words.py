@@ -36,6 +36,18 @@ def test_a_compound_is_split_at_its_link(lexicon):
     assert lexicon.guesses(Word("Zzzzhaus", "NOUN")) == ()
 
 
+@pytest.mark.parametrize(("translation", "splits"), [("house plan", True), ("scheme", False)])
+def test_only_a_language_whose_listed_nouns_are_compounds_has_them(tmp_path, translation, splits):
+    stems = [f"haus{first}{second}" for first in "bcdfgh" for second in "klmnpr"]
+    listed = {"plan": "plan"} | dict.fromkeys(stems, "house") | {f"{stem}plan": translation for stem in stems}
+    entries = [Entry(Word(source, "NOUN"), Word(target, "NOUN")) for source, target in listed.items()]
+    vocabulary = {each: Counter({"NOUN": 500}) for each in ("house", "plan", "scheme")}
+    compile_dictionary([Listing(entries, 30)], vocabulary, tmp_path / "dictionary")
+    dictionary = Dictionary(tmp_path / "dictionary")
+    write_endings([unit_of(each, Word(each, "NOUN")) for each in listed], dictionary, tmp_path / "endings")
+    assert Mender(dictionary, read_endings(tmp_path / "endings")).has_compounds == splits
+
+
 def test_a_wrong_lemma_is_mended_by_a_learned_ending(lexicon, tmp_path):
     write_endings([unit_of("Bücher", Word("Buch", "NOUN"))], lexicon.dictionary, tmp_path / "endings")
     mend = Mender(lexicon.dictionary, read_endings(tmp_path / "endings"))

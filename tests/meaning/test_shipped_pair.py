@@ -48,6 +48,10 @@ def test_the_meaning_is_kept(shipped, row):
         ("Eso no cambiará nada.", "t change anything"),
         ("¿Cuántos años tiene tu abuelo?", "How old is your grandfather?"),
         ("¿Quién ganó?", "Who won?"),
+        ("El perro que mordió al cartero duerme en el jardín.", "that bit the postman sleeps"),
+        ("La mujer que vive en esta casa ha vendido el coche.", "who lives in this house has sold"),
+        ("Las cartas se escribieron en Roma.", "letters were written"),
+        ("Hay dos anarquistas y tres hepatólogos.", "two anarchists"),
         ("«Es importante», dijo.", ' important," '),
         ("Costó 1.250,75 dólares.", "1,250.75"),
         ("Tenemos un zurriagoplim.", " zurriagoplim."),
@@ -90,8 +94,11 @@ def test_an_idiom_taught_once_holds_in_other_persons_and_tenses(shipped, shipped
     [
         ("echo 'Tocó la guitarra.' | pmg | ssel", "touched the guitar", "played the guitar"),
         ("echo '^PC<H:1>{^a/rain<NOUN><Number=Sing>$ ^b/heavy<ADJ>$}$'", "rain heavy", "heavy rain"),
+        ("echo 'La empresa vendió sus acciones.' | pmg | ssel", "her", "its"),
+        ("echo 'Compró una caja llena de libros.' | pmg | ssel", "full box", "box full of"),
+        ("echo 'Empezó la temporada de langostas.' | pmg | ssel", "lobsters", "lobster season"),
     ],
-    ids=["a word", "an order"],
+    ids=["a word", "an order", "an owner", "a complement", "a singular"],
 )
 def test_what_only_the_corpus_decides(shipped_home, stream, without, wanted):
     assert without in shell(f"{stream} | tgen", PRESEMT_HOME=shipped_home).stdout
