@@ -14,6 +14,7 @@ from presemt_tools.files.tables import read_table, write_table
 from presemt_tools.grammar.clauses import with_features
 from presemt_tools.lexicon.compounds import has_compounds
 from presemt_tools.lexicon.dictionary import Dictionary
+from presemt_tools.lexicon.hyphens import without_hyphen
 from presemt_tools.stream import tags
 from presemt_tools.stream.edits import with_units
 from presemt_tools.stream.markup import inheriting
@@ -127,9 +128,11 @@ class Mender:
         for at in reversed(range(1, len(items))):
             if at < len(items) and blanks[at] == " " and self._joins_its_verb(items, at):
                 del items[at], blanks[at]
-            elif at + 1 < len(items) and not (blanks[at] or blanks[at + 1]) and self._joins_nouns(items, at):
-                items[at - 1 : at + 2] = [_compound(items[at - 1], items[at + 1])]
-                del blanks[at : at + 2]
+            elif at + 1 < len(items) and items[at].word.lemma == "-" and not (blanks[at] or blanks[at + 1]):
+                joined = without_hyphen(items[at - 1], items[at], items[at + 1], self.dictionary)
+                if joined is not None:
+                    items[at - 1 : at + 2] = [joined]
+                    del blanks[at : at + 2]
         return Sentence(tuple(items), tuple(blanks))
 
     def _mend_item(self, item: Item) -> Item:
@@ -265,15 +268,6 @@ class Mender:
     def _lists(self, lemma: str, tag: str) -> bool:
         return tags.family(tag) in self.dictionary.tags_of(lemma)
 
-    def _joins_nouns(self, items: list[Item], at: int) -> bool:
-        """A hyphen before a common noun that has its own capital only makes a compound, as in `FBI-Bericht`."""
-        first, second = items[at - 1], items[at + 1]
-        if items[at].word.lemma != "-" or not (first.type == second.type == "PC"):
-            return False
-        left, right = units_of(first)[-1], units_of(second)[0]
-        is_noun = right.word.is_nominal and self.dictionary.has_own_capital(right.word.small, "NOUN")
-        return left.word.is_nominal and is_noun and right.surface[:1].isupper() and not units_of(items[at])[0].markup
-
     def _joins_its_verb(self, items: list[Item], at: int) -> bool:
         """If a lone particle ends a clause and the dictionary has it with the clause's verb, the verb takes it."""
         if items[at].size > 1 or (at + 1 < len(items) and items[at + 1].word.tag not in ("PUNCT", "CCONJ")):
@@ -295,12 +289,6 @@ class Mender:
                     items[before] = _with_head(item, verb._replace(lemma=lemma), units_of(items[at]))
                 return bool(lemma)
         return False
-
-
-def _compound(first: Item, second: Item) -> Item:
-    head, *rest = units_of(second)
-    units = (*units_of(first), head.with_word(head.word._replace(tag="NOUN")), *rest)
-    return Phrase("PC", units, first.size + second.head)
 
 
 def _with_head(item: Item, word: Word, absorbed: Iterable[Unit]) -> Item:

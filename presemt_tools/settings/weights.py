@@ -24,6 +24,7 @@ class Weights(NamedTuple):
     inflection: float = 1.49
     insertion: float = 1.28
     restored: float = 0.63
+    inner_article: float = 1.5
     restored_subject: float = 1.35
     subject_bonus: float = 0.45
     infinitive_subject: float = 1.5
@@ -38,6 +39,7 @@ class Weights(NamedTuple):
     order_bonus: float = 0.68
     multiword: float = 0.36
     name: float = 2.4
+    name_part: float = -0.8
     unlisted: float = 2.4
     common_noun: float = 0.5
     phrase_order: float = 0.74
@@ -132,6 +134,8 @@ class Weights(NamedTuple):
 FIXED_IN_FORMAT_1 = {
     "learned_sense": "0",
     "lost_link": "0",
+    "inner_article": "0",
+    "name_part": "0",
     "order_bonus": "0",
     "corpus_place": "0",
     "corpus_novelty": "1.2",
@@ -145,6 +149,7 @@ SIGNED = frozenset(
         "multiword",
         "order_bonus",
         "name",
+        "name_part",
         "frequency",
         "unlisted",
         "common_noun",

@@ -117,6 +117,14 @@ class Place:
         """Whether its surface has affixes that are words of their own."""
         return self._near(1).lemma[:1] == "-" != self._near(1).lemma and self.word.lemma in self.unit.surface
 
+    def touches_name(self) -> bool:
+        return self._near(-1).tag.startswith("PROPN") or self._near(1).tag.startswith("PROPN")
+
+    def continues_nouns(self) -> bool:
+        """Whether it may be the rest of a compound or a name that the phraser has cut."""
+        before = self._near(-1)
+        return before.tag.startswith(("NOUN", "PROPN", "ADJ")) or before.lemma == "-"
+
     def follows_number(self) -> bool:
         return self._near(-1).tag == "NUM"
 

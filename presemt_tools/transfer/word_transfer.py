@@ -58,7 +58,8 @@ class WordTransfer:
         entry = known.entry
         if word.tag == "NOUN" and place.follows_number() and (kept := self._as_unit(word)):
             return self._translate(place, entry, kept)
-        if may_vanish and known.translation is not None:
+        is_name_part = word.small != word.lemma and place.touches_name()
+        if may_vanish and known.translation is not None and not is_name_part:
             return known.translation
         if may_vanish and is_literal(word):
             return unit.with_word(word) if len(unit.readings) > 1 else unit
@@ -66,7 +67,7 @@ class WordTransfer:
             return self._translate(place, entry, self._senses.lemmas(entry, place.clues(), may_vanish))
         if known.lemmas is None:
             known.lemmas = self._senses.lemmas(entry, (), True)
-        translation, varies = self._translate(place, entry, known.lemmas), not known.lemmas
+        translation, varies = self._translate(place, entry, known.lemmas), is_name_part or not known.lemmas
         for lemma in known.lemmas:
             varies = (
                 varies or bool(lemma.words) and self.chooser.heeds_clues(inflection_group(word.tag, lemma.words[0].tag))
@@ -106,7 +107,10 @@ class WordTransfer:
             options = [
                 Reading((*each.words[:-1], _capitalised(each.words[-1])), each.cost) for each in options if each.words
             ]
-            options += self._untranslated(place, min([each.cost for each in options], default=0.0) + weights.name)
+            cost = weights.name + weights.name_part * place.touches_name()
+            options += self._untranslated(place, min([each.cost for each in options], default=0.0) + cost)
+        elif word.tag == "PROPN" and place.touches_name() and not entry.overrides:
+            options += self._untranslated(place, min([each.cost for each in options]) + weights.name_part)
         elif word.tag == "NOUN" and not entry.listed:
             options += self._untranslated(place, min([each.cost for each in options]) + weights.unlisted, word.mark)
         return place.unit.with_readings(best_readings(options, self._nbest))
@@ -137,7 +141,10 @@ class WordTransfer:
                 options.append(Reading((), -self._weights.insertion * log(probability)))
             elif probability >= LEAST_PROBABILITY:
                 cost = -self._weights.insertion * log(probability) - self._weights.restored
-                options.append(Reading(words_of(outcome), cost))
+                words = words_of(outcome)
+                if words[0].tag == "DET" and place.continues_nouns():
+                    cost += self._weights.inner_article
+                options.append(Reading(words, cost))
         unit = Unit("", best_readings(options, self._nbest)) if options else None
         return None if unit is None or unit.word is NO_WORD else unit
 
