@@ -6,7 +6,7 @@ Usage:
 Options:
   -m NAME, --model NAME   A causal language model of the target language: a folder, or a name on
                           the Hugging Face hub, like distilbert/distilgpt2.
-  --weight X              How much the model counts beside tgen's costs (default 2).
+  --weight X              How much the model counts beside tgen's costs (default 1.5).
   -z, --null-flush        On a NUL, finish the text so far, write a NUL and flush.
   -h, --help              Show this text.
   --version               Show the version.

@@ -65,7 +65,8 @@ def _lay_out(sentence: Sentence, chosen: list[list[Written]], language: Language
                 written[place].item,
             )
             is_inserted_comma = word.lemma == "," and place + 1 < len(written)
-            if is_inserted_comma and (not tokens or tokens[-1].word.tag in ("PUNCT", "CCONJ")):
+            opens_nothing = place + 2 == len(written) and _ends_clause(sentence.items, number)
+            if is_inserted_comma and (not tokens or tokens[-1].word.tag in ("PUNCT", "CCONJ") or opens_nothing):
                 continue
             markup = unit.markup if unit else ()
             if markup and tokens and tokens[-1].source is unit:  # Its space goes before the first of its words.
@@ -82,6 +83,10 @@ def _lay_out(sentence: Sentence, chosen: list[list[Written]], language: Language
         elif tokens and (number == len(chosen) - 1 if blank == " " else not blank and _ends_word(tokens[-1].word)):
             blank = following
     return tokens, blank
+
+
+def _ends_clause(items: tuple[Item, ...], number: int) -> bool:
+    return number + 1 == len(items) or items[number + 1].word.lemma in (".", "?", "!")
 
 
 def _ends_word(word: Word) -> bool:

@@ -4,7 +4,7 @@ from presemt_tools.errors import PresemtError
 from presemt_tools.stream.candidates import Candidates, parse_candidates
 
 CANDIDATES = 20
-WEIGHT = 2.0
+WEIGHT = 1.5
 # A candidate that costs this much more than the best says something else, however fluently, and is not considered.
 _MOST_COST = 3.0
 # A language model likes the shorter text. Each word gets back this much of its surprise, in log10.

@@ -201,11 +201,13 @@ class _Lesson:
             yield Example(word_group(source), clues, format_words((Word(lemma, tag),)), weight)
         if not main.mark:
             auxiliaries = self._unlinked_before(pair.links[at].start, within_verb_group=True)
-            auxiliaries = auxiliaries or self._comma_before(pair.links[at].start)
+            if not auxiliaries and not source.has("PronType=Dem"):
+                auxiliaries = self._comma_before(pair.links[at].start)
             features = [
                 *self._own_features(main),
                 *self._free_case(pair.main_word(at)),
-                *(f"{name}={SAME}" for name in self._carried_for(main)),
+                *(gender := self._free_gender(source, main)),
+                *(f"{name}={SAME}" for name in self._carried_for(main) if not (gender and name == "Gender")),
                 *self._unmarked_number(source, main),
             ]
             words = (*self._bare(auxiliaries), Word(SAME, SAME, tuple(sorted(features))))
@@ -276,6 +278,11 @@ class _Lesson:
         first = self._pair.target[phrase.start]
         case = first.feature("Case") or word.feature("Case")
         return [f"Case={case}"] if case and first.tag != "ADP" else []
+
+    def _free_gender(self, source: Word, target: Word) -> list[str]:
+        """A pronoun that only points has no noun to agree with."""
+        is_free = source.tag == "PRON" and source.has("PronType=Dem") and not source.feature("Gender")
+        return [each for each in target.features if is_free and each.startswith("Gender=")]
 
     def _unmarked_number(self, source: Word, target: Word) -> list[str]:
         """Where nouns do not show their number, it is learned from what stands around them."""

@@ -5,6 +5,7 @@ from functools import cache
 from math import log
 
 from presemt_tools.chooser.model import Chooser
+from presemt_tools.grammar.clauses import is_negator
 from presemt_tools.grammar.pronouns import OWN_PRONOUN, Persona, Pronouns, is_personal, may_translate, persona
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
@@ -119,7 +120,7 @@ class MeaningKeeper:
     def keep(self, unit: Unit, place: Place) -> Unit:
         """`unit` is the translation of the word in `place`."""
         source = place.word
-        denies = source.has(tags.NEGATION) and source.tag not in tags.CONNECTING
+        denies = is_negator(source) or (source.has(tags.NEGATION) and source.tag not in tags.CONNECTING)
         if not denies and (
             source.tag not in ("PRON", "DET") or not (is_personal(source) or source.has(tags.POSSESSIVE))
         ):
