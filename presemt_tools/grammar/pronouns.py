@@ -15,6 +15,8 @@ from presemt_tools.stream.reader import parse_words
 KIND = "pronouns"
 # In learned tables: the subject pronoun of a verb's own person.
 OWN_PRONOUN = Word("_", "PRON", ("Case=Nom",))
+# Likewise that of the next verb's person, as for a `must` that has none.
+NEXT_PRONOUN = Word("_", "PRON", ("Case=Nom", "Next=Yes"))
 _ROLE = ("Case", "Poss", "Reflex")
 _CLAUSE_ENDS = ("PUNCT", "CCONJ", "SCONJ")
 

@@ -208,6 +208,7 @@ class Place:
             f"antecedent {role.antecedent.gender}",
             f"reflexive {role.is_reflexive} {next_phrase}",
             f"reflexive {role.is_reflexive}",
+            f"verb {verb.lemma} goes on {role.next_verb is not NO_WORD}",
             f"after verb {setting.last_verb.lemma} {clause.opener} {bool(role.antecedent.gender)}",
         ]
 

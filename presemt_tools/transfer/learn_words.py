@@ -9,7 +9,7 @@ from presemt_tools.alignment.pivots import pivots
 from presemt_tools.chooser.learn import Example
 from presemt_tools.constructions.table import SAME
 from presemt_tools.grammar.clauses import is_finite
-from presemt_tools.grammar.pronouns import OWN_PRONOUN, is_personal, persona
+from presemt_tools.grammar.pronouns import NEXT_PRONOUN, OWN_PRONOUN, is_personal, persona
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.learn_rewrites import inversions
 from presemt_tools.settings.language import Language
@@ -161,7 +161,11 @@ class _Lesson:
         is_own = is_personal(word) and not word.has("Gender=Neut")
         is_own = is_own and bool(place.role.verb.feature("Person"))
         is_own = is_own and persona(place.role.verb).of_any_gender().fits(persona(word))
-        if is_own or place.role.verb.feature("Person") not in ("1", "2"):
+        following = persona(place.role.next_verb).of_any_gender()
+        is_raised = bool(following.person) and is_personal(word) and following.fits(persona(word))
+        if is_raised and not is_own and not word.has("Gender=Neut"):
+            yield Example(subject_group(place), place.subject_clues(), format_words((NEXT_PRONOUN,)), pair.closeness)
+        elif is_own or place.role.verb.feature("Person") not in ("1", "2"):
             outcome = format_words((OWN_PRONOUN if is_own else Word(word.lemma, word.tag),))
             yield Example(subject_group(place), place.subject_clues(), outcome, pair.closeness)
         if before and before[1].word.tag == "ADV" and before[0] in pair.links:

@@ -6,7 +6,15 @@ from math import log
 
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.grammar.clauses import is_negator
-from presemt_tools.grammar.pronouns import OWN_PRONOUN, Persona, Pronouns, is_personal, may_translate, persona
+from presemt_tools.grammar.pronouns import (
+    NEXT_PRONOUN,
+    OWN_PRONOUN,
+    Persona,
+    Pronouns,
+    is_personal,
+    may_translate,
+    persona,
+)
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Cost, Reading, Unit, Word, is_affix
@@ -58,7 +66,11 @@ class MeaningKeeper:
                 words = words_of(outcome)
                 cost = -weights.restored_subject * log(probability) - weights.subject_bonus * bool(words)
                 cost += 2 * weights.meaning * (is_needed and not words)
-                if words == (OWN_PRONOUN,):
+                if words == (NEXT_PRONOUN,):
+                    following = persona(role.next_verb).of_any_gender()
+                    found = self.pronouns.fitting(OWN_PRONOUN, following) if role.next_verb.lemma else []
+                    options += [Reading((word,), cost + weights.insertion * rarity) for word, rarity in found]
+                elif words == (OWN_PRONOUN,):
                     options += [
                         Reading(each.words, cost + each.cost) for each in self.standing_for(OWN_PRONOUN, own, place)
                     ]

@@ -27,6 +27,7 @@ class Role:
     is_person: bool  # That subject has just been said to say or think something.
     is_new_person: bool  # The verb before had a subject of another person.
     is_reflexive: bool = False  # A reflexive pronoun of the third person stands next to it.
+    next_verb: Word = NO_WORD  # a further finite verb of its clause, whose person an impersonal one may take
 
 
 def roles(items: list[Item]) -> list[Role]:
@@ -72,6 +73,8 @@ def roles(items: list[Item]) -> list[Role]:
             is_unnamed = role.subject in ("unnamed", "maybe later")
             role.is_new_person = is_unnamed and not persona(last_verb).fits(persona(verb))
             role.verb = last_verb = verb
+            for other in reversed(items[at + 1 : end]):
+                role.next_verb = finite_verb(other) or role.next_verb
         clause = clause.after(item)
     return found
 
