@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from presemt_tools.analysis.settings import TextSettings
+from presemt_tools.grammar.clauses import with_features
+from presemt_tools.grammar.pronouns import POLITE, is_personal
 from presemt_tools.stream.model import Reading, Sentence, Unit, Word
 
 DOUBLE_QUOTES = frozenset('"“”„«»')
@@ -89,5 +91,7 @@ def _cased(word: Word, is_marked: bool, language: TextSettings) -> Word:
     if word.mark or word.tag in ("PROPN", "X") or is_acronym:
         return word
     is_title = is_marked and word.tag not in language.capitalised_tags
+    if is_title and word.tag == "PRON" and is_personal(word) and word.has("Person=3"):
+        word = with_features(word, f"Person={POLITE}", "Number=", "Gender=")  # The capital is a courtesy.
     initial = word.lemma[:1].upper() if is_title else word.lemma[:1].lower()
     return word if initial == word.lemma[:1] else Word(initial + word.lemma[1:], word.tag, word.features)

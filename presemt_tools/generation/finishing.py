@@ -149,7 +149,10 @@ def _contract(tokens: list[Token], inflector: Inflector) -> list[Token]:
     result: list[Token] = []
     for token in tokens:
         first = result[-1] if result else None
-        if first and token.blank == " " and (joined := _joined(first, token, inflector)):
+        if first and len(result) > 1 and first.word.features == OPENING_QUOTE:  # as in `an "odd" word`
+            joined = _joined(result[-2], token, inflector)
+            result[-2].text = joined[0] if joined and joined[1] else result[-2].text
+        elif first and token.blank == " " and (joined := _joined(first, token, inflector)):
             first.text, token.text = joined
             if not token.text:
                 first.word, first.markup = token.word, tuple(dict.fromkeys(first.markup + token.markup))

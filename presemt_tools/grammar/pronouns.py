@@ -17,6 +17,8 @@ KIND = "pronouns"
 OWN_PRONOUN = Word("_", "PRON", ("Case=Nom",))
 # Likewise that of the next verb's person, as for a `must` that has none.
 NEXT_PRONOUN = Word("_", "PRON", ("Case=Nom", "Next=Yes"))
+# The person of a pronoun for the hearer whose verb is in the third.
+POLITE = "2,3"
 _ROLE = ("Case", "Poss", "Reflex")
 _CLAUSE_ENDS = ("PUNCT", "CCONJ", "SCONJ")
 
@@ -66,7 +68,7 @@ def persona(word: Word) -> Persona:
 def lexeme(word: Word) -> str:
     """A lemma in small letters. Some taggers give all personal pronouns one lemma, so theirs also says who is meant."""
     if not is_personal(word):
-        return word.small
+        return word.lemma if word.has(tags.POSSESSIVE) else word.small  # With a capital it is the hearer's.
     own = persona(word)
     gender = own.gender if own.person == "3" and own.number != "Plur" else ""
     return f"{word.small}.{own.person}{own.number}{gender}{word.feature('Poss')}"
@@ -76,7 +78,9 @@ def may_translate(source: Word, target: Word) -> bool:
     """Of two personal words. The hearer may be addressed in any person, and any gender may be a thing's."""
     own, said = persona(source), persona(target)
     if said.person == "2":
-        return own.person == "2" or (own.person == "3" and not (own.gender and own.number == "Sing"))
+        return "2" in own.person or (own.person == "3" and not (own.gender and own.number == "Sing"))
+    if own.person == POLITE:
+        return False
     is_sexed = own.person == "3" and {own.gender, said.gender} == {"Masc", "Fem"}
     return own.of_any_gender().fits(said) and not is_sexed
 

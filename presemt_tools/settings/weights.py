@@ -34,6 +34,8 @@ class Weights(NamedTuple):
     meaning: float = 3.0
     analysis: float = 0.71
     analysis_change: float = 0.17
+    analysis_verb: float = 1.2
+    analysis_tense: float = 0.8
     auxiliary: float = 0.94
     order: float = 0.74
     order_bonus: float = 0.68
@@ -67,6 +69,7 @@ class Weights(NamedTuple):
     construction_dropped: float = 0.63
     construction_dangling: float = 0.36
     construction_stranded: float = 0.5
+    construction_edge: float = 0.4
     construction_lost: float = 0.62
     construction_subject: float = 0.32
     construction_doubt: float = 1.74

@@ -54,7 +54,7 @@ class Departures:
         """`unsaid` has the symbols that have no translation of their own."""
         if rule.corrected == IDIOM:
             return 0.0
-        changed = tense = added = invented = dropped = dangling = stranded = lost = subject = 0.0
+        changed = edge = tense = added = invented = dropped = dangling = stranded = lost = subject = 0.0
         for at in unsaid:
             source = words[borders[at]]
             silence = _cost_of(source.unit, "")
@@ -74,7 +74,9 @@ class Departures:
                 # The form of a verb that is not finite depends on the word before, which it has not seen either.
                 dangling += misfit * (part.symbol == 0 and not is_finite(source.place.word))
             if part.translates:
-                changed += _cost_of(source.unit, word.lemma) if word.lemma != SAME else 0.0
+                changed += (misfit := _cost_of(source.unit, word.lemma) if word.lemma != SAME else 0.0)
+                # How the last word translates, if it is an adposition or a verb, depends on what follows.
+                edge += misfit * (source.place.word.tag in ("ADP", "VERB") and part.symbol == len(borders) - 2)
             elif word.tag == "PRON" and source.place.role.subject and not word.has("Case=Acc"):
                 restored = source.subject or words[max(borders[part.symbol] - 1, 0)].subject
                 subject += _cost_of(restored, word.lemma) if word.lemma != SAME or not restored else 0.0
@@ -86,7 +88,7 @@ class Departures:
         once: Cost = 0.0
         if changed or tense or added:
             once += weights.construction_changed * changed + weights.construction_tense * tense
-            once += weights.construction_added * added
+            once += weights.construction_added * added + weights.construction_edge * edge
         if invented or dropped or lost:
             once += weights.construction_invented * invented
             once += weights.construction_dropped * dropped

@@ -23,10 +23,12 @@ from presemt_tools.transfer.outcomes import (
     BEFORE,
     LEAST_PROBABILITY,
     NOTHING,
+    SAID,
     adverb_clues,
     gap_group,
     inflection_group,
     is_literal,
+    repeating_group,
     subject_group,
     word_group,
 )
@@ -136,6 +138,8 @@ class _Lesson:
             if subject_group(place):
                 adverb = (order[number - 1], found[number - 1]) if number else None
                 yield from self._subject(order[number:], place, adverb)
+            if place.role.doubled and not place.reflexive:
+                yield Example(repeating_group(place), (), SAID if at in self._pair.links else NOTHING)
             if not is_literal(place.word) and at not in self._joint:
                 yield from self._translation(at, place)
             if place.gap and at not in self._rewritten:

@@ -9,6 +9,7 @@ from presemt_tools.grammar.clauses import is_negator
 from presemt_tools.grammar.pronouns import (
     NEXT_PRONOUN,
     OWN_PRONOUN,
+    POLITE,
     Persona,
     Pronouns,
     is_personal,
@@ -27,12 +28,15 @@ from presemt_tools.transfer.outcomes import (
     LEAST_PROBABILITY,
     NOTHING,
     adverb_clues,
+    repeating_group,
     subject_group,
     words_of,
 )
 
 # What a pronoun costs that fits, but that neither the dictionary nor the sentence pairs gave.
 _UNSHOWN = 1.0
+# Of the pronouns beside a kind of phrase, this share go unsaid if that kind is ever repeated.
+_REPEATS = 0.3
 
 
 class MeaningKeeper:
@@ -122,8 +126,13 @@ class MeaningKeeper:
         if is_affix(word):  # It may only agree with another word.
             return False
         if word.tag == "PRON" and is_personal(word) and self.pronouns.negative:
-            return not (place.reflexive or place.role.doubled)
+            return not self.is_spare(place)
         return place.role.verbs == 1 if word.is_verbal else word.tag == "ADP" and place.joins_literals()
+
+    def is_spare(self, pronoun: Place) -> bool:
+        """It is reflexive, or repeats a phrase of its clause."""
+        counts = self._chooser.counts.get(repeating_group(pronoun), {})
+        return pronoun.reflexive or counts.get(NOTHING, 0.0) > _REPEATS * sum(counts.values())
 
     def is_double_negative(self, word: Word, place: Place) -> bool:
         is_negative = word.lemma in self.pronouns.negative and word.tag not in tags.CONNECTING
@@ -132,7 +141,7 @@ class MeaningKeeper:
     def keep(self, unit: Unit, place: Place) -> Unit:
         """`unit` is the translation of the word in `place`."""
         source = place.word
-        denies = is_negator(source) or (source.has(tags.NEGATION) and source.tag not in tags.CONNECTING)
+        denies = _is_negative(source)
         if not denies and (
             source.tag not in ("PRON", "DET") or not (is_personal(source) or source.has(tags.POSSESSIVE))
         ):
@@ -164,6 +173,8 @@ class MeaningKeeper:
         source, own = place.word, persona(place.word)
         if not own.person:
             return []
+        if own.person == POLITE:
+            own = Persona("2", "", "")
         if source.has(tags.POSSESSIVE):
             model = Word("", "DET", (tags.POSSESSIVE,))
         else:
@@ -176,13 +187,19 @@ class MeaningKeeper:
 
     def _misstates(self, words: tuple[Word, ...], place: Place) -> bool:
         """A clause is denied once: by its verb, or else by this word."""
-        if not self.pronouns.negative or place.asks:
+        if place.role.negated and not place.asks:
+            return bool([word for word in words if self.is_double_negative(word, place)])
+        return self.must_deny(place) and not self.denies(words)
+
+    def must_deny(self, place: Place) -> bool:
+        """Whether this word alone makes its statement negative."""
+        if not _is_negative(place.word) or not self.pronouns.negative:
             return False
-        if place.role.negated:
-            return any(self.is_double_negative(word, place) for word in words)
-        return not place.role.denied_before and self.pronouns.negative.isdisjoint(
-            piece for word in words for piece in (word.lemma, *word.lemma.split())
-        )
+        return not (place.asks or place.role.negated or place.role.denied_before)
+
+    def denies(self, words: tuple[Word, ...]) -> bool:
+        pieces = [piece for word in words for piece in (word.lemma, *word.lemma.split())]
+        return not self.pronouns.negative.isdisjoint(pieces) or bool([word for word in words if word.has(tags.DENIED)])
 
     def _misnames(self, words: tuple[Word, ...], place: Place) -> bool:
         """It is taken for another person, or an object for the subject."""
@@ -192,6 +209,10 @@ class MeaningKeeper:
         if place.word.feature("Case") not in ("", "Nom") and said.has("Case=Nom"):
             return True
         return not may_translate(place.word, _pronoun_for(own))
+
+
+def _is_negative(word: Word) -> bool:
+    return is_negator(word) or (word.has(tags.NEGATION) and word.tag not in tags.CONNECTING)
 
 
 @cache

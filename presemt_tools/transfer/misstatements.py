@@ -12,9 +12,11 @@ from presemt_tools.transfer.translated import Translated
 def misstates(
     key: str, rule: Rule, borders: tuple[int, ...], words: list[Translated], unsaid: list[int], meaning: MeaningKeeper
 ) -> bool:
-    """Whether it would deny twice, lose the tense, take a person for a thing, or drop a verb or a pronoun."""
+    """Whether it would deny twice or never, lose the tense, take a person for a thing, or drop a verb or a pronoun."""
     first, has_any_verb = words[borders[0]].place, "<VERB" in key
     if _loses_tense(rule, borders, words) or (has_any_verb and _makes_object_subject(rule, borders, words)):
+        return True
+    if rule.corrected != IDIOM and _loses_denial(rule, borders, words, meaning):
         return True
     says_verb, may_deny_twice = False, first.role.negated and DENIED not in key
     for part in rule.parts:
@@ -31,12 +33,20 @@ def misstates(
         lost = words[borders[at]].place
         if lost.word.is_verbal and lost.role.verbs == 1 and rule.corrected != IDIOM:
             return not says_verb
-        if is_personal(lost.word) and not (is_affix(lost.word) or lost.reflexive or lost.role.doubled):
+        if is_personal(lost.word) and not (is_affix(lost.word) or meaning.is_spare(lost)):
             loses_person = True
     if not loses_person:
         return False
     has_own_verb = not has_any_verb and "VERB" in [words[at].place.word.tag for at in borders[:-1]]
     return not (has_own_verb and ("<PRON" in key or _names_person(rule) or rule.corrected == IDIOM))
+
+
+def _loses_denial(rule: Rule, borders: tuple[int, ...], words: list[Translated], meaning: MeaningKeeper) -> bool:
+    for at in range(len(borders) - 1):
+        place = words[borders[at]].place
+        if place.role.verbs and meaning.must_deny(place):
+            return not meaning.denies(tuple([part.word for part in rule.parts if part.word is not None]))
+    return False
 
 
 def _loses_tense(rule: Rule, borders: tuple[int, ...], words: list[Translated]) -> bool:

@@ -19,6 +19,7 @@ TAKEN, LEFT, SPARE = "to the verb", "stays", "another word denies"
 CONCORD, KEPT, LOST = "concord", "negative", "not negative"
 # The negator of a verb that is negative by its own form.
 _INFLECTED = "-"
+_SELDOM = 0.2
 
 
 def group_of(words: Sequence[Word], negator: int, verb: int) -> str:
@@ -59,11 +60,21 @@ class NegatorTaker:
         found: dict[int, int | None] = {}
         for at, verb, clues in negators(words):
             outcomes = self._chooser.probabilities(group_of(words, at, verb), clues)
+            if self._denies_another_verb(words, at, verb):
+                continue
             if outcomes and outcomes.get(LEFT, 0.0) < 0.5 and verb not in found.values():
                 is_spare = "alone False" in clues and outcomes.get(SPARE, 0.0) > outcomes.get(TAKEN, 0.0)
                 is_spare |= bool(self.concord) and "beside a negator" in clues
                 found[at] = None if is_spare else verb
         return found
+
+    def _denies_another_verb(self, words: Sequence[Word], negator: int, verb: int) -> bool:
+        """The finite verb is on the side where its verb seldom is, and on the usual side is another: `decided not to`."""
+        other = negator + (1 if verb < negator else -1)
+        if not (0 <= other < len(words) and words[other].is_verbal):
+            return False
+        own, usual = [sum(self._chooser.counts.get(group_of(words, negator, at), {}).values()) for at in (verb, other)]
+        return own < _SELDOM * usual
 
     def __call__(self, sentence: Sentence) -> Sentence:
         units = list(sentence.units())

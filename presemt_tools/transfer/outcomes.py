@@ -8,7 +8,7 @@ from presemt_tools.stream.model import Word
 from presemt_tools.stream.reader import parse_words
 from presemt_tools.transfer.context import Place
 
-NOTHING = "(nothing)"
+NOTHING, SAID = "(nothing)", "(said)"
 # Whether a subject that the source leaves out goes before an adverb that stands before its verb.
 ADVERB_GROUP, BEFORE, AFTER = "adverb", "before", "after"
 LEAST_PROBABILITY = 0.02
@@ -45,6 +45,11 @@ def subject_group(place: Place) -> str:
         return ""
     person = place.role.verb.feature("Person")
     return f"subject {place.role.subject}, {'1 or 2' if person in ('1', '2') else 'other'}"
+
+
+def repeating_group(place: Place) -> str:
+    """Whether a pronoun goes unsaid beside a phrase with this adposition or case, which it then only repeats."""
+    return f"repeating {place.role.doubled}"
 
 
 def adverb_clues(place: Place) -> tuple[str, ...]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from operator import itemgetter
 
+from presemt_tools.grammar.clauses import clauses, is_finite
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Construction, Cost, Item, Phrase, Unit, Word, units_of
@@ -18,14 +19,17 @@ _NEAR = 3
 def rival_analyses(
     items: list[Item], translate: Callable[[list[Place], range], list[Translated]], weights: Weights
 ) -> list[Construction]:
-    """Each is translated in its context as it would be if that word were a phrase of its own."""
+    """Each is translated in its context as if that word were a phrase of its own. None may lose a negation."""
     rivals: list[tuple[Cost, int, int, int, Word]] = []
+    words: list[Word] = [unit.word for item in items for unit in units_of(item)]
     at = 0
     for number in range(len(items)):
         for place in range(items[number].size):
             for reading in units_of(items[number])[place].readings[1:]:
-                if len(reading.words) == 1:
+                if len(reading.words) == 1 and reading.words[0].has(tags.NEGATION) >= words[at].has(tags.NEGATION):
                     cost = weights.analysis * reading.cost + weights.analysis_change
+                    if is_finite(words[at]):
+                        cost += _loss(words, at, reading.words[0], weights)
                     rivals.append((cost, at, number, place, reading.words[0]))
             at += 1
     found = []
@@ -44,6 +48,17 @@ def rival_analyses(
             if parts[-1].word.lemma:
                 found.append(Construction(at + 1 - len(said), at + 1, (*parts[:-1], spoken(parts[-1])), rounded(cost)))
     return found
+
+
+def _loss(words: list[Word], verb: int, rival: Word, weights: Weights) -> Cost:
+    """The surface model would gladly trade a finite verb, or its tense, for a commoner word."""
+    if is_finite(rival):
+        return weights.analysis_tense * (rival.feature("Tense") != words[verb].feature("Tense"))
+    is_only_one = False
+    for clause in clauses(words):
+        if verb in clause:
+            is_only_one = len([at for at in clause if is_finite(words[at])]) == 1
+    return weights.analysis_verb * is_only_one
 
 
 def _split(item: Item, place: int, unit: Unit) -> list[Item]:

@@ -100,7 +100,7 @@ class WordTransfer:
         elif (
             word.lemma[:1].isupper()
             and word.tag != "PROPN"
-            and not is_personal(word)  # Its capital is a courtesy.
+            and not (is_personal(word) or word.has(tags.POSSESSIVE))  # Its capital is a courtesy.
             and not self.lexicon.dictionary.has_own_capital(word.lemma, word.tag)
         ):
             # A capital inside a sentence marks a title, which keeps it, or a name, which is not translated.

@@ -1,0 +1,49 @@
+"""Tune a built pair on the tune parts of all its evaluation sets together, as the shipped recipes are tuned.
+
+Usage:
+  tuning [options] PAIR
+
+It prints the weights, for the recipe's [weights] section.
+
+Options:
+  --passes N       [default: 3]
+  --without-tesel  Tune the pipeline `pmg | ssel | tgen`.
+"""
+
+import os
+from contextlib import nullcontext
+from unittest.mock import patch
+
+from docopt import docopt
+
+from presemt_tools.evaluation.expected_score import tune_on_lists
+from presemt_tools.evaluation.fitness import TuneSet
+from presemt_tools.pair import layout
+from presemt_tools.pair.built import BuiltPair, Options
+from presemt_tools.settings.weights import format_weights, weights_in_use
+from tests.bench.quick import find_sets
+from tests.bench.shell import prepare_environment
+
+# News is translated more briefly than its source, so BLEU alone would make it cheap to drop a word.
+HELD = ("lost_link", "construction_dangling", "construction_stranded", "construction_lost", "analysis_verb")
+
+
+def tuned_weights(name, data, passes=3, with_tesel=True):
+    """The text of a file of weights."""
+    pair = BuiltPair(name)
+    manifest, pmg = layout.read_manifest(pair.folder), pair.pmg(Options())
+    groups = []
+    for files in find_sets(data, (manifest["source"], manifest["target"]), "tune").values():
+        source, reference = (path.read_text().splitlines() for path in files)
+        groups.append([TuneSet(pair.folder, list(map(pmg, source)), [reference])])
+    names = weights_in_use(pair.methods(Options()))
+    free = [each for each in names if each not in HELD]
+    with nullcontext() if with_tesel else patch.object(BuiltPair, "tesel", lambda *_: lambda sentence: sentence):
+        weights = tune_on_lists(groups, pair.weights(Options()), free, passes, os.cpu_count())
+    return format_weights(weights._make(round(each, 2) for each in weights), names)
+
+
+if __name__ == "__main__":
+    arguments = docopt(__doc__)
+    passes, with_tesel = int(arguments["--passes"]), not arguments["--without-tesel"]
+    print(tuned_weights(arguments["PAIR"], prepare_environment(), passes, with_tesel), end="")
