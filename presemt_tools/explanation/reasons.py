@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from presemt_tools.explanation.view import NOTHING, Reason, lemmas, surfaces
@@ -163,5 +164,5 @@ def corpus_phrases(orderer: Orderer, sentence: Sentence) -> list[Reason]:
             )
         return orderer.ask(query, around)
 
-    Orderer(orderer.matcher, ask, orderer.weights, orderer.nbest)(sentence)
+    replace(orderer, ask=ask)(sentence)
     return found

@@ -16,6 +16,8 @@ UNGENERATED = "#"
 _MOST_FORMS = 6
 _AS_LISTED = 1.0
 _LACKING = 4.0
+# Beside a plainer form, one that the corpus has this seldom is an oddity.
+_SLIPS = 0.005
 
 
 @dataclass
@@ -135,7 +137,12 @@ class Inflector:
             # A form that names no person or number is used only where no more specific one exists.
             mask = agreement.mask(cell.features)
             for other in cells:
-                if len(other.features) > len(cell.features) and set(other.features) > set(cell.features):
+                is_slip = 0 < other.sightings < _SLIPS * cell.sightings
+                if (
+                    len(other.features) > len(cell.features)
+                    and not is_slip
+                    and set(other.features) > set(cell.features)
+                ):
                     mask &= ~agreement.mask(other.features)
             masks[cell.form] = masks.get(cell.form, 0) | mask
             counts[cell.form] = counts.get(cell.form, 0.0) + cell.sightings + 0.5

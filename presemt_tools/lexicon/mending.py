@@ -161,7 +161,7 @@ class Mender:
             alike = [each for each in listed if each.tag in (word.tag, "")]
             if fitting := [each for each in alike if set(each.features).issubset(word.features)]:
                 return self._with_lemma(unit.with_word(word._replace(mark="")), fitting[0].lemma)
-            return unit.with_word(self._completed(unit.surface, (alike or listed)[0]))
+            return unit.with_word(self.completed(unit.surface, (alike or listed)[0]))
         found = self._possible_lemmas(unit) or self._without_infix(unit)
         # A tagger that has analysed the word is more often right about its tag than about its lemma.
         if not word.mark and (same := [lemma for lemma, ending in found if ending.tag == word.tag]):
@@ -187,9 +187,9 @@ class Mender:
 
     def listed_forms(self, surface: str) -> list[Word]:
         """The analyses of a form that the dictionary lists with its features."""
-        return [self._completed(surface, each) for each in self._listed(surface) if each.features]
+        return [self.completed(surface, each) for each in self._listed(surface) if each.features]
 
-    def _completed(self, surface: str, listed: Word) -> Word:
+    def completed(self, surface: str, listed: Word) -> Word:
         """With the other features that the form's ending mostly has along with the listed ones."""
         plain = _plain(surface)
         for start in range(max(len(plain) - _LONGEST_ENDING, 0), len(plain) + 1) if listed.features else ():

@@ -258,11 +258,16 @@ class BuiltPair:
         )
 
     def orderer(self, options: Options) -> "Orderer":
+        from presemt_tools.word_order.articles import ArticleWeigher
+        from presemt_tools.word_order.noun_links import NounLinker
         from presemt_tools.word_order.orderer import Orderer
+        from presemt_tools.word_order.verb_forms import FormAdviser
 
         methods, weights = self.methods(options), self.weights(options)
         matcher = self._matcher(methods)
-        order = Orderer(matcher, matcher, weights, options.nbest)
+        articles, links = ArticleWeigher(matcher.index, weights), NounLinker(matcher.index, weights)
+        forms = FormAdviser(matcher.index, weights, options.nbest)
+        order = Orderer(matcher, matcher, articles, forms, links, weights, options.nbest)
         if methods.similarity == "neighbours":
             from presemt_tools.word_order.neighbours import NeighbourIndex, NeighbourVoter
 

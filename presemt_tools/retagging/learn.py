@@ -22,6 +22,7 @@ _UNVOUCHED = 0.3
 _RARE = 3
 # A rarer analysis of a form, or a rarer letter, is more often a slip.
 _LEAST_SHARE, _LEAST_LETTER_SHARE = 0.03, 0.001
+_MOST_SLIPS = 6
 
 
 def write_forms(units: Iterable[Unit], path: Path) -> None:
@@ -35,7 +36,7 @@ def write_forms(units: Iterable[Unit], path: Path) -> None:
         for word, count in own.items():
             alike[identity(word)] += count
         for word, _ in own.most_common():
-            if (count := alike.pop(identity(word), 0)) > _LEAST_SHARE * own.total():
+            if (count := alike.pop(identity(word), 0)) > min(_LEAST_SHARE * own.total(), _MOST_SLIPS):
                 rows[form_key(spelling)].append((spelling, format_words((word,)), str(count)))
     letters = Counter(letter for spelling in counts for letter in spelling if without_accents(letter) != letter)
     rows[ACCENTED] = [(letter,) for letter, n in sorted(letters.items()) if n > _LEAST_LETTER_SHARE * len(counts)]

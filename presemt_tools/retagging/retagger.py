@@ -9,12 +9,12 @@ from math import copysign, log
 from operator import itemgetter
 
 from presemt_tools.chooser.model import Chooser
-from presemt_tools.grammar.clauses import clauses, is_finite
-from presemt_tools.grammar.pronouns import Persona, agrees, persona
+from presemt_tools.grammar.clauses import clauses, is_finite, with_features
+from presemt_tools.grammar.pronouns import Persona, agrees, is_personal, persona
 from presemt_tools.retagging.candidates import Candidates
 from presemt_tools.retagging.forms import kind_of
 from presemt_tools.stream.model import NO_WORD, Reading, Sentence, Unit, Word
-from presemt_tools.stream.ranking import rounded
+from presemt_tools.stream.ranking import cheapest, rounded
 
 ANALYSIS, ACCENT, CLASS = "analysis", "accent", "class"
 FIRST, RIVAL = "first", "rival"
@@ -206,4 +206,19 @@ class Retagger:
             most = analyses[0][0]
             likely = [Reading((word,), rounded(most - lead)) for lead, word in analyses if most - lead < _HOPELESS]
             units[at] = units[at].with_readings(tuple(likely))
+        if not [unit for unit in units if is_personal(unit.word) and unit.word.has("Case=Nom")]:
+            for at in ranked:
+                units[at] = self._with_persons(units[at], [word for _, word in ranked[at]])
         return sentence.with_items(tuple(units))
+
+    def _with_persons(self, unit: Unit, analyses: list[Word]) -> Unit:
+        """A guess from another form of a verb has no person. Its other analyses or its ending may show one."""
+        readings: list[Reading] = []
+        for reading in unit.readings:
+            word = reading.words[0]
+            if is_finite(word) and not word.feature("Person"):
+                models = [each for each in analyses if each.small == word.small and each.feature("Person")]
+                model: Word = models[0] if models else self._candidates.mender.completed(unit.surface, word)
+                word = with_features(word, f"Person={model.feature('Person')}", f"Number={model.feature('Number')}")
+            readings.append(Reading((word,), reading.cost))
+        return unit.with_readings(tuple(cheapest(readings, len(readings))))

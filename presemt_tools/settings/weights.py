@@ -34,7 +34,7 @@ class Weights(NamedTuple):
     meaning: float = 3.0
     analysis: float = 0.71
     analysis_change: float = 0.17
-    analysis_verb: float = 1.2
+    analysis_loss: float = 1.2
     analysis_tense: float = 0.8
     auxiliary: float = 0.94
     order: float = 0.74
@@ -105,6 +105,21 @@ class Weights(NamedTuple):
     corpus_compound: float = 0.49
     corpus_function_word: float = 0.46
     corpus_singular: float = -0.3
+    corpus_form: float = 0.8
+    corpus_governor: float = 0.3
+    article_class: float = 0.2
+    article_head: float = 0.3
+    article_first: float = 0.3
+    article_after: float = 0.3
+    article_adposition: float = 0.0
+    link_marked: float = -0.5
+    link_bare: float = -0.2
+    link_name: float = -0.5
+    link_title: float = 1.0
+    link_article: float = 0.3
+    link_size: float = 0.5
+    link_dependant: float = 0.5
+    link_head: float = 0.5
     composites: float = 0.3
     type_before: float = 0.5
     type_after: float = 0.5
@@ -166,6 +181,10 @@ SIGNED = frozenset(
         "phrase_move",
         "phrase_return",
         "corpus_singular",
+        "link_marked",
+        "link_bare",
+        "link_name",
+        "link_article",
         "sentence_words",
         "sentence_model",
     }

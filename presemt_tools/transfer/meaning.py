@@ -63,7 +63,12 @@ class MeaningKeeper:
         # Where the target usually names its subjects, the reader would take the last one to go on.
         counts = self._chooser.counts.get(group, {})
         is_reported = role.subject == "unnamed" and role.clause.opener == "subordinate"
-        is_needed = role.is_new_person and own.person in ("1", "2") or is_reported and role.verb.has("Mood=Ind")
+        # A denied verb of the second person may be a command, whatever its mood.
+        is_first = role.subject == "unnamed" and role.clause.opener == "start" and role.verb.has("Mood=Ind")
+        is_first = is_first and not (role.negated and own.person == "2")
+        is_needed = (
+            (role.is_new_person or is_first) and own.person in ("1", "2") or is_reported and role.verb.has("Mood=Ind")
+        )
         is_needed = is_needed and 2 * counts.get(NOTHING, 0.0) < sum(counts.values())
         for outcome, probability in self._chooser.probabilities(group, place.subject_clues()).items():
             if probability >= LEAST_PROBABILITY:
@@ -159,12 +164,12 @@ class MeaningKeeper:
             Reading(self._described(each.words), each.cost + penalty * self._misnames(each.words, place))
             for each in unit.readings
         ]
-        if not place.reflexive:
+        if not (place.reflexive and [each for each in unit.readings if not self._misnames(each.words, place)]):
             said = {each.words[-1].lemma for each in options if each.words}
             options += [
                 Reading((word,), _UNSHOWN + cost) for word, cost in self._by_person(place) if word.lemma not in said
             ]
-        if source.has(tags.POSSESSIVE) or place.reflexive:
+        if (source.has(tags.POSSESSIVE) and source.feature("Person") in ("", "3")) or place.reflexive:
             options = self._with_antecedent(options, place)
         return self._reweighed(unit, options)
 
@@ -175,11 +180,11 @@ class MeaningKeeper:
             return []
         if own.person == POLITE:
             own = Persona("2", "", "")
-        if source.has(tags.POSSESSIVE):
-            model = Word("", "DET", (tags.POSSESSIVE,))
-        else:
-            model = Word("", "PRON", ("Case=Nom" if source.feature("Case") in ("", "Nom") else "Case=Acc",))
-        found = self.pronouns.fitting(model, own if own.person == "3" else own.of_any_gender())
+        models = [Word("", "DET", (tags.POSSESSIVE,))] if source.has(tags.POSSESSIVE) else []
+        if not models or (source.tag == "PRON" and source.has("Case=Gen")):  # A genitive may be an object too.
+            models.append(Word("", "PRON", ("Case=Nom" if source.feature("Case") in ("", "Nom") else "Case=Acc",)))
+        wanted = own if own.person == "3" else own.of_any_gender()
+        found = [each for model in models for each in self.pronouns.fitting(model, wanted)]
         return [(word, self._weights.insertion * rarity) for word, rarity in found]
 
     def _reweighed(self, unit: Unit, options: list[Reading]) -> Unit:

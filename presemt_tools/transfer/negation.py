@@ -69,7 +69,7 @@ class NegatorTaker:
         return found
 
     def _denies_another_verb(self, words: Sequence[Word], negator: int, verb: int) -> bool:
-        """The finite verb is on the side where its verb seldom is, and on the usual side is another: `decided not to`."""
+        """The finite verb is on the side where a denied verb seldom is, and another is on the usual side."""
         other = negator + (1 if verb < negator else -1)
         if not (0 <= other < len(words) and words[other].is_verbal):
             return False

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from operator import itemgetter
 
-from presemt_tools.grammar.clauses import clauses, is_finite
+from presemt_tools.grammar.clauses import is_finite
+from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Construction, Cost, Item, Phrase, Unit, Word, units_of
@@ -28,8 +29,7 @@ def rival_analyses(
             for reading in units_of(items[number])[place].readings[1:]:
                 if len(reading.words) == 1 and reading.words[0].has(tags.NEGATION) >= words[at].has(tags.NEGATION):
                     cost = weights.analysis * reading.cost + weights.analysis_change
-                    if is_finite(words[at]):
-                        cost += _loss(words, at, reading.words[0], weights)
+                    cost += _loss(words[at], reading.words[0], weights)
                     rivals.append((cost, at, number, place, reading.words[0]))
             at += 1
     found = []
@@ -50,15 +50,12 @@ def rival_analyses(
     return found
 
 
-def _loss(words: list[Word], verb: int, rival: Word, weights: Weights) -> Cost:
-    """The surface model would gladly trade a finite verb, or its tense, for a commoner word."""
-    if is_finite(rival):
-        return weights.analysis_tense * (rival.feature("Tense") != words[verb].feature("Tense"))
-    is_only_one = False
-    for clause in clauses(words):
-        if verb in clause:
-            is_only_one = len([at for at in clause if is_finite(words[at])]) == 1
-    return weights.analysis_verb * is_only_one
+def _loss(word: Word, rival: Word, weights: Weights) -> Cost:
+    """The surface model would gladly trade a finite verb, a tense or a person for a commoner word."""
+    if is_finite(word) and is_finite(rival):
+        is_same = rival.feature("Tense") == word.feature("Tense") and rival.feature("Person") == word.feature("Person")
+        return weights.analysis_tense * (not is_same)
+    return weights.analysis_loss * (is_finite(word) or (is_personal(word) and not is_personal(rival)))
 
 
 def _split(item: Item, place: int, unit: Unit) -> list[Item]:

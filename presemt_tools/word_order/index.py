@@ -16,6 +16,10 @@ ARTICLES_KEY = "articles"
 ARTICLE = "ART"
 HEAD = "HEAD"
 OFFSETS = 4
+# The keys for all links between nouns, all articles and all forms of governed verbs. Narrower ones start alike.
+LINKED, ARTICLED, GOVERNED = "~", "^", "%"
+# A link between two nouns is the dependant's side, and the word between them if any: `<`, `<'s` or `>of`.
+BEFORE, AFTER = "<", ">"
 # What is known of a wider class counts for this many sightings of a narrower one.
 _BACK_OFF = 3.0
 
@@ -50,6 +54,20 @@ def place_key(head: str, dependant: str) -> str:
     return f"{head.lower()}>{dependant}"
 
 
+def link_clues(head: Word, dependant: Word, size: int) -> tuple[str, str, str, str]:
+    """The dependant's tag, that with its phrase's size, its lemma, and the head's lemma."""
+    tag = f"{LINKED}<{dependant.tag}>"
+    return tag, f"{tag}{min(size, 3)}", f"{LINKED}={dependant.small}", f"{LINKED}{head.small}="
+
+
+def article_clues(body: list[Word], head: Word, before: Word, after: Word) -> list[str]:
+    """The kind of phrase; and that with its head, its first word, an adposition after it, and its own adposition."""
+    kind = f"{ARTICLED}<{head.tag}>{head.feature('Number') * (head.tag == 'NOUN')}{'+' * (len(body) > 1)}"
+    first = "" if len(body) == 1 else "0" if body[0].feature("NumForm") else body[0].small
+    own, following = before.small * (before.tag == "ADP"), after.small * (after.tag == "ADP")
+    return [kind, f"{kind} {head.small}", f"{kind} {first}+", f"{kind} >{following}", f"{kind} {own}<"]
+
+
 def offset_column(offset: int) -> int:
     """Far before the head, next before it, next after it, or far after it."""
     return min(max(offset + 2 - (offset > 0), 0), OFFSETS - 1)
@@ -73,9 +91,11 @@ def parse_shape(text: str) -> Shape:
 class PhraseIndex:
     def __init__(self, path: Path, kind: str = KIND) -> None:
         self._table = TrieTable(path, kind)
-        self._articles = frozenset(row[0] for row in self._table.rows(ARTICLES_KEY))
+        self._articles: list[str] = [row[0] for row in self._table.rows(ARTICLES_KEY)]
+        self.usual_article: str = self._articles[0] if self._articles else ""
         self.phrases = lru_cache(maxsize=1 << 14)(self._phrases)
         self.places = lru_cache(maxsize=1 << 15)(self._places)
+        self.counts, self.share = lru_cache(maxsize=1 << 12)(self._counts), lru_cache(maxsize=1 << 16)(self._share)
 
     def _phrases(self, phrase_type: str, lemma: str, tag: str, length: int) -> list[CorpusPhrase]:
         """The most frequent first."""
@@ -93,6 +113,18 @@ class PhraseIndex:
 
     def is_article(self, word: Word) -> bool:
         return word.tag == "DET" and word.small in self._articles
+
+    def _counts(self, clue: str) -> dict[str, int]:
+        """How often the phrases of which this holds make each choice."""
+        return {choice: int(count) for choice, count in self._table.rows(clue)}
+
+    def _share(self, choice: str, clues: tuple[str, ...]) -> float:
+        """Each clue is backed off to the one before it."""
+        if not clues:
+            return 0.5
+        counts: dict[str, int] = self.counts(clues[-1])
+        own: float = counts.get(choice, 0) + _BACK_OFF * self.share(choice, clues[:-1])
+        return own / (float(sum(counts.values())) + _BACK_OFF)
 
     def noun_roles(self, lemma: str) -> tuple[int, int, int]:
         """How often a noun occurs in a phrase, begins a compound, and ends one."""

@@ -4,15 +4,16 @@ import heapq
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, takewhile
+from operator import attrgetter
 from pathlib import Path
 
 from presemt_tools.files.counts import Counted, Tally
 from presemt_tools.files.tables import Rows
 from presemt_tools.files.tries import write_trie
-from presemt_tools.stream.model import Word
+from presemt_tools.stream.model import NO_WORD, Word
 from presemt_tools.stream.spans import Span
-from presemt_tools.word_order import index
+from presemt_tools.word_order import index, verb_forms
 
 ChunkedSentence = tuple[Sequence[Word], Sequence[Span]]
 
@@ -21,7 +22,7 @@ _SHAPES_IN_POOL = 60
 # A rarer article is a slip of the tagger, and tord would feel free to drop that word.
 _LEAST_ARTICLE_SHARE = 0.02
 # What a key of the tally counts.
-_SHAPE, _COMPOUND, _ROLE, _ARTICLE, _PLACE = range(5)
+_SHAPE, _COMPOUND, _ROLE, _ARTICLE, _PLACE, _CHOICE = range(6)
 
 _shape_of = lru_cache(maxsize=1 << 18)(index.shape_of)
 _format_shape = lru_cache(maxsize=1 << 16)(index.format_shape)
@@ -52,7 +53,54 @@ def count_phrases(sentences: Iterable[ChunkedSentence]) -> Tally:
                 count_shape(tally, index.phrase_key(phrase_type, lemma, head.tag, end - start), shape, number, phrase)
             _count_compounds(phrase, tally)
             _count_places(phrase, shape, tally)
+            if phrase_type == "PC" and head.is_nominal:
+                _count_article(phrase, head, words[end] if end < len(words) else NO_WORD, tally)
+        for governor, shape_text in _governed(words):
+            tally.counts.update([(_CHOICE, index.GOVERNED + clue, shape_text) for clue in ("", governor.small)])
+        for link, head, dependant, size in _noun_links(words, spans):
+            clues = index.LINKED, *index.link_clues(head, dependant, size)
+            tally.counts.update([(_CHOICE, clue, link) for clue in clues])
     return tally
+
+
+def _count_article(phrase: Sequence[Word], head: Word, after: Word, tally: Tally) -> None:
+    """A phrase with another determiner, or with an owner inside it, had no choice."""
+    articles = [word.small for word in phrase if word.has("PronType=Art")]
+    body = [word for word in phrase if word.tag != "ADP" and not word.has("PronType=Art")]
+    if len(articles) < 2 and not any(word.tag in ("DET", "PART") for word in body):
+        clues = index.ARTICLED, *index.article_clues(body, head, phrase[0], after)
+        tally.counts.update([(_CHOICE, clue, "".join(articles)) for clue in clues])
+
+
+def _governed(words: Sequence[Word]) -> Iterator[tuple[Word, str]]:
+    """A marker governs its infinitive, and the word before it governs both."""
+    kept = [NO_WORD, NO_WORD, *(word for word in words if not verb_forms.is_passed_over(word))]
+    for first, before, verb in zip(kept, kept[1:], kept[2:], strict=False):
+        if verb_forms.is_governed(verb):
+            if before.tag in verb_forms.GOVERNING:
+                yield before, verb_forms.shape_of((), verb)
+            if before.tag in ("ADP", "PART") and verb.has("VerbForm=Inf") and first.tag in ("VERB", "ADJ"):
+                yield first, verb_forms.shape_of((before,), verb)
+
+
+def _noun_links(words: Sequence[Word], spans: Sequence[Span]) -> Iterator[tuple[str, Word, Word, int]]:
+    """Each link, with its head, its dependant, and how many words that has besides function words."""
+    phrases = {start: (end, head) for start, end, phrase_type, head in spans if phrase_type == "PC"}
+    for start, (end, head) in phrases.items():
+        if words[head].tag != "NOUN":
+            continue
+        nouns = len(list(takewhile(attrgetter("is_nominal"), reversed(words[start:head]))))
+        if nouns:
+            yield index.BEFORE, words[head], words[head - 1], nouns
+        for at in range(start + 1, head):
+            if words[at].tag == "PART" and words[at - 1].is_nominal:
+                yield index.BEFORE + words[at].small, words[head], words[at - 1], _size(words[start:at])
+        if end in phrases and words[end].tag == "ADP" and (other := words[phrases[end][1]]).is_nominal:
+            yield index.AFTER + words[end].small, words[head], other, _size(words[end : phrases[end][0]])
+
+
+def _size(words: Sequence[Word]) -> int:
+    return sum(word.tag not in ("ADP", "DET") for word in words)
 
 
 def _count_places(phrase: Sequence[Word], shape: index.Shape, tally: Tally) -> None:
@@ -86,7 +134,7 @@ def index_rows(
     for (kind, key), group in groupby(counts, lambda each: each.key[:2]):
         rows: Rows
         if kind == _ARTICLE:
-            articles = list(group)
+            articles = sorted(group, key=attrgetter("times"), reverse=True)
             least = _LEAST_ARTICLE_SHARE * sum(each.times for each in articles)
             rows = [each.key[2:] for each in articles if each.times >= least]
         elif kind == _ROLE:
@@ -95,8 +143,8 @@ def index_rows(
         elif kind == _PLACE:
             times = {each.key[2]: each.times for each in group}
             rows = [[times.get(column, 0) for column in range(index.OFFSETS)]] * (sum(times.values()) >= least_count)
-        elif kind == _COMPOUND:
-            rows = [[each.times] for each in group if each.times >= least_count]
+        elif kind in (_COMPOUND, _CHOICE):
+            rows = [[*each.key[2:], each.times] for each in group if each.times >= least_count]
         else:
             most = most_in_pool if key.split("/")[1] == index.POOL else most_per_head
             kept = heapq.nlargest(most, (each for each in group if each.times >= least_count), _rank)

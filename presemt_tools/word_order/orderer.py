@@ -5,14 +5,28 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import log
 
-from presemt_tools.grammar.clauses import with_features
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Cost, Item, Order, Phrase, Reading, Sentence, Unit, Word, orders_of, units_of
+from presemt_tools.stream.model import (
+    NO_WORD,
+    Cost,
+    Item,
+    Order,
+    Phrase,
+    Reading,
+    Sentence,
+    Unit,
+    Word,
+    orders_of,
+    units_of,
+)
 from presemt_tools.stream.paths import narrowed
 from presemt_tools.stream.ranking import NBEST, best_readings, with_best_orders
+from presemt_tools.word_order.articles import ArticleWeigher
 from presemt_tools.word_order.index import HEAD, POOL
 from presemt_tools.word_order.matching import Around, Matcher, Query, Votes
+from presemt_tools.word_order.noun_links import NounLinker, in_singular, simple_parts
+from presemt_tools.word_order.verb_forms import FormAdviser
 
 Orders = list[Order]
 
@@ -29,16 +43,20 @@ class Orderer:
 
     matcher: Matcher
     ask: Callable[[Query, Around], Votes]
+    articles: ArticleWeigher
+    advise_forms: FormAdviser
+    link_nouns: NounLinker
     weights: Weights
     nbest: int = NBEST
 
     def __call__(self, sentence: Sentence) -> Sentence:
+        sentence = self.advise_forms(sentence)
         items, counted = list(sentence.items), bool(sentence.constructions)
         for at in range(len(items)):
             if isinstance(item := items[at], Phrase):
                 before = sentence.items[at - 1] if at else None
                 items[at] = self._order(item, before, items[at + 1] if at + 1 < len(items) else None, counted)
-        return narrowed(sentence.with_items(tuple(items)), self.nbest)
+        return narrowed(self.link_nouns(sentence.with_items(tuple(items))), self.nbest)
 
     def _order(self, phrase: Phrase, before: Item | None, after: Item | None, counted: bool) -> Phrase:
         units: list[Unit] = list(phrase.units)
@@ -46,7 +64,7 @@ class Orderer:
         fullest = orders[0].positions
         for order in orders:
             fullest = order.positions if len(order.positions) > len(fullest) else fullest
-        parts: list[list[int]] = _simple_parts(units, fullest) if phrase.type == "PC" else [list(fullest)]
+        parts: list[list[int]] = simple_parts(units, fullest) if phrase.type == "PC" else [list(fullest)]
         for part in parts:
             heads = [phrase.head] if phrase.head in part else [at for at in part if units[at].word.is_nominal]
             if heads:
@@ -95,6 +113,11 @@ class Orderer:
             if len(articles) == 1:
                 at = articles[0]
                 optional = units[at].with_readings((*units[at].readings, Reading((), self.weights.corpus_article)))
+                said = [units[each].word for each in orders[0].positions if each in body] or [word]
+                # Of a phrase that ssel joined, only the last part is followed by the next phrase.
+                later = [units[each].word for each in range(max(part) + 1, len(units)) if units[each].surface]
+                following = later[0] if later else NO_WORD if around.after is None else units_of(around.after)[0].word
+                optional = self.articles.weighed(optional, said, word, units[part[0]].word, following)
                 units[at] = self._reweigh(optional, own.articles, pooled.articles)
             elif not articles and "DET" not in body_tags and own.articles.get("", 0.0) < 0.3:
                 orders = self._add_article(units, body, orders, own, pooled)
@@ -156,7 +179,8 @@ class Orderer:
                 if is_moved and word.tag == "NOUN" and word.has("Number=Plur"):
                     if own not in singular:
                         singular[own] = len(units)
-                        units.append(_in_singular(units[own]))
+                        # With no surface, constructions count its source word only once.
+                        units.append(in_singular(units[own]).with_surface(""))
                     positions[at] = singular[own]
             if tuple(positions) != order.positions:
                 found.append(Order(tuple(positions), order.cost + self.weights.corpus_singular))
@@ -167,26 +191,6 @@ class Orderer:
         words = [units[at].word for at in positions]
         nouns = [pair for pair in pairwise(words) if pair[0].is_nominal and pair[1].is_nominal]
         return self.weights.corpus_compound * sum([self.matcher.compounding(a.lemma, b.lemma) for a, b in nouns])
-
-
-def _in_singular(unit: Unit) -> Unit:
-    """It has no surface, so that constructions count its source word only once."""
-    readings = [
-        Reading((*each.words[:-1], with_features(each.words[-1], "Number=Sing")), each.cost)
-        for each in unit.readings
-        if each.words
-    ]
-    return Unit("", tuple(readings), unit.markup)
-
-
-def _simple_parts(units: list[Unit], positions: tuple[int, ...]) -> list[list[int]]:
-    """A phrase that ssel joined, cut before each inner adposition."""
-    parts: list[list[int]] = [[]]
-    for at in positions:
-        if parts[-1] and units[at].word.tag == "ADP" and units[parts[-1][-1]].word.tag != "ADP":
-            parts.append([])
-        parts[-1].append(at)
-    return parts
 
 
 def _insert_before(positions: tuple[int, ...], body: list[int], added: int) -> tuple[int, ...]:
