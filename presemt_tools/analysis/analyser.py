@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, lru_cache, partial
+from itertools import islice
 from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
@@ -23,6 +24,8 @@ from presemt_tools.files.letters import WORD
 from presemt_tools.stream.markup import LINE_FEED
 from presemt_tools.stream.model import UNANALYSED, Sentence, Unit, Word, unit_of
 
+# A stage takes so many lines at a turn, which keeps its code and tables in the processor's caches.
+LINES_AT_ONCE = 48
 # White space that parts two words no more than a plain space does.
 _SOFT_SPACE = re.compile(rf"[\xa0\u2009\u202f]|  |[ \t\r]*{LINE_FEED}[ \t]*")
 # What a tagger leaves out: a word, a run of one repeated sign, or any other character.
@@ -51,13 +54,20 @@ class Analyser:
     def use(self, tagger: Tagger | None) -> None:
         self._tagger, self.has_tagger = tagger, bool(tagger)
         self._parts_runs = bool(tagger and tagger.parts_runs)
-        self.tokens = lru_cache(maxsize=2)(self._tokens)
+        self._ready: dict[str, list[Token]] = {}  # the tokens of the last texts
 
     def analyses(self, surface: str) -> tuple[Word, ...]:
         return self._tagger.analyses(surface) if self._tagger else ()
 
     def __call__(self, line: str) -> list[Sentence]:
         return self._tagged(read_plain(clean(line)))
+
+    def read_all(self, lines: Iterable[str]) -> Iterator[list[Sentence]]:
+        """The same as line by line, but sooner."""
+        waiting = iter(lines)
+        while sources := [read_plain(clean(line)) for line in islice(waiting, LINES_AT_ONCE)]:
+            self._ready = self._tokens_of([source.text for source in sources])
+            yield from [self._tagged(source) for source in sources]
 
     def read_deformatted(self, line: str) -> list[Sentence]:
         """A line of what one of Apertium's deformatters writes."""
@@ -125,14 +135,23 @@ class Analyser:
             return sentences
         return [keep_capitals(with_names(each, self.analyses, self._language), self._language) for each in sentences]
 
-    def _tokens(self, text: str) -> list[Token]:
-        if not text.strip():
-            return []
+    def tokens(self, text: str) -> list[Token]:
+        if text not in self._ready:
+            self._ready = (self._ready if len(self._ready) < 2 * LINES_AT_ONCE else {}) | self._tokens_of([text])
+        return self._ready.get(text, [])
+
+    def _tokens_of(self, texts: list[str]) -> dict[str, list[Token]]:
+        """Of those that are not blank."""
+        if not (texts := [text for text in texts if text.strip()]):
+            return {}
         if not self._tagger:
             raise PresemtError(f"{self._folder}: this language has no tagger; give CoNLL-U, or name one in the recipe")
-        spans = self._spans.find(text)
-        tagged = _overlay(self._tagger.tag(_mask(self.second.recase(text), spans)), spans)
-        return _with_leftovers(tagged, text, self._parts_runs)
+        spans = [self._spans.find(text) for text in texts]
+        tagged = self._tagger.tag_all([_mask(self.second.recase(texts[at]), spans[at]) for at in range(len(texts))])
+        return {
+            texts[at]: _with_leftovers(_overlay(tagged[at], spans[at]), texts[at], self._parts_runs)
+            for at in range(len(texts))
+        }
 
 
 @cache

@@ -52,23 +52,28 @@ class ApertiumTagger:
         self._tagger = Coprocess(
             [find_program("apertium-tagger"), "-z", "-g", "-p", *flags("apertium-tagger"), folder / MODEL_FILE]
         )
-        self._recent: dict[str, str] = {}  # all analyses of the last text's words, which saves asking again
+        self._recent: dict[str, str] = {}  # all analyses of the last texts' words, which saves asking again
         self._words = lru_cache(maxsize=1 << 16)(self._parse_analyses)
         self._known = lru_cache(maxsize=1 << 16)(self._look_up)
 
     def analyses(self, surface: str) -> tuple[Word, ...]:
         return self._known(surface)
 
-    def tag(self, text: str) -> list[Token]:
-        text = _UNSAFE.sub("¦", text)
+    def tag_all(self, texts: list[str]) -> list[list[Token]]:
+        """Each program gets all the texts at once, since waking it for each leaves a core idle."""
+        texts = [_UNSAFE.sub("¦", text) for text in texts]
+        # Without a blank before the NUL, lt-proc loses a last word that could begin a multiword.
+        analysed = self._analyser.ask_all([text + " \n" for text in texts])
+        analysed = self._grammar.ask_all(analysed) if self._grammar else analysed
+        tagged, self._recent = self._tagger.ask_all(analysed), {}
+        return [self._tokens(texts[at], analysed[at], tagged[at]) for at in range(len(texts))]
+
+    def _tokens(self, text: str, analysed: str, tagged: str) -> list[Token]:
         tokens = []
         at = 0
-        # Without a blank before the NUL, lt-proc loses a last word that could begin a multiword.
-        analysed = self._analyser.ask(text + " \n")
-        analysed = self._grammar.ask(analysed) if self._grammar else analysed
         possible = dict(_UNIT.findall(analysed))
-        self._recent = {} if self._grammar else possible
-        for surface, analysis in _UNIT.findall(self._tagger.ask(analysed)):
+        self._recent.update({} if self._grammar else possible)
+        for surface, analysis in _UNIT.findall(tagged):
             words = self._words(analysis, possible.get(surface, ""))
             surface = surface.strip()
             if surface and (start := text.find(surface, at)) >= 0:

@@ -33,6 +33,9 @@ class MorphTagger:
         self._as_features, self.parts_runs = AS_FEATURES in settings, WITHOUT_SPACES in settings
         self.cuts = lru_cache(maxsize=1 << 16)(self._cuts)
 
+    def tag_all(self, texts: list[str]) -> list[list[Token]]:
+        return list(map(self.tag, texts))
+
     def tag(self, text: str) -> list[Token]:
         tokens: list[Token] = []
         for match in TOKEN.finditer(text):

@@ -44,8 +44,8 @@ class Token:
 class Tagger(Protocol):
     parts_runs: bool  # Its language has no spaces between words.
 
-    def tag(self, text: str) -> list[Token]:
-        """The tokens of `text`, in order. Whatever they leave out is kept as symbols."""
+    def tag_all(self, texts: list[str]) -> list[list[Token]]:
+        """The tokens of each text, in order. Whatever they leave out is kept as symbols."""
 
     def analyses(self, surface: str) -> tuple[Word, ...]:
         """All that one word could be, if the tagger can tell."""

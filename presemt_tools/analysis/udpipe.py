@@ -40,6 +40,9 @@ class UDPipeTagger:
         self._tag_map = TagMap(folder / TAG_MAP_FILE)
         self._word = lru_cache(maxsize=1 << 17)(self._convert)
 
+    def tag_all(self, texts: list[str]) -> list[list[Token]]:
+        return list(map(self.tag, texts))
+
     def tag(self, text: str) -> list[Token]:
         text = plain_quotes(text)
         tokens = []

@@ -33,9 +33,10 @@ def make(pair: BuiltPair, options: Options, arguments: Arguments) -> None:
     kind = one_of(arguments, "--input", ("text", "apertium", "apertium-tagger", "conllu"))
     analyser, phraser = pair.analyser(), pair.phraser(options)
     if kind != "conllu":
-        analyse = {"apertium": analyser.read_deformatted, "apertium-tagger": analyser.read_tagged}.get(kind, analyser)
+        read = analyser.read_deformatted if kind == "apertium" else analyser.read_tagged
+        analyse = analyser.read_all if kind == "text" else lambda lines: map(read, lines)
         filter_files(
-            lambda lines: (format_line(map(phraser, analyse(line))) for line in lines),
+            lambda lines: (format_line(map(phraser, sentences)) for sentences in analyse(lines)),
             arguments["FILE"],
             arguments["--null-flush"],
             from_apertium=kind != "text",

@@ -52,7 +52,12 @@ def run_stage(name: str, usage: str | None, make: Callable[[BuiltPair, Options, 
             )
 
     run_command(name, f"{usage}{COMMON_OPTIONS}", action)
-    os._exit(0)  # All is flushed, and freeing the caches one by one would keep the next stage waiting.
+    leave()
+
+
+def leave() -> None:
+    """Once all is flushed, freeing the caches one by one would only keep the next command waiting."""
+    os._exit(0)
 
 
 def over_stream(stage: Stage) -> Converter:

@@ -26,7 +26,7 @@ from functools import partial
 from pathlib import Path
 
 from presemt_tools.cli.command import Arguments, whole_number
-from presemt_tools.cli.stage import filter_files
+from presemt_tools.cli.stage import filter_files, leave
 from presemt_tools.pair.built import Options
 from presemt_tools.pair.layout import home
 from presemt_tools.pair.workers import line_translator
@@ -51,6 +51,7 @@ def run(arguments: Arguments) -> None:
 
         convert = partial(translate_blocks, by_line) if arguments["--wrapped"] else by_line
         filter_files(convert, files, arguments["--null-flush"], wrapped=arguments["--wrapped"])
+    leave()
 
 
 def _is_file(name: str) -> bool:

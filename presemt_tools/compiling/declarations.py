@@ -47,6 +47,11 @@ def _is_direct(function: ast.FunctionDef) -> bool:
     return not arguments.kwonlyargs and not any(isinstance(node, _CLOSURES) for node in inner)
 
 
+def _is_plain_data(definition: ast.ClassDef) -> bool:
+    """Only a stage or a cache is ever in a cycle, so the collector need not track the objects of other classes."""
+    return not re.search(r"cache|__call__|Callable", ast.unparse(definition))
+
+
 def _is_type_variable(call: ast.Call) -> bool:
     """It stands for its bound."""
     return ast.unparse(call.func) == "TypeVar"
@@ -174,6 +179,10 @@ class Source:
             text = f"({text})" if last > first and isinstance(old, ast.expr) else text
             whole = lines[first][: old.col_offset] + text.encode() + lines[last][old.end_col_offset :]
             lines[first : last + 1] = whole.splitlines(keepends=True)
+        for definition in self.classes.values():
+            above = min(node.lineno for node in (definition, *definition.decorator_list)) - 2
+            if _is_plain_data(definition) and not (lines[above] + lines[above - 1]).strip():
+                lines[above - 1 : above + 1] = b"@cython.no_gc\n", b"@cython.cclass\n"
         return b"".join(lines)
 
     def _annotation(self, node: ast.expr) -> str:

@@ -24,7 +24,7 @@ _BY_FOLDER = {
     "transfer": """context departures filling late_subjects meaning misstatements multiwords negation offers
         other_orders outcomes preparation quotations rivals roles selector senses translated word_transfer""",
     "disambiguation": "company complements disambiguator lemmas relations viterbi",
-    "word_order": "articles gale_shapley index matching noun_links orderer verb_forms",
+    "word_order": "gale_shapley index matching noun_links orderer verb_forms",
     "generation": """agreement clause_forms contractions finishing generator government inflector lattice layout
         paradigms search verb_order word_places""",
 }

@@ -27,7 +27,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_BLOCK_SIZE = 1 << 16
+_BLOCK_SIZE = 1 << 18
 _DAMAGED = (OSError, EOFError, lzma.LZMAError, zlib.error)
 
 

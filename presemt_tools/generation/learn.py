@@ -44,10 +44,22 @@ def write_forms(counts: Iterable[tuple[str, Word, int]], language: Language, pat
             capitals[tag, word.small] += count * ((1 - _CAPITAL_SHARE) if surface[0].isupper() else -_CAPITAL_SHARE)
     table = dict(_lexical(lexical))
     for tag, lemmas in by_tag.items():
+        _drop_other_lemmas(lemmas)
         table.update(_attested(tag, lemmas, capitals))
         if tag in tags.CONTENT:
             table.update(_analogies(tag, {lemma: cells for lemma, cells in lemmas.items() if is_word(lemma)}))
     write_trie(path, paradigms.KIND, table)
+
+
+def _drop_other_lemmas(lemmas: Mapping[str, Paradigm]) -> None:
+    """Where a bundle's form is nearly always the lemma itself, another lemma in its place is a slip of the tagger."""
+    seen = Counter((features, lemma in cells[features]) for lemma, cells in lemmas.items() for features in cells)
+    for lemma, cells in lemmas.items():
+        for features, forms in list(cells.items()):
+            if seen[features, True] > _TWINS * (seen[features, True] + seen[features, False]):
+                cells[features] = Counter({form: n for form, n in forms.items() if form == lemma or form not in lemmas})
+            if not cells[features]:
+                cells[features] = Counter({lemma: forms.total()})
 
 
 def _attested(tag: str, lemmas: Mapping[str, Paradigm], capitals: Mapping[tuple[str, str], float]) -> Rows:

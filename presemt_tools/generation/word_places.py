@@ -28,6 +28,10 @@ class ClauseShaper:
     def __call__(self, tokens: list[Token]) -> None:
         for token in tokens:
             token.text = self._forms.mark(token.text) if token.word.tag == "PUNCT" else token.text
+        if tokens and tokens[0].word.tag == "SCONJ" and tokens[0].word.small in self._forms.asking:
+            verbs = [token for token in tokens if is_finite(token.word)]
+            if tokens[-1].word.lemma == "?" and len(verbs) == 1:  # It opens no subordinate clause.
+                tokens[0].word = tokens[0].word._replace(tag="ADV")
         for at in range(2, len(tokens)):
             is_late = tokens[at].word.tag == "ADV" and is_main_verb(tokens[at - 1].word)
             if is_late and tokens[at].blank == tokens[at - 1].blank == " " and self._forms.leads(tokens[at].word):

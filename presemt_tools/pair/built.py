@@ -258,16 +258,14 @@ class BuiltPair:
         )
 
     def orderer(self, options: Options) -> "Orderer":
-        from presemt_tools.word_order.articles import ArticleWeigher
         from presemt_tools.word_order.noun_links import NounLinker
         from presemt_tools.word_order.orderer import Orderer
         from presemt_tools.word_order.verb_forms import FormAdviser
 
         methods, weights = self.methods(options), self.weights(options)
         matcher = self._matcher(methods)
-        articles, links = ArticleWeigher(matcher.index, weights), NounLinker(matcher.index, weights)
-        forms = FormAdviser(matcher.index, weights, options.nbest)
-        order = Orderer(matcher, matcher, articles, forms, links, weights, options.nbest)
+        forms, links = FormAdviser(matcher.index, weights, options.nbest), NounLinker(matcher.index, weights)
+        order = Orderer(matcher, matcher, forms, links, weights, options.nbest)
         if methods.similarity == "neighbours":
             from presemt_tools.word_order.neighbours import NeighbourIndex, NeighbourVoter
 
@@ -327,11 +325,12 @@ class BuiltPair:
 
     def batch_pipeline(self, options: Options) -> Callable[[Sequence[str]], list[str]]:
         """Each stage takes many lines at a turn, which keeps its code and tables in the processor's caches."""
-        pmg, stages = self.pmg(options), (self.ssel(options), self.tdis(options), self.tord(options))
+        analyser = self.analyser()
+        stages = self.phraser(options), self.ssel(options), self.tdis(options), self.tord(options)
         tgen = self.tgen(options)
 
         def translate(texts: Sequence[str]) -> list[str]:
-            lines = list(map(pmg, texts))
+            lines = list(analyser.read_all(texts))
             for stage in stages:
                 lines = [list(map(stage, sentences)) for sentences in lines]
             if options.candidates:

@@ -4,18 +4,19 @@ import os
 import signal
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import cache, partial
+from itertools import chain
 from typing import TYPE_CHECKING
 
+from presemt_tools.analysis.analyser import LINES_AT_ONCE
 from presemt_tools.errors import PresemtError
 from presemt_tools.pair.built import BuiltPair, Options
 
 if TYPE_CHECKING:  # One process needs no pool, and starts sooner without its modules.
     from concurrent.futures import Executor
 
-# More would not be faster, and would hold more sentences in memory.
-_MOST_LINES_AT_ONCE = 256
+_FEW_LINES = 8
 
 
 @cache
@@ -61,19 +62,26 @@ def local_workers(jobs: int, prepare: Callable[[], None] | None = None) -> Itera
 
 @contextmanager
 def line_translator(pair: str | None, options: Options, jobs: int) -> Iterator[Callable[[list[str]], Iterable[str]]]:
+    """Workers start only when many lines are waiting, since a few are done before they could."""
+    built = BuiltPair(pair)
+    remote, own = partial(_translate, str(built.folder.absolute()), options), cache(built.batch_pipeline)
     if jobs == 1:
-        yield partial(_in_shares, partial(map, BuiltPair(pair).batch_pipeline(options)), jobs)
-        return
-    translate = partial(_translate, str(BuiltPair(pair).folder.absolute()), options)
-    with local_workers(jobs) as pool:
-        yield partial(_in_shares, partial(pool.map, translate), jobs)
+        own(options)  # A fault of the pair is reported before any input is awaited.
+    with ExitStack() as stack:
+        pool = cache(lambda: stack.enter_context(local_workers(jobs)))
+
+        def translate(lines: list[str]) -> Iterator[str]:
+            if jobs == 1 or len(lines) < _FEW_LINES:
+                return chain.from_iterable(map(own(options), _shares(lines, 1)))
+            return chain.from_iterable(pool().map(remote, _shares(lines, jobs)))
+
+        yield translate
 
 
-def _in_shares(
-    translate: Callable[[list[list[str]]], Iterable[list[str]]], jobs: int, lines: list[str]
-) -> Iterator[str]:
-    """The lines are dealt out in turn, so that the workers finish together."""
-    for start in range(0, len(lines), jobs * _MOST_LINES_AT_ONCE):
-        some = lines[start : start + jobs * _MOST_LINES_AT_ONCE]
-        shares = list(translate([some[at::jobs] for at in range(min(jobs, len(some)))]))
-        yield from (shares[at % jobs][at // jobs] for at in range(len(some)))
+def _shares(lines: list[str], jobs: int) -> Iterator[list[str]]:
+    """They shrink towards the end, so that the workers finish together."""
+    start = 0
+    while start < len(lines):
+        size = LINES_AT_ONCE if jobs == 1 else min(LINES_AT_ONCE, (len(lines) - start) // (2 * jobs) + _FEW_LINES // 2)
+        yield lines[start : start + size]
+        start += size

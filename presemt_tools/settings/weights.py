@@ -107,11 +107,6 @@ class Weights(NamedTuple):
     corpus_singular: float = -0.3
     corpus_form: float = 0.8
     corpus_governor: float = 0.3
-    article_class: float = 0.2
-    article_head: float = 0.3
-    article_first: float = 0.3
-    article_after: float = 0.3
-    article_adposition: float = 0.0
     link_marked: float = -0.5
     link_bare: float = -0.2
     link_name: float = -0.5

@@ -16,8 +16,8 @@ ARTICLES_KEY = "articles"
 ARTICLE = "ART"
 HEAD = "HEAD"
 OFFSETS = 4
-# The keys for all links between nouns, all articles and all forms of governed verbs. Narrower ones start alike.
-LINKED, ARTICLED, GOVERNED = "~", "^", "%"
+# The keys for all links between nouns, and for all forms of governed verbs. Narrower ones start alike.
+LINKED, GOVERNED = "~", "%"
 # A link between two nouns is the dependant's side, and the word between them if any: `<`, `<'s` or `>of`.
 BEFORE, AFTER = "<", ">"
 # What is known of a wider class counts for this many sightings of a narrower one.
@@ -58,14 +58,6 @@ def link_clues(head: Word, dependant: Word, size: int) -> tuple[str, str, str, s
     """The dependant's tag, that with its phrase's size, its lemma, and the head's lemma."""
     tag = f"{LINKED}<{dependant.tag}>"
     return tag, f"{tag}{min(size, 3)}", f"{LINKED}={dependant.small}", f"{LINKED}{head.small}="
-
-
-def article_clues(body: list[Word], head: Word, before: Word, after: Word) -> list[str]:
-    """The kind of phrase; and that with its head, its first word, an adposition after it, and its own adposition."""
-    kind = f"{ARTICLED}<{head.tag}>{head.feature('Number') * (head.tag == 'NOUN')}{'+' * (len(body) > 1)}"
-    first = "" if len(body) == 1 else "0" if body[0].feature("NumForm") else body[0].small
-    own, following = before.small * (before.tag == "ADP"), after.small * (after.tag == "ADP")
-    return [kind, f"{kind} {head.small}", f"{kind} {first}+", f"{kind} >{following}", f"{kind} {own}<"]
 
 
 def offset_column(offset: int) -> int:

@@ -53,23 +53,12 @@ def count_phrases(sentences: Iterable[ChunkedSentence]) -> Tally:
                 count_shape(tally, index.phrase_key(phrase_type, lemma, head.tag, end - start), shape, number, phrase)
             _count_compounds(phrase, tally)
             _count_places(phrase, shape, tally)
-            if phrase_type == "PC" and head.is_nominal:
-                _count_article(phrase, head, words[end] if end < len(words) else NO_WORD, tally)
         for governor, shape_text in _governed(words):
             tally.counts.update([(_CHOICE, index.GOVERNED + clue, shape_text) for clue in ("", governor.small)])
         for link, head, dependant, size in _noun_links(words, spans):
             clues = index.LINKED, *index.link_clues(head, dependant, size)
             tally.counts.update([(_CHOICE, clue, link) for clue in clues])
     return tally
-
-
-def _count_article(phrase: Sequence[Word], head: Word, after: Word, tally: Tally) -> None:
-    """A phrase with another determiner, or with an owner inside it, had no choice."""
-    articles = [word.small for word in phrase if word.has("PronType=Art")]
-    body = [word for word in phrase if word.tag != "ADP" and not word.has("PronType=Art")]
-    if len(articles) < 2 and not any(word.tag in ("DET", "PART") for word in body):
-        clues = index.ARTICLED, *index.article_clues(body, head, phrase[0], after)
-        tally.counts.update([(_CHOICE, clue, "".join(articles)) for clue in clues])
 
 
 def _governed(words: Sequence[Word]) -> Iterator[tuple[Word, str]]:

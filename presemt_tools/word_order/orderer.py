@@ -8,7 +8,6 @@ from math import log
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import (
-    NO_WORD,
     Cost,
     Item,
     Order,
@@ -22,7 +21,6 @@ from presemt_tools.stream.model import (
 )
 from presemt_tools.stream.paths import narrowed
 from presemt_tools.stream.ranking import NBEST, best_readings, with_best_orders
-from presemt_tools.word_order.articles import ArticleWeigher
 from presemt_tools.word_order.index import HEAD, POOL
 from presemt_tools.word_order.matching import Around, Matcher, Query, Votes
 from presemt_tools.word_order.noun_links import NounLinker, in_singular, simple_parts
@@ -43,7 +41,6 @@ class Orderer:
 
     matcher: Matcher
     ask: Callable[[Query, Around], Votes]
-    articles: ArticleWeigher
     advise_forms: FormAdviser
     link_nouns: NounLinker
     weights: Weights
@@ -113,11 +110,6 @@ class Orderer:
             if len(articles) == 1:
                 at = articles[0]
                 optional = units[at].with_readings((*units[at].readings, Reading((), self.weights.corpus_article)))
-                said = [units[each].word for each in orders[0].positions if each in body] or [word]
-                # Of a phrase that ssel joined, only the last part is followed by the next phrase.
-                later = [units[each].word for each in range(max(part) + 1, len(units)) if units[each].surface]
-                following = later[0] if later else NO_WORD if around.after is None else units_of(around.after)[0].word
-                optional = self.articles.weighed(optional, said, word, units[part[0]].word, following)
                 units[at] = self._reweigh(optional, own.articles, pooled.articles)
             elif not articles and "DET" not in body_tags and own.articles.get("", 0.0) < 0.3:
                 orders = self._add_article(units, body, orders, own, pooled)

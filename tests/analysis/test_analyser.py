@@ -91,5 +91,5 @@ def test_a_constraint_grammar_rules_readings_out_before_the_tagger(pair, tmp_pat
 def test_a_words_analyses_are_the_same_whether_or_not_it_was_just_seen(pair):
     seeing, asking = (ApertiumTagger(pair / "tagger") for _ in range(2))
     for line in (ROOT / "data/sentences/spa.txt").read_text().splitlines()[::3]:
-        surfaces = [line[token.start : token.end] for token in seeing.tag(line)]
+        surfaces = [line[token.start : token.end] for token in seeing.tag_all([line])[0]]
         assert list(map(seeing.analyses, surfaces)) == list(map(asking.analyses, surfaces))

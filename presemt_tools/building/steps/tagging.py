@@ -11,5 +11,5 @@ TAGGED = "tagged.json.gz"
 
 def tagged_shard(out: Path, shard: Path, tagger: Path) -> None:
     analyser, lines = Analyser(tagger, titles=False), read_lines(shard)
-    analysed = analyser.read_conllu(lines, str(shard)) if shard.suffix == ".conllu" else map(analyser, lines)
+    analysed = analyser.read_conllu(lines, str(shard)) if shard.suffix == ".conllu" else analyser.read_all(lines)
     write_tagged(analysed, out / TAGGED)
