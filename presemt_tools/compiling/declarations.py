@@ -180,7 +180,7 @@ class Source:
             whole = lines[first][: old.col_offset] + text.encode() + lines[last][old.end_col_offset :]
             lines[first : last + 1] = whole.splitlines(keepends=True)
         for definition in self.classes.values():
-            above = min(node.lineno for node in (definition, *definition.decorator_list)) - 2
+            above = min([definition.lineno, *(each.lineno for each in definition.decorator_list)]) - 2
             if _is_plain_data(definition) and not (lines[above] + lines[above - 1]).strip():
                 lines[above - 1 : above + 1] = b"@cython.no_gc\n", b"@cython.cclass\n"
         return b"".join(lines)

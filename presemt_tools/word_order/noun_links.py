@@ -102,7 +102,8 @@ class NounLinker:
             own += cost + self._improbability(link, noun, other, len(dependant.body))
             if own < MARGIN:
                 start = head.words.start + len(leading)
-                found.append(Construction(start, dependant.words.stop, (*inserted, *units), rounded(own)))
+                parts = tuple([unit.with_markup(()) for unit in (*inserted, *units)])  # tgen takes that from the words.
+                found.append(Construction(start, dependant.words.stop, parts, rounded(own)))
         return found
 
     def _is_plain(self, phrase: _NounPhrase) -> bool:
