@@ -6,8 +6,8 @@ No stem takes two variants of an affix, though many take two affixes that merely
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
-from itertools import combinations, product
+from collections.abc import Iterable, Sequence
+from itertools import combinations, pairwise, product
 
 from presemt_tools.stream.model import Word
 
@@ -23,6 +23,7 @@ def alternating_letters(sightings: Sequence[tuple[str, Word]]) -> list[str]:
     """From each affix with its stem, to classes of letters. The commonest letter of each comes first."""
     pairs, shared, expected = _overlaps(sightings)
     contrasts = {both for both in pairs if shared[both] > _MOST_SHARED * max(expected[both], _LEAST_EXPECTED)}
+    contrasts |= _neighbours({stem.small for _, stem in sightings})
     classes: dict[str, frozenset[str]] = {}
     for both, _ in pairs.most_common():
         one, other = (classes.get(letter, frozenset(letter)) for letter in both)
@@ -32,6 +33,19 @@ def alternating_letters(sightings: Sequence[tuple[str, Word]]) -> list[str]:
             classes |= dict.fromkeys(one | other, one | other)
     uses = Counter(letter for affix, _ in sightings for letter in affix)
     return sorted({"".join(sorted(own, key=lambda letter: (-uses[letter], letter))) for own in classes.values()})
+
+
+def _neighbours(stems: Iterable[str]) -> set[_Letters]:
+    """Letters that stand side by side more often than by chance, as a vowel and a consonant do.
+
+    Such two may never share a stem either, since one follows consonants and the other vowels.
+    """
+    together = Counter((min(both), max(both)) for stem in stems for both in pairwise(stem))
+    uses = Counter[str]()
+    for both, count in together.items():
+        for letter in both:
+            uses[letter] += count
+    return {both for both, count in together.items() if count * uses.total() > uses[both[0]] * uses[both[1]]}
 
 
 def _overlaps(
