@@ -31,6 +31,7 @@ class Sighting(NamedTuple):
     forward: float
     backward: float
     is_idiom: bool
+    paradigm: int  # the same for all persons and tenses of it, at every level
 
 
 class _Variable(NamedTuple):
@@ -141,7 +142,21 @@ class _Generaliser:
         backward = sum(
             [min(lesson.source_surprise[at], _MOST_SURPRISE) for at in self._symbols if at not in self._variables]
         )
-        return Sighting(" ".join(symbols), (*self._gap, *parts), forward, backward, lesson.is_idiomatic(self._source))
+        own = [
+            self._variables[at].symbol
+            if at in self._variables
+            else lesson.slots[at].pronoun or lesson.slots[at].lemma or lesson.slots[at].written
+            for at in self._symbols
+        ]
+        said = sorted(part.word.lemma for part in parts if part.word and part.word.tag not in ("PRON", "DET"))
+        return Sighting(
+            " ".join(symbols),
+            (*self._gap, *parts),
+            forward,
+            backward,
+            lesson.is_idiomatic(self._source),
+            hash((*own, "", *said)),
+        )
 
     def _part(self, to: int, word: Word, at: int | None = None) -> Part:
         owner = self._lesson.owners[to] if at is None else at

@@ -26,6 +26,7 @@ class _Counts:
     forward: float
     backward: float
     line: int
+    paradigm: int
     both: float = 0.0
     sightings: int = 0
     corrected: int = 0
@@ -35,14 +36,17 @@ def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Pa
     counted: dict[str, dict[tuple[Part, ...], _Counts]] = defaultdict(dict)
     targets: dict[int, float] = defaultdict(float)
     sources: list[tuple[list[Slot], float]] = []
+    paradigms: Counter[int] = Counter()
     known_parts: dict[Part, Part] = {}
     for pair, lesson in lessons:
         weight = max(pair.closeness, 0.01)
         sources.append((lesson.slots, weight))
-        for key, parts, forward, backward, is_idiom in sightings(lesson):
+        found = list(sightings(lesson))
+        paradigms.update({each.paradigm for each in found})
+        for key, parts, forward, backward, is_idiom, paradigm in found:
             if (counts := counted[key].get(parts)) is None:
                 parts = tuple([known_parts.setdefault(part, part) for part in parts])
-                counts = counted[key][parts] = _Counts(forward, backward, pair.line)
+                counts = counted[key][parts] = _Counts(forward, backward, pair.line, paradigm)
             if forward + backward < counts.forward + counts.backward or pair.is_correction:
                 counts.line = pair.line
             counts.forward, counts.backward = min(counts.forward, forward), min(counts.backward, backward)
@@ -66,7 +70,7 @@ def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Pa
                         c.both,
                         max(occurrences[key], c.both),
                         targets[_target_side(key, parts)],
-                        c.sightings,
+                        max(c.sightings, paradigms[c.paradigm]),
                         c.forward,
                         c.backward,
                         c.line,

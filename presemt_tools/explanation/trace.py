@@ -33,6 +33,9 @@ class Tracer:
         ranked = self._tdis(selected)
         grown = self._grow(ranked) if self._grow else ranked
         ordered = self._orderer(grown)
+        linked = {
+            (each.start, each.end, each.cost) for each in ordered.constructions if each not in grown.constructions
+        }
         tokens, last_blank = self._tgen.tokens(ordered)
         tokens_shown = [token for token in tokens if token.text]
 
@@ -50,7 +53,11 @@ class Tracer:
             last_choice(
                 self._tgen.search,
                 self._tgen.governed(ordered),
-                lambda each: reasons.construction(each, offers, self._pairs),
+                lambda each: (
+                    "the corpus links such nouns this way"
+                    if (each.start, each.end, each.cost) in linked
+                    else reasons.construction(each, offers, self._pairs)
+                ),
             ),
         ]
         links = [

@@ -55,6 +55,7 @@ class Departures:
         if rule.corrected == IDIOM:
             return 0.0
         changed = edge = tense = added = invented = dropped = dangling = stranded = lost = subject = 0.0
+        goes_on = borders[-1] < len(words) and words[borders[-1]].place.word.tag != "PUNCT"
         for at in unsaid:
             source = words[borders[at]]
             silence = _cost_of(source.unit, "")
@@ -76,7 +77,8 @@ class Departures:
             if part.translates:
                 changed += (misfit := _cost_of(source.unit, word.lemma) if word.lemma != SAME else 0.0)
                 # How the last word translates, if it is an adposition or a verb, depends on what follows.
-                edge += misfit * (source.place.word.tag in ("ADP", "VERB") and part.symbol == len(borders) - 2)
+                is_last = part.symbol == len(borders) - 2 and goes_on
+                edge += misfit * (is_last and source.place.word.tag in ("ADP", "VERB"))
             elif word.tag == "PRON" and source.place.role.subject and not word.has("Case=Acc"):
                 restored = source.subject or words[max(borders[part.symbol] - 1, 0)].subject
                 subject += _cost_of(restored, word.lemma) if word.lemma != SAME or not restored else 0.0

@@ -22,6 +22,8 @@ from presemt_tools.transfer.word_transfer import WordTransfer
 _UNSEEN = 0.5
 _MARGIN = 2.6
 _MOST = 4
+# Offers are in the order of their words, so those that overlap one are no further from it than this.
+_NEAR = 24
 
 
 @dataclass
@@ -133,7 +135,20 @@ class Offerer:
                 else:
                     same.append(Offer(Construction(start, end, parts, rounded(each.cost)), key, rule))
         kept: list[Offer] = [offer for stretch in sorted(by_words) for offer in by_words[stretch]]
-        return [offer for offer in kept if not is_needless(offer.construction, words)]
+        kept = [offer for offer in kept if not is_needless(offer.construction, words)]
+        return [kept[at] for at in range(len(kept)) if not _is_fragment(kept, at)]
+
+
+def _is_fragment(offers: list[Offer], number: int) -> bool:
+    """It was seen several times, but no oftener than a longer one that fits here too: `how old` without its `be`."""
+    own: Offer = offers[number]
+    start, end = own.construction.start, own.construction.end
+    for at in range(max(number - _NEAR, 0), min(number + _NEAR, len(offers)) if own.rule.sightings > 1 else 0):
+        other: Construction = offers[at].construction
+        is_around = other.start <= start and end <= other.end and other.end - other.start > end - start
+        if is_around and offers[at].rule.sightings == own.rule.sightings:
+            return True
+    return False
 
 
 def _doubt(unit: Unit) -> float:

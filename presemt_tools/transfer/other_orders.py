@@ -7,7 +7,7 @@ from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.clauses import finite_verb
 from presemt_tools.settings.weights import Weights
-from presemt_tools.stream.model import Construction, Cost, Item, is_bare_noun_phrase
+from presemt_tools.stream.model import Construction, Cost, Item, Word, is_bare_noun_phrase
 from presemt_tools.stream.ranking import MARGIN, rounded
 
 _FARTHEST = 4
@@ -78,10 +78,15 @@ def _grades(blocks: list[Block], at: int) -> bool:
 
 
 def _hides_roles(items: list[Item], first: int, middle: int, end: int) -> bool:
-    """With its subject behind the verb, an object before that verb would be taken for the subject."""
-    if end - first != 2 or not (first and _is_object(items[first - 1]) and finite_verb(items[middle])):
+    """An object before the verb would be taken for its subject, with the true one behind the verb or in front."""
+    if end - first != 2 or not first:
         return False
-    return is_bare_noun_phrase(items[first]) and items[first].word.feature("Case") == "Nom"
+    before: Word = items[first - 1].word
+    if finite_verb(items[first]) and is_bare_noun_phrase(items[middle]) and is_bare_noun_phrase(items[first - 1]):
+        is_free = before.feature("PronType") not in ("Int", "Rel") and before.feature("Case") in ("", "Nom")
+        return before.tag == "PRON" and is_free and not items[middle].word.has("Case=Nom")
+    is_fronted = _is_object(items[first - 1]) and bool(finite_verb(items[middle]))
+    return is_fronted and is_bare_noun_phrase(items[first]) and items[first].word.has("Case=Nom")
 
 
 def _is_object(item: Item) -> bool:

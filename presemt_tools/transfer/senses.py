@@ -126,7 +126,13 @@ def _add_outcome(candidates: list[_Candidate], outcome: str, source: Word) -> No
         if twin.words == words or (twin.words and words and twin.words[0].lemma == words[0].lemma):
             break
     else:
-        candidates.append(_Candidate(words, 0.0, [outcome]))
+        # A verb's particle is often left unlinked, so `turn` is a sighting of the dictionary's `turn off`.
+        start = words[0].lemma + " " if words and words[0].is_verbal else None
+        wholes = [each for each in candidates if start and each.listed and each.words[0].lemma.startswith(start)]
+        if wholes:
+            wholes[0].outcomes.append(outcome)
+        else:
+            candidates.append(_Candidate(words, 0.0, [outcome]))
         return
     if twin.words != words:  # The dictionary may fix a plural, but the sentence pairs know the tagger's tag.
         own = twin.words[0]

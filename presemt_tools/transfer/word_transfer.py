@@ -116,7 +116,7 @@ class WordTransfer:
         return place.unit.with_readings(best_readings(options, self._nbest))
 
     def _untranslated(self, place: Place, cost: Cost, mark: str = "") -> list[Reading]:
-        surface, lemma = place.unit.surface, place.word.lemma
+        surface, lemma = place.unit.surface or place.word.lemma, place.word.lemma
         if place.word.tag == "PUNCT":
             return [Reading((place.word,), cost)]
         if place.word.tag == "ADJ" and (ordinal := _ORDINAL.fullmatch(surface)):

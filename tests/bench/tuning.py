@@ -24,8 +24,15 @@ from presemt_tools.settings.weights import format_weights, weights_in_use
 from tests.bench.quick import find_sets
 from tests.bench.shell import prepare_environment
 
-# News is translated more briefly than its source, so BLEU alone would make it cheap to drop a word.
-HELD = ("lost_link", "construction_dangling", "construction_stranded", "construction_lost", "analysis_loss")
+# BLEU alone would make it cheap to drop a word, and hardly notices whose a thing is.
+HELD = (
+    "relation_owner",
+    "lost_link",
+    "construction_dangling",
+    "construction_stranded",
+    "construction_lost",
+    "analysis_loss",
+)
 
 
 def tuned_weights(name, data, passes=3, with_tesel=True):

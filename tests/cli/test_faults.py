@@ -50,7 +50,7 @@ def descendants(pid):
 def test_a_dead_tagger_ends_the_command(pair, command):
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with subprocess.Popen(command.split(), **pipes) as process:
-        answer(process, b"casa\n")
+        answer(process, b"casa\n" * 20)  # One line would start no worker.
         for pid in descendants(process.pid):
             if Path(f"/proc/{pid}/comm").read_text().startswith("apertium-tagger"):
                 os.kill(pid, signal.SIGKILL)

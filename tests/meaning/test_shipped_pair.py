@@ -50,6 +50,12 @@ def test_the_meaning_is_kept(shipped, row):
         ("¿Quién ganó?", "Who won?"),
         ("El perro que mordió al cartero duerme en el jardín.", "that bit the postman sleeps"),
         ("La mujer que vive en esta casa ha vendido el coche.", "who lives in this house has sold"),
+        ("Decidió no comer.", "decided not to eat"),
+        ("No recuerdo nada sobre ellos.", "remember nothing"),
+        ("¿Usted ayudó?", "Did you help?"),
+        ("¿Ustedes tienen una tienda?", "Do you have"),
+        ("Mi hijo tiene ocho años.", "eight years old"),
+        ("Más de 1000 personas fallecieron.", "people died"),
         ("Las cartas se escribieron en Roma.", "letters were written"),
         ("Hay dos anarquistas y tres hepatólogos.", "two anarchists"),
         ("«Es importante», dijo.", ' important," '),
@@ -97,9 +103,18 @@ def test_an_idiom_taught_once_holds_in_other_persons_and_tenses(shipped, shipped
         ("echo 'La empresa vendió sus acciones.' | pmg | ssel", "her", "its"),
         ("echo 'Compró una caja llena de libros.' | pmg | ssel", "full box", "box full of"),
         ("echo 'Empezó la temporada de langostas.' | pmg | ssel", "lobsters", "lobster season"),
+        ("echo 'Vio los zapatos nuevos de Ana.' | pmg | ssel", "of Ana", "Ana's new shoes"),
+        ("echo 'Vino a fin de mantener la presión.' | pmg | ssel", "maintaining", "in order to maintain the"),
     ],
-    ids=["a word", "an order", "an owner", "a complement", "a singular"],
+    ids=["a word", "an order", "an owner", "a complement", "a singular", "a link", "a verb's form"],
 )
 def test_what_only_the_corpus_decides(shipped_home, stream, without, wanted):
     assert without in shell(f"{stream} | tgen", PRESEMT_HOME=shipped_home).stdout
     assert wanted in shell(f"{stream} | tesel | tgen", PRESEMT_HOME=shipped_home).stdout
+
+
+def test_a_link_of_nouns_keeps_their_markup_through_the_pipe_and_is_explained(shipped_home):
+    text = "Vio los **zapatos** nuevos de *Ana*."
+    piped = shell(f"echo '{text}' | pmg | ssel | tesel | tgen", PRESEMT_HOME=shipped_home).stdout
+    assert "*Ana*'s new **shoes**" in piped
+    assert "the corpus links such nouns" in shell(f"presemt explain '{text}'", PRESEMT_HOME=shipped_home).stdout

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from presemt_tools.analysis.morphs import AS_FEATURES, WITHOUT_SPACES
 from presemt_tools.dictionaries.entry import Form
 from presemt_tools.segmentation.learn import Morphology
+from presemt_tools.segmentation.learn_allomorphs import alternating_letters
 from presemt_tools.stream.model import Word
 
 NOUNS = ["kalem", "defter", "orman", "deniz", "yıldız", "bulut", "ırmak", "tavuk"]
@@ -90,3 +91,12 @@ def test_the_translation_decides_between_two_stems():
         learned = Morphology(words, [], text, Counter())
         learned.learn(lambda _, word, stem=stem: float(word.lemma == stem))
         assert max(("kar", "karde"), key=lambda each: learned.stems[each][Word(each, "NOUN")]) == stem
+
+
+def test_a_vowel_and_a_consonant_are_no_variants_although_no_stem_takes_both():
+    closed = [first + "a" + last for first in "bcdfgh" for last in "knprst"]
+    rests = ["", "r", "l", "k", "s", "z", "c", "y", "ş", "ç", "v"]
+    sightings = [(f"-a{rest}", Word(stem, "NOUN")) for stem in closed for rest in rests]
+    sightings += [(f"-n{rest}", Word(stem + "a", "NOUN")) for stem in closed for rest in rests]
+    assert alternating_letters(sightings) == []
+    assert alternating_letters([(affix.replace("n", "e"), stem) for affix, stem in sightings]) == ["ae"]
