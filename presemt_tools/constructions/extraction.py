@@ -142,21 +142,18 @@ class _Generaliser:
         backward = sum(
             [min(lesson.source_surprise[at], _MOST_SURPRISE) for at in self._symbols if at not in self._variables]
         )
+        is_idiom, paradigm = lesson.is_idiomatic(self._source), self._paradigm(parts)
+        return Sighting(" ".join(symbols), (*self._gap, *parts), forward, backward, is_idiom, paradigm)
+
+    def _paradigm(self, parts: Sequence[Part]) -> int:
+        """By its source's most general symbols, and its target's lemmas other than those that show a person."""
+        slots = [self._lesson.slots[at] for at in self._symbols]
         own = [
-            self._variables[at].symbol
-            if at in self._variables
-            else lesson.slots[at].pronoun or lesson.slots[at].lemma or lesson.slots[at].written
-            for at in self._symbols
+            self._variables[at].symbol if at in self._variables else slot.pronoun or slot.lemma or slot.written
+            for at, slot in zip(self._symbols, slots, strict=True)
         ]
         said = sorted(part.word.lemma for part in parts if part.word and part.word.tag not in ("PRON", "DET"))
-        return Sighting(
-            " ".join(symbols),
-            (*self._gap, *parts),
-            forward,
-            backward,
-            lesson.is_idiomatic(self._source),
-            hash((*own, "", *said)),
-        )
+        return hash((*own, "", *said))
 
     def _part(self, to: int, word: Word, at: int | None = None) -> Part:
         owner = self._lesson.owners[to] if at is None else at

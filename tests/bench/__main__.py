@@ -22,7 +22,18 @@ from pathlib import Path
 from docopt import docopt
 
 from presemt_tools.pair import layout
-from tests.bench import building, data_needs, errors, patterns, quality, robustness, speed, xfer
+from tests.bench import (
+    building,
+    corpus_stages,
+    data_needs,
+    errors,
+    languages,
+    patterns,
+    quality,
+    robustness,
+    speed,
+    xfer,
+)
 from tests.bench.page import update_page
 from tests.bench.shell import prepare_environment
 
@@ -31,7 +42,13 @@ PARTS = {
     "scores": quality.report_scores,
     "ablation": quality.report_ablation,
     "errors": errors.report,
-    "data": data_needs.report,
+    "meaning": quality.report_meaning,
+    "curve": data_needs.report_curve,
+    "data": data_needs.report_other_data,
+    "languages": languages.report,
+    "tesel": corpus_stages.report_tesel,
+    "trank": corpus_stages.report_trank,
+    "learning": building.report_learning,
     "corrections": data_needs.report_corrections,
     "patterns": patterns.report,
     "speed": speed.report,

@@ -1,6 +1,7 @@
 """The time, memory and disk that a build from nothing takes."""
 
 import os
+import random
 import re
 import shutil
 import subprocess
@@ -12,7 +13,8 @@ from itertools import islice
 from pathlib import Path
 
 from presemt_tools.files.textfile import read_lines
-from tests.bench.shell import print_table, variant
+from tests.bench.data_needs import with_more
+from tests.bench.shell import print_table, use, variant
 
 EVERY = (10, 4, 1)
 
@@ -28,16 +30,22 @@ def _memory_of_tree(pid):
 
 
 def _gigabytes(folder):
-    return f"{sum(path.stat().st_size for path in folder.rglob('*')) / 1e9:.2f} GB"
+    return f"{sum(path.lstat().st_size for path in folder.rglob('*')) / 1e9:.2f} GB"
 
 
-def _build(recipe):
+def _build(recipe, is_warm=False):
     """Its seconds, the cells on its memory and disk, and its messages. The user's cache gains its steps."""
     with tempfile.TemporaryDirectory() as scratch, tempfile.TemporaryFile("w+") as log:
         home, cache = Path(scratch, "home"), Path(scratch, "cache")
+        if is_warm:
+            (cache / "steps").mkdir(parents=True)
+            for step in Path(os.environ["PRESEMT_CACHE"]).glob("steps/*"):
+                (cache / "steps" / step.name).symlink_to(step)
         environment = os.environ | {"PRESEMT_HOME": str(home), "PRESEMT_CACHE": str(cache)}
         started, peak = time.monotonic(), 0
-        with subprocess.Popen(["presemt", "build", recipe], env=environment, stderr=log) as build:
+        with subprocess.Popen(
+            ["presemt", "build", recipe, *["--jobs", "1"] * is_warm], env=environment, stderr=log
+        ) as build:
             while build.poll() is None:
                 peak = max(peak, _memory_of_tree(build.pid))
                 time.sleep(0.2)
@@ -56,6 +64,21 @@ def report_builds(pairs, _):
     built = {pair: _build(pair) for pair in pairs}
     rows = [[pair, f"{taken:.0f} s", *cells] for pair, (taken, cells, _) in built.items()]
     print_table(["Pair", "Time", "Peak memory", "Built pair", "Cache"], rows)
+
+
+def _made_up(data, size):
+    """Each joins two of Tatoeba's Spanish pairs of up to four words, so that hardly any line repeats."""
+    sides = [(data / f"eval/tatoeba/spa/train.{code}").read_text().splitlines() for code in ("spa", "eng")]
+    short = [pair for pair in zip(*sides, strict=True) if pair[0].count(" ") < 4]
+    return zip(*(map(" ".join, zip(*random.sample(short, 2), strict=True)) for _ in range(size)), strict=True)
+
+
+def report_learning(_, data):
+    """The lines are not seeded, so that no earlier run has cached their steps."""
+    use("spa-eng")
+    built = {size: _build(with_more("spa-eng", *_made_up(data, size)), is_warm=True) for size in (10_000, 100_000)}
+    rows = [[f"{size:,}", f"{taken:.0f} s", cells[0]] for size, (taken, cells, _) in built.items()]
+    print_table(["Sentence pairs added", "Time on one core", "Peak memory"], rows)
 
 
 def report_scale(_, data):

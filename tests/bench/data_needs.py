@@ -7,15 +7,15 @@ from pathlib import Path
 from presemt_tools.building.recipe import DICTIONARY_OPTIONS as OPTIONS
 from presemt_tools.building.recipe import Recipe, find_recipe
 from presemt_tools.building.steps import learning
-from tests.bench.quality import TEST_SETS, scores
+from tests.bench.quality import reported_sets, scores
 from tests.bench.shell import languages, print_table, run, seconds, variant
 
-SIZES = (25, 50, 100, 200, 400, 900)
+SIZES, ADDED = (25, 50, 100, 200, 400, 900), (300, 3000)
 LEARNING = (*learning.FIRST_TABLES, *learning.FURTHER_TABLES)
 
 
 def _scores(pair, data):
-    return scores("presemt translate -j 2", pair, data / TEST_SETS["NTREX test"])
+    return scores("presemt translate -j 2", pair, reported_sets(pair, data)["NTREX test"])
 
 
 def _with_sentences(pair, source, target):
@@ -36,23 +36,52 @@ def _tune_set(pair, data):
     return [data / f"eval/ntrex/tune.{code}" for code in languages(pair)]
 
 
-def _row(pair, data):
-    def measured(recipe):
-        run(f"presemt build {recipe}")
-        return _scores(pair, data)
+def _both(recipe, pair, data):
+    """BLEU on everyday text and on news."""
+    run(f"presemt build {recipe}")
+    return [f"{scores('presemt translate -j 2', pair, stem)[0]:.1f}" for stem in reported_sets(pair, data).values()]
 
-    ours = [each.path().read_text().splitlines() for each in Recipe(find_recipe(pair)).sentences()[0]]
-    found = [measured(_with_sentences(pair, *(side[:size] for side in ours))) for size in SIZES]
-    found.append(
-        measured(_with_sentences(pair, *(path.read_text().splitlines()[:200] for path in _tune_set(pair, data))))
+
+def _train(pair, data):
+    stem = reported_sets(pair, data)["Tatoeba test"].with_name("train")
+    return [Path(f"{stem}.{code}").read_text().splitlines() for code in languages(pair)]
+
+
+def with_more(pair, source, target):
+    settings = "[source]\nmore sentences = source\n[target]\nmore sentences = target\n"
+    return variant(pair, settings, {"source": source, "target": target})
+
+
+def report_curve(pairs, data):
+    pair = pairs[0]
+    ours, more = (
+        [each.path().read_text().splitlines() for each in Recipe(find_recipe(pair)).sentences()[0]],
+        _train(pair, data),
     )
-    found.append(measured(_without_core(pair)))
-    return [pair, *("{:.1f} / {:.1f}".format(*each) for each in found)]
+    columns = {size: _both(_with_sentences(pair, *(side[:size] for side in ours)), pair, data) for size in SIZES}
+    for size in (*ADDED, len(more[0])):
+        columns[len(ours[0]) + size] = _both(with_more(pair, *(side[:size] for side in more)), pair, data)
+    rows = [[name, *cells] for name, *cells in zip(reported_sets(pair, data), *columns.values(), strict=True)]
+    print_table(["Sentence pairs", *(f"{size:,}" for size in columns)], rows)
 
 
-def report(pairs, data):
-    rows = [_row(pair, data) for pair in pairs if pair.count("-") == 1]
-    print_table(["Pair", *map(str, SIZES), "200 lines of NTREX tune", "Without the core dictionary"], rows)
+def report_other_data(pairs, data):
+    rows = []
+    for pair in pairs:
+        news = [path.read_text().splitlines()[:200] for path in _tune_set(pair, data)]
+        rows.append(
+            [pair, "With all of Tatoeba `train` added", *_both(with_more(pair, *_train(pair, data)), pair, data)]
+        )
+        if pair == pairs[0]:
+            rows.append(
+                [
+                    pair,
+                    "With 200 lines of NTREX tune in place of ours",
+                    *_both(_with_sentences(pair, *news), pair, data),
+                ]
+            )
+            rows.append([pair, "Without the core dictionary", *_both(_without_core(pair), pair, data)])
+    print_table(["Pair", "Data", "Tatoeba test", "NTREX test"], rows)
 
 
 def _cache_without_lessons():

@@ -1,7 +1,7 @@
 """Imamura's table of cleaning methods, and what the patterns cost in time."""
 
 from presemt_tools.settings.methods import CHOICES
-from tests.bench.quality import TEST_SETS, score
+from tests.bench.quality import score
 from tests.bench.shell import code, languages, print_table, run, seconds, variant
 from tests.bench.speed import running_text
 
@@ -24,7 +24,7 @@ def _timing(pair, data):
 
 def report(pairs, data):
     rows, timings = [], []
-    test = data / TEST_SETS["NTREX test"]
+    test = data / "eval/ntrex/test"
     for pair in (each for each in pairs if each in ("spa-eng", "deu-eng")):
         trees = "".join(f"\n    {data}/eval/pud/pud.{each}.conllu*" for each in languages(pair))
         for name, setting in (("PUD trees", f"sentences ={trees}"), ("Our sentences", "")):

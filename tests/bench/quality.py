@@ -1,20 +1,27 @@
 """Scores on the test sets, and what each stage adds."""
 
 import re
-import tempfile
 from pathlib import Path
 
+from presemt_tools.constructions import table as constructions
 from presemt_tools.evaluation.metrics import Scorer
 from presemt_tools.evaluation.significance import compare
+from presemt_tools.files.tries import write_trie
+from tests.bench.meaning import Row, read_rows
 from tests.bench.shell import PIPELINE, apertium, languages, print_table, run, use
 
-TEST_SETS = {"NTREX test": "eval/ntrex/test", "PUD": "eval/pud/pud"}
 _STRAIGHTENED = str.maketrans(dict.fromkeys("«»“”„", '"') | dict.fromkeys("‘’", "'") | dict.fromkeys("¿¡"))
 
 
 def as_we_punctuate(line):
     """Apertium keeps the source's quotes and opening marks, for which BLEU would charge it."""
     return re.sub(r'"([,.])', r'\1"', line.translate(_STRAIGHTENED))
+
+
+def reported_sets(pair, data):
+    """Everyday text and news. Each is a path without the language's code."""
+    (other,) = set(languages(pair)) - {"eng"}
+    return {"Tatoeba test": data / f"eval/tatoeba/{other}/test", "NTREX test": data / "eval/ntrex/test"}
 
 
 def scores(pipeline, pair, stem):
@@ -30,11 +37,10 @@ def report_scores(pairs, data):
     rows = []
     for pair in pairs:
         use(pair)
-        (other,) = set(languages(pair)) - {"eng"}
-        for name, stem in {"Tatoeba test": f"eval/tatoeba/{other}/test", **TEST_SETS}.items():
+        for name, stem in {**reported_sets(pair, data), "PUD": data / "eval/pud/pud"}.items():
             if name == "PUD" and languages(pair) != ["spa", "eng"]:  # The others have no PUD, or are trained on it.
                 continue
-            source, target = (Path(f"{data / stem}.{language}").read_text() for language in languages(pair))
+            source, target = (Path(f"{stem}.{language}").read_text() for language in languages(pair))
             scorer = Scorer([target.splitlines()], ["BLEU", "chrF"])
             outputs = [run(command, source).splitlines() for command in (PIPELINE, apertium(pair)) if command]
             outputs += [list(map(as_we_punctuate, lines)) for lines in outputs[1:]]
@@ -53,28 +59,53 @@ def report_ablation(pairs, data):
     print_table(["BLEU / chrF", *columns], rows)
 
 
+def _keeping(folder, name, prefixes=()):
+    """A copy of a table with only these groups."""
+    lines = (folder / name).read_text().splitlines(keepends=True)
+    (copy := folder / f"emptied-{name}").write_text(
+        "".join(each for each in lines if each.startswith(("# ", *prefixes)))
+    )
+    return copy
+
+
+def _no_phrases(folder):
+    return f"pmg --phraser {_keeping(folder, 'phraser.tsv')}"
+
+
+def word_for_word(folder):
+    orders, choices = _keeping(folder, "word-orders.tsv"), _keeping(folder, "choices.tsv", ["inflection"])
+    write_trie(none := folder / "emptied-constructions.trie", constructions.KIND, {})
+    ssel = f"ssel --word-orders {orders} --choices {choices} --constructions {none}"
+    return f"{_no_phrases(folder)} | {ssel} | tgen --nbest 1"
+
+
 def _ablation(pair, data):
     """A stage is off when it is left out or given empty tables. `--nbest 1` leaves tgen no choice but of forms."""
     folder = use(pair)
-    with tempfile.TemporaryDirectory() as scratch:
+    no_phrases = _no_phrases(folder)
+    pipelines = {
+        "Word for word, inflected": word_for_word(folder),
+        "+ `ssel`: learned transfer, constructions and word orders": f"{no_phrases} | ssel | tgen --nbest 1",
+        "+ `pmg`: phrases, and so templates and insertions": "pmg | ssel | tgen --nbest 1",
+        "+ `tdis`": "pmg | ssel | tdis | tgen --nbest 1",
+        "+ `tord`": "pmg | ssel | tesel | tgen --nbest 1",
+        "+ `tgen`: the last choice": PIPELINE,
+        "All but the phrases": f"{no_phrases} | ssel | tesel | tgen",
+        "All but the templates": "pmg | ssel --method none | tesel | tgen",
+        "All but `tdis`": "pmg | ssel | tord | tgen",
+        "All but `tord`": "pmg | ssel | tdis | tgen",
+    }
+    return {name: score(command, pair, reported_sets(pair, data)["NTREX test"]) for name, command in pipelines.items()}
 
-        def keeping(name, prefixes=()):
-            lines = (folder / name).read_text().splitlines(keepends=True)
-            Path(scratch, name).write_text("".join(line for line in lines if line.startswith(("# ", *prefixes))))
-            return Path(scratch, name)
 
-        no_phrases = f"pmg --phraser {keeping('phraser.tsv')}"
-        look_up = f"ssel --word-orders {keeping('word-orders.tsv')} --choices {keeping('choices.tsv', ['inflection'])}"
-        pipelines = {
-            "Word for word, inflected": f"{no_phrases} | {look_up} | tgen --nbest 1",
-            "+ `ssel`: learned transfer and word orders": f"{no_phrases} | ssel | tgen --nbest 1",
-            "+ `pmg`: phrases, and so templates and insertions": "pmg | ssel | tgen --nbest 1",
-            "+ `tdis`": "pmg | ssel | tdis | tgen --nbest 1",
-            "+ `tord`": "pmg | ssel | tesel | tgen --nbest 1",
-            "+ `tgen`: the last choice": PIPELINE,
-            "All but the phrases": f"{no_phrases} | ssel | tesel | tgen",
-            "All but the templates": "pmg | ssel --method none | tesel | tgen",
-            "All but `tdis`": "pmg | ssel | tord | tgen",
-            "All but `tord`": "pmg | ssel | tdis | tgen",
-        }
-        return {name: score(command, pair, data / TEST_SETS["NTREX test"]) for name, command in pipelines.items()}
+def report_meaning(pairs, _):
+    rows = []
+    for pair in pairs:
+        for table in sorted((Path(__file__).parents[1] / "meaning").glob(f"{pair}*.tsv"), key=lambda each: each.stem):
+            use(pair)
+            own = read_rows(table, pair)
+            text = "".join(f"{row.text}\n" for row in own)
+            outputs = (run(command, text).splitlines() if command else () for command in (PIPELINE, apertium(pair)))
+            held = [str(sum(map(Row.holds, own, lines))) if lines else "" for lines in outputs]
+            rows.append([pair, f"`{table.name}`", str(len(own)), *held])
+    print_table(["Pair", "Table", "Rows", "Hold", "Hold with Apertium"], rows)
