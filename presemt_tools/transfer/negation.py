@@ -77,8 +77,15 @@ class NegatorTaker:
         return own < _SELDOM * usual
 
     def __call__(self, sentence: Sentence) -> Sentence:
+        if not self._chooser.counts:
+            return sentence
         units = list(sentence.units())
-        changes = denied(units, self.taken([unit.word for unit in units])) if self._chooser.counts else {}
+        taken = self.taken([unit.word for unit in units])
+        changes = denied(units, taken)
+        for at, verb in taken.items():
+            if verb is None and units[at].surface[:1].isupper() and at + 1 < len(units) and at + 1 not in changes:
+                heir = units[at + 1]  # A spare negator leaves no trace, so it hands on the sentence's capital.
+                changes[at + 1] = heir.with_surface(heir.surface[:1].upper() + heir.surface[1:])
         return with_units(sentence, changes) if changes else sentence
 
 
