@@ -12,7 +12,7 @@ TEST_PACKAGES := git dict-freedict-ell-eng libboost-program-options-dev libboost
 	apertium-spa-cat cg3 python3-tornado python3-pkg-resources transfuse gawk zip unzip iproute2 procps man-db zsh
 BENCH_PACKAGES := apertium-spa-cat dict-freedict-ell-eng dict-freedict-eng-ell dict-freedict-deu-eng
 SHIPPED_PAIRS := spa-eng ell-eng deu-eng eng-deu
-PAGE_PARTS := scores,ablation,speed,xfer
+PAGE_PARTS := scores,meaning,curve,data,corrections,languages,ablation,tesel,trank,speed,learning,xfer
 
 define install_packages
 	@missing=$$(for package in $(1); do \

@@ -30,6 +30,13 @@ def test_no_compiled_stage_loses_a_weights_gradient(shipped_home):
     pmg, ssel, tesel, tgen = (make(options) for make in (built.pmg, built.ssel, built.tesel, built.tgen))
     lines = (ROOT / "data/sentences/spa.txt").read_text().splitlines()[::6]
     lines += [
+        "Compró una caja llena de libros.",
+        "Empezó la temporada de langostas.",
+        "Vio los zapatos nuevos de Ana.",
+        "Visitó el Museo de la ciudad.",
+        "No compré nada en la feria.",
+        "El club ha pagado 40 millones de euros por el jugador, que ha firmado un contrato de cuatro años.",
+        "¿Cuánto dura el viaje en barco?",
         "Vi el Perro.",
         "La Casa.",
         "Veo a Zurbaranix.",
@@ -39,7 +46,7 @@ def test_no_compiled_stage_loses_a_weights_gradient(shipped_home):
     lines += ["Es tarde y hace frío, pero dicen que llueve.", "Me gusta porque tiene razón."]
     costs = [cost for line in lines for each in pmg(line) for cost, _ in tgen.candidates(tesel(ssel(each)), 12)]
     # Some readings are too dear to reach a candidate.
-    costs += [each.cost for line in lines[-7:] for unit in ssel(pmg(line)[0]).units() for each in unit.readings]
+    costs += [each.cost for line in lines[-14:] for unit in ssel(pmg(line)[0]).units() for each in unit.readings]
     felt = dict(zip(Weights._fields, sum(abs(gradient_of(cost)) for cost in costs), strict=True))
     # These two are for languages with cases, and with capitals on their nouns.
     assert {name for name in weights_in_use(built.methods(options)) if not felt[name]} <= {"frame", "common_noun"}

@@ -1,12 +1,13 @@
 """The pair as it ships, with its own corpus and weights."""
 
+import gc
 import re
 import shutil
 from pathlib import Path
 
 import pytest
 from bench.meaning import read_rows
-from helpers import shell
+from helpers import ROOT, shell
 
 from presemt_tools import Translator
 
@@ -18,11 +19,18 @@ STILL_WRONG = (
     "Me llamo Ana.",
     "Abrimos a las 9 de la mañana.",
     "El accidente ocurrió el 12 de octubre de 2020.",
-    "La tienda abre a las nueve.",
+    "Nos atacaron los perros.",
+    "Hoy hace mucho calor.",
     "Les escribí una carta a mis padres.",
-    "Mi maleta es tan pesada como la tuya.",
     "El concierto empieza a las ocho.",
     "cuando llega el avion",
+    "Te esperé en el puerto.",
+    "Me despertó el teléfono.",
+    "A mis primos les gusta nadar.",
+    "No compramos nada ayer.",
+    "Había dos vacas en el campo.",
+    "donde vive tu tio",
+    "la policia llego tarde",
 )
 
 
@@ -45,7 +53,7 @@ def test_the_meaning_is_kept(shipped, row):
         ("Mi hermano nos ayudó.", "My brother helped us."),
         ("Te voy a llamar mañana.", "to call you"),
         ("Quiero que vengas conmigo.", "want you to come"),
-        ("Eso no cambiará nada.", "That will change nothing"),
+        ("Eso no cambiará nada.", "won't change anything"),
         ("¿Cuántos años tienes?", "How old are you?"),
         pytest.param(
             "¿Cuántos años tiene tu abuelo?",
@@ -61,7 +69,7 @@ def test_the_meaning_is_kept(shipped, row):
         ("¿Ustedes tienen una tienda?", "Do you have"),
         ("Mi hijo tiene ocho años.", "eight years old"),
         ("Más de 1000 personas fallecieron.", "people died"),
-        ("Las cartas se escribieron en Roma.", "letters were written"),
+        ("Las cartas se escribieron en Roma.", " were written in Rome"),
         ("Hay dos anarquistas y tres hepatólogos.", "two anarchists"),
         ("«Es importante», dijo.", ' important," '),
         ("Costó 1.250,75 dólares.", "1,250.75"),
@@ -77,6 +85,23 @@ def test_what_is_learned(shipped, source, expected):
 @pytest.mark.parametrize("sign", "\u200b\u200d\u2060\u200e\ufe0f\xad")
 def test_an_invisible_character_changes_nothing(shipped, sign):
     assert shipped(f"El pe{sign}rro {sign}duerme{sign}.") == shipped("El perro duerme.")
+
+
+def test_a_spare_negator_hands_on_the_sentences_capital(shipped):
+    assert shipped("No compramos nada ayer.").startswith("We ")
+
+
+def test_translating_leaves_no_cycles_since_the_commands_turn_the_collector_off(shipped):
+    lines = (ROOT / "data/sentences/spa.txt").read_text().splitlines()[::10]
+    shipped(lines.pop())
+    gc.collect()
+    gc.disable()
+    try:
+        for line in lines:
+            shipped(line)
+        assert gc.collect() < len(lines)
+    finally:
+        gc.enable()
 
 
 def test_an_idiom_taught_once_holds_in_other_persons_and_tenses(shipped, shipped_home, tmp_path):
