@@ -7,6 +7,7 @@ import shutil
 import tempfile
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -101,5 +102,6 @@ class Step:
 def remove_unused_steps() -> None:
     for folder in (layout.cache() / "steps").glob("*"):
         days = 1 if folder.name.startswith("draft-") else _UNUSED_DAYS
-        if folder.stat().st_mtime < time.time() - days * 86400:
-            shutil.rmtree(folder, ignore_errors=True)
+        with suppress(FileNotFoundError):  # Another build may just have finished its draft.
+            if folder.stat().st_mtime < time.time() - days * 86400:
+                shutil.rmtree(folder, ignore_errors=True)

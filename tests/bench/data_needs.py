@@ -89,7 +89,7 @@ def _cache_without_lessons():
     steps = Path(tempfile.mkdtemp(prefix=".cache-", dir=os.environ["PRESEMT_HOME"]), "steps")
     steps.mkdir()
     for step in Path(os.environ["PRESEMT_CACHE"]).glob("steps/*"):
-        if not step.name.startswith(("tagged_corrections", "memory", *(each.__name__ for each in LEARNING))):
+        if not step.name.startswith(("draft-", "tagged_corrections", "memory", *(each.__name__ for each in LEARNING))):
             (steps / step.name).symlink_to(step)
     return steps.parent
 
@@ -97,13 +97,15 @@ def _cache_without_lessons():
 def report_corrections(pairs, data):
     rows = []
     for pair in (each for each in pairs if each.count("-") == 1):
+        source, target = _tune_set(pair, data)
+        run(f"presemt build {with_more(pair, source.read_text().splitlines(), target.read_text().splitlines())}")
+        added = _scores(pair, data)
         run(f"presemt build {variant(pair, '')}")
         before = _scores(pair, data)
-        source, target = _tune_set(pair, data)
         os.sync()  # The build has just copied the models.
         learn = f"PRESEMT_CACHE={_cache_without_lessons()} presemt learn"
         one = seconds(f"{learn} -s <(head -1 {source}) -t <(head -1 {target})")
         whole = seconds(f"{learn} -s {source} -t {target}")
-        cells = ["{:.1f} / {:.1f}".format(*each) for each in (before, _scores(pair, data))]
+        cells = ["{:.1f} / {:.1f}".format(*each) for each in (before, added, _scores(pair, data))]
         rows.append([pair, *cells, f"{one:.1f} s", f"{whole:.1f} s"])
-    print_table(["Pair", "Before", "After learning NTREX tune", "Learning one line", "Learning its 395 lines"], rows)
+    print_table(["Pair", "Before", "As `more sentences`", "As corrections", "Learning one line", "Learning all"], rows)
