@@ -21,8 +21,8 @@ Numbers = NDArray[np.intp]
 
 _VARIANCE = 0.6
 _SMALLEST_WEIGHT = 0.05
-# Weights are kept to two decimals, so more precision would only slow `presemt learn` down.
-_CONVERGENCE = {"maxiter": 80, "maxcor": 5, "ftol": 1e-4}
+# With less precision, one more sentence pair changes unrelated translations; more would slow `presemt learn` down.
+_CONVERGENCE = {"maxiter": 150, "maxcor": 5, "ftol": 1e-5}
 
 
 class Example(NamedTuple):

@@ -16,7 +16,7 @@ _BY_FOLDER = {
     "grammar": "clauses pronouns subjects verb_groups verb_places",
     "chooser": "model",
     "analysis": "analyser apertium formatting names sentences spelling tagger tagmap",
-    "lexicon": "compounds dictionary hyphens mending respelling unknown",
+    "lexicon": "compounds dictionary hyphens mending pronominal respelling unknown",
     "retagging": "accents candidates forms guesses retagger",
     "phrasing": "phraser",
     "reordering": "blocks clauses mirror plain_clauses rewrites swaps templates",

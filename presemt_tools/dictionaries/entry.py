@@ -28,6 +28,9 @@ class Entry(NamedTuple):
 # How many entries a reader left out, by reason. The build reports it.
 Skipped = Counter[str]
 
+# The feature of a verb that keeps the reflexive pronoun which stood before it.
+CITED_WITH = "CitedWith"
+
 EMPTY_SIDE = "one side is empty"
 UNKNOWN_TAG = "an unknown part of speech (the entry is kept without it)"
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from presemt_tools.dictionaries.entry import EMPTY_SIDE, Entry, Skipped, tidy
+from presemt_tools.dictionaries.entry import CITED_WITH, EMPTY_SIDE, Entry, Skipped, tidy
 from presemt_tools.dictionaries.names import is_plural, key_of, name_lists, part_of_speech
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
@@ -32,6 +32,7 @@ class _Lemmas(NamedTuple):
     texts: Sequence[str]
     weight: float = 1.0
     loss: str = ""
+    reflexive: str = ""
 
 
 def pair_glosses(headword: Gloss, translations: Sequence[Gloss], weight: float, skipped: Skipped) -> Iterator[Entry]:
@@ -46,7 +47,11 @@ def pair_glosses(headword: Gloss, translations: Sequence[Gloss], weight: float, 
         for source in sources.texts:
             for target in targets.texts:
                 own_tag = "PROPN" if may_be_name and source[0].isupper() and target[0].isupper() else tag
-                yield Entry(Word(source, own_tag), Word(target, own_tag), share)
+                yield Entry(_word(source, own_tag, sources), _word(target, own_tag, targets), share)
+
+
+def _word(text: str, tag: str, lemmas: _Lemmas) -> Word:
+    return Word(text, tag, (f"{CITED_WITH}={lemmas.reflexive}",) if lemmas.reflexive else ())
 
 
 def without_asides(text: str) -> str:
@@ -75,10 +80,11 @@ def _lemmas(text: str, is_verb: bool) -> _Lemmas:
     text = tidy(without_asides(text))
     if text.isalpha():
         return _Lemmas((text,))
-    weight = 1.0
+    weight, reflexive = 1.0, ""
     placeholders = _placeholders(is_verb)
     if found := list(placeholders.finditer(text)):
         weight = _INCOMPLETE if any(match["preposition"] or match["reflexive"] for match in found) else 1.0
+        reflexive = found[0]["reflexive"] or "" if found[0].start() == 0 else ""
         text = " ".join(placeholders.sub("", text).split())
     if not text:
         return _Lemmas((), loss=EMPTY_SIDE)
@@ -89,10 +95,10 @@ def _lemmas(text: str, is_verb: bool) -> _Lemmas:
         return _Lemmas((), loss="an affix or a phrase with a gap")
     if "/" in text:
         if _ALTERNATIVE_WORDS.fullmatch(text):
-            return _Lemmas([word.strip() for word in text.split("/")], weight)
+            return _Lemmas([word.strip() for word in text.split("/")], weight, reflexive=reflexive)
         if spaces:
             return _Lemmas((), loss="a phrase with alternatives after `/`")
-    return _Lemmas((text,), weight)
+    return _Lemmas((text,), weight, reflexive=reflexive)
 
 
 @cache

@@ -7,7 +7,7 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools.dictionaries.entry import Entry, Form
+from presemt_tools.dictionaries.entry import CITED_WITH, Entry, Form
 from presemt_tools.files.tries import write_trie
 from presemt_tools.lexicon.dictionary import KIND, form_key, headword_key
 from presemt_tools.lexicon.inflected import Analyses, inflected_forms
@@ -119,6 +119,8 @@ def _rows(entry: Entry, vocabulary: Vocabulary) -> Iterator[_Row]:
         fixed = [each for each in target.features if each.startswith(prefix) and each not in source.features]
         needed = [each for each in source.features if each.startswith(_SENSE_FEATURES) and source.tag == "NOUN"]
         yield source.lemma, source.tag, target.lemma, target.tag, " ".join(fixed), " ".join(needed)
+        if pronoun := source.feature(CITED_WITH):
+            yield f"{pronoun} {source.lemma}", source.tag, target.lemma, target.tag, " ".join(fixed), ""
     else:
         for tag in [source.tag or target.tag] if source.tag or target.tag else _usual_tags(target, vocabulary):
             yield source.lemma, tag, target.lemma, tag, "", ""

@@ -15,6 +15,7 @@ from presemt_tools.grammar.clauses import with_features
 from presemt_tools.lexicon.compounds import has_compounds
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.lexicon.hyphens import without_hyphen
+from presemt_tools.lexicon.pronominal import citations, with_pronominal_verbs
 from presemt_tools.stream import tags
 from presemt_tools.stream.edits import with_units
 from presemt_tools.stream.markup import inheriting
@@ -36,6 +37,8 @@ _OPEN_CLASS = {"AUX": "VERB", "DET": "ADJ"}
 _LEMMA, _CITED_SHARE = "(lemma)", 0.1
 # Likewise: splitting the listed nouns of this language does not lead to their translations.
 _NO_COMPOUNDS = "(no compounds)"
+# Likewise: how the dictionary cites a verb with its reflexive pronoun.
+_PRONOMINAL = "(pronominal)"
 _PHRASE_OF = {"VERB": "VC", "ADJ": "ADJC"}
 
 
@@ -69,6 +72,10 @@ def write_endings(units: Iterable[Unit], dictionary: Dictionary, path: Path) -> 
     counts.update({infix: count for infix, count in infixes.items() if count >= _LEAST_INFIX_FORMS})
     if not has_compounds({word.small for _, word in forms if word.tag == "NOUN"}, dictionary):
         counts[Ending(_NO_COMPOUNDS, "", "NOUN", ())] = 1
+    verbs = {word.lemma for _, word in forms if word.tag == "VERB"}
+    reflexives = {surface for surface, word in forms if word.has("Reflex=Yes") and word.has("Person=3")}
+    for citation, count in citations(verbs, reflexives, dictionary).items():
+        counts[Ending(_PRONOMINAL, citation, "VERB", ())] = count
     # Each change of ending keeps only the commonest features of each mood, tense and person.
     changes = {_change(each): (each, count) for each, count in reversed(counts.most_common())}
     ranked = sorted(changes.values(), key=lambda change: (-change[1], change[0]))
@@ -118,6 +125,7 @@ class Mender:
         for ending in endings:
             self._endings.setdefault(ending.written, []).append(ending)
         self._infixes = [each for written, some in self._endings.items() if written.endswith("-") for each in some]
+        self._pronominal: list[str] = [each.lemma for each in self._endings.get(_PRONOMINAL, ())]
         self.has_compounds: bool = _NO_COMPOUNDS not in self._endings
         self.mended = lru_cache(maxsize=1 << 16)(self._mend)
         self.familiarity = lru_cache(maxsize=1 << 14)(self._familiarity)
@@ -133,7 +141,8 @@ class Mender:
                 if joined is not None:
                     items[at - 1 : at + 2] = [joined]
                     del blanks[at : at + 2]
-        return Sentence(tuple(items), tuple(blanks))
+        sentence = Sentence(tuple(items), tuple(blanks))
+        return with_pronominal_verbs(sentence, self._pronominal, self.dictionary) if self._pronominal else sentence
 
     def _mend_item(self, item: Item) -> Item:
         if not item.type:

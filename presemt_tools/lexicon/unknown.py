@@ -5,6 +5,7 @@ from functools import lru_cache
 from presemt_tools.files.letters import is_word
 from presemt_tools.lexicon.compounds import SHORTEST_PART, translate_compound
 from presemt_tools.lexicon.dictionary import Dictionary, Sense
+from presemt_tools.lexicon.pronominal import PLAIN
 from presemt_tools.lexicon.respelling import Respeller
 from presemt_tools.stream.model import Word
 
@@ -15,6 +16,8 @@ _SHORTEST_NAME_COMPOUND = 10
 # A guess is taken for a word of this frequency in the target corpus.
 _FREQUENCY = 50
 _AS_ADVERB = 0.5
+# A reflexive pronoun may also be a mere object, or make a passive.
+_AS_PLAIN = 0.3
 
 
 class Lexicon:
@@ -33,6 +36,10 @@ class Lexicon:
             # An adjective that agrees with nothing may be used as an adverb, whatever the tagger calls it.
             adverbs = [each for each in self.dictionary.senses(word.lemma, "ADV") if each.word.tag == "ADV"]
             senses += tuple([Sense(each.word, _AS_ADVERB * each.probability, each.frequency) for each in adverbs])
+        if plain := word.feature(PLAIN):
+            said = [each.word for each in senses]
+            others = [each for each in self.dictionary.senses(plain, word.tag) if each.word not in said]
+            senses += tuple([Sense(each.word, _AS_PLAIN * each.probability, each.frequency) for each in others])
         return senses or self.dictionary.senses(surface, word.tag)
 
     def names(self, surface: str) -> list[tuple[str, float]]:

@@ -7,12 +7,13 @@ from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.grammar.clauses import is_finite
 from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.lexicon.dictionary import Dictionary, headword_key
-from presemt_tools.stream.model import Unit
+from presemt_tools.lexicon.pronominal import PLAIN
+from presemt_tools.stream.model import Unit, Word
 
 
 def find_multiwords(units: list[Unit], dictionary: Dictionary) -> list[tuple[int, int, str]]:
     """Start, end and dictionary form of each. A multiword may list any of its words as lemma or as written."""
-    spellings: list[tuple[tuple[str, str], ...]] = [_spellings(unit.surface, unit.word.lemma) for unit in units]
+    spellings: list[tuple[tuple[str, str], ...]] = [_spellings(unit.surface, unit.word) for unit in units]
     found = []
     for start in range(len(units) - 1):
         texts: list[tuple[str, str]] = [each for each in spellings[start] if dictionary.may_continue(each[1])]
@@ -51,6 +52,7 @@ def _is_grammar(units: Sequence[Unit]) -> bool:
 
 
 @lru_cache(maxsize=1 << 15)
-def _spellings(surface: str, lemma: str) -> tuple[tuple[str, str], ...]:
+def _spellings(surface: str, word: Word) -> tuple[tuple[str, str], ...]:
     """Each in small letters, with its key in the dictionary."""
-    return tuple([(text, headword_key(text)) for text in dict.fromkeys((surface.lower(), lemma.lower()))])
+    texts = dict.fromkeys((surface.lower(), word.small, word.feature(PLAIN) or word.small))
+    return tuple([(text, headword_key(text)) for text in texts])
