@@ -80,11 +80,15 @@ class Lesson:
         return any(each[0] in source and each[-1] in source for each in self._idioms)
 
     def is_as_ever(self, at: int) -> bool:
-        """Whether a content word has its usual translation, and nothing else goes with it but what leads that."""
+        """Whether a content word has its usual translation and form, and nothing else goes with it but what leads that."""
         own = self._owned[at]
         is_usual = self.source[at].is_content and self._support[at] >= SUPPORTED and at in self.main
         is_usual = is_usual and own[-1:] == [self.main[at]] and own[-1] - own[0] < len(own)
-        return is_usual and (self.source[at].is_verbal) == (self.target[own[-1]].tag in tags.VERBAL)
+        if not is_usual:
+            return False
+        source, target = self.source[at], self.target[own[-1]]
+        is_governed = source.feature("VerbForm") not in ("", "Fin", target.feature("VerbForm"))
+        return source.is_verbal == target.is_verbal and not is_governed
 
     def is_verb_for_verb(self, at: int) -> bool:
         return at in self.main and self.target[self.main[at]].tag in tags.VERBAL

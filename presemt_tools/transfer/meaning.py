@@ -141,7 +141,7 @@ class MeaningKeeper:
 
     def is_double_negative(self, word: Word, place: Place) -> bool:
         is_negative = word.lemma in self.pronouns.negative and word.tag not in tags.CONNECTING
-        return is_negative and place.role.negated and self._lacks_concord
+        return is_negative and (place.role.negated or place.role.denied_before) and self._lacks_concord
 
     def keep(self, unit: Unit, place: Place) -> Unit:
         """`unit` is the translation of the word in `place`."""
@@ -192,7 +192,7 @@ class MeaningKeeper:
 
     def _misstates(self, words: tuple[Word, ...], place: Place) -> bool:
         """A clause is denied once: by its verb, or else by this word."""
-        if place.role.negated and not place.asks:
+        if (place.role.negated or place.role.denied_before) and not place.asks:
             return bool([word for word in words if self.is_double_negative(word, place)])
         return self.must_deny(place) and not self.denies(words)
 

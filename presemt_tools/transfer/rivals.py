@@ -15,6 +15,7 @@ from presemt_tools.transfer.translated import Translated
 _MOST = 3
 # So many phrases on each side are its context.
 _NEAR = 3
+_SAYING = ("Mood", "Tense", "Person")
 
 
 def rival_analyses(
@@ -53,7 +54,7 @@ def rival_analyses(
 def _loss(word: Word, rival: Word, weights: Weights) -> Cost:
     """The surface model would gladly trade a finite verb, a tense or a person for a commoner word."""
     if is_finite(word) and is_finite(rival):
-        is_same = rival.feature("Tense") == word.feature("Tense") and rival.feature("Person") == word.feature("Person")
+        is_same = [rival.feature(name) for name in _SAYING] == [word.feature(name) for name in _SAYING]
         return weights.analysis_tense * (not is_same)
     return weights.analysis_loss * (is_finite(word) or (is_personal(word) and not is_personal(rival)))
 
