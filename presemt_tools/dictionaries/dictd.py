@@ -90,7 +90,7 @@ def _with_whole_headwords(homographs: list[Article], skipped: Skipped) -> list[A
     if len(homographs) == 1 or len({article.pronunciation for article in homographs}) == 1:
         return homographs
     lengths = [len(_NOT_A_SOUND.sub("", article.pronunciation)) for article in homographs]
-    longest = min(filter(None, lengths), default=0) + 1
+    longest = min(min(filter(None, lengths), default=0), len(homographs[0].headword.text) + 1) + 1
     whole = [each for each, n in zip(homographs, lengths, strict=True) if n <= longest or each.headword.grammar]
     if len(whole) < len(homographs):
         skipped["a headword cut after its first word"] += len(homographs) - len(whole)
