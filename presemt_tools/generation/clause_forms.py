@@ -19,7 +19,10 @@ from presemt_tools.stream.reader import parse_words
 # The groups of the table. In the outcomes of the first two, `_` is the verb.
 DENYING, FRONTING, INVERTING, ADVERB, ASKING = "denying", "fronting", "inverting", "adverb", "asking"
 LEADING, MARK, BARE, AGREEING, UNMARKED = "leading", "mark", "bare", "agreeing", "unmarked"
+AUXILIARY = "auxiliary"
 _MODEL_ENDING = 2
+# A verb is never a main verb if the tagger calls it one no oftener than this.
+_SLIPS = 0.05
 VERB = Word("_", "_")
 INFINITIVE = Word("_", "_", ("VerbForm=Inf",))
 
@@ -119,6 +122,11 @@ class ClauseForms:
     def takes_bare_infinitive(self, verb: Word) -> bool:
         return is_habit(self._chooser.counts.get(f"{UNMARKED} {verb.lemma}", {}))
 
+    def _is_always_auxiliary(self, lemma: str) -> bool:
+        """Then it asks and denies as one in `be glad` too, unlike the verb of `have lunch`."""
+        counts = self._chooser.counts.get(f"{AUXILIARY} {lemma}", {})
+        return counts.get(NO, 0.0) < _SLIPS * counts.get(YES, 0.0)
+
     def mark(self, usual: str) -> str:
         """How the language writes this punctuation mark."""
         counts = self._chooser.counts.get(f"{MARK} {usual}", {})
@@ -131,11 +139,12 @@ class ClauseForms:
 
     def pattern(self, group: str, verb: Word) -> tuple[Word, ...]:
         """The verb with what this group's likeliest outcome puts around it. A helper takes over its tense."""
-        outcomes = self._chooser.probabilities(group, verb_clues(verb))
+        first, _, rest = verb.lemma.partition(" ")
+        model = Word(first, "AUX", verb.features) if rest and self._is_always_auxiliary(first) else verb
+        outcomes = self._chooser.probabilities(group, verb_clues(model))
         pattern = parse_words(max(outcomes, key=outcomes.__getitem__)) if outcomes else (VERB,)
         tense = verb.features if is_finite(verb) else ("Person=2", "Tense=Pres", "VerbForm=Fin")
         tense = tuple([each for each in tense if not each.startswith(WRITTEN)])
-        first, _, rest = verb.lemma.partition(" ")
         words: list[Word] = []
         for word in pattern:
             if word == VERB:  # What follows a verb of several words follows the first of them.

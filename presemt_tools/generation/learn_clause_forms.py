@@ -182,9 +182,10 @@ class Habits:
             yield Example(group, (), YES if holds else NO)
 
     def _habits(self, units: Sequence[Unit]) -> Iterator[tuple[str, bool]]:
-        """Where verbs stand, and how lone adjectives are written."""
+        """Which verbs are auxiliaries, where verbs stand, and how lone adjectives are written."""
         words = [unit.word for unit in units]
         yield from ((f"{forms.UNMARKED} {words[at].lemma}", not is_marked(words, to)) for at, to in infinitives(words))
+        yield from ((f"{forms.AUXILIARY} {word.lemma}", word.tag == "AUX") for word in words if is_finite(word))
         yield from ((PARTED, False) for _ in unparted_clauses(words, self.asking))
         yield from ((PARTED, True) for mark, word in pairwise(words) if mark.lemma == "," and word.tag == "SCONJ")
         for clause in verb_stretches(words):

@@ -98,6 +98,11 @@ def _is_variable(rule: Rule, symbol: int) -> bool:
     return bool([part for part in rule.parts if part.symbol == symbol and part.word is None])
 
 
+def _has_other_subject(verb: Word, source_verb: Word) -> bool:
+    """As in `me llamo -> my name is`."""
+    return verb.has("Person=3") and source_verb.feature("Person") in ("1", "2")
+
+
 def _subject_place(key: str, rule: Rule, symbol: int, source: Translated) -> int | None:
     """The part before which the subject that is restored at `source` goes. None where the rule has its own."""
     own: list[int] = [at for at in range(len(rule.parts)) if rule.parts[at].symbol >= symbol]
@@ -105,6 +110,8 @@ def _subject_place(key: str, rule: Rule, symbol: int, source: Translated) -> int
     if not verbs:  # An adverb before the verb carries its subject.
         return own[0] if own and source.place.word.tag == "ADV" else None
     place = verbs[0]
+    if (verb := rule.parts[place].word) is not None and _has_other_subject(verb, source.place.role.verb):
+        return None
     while place and (word := rule.parts[place - 1].word) and word.tag in ("ADV", "PART", "AUX"):
         if rule.parts[place - 1].symbol < symbol:
             break

@@ -169,6 +169,8 @@ class MeaningKeeper:
             options += [
                 Reading((word,), _UNSHOWN + cost) for word, cost in self._by_person(place) if word.lemma not in said
             ]
+        if place.role.doubled and not place.reflexive and self.is_spare(place):
+            options.append(Reading((), _UNSHOWN))
         if (source.has(tags.POSSESSIVE) and source.feature("Person") in ("", "3")) or place.reflexive:
             options = self._with_antecedent(options, place)
         return self._reweighed(unit, options)
