@@ -206,6 +206,7 @@ class Lesson:
 
     def _as_written(self, to: int) -> Word:
         word, spelling = self._inflected(to), self._spellings[to]
+        spelling = spelling.lower() if word.is_verbal else spelling  # It may have opened a question.
         return (
             word if spelling in self._forms(word) else word._replace(features=(*word.features, f"{WRITTEN}={spelling}"))
         )

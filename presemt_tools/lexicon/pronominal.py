@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Collection
 
 from presemt_tools.grammar.clauses import clauses, is_finite, with_features
-from presemt_tools.grammar.pronouns import is_personal, is_reflexive
+from presemt_tools.grammar.pronouns import agrees, is_personal, is_reflexive
 from presemt_tools.lexicon.dictionary import Dictionary
 from presemt_tools.stream.edits import with_units
 from presemt_tools.stream.model import Reading, Sentence, Unit, Word
@@ -49,8 +49,12 @@ def with_pronominal_verbs(sentence: Sentence, cited_as: list[str], dictionary: D
 
 def _verb_of(words: list[Word], pronoun: int) -> int | None:
     """The nearest of its clause, or the one that this only helps, as in `se va a casar`."""
-    verbs = [at for clause in clauses(words) if pronoun in clause for at in clause if words[at].tag == "VERB"]
-    if not verbs:
+    clause: list[int] = [at for each in clauses(words) if pronoun in each for at in each]
+    verbs = [at for at in clause if words[at].tag == "VERB"]
+    # A tagger may call every object pronoun of the first and second person reflexive.
+    agreeing = [agrees(words[pronoun], words[at]) for at in clause if is_finite(words[at])]
+    is_object = bool(agreeing) and True not in agreeing and not words[pronoun].has("Person=3")
+    if not verbs or is_object or (pronoun and words[pronoun - 1].tag == "ADP"):
         return None
     verb = min([(abs(at - pronoun), at) for at in verbs])[1]
     for at in verbs if is_finite(words[verb]) else []:

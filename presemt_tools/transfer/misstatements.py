@@ -31,6 +31,8 @@ def misstates(
     loses_person = False
     for at in unsaid:
         lost = words[borders[at]].place
+        if lost.asks and lost.word.feature("PronType") in ("Int", "Rel") and not borders[at]:
+            return rule.corrected != IDIOM
         if lost.word.is_verbal and lost.role.verbs == 1 and rule.corrected != IDIOM:
             return not says_verb
         if is_personal(lost.word) and not (is_affix(lost.word) or meaning.is_spare(lost)):
