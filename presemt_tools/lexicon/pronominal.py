@@ -18,7 +18,7 @@ from presemt_tools.stream.model import Reading, Sentence, Unit, Word
 PLAIN = "Plain"
 # In a citation it stands for the verb, as in `_se` and `sich _`.
 _VERB = "_"
-_LEAST_VERBS = 5
+_LEAST_VERBS = 10
 
 
 def citations(verbs: Collection[str], reflexives: Collection[str], dictionary: Dictionary) -> dict[str, int]:
