@@ -86,6 +86,9 @@ class Departures:
                 invented += _cost_of(source.unit, word.lemma)
             else:
                 added += min(_cost_of(source.unit, word.lemma), _cost_of(source.inserted, word.lemma))
+                # The noun has a determiner of its own, which the construction has not seen.
+                is_second = word.tag == "DET" and part.symbol == 0 and borders[0] > 0 and not source.place.gap
+                stranded += _UNOFFERED * (is_second and words[borders[0] - 1].place.word.tag == "DET")
         weights = self._weights
         once: Cost = 0.0
         if changed or tense or added:
