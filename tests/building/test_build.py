@@ -7,6 +7,8 @@ from functools import partial
 import pytest
 from helpers import PIPELINE, ROOT, shell
 
+from presemt_tools.building.graph import remove_unused_steps
+
 
 def add(recipe, text):
     recipe.write_text(recipe.read_text() + text)
@@ -106,3 +108,13 @@ def test_an_installed_wheel_builds_and_translates_outside_the_checkout(recipe, t
     shell(f"{installed} presemt build {recipe}")
     assert f"{tmp_path}/site/presemt_tools/data/sentences" in (tmp_path / "home/mine/manifest.json").read_text()
     assert shell(f"{installed} {PIPELINE}", "El informe es largo.").stdout == "The report is long."
+
+
+def test_clearing_the_cache_passes_over_a_step_that_has_just_gone(tmp_path, monkeypatch):
+    monkeypatch.setenv("PRESEMT_CACHE", str(tmp_path))
+    for name in ("old", "recent"):
+        (tmp_path / "steps" / name).mkdir(parents=True)
+    os.utime(tmp_path / "steps/old", (0, 0))
+    (tmp_path / "steps/draft-gone").symlink_to(tmp_path / "nowhere")
+    remove_unused_steps()
+    assert [path.name for path in (tmp_path / "steps").iterdir() if path.exists()] == ["recent"]

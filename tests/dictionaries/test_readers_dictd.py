@@ -74,6 +74,11 @@ def test_what_is_left_out_is_counted(save, article, reason):
     assert read(save("take /teik/\ntomar\n", article)) == (["take=tomar  1"], {reason: 1})
 
 
+def test_a_headword_is_left_out_where_all_its_articles_are_cut(save):
+    found = read(save("be /bleit/\natrasarse\n", "be /bkɔːld/\nllamarse\n"))
+    assert found == ([], {"a headword cut after its first word": 2})
+
+
 def test_definitions_are_not_translations(save):
     entries, skipped = read(save("κεραία /c/ <n>\n1. yard\nμακρύ ξύλο\n2. antenna\nόργανο\n"))
     assert entries == ["κεραία=yard NOUN 1", "κεραία=antenna NOUN 0.8"]
