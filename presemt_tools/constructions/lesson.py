@@ -80,7 +80,7 @@ class Lesson:
         return any(each[0] in source and each[-1] in source for each in self._idioms)
 
     def is_as_ever(self, at: int) -> bool:
-        """Whether a content word has its usual translation and form, and nothing else goes with it but what leads that."""
+        """Whether a content word has its usual translation and form, and nothing goes with it but what leads that."""
         own = self._owned[at]
         is_usual = self.source[at].is_content and self._support[at] >= SUPPORTED and at in self.main
         is_usual = is_usual and own[-1:] == [self.main[at]] and own[-1] - own[0] < len(own)

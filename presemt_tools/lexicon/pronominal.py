@@ -38,12 +38,12 @@ def with_pronominal_verbs(sentence: Sentence, cited_as: list[str], dictionary: D
     words: list[Word] = [unit.word for unit in units]
     changes: dict[int, Unit | None] = {}
     for at in range(len(words)):
-        if words[at].tag == "PRON" and is_personal(words[at]) and is_reflexive(words, at):
-            if (verb := _verb_of(words, at)) is not None:
-                readings = [_as_cited(each, cited_as, dictionary) for each in units[verb].readings]
-                if readings != list(units[verb].readings):  # The pronoun rules out that it is a noun or the like.
-                    verbal = tuple([each for each in readings if each.words and each.words[-1].is_verbal])
-                    changes[verb] = units[verb].with_readings(verbal)
+        is_own = words[at].tag == "PRON" and is_personal(words[at]) and is_reflexive(words, at)
+        if is_own and (verb := _verb_of(words, at)) is not None:
+            readings = [_as_cited(each, cited_as, dictionary) for each in units[verb].readings]
+            if readings != list(units[verb].readings):  # The pronoun rules out that it is a noun or the like.
+                verbal = tuple([each for each in readings if each.words and each.words[-1].is_verbal])
+                changes[verb] = units[verb].with_readings(verbal)
     return with_units(sentence, changes) if changes else sentence
 
 
