@@ -42,11 +42,16 @@ def test_no_compiled_stage_loses_a_weights_gradient(shipped_home):
         "Veo a Zurbaranix.",
         "Veo el hedonismo.",
         "Nos atacaron los perros.",
+        "Vino el Capitán Smith.",
+        "¿Es Ana dentista?",
+        "Ha ido al banco con Sara.",
+        "Trabaja aquí desde abril.",
+        "¿Cuántos años tiene su nieta pequeña?",
     ]
     lines += ["Es tarde y hace frío, pero dicen que llueve.", "Me gusta porque tiene razón."]
     costs = [cost for line in lines for each in pmg(line) for cost, _ in tgen.candidates(tesel(ssel(each)), 12)]
     # Some readings are too dear to reach a candidate.
-    costs += [each.cost for line in lines[-14:] for unit in ssel(pmg(line)[0]).units() for each in unit.readings]
+    costs += [each.cost for line in lines[-19:] for unit in ssel(pmg(line)[0]).units() for each in unit.readings]
     felt = dict(zip(Weights._fields, sum(abs(gradient_of(cost)) for cost in costs), strict=True))
     # These two are for languages with cases, and with capitals on their nouns.
     assert {name for name in weights_in_use(built.methods(options)) if not felt[name]} <= {"frame", "common_noun"}

@@ -23,7 +23,7 @@ STILL_WRONG = (
     "cuando llega el avion",
     "Te esperé en el puerto.",
     "Me despertó el teléfono.",
-    "La reunión termina a las cuatro.",
+    "Nos atacaron los perros.",
     "No compramos nada ayer.",
     "Había dos vacas en el campo.",
     "donde vive tu tio",
@@ -133,7 +133,7 @@ def test_an_idiom_taught_once_holds_in_other_persons_and_tenses(shipped, shipped
 @pytest.mark.parametrize(
     ("stream", "without", "wanted"),
     [
-        ("echo 'Tocó la guitarra.' | pmg | ssel", "touched the guitar", "played the guitar"),
+        ("echo 'Tocó la guitarra.' | pmg | ssel", "He touched ", "He played the guitar"),
         ("echo '^PC<H:1>{^a/rain<NOUN><Number=Sing>$ ^b/heavy<ADJ>$}$'", "rain heavy", "heavy rain"),
         ("echo 'La empresa vendió sus acciones.' | pmg | ssel", "her", "its"),
         ("echo 'Compró una caja llena de libros.' | pmg | ssel", "full box", "box full of"),
