@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from presemt_tools.stream.model import Phrase, Reading, Sentence, Unit, orders_of, units_of
 from presemt_tools.stream.paths import Paths
+from presemt_tools.stream.tags import DENIED
 
-NOTHING = "∅"
+NOTHING, _NEGATED = "∅", "¬"
 
 
 class Alternative(NamedTuple):
@@ -63,7 +64,7 @@ def width(text: str) -> int:
 
 
 def lemmas(reading: Reading) -> str:
-    return " ".join(word.mark + word.lemma for word in reading.words) or NOTHING
+    return " ".join(_NEGATED * word.has(DENIED) + word.mark + word.lemma for word in reading.words) or NOTHING
 
 
 def surfaces(units: Iterable[Unit]) -> str:

@@ -1,4 +1,4 @@
-"""The manual's links lead somewhere, and the console blocks of the README and the tutorial print what they show."""
+"""The manual's links lead somewhere, and its console blocks print what they show."""
 
 import re
 import shlex
@@ -63,7 +63,7 @@ def agrees(shown, printed):
     return "(exit status" not in printed and re.fullmatch(pattern, printed, re.DOTALL)
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/tutorial.md"])
+@pytest.mark.parametrize("name", [str(page.relative_to(ROOT)) for page in PAGES if examples(page)])
 def test_console_blocks_print_what_they_show(name, shipped_home, tmp_path):
     """As after `make demo`, at the top of a checkout. With spa-eng's cache, a new pair into English builds quickly."""
     home, checkout = tmp_path / "home", tmp_path / "checkout"
