@@ -29,14 +29,14 @@ def report_tesel(pairs, data):
 
 
 def report_trank(_, data):
-    """The larger models get only the shorter text. The speed is in source words, start-up included."""
+    """The slowest model gets only the shorter text. The speed is in source words, start-up included."""
     use(pair := "spa-eng")
     everyday, news = reported_sets(pair, data).values()
     rows = [["None", *_bleu(PIPELINE, pair, data), "", ""]]
     for model in MODELS:
         pipeline, cells = f"{PIPELINE} --candidates 20 | trank --model {model}", ["", "", "", ""]
         run(pipeline, "Hola.\n")  # The model is fetched once.
-        for at, stem in enumerate([everyday, news][: 1 + (model == MODELS[0])]):
+        for at, stem in enumerate([everyday, news][: 1 + (model != MODELS[-1])]):
             started, words = time.monotonic(), len(Path(f"{stem}.spa").read_text().split())
             cells[at] = f"{scores(pipeline, pair, stem)[0]:.2f}"
             cells[at + 2] = f"{words / (time.monotonic() - started):.0f}"
