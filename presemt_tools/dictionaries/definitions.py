@@ -49,7 +49,7 @@ def pointed_to(definition: str) -> str:
 
 def from_gloss(gloss: str) -> str:
     """An interlinear gloss joins its words with stops or underscores."""
-    parts = (part.strip() for part in gloss.split(";"))
+    parts = (_citation("NOUN").sub("", part.strip()) if "." in part else part.strip() for part in gloss.split(";"))
     return "; ".join(
         re.sub(r"(?<=\w)[._](?=\w)", " ", part).strip("-=") for part in parts if not _CATEGORY.fullmatch(part)
     )

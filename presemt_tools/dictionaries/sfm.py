@@ -66,6 +66,11 @@ def _records(fields: Sequence[_Field]) -> Iterator[Sequence[_Field]]:
     return (fields[start:end] for start, end in zip(starts, [*starts[1:], len(fields)], strict=True))
 
 
+def _bare(word: str) -> str:
+    """Without a homonym's number, and the star of a bound stem."""
+    return headword(_HOMONYM_NUMBER.sub("", word).strip().lstrip("*"))
+
+
 def read_sfm(path: Path, skipped: Skipped, extras: Extras) -> Iterator[Entry]:
     fields = _fields(path)
     if not any(marker == "lx" for _, marker, _ in fields):
@@ -74,7 +79,7 @@ def read_sfm(path: Path, skipped: Skipped, extras: Extras) -> Iterator[Entry]:
     tags: dict[str, str] = {}
     variants: list[tuple[str, str]] = []
     for (_, kind, first), *rest in _records(fields):
-        lemma, example = headword(_HOMONYM_NUMBER.sub("", first)), ""
+        lemma, example = _bare(first), ""
         tag = affix_tag = "PART" * is_affix(Word(lemma, ""))
         senses: list[tuple[str, dict[str, list[str]]]] = [(tag, {})]
         forms, mains = [], []
@@ -91,9 +96,9 @@ def read_sfm(path: Path, skipped: Skipped, extras: Extras) -> Iterator[Entry]:
             elif role:
                 senses[-1][1].setdefault(role, []).append(text if role == _DEFINITION else from_gloss(text))
             elif marker in _FORMS:
-                forms += text.split(";")
+                forms += map(_bare, text.split(";"))
             elif marker == "mn":
-                mains.append(headword(_HOMONYM_NUMBER.sub("", text)))
+                mains.append(_bare(text))
         by_tag: dict[str, list[str]] = {}
         for tag, own in senses:
             if own:

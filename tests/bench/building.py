@@ -54,7 +54,8 @@ def _build(recipe, is_warm=False):
         if build.returncode:
             sys.exit(log.read())
         for step in cache.glob("steps/*"):
-            if not (kept := Path(os.environ["PRESEMT_CACHE"], "steps", step.name)).exists():
+            kept = Path(os.environ["PRESEMT_CACHE"], "steps", step.name)
+            if not (step.is_symlink() or kept.exists()):
                 kept.parent.mkdir(parents=True, exist_ok=True)
                 shutil.move(step, kept)
         return taken, cells, log.read()
