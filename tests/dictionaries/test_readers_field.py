@@ -148,3 +148,8 @@ def test_a_damaged_file_is_read_or_refused(tmp_path, text, start, size):
     (path := tmp_path / "damaged").write_text(text[:start] + text[start + size :])
     with suppress(PresemtError):
         assert all(source and target for source, target, _ in read(path)[0])
+
+
+def test_toolbox_notation_is_no_part_of_a_word(tmp_path):
+    (path := tmp_path / "db.sfm").write_text("\\lx *mabo\n\\va mab2\n\\ps n\n\\ge k.o. tree\n")
+    assert read(path) == ({("mabo", "tree", "NOUN")}, {("mab", "mabo")})
