@@ -8,6 +8,7 @@ from presemt_tools.alignment.tmx import read_tmx
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.dictionaries.entry import Extras, Skipped
 from presemt_tools.dictionaries.formats import read_dictionary
+from presemt_tools.dictionaries.names import key_of
 from presemt_tools.dictionaries.sfm import looks_like_sfm
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.delimited import read_rows
@@ -34,6 +35,9 @@ def _read_table(path: Path, codes: tuple[list[str], list[str]]) -> Iterator[Text
     names = [cell.strip().lower() for cell in rows[0][1]] if rows else []
     sides = (("source", *codes[0]), ("target", *codes[1]))
     columns = [at for side in sides for at, name in enumerate(names) if name in side]
+    roles = [key_of("columns", name) for name in names]
+    if len(columns) != 2 and len(roles) == 2 and {*roles} <= {"source", "target", "language"}:  # as in a dictionary
+        columns = [1, 0] if roles[0] == "target" or roles == ["language", "source"] else [0, 1]
     has_header = len(columns) == 2
     for number, cells in rows[has_header:]:
         if len(cells) > (len(names) if has_header else 2):

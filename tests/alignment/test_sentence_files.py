@@ -32,3 +32,11 @@ def test_unknown_languages_are_named(tmp_path):
     (tmp_path / "pairs").write_text(TMX)
     with pytest.raises(PresemtError, match="its languages are en, en-gb, es, not glg and cat"):
         read_pairs(tmp_path / "pairs", (["glg"], ["cat"]))
+
+
+@pytest.mark.parametrize(
+    "text", ["Spanish;English\nHola.;Hello.\n", "Translation;Original\nHello.;Hola.\n", "Hola.;Hello.\n"]
+)
+def test_a_spreadsheets_header_is_no_sentence_pair(tmp_path, text):
+    (tmp_path / "pairs.csv").write_text(text)
+    assert [pair[1:] for pair in read_pairs(tmp_path / "pairs.csv", CODES)] == [("Hola.", "Hello.")]
