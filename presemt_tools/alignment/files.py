@@ -17,6 +17,8 @@ from presemt_tools.files.xmlfile import looks_like_xml, read_xml
 
 # The place in the file, the source sentence and its translation.
 TextPair = tuple[int, str, str]
+# A code may as well be a word of the first sentence pair.
+_LONGEST_CODE = 3
 
 
 def read_pairs(path: Path, codes: tuple[list[str], list[str]]) -> list[TextPair]:
@@ -33,11 +35,7 @@ def read_pairs(path: Path, codes: tuple[list[str], list[str]]) -> list[TextPair]
 def _read_table(path: Path, codes: tuple[list[str], list[str]]) -> Iterator[TextPair]:
     rows = list(read_rows(path))
     names = [cell.strip().lower() for cell in rows[0][1]] if rows else []
-    sides = (("source", *codes[0]), ("target", *codes[1]))
-    columns = [at for side in sides for at, name in enumerate(names) if name in side]
-    roles = [key_of("columns", name) for name in names]
-    if len(columns) != 2 and len(roles) == 2 and {*roles} <= {"source", "target", "language"}:  # as in a dictionary
-        columns = [1, 0] if roles[0] == "target" or roles == ["language", "source"] else [0, 1]
+    columns = _named_columns(names, codes)
     has_header = len(columns) == 2
     for number, cells in rows[has_header:]:
         if len(cells) > (len(names) if has_header else 2):
@@ -47,3 +45,15 @@ def _read_table(path: Path, codes: tuple[list[str], list[str]]) -> Iterator[Text
             )
         source, target = (" ".join("".join(cells[at : at + 1]).split()) for at in (columns if has_header else (0, 1)))
         yield number, source, target
+
+
+def _named_columns(names: list[str], codes: tuple[list[str], list[str]]) -> list[int]:
+    """The source's and the target's, by a code, a language's name or a word such as `translation`."""
+    sides = (("source", *codes[0]), ("target", *codes[1]))
+    readings = [{name, key_of("languages", name), key_of("columns", name)} for name in names]
+    exact = [at for side in sides for at, name in enumerate(names) if name in side]
+    found = [[at for at, own in enumerate(readings) if not own.isdisjoint(side)] for side in sides]
+    is_spelled_out = any(len(name) > _LONGEST_CODE and key_of("languages", name) for name in names)
+    if len(names) == 2 and len(found[0] + found[1]) == 1 and is_spelled_out:
+        return [0, 1] if found[0] == [0] or found[1] == [1] else [1, 0]  # The other language has no listed name.
+    return exact if len(exact) == 2 else [own[0] for own in found if len(own) == 1]

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools.dictionaries.names import key_of, part_of_speech
+from presemt_tools.dictionaries.names import column_role, key_of, part_of_speech
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.delimited import Row
 from presemt_tools.stream import tags
@@ -41,7 +41,7 @@ def parse_number(text: str) -> float | None:
 def find_columns(path: Path, rows: list[Row]) -> tuple[Columns, int]:
     """The columns, and the index of the header among the rows, which is -1 if there is none."""
     for index, (number, cells) in enumerate(rows[:_HEADER_SEARCH]):
-        roles = [key_of("columns", cell) or key_of("columns", _QUALIFIER.sub("", cell)) for cell in cells]
+        roles = [column_role(cell) or column_role(_QUALIFIER.sub("", cell)) for cell in cells]
         # Further down, only the plainest names count: many codes and names are also words.
         certain = {"source", "target"} <= set(roles) or (len(cells) > 2 and "tag" in roles)
         likely = index == 0 and (sum(map(bool, roles)) > 1 or "weight" in roles[2:])

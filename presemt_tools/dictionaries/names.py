@@ -37,6 +37,10 @@ def key_of(topic: str, name: str) -> str:
     return _keys(topic).get(_fold(name), "")
 
 
+def column_role(header: str) -> str:
+    return key_of("columns", header) or "language" * bool(key_of("languages", header))
+
+
 @lru_cache(maxsize=4096)
 def part_of_speech(label: str) -> str:
     """The UD tag for a label such as `n.`, `<vblex><inf>` or `masc, n, sg`; else the empty string."""

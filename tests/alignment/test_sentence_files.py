@@ -35,7 +35,14 @@ def test_unknown_languages_are_named(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "text", ["Spanish;English\nHola.;Hello.\n", "Translation;Original\nHello.;Hola.\n", "Hola.;Hello.\n"]
+    "text",
+    [
+        "Spanish;English\nHola.;Hello.\n",
+        "English;Notes;Español\nHello.;;Hola.\n",
+        "English;Ladino\nHello.;Hola.\n",
+        "Translation;Original\nHello.;Hola.\n",
+        "Hola.;Hello.\n",
+    ],
 )
 def test_a_spreadsheets_header_is_no_sentence_pair(tmp_path, text):
     (tmp_path / "pairs.csv").write_text(text)
