@@ -82,7 +82,7 @@ def read_sfm(path: Path, skipped: Skipped, extras: Extras) -> Iterator[Entry]:
         lemma, example = _bare(first), ""
         tag = affix_tag = "PART" * is_affix(Word(lemma, ""))
         senses: list[tuple[str, dict[str, list[str]]]] = [(tag, {})]
-        forms, mains = [], []
+        forms, mains = list[str](), list[str]()
         for number, marker, text in rest:
             name, match = marker.partition("_")[0], _IN_A_LANGUAGE.fullmatch(marker)
             role = (match[1] or match[3])[0] if match and language in (match[2], match[4]) else ""
