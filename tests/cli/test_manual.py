@@ -13,6 +13,8 @@ FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 # A block with one of these would take minutes or need the network.
 SLOW = re.compile(r"make (demo|test|bench)|pip install|git clone|trank|--rerank|presemt (tune|pack|install|learn spa)")
 PIPED_ON = "… |"
+# Another processor may fit the weights a hundredth differently.
+COST = re.compile(r"(?:(?<=<W:)|(?<=<W:-)|(?<= \+))\d\.\d+")
 
 
 def prose(page):
@@ -59,8 +61,10 @@ def outputs(commands, folder, **environment):
 def agrees(shown, printed):
     """A line that starts with `# ` is a comment. `…` stands for any text."""
     shown, printed = (re.sub(r"^# .*\n", "", text, flags=re.MULTILINE).strip() for text in (shown, printed))
-    pattern = ".*".join(map(re.escape, re.split(r"…\n?", shown)))
-    return "(exit status" not in printed and re.fullmatch(pattern, printed, re.DOTALL)
+    pieces = (r"(\d[\d.]*)".join(map(re.escape, COST.split(each))) for each in re.split(r"…\n?", shown))
+    if "(exit status" in printed or not (match := re.fullmatch(".*".join(pieces), printed, re.DOTALL)):
+        return False
+    return list(map(float, match.groups())) == pytest.approx(list(map(float, COST.findall(shown))), abs=0.05)
 
 
 @pytest.mark.parametrize("name", [str(page.relative_to(ROOT)) for page in PAGES if examples(page)])
@@ -70,7 +74,8 @@ def test_console_blocks_print_what_they_show(name, shipped_home, tmp_path):
     shutil.copytree(shipped_home / "spa-eng", home / "spa-eng")
     shutil.copytree(ROOT / "docs/examples", checkout / "docs/examples")
     commands, shown = zip(*examples(ROOT / name), strict=True)
-    printed = outputs(commands, checkout, PRESEMT_HOME=home, PRESEMT_CACHE=shipped_home / ".cache", MAKEFLAGS="-s")
+    cache = shipped_home / ".cache"
+    printed = outputs(commands, checkout, PRESEMT_HOME=home, PRESEMT_CACHE=cache, MAKEFLAGS="-s", COLUMNS="120")
     wrong = [
         f"$ {command}\n--- {name} shows:\n{wanted}--- but it prints:\n{real}"
         for command, wanted, real in zip(commands, shown, printed, strict=True)
