@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from itertools import islice
 from operator import attrgetter
 from pathlib import Path
@@ -21,6 +21,7 @@ from presemt_tools.analysis.tagger import MORPHS_FILE, UDPIPE_FILE, Tagger, Toke
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.letters import WORD
+from presemt_tools.files.memo import memo
 from presemt_tools.stream.markup import LINE_FEED
 from presemt_tools.stream.model import UNANALYSED, Sentence, Unit, Word, unit_of
 
@@ -157,7 +158,7 @@ class Analyser:
 @cache
 def _analysis_parser(folder: Path) -> Callable[[str], tuple[Word, ...]]:
     tag_map = TagMap(folder / apertium.TAG_MAP_FILE)
-    return lru_cache(maxsize=1 << 16)(partial(apertium.parse_cased_analysis, tag_map=tag_map))
+    return memo(1 << 16)(partial(apertium.parse_cased_analysis, tag_map=tag_map))
 
 
 def _binds(before: Unit, blank: str, after: Unit) -> bool:
@@ -252,7 +253,7 @@ def _in_word(character: str) -> bool:
     return unicodedata.category(character)[0] in "LNM"
 
 
-@lru_cache(maxsize=1 << 16)
+@memo(1 << 16)
 def _units(surface: str, words: tuple[Word, ...]) -> tuple[Unit, ...]:
     if not any(map(str.isalnum, surface)) and not (words and words[0].mark):
         is_punctuation = unicodedata.category(surface[0])[0] == "P" and surface[0] not in "%#&*@\\"

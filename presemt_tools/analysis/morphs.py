@@ -6,12 +6,12 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
 from pathlib import Path
 
 from presemt_tools.analysis.cutting import ANY, Cut, Cutter
 from presemt_tools.analysis.tagger import MORPHS_FILE, Token
 from presemt_tools.files.letters import WORD, small_spellings
+from presemt_tools.files.memo import memo
 from presemt_tools.files.tries import TrieTable
 from presemt_tools.stream.model import UNANALYSED, Word
 from presemt_tools.stream.reader import parse_words
@@ -31,7 +31,7 @@ class MorphTagger:
     def __init__(self, cut: Cutter, affixes: Mapping[str, Word], settings: Sequence[str]) -> None:
         self._cut, self._affixes = cut, affixes
         self._as_features, self.parts_runs = AS_FEATURES in settings, WITHOUT_SPACES in settings
-        self.cuts = lru_cache(maxsize=1 << 16)(self._cuts)
+        self.cuts = memo(1 << 16)(self._cuts)
 
     def tag_all(self, texts: list[str]) -> list[list[Token]]:
         return list(map(self.tag, texts))
@@ -111,7 +111,7 @@ class MorphTagger:
 def open_morph_tagger(folder: Path) -> MorphTagger:
     table = TrieTable(folder / MORPHS_FILE, KIND)
 
-    @lru_cache(maxsize=1 << 16)
+    @memo(1 << 16)
     def stems(spelling: str) -> list[tuple[Word, float]]:
         return [(parse_words(word)[0], float(cost)) for word, cost in table.rows(STEM + spelling)]
 

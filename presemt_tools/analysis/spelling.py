@@ -1,8 +1,9 @@
 """How alike two words are spelled."""
 
 import unicodedata
-from functools import lru_cache
-from operator import add
+
+# The time of a comparison grows with the square of this.
+_LONGEST = 200
 
 
 class _Bare(dict[int, str]):
@@ -19,13 +20,26 @@ def without_accents(text: str) -> str:
     return text if text.isascii() else text.translate(_BARE)
 
 
-@lru_cache(maxsize=1 << 12)
-def _letter_pairs(word: str) -> frozenset[str]:
-    padded = f" {without_accents(word.lower())} "
-    return frozenset(map(add, padded, padded[1:]))
+def _padded(word: str) -> str:
+    return f" {without_accents(word.lower())} "
+
+
+def _has_pair(text: str, end: int, other: str, at: int) -> bool:
+    """Whether the two letters at `at` in `other` start in `text` before `end`."""
+    first, second = other[at], other[at + 1]
+    for start in range(end):  # noqa: SIM110
+        if text[start] == first and text[start + 1] == second:
+            return True
+    return False
 
 
 def similarity(first: str, second: str) -> float:
-    """Dice's coefficient over pairs of letters, from 0 to 1."""
-    a, b = _letter_pairs(first), _letter_pairs(second)
-    return 2 * len(a & b) / (len(a) + len(b))
+    """Dice's coefficient over distinct pairs of letters, from 0 to 1."""
+    own, other = _padded(first[:_LONGEST]), _padded(second[:_LONGEST])
+    shared = total = 0
+    for at in range(len(own) - 1):
+        if not _has_pair(own, at, own, at):
+            shared, total = shared + _has_pair(other, len(other) - 1, own, at), total + 1
+    for at in range(len(other) - 1):
+        total += not _has_pair(other, at, other, at)
+    return 2 * shared / total

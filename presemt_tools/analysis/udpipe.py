@@ -1,7 +1,6 @@
 """Tagging with a UDPipe model."""
 
 import re
-from functools import lru_cache
 from pathlib import Path
 
 from ufal import udpipe
@@ -11,6 +10,7 @@ from presemt_tools.analysis.tagger import UDPIPE_FILE, Token
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.letters import IN_WORD
+from presemt_tools.files.memo import memo
 from presemt_tools.stream.model import Word
 
 # A small treebank does not show the tokenizer every sign, so all but those that occur in words are set apart.
@@ -38,7 +38,7 @@ class UDPipeTagger:
         self._model = load_model(folder / UDPIPE_FILE)
         self._tokenizer = self._model.newTokenizer(udpipe.Model.TOKENIZER_PRESEGMENTED)
         self._tag_map = TagMap(folder / TAG_MAP_FILE)
-        self._word = lru_cache(maxsize=1 << 17)(self._convert)
+        self._word = memo(1 << 17)(self._convert)
 
     def tag_all(self, texts: list[str]) -> list[list[Token]]:
         return list(map(self.tag, texts))

@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
@@ -7,10 +8,13 @@ cdef struct Slot:
     long value
 
 
+@cython.final
 cdef class Table:
     cdef vector[Slot] _slots
     cdef size_t _size
-    cdef Slot* find(self, uint64_t key) noexcept
+    cdef inline size_t _home(self, uint64_t key) noexcept
+    cdef inline void expect(self, uint64_t key) noexcept
+    cdef inline Slot* find(self, uint64_t key) noexcept
     cdef int put(self, uint64_t key, long value) except -1
 
 
@@ -24,5 +28,4 @@ cdef class Ballots:
     cdef Table _rows
     cdef vector[Slot] _voters
     cdef vector[float] _weights
-    cdef vector[double] _scores
     cdef long _add_row(self, uint64_t clue) except -2

@@ -1,12 +1,19 @@
 # distutils: language = c++
 """Adding up the votes of the clues for one group's outcomes. Texts are known by their hashes of 64 bits alone."""
 
+cimport cython
 from libc.math cimport exp
+
+from presemt_tools.chooser.clues cimport Clues
+from presemt_tools.files.mapped cimport code_of, prefetch
 
 # An outcome that is this many hundredths behind the best has no chance.
 cdef double _HOPELESS = 600
 cdef long _SILENT = -1
 cdef uint64_t _FREE = 0
+# Room to work in, which all groups share so that it stays in the processor's cache.
+cdef vector[long] _starts
+cdef vector[double] _scores
 
 
 cdef inline uint64_t _key_of(text) except 0:
@@ -18,15 +25,23 @@ cdef inline uint64_t _joined(uint64_t first, uint64_t second) noexcept:
     return (first ^ first >> 31 ^ second) | 1
 
 
+@cython.final
 cdef class Table:
     """A hash table in one flat array."""
 
     def __cinit__(self):
         self._slots.resize(16)
 
-    cdef Slot* find(self, uint64_t key) noexcept:
+    cdef inline size_t _home(self, uint64_t key) noexcept:
+        return (key * 0x9E3779B97F4A7C15ULL) >> 32 & (self._slots.size() - 1)
+
+    cdef inline void expect(self, uint64_t key) noexcept:
+        """Waiting for memory takes most of a look-up's time, and many can wait at once."""
+        prefetch(&self._slots[self._home(key)])
+
+    cdef inline Slot* find(self, uint64_t key) noexcept:
         """The slot with this key, or else a free one."""
-        cdef size_t last = self._slots.size() - 1, at = key >> 1 & last
+        cdef size_t last = self._slots.size() - 1, at = self._home(key)
         while self._slots[at].key != key and self._slots[at].key != _FREE:
             at = (at + 1) & last
         return &self._slots[at]
@@ -51,8 +66,9 @@ cdef class Votes:
         self._clues, self._weights = Table(), Table()
 
     def add(self, str owner, str part, str clue, long weight):
-        self._clues.put(_key_of(clue), 0)
-        self._weights.put(_joined(_joined(_key_of(owner), _key_of(part)), _key_of(clue)), weight)
+        cdef uint64_t key = code_of(clue) | 1
+        self._clues.put(key, 0)
+        self._weights.put(_joined(_joined(_key_of(owner), _key_of(part)), key), weight)
 
 
 cdef class Ballots:
@@ -73,6 +89,8 @@ cdef class Ballots:
         if self._votes._clues.find(clue).key == _FREE:
             return _SILENT
         for at in range(self._voters.size()):
+            self._votes._weights.expect(_joined(self._voters[at].key, clue))
+        for at in range(self._voters.size()):
             vote = self._votes._weights.find(_joined(self._voters[at].key, clue))
             if vote.key != _FREE:
                 if start == _SILENT:
@@ -82,23 +100,28 @@ cdef class Ballots:
         self._rows.put(clue, start)
         return start
 
-    def likely(self, clues):
+    def likely(self, Clues clues not None):
         """The probability of each outcome that has any to speak of."""
         cdef long size = len(self._outcomes), start, at
-        cdef uint64_t key
         cdef Slot* row
-        self._scores.assign(size, 0.0)
-        for clue in clues:
-            key = _key_of(clue)
-            row = self._rows.find(key)
-            start = self._add_row(key) if row.key == _FREE else row.value
+        for at in range(clues._size):
+            self._rows.expect(clues._codes[at] | 1)
+            self._votes._clues.expect(clues._codes[at] | 1)
+        _starts.clear()
+        for at in range(clues._size):
+            row = self._rows.find(clues._codes[at] | 1)
+            start = self._add_row(clues._codes[at] | 1) if row.key == _FREE else row.value
             if start != _SILENT:
-                for at in range(size):
-                    self._scores[at] += self._weights[start + at]
-        cdef double best = self._scores.at(0), total = 0.0
+                _starts.push_back(start)
+                prefetch(&self._weights[start])
+        _scores.assign(size, 0.0)
+        for start in _starts:
+            for at in range(size):
+                _scores[at] += self._weights[start + at]
+        cdef double best = _scores.at(0), total = 0.0
         for at in range(size):
-            best = max(best, self._scores[at])
+            best = max(best, _scores[at])
         for at in range(size):
-            self._scores[at] = exp((self._scores[at] - best) / 100) if best - self._scores[at] < _HOPELESS else 0.0
-            total += self._scores[at]
-        return {self._outcomes[at]: self._scores[at] / total for at in range(size) if self._scores[at]}
+            _scores[at] = exp((_scores[at] - best) / 100) if best - _scores[at] < _HOPELESS else 0.0
+            total += _scores[at]
+        return {self._outcomes[at]: _scores[at] / total for at in range(size) if _scores[at]}

@@ -13,6 +13,7 @@ from scipy.optimize import minimize
 from scipy.sparse import csr_matrix
 from threadpoolctl import threadpool_limits
 
+from presemt_tools.chooser.clues import Clues
 from presemt_tools.chooser.model import COUNT, KIND, addressees
 from presemt_tools.files.tables import write_table
 
@@ -27,7 +28,7 @@ _CONVERGENCE = {"maxiter": 150, "maxcor": 5, "ftol": 1e-5}
 
 class Example(NamedTuple):
     group: str
-    clues: Sequence[str]
+    clues: Sequence[str] | Clues
     outcome: str
     weight: float = 1.0
 

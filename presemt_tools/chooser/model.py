@@ -5,11 +5,12 @@ That is the back-off from lemma to tag. A group is named `class` or `class membe
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable
 from math import fabs, floor
 from pathlib import Path
 
 from presemt_tools.chooser.ballots import Ballots, Votes
+from presemt_tools.chooser.clues import Clues
 from presemt_tools.files.tables import read_table
 
 KIND = "choices"
@@ -55,14 +56,14 @@ class Chooser:
     def heeds_clues(self, group: str) -> bool:
         return group in self._contextual
 
-    def probabilities(self, group: str, clues: Sequence[str]) -> dict[str, float]:
+    def probabilities(self, group: str, clues: Iterable[str]) -> dict[str, float]:
         """Without the outcomes that have no chance. Empty for a group that the sentence pairs do not show."""
         ballots: Ballots | None = self._ballots.get(group)
         if ballots is None and group in self._contextual:
             own = {outcome: addressees(group, outcome) for outcome in self.counts[group]}
             ballots = self._ballots[group] = Ballots(self._votes, own)
         if ballots is not None:
-            return ballots.likely(clues)
+            return ballots.likely(clues if isinstance(clues, Clues) else Clues(clues))
         counts: dict[str, float] = self.counts.get(group, {})
         total = sum(counts.values())
         return {outcome: count / total for outcome, count in counts.items()}

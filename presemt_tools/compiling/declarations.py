@@ -14,19 +14,27 @@ from collections.abc import Iterator
 from functools import cache, cached_property
 from pathlib import Path
 
+from .constants import assignments, literals_of, uses
 from .modules import HEADERS, PACKAGE, TYPED, module_name
 
 _NUMBERS = {"int": "Py_ssize_t", "bool": "bint", "float": "double"}
 _BUILT_IN = ("str", "bytes", "list", "tuple", "dict", "set", "frozenset")
 _CLOSURES = (ast.GeneratorExp, ast.Lambda, ast.Yield, ast.YieldFrom, ast.FunctionDef)
-_DECLARED = re.compile(r"^c(?:def class|pdef \S+) (\w+)", re.MULTILINE)
+_DECLARED = re.compile(r"^c(?:def class|pdef (?:inline )?\S+) (\w+)", re.MULTILINE)
 _OBJECT = "object"
+_START = 'cimport cython\ncdef extern from "presemt_tools/compiling/shortcuts.h": pass'
 
 
 @cache
 def source_of(name: str) -> "Source | None":
     path = Path(PACKAGE).parent / f"{name.replace('.', '/')}.py"
     return Source(name, path) if name.startswith("presemt_tools.") and path.exists() else None
+
+
+@cache
+def _base_classes() -> set[str]:
+    texts = (path.read_text(encoding="utf-8") for path in Path(PACKAGE).rglob("*.py"))
+    return {name for text in texts for name in re.findall(r"class \w+\((\w+)", text)}
 
 
 def _exports(name: str) -> set[str]:
@@ -49,7 +57,7 @@ def _is_direct(function: ast.FunctionDef) -> bool:
 
 def _is_plain_data(definition: ast.ClassDef) -> bool:
     """Only a stage or a cache is ever in a cycle, so the collector need not track the objects of other classes."""
-    return not re.search(r"cache|__call__|Callable", ast.unparse(definition))
+    return not re.search(r"cache|memo\(|__call__|Callable", ast.unparse(definition))
 
 
 def _is_type_variable(call: ast.Call) -> bool:
@@ -83,7 +91,18 @@ class Source:
                 self.functions[node.name] = node
             elif is_compiled and isinstance(node, ast.ClassDef) and all(map(self._home_of, node.bases)):
                 self.classes[node.name] = node
+        self.literals = literals_of(self._tree) if is_compiled else {}
         self._used: dict[str, str] = {}  # the extension types of other modules: how each is imported, by its name here
+
+    @cache  # noqa: B019
+    def _literals(self, module: str) -> dict[str, str]:
+        if module:
+            source = source_of(f"{self._imports.get(module)}.{module}")
+            return source.literals if source else {}
+        homes = {name: source_of(home) for name, home in self._imports.items()}
+        return {
+            name: home.literals[name] for name, home in homes.items() if home and name in home.literals
+        } | self.literals
 
     def _home_of(self, base: ast.expr) -> "Source | None":
         """The compiled module that has this base class, if any."""
@@ -140,7 +159,9 @@ class Source:
             + f"{each.arg}{'=*' * (at >= first_optional)}"
             for at, each in enumerate(arguments)
         ]
-        return f"cpdef {self._result(function.returns)} {function.name}({', '.join(parameters)})"
+        result = self._result(function.returns)
+        failure = " except? -1" * (result in _NUMBERS.values())  # Else each call would ask Python for an exception.
+        return f"cpdef {result} {function.name}({', '.join(parameters)}){failure}"
 
     def _attributes(self, definition: ast.ClassDef) -> dict[str, str]:
         """An attribute has the type of its annotation, or else of the parameter or new object that it is set to."""
@@ -148,7 +169,7 @@ class Source:
         found = {ast.unparse(node.target): _OBJECT for node in definition.body if isinstance(node, ast.AnnAssign)}
         for method in _functions(definition.body):
             known = {each.arg: each.annotation for each in method.args.args}
-            for target, value in _assignments(method):
+            for target, value in (each for node in ast.walk(method) for each in assignments(node)):
                 if isinstance(target, ast.Attribute) and ast.unparse(target.value) == "self":
                     made = value.func if isinstance(value, ast.Call) else known.get(ast.unparse(value))
                     is_class = not isinstance(value, ast.Call) or ast.unparse(value.func).lstrip("_")[0].isupper()
@@ -172,6 +193,7 @@ class Source:
                 edits.append((node, "pass"))
             elif isinstance(node, ast.FunctionDef) or (isinstance(node, ast.ClassDef) and node.name in self.classes):
                 edits += [(each, self._annotation(each)) for each in _annotations(node)]
+                edits += uses(node, self._literals)
         lines = self._text.splitlines(keepends=True)
         for old, new in sorted(edits, key=lambda edit: (edit[0].lineno, edit[0].col_offset), reverse=True):
             first, last = old.lineno - 1, (old.end_lineno or 0) - 1
@@ -200,6 +222,7 @@ class Source:
         for name, definition in self.classes.items():
             members = [f"cdef public {kind} {each}" for each, kind in self._attributes(definition).items()]
             members += [self._signature(method) for method in _functions(definition.body) if _is_direct(method)]
+            lines += ["@cython.final"] * (not definition.bases and name not in _base_classes())
             lines += [f"{heads[name]}:", *(f"    {member}" for member in members or ["pass"])]
         lines += map(self._signature, self.functions.values())
         assert self.retyped  # It finds the types that only local variables have.
@@ -208,19 +231,7 @@ class Source:
             for name, home in self._imports.items()
             if home == "math" or name in _exports(home)
         ]
-        return "\n".join(["cimport cython", *direct, *sorted(self._used.values()), *lines, ""])
-
-
-def _assignments(function: ast.FunctionDef) -> Iterator[tuple[ast.expr, ast.expr]]:
-    for node in ast.walk(function):
-        for target in node.targets if isinstance(node, ast.Assign) else ():
-            assert isinstance(node, ast.Assign)
-            if not isinstance(target, ast.Tuple):
-                yield target, node.value
-            elif isinstance(node.value, ast.Tuple):
-                yield from zip(target.elts, node.value.elts, strict=True)
-            else:
-                yield from ((each, ast.Constant(None)) for each in target.elts)
+        return "\n".join([_START, *direct, *sorted(self._used.values()), *lines, ""])
 
 
 def _annotations(definition: ast.stmt) -> Iterator[ast.expr]:

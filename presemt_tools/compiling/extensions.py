@@ -22,7 +22,7 @@ _DIRECTIVES = {
     "emit_code_comments": False,
 }
 # A fused multiply and add would round differently from one machine to the next.
-_FLAGS = ["-O1", "-g0", "-ffp-contract=off", "-fvisibility=hidden", "-w"]
+_FLAGS = ["-O2", *os.environ.get("DBG", "-g0").split(), "-ffp-contract=off", "-fvisibility=hidden", "-w"]
 _SOURCES = Path(WORK, "presemt_tools")
 
 
@@ -58,7 +58,12 @@ class Compile(build_ext):  # type: ignore[misc]
         _write_sources()
         sources = [os.path.relpath(_SOURCES / name) for name in (*TYPED, *KERNELS)]
         made = cythonize(
-            sources, nthreads=self.parallel, include_path=[WORK], compiler_directives=_DIRECTIVES, quiet=True
+            sources,
+            nthreads=self.parallel,
+            include_path=[WORK],
+            compiler_directives=_DIRECTIVES,
+            quiet=True,
+            emit_linenums=True,
         )
         by_name = {each.name: each for each in made}
         for extension in self.extensions:

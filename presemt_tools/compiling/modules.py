@@ -12,7 +12,7 @@ STAMP = os.path.join(WORK, "stamp")
 # Plain Python, typed by its annotations.
 _BY_FOLDER = {
     "files": "tables textfile tries",
-    "stream": "model markup edits spans ranking paths reader writer",
+    "stream": "tags model markup edits spans ranking paths reader writer",
     "grammar": "clauses pronouns subjects verb_groups verb_places",
     "chooser": "model",
     "analysis": "analyser apertium formatting names sentences spelling tagger tagmap",
@@ -30,9 +30,10 @@ _BY_FOLDER = {
 }
 TYPED = [f"{folder}/{name}.py" for folder, names in _BY_FOLDER.items() for name in names.split()]
 # Cython proper, for flat arrays and C++ calls. Each has a .pxd file for other compiled modules, and a .pyi for mypy.
-_KERNELS = ("files/mapped", "chooser/ballots", "lm/automaton", "generation/models", "generation/beam")
-KERNELS = [f"{name}.pyx" for name in _KERNELS]
-HEADERS = [*(f"{name}.pxd" for name in _KERNELS), "lm/kenlm_interface.h"]
+_KERNELS = """files/memo files/mapped chooser/clues chooser/ballots lm/automaton generation/models generation/beam"""
+KERNELS = [f"{name}.pyx" for name in _KERNELS.split()]
+HEADERS = [*(f"{name}.pxd" for name in _KERNELS.split()), "lm/kenlm_interface.h", "compiling/shortcuts.h"]
+_OWN = ("modules", "declarations", "constants", "extensions")
 
 
 def module_name(source: str) -> str:
@@ -45,7 +46,7 @@ def is_stale() -> bool:
         compiled = os.stat(STAMP).st_mtime
     except OSError:
         return False
-    sources = (*TYPED, *KERNELS, *HEADERS, "compiling/modules.py", "compiling/declarations.py")
+    sources = (*TYPED, *KERNELS, *HEADERS, *(f"compiling/{name}.py" for name in _OWN))
     return any(os.stat(os.path.join(PACKAGE, source)).st_mtime > compiled for source in sources)
 
 

@@ -11,6 +11,7 @@ from presemt_tools.constructions.extraction import sightings
 from presemt_tools.constructions.lesson import Lesson
 from presemt_tools.constructions.symbols import Slot, SourceSides
 from presemt_tools.constructions.table import Part, Rule
+from presemt_tools.files.mapped import KeyFilter, filter_of
 from presemt_tools.files.tables import write_table
 from presemt_tools.files.tries import write_trie
 from presemt_tools.grammar import pronouns
@@ -99,11 +100,12 @@ def _target_side(key: str, parts: Sequence[Part]) -> int:
 def _occurrences(sources: Iterable[tuple[list[Slot], float]], keys: Iterable[str]) -> dict[str, float]:
     """How often each source side occurs at all. Where its words went apart, it was no construction."""
     found = dict.fromkeys(keys, 0.0)
-    sides = SourceSides(found)
+    sides = SourceSides(KeyFilter(memoryview(filter_of(list(found)))))
     for slots, weight in sources:
         for start in range(len(slots)):
             for key, _ in sides.matches(slots, start):
-                found[key] += weight
+                if key in found:
+                    found[key] += weight
     return found
 
 

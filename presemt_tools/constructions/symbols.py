@@ -11,10 +11,11 @@ Each word answers to several, from the most specific to the most general:
     <NP>, <PP>                     the rest of a phrase
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
+from presemt_tools.files.mapped import KeyFilter, code_of, extended
+from presemt_tools.files.memo import memo
 from presemt_tools.grammar.clauses import NEGATOR
 from presemt_tools.grammar.pronouns import is_personal, is_reflexive
 from presemt_tools.reordering.blocks import Block
@@ -48,7 +49,7 @@ def _spelled(text: str) -> str:
     return "_".join(text.replace("<", "(").replace('"', "'").split())
 
 
-@lru_cache(maxsize=1 << 16)
+@memo(1 << 16)
 def _own_symbols(surface: str, word: Word, is_shared: bool) -> tuple[str, str, str, str]:
     """As written, as a lemma, as a lemma in its tense, and as a variable."""
     if word.tag in ("PUNCT", "X", "SYM") or not surface.strip() or not word.lemma.strip():
@@ -116,44 +117,55 @@ def _pronoun(words: list[Word], at: int) -> str:
 Match = tuple[str, tuple[int, ...]]
 
 
+@dataclass
+class _Start:
+    """The first symbols of some source side. `code` is theirs and a space's."""
+
+    key: str
+    code: int
+    borders: tuple[int, ...]
+    end: int
+
+
 class SourceSides:
-    """Some source sides of constructions. Either question may be answered yes in error."""
+    """Some source sides of constructions. A few others match in error."""
 
-    def __init__(self, keys: Iterable[str] = ()) -> None:
-        self._keys = set(keys)
-        self._starts = {key[:at] for key in self._keys for at, letter in enumerate(key) if letter == " "}
-
-    def may_have(self, key: str) -> bool:
-        return key in self._keys
-
-    def may_continue(self, key: str) -> bool:
-        return key in self._starts
+    def __init__(self, keys: KeyFilter) -> None:
+        self._keys = keys
 
     def matches(self, slots: list[Slot], start: int) -> list[Match]:
         """Each that may fit from `start` on, with the borders of its symbols."""
         found: list[Match] = []
-        key, end = slots[start].written, start + 1
+        code, end = code_of(slots[start].written), start + 1
         while slots[end - 1].written:
-            if self.may_have(key):
-                found.append((key, tuple(range(start, end + 1))))
-            if end == len(slots) or not slots[end - 1].joins or not self.may_continue(key):
+            if self._keys.holds(code):
+                found.append((" ".join([slots[at].written for at in range(start, end)]), tuple(range(start, end + 1))))
+            if end == len(slots) or not slots[end - 1].joins or not self._keys.continues(code):
                 break
-            key, end = f"{key} {slots[end].written}", end + 1
-        pending: list[Match] = [("", (start,))]
+            code, end = extended(extended(code, " "), slots[end].written), end + 1
+        pending: list[_Start] = [_Start("", code_of(""), (start,), start)]
         while pending:
-            prefix, borders = pending.pop()
-            slot, after = slots[borders[-1]], borders[-1] + 1
-            for symbol in (slot.lemma, slot.tensed, slot.denied, slot.pronoun):
-                if symbol:
-                    self._try(prefix + symbol, borders, after, slots, found, pending)
+            before: _Start = pending.pop()
+            slot = slots[before.end]
+            self._try(before, slot.lemma, before.end + 1, slots, found, pending)
+            self._try(before, slot.tensed, before.end + 1, slots, found, pending)
+            self._try(before, slot.denied, before.end + 1, slots, found, pending)
+            self._try(before, slot.pronoun, before.end + 1, slots, found, pending)
             for symbol, end in slot.variables:
-                self._try(prefix + symbol, borders, end, slots, found, pending)
+                self._try(before, symbol, end, slots, found, pending)
         return found
 
     def _try(
-        self, key: str, borders: tuple[int, ...], end: int, slots: list[Slot], found: list[Match], pending: list[Match]
+        self, before: _Start, symbol: str, end: int, slots: list[Slot], found: list[Match], pending: list[_Start]
     ) -> None:
-        if self.may_have(key):
-            found.append((key, borders + (end,)))
-        if end < len(slots) and slots[end - 1].joins and self.may_continue(key):
-            pending.append((key + " ", borders + (end,)))
+        if not symbol:
+            return
+        code = extended(before.code, symbol)
+        is_whole = self._keys.holds(code)
+        goes_on = end < len(slots) and slots[end - 1].joins and self._keys.continues(code)
+        if is_whole or goes_on:
+            key, borders = f"{before.key} {symbol}" if before.key else symbol, before.borders + (end,)
+            if is_whole:
+                found.append((key, borders))
+            if goes_on:
+                pending.append(_Start(key, extended(code, " "), borders, end))

@@ -10,11 +10,11 @@ stands for the verb's own translations or the pronoun of that person; as a value
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
 from pathlib import Path
 
 from presemt_tools.constructions.symbols import SourceSides
 from presemt_tools.errors import PresemtError
+from presemt_tools.files.memo import memo
 from presemt_tools.files.tries import TrieTable
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.reader import parse_words
@@ -37,7 +37,7 @@ class Part:
     translates: bool = False
 
 
-@lru_cache(maxsize=1 << 16)
+@memo(1 << 16)
 def _format_part(part: Part) -> str:
     return f"{part.symbol + 1}" + (f"{'+='[part.translates]}{format_words((part.word,))}" if part.word else "")
 
@@ -73,7 +73,7 @@ class Rule:
         ]
 
 
-@lru_cache(maxsize=1 << 14)
+@memo(1 << 14)
 def _parse_part(text: str) -> Part:
     if not (match := _PART.fullmatch(text)):
         raise ValueError(text)
@@ -102,16 +102,11 @@ def _parse_rule(cells: list[str], symbols: int) -> Rule:
     return rule
 
 
-class ConstructionTable(SourceSides):
+class ConstructionTable:
     def __init__(self, path: Path) -> None:
         self._path, self._table = path, TrieTable(path, KIND)
         self.total = float((self._table.rows(TOTAL) or [["0"]])[0][0])
-
-    def may_have(self, key: str) -> bool:
-        return self._table.may_have(key)
-
-    def may_continue(self, key: str) -> bool:
-        return self._table.may_continue(key)
+        self.sides = SourceSides(self._table.key_filter())
 
     def rules(self, key: str) -> list[Rule]:
         try:

@@ -1,8 +1,8 @@
 """What the models of tdis see of a word. The build and tdis must agree on it."""
 
 import re
-from functools import lru_cache
 
+from presemt_tools.files.memo import memo
 from presemt_tools.stream.model import Cost, Word
 
 # Without these, three words of context reach from a verb to its object.
@@ -15,7 +15,7 @@ Tokens = tuple[str, ...]
 Slot = dict[Tokens, Cost]
 
 
-@lru_cache(maxsize=1 << 15)
+@memo(1 << 15)
 def lemma_tokens(word: Word) -> Tokens:
     if word.tag in _UNSEEN_TAGS or word.has("PunctType=Quot"):
         return ()

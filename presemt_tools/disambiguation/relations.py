@@ -5,10 +5,11 @@ with their adpositions. The build and tdis find these relations in the same way,
 """
 
 from dataclasses import dataclass
-from functools import lru_cache
 from math import log
 from pathlib import Path
 
+from presemt_tools.files.mapped import KeyFilter, code_of, extended
+from presemt_tools.files.memo import memo
 from presemt_tools.files.tries import TrieTable
 from presemt_tools.grammar.clauses import clauses
 from presemt_tools.stream.model import Word
@@ -136,32 +137,29 @@ def relation_key(kind: str, head: str, dependant: str) -> str:
 class RelationTable:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, KIND)
-        # For each kind, how often each lemma is its head, and its dependant. They hold only what the table has.
-        self._heads: dict[str, dict[str, float]] = {kind: {} for kind in KINDS}
-        self._dependants: dict[str, dict[str, float]] = {kind: {} for kind in KINDS}
-        self._known_count = lru_cache(maxsize=1 << 16)(self._count)
+        self._keys: KeyFilter = self._table.key_filter()
+        self._known = memo(1 << 17)(self._read)
 
-    def _count(self, key: str) -> float:
-        return int(self._table.text(key) or 0)
+    def _read(self, kind: str, head: str, dependant: str) -> float:
+        return int(self._table.text(relation_key(kind, head, dependant)) or 0)
 
-    def _total(self, kind: str, head: str, dependant: str) -> float:
-        """One of the two is `ANY`."""
-        totals, lemma = (self._heads[kind], head) if head else (self._dependants[kind], dependant)
-        total: float = totals.get(lemma, 0.0)
-        if not total and (total := self._count(relation_key(kind, head, dependant))):
-            totals[lemma] = total
-        return total
+    def count(self, kind: str, head: str, dependant: str) -> float:
+        """Either or both may be `ANY`."""
+        if head and dependant:  # Most pairs were never seen, which their key's code tells.
+            code = extended(extended(extended(extended(code_of(kind), "|"), head), "|"), dependant)
+            if not self._keys.holds(code):
+                return 0.0
+        return self._known(kind, head, dependant)
 
     def attachment(self, lemma: str, adposition: str) -> float:
         """From 0, the more the oftener a word has this adposition after it, beside how often it modifies a noun."""
-        seen: float = self._known_count(relation_key(TAKES, lemma, adposition)) if adposition else 0.0
-        return log(1 + seen / (_ATTACHED_SHARE * (self._total(MODIFIER, ANY, lemma) + seen) + _SMOOTHING))
+        seen: float = self.count(TAKES, lemma, adposition) if adposition else 0.0
+        return log(1 + seen / (_ATTACHED_SHARE * (self.count(MODIFIER, ANY, lemma) + seen) + _SMOOTHING))
 
     def affinity(self, kind: str, head: str, dependant: str) -> float:
         """Smoothed mutual information: 0 where the corpus knows too little, as it then knows of their tags alone."""
-        both = self._total(kind, head, ANY) * self._total(kind, ANY, dependant) if head and dependant else 0.0
+        both = self.count(kind, head, ANY) * self.count(kind, ANY, dependant) if head and dependant else 0.0
         if not both:
             return 0.0
-        key = relation_key(kind, head, dependant)
-        seen: float = self._known_count(key) if self._table.may_have(key) else 0.0
-        return log((seen + _SMOOTHING) / (both / self._total(kind, ANY, ANY) + _SMOOTHING))
+        seen = self.count(kind, head, dependant)
+        return log((seen + _SMOOTHING) / (both / self.count(kind, ANY, ANY) + _SMOOTHING))

@@ -1,13 +1,13 @@
 """Viterbi search with an n-best beam, which ranks every option by the best path through it."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from operator import itemgetter
 from typing import Any
 
 import kenlm
 
 from presemt_tools.disambiguation.lemmas import Slot, Tokens
+from presemt_tools.files.memo import memo
 from presemt_tools.lm.automaton import SENTENCE_START, Automaton
 from presemt_tools.stream.model import Cost
 
@@ -37,7 +37,7 @@ class ContextScorer:
 
     def __init__(self, model: kenlm.Model) -> None:
         self._model = Automaton(model)
-        self._numbered = lru_cache(maxsize=1 << 15)(self._number)
+        self._numbered = memo(1 << 15)(self._number)
 
     def _number(self, tokens: Tokens) -> _Numbered:
         words: list[int] = [self._model.index(token) for token in tokens]

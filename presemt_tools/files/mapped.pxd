@@ -1,11 +1,20 @@
+cimport cython
 from libc.stdint cimport uint64_t
 
 
+cdef extern from *:
+    void prefetch "__builtin_prefetch"(const void* address) noexcept
+
+
+cpdef Py_ssize_t extended(Py_ssize_t code, str text) except? -1
+cpdef Py_ssize_t code_of(str text) except? -1
+
+
+@cython.final
 cdef class KeyFilter:
     cdef const uint64_t[::1] _blocks
-    cdef bint _holds(self, uint64_t code) except -1
-    cpdef bint has(self, str key)
-    cpdef bint continues(self, str key)
+    cpdef bint holds(self, Py_ssize_t code) except -1
+    cpdef bint continues(self, Py_ssize_t code) except -1
 
 
 cdef class MappedRows:

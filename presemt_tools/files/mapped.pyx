@@ -1,5 +1,6 @@
 """The parts of a mapped table that are read byte by byte: its Bloom filter, and the rows of each key."""
 
+cimport cython
 from cpython.unicode cimport PyUnicode_DecodeUTF8
 
 cdef uint64_t _START = 0xCBF29CE484222325ULL, _PRIME = 0x100000001B3ULL, _GOLDEN = 0x9E3779B97F4A7C15ULL
@@ -18,12 +19,16 @@ cdef inline uint64_t _mixed(uint64_t code) noexcept:
     return code ^ code >> 29
 
 
-cdef uint64_t _code_of(str key):
-    cdef uint64_t code = _START
+cpdef Py_ssize_t extended(Py_ssize_t code, str text) except? -1:
+    """The code of a text that goes on with this one. So a long key can be tried without being spelled out."""
     cdef Py_UCS4 letter
-    for letter in key:
+    for letter in text:
         code = _extended(code, letter)
     return code
+
+
+cpdef Py_ssize_t code_of(str text) except? -1:
+    return extended(_START, text)
 
 
 cdef inline uint64_t _bits_of(uint64_t mixed) noexcept:
@@ -47,21 +52,19 @@ def filter_of(list keys):
     return bytes(content)
 
 
+@cython.final
 cdef class KeyFilter:
     def __init__(self, content):
         if not len(content) or len(content) % 8:
             raise ValueError(len(content))
         self._blocks = content.cast("Q")
 
-    cdef bint _holds(self, uint64_t code) except -1:
+    cpdef bint holds(self, Py_ssize_t code) except -1:
         cdef uint64_t mixed = _mixed(code), bits = _bits_of(mixed)
         return self._blocks[mixed % <uint64_t>self._blocks.shape[0]] & bits == bits
 
-    cpdef bint has(self, str key):
-        return self._holds(_code_of(key))
-
-    cpdef bint continues(self, str key):
-        return self._holds(_extended(_code_of(key), ord(" ")))
+    cpdef bint continues(self, Py_ssize_t code) except -1:
+        return self.holds(_extended(code, ord(" ")))
 
 
 cdef uint64_t _place(const unsigned char* text, uint64_t size, uint64_t end) noexcept:

@@ -16,7 +16,7 @@ from typing import Any
 import marisa_trie
 
 from presemt_tools.errors import PresemtError
-from presemt_tools.files.mapped import KeyFilter, MappedRows, filter_of, place_of
+from presemt_tools.files.mapped import KeyFilter, MappedRows, code_of, filter_of, place_of
 from presemt_tools.files.tables import Rows, check_header, header_of
 from presemt_tools.files.textfile import open_bytes
 
@@ -85,13 +85,19 @@ class TrieTable:
         self._trie.mmap(str(self._path))
         self._find = self._trie.get
 
+    def key_filter(self) -> KeyFilter:
+        """A file of format 1 has none, so that is made now."""
+        if self._filter is None:
+            self._filter = KeyFilter(memoryview(filter_of(self._trie.keys())))
+        return self._filter
+
     def may_have(self, key: str) -> bool:
         """Quick, and wrong only when it says yes."""
-        return self._filter is None or self._filter.has(key)
+        return self._filter is None or self._filter.holds(code_of(key))
 
     def may_continue(self, key: str) -> bool:
         """Whether a key may start with this and a space. Wrong only when it says yes."""
-        return self.has_prefix(key + " ") if self._filter is None else self._filter.continues(key)
+        return self.has_prefix(key + " ") if self._filter is None else self._filter.continues(code_of(key))
 
     def text(self, key: str) -> str | None:
         """The rows of a key, a line each."""
@@ -104,7 +110,10 @@ class TrieTable:
 
     def rows(self, key: str) -> list[list[str]]:
         text = self.text(key)
-        return [] if text is None else [row.split("\t") for row in text.split("\n")]
+        if text is None:
+            return []
+        row: str
+        return [row.split("\t") for row in text.split("\n")]
 
     def has(self, key: str) -> bool:
         return self.may_have(key) and key in self._trie

@@ -49,6 +49,7 @@ cdef class Beam:
     cdef vector[Node] _nodes
     cdef vector[int] _beams
     cdef int _prune(self, Node* node) except -1
+    cdef void _expect(self, Node* node, Spelling spelling) noexcept
     cdef int _extend(self, int number, int reading, int choice, Spelling spelling, double cost) except -1
     cdef int _add(self, Node* node, Hypothesis* new) except -1
     cpdef list endings(self)

@@ -65,15 +65,18 @@ cdef class Beam:
         cdef Edge edge
         cdef Reading reading
         cdef Spelling spelling
-        cdef list spellings
+        cdef list options, spellings
         for number in range(len(lattice.edges)):
             PyErr_CheckSignals()
             edge = lattice.edges[number]
             if self._nodes.at(edge.source).beam == _NONE:
                 self._prune(&self._nodes[edge.source])
-            for at in range(len(edge.placed.unit.readings)):
-                reading = edge.placed.unit.readings[at]
-                spellings = spell(reading.words)
+            options = [spell(reading.words) for reading in edge.placed.unit.readings]
+            for spellings in options:
+                for spelling in spellings:
+                    self._expect(&self._nodes[edge.source], spelling)
+            for at in range(len(options)):
+                reading, spellings = edge.placed.unit.readings[at], options[at]
                 for choice in range(len(spellings)):
                     spelling = spellings[choice]
                     self._extend(number, at, choice, spelling, spelling._cost + reading.plain + <double>edge.cost)
@@ -95,6 +98,11 @@ cdef class Beam:
             self._beams.pop_back()
         node.beam_end = self._beams.size()
         return 0
+
+    cdef void _expect(self, Node* node, Spelling spelling) noexcept:
+        cdef int at
+        for at in range(node.beam, node.beam_end if spelling._tokens.size() else 0):
+            self._models._corpus.expect(self._all[self._beams[at]].state.corpus, spelling._tokens[0].in_corpus)
 
     cdef int _extend(self, int number, int reading, int choice, Spelling spelling, double cost) except -1:
         """Say one spelling of an edge after each hypothesis of its source's beam."""

@@ -1,8 +1,8 @@
 """What words demand of others in their clause, as counted in the corpus: cases, auxiliaries and particles."""
 
-from functools import lru_cache
 from pathlib import Path
 
+from presemt_tools.files.memo import memo
 from presemt_tools.files.tries import TrieTable
 
 KIND = "frames"
@@ -21,7 +21,7 @@ def frame_key(kind: str, lemma: str) -> str:
 class Frames:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, KIND)
-        self.counts = lru_cache(maxsize=1 << 15)(self._counts)
+        self.counts = memo(1 << 15)(self._counts)
 
     def _counts(self, kind: str, lemma: str) -> dict[str, int]:
         return {choice: int(count) for choice, count in self._table.rows(frame_key(kind, lemma))}

@@ -1,10 +1,10 @@
 """The generation table: each lemma's forms in the corpus, with gaps filled by analogy to frequent words."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 
+from presemt_tools.files.memo import memo
 from presemt_tools.files.tries import TrieTable
 
 KIND = "forms"
@@ -37,7 +37,7 @@ def ending_key(tag: str, features: str, ending: str) -> str:
     return f"<{tag}>{features}:-{ending}"
 
 
-@lru_cache(maxsize=1 << 12)
+@memo(1 << 12)
 def _features(text: str) -> tuple[str, ...]:
     return tuple(text.split())
 
@@ -45,9 +45,9 @@ def _features(text: str) -> tuple[str, ...]:
 class Paradigms:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, KIND)
-        self._bundles = lru_cache(maxsize=None)(lambda tag: self._table.rows(bundles_key(tag)))
-        self._has_lexical = lru_cache(maxsize=None)(lambda tag: self._table.has_prefix(lexical_key(tag, "")))
-        self._rule = lru_cache(maxsize=1 << 16)(self._table.rows)
+        self._bundles = memo(1 << 6)(lambda tag: self._table.rows(bundles_key(tag)))
+        self._has_lexical = memo(1 << 6)(lambda tag: self._table.has_prefix(lexical_key(tag, "")))
+        self._rule = memo(1 << 16)(self._table.rows)
 
     def attested(self, lemma: str, tag: str) -> list[Cell]:
         """`lemma` is in small letters. A form has a capital if the corpus nearly always gives it one."""

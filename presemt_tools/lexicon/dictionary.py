@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 from operator import attrgetter
 from pathlib import Path
 
 from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.files.letters import small_spellings
+from presemt_tools.files.memo import memo
 from presemt_tools.files.tries import TrieTable
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
@@ -52,9 +52,9 @@ class Dictionary:
     def __init__(self, *paths: Path) -> None:
         tables = (TrieTable(path, KIND) for path in paths)
         self._tables: list[TrieTable] = [table for table in tables if not table.is_empty()]
-        self._rows = lru_cache(maxsize=1 << 13)(self._read_rows)
-        self.senses = lru_cache(maxsize=1 << 16)(self._senses)
-        self.tags_of = lru_cache(maxsize=1 << 14)(self._tags_of)
+        self._rows = memo(1 << 13)(self._read_rows)
+        self.senses = memo(1 << 16)(self._senses)
+        self.tags_of = memo(1 << 14)(self._tags_of)
 
     def _read_rows(self, lemma: str) -> list[_Row]:
         key = headword_key(lemma)

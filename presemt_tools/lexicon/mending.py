@@ -3,13 +3,13 @@
 import os
 from collections import Counter
 from collections.abc import Collection, Iterable
-from functools import lru_cache
 from itertools import islice, product
 from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.files.letters import is_word
+from presemt_tools.files.memo import memo
 from presemt_tools.files.tables import read_table, write_table
 from presemt_tools.grammar.clauses import with_features
 from presemt_tools.lexicon.compounds import has_compounds
@@ -19,7 +19,7 @@ from presemt_tools.lexicon.pronominal import citations, with_pronominal_verbs
 from presemt_tools.stream import tags
 from presemt_tools.stream.edits import with_units
 from presemt_tools.stream.markup import inheriting
-from presemt_tools.stream.model import UNANALYSED, Item, Phrase, Reading, Sentence, Unit, Word, units_of
+from presemt_tools.stream.model import UNANALYSED, Item, Phrase, Reading, Sentence, Unit, Word, unit_of, units_of
 
 KIND = "endings"
 _INFLECTING = ("NOUN", "ADJ", "VERB")
@@ -127,8 +127,8 @@ class Mender:
         self._infixes = [each for written, some in self._endings.items() if written.endswith("-") for each in some]
         self._pronominal: list[str] = [each.lemma for each in self._endings.get(_PRONOMINAL, ())]
         self.has_compounds: bool = _NO_COMPOUNDS not in self._endings
-        self.mended = lru_cache(maxsize=1 << 16)(self._mend)
-        self.familiarity = lru_cache(maxsize=1 << 14)(self._familiarity)
+        self._better = memo(1 << 16)(self._better_word)
+        self.familiarity = memo(1 << 14)(self._familiarity)
 
     def __call__(self, sentence: Sentence) -> Sentence:
         items: list[Item] = [self._mend_item(item) for item in _with_article_cases(sentence).items]
@@ -152,6 +152,15 @@ class Mender:
             return item
         kind = _PHRASE_OF.get(units[0].word.tag, item.type) if len(units) == 1 else item.type
         return Phrase(kind, units, item.head, item.orders)
+
+    def mended(self, unit: Unit) -> Unit:
+        word: Word | None = self._better(unit.surface, unit.word)
+        return unit if word is None else unit.with_word(word)
+
+    def _better_word(self, surface: str, word: Word) -> Word | None:
+        unit = unit_of(surface, word)
+        mended = self._mend(unit)
+        return None if mended is unit else mended.word
 
     def _mend(self, unit: Unit) -> Unit:
         word = unit.word
@@ -214,9 +223,9 @@ class Mender:
                 return word.lemma + ending.lemma
         return ""
 
-    def guesses(self, unit: Unit) -> list[Word]:
+    def guesses(self, surface: str) -> list[Word]:
         """The listed words that it may be a form of, by the longest ending first."""
-        unknown = unit.with_word(Word(unit.surface.lower(), "NOUN")).with_surface(unit.surface.lower())
+        unknown = unit_of(surface.lower(), Word(surface.lower(), "NOUN"))
         found = self._possible_lemmas(unknown) or self._without_infix(unknown)
         return [Word(self.dictionary.headword(lemma), ending.tag, ending.features) for lemma, ending in found]
 

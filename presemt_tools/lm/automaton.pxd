@@ -1,17 +1,25 @@
+cimport cython
 from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
 
 
+cdef struct HashTable:
+    size_t address, buckets, size
+
+
+@cython.final
 cdef class Automaton:
     cdef object _owner
     cdef void* _model
     cdef size_t _width, _longest, _words
     cdef vector[uint32_t] _states
     cdef vector[int] _numbers
+    cdef vector[HashTable] _tables
     cdef readonly double score
     cdef size_t _slot_of(self, size_t state) noexcept
     cdef int _number_last(self) except -1
     cpdef object forget(self)
     cpdef Py_ssize_t index(self, str word)
-    cpdef Py_ssize_t move(self, Py_ssize_t state, Py_ssize_t word)
+    cpdef void expect(self, Py_ssize_t state, Py_ssize_t word) noexcept
+    cpdef Py_ssize_t move(self, Py_ssize_t state, Py_ssize_t word) except -1
     cpdef double alone(self, Py_ssize_t word)

@@ -7,7 +7,9 @@ any number of phrases, which no template learned from a few hundred sentences co
 from collections.abc import Callable, Sequence
 from math import log
 
+from presemt_tools.chooser.clues import Clues
 from presemt_tools.chooser.model import Chooser
+from presemt_tools.files.memo import memo
 from presemt_tools.grammar.clauses import is_question
 from presemt_tools.grammar.pronouns import is_personal, is_reflexive
 from presemt_tools.reordering.blocks import Block
@@ -20,7 +22,7 @@ _FARTHEST = 12
 _LEAST = 0.01
 
 # Whether the second block goes before the first, given their group and a way to get the clues.
-Judge = Callable[[Block, Block, str, Callable[[], list[str]]], bool]
+Judge = Callable[[Block, Block, str, Callable[[], Clues]], bool]
 
 
 def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) -> list[Block]:
@@ -59,7 +61,7 @@ class _Sorting:
             and not blanks[number + 1]
         )
 
-    def clues(self) -> list[str]:
+    def clues(self) -> Clues:
         at, number = self._at, len(self._placed)
         for placed in self._placed[len(self._clauses) - 1 : at - 1]:
             self._clauses.append(self._clauses[-1].after(placed.main))
@@ -72,17 +74,22 @@ def is_reflexive_before(left: Item, right: Item) -> bool:
     return bool(verb and left.word.tag == "PRON" and is_personal(left.word) and is_reflexive([left.word, verb], 0))
 
 
+@memo(1 << 10)
 def _kind(key: str) -> str:
     """A described phrase's case or verb form, or else its head's tag."""
     return key.rpartition(":")[2]
 
 
+def _last_value(values: str) -> str:
+    return values.rpartition(",")[2] if "," in values else values
+
+
 def _agree(first: Word, second: Word, name: str, default: str) -> bool:
-    own, other = first.feature(name).rpartition(",")[2] or default, second.feature(name).rpartition(",")[2] or default
+    own, other = _last_value(first.feature(name)) or default, _last_value(second.feature(name)) or default
     return own == other or not (own and other)
 
 
-def _clues(placed: list[Block], at: int, block: Block, following: Item | None, clause: Clause, asks: bool) -> list[str]:
+def _clues(placed: list[Block], at: int, block: Block, following: Item | None, clause: Clause, asks: bool) -> Clues:
     left, right = placed[at - 1].main, block.main
     left_key, right_key = describe(left), describe(right)
     before = describe(placed[at - 2].main) if at > 1 else "edge"
@@ -93,39 +100,42 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
     agrees = _agree(left_verb, right_verb, "Number", "") and _agree(left_verb, right_verb, "Person", "3")
     lacks_subject = bool(finite_verb(left)) and not clause.subject_of(left_verb) and not left_verb.has("Mood=Imp")
     kinds = f"{_kind(left_key)} {_kind(right_key)}"
-    return [
-        "any",
-        f"{left_key} {right_key}",
-        f"left {left_key}",
-        f"right {right_key}",
-        f"left head {left.word.small} {first_right.tag == 'ADP'}",
-        f"right head {right.word.small}",
-        f"left starts {first_left.small if first_left.tag != left.word.tag else ''} {first_right.tag}",
-        f"right starts {first_right.small if first_right.tag != right.word.tag else ''} {just_crossed}",
-        *[f"left has {mark}" for mark in marks_of(left)],
-        *[f"right has {mark}" for mark in marks_of(right)],
-        f"before {before}",
-        f"before {before} {kinds}",
-        f"after {describe(following) if following else 'edge'} {kinds}",
-        f"subject {clause.subject} {kinds}",
-        f"subject {clause.subject} {agrees} {first_right.tag == 'ADP'}",
-        f"clause {clause.opener} {clause.subject}",
-        f"clause {clause.opener} {clause.subject} {kinds}",
-        f"agrees {agrees}",
-        f"command {left_verb.has('Mood=Imp')} {right_verb.has('Mood=Imp')}",
-        f"ends clause {not isinstance(following, Phrase)} {clause.subject} {first_left.tag == 'ADP'}",
-        f"reflexive {is_reflexive_before(left, right)}",
-        f"lacks subject {lacks_subject} {agrees} {kinds}",
-        f"lacks subject {lacks_subject} {agrees} {kinds} {asks}",
-        f"lacks subject {lacks_subject} {agrees} {left.word.small}",
-        f"asks {asks} {agrees} {kinds} {first_right.tag}",
-        f"asks {asks} {agrees} {before} {first_right.tag == 'ADP'}",
-        f"left asks {asks and _has_question_word(placed[max(at - 2, 0) : at])}",
-        f"crossed {just_crossed}",
-        f"crossed {placed[at - 2].main.word.small if just_crossed else ''} {left.word.tag}",
-        f"moving {at < len(placed)}",
-        f"moving {at < len(placed)} {clause.subject}",
-    ]
+    leads = first_right.tag == "ADP"
+    clues = Clues()
+    clues.add("any")
+    clues.add(left_key, right_key)
+    clues.add("left", left_key)
+    clues.add("right", right_key)
+    clues.add("left head", left.word.small, leads)
+    clues.add("right head", right.word.small)
+    clues.add("left starts", first_left.small if first_left.tag != left.word.tag else "", first_right.tag)
+    clues.add("right starts", first_right.small if first_right.tag != right.word.tag else "", just_crossed)
+    for mark in marks_of(left):
+        clues.add("left has", mark)
+    for mark in marks_of(right):
+        clues.add("right has", mark)
+    clues.add("before", before)
+    clues.add("before", before, kinds)
+    clues.add("after", describe(following) if following else "edge", kinds)
+    clues.add("subject", clause.subject, kinds)
+    clues.add("subject", clause.subject, agrees, leads)
+    clues.add("clause", clause.opener, clause.subject)
+    clues.add("clause", clause.opener, clause.subject, kinds)
+    clues.add("agrees", agrees)
+    clues.add("command", left_verb.has("Mood=Imp"), right_verb.has("Mood=Imp"))
+    clues.add("ends clause", not isinstance(following, Phrase), clause.subject, first_left.tag == "ADP")
+    clues.add("reflexive", is_reflexive_before(left, right))
+    clues.add("lacks subject", lacks_subject, agrees, kinds)
+    clues.add("lacks subject", lacks_subject, agrees, kinds, asks)
+    clues.add("lacks subject", lacks_subject, agrees, left.word.small)
+    clues.add("asks", asks, agrees, kinds, first_right.tag)
+    clues.add("asks", asks, agrees, before, leads)
+    clues.add("left asks", asks and _has_question_word(placed[max(at - 2, 0) : at]))
+    clues.add("crossed", just_crossed)
+    clues.add("crossed", placed[at - 2].main.word.small if just_crossed else "", left.word.tag)
+    clues.add("moving", at < len(placed))
+    clues.add("moving", at < len(placed), clause.subject)
+    return clues
 
 
 def _has_question_word(blocks: list[Block]) -> bool:
@@ -167,13 +177,13 @@ class Swapper:
         """The new order; and each two blocks that met, with the probability that they swap."""
         decisions = []
 
-        def judge(left: Block, right: Block, group: str, clues: Callable[[], list[str]]) -> bool:
+        def judge(left: Block, right: Block, group: str, clues: Callable[[], Clues]) -> bool:
             decisions.append((left, right, self._probability(group, clues)))
             return decisions[-1][2] > 0.5
 
         return sort_blocks(blocks, blanks, judge), decisions
 
-    def _probability(self, group: str, clues: Callable[[], list[str]]) -> float:
+    def _probability(self, group: str, clues: Callable[[], Clues]) -> float:
         if SWAP not in self._chooser.counts.get(group, ()):
             return 0.0
         return self._chooser.probabilities(group, clues()).get(SWAP, 0.0)

@@ -1,10 +1,10 @@
 """Realignment templates: short sequences of phrases that change places in translation."""
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from presemt_tools.files.memo import memo
 from presemt_tools.files.tables import read_table
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.clauses import finite_verb
@@ -38,7 +38,7 @@ def pattern_at(keys: Sequence[str], start: int, end: int, context: str) -> tuple
     return (_type(before), *(moved if context == "c1" else map(_type, moved)), _type(after))
 
 
-@lru_cache(maxsize=1 << 10)
+@memo(1 << 10)
 def _type(key: str) -> str:
     phrase_type = key.partition(":")[0]
     return phrase_type if phrase_type in tags.HEAD_TAGS else key
@@ -55,7 +55,12 @@ def describe(item: Item) -> str:
         case = "ADP"
     else:
         case = word.feature("PronType") or word.feature("Case")
-    return f"{item.type}:{word.tag}:{case}" if case else f"{item.type}:{word.tag}" if word.tag else item.type
+    return _description(item.type, word.tag, case)
+
+
+@memo(1 << 10)
+def _description(phrase_type: str, tag: str, case: str) -> str:
+    return f"{phrase_type}:{tag}:{case}" if case else f"{phrase_type}:{tag}" if tag else phrase_type
 
 
 def read_realignments(path: Path) -> Iterable[Realignment]:

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterator
-from functools import lru_cache
 from pathlib import Path
 
 from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.chooser.model import Chooser
+from presemt_tools.files.memo import memo
 from presemt_tools.lexicon.mending import Mender
 from presemt_tools.retagging.forms import SeenForms, identity
 from presemt_tools.retagging.guesses import GUESS, Guesser
@@ -27,15 +27,17 @@ class Candidates:
         self._accented: dict[str, list[str]] = {}
         for letter in self.seen.accented_letters:
             self._accented.setdefault(without_accents(letter), []).append(letter)
-        self.rivals, self.known = lru_cache(maxsize=1 << 15)(self._rivals), lru_cache(maxsize=1 << 15)(self._known)
-        self.lead = lru_cache(maxsize=1 << 15)(self._lead)
-        self.respellings = lru_cache(maxsize=1 << 14)(self._respellings)
+        self._rivals_of, self.known = memo(1 << 15)(self._rivals), memo(1 << 15)(self._known)
+        self.lead = memo(1 << 15)(self._lead)
+        self.respellings = memo(1 << 14)(self._respellings)
 
     def _known(self, surface: str) -> tuple[Word, ...]:
         return self._analyses(surface) or tuple(self.seen.counts(surface))
 
-    def _rivals(self, unit: Unit) -> tuple[Word, ...]:
-        first, surface = unit.word, unit.surface
+    def rivals(self, unit: Unit) -> tuple[Word, ...]:
+        return self._rivals_of(unit.surface, unit.word)
+
+    def _rivals(self, surface: str, first: Word) -> tuple[Word, ...]:
         if first.tag in ("PUNCT", "SYM", "X") or first.feature("NumForm"):
             return ()
         found: list[Word] = [*self.known(surface)]
@@ -43,7 +45,7 @@ class Candidates:
         if self._weighs_guesses and (not found or is_open):
             found += self.guess(surface)[: _MOST - 1]
         elif not self._analyses(surface) and is_open:
-            found += self.mender.guesses(unit)
+            found += self.mender.guesses(surface)
         if surface[:1].isupper() and first.is_content:
             found.append(Word(surface, "PROPN"))
         distinct = {identity(first): first}

@@ -7,17 +7,17 @@ A tagger that was trained on a small treebank guesses such words without knowing
 
 import math
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import islice
-from os.path import commonprefix
 
+from presemt_tools.chooser.clues import Clues
 from presemt_tools.chooser.model import Chooser
+from presemt_tools.files.memo import memo
 from presemt_tools.grammar.clauses import is_finite, with_features
 from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.lexicon.mending import Mender
 from presemt_tools.retagging.forms import SeenForms, form_key, identity, kind_of
 from presemt_tools.stream import tags
-from presemt_tools.stream.model import Word, unit_of
+from presemt_tools.stream.model import Word
 
 GUESS, RIGHT, WRONG = "guess", "right", "wrong"
 _LONGEST_ENDING, _SHORTEST_STEM, _MOST_MODELS = 3, 2, 40
@@ -28,13 +28,14 @@ _UNLISTED, _NEW_FUNCTION_WORD = -2.0, -5.0
 class Guesser:
     def __init__(self, forms: SeenForms, mender: Mender, chooser: Chooser | None) -> None:
         self._forms, self._mender, self._chooser = forms, mender, chooser
-        self._analogies = lru_cache(maxsize=1 << 8)(self._find_analogies)
-        self.log_odds = lru_cache(maxsize=1 << 15)(self._log_odds)
+        self._analogies = memo(1 << 8)(self._find_analogies)
+        self._listed_forms = memo(1 << 8)(mender.listed_forms)
+        self.log_odds = memo(1 << 15)(self._log_odds)
 
     def __call__(self, surface: str) -> list[Word]:
         """The likeliest first, but one of each kind and tense before a second of any."""
         small, dictionary = surface.lower(), self._mender.dictionary
-        found = self._mender.listed_forms(surface) + self._mender.guesses(unit_of(surface, Word(small, "NOUN")))
+        found = self._listed_forms(surface) + self._mender.guesses(surface)
         found += self._analogies(surface)
         found += [Word(small, tag) for tag in sorted(dictionary.tags_of(small) & {"ADJ", "ADV", "INTJ", "NOUN"})]
         distinct = {identity(word): word for word in reversed(found) if self._mender.familiarity(word)}
@@ -55,19 +56,31 @@ class Guesser:
                         found.setdefault(variant, f"{key[size:]}>{other[size:]}")
         return found
 
-    def clues(self, surface: str, word: Word) -> list[str]:
+    def clues(self, surface: str, word: Word) -> Clues:
         key, lemma, kind, tag = form_key(surface), form_key(word.lemma), kind_of(word), tags.family(word.tag)
-        stem = len(commonprefix([key, lemma]))
+        stem = 0
+        while stem < min(len(key), len(lemma)) and key[stem] == lemma[stem]:
+            stem += 1
         change, form = f"{key[stem:]}>{lemma[stem:]}", f"{kind}.{word.feature('Tense')}.{word.feature('Person')}"
-        clues = ["any", kind, f"{change} {tag}", f"{change} {form}", f"cuts {len(key) - stem} adds {len(lemma) - stem}"]
-        clues += [f"ends {key[-size:]} {form}" for size in (1, 2, 3)] + [f"starts {key[:2]} {kind}"]
-        clues += [f"known {digits}" for digits in range(self._mender.familiarity(word))]
-        clues.append(f"capital {surface[:1].isupper()} {self._mender.dictionary.has_own_capital(word.lemma, word.tag)}")
-        if listed := [identity(each)[:3] for each in self._mender.listed_forms(surface)]:
-            clues.append(f"listed {identity(word)[:3] in listed}")
+        clues = Clues()
+        clues.add("any")
+        clues.add(kind)
+        clues.add(change, tag)
+        clues.add(change, form)
+        clues.add("cuts", len(key) - stem, "adds", len(lemma) - stem)
+        for size in range(1, 4):
+            clues.add("ends", key[-size:], form)
+        clues.add("starts", key[:2], kind)
+        for digits in range(self._mender.familiarity(word)):
+            clues.add("known", digits)
+        clues.add("capital", surface[:1].isupper(), self._mender.dictionary.has_own_capital(word.lemma, word.tag))
+        if listed := [identity(each)[:3] for each in self._listed_forms(surface)]:
+            clues.add("listed", identity(word)[:3] in listed)
         if endings := self._analogies(surface).get(word):
             own, other = endings.split(">")
-            clues += [f"like {endings}", f"like but {len(own)} {len(other)}", f"like for {min(len(key) - len(own), 6)}"]
+            clues.add("like", endings)
+            clues.add("like but", len(own), len(other))
+            clues.add("like for", min(len(key) - len(own), 6))
         return clues
 
     def _log_odds(self, surface: str, word: Word) -> float:

@@ -3,11 +3,11 @@
 ^Vivo/vivo<ADJ>$ ^en/en<ADP>$  ->  ^Vivo/vivir<VERB>/vivo<ADJ><W:1.9>$ ^en/en<ADP>$
 """
 
-from bisect import bisect_left
 from collections.abc import Sequence
 from math import copysign, log
 from operator import itemgetter
 
+from presemt_tools.chooser.clues import Clues
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.grammar.clauses import clauses, is_finite, with_features
 from presemt_tools.grammar.pronouns import Persona, agrees, is_personal, persona
@@ -66,8 +66,14 @@ class Context:
         self._expected: dict[int, dict[str, float]] = {}
         words: list[Word] = [unit.word for unit in self._units]
         self._words: list[Word] = words
-        self._clauses: dict[int, range] = {at: clause for clause in clauses(words) for at in clause}
-        self._finite: list[int] = [at for at in range(len(words)) if is_finite(words[at])]
+        # A word between clauses is one of its own.
+        self._clause_starts: list[int] = list(range(len(words)))
+        self._finite_in_clause: list[int] = [int(is_finite(word)) for word in words]
+        self._finite: int = sum(self._finite_in_clause)
+        for clause in clauses(words):
+            start, end = clause.start, clause.stop
+            self._finite_in_clause[start:end] = [sum(self._finite_in_clause[start:end])] * (end - start)
+            self._clause_starts[start:end] = [start] * (end - start)
         self._has_verb: bool = bool([word for word in words if word.is_verbal])
         self._end: str = words[-1].lemma[:1] if words and words[-1].tag == "PUNCT" else ""
         self._is_shouted: bool = len(units) > 2 and not [unit for unit in self._units if unit.surface.islower()]
@@ -82,22 +88,24 @@ class Context:
     def _capitals(self, at: int) -> str:
         return "" if self._is_shouted else self._shape(at - 1) + self._shape(at) + self._shape(at + 1)
 
-    def _clause(self, at: int) -> range:
-        return self._clauses[at] if at in self._clauses else range(at, at + 1)
-
-    def place_clues(self, at: int) -> list[str]:
+    def place_clues(self, at: int) -> Clues:
         """All but the word itself."""
-        before, after, clause = self._word(at - 1), self._word(at + 1), self._clause(at)
+        before, after = self._word(at - 1), self._word(at + 1)
         is_own = is_finite(self._words[at])
-        near: int = bisect_left(self._finite, clause.stop) - bisect_left(self._finite, clause.start)
-        verbs = f"{near > is_own} {len(self._finite) > is_own}"
+        has_near, has_any = self._finite_in_clause[at] > is_own, self._finite > is_own
         left, right = _neighbour(before), _neighbour(after)
-        clues = ["any", f"after {left}", f"before {right}", f"between {left} {right}", f"verbs {verbs}"]
-        clues += [f"after {left} verbs {verbs}", f"before {right} verbs {verbs}"]
+        clues = Clues()
+        clues.add("any")
+        clues.add("after", left)
+        clues.add("before", right)
+        clues.add("between", left, right)
+        clues.add("verbs", has_near, has_any)
+        clues.add("after", left, "verbs", has_near, has_any)
+        clues.add("before", right, "verbs", has_near, has_any)
         if before.is_function:
-            clues.append(f"after {before.small}")
+            clues.add("after", before.small)
         if after.is_function:
-            clues.append(f"before {after.small}")
+            clues.add("before", after.small)
         return clues
 
     def _fit(self, at: int, word: Word) -> float:
@@ -140,31 +148,41 @@ class Context:
         odds = log(probability / (1 - probability)) + copysign(max(abs(lead) - _SLIGHT, 0.0), lead)
         return odds if spelling else odds + _SPELLING * self._lead(self._units[at].surface, self._words[at], rival)
 
-    def clues(self, at: int, rival: Word, spelling: str = "") -> list[str]:
+    def clues(self, at: int, rival: Word, spelling: str = "") -> Clues:
         """For and against each of the two analyses."""
         first, before, after = self._words[at], self._word(at - 1), self._word(at + 1)
-        clause = self._clause(at)
+        start: int = self._clause_starts[at]
         left, right = _neighbour(before), _neighbour(after)
-        lead = [word for word in self._words[clause.start : at] if word.tag not in ("ADV", "PART")]
+        lead = [self._words[each] for each in range(start, at) if self._words[each].tag not in ("ADV", "PART")]
         kind: str = kind_of(rival)
         both = f"{kind_of(first)}>{kind}"
-        clues = ["any", both, f"{self._units[at].surface.lower()}>{spelling or rival.lemma} {kind}"]
-        clues += [f"{both} after {left}", f"{both} before {right}", f"{both} ends {self._end} {bool(lead)}"]
-        clues += [f"{both} {first.feature('Tense')}>{rival.feature('Tense')}", f"{both} before {after.small}"]
-        spelled = 0 if spelling else round(self._lead(self._units[at].surface, first, rival))
-        clues += [f"spelling {spelled > 0} {step}" for step in range(min(abs(spelled), 6))]
+        clues = Clues()
+        clues.add("any")
+        clues.add(both)
+        clues.add(f"{self._units[at].surface.lower()}>{spelling or rival.lemma}", kind)
+        clues.add(both, "after", left)
+        clues.add(both, "before", right)
+        clues.add(both, "ends", self._end, bool(lead))
+        clues.add(both, f"{first.feature('Tense')}>{rival.feature('Tense')}")
+        clues.add(both, "before", after.small)
+        spelled: int = 0 if spelling else round(self._lead(self._units[at].surface, first, rival))
+        for step in range(min(abs(spelled), 6)):
+            clues.add("spelling", spelled > 0, step)
         if class_of(first) != class_of(rival):
-            clues.append("another class")
-        for side, word in ((FIRST, first), (RIVAL, rival)):
+            clues.add("another class")
+        for side in (FIRST, RIVAL):
+            word = first if side == FIRST else rival
             if first.lemma != rival.lemma or first.tag != rival.tag:
-                clues.append(f"{side} known {self._familiarity(word)} {word.tag == 'PROPN'}")
+                clues.add(side, "known", self._familiarity(word), word.tag == "PROPN")
             if word.tag == "PROPN":
-                clues += [f"{side} name {self._capitals(at)}", f"{side} name {self._capitals(at)[1:2]} {kind_of(word)}"]
+                clues.add(side, "name", self._capitals(at))
+                clues.add(side, "name", self._capitals(at)[1:2], kind_of(word))
             if word.feature("Mood") == "Imp":
-                clues += [f"{side} command {bool(lead)} {self._end}", f"{side} command {bool(lead)} {right}"]
-                clues += [f"{side} command {clause.start > 0 and self._word(clause.start - 1).tag} {left}"]
+                clues.add(side, "command", bool(lead), self._end)
+                clues.add(side, "command", bool(lead), right)
+                clues.add(side, "command", self._word(start - 1).tag if start else False, left)
             if (fits := _agreement(word, before, lead)) is not None:
-                clues.append(f"{side} {word.is_verbal} agrees {fits}")
+                clues.add(side, word.is_verbal, "agrees", fits)
         return clues
 
 

@@ -3,13 +3,13 @@
 import sys
 from typing import Any
 
+from presemt_tools.files.memo import memo
 from presemt_tools.stream import tags
 
 UNANALYSED = "*"
 UNTRANSLATED = "@"
 # The feature that gives a word's form, where tgen could not make it from the others.
 WRITTEN = "Form"
-_MOST_GRAMMARS = 1 << 14
 
 # Lower is better. In tuning it is a float that knows its gradient, so compiled code keeps it as an object.
 Cost = float
@@ -37,6 +37,13 @@ class Value:
         return f"{type(self).__name__}{self.arguments()!r}"
 
 
+def _bit_of(text: str) -> int:
+    """A sieve has this bit for each feature and each name of one. So it turns most others away at once."""
+    number: int = hash(text)
+    bit: int = 1
+    return bit << (number & 31) + (number >> 5 & 31)
+
+
 class _Grammar:
     """A tag with a set of features. All words that have these share one, and with it the answers about them."""
 
@@ -49,27 +56,21 @@ class _Grammar:
             name, _, value = feature.partition("=")
             self.values[sys.intern(name)] = sys.intern(value)
         self.hash: int = hash((tag, features))
+        self.sieve: int = 0
+        for text in (*self.members, *self.values):
+            self.sieve |= _bit_of(text)
         self.is_verbal: bool = tag in tags.VERBAL
         self.is_nominal: bool = tag in tags.NOMINAL
         self.is_content: bool = tag in tags.CONTENT
         self.is_function: bool = tag in tags.FUNCTION
 
 
-_GRAMMARS: dict[tuple[str, tuple[str, ...]], _Grammar] = {}
-
-
-def _grammar_of(tag: str, features: tuple[str, ...]) -> _Grammar:
-    found: _Grammar | None = _GRAMMARS.get((tag, features))
-    if found is None:
-        if len(_GRAMMARS) == _MOST_GRAMMARS:
-            _GRAMMARS.clear()
-        found = _GRAMMARS[tag, features] = _Grammar(tag, features)
-    return found
+_grammar_of = memo(1 << 14)(_Grammar)
 
 
 class Word(Value):
     def __init__(self, lemma: str, tag: str, features: tuple[str, ...] = (), mark: str = "") -> None:
-        grammar = _grammar_of(tag, features)
+        grammar: _Grammar = _grammar_of(tag, features)
         self.lemma, self.mark = lemma, mark
         self.tag: str = grammar.tag
         self.features: tuple[str, ...] = grammar.features
@@ -79,14 +80,15 @@ class Word(Value):
         self.is_content: bool = grammar.is_content
         self.is_function: bool = grammar.is_function
         self._grammar: _Grammar = grammar
-        self._hash: int = hash(lemma) ^ grammar.hash
+        self._hash: int = hash(lemma) ^ hash(mark) >> 1 ^ grammar.hash
+        self._sieve: int = grammar.sieve
 
     def feature(self, name: str) -> str:
         """The value of a feature, or the empty string."""
-        return self._grammar.values.get(name, "")
+        return self._grammar.values.get(name, "") if self._sieve & _bit_of(name) else ""
 
     def has(self, feature: str) -> bool:
-        return feature in self._grammar.members
+        return self._sieve & _bit_of(feature) != 0 and feature in self._grammar.members
 
     def arguments(self) -> tuple[Any, ...]:
         return self.lemma, self.tag, self.features, self.mark
@@ -243,7 +245,11 @@ class Sentence(Value):
     def units(self) -> list[Unit]:
         units: list[Unit] = []
         for item in self.items:
-            units.extend(units_of(item))
+            if isinstance(item, Phrase):
+                for unit in units_of(item):
+                    units.append(unit)
+            else:
+                units.append(item)
         return units
 
     def with_items(self, items: tuple[Item, ...]) -> "Sentence":

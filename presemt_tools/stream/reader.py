@@ -2,8 +2,8 @@
 
 import math
 import re
-from functools import lru_cache
 
+from presemt_tools.files.memo import memo
 from presemt_tools.stream.markup import ADDED_STOP, LINE_FEED, is_space
 from presemt_tools.stream.model import Construction, Cost, Item, Order, Phrase, Reading, Sentence, Unit, Word
 
@@ -61,13 +61,13 @@ def split_markup(text: str) -> tuple[str, ...]:
     return tuple(entry if is_space(entry) else entry.lstrip(" ") for entry in _ENTRY.findall(text))
 
 
-@lru_cache(maxsize=1 << 12)
+@memo(1 << 12)
 def _tags(text: str) -> tuple[str, tuple[str, ...]]:
     tag, *features = [unescape(tag) for tag in _TAG.findall(text)] or [""]
     return tag, tuple(features)
 
 
-@lru_cache(maxsize=1 << 16)
+@memo(1 << 16)
 def parse_words(text: str) -> tuple[Word, ...]:
     """The words of one reading, such as `will<AUX>+eat<VERB><VerbForm=Inf>`."""
     words = []
@@ -92,7 +92,7 @@ def _parse_cost(text: str) -> Cost:
     raise StreamError(f"the weight `{text}` is not a number; write it like <W:0.4>")
 
 
-@lru_cache(maxsize=1 << 15)
+@memo(1 << 15)
 def _parse_reading(text: str) -> Reading:
     words, weighted, cost = text.rpartition("<W:")
     if weighted and cost.find(">") == len(cost) - 1 and not cost.endswith("\\>"):
@@ -105,7 +105,7 @@ def split_fields(body: str) -> list[str]:
     return _FIELD.findall(body + "/") if "\\" in body else body.split("/")
 
 
-@lru_cache(maxsize=1 << 14)
+@memo(1 << 14)
 def _parse_unit(body: str) -> Unit:
     surface, *readings = split_fields(body)
     if not readings:
@@ -113,7 +113,7 @@ def _parse_unit(body: str) -> Unit:
     return Unit(unescape(surface), tuple([_parse_reading(each) for each in readings]))
 
 
-@lru_cache(maxsize=1 << 12)
+@memo(1 << 12)
 def _parse_header(text: str, size: int) -> tuple[str, int, tuple[Order, ...]]:
     match = _HEADER.fullmatch(text)
     if not match:

@@ -1,8 +1,9 @@
 """The clues about a source word's surroundings on which its translation may depend."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
+from presemt_tools.chooser.clues import Clues
+from presemt_tools.files.memo import memo
 from presemt_tools.grammar.clauses import NEGATOR, is_question
 from presemt_tools.grammar.pronouns import is_personal, is_reflexive
 from presemt_tools.reordering.templates import describe
@@ -20,10 +21,10 @@ class _Facts:
     tag: str
     verb_form: str
     agreement: str
-    clues: list[str]  # those about the word itself
+    clues: Clues  # those about the word itself
 
 
-@lru_cache(maxsize=1 << 15)
+@memo(1 << 15)
 def _facts(word: Word) -> _Facts:
     lemma = word.small
     tag = word.tag or "edge"
@@ -46,7 +47,7 @@ def _facts(word: Word) -> _Facts:
     if word.feature("Voice"):  # A lemma's ending shows its class, such as verbs that are passive only in form.
         clues.append(f"ends {lemma[-2:]} {word.feature('Voice')}")
     clues += [each for each in word.features if not each.startswith(NEGATOR)]
-    return _Facts(lemma, kind, tag, verb_form, word.feature("Person") + word.feature("Number"), clues)
+    return _Facts(lemma, kind, tag, verb_form, word.feature("Person") + word.feature("Number"), Clues(clues))
 
 
 @dataclass
@@ -64,23 +65,23 @@ class _Setting:
     next_item: Item | None
     asks: bool
     item: Item
-    clues: list[str]  # once they have been asked for
+    clues: Clues | None  # once they have been asked for
 
-    def shared_clues(self) -> list[str]:
-        if not self.clues:
+    def shared_clues(self) -> Clues:
+        if self.clues is None:
             head, verb, governor = self.head, self.verb, self.governor
-            self.clues = [
-                f"head {head.lemma}",
-                f"head tag {head.tag} {head.agreement}",
-                f"verb {verb.verb_form}",
-                f"governor {governor.lemma}",
-                f"governor tag {governor.tag} {head.tag}",
-                f"last verb {self.last_verb.verb_form} {verb.verb_form}",
-                f"then {self.following.kind}",
-                f"clause {self.role.clause.subject} {self.first.tag == 'ADP'}",
-                f"after phrase {self.before.kind} {verb.verb_form}",
-            ]
-            self.clues += _marks(self.item)
+            clues = Clues()
+            clues.add("head", head.lemma)
+            clues.add("head tag", head.tag, head.agreement)
+            clues.add("verb", verb.verb_form)
+            clues.add("governor", governor.lemma)
+            clues.add("governor tag", governor.tag, head.tag)
+            clues.add("last verb", self.last_verb.verb_form, verb.verb_form)
+            clues.add("then", self.following.kind)
+            clues.add("clause", self.role.clause.subject, self.first.tag == "ADP")
+            clues.add("after phrase", self.before.kind, verb.verb_form)
+            _add_marks(clues, self.item)
+            self.clues = clues
         return self.clues
 
     def next_phrase(self) -> str:
@@ -101,7 +102,7 @@ class Place:
         self.role: Role = setting.role
         self.asks: bool = setting.asks
         self._facts, self._at, self._setting = facts, at, setting
-        self._clues: list[str] | None = None
+        self._clues: Clues | None = None
 
     def for_word(self, word: Word) -> "Place":
         return Place(self.unit, word, self.gap, self._facts, self._at, self._setting, False)
@@ -128,96 +129,97 @@ class Place:
     def follows_number(self) -> bool:
         return self._near(-1).tag == "NUM"
 
-    def clues(self) -> list[str]:
+    def clues(self) -> Clues:
         if self._clues is not None:
             return self._clues
         before, this, after, role = self._near(-1), self._near(0), self._near(1), self.role
-        clues = [
-            f"left {before.lemma}",
-            f"left kind {before.kind}",
-            f"left kind {before.kind} {this.verb_form}",
-            f"left form {before.verb_form}",
-            f"right {after.lemma}",
-            f"right kind {after.kind}",
-            f"right kinds {after.kind} {self._near(2).kind}",
-            f"right form {after.verb_form}",
-            f"between {before.tag} {after.tag}",
-        ]
-        clues += (this if self.word is self.unit.word else _facts(self.word)).clues
-        clues += self._setting.shared_clues()
+        clues = Clues()
+        clues.add("left", before.lemma)
+        clues.add("left kind", before.kind)
+        clues.add("left kind", before.kind, this.verb_form)
+        clues.add("left form", before.verb_form)
+        clues.add("right", after.lemma)
+        clues.add("right kind", after.kind)
+        clues.add("right kinds", after.kind, self._near(2).kind)
+        clues.add("right form", after.verb_form)
+        clues.add("between", before.tag, after.tag)
+        own: _Facts = this if self.word is self.unit.word else _facts(self.word)
+        clues.extend(own.clues)
+        clues.extend(self._setting.shared_clues())
         if this.verb_form:
-            clues += [
-                f"opener {role.clause.opener} {this.verb_form}",
-                f"asks {self.asks} {this.verb_form}",
-                f"negated {role.negated} {role.clause.opener} {this.verb_form}",
-                f"subject {role.subject} {this.verb_form}",
-            ]
+            clues.add("opener", role.clause.opener, this.verb_form)
+            clues.add("asks", self.asks, this.verb_form)
+            clues.add("negated", role.negated, role.clause.opener, this.verb_form)
+            clues.add("subject", role.subject, this.verb_form)
             if role.is_reflexive:  # Of a thing, that is a passive in many languages.
-                clues += [f"reflexive verb {this.verb_form}", f"reflexive verb {role.clause.subject}"]
+                clues.add("reflexive verb", this.verb_form)
+                clues.add("reflexive verb", role.clause.subject)
         elif self.word.tag in ("PRON", "DET", "ADV"):
-            clues.append(f"negated {role.negated} {self.asks}")
+            clues.add("negated", role.negated, self.asks)
         if self.word.tag == "PRON":
-            clues += [f"reflexive {self.reflexive}", f"repeats {self.reflexive} {bool(role.doubled)}"]
+            clues.add("reflexive", self.reflexive)
+            clues.add("repeats", self.reflexive, bool(role.doubled))
             if role.doubled:
-                clues.append(f"repeated with {role.doubled}")
+                clues.add("repeated with", role.doubled)
         self._clues = clues
         return clues
 
-    def gap_clues(self) -> list[str]:
+    def gap_clues(self) -> Clues:
         before, this, setting = self._near(-1), self._near(0), self._setting
         verb, subject, head = setting.verb, self.role.clause.subject, setting.item.word
-        finite = verb.verb_form.partition(".")[0]
-        clues = [
-            f"starts {this.kind}",
-            f"starts {this.kind} {setting.head.agreement} {before.kind}",
-            f"subject {subject} {finite}",
-            f"subject {subject} {finite} {verb.agreement}",
-            f"subject {subject} {finite} {this.kind} {verb.agreement}",
-            f"person {verb.agreement}",
-            f"asks {self.asks} {finite}",
-            f"next phrase {setting.next_phrase()} {finite}",
-        ]
+        finite = verb.verb_form.partition(".")[0] if verb.verb_form else ""
+        clues = Clues()
+        clues.extend(self.clues())
+        clues.add("starts", this.kind)
+        clues.add("starts", this.kind, setting.head.agreement, before.kind)
+        clues.add("subject", subject, finite)
+        clues.add("subject", subject, finite, verb.agreement)
+        clues.add("subject", subject, finite, this.kind, verb.agreement)
+        clues.add("person", verb.agreement)
+        clues.add("asks", self.asks, finite)
+        clues.add("next phrase", setting.next_phrase(), finite)
         if owner := head.feature("Person[psor]") + head.feature("Number[psor]"):
-            clues.append(f"head owner {owner}")
+            clues.add("head owner", owner)
         if head.feature("Case"):
-            clues.append(f"head case {head.feature('Case')}")
-        return self.clues() + clues
+            clues.add("head case", head.feature("Case"))
+        return clues
 
-    def subject_clues(self) -> list[str]:
+    def subject_clues(self) -> Clues:
         """For the place where its verb's subject would stand."""
         role, setting = self.role, self._setting
         verb: _Facts = _facts(role.verb)
         clause, next_phrase = role.clause, setting.next_phrase()
-        return [
-            "any",
-            f"verb {verb.lemma}",
-            f"verb {verb.lemma} {verb.agreement}",
-            f"verb {verb.lemma} {next_phrase}",
-            f"head {setting.head.lemma}",
-            f"form {verb.verb_form} {clause.opener}",
-            f"form {verb.verb_form} {setting.last_verb.lemma}",
-            f"person {verb.agreement}",
-            f"clause {clause.opener} {clause.subject}",
-            f"after {self._near(-1).kind}",
-            f"starts {self._near(0).kind}",
-            f"next {next_phrase}",
-            f"next {'' if setting.next_item is None else setting.next_item.word.lemma}",
-            f"asks {self.asks} {verb.agreement}",
-            f"negator {role.verb.feature(NEGATOR).lower()} {clause.opener}",
-            *_marks(setting.item),
-            f"antecedent {role.antecedent.gender}",
-            f"reflexive {role.is_reflexive} {next_phrase}",
-            f"reflexive {role.is_reflexive}",
-            f"verb {verb.lemma} goes on {role.next_verb is not NO_WORD}",
-            f"after verb {setting.last_verb.lemma} {clause.opener} {bool(role.antecedent.gender)}",
-        ]
+        clues = Clues()
+        clues.add("any")
+        clues.add("verb", verb.lemma)
+        clues.add("verb", verb.lemma, verb.agreement)
+        clues.add("verb", verb.lemma, next_phrase)
+        clues.add("head", setting.head.lemma)
+        clues.add("form", verb.verb_form, clause.opener)
+        clues.add("form", verb.verb_form, setting.last_verb.lemma)
+        clues.add("person", verb.agreement)
+        clues.add("clause", clause.opener, clause.subject)
+        clues.add("after", self._near(-1).kind)
+        clues.add("starts", self._near(0).kind)
+        clues.add("next", next_phrase)
+        clues.add("next", "" if setting.next_item is None else setting.next_item.word.lemma)
+        clues.add("asks", self.asks, verb.agreement)
+        clues.add("negator", role.verb.feature(NEGATOR).lower(), clause.opener)
+        _add_marks(clues, setting.item)
+        clues.add("antecedent", role.antecedent.gender)
+        clues.add("reflexive", role.is_reflexive, next_phrase)
+        clues.add("reflexive", role.is_reflexive)
+        clues.add("verb", verb.lemma, "goes on", role.next_verb is not NO_WORD)
+        clues.add("after verb", setting.last_verb.lemma, clause.opener, bool(role.antecedent.gender))
+        return clues
 
 
-def _marks(item: Item) -> list[str]:
+def _add_marks(clues: Clues, item: Item) -> None:
     """Clues to its function words. Only a word with no features of its own needs them."""
-    if len(item.word.features) > 1 or item.size == 1:
-        return []
-    return [f"with {unit.word.lemma}" for unit in units_of(item) if unit.word.is_function or is_affix(unit.word)]
+    if len(item.word.features) < 2 and item.size > 1:
+        for unit in units_of(item):
+            if unit.word.is_function or is_affix(unit.word):
+                clues.add("with", unit.word.lemma)
 
 
 def places(items: list[Item]) -> list[Place]:
@@ -248,7 +250,7 @@ def places(items: list[Item]) -> list[Place]:
             following,
             asks,
             item,
-            [],
+            None,
         )
         gap = item.type
         for at in range(start, end):

@@ -203,7 +203,7 @@ class _Lesson:
         tag = source.tag if main.mark else main.tag
         if source.tag != "PROPN" or (tag == "PROPN" and lemma != source.lemma):
             # A few sightings say nothing about the contexts of a noun's senses; tdis has better evidence.
-            clues = [] if source.tag in _CONTEXT_FREE else place.clues()
+            clues = [] if source.tag in _CONTEXT_FREE else list(place.clues())
             if source.tag == "VERB":  # Its tense and person have no say in its sense.
                 clues = [each for each in clues if each.startswith(_NEIGHBOURS)]
             yield Example(word_group(source), clues, format_words((Word(lemma, tag),)), weight)

@@ -1,12 +1,12 @@
 """Finding the constructions that fit a sentence, scoring them, and filling them in with its words."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from math import exp, log
 from operator import attrgetter
 
 from presemt_tools.constructions.symbols import Slot, is_variable
 from presemt_tools.constructions.table import BY_CONTEXT, IDIOM, SAME, ConstructionTable, Rule
+from presemt_tools.files.memo import memo
 from presemt_tools.patterns.table import passes
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import Construction, Cost, Unit
@@ -36,8 +36,10 @@ class Offer:
 class _Scored:
     """A rule with all that does not depend on the sentence."""
 
-    def __init__(self, key: str, rule: Rule, cost: Cost, fixed: list[int]) -> None:
+    def __init__(self, key: str, rule: Rule, cost: Cost, reward: Cost, fixed: list[int]) -> None:
         self.key, self.rule, self.cost = key, rule, cost
+        self.reward = reward  # for a correction, where it has a content word
+        self.least: float = min(cost, cost - reward)
         self.fixed = fixed  # its symbols that are no variables
         said = {part.symbol for part in rule.parts if part.translates}
         self.unsaid: list[int] = [at for at in fixed if at not in said]  # those with no translation of their own
@@ -58,9 +60,10 @@ class Offerer:
         self._table, self._meaning, self._filler = table, meaning, Filler(meaning, transfer)
         self._weights, self._cleaning = weights, cleaning
         self._departures = Departures(meaning.pronouns.personas, weights)
-        self._rules = lru_cache(maxsize=1 << 15)(self._scored_rules)
+        self._rules = memo(1 << 15)(self._scored_rules)
 
     def _scored_rules(self, key: str) -> list[_Scored]:
+        """The cheapest first."""
         symbols, weights = key.split(" "), self._weights
         fixed = [at for at in range(len(symbols)) if not is_variable(symbols[at])]
         variables, is_written = len(symbols) - len(fixed), key[0] == '"'
@@ -88,7 +91,10 @@ class Offerer:
                 - weights.construction_idiom * (rule.corrected == IDIOM) * (rule.both / rule.source_count)
                 - weights.construction_word * len(fixed)
             )
-            scored.append(_Scored(key, rule, cost, fixed))
+            share = rule.both / rule.source_count
+            reward = weights.construction_corrected * share * (len(fixed) - 1) if rule.corrected and fixed else 0.0
+            scored.append(_Scored(key, rule, cost, reward, fixed))
+        scored.sort(key=attrgetter("least"))
         return scored
 
     def _gain(self, word: Translated) -> Cost:
@@ -104,18 +110,20 @@ class Offerer:
         gains = [self._gain(each) for each in words]
         found: list[_Found] = []
         for start in range(len(slots)):
-            for key, borders in self._table.matches(slots, start):
+            for key, borders in self._table.sides.matches(slots, start):
                 rules: list[_Scored] = self._rules(key)
                 gain: Cost = 0.0
                 has_content = False
                 for at in rules[0].fixed if rules else []:
                     gain += gains[borders[at]]
                     has_content = has_content or words[borders[at]].place.word.is_content
+                limit: float = _MARGIN + gain
                 for scored in rules:
+                    if scored.least > limit:
+                        break
                     rule, cost = scored.rule, scored.cost - gain
-                    if rule.corrected and len(scored.fixed) > 1 and has_content:
-                        share = rule.both / rule.source_count
-                        cost -= self._weights.construction_corrected * share * (len(scored.fixed) - 1)
+                    if has_content and rule.corrected:
+                        cost -= scored.reward
                     if cost < _MARGIN:
                         if misstates(key, rule, borders, words, scored.unsaid, self._meaning):
                             cost += self._weights.meaning

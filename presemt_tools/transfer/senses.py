@@ -1,6 +1,6 @@
 """A source word's target lemmas and their costs: the dictionary's senses, mixed with those that were learned."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from math import log, log10
 
@@ -93,9 +93,9 @@ class SenseWeigher:
             dropping = weights.deletion + weights.lost_link * (source.tag in ("ADP", "SCONJ"))
             candidate.cost, candidate.weight = 0.0 if candidate.words else dropping, weights.function_word
 
-    def lemmas(self, entry: Entry, clues: Sequence[str], may_vanish: bool) -> list[Reading]:
+    def lemmas(self, entry: Entry, clues: Iterable[str], may_vanish: bool) -> list[Reading]:
         """The cheapest first."""
-        candidates = entry.candidates
+        candidates: list[_Candidate] = entry.candidates
         if not may_vanish:
             candidates = [each for each in candidates if each.words] or candidates
         learned: dict[str, float] = self._chooser.probabilities(entry.group, clues) if entry.trust else {}
@@ -105,7 +105,8 @@ class SenseWeigher:
         for candidate in candidates:
             probability = candidate.listed
             for outcome in candidate.outcomes:
-                probability += entry.trust * learned.get(outcome, 0.0)
+                share: float = learned.get(outcome, 0.0)
+                probability += entry.trust * share
             mixed.append(probability)
             least = max(least, probability)
         least *= LEAST_PROBABILITY

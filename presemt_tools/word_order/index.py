@@ -1,9 +1,9 @@
 """The phrases of the monolingual corpus, by type, head lemma, head tag and length."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from pathlib import Path
 
+from presemt_tools.files.memo import memo
 from presemt_tools.files.tries import TrieTable
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
@@ -75,7 +75,7 @@ def format_shape(shape: Shape) -> str:
     return " ".join(f"{tag}:{lemma.replace(' ', '_')}" if lemma else tag for tag, lemma in shape)
 
 
-@lru_cache(maxsize=1 << 14)
+@memo(1 << 14)
 def parse_shape(text: str) -> Shape:
     return tuple((tag, lemma.replace("_", " ")) for tag, _, lemma in (part.partition(":") for part in text.split()))
 
@@ -85,9 +85,9 @@ class PhraseIndex:
         self._table = TrieTable(path, kind)
         self._articles: list[str] = [row[0] for row in self._table.rows(ARTICLES_KEY)]
         self.usual_article: str = self._articles[0] if self._articles else ""
-        self.phrases = lru_cache(maxsize=1 << 14)(self._phrases)
-        self.places = lru_cache(maxsize=1 << 15)(self._places)
-        self.counts, self.share = lru_cache(maxsize=1 << 12)(self._counts), lru_cache(maxsize=1 << 16)(self._share)
+        self.phrases = memo(1 << 14)(self._phrases)
+        self.places = memo(1 << 15)(self._places)
+        self.counts, self.share = memo(1 << 12)(self._counts), memo(1 << 16)(self._share)
 
     def _phrases(self, phrase_type: str, lemma: str, tag: str, length: int) -> list[CorpusPhrase]:
         """The most frequent first."""

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from math import log, log1p
 from operator import itemgetter
 from typing import TypeVar
 
+from presemt_tools.files.memo import memo
 from presemt_tools.stream.model import Item, Unit, Word
 from presemt_tools.word_order.gale_shapley import gale_shapley
 from presemt_tools.word_order.index import (
@@ -95,10 +95,10 @@ class Matcher:
 
     def __init__(self, index: PhraseIndex, assign: Assignment = gale_shapley, takes_best: bool = False) -> None:
         self.index, self.assign, self.takes_best = index, assign, takes_best
-        self.compounding = lru_cache(maxsize=1 << 14)(self._compounding)
-        self.votes = lru_cache(maxsize=1 << 15)(self._votes)
-        self._match = lru_cache(maxsize=1 << 16)(self._find_match)
-        self._placed = lru_cache(maxsize=1 << 15)(self._place)
+        self.compounding = memo(1 << 14)(self._compounding)
+        self.votes = memo(1 << 15)(self._votes)
+        self._match = memo(1 << 16)(self._find_match)
+        self._placed = memo(1 << 15)(self._place)
 
     def __call__(self, query: Query, around: Around) -> Votes:
         return self.votes(query, around.head.word.lemma)
@@ -192,7 +192,7 @@ class Matcher:
         return evidence
 
 
-@lru_cache(maxsize=1 << 14)
+@memo(1 << 14)
 def _parts_of(shape: Shape) -> tuple[tuple[str, ...], str, str]:
     """The tags of its content words, its adposition and its article."""
     function_words = dict(reversed(shape))

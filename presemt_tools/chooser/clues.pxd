@@ -1,0 +1,14 @@
+from libc.stdint cimport uint64_t
+
+cimport cython
+
+
+@cython.final
+cdef class Clues:
+    cdef uint64_t* _codes
+    cdef Py_ssize_t _size, _room
+    cdef list _parts
+    cdef int _reserve(self, Py_ssize_t more) except -1
+    cdef uint64_t _with(self, uint64_t code, part) except? 0
+    cpdef object add(self, str first, second=*, third=*, fourth=*, fifth=*)
+    cpdef object extend(self, Clues others)

@@ -1,0 +1,2 @@
+cdef extern from "presemt_tools/compiling/shortcuts.h":
+    pass
