@@ -22,11 +22,10 @@ from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.letters import WORD
 from presemt_tools.files.memo import memo
+from presemt_tools.stream.batches import LINES_AT_ONCE, Chain, by_lines
 from presemt_tools.stream.markup import LINE_FEED
 from presemt_tools.stream.model import UNANALYSED, Sentence, Unit, Word, unit_of
 
-# A stage takes so many lines at a turn, which keeps its code and tables in the processor's caches.
-LINES_AT_ONCE = 48
 # White space that parts two words no more than a plain space does.
 _SOFT_SPACE = re.compile(rf"[\xa0\u2009\u202f]|  |[ \t\r]*{LINE_FEED}[ \t]*")
 # What a tagger leaves out: a word, a run of one repeated sign, or any other character.
@@ -68,21 +67,26 @@ class Analyser:
         waiting = iter(lines)
         while sources := [read_plain(clean(line)) for line in islice(waiting, LINES_AT_ONCE)]:
             self._ready = self._tokens_of([source.text for source in sources])
-            yield from [self._tagged(source) for source in sources]
+            lines_split = [self._respelled(source) for source in sources]
+            yield from by_lines(Chain(self.second.retag, self._finished), lines_split)
 
     def read_deformatted(self, line: str) -> list[Sentence]:
         """A line of what one of Apertium's deformatters writes."""
         return [each for part in read_formatted(line) for each in self._tagged(part)]
 
     def _tagged(self, source: Formatted) -> list[Sentence]:
+        return list(map(Chain(self.second.retag, self._finished), self._respelled(source)))
+
+    def _respelled(self, source: Formatted) -> list[Sentence]:
         if self.second.respell:
             source.text = self.second.respell(source.text, self.tokens)
-        return self._sentences(source, self.tokens(source.text), self.second.retag)
+        return self._sentences(source, self.tokens(source.text))
 
     def read_tagged(self, line: str) -> list[Sentence]:
         """A line of what apertium-tagger writes."""
         parts = read_formatted(line, _analysis_parser(self._folder))
-        return [each for part in parts for each in self._sentences(part, self._completed(part.tokens, part.text))]
+        split = [self._sentences(part, self._completed(part.tokens, part.text)) for part in parts]
+        return [self._finished(each) for sentences in split for each in sentences]
 
     def read_conllu(self, lines: Iterable[str], name: str) -> Iterator[list[Sentence]]:
         """Each sentence that another tagger has analysed, as if it were a line."""
@@ -91,18 +95,13 @@ class Analyser:
             for surface, nodes, space_after in tree:
                 tokens.append(Token(at, at + len(surface), tuple(node.word for node in nodes)))
                 at += len(surface) + space_after
-            yield self._sentences(Formatted(text), self._completed(tokens, text), are_cut=True)
+            sentences = self._sentences(Formatted(text), self._completed(tokens, text), are_cut=True)
+            yield list(map(self._finished, sentences))
 
     def _completed(self, tagged: list[Token], text: str) -> list[Token]:
         return _with_leftovers(_overlay(tagged, self._spans.find(text)), text, keeps_cuts=True)
 
-    def _sentences(
-        self,
-        source: Formatted,
-        tokens: list[Token],
-        retag: Callable[[Sentence], Sentence] | None = None,
-        are_cut: bool = False,
-    ) -> list[Sentence]:
+    def _sentences(self, source: Formatted, tokens: list[Token], are_cut: bool = False) -> list[Sentence]:
         """With `are_cut`, tokens that touch are words of their own."""
         units: list[Unit] = []
         blanks = []
@@ -129,12 +128,13 @@ class Analyser:
             at = end
         blanks.append(source.blank(at, len(source.text)) + source.end)
         mark_quotes(units, blanks)
-        sentences = [
-            with_labels(retag(each) if retag else each) for each in split_sentences(units, blanks, self._language)
-        ]
+        return list(split_sentences(units, blanks, self._language))
+
+    def _finished(self, sentence: Sentence) -> Sentence:
+        sentence = with_labels(sentence)
         if not self._titles:
-            return sentences
-        return [keep_capitals(with_names(each, self.analyses, self._language), self._language) for each in sentences]
+            return sentence
+        return keep_capitals(with_names(sentence, self.analyses, self._language), self._language)
 
     def tokens(self, text: str) -> list[Token]:
         if text not in self._ready:

@@ -22,6 +22,7 @@ TAG_MAP_FILE = "apertium-tags.txt"
 # The flags that are taken over from an analyser's own mode. No other is passed on, whatever a pair's files say.
 MODE_FLAGS = {"lt-proc": ("-e", "-c", "-I"), "apertium-tagger": ("-x", "-w", "-u1", "-u2", "-u3")}
 
+_MOST_RECENT = 4000
 _UNIT = re.compile(r"\^([^/$]*)/([^$]*)\$")
 _JOIN = re.compile(r"(?<=>)\+")
 _TAIL = re.compile(r"(?<=>)#[^<+]*")
@@ -65,7 +66,8 @@ class ApertiumTagger:
         # Without a blank before the NUL, lt-proc loses a last word that could begin a multiword.
         analysed = self._analyser.ask_all([text + " \n" for text in texts])
         analysed = self._grammar.ask_all(analysed) if self._grammar else analysed
-        tagged, self._recent = self._tagger.ask_all(analysed), {}
+        tagged = self._tagger.ask_all(analysed)
+        self._recent = self._recent if len(self._recent) < _MOST_RECENT else {}
         return [self._tokens(texts[at], analysed[at], tagged[at]) for at in range(len(texts))]
 
     def _tokens(self, text: str, analysed: str, tagged: str) -> list[Token]:

@@ -38,8 +38,11 @@ _NUMBER = (
     r"(?<![\w.,])(?:(?:(?<!\d )|(?<=\b(?:19|20)\d\d ))\d{1,3}(?:[ \xa0\u202f]\d{3})+(?:[.,]\d+)?(?!\d)|"
     r"\d+(?:[.,:/]\d+)*(?!\w|[.,:/]\d|\.[ºª°]))"
 )
-# Cheap to search for, and true of every line that holds a literal.
-_MAY_HOLD_LITERAL = re.compile(r"[/\\@#${%<&_=^*+`]|\w\.\w|\b\w\)|--|\d[-,:]\w|\w[-,:]\d|\d[^\W\d]|[^\W\d]\d")
+# True of every line that holds a literal. It starts with a class of characters, which is quick to search for.
+_MAY_HOLD_LITERAL = re.compile(
+    r"[/\\@#${%<&_=^*+`.)\d-](?:(?<![.)\d-])|(?<=\w\.)\w|(?<=\b\w\))|(?<=-)-"
+    r"|(?<=\d)(?:[-,:]\w|[^\W\d]|(?<=\w[-,:]\d)|(?<=[^\W\d]\d)))"
+)
 
 
 class SpanFinder:
@@ -49,7 +52,9 @@ class SpanFinder:
         spelled = "|".join(re.escape(text).replace("_", r"\s?") for text in abbreviations) or "(?!)"
         ordinal = rf"(?<![\w.,:])\d\d?{re.escape(language.ordinal_mark)}(?=\s\w)" if language.ordinal_mark else "(?!)"
         ordinal += r"|(?<![\w.,:])\d{1,3}\.?[ºª](?!\w)"
-        common = rf"(?P<ordinal>{ordinal})|(?P<number>{_NUMBER})|\b(?P<abbreviation>{spelled})"
+        # The look ahead turns most places away at once.
+        starts = re.escape("".join(sorted({text[0] for text in abbreviations}))).replace("_", r"\s\S")
+        common = rf"(?=[\d{starts}])(?:(?P<ordinal>{ordinal})|(?P<number>{_NUMBER})|\b(?P<abbreviation>{spelled}))"
         self._common = re.compile(common)
         self._all = f"(?P<literal>(?x:{_LITERAL}))|{common}"  # It is slow to compile, and many texts never need it.
         group, decimal = re.escape(language.group_mark), re.escape(language.decimal_mark)

@@ -2,7 +2,9 @@
 
 import unicodedata
 
-# The time of a comparison grows with the square of this.
+from presemt_tools.files.memo import memo
+
+# No word is longer. The time of a comparison grows with the square of this.
 _LONGEST = 200
 
 
@@ -16,8 +18,13 @@ class _Bare(dict[int, str]):
 _BARE = _Bare()
 
 
+@memo(1 << 14)
+def _bare(text: str) -> str:
+    return text.translate(_BARE)
+
+
 def without_accents(text: str) -> str:
-    return text if text.isascii() else text.translate(_BARE)
+    return text if text.isascii() else _bare(text) if len(text) < _LONGEST else text.translate(_BARE)
 
 
 def _padded(word: str) -> str:

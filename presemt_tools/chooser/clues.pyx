@@ -8,7 +8,7 @@ from libc.string cimport memcpy
 
 cimport cython
 
-from presemt_tools.files.mapped cimport code_of, extended
+from presemt_tools.files.mapped cimport code_of, spaced
 
 
 @cython.final
@@ -36,7 +36,7 @@ cdef class Clues:
     cdef uint64_t _with(self, uint64_t code, part) except? 0:
         cdef str text = part if type(part) is str else "True" if part is True else "False" if part is False else str(part)
         self._parts.append(text)
-        return extended(extended(code, " "), text)
+        return spaced(code, text)
 
     cpdef object add(self, str first, second=None, third=None, fourth=None, fifth=None):
         """One clue, with a space between its parts."""

@@ -3,19 +3,22 @@
 import gc
 import os
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from typing import Any
 
 from presemt_tools.cli.command import Arguments, one_of, open_input, run_command, whole_number
 from presemt_tools.files import limits
 from presemt_tools.files.textfile import decode
-from presemt_tools.pair.built import BuiltPair, Options, Stage
+from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.layout import FILES
 from presemt_tools.settings.methods import CHOICES, flags_of
+from presemt_tools.stream.batches import LINES_AT_ONCE, by_lines
 from presemt_tools.stream.deformatted import balance_lines
 from presemt_tools.stream.filter import run_filter, split_lines
+from presemt_tools.stream.model import Sentence
 from presemt_tools.stream.ranking import NBEST
-from presemt_tools.stream.reader import parse_line
+from presemt_tools.stream.reader import StreamError, parse_line
 from presemt_tools.stream.wrapped import blocks
 from presemt_tools.stream.writer import format_line
 
@@ -30,11 +33,11 @@ COMMON_OPTIONS = f"""\
 Without a flag, a method is the one in the pair's methods.cfg.
 """
 
-Converter = Callable[[str], str]
+Converter = Callable[[list[str]], Iterable[str]]
 
 
 def run_stage(name: str, usage: str | None, make: Callable[[BuiltPair, Options, Arguments], Converter | None]) -> None:
-    """`make` gives the function from line to line, or None if it has dealt with the input itself."""
+    """`make` gives the function from lines to lines, or None if it has dealt with the input itself."""
 
     def action(arguments: Arguments) -> None:
         gc.disable()  # The stages make no cycles, and looking for some takes a sixth of their time.
@@ -47,9 +50,7 @@ def run_stage(name: str, usage: str | None, make: Callable[[BuiltPair, Options, 
         options = Options(nbest=whole_number(arguments, "--nbest", NBEST), methods=tuple(methods))
         convert = make(BuiltPair(arguments["--pair"], files), options, arguments)
         if convert:
-            filter_files(
-                lambda lines: map(convert, lines), arguments["FILE"], arguments["--null-flush"], limits.STREAM_LINE
-            )
+            filter_files(convert, arguments["FILE"], arguments["--null-flush"], limits.STREAM_LINE)
 
     run_command(name, f"{usage}{COMMON_OPTIONS}", action)
     leave()
@@ -60,12 +61,25 @@ def leave() -> None:
     os._exit(0)
 
 
-def over_stream(stage: Stage) -> Converter:
-    return lambda line: format_line(map(stage, parse_line(line)))
+def over_stream(stage: Callable[[Sentence], object], write: Callable[[Any], str] = format_line) -> Converter:
+    """`write` makes a line of the results for its sentences."""
+    return lambda lines: (write(line) for batch in _parsed(lines) for line in by_lines(stage, batch))
+
+
+def _parsed(lines: list[str]) -> Iterator[list[list[Sentence]]]:
+    """In batches. The lines before a malformed one still come out."""
+    for start in range(0, len(lines), LINES_AT_ONCE):
+        batch: list[list[Sentence]] = []
+        try:
+            batch.extend(map(parse_line, lines[start : start + LINES_AT_ONCE]))
+        except StreamError:
+            yield batch
+            raise
+        yield batch
 
 
 def filter_files(
-    convert: Callable[[list[str]], Iterable[str]],
+    convert: Converter,
     paths: list[str],
     null_flush: bool,
     limit: int = limits.TEXT_LINE,

@@ -20,7 +20,7 @@ Options:
 """
 
 from presemt_tools.cli.command import Arguments, one_of, whole_number
-from presemt_tools.cli.stage import Converter, run_stage
+from presemt_tools.cli.stage import Converter, over_stream, run_stage
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.stream.reader import parse_line
 
@@ -30,8 +30,8 @@ def make(pair: BuiltPair, options: Options, arguments: Arguments) -> Converter:
     for_apertium = one_of(arguments, "--output", ("text", "apertium")) == "apertium"
     tgen = pair.tgen(options._replace(marks=marks, for_apertium=for_apertium))
     if most := whole_number(arguments, "--candidates", 0):
-        return lambda line: tgen.listed(parse_line(line), most)
-    return lambda line: "".join(map(tgen, parse_line(line)))
+        return lambda lines: (tgen.listed(parse_line(line), most) for line in lines)
+    return over_stream(tgen, "".join)
 
 
 def main() -> None:

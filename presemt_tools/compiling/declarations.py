@@ -15,6 +15,7 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from .constants import assignments, literals_of, uses
+from .constructors import PREFIX, constructor_of
 from .modules import HEADERS, PACKAGE, TYPED, module_name
 
 _NUMBERS = {"int": "Py_ssize_t", "bool": "bint", "float": "double"}
@@ -42,7 +43,8 @@ def _exports(name: str) -> set[str]:
     for header in HEADERS:
         if header.endswith(".pxd") and module_name(header) == name:
             text = Path(PACKAGE, header).read_text()
-            return set() if "libcpp" in text else set(_DECLARED.findall(text))  # C compiles faster than C++.
+            # C compiles faster than C++, so a kernel has to ask for its users to be C++.
+            return set() if "libcpp" in text and "distutils" not in text else set(_DECLARED.findall(text))
     source = source_of(name)
     return {*source.classes, *source.functions} if source else set()
 
@@ -91,8 +93,27 @@ class Source:
                 self.functions[node.name] = node
             elif is_compiled and isinstance(node, ast.ClassDef) and all(map(self._home_of, node.bases)):
                 self.classes[node.name] = node
+        for definition in filter(_is_plain_data, self.classes.values()):
+            self._append(constructor_of(definition))
         self.literals = literals_of(self._tree) if is_compiled else {}
-        self._used: dict[str, str] = {}  # the extension types of other modules: how each is imported, by its name here
+        self._used: dict[str, str] = {}  # what it needs of other modules: how each is imported, by its name here
+
+    def _append(self, text: str) -> None:
+        for function in filter(_is_direct, _functions(ast.parse(text).body)):
+            self._tree.body.append(ast.increment_lineno(function, self._text.count(b"\n")))
+            self.functions[function.name] = function
+            self._text += text.encode()
+
+    def _constructions(self, node: ast.AST) -> Iterator[tuple[ast.expr, str]]:
+        """Each call of a class that its constructor can stand in for."""
+        if isinstance(node, ast.Call) and not node.keywords and ast.Starred not in map(type, node.args):
+            name = ast.unparse(node.func)
+            home = self._imports.get(name, self.name)
+            if PREFIX + name in _exports(home):
+                self._used |= {PREFIX + name: f"from {home} cimport {PREFIX}{name}"} if home != self.name else {}
+                yield node.func, PREFIX + name
+        for child in () if isinstance(node, ast.JoinedStr) else ast.iter_child_nodes(node):
+            yield from self._constructions(child)
 
     @cache  # noqa: B019
     def _literals(self, module: str) -> dict[str, str]:
@@ -193,7 +214,7 @@ class Source:
                 edits.append((node, "pass"))
             elif isinstance(node, ast.FunctionDef) or (isinstance(node, ast.ClassDef) and node.name in self.classes):
                 edits += [(each, self._annotation(each)) for each in _annotations(node)]
-                edits += uses(node, self._literals)
+                edits += [*uses(node, self._literals), *self._constructions(node)]
         lines = self._text.splitlines(keepends=True)
         for old, new in sorted(edits, key=lambda edit: (edit[0].lineno, edit[0].col_offset), reverse=True):
             first, last = old.lineno - 1, (old.end_lineno or 0) - 1

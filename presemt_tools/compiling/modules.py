@@ -11,18 +11,18 @@ STAMP = os.path.join(WORK, "stamp")
 
 # Plain Python, typed by its annotations.
 _BY_FOLDER = {
-    "files": "tables textfile tries",
+    "files": "runs tables textfile tries",
     "stream": "tags model markup edits spans ranking paths reader writer",
     "grammar": "clauses pronouns subjects verb_groups verb_places",
     "chooser": "model",
-    "analysis": "analyser apertium formatting names sentences spelling tagger tagmap",
+    "analysis": "analyser apertium capitals formatting names sentences spelling tagger tagmap",
     "lexicon": "compounds dictionary hyphens mending pronominal respelling unknown",
     "retagging": "accents candidates forms guesses retagger",
     "phrasing": "phraser",
     "reordering": "blocks clauses mirror plain_clauses rewrites swaps templates",
     "constructions": "symbols table",
     "transfer": """context departures filling late_subjects meaning misstatements multiwords negation offers
-        other_orders outcomes preparation quotations rivals roles selector senses translated word_transfer""",
+        other_orders outcomes quotations rivals roles selector senses translated unused_marks word_transfer""",
     "disambiguation": "company complements disambiguator lemmas relations viterbi",
     "word_order": "gale_shapley index matching noun_links orderer verb_forms",
     "generation": """agreement clause_forms contractions finishing generator government inflector lattice layout
@@ -30,10 +30,11 @@ _BY_FOLDER = {
 }
 TYPED = [f"{folder}/{name}.py" for folder, names in _BY_FOLDER.items() for name in names.split()]
 # Cython proper, for flat arrays and C++ calls. Each has a .pxd file for other compiled modules, and a .pyi for mypy.
-_KERNELS = """files/memo files/mapped chooser/clues chooser/ballots lm/automaton generation/models generation/beam"""
+_KERNELS = """files/memo files/mapped chooser/clues chooser/ballots lexicon/tally lm/automaton generation/models
+    generation/beam"""
 KERNELS = [f"{name}.pyx" for name in _KERNELS.split()]
 HEADERS = [*(f"{name}.pxd" for name in _KERNELS.split()), "lm/kenlm_interface.h", "compiling/shortcuts.h"]
-_OWN = ("modules", "declarations", "constants", "extensions")
+_OWN = ("modules", "declarations", "constants", "constructors", "extensions")
 
 
 def module_name(source: str) -> str:

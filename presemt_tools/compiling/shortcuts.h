@@ -18,5 +18,13 @@ static inline Py_hash_t presemt_hash(PyObject *object) {
   return PyObject_Hash(object);
 }
 
+static inline int presemt_append(PyObject *list, PyObject *item) {
+  if (!PyList_CheckExact(list) || Py_SIZE(list) >= ((PyListObject *)list)->allocated) return PyList_Append(list, item);
+  ((PyListObject *)list)->ob_item[Py_SIZE(list)] = Py_NewRef(item);
+  Py_SET_SIZE(list, Py_SIZE(list) + 1);
+  return 0;
+}
+
+#define PyList_Append presemt_append
 #define PyUnicode_Compare presemt_compare
 #define PyObject_Hash presemt_hash

@@ -103,9 +103,9 @@ def _occurrences(sources: Iterable[tuple[list[Slot], float]], keys: Iterable[str
     sides = SourceSides(KeyFilter(memoryview(filter_of(list(found)))))
     for slots, weight in sources:
         for start in range(len(slots)):
-            for key, _ in sides.matches(slots, start):
-                if key in found:
-                    found[key] += weight
+            for match in sides.matches(slots, start):
+                if match.key in found:
+                    found[match.key] += weight
     return found
 
 

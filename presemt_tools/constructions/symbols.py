@@ -14,7 +14,7 @@ Each word answers to several, from the most specific to the most general:
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from presemt_tools.files.mapped import KeyFilter, code_of, extended
+from presemt_tools.files.mapped import KeyFilter, code_of, spaced
 from presemt_tools.files.memo import memo
 from presemt_tools.grammar.clauses import NEGATOR
 from presemt_tools.grammar.pronouns import is_personal, is_reflexive
@@ -114,16 +114,13 @@ def _pronoun(words: list[Word], at: int) -> str:
     return f"<PRON.{'Reflex' if is_reflexive(words, at) else word.feature('Case')}>".replace(".>", ">")
 
 
-Match = tuple[str, tuple[int, ...]]
-
-
 @dataclass
-class _Start:
-    """The first symbols of some source side. `code` is theirs and a space's."""
+class Match:
+    """A source side, or its first symbols, in a sentence."""
 
     key: str
     code: int
-    borders: tuple[int, ...]
+    borders: tuple[int, ...]  # of its symbols
     end: int
 
 
@@ -134,18 +131,16 @@ class SourceSides:
         self._keys = keys
 
     def matches(self, slots: list[Slot], start: int) -> list[Match]:
-        """Each that may fit from `start` on, with the borders of its symbols."""
+        """Each that may fit from `start` on."""
         found: list[Match] = []
-        code, end = code_of(slots[start].written), start + 1
-        while slots[end - 1].written:
-            if self._keys.holds(code):
-                found.append((" ".join([slots[at].written for at in range(start, end)]), tuple(range(start, end + 1))))
-            if end == len(slots) or not slots[end - 1].joins or not self._keys.continues(code):
-                break
-            code, end = extended(extended(code, " "), slots[end].written), end + 1
-        pending: list[_Start] = [_Start("", code_of(""), (start,), start)]
+        nothing = Match("", 0, (start,), start)
+        pending: list[Match] = [nothing]
         while pending:
-            before: _Start = pending.pop()
+            before: Match = pending.pop()
+            self._try(before, slots[before.end].written, before.end + 1, slots, found, pending)
+        pending.append(nothing)
+        while pending:
+            before = pending.pop()
             slot = slots[before.end]
             self._try(before, slot.lemma, before.end + 1, slots, found, pending)
             self._try(before, slot.tensed, before.end + 1, slots, found, pending)
@@ -156,16 +151,16 @@ class SourceSides:
         return found
 
     def _try(
-        self, before: _Start, symbol: str, end: int, slots: list[Slot], found: list[Match], pending: list[_Start]
+        self, before: Match, symbol: str, end: int, slots: list[Slot], found: list[Match], pending: list[Match]
     ) -> None:
         if not symbol:
             return
-        code = extended(before.code, symbol)
+        code = spaced(before.code, symbol) if before.key else code_of(symbol)
         is_whole = self._keys.holds(code)
         goes_on = end < len(slots) and slots[end - 1].joins and self._keys.continues(code)
         if is_whole or goes_on:
-            key, borders = f"{before.key} {symbol}" if before.key else symbol, before.borders + (end,)
+            match = Match(f"{before.key} {symbol}" if before.key else symbol, code, before.borders + (end,), end)
             if is_whole:
-                found.append((key, borders))
+                found.append(match)
             if goes_on:
-                pending.append(_Start(key, extended(code, " "), borders, end))
+                pending.append(match)

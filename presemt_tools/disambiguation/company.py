@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import exp
 
-from presemt_tools.disambiguation.relations import KINDS, Chunk, RelationTable, relations
+from presemt_tools.disambiguation.relations import KINDS, Chunk, Company, RelationTable, relations
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.edits import refilled
 from presemt_tools.stream.model import (
@@ -24,10 +24,8 @@ _MOST_PARTNERS = 3
 class _Tie:
     """A word's relation to another."""
 
-    kind: str
-    is_head: bool
     weight: Cost
-    partners: dict[str, float]  # how likely the other word's best lemmas are, by the costs so far
+    company: Company  # the other word's best lemmas, by the costs so far
 
 
 def _lemma(reading: Reading) -> str:
@@ -51,18 +49,25 @@ class CompanyRanker:
             )
             places += [start + at for at in word_places(item)]
             start += item.size
-        said_again = {at for each in sentence.constructions for at in places[each.start : each.end]}
+        is_open: list[bool] = [len(unit.readings) > 1 for unit in units]
+        for each in sentence.constructions:
+            for word in range(each.start, min(each.end, len(places))):
+                is_open[places[word]] = True
         ties: dict[int, list[_Tie]] = {}
         for relation in relations([unit.word for unit in units], chunks):
-            for own, other in ((relation.head, relation.dependant), (relation.dependant, relation.head)):
-                if len(units[own].readings) > 1 or own in said_again:
-                    weight, partners = self._weights[relation.kind], shares_of(units[other])
-                    ties.setdefault(own, []).append(_Tie(relation.kind, own == relation.head, weight, partners))
+            kind, head, dependant = relation.kind, relation.head, relation.dependant
+            if is_open[head]:
+                ties.setdefault(head, []).append(self._tie(kind, False, units[dependant]))
+            if is_open[dependant]:
+                ties.setdefault(dependant, []).append(self._tie(kind, head != dependant, units[head]))
         best: dict[int, Cost] = {}  # what the best reading of each of those words costs now
         for at in ties:
             units[at], best[at] = self._ranked(units[at], ties[at])
         constructions = [self._reweighed(each, units, places, ties, best) for each in sentence.constructions]
         return Sentence(refilled(sentence, units), sentence.blanks, tuple(constructions))
+
+    def _tie(self, kind: str, is_head: bool, other: Unit) -> _Tie:
+        return _Tie(self._weights[kind], self._table.company(kind, is_head, shares_of(other)))
 
     def _ranked(self, unit: Unit, ties: list[_Tie]) -> tuple[Unit, Cost]:
         """The unit as it fits these ties, and what its best reading now costs."""
@@ -98,18 +103,17 @@ class CompanyRanker:
     def _fit(self, lemma: str, ties: list[_Tie]) -> Cost:
         fit: Cost = 0.0
         for tie in ties:
-            mean: float = 0.0
-            for partner, share in tie.partners.items():
-                head, dependant = (lemma, partner) if tie.is_head else (partner, lemma)
-                mean += share * self._table.affinity(tie.kind, head, dependant)
-            if mean:
+            if mean := self._table.affinity(lemma, tie.company):
                 fit += tie.weight * mean
         return fit
 
 
 def shares_of(unit: Unit) -> dict[str, float]:
+    if len(unit.readings) == 1:
+        return {_lemma(unit.readings[0]): 1.0}
     odds: dict[str, float] = {}
-    for reading in unit.readings[:_MOST_PARTNERS]:
+    for at in range(min(len(unit.readings), _MOST_PARTNERS)):
+        reading = unit.readings[at]
         odds.setdefault(_lemma(reading), exp(-min(max(reading.plain, -50), 50)))
     total = sum(odds.values())
     return {lemma: each / total for lemma, each in odds.items()}

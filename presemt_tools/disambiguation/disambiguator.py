@@ -9,10 +9,13 @@ from presemt_tools.stream.model import Construction, Cost, Reading, Sentence, Un
 from presemt_tools.stream.paths import narrowed
 from presemt_tools.stream.ranking import NBEST, best_readings
 
+# So that time stays linear in the length of a sentence.
+_MOST_PLACES = 20
+
 
 class Scorer(Protocol):
     def misfits(self, slots: list[Slot], weight: Cost) -> list[Slot]:
-        """For each slot, how much worse each option fits its context than the best one does."""
+        """For each slot with several options, how much worse each fits its context than the best one does."""
 
 
 def lemmas_of(reading: Reading) -> Tokens:
@@ -59,32 +62,41 @@ class Disambiguator:
 
     def _constructions(self, sentence: Sentence, rescored: list[Unit]) -> tuple[Construction, ...]:
         """Where a construction leaves a word's translation open, each lemma fits as it does outside."""
-        misfits: dict[tuple[str, Tokens], Cost] = {}
         units = sentence.units()
+        changed: dict[str, list[int]] = {}  # by their surfaces
         for at in range(len(units)):
-            old, new = units[at], rescored[at]
-            for number in range(0 if old is new else len(old.readings)):
-                before = old.readings[number]
-                misfits[old.surface, lemmas_of(before)] = new.readings[number].cost - before.cost
-        return tuple(
-            [
-                Construction(
-                    each.start, each.end, tuple([self._ranked(part, misfits) for part in each.parts]), each.cost
-                )
-                for each in sentence.constructions
-            ]
-        )
+            if units[at] is not rescored[at]:
+                changed.setdefault(units[at].surface, []).append(at)
+        found: list[Construction] = []
+        for each in sentence.constructions:
+            parts = list(each.parts)
+            is_open = False
+            for at in range(len(parts)):
+                if isinstance(part := parts[at], Unit) and _is_open(part):
+                    parts[at], is_open = self._ranked(part, changed, units, rescored), True
+            found.append(Construction(each.start, each.end, tuple(parts), each.cost) if is_open else each)
+        return tuple(found)
 
-    def _ranked(self, part: Unit | range, misfits: dict[tuple[str, Tokens], Cost]) -> Unit | range:
-        if isinstance(part, range):
-            return part
-        unit: Unit = part
-        if len(unit.readings) == 1:
-            return unit
+    def _ranked(self, unit: Unit, changed: dict[str, list[int]], units: list[Unit], rescored: list[Unit]) -> Unit:
+        places: list[int] = changed.get(unit.surface, [])
         options = [
-            Reading(each.words, each.cost + misfits.get((unit.surface, lemmas_of(each)), 0.0)) for each in unit.readings
+            Reading(each.words, each.cost + _misfit(lemmas_of(each), places, units, rescored)) for each in unit.readings
         ]
         return unit.with_readings(best_readings(options, self.nbest))
+
+
+def _is_open(unit: Unit) -> bool:
+    return len(unit.readings) > 1
+
+
+def _misfit(tokens: Tokens, places: list[int], units: list[Unit], rescored: list[Unit]) -> Cost:
+    """What these lemmas were charged at the last of these places that has them."""
+    for at in places[: -_MOST_PLACES - 1 : -1]:
+        old, new = units[at].readings, rescored[at].readings
+        for number in reversed(range(len(old))):
+            if lemmas_of(old[number]) == tokens:
+                return new[number].cost - old[number].cost
+    return 0.0
 
 
 def _rescore(units: list[Unit], positions: list[int], model: Pass) -> None:

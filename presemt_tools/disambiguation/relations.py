@@ -134,6 +134,23 @@ def relation_key(kind: str, head: str, dependant: str) -> str:
     return f"{kind}|{head}|{dependant}"
 
 
+@dataclass
+class _Partner:
+    lemma: str
+    share: float
+    total: float  # how often it is in such a relation
+
+
+@dataclass
+class Company:
+    """The lemmas that the other word of a relation may have."""
+
+    kind: str
+    are_heads: bool
+    partners: list[_Partner]
+    total: float  # of all such relations
+
+
 class RelationTable:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, KIND)
@@ -156,10 +173,21 @@ class RelationTable:
         seen: float = self.count(TAKES, lemma, adposition) if adposition else 0.0
         return log(1 + seen / (_ATTACHED_SHARE * (self.count(MODIFIER, ANY, lemma) + seen) + _SMOOTHING))
 
-    def affinity(self, kind: str, head: str, dependant: str) -> float:
+    def company(self, kind: str, are_heads: bool, shares: dict[str, float]) -> Company:
+        """Of lemmas, each with its probability."""
+        partners: list[_Partner] = []
+        for lemma, share in shares.items():
+            if lemma and (total := self.count(kind, lemma, ANY) if are_heads else self.count(kind, ANY, lemma)):
+                partners.append(_Partner(lemma, share, total))
+        return Company(kind, are_heads, partners, self.count(kind, ANY, ANY))
+
+    def affinity(self, lemma: str, company: Company) -> float:
         """Smoothed mutual information: 0 where the corpus knows too little, as it then knows of their tags alone."""
-        both = self.count(kind, head, ANY) * self.count(kind, ANY, dependant) if head and dependant else 0.0
-        if not both:
-            return 0.0
-        seen = self.count(kind, head, dependant)
-        return log((seen + _SMOOTHING) / (both / self.count(kind, ANY, ANY) + _SMOOTHING))
+        mean, kind = 0.0, company.kind
+        if not (lemma and company.partners):
+            return mean
+        if own := self.count(kind, ANY, lemma) if company.are_heads else self.count(kind, lemma, ANY):
+            for each in company.partners:
+                seen = self.count(kind, each.lemma, lemma) if company.are_heads else self.count(kind, lemma, each.lemma)
+                mean += each.share * log((seen + _SMOOTHING) / (own * each.total / company.total + _SMOOTHING))
+        return mean

@@ -7,6 +7,7 @@ cdef extern from *:
 
 
 cpdef Py_ssize_t extended(Py_ssize_t code, str text) except? -1
+cpdef Py_ssize_t spaced(Py_ssize_t code, str text) except? -1
 cpdef Py_ssize_t code_of(str text) except? -1
 
 

@@ -1,7 +1,7 @@
 """The parts of a mapped table that are read byte by byte: its Bloom filter, and the rows of each key."""
 
 cimport cython
-from cpython.unicode cimport PyUnicode_DecodeUTF8
+from cpython.unicode cimport PyUnicode_1BYTE_KIND, PyUnicode_DATA, PyUnicode_DecodeUTF8, PyUnicode_KIND, PyUnicode_READ
 
 cdef uint64_t _START = 0xCBF29CE484222325ULL, _PRIME = 0x100000001B3ULL, _GOLDEN = 0x9E3779B97F4A7C15ULL
 cdef enum:
@@ -21,10 +21,21 @@ cdef inline uint64_t _mixed(uint64_t code) noexcept:
 
 cpdef Py_ssize_t extended(Py_ssize_t code, str text) except? -1:
     """The code of a text that goes on with this one. So a long key can be tried without being spelled out."""
-    cdef Py_UCS4 letter
-    for letter in text:
-        code = _extended(code, letter)
+    cdef Py_ssize_t size = len(text), at
+    cdef int kind = PyUnicode_KIND(text)
+    cdef void* letters = PyUnicode_DATA(text)
+    if kind == PyUnicode_1BYTE_KIND:  # The commonest case gets a tighter loop.
+        for at in range(size):
+            code = _extended(code, (<unsigned char*>letters)[at])
+    else:
+        for at in range(size):
+            code = _extended(code, PyUnicode_READ(kind, letters, at))
     return code
+
+
+cpdef Py_ssize_t spaced(Py_ssize_t code, str text) except? -1:
+    """Likewise, with a space before it."""
+    return extended(_extended(code, ord(" ")), text)
 
 
 cpdef Py_ssize_t code_of(str text) except? -1:

@@ -110,10 +110,8 @@ class TrieTable:
 
     def rows(self, key: str) -> list[list[str]]:
         text = self.text(key)
-        if text is None:
-            return []
-        row: str
-        return [row.split("\t") for row in text.split("\n")]
+        lines: list[str] = [] if text is None else text.split("\n")
+        return [line.split("\t") for line in lines]
 
     def has(self, key: str) -> bool:
         return self.may_have(key) and key in self._trie

@@ -16,7 +16,8 @@ def group_of(first: str, second: str, is_last: bool = False) -> str:
 
 
 def ends_clause(words: Sequence[Word], at: int) -> bool:
-    return at + 2 >= len(words) or words[at + 2].tag == "PUNCT"
+    following: Word | None = words[at + 2] if at + 2 < len(words) else None
+    return following is None or following.tag == "PUNCT"
 
 
 def clues_at(words: Sequence[Word], at: int) -> list[str]:
@@ -55,4 +56,4 @@ def contracted(tokens: list[Token], chooser: Chooser) -> list[Token]:
             tokens[at].text = cased_like(tokens[at].text[0], text)
             tokens[at].markup = tuple(dict.fromkeys(tokens[at].markup + tokens[at + 1].markup))
             absorbed.add(at + 1)
-    return [token for at, token in enumerate(tokens) if at not in absorbed]
+    return [token for at, token in enumerate(tokens) if at not in absorbed] if absorbed else tokens

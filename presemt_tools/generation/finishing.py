@@ -28,6 +28,7 @@ def finish(
 ) -> tuple[list[Token], str]:
     """The words as they are written, and the blank after the last."""
     language = inflector.language
+    tokens: list[Token]
     tokens, last_blank = _lay_out(sentence, chosen, language)
     if shape:
         shape(tokens)
@@ -85,12 +86,20 @@ def _lay_out(sentence: Sentence, chosen: list[list[Written]], language: Language
     return tokens, blank
 
 
+def _opens(word: Word) -> bool:
+    return word.has("PunctSide=Ini") and word.features == OPENING_QUOTE
+
+
+def _closes(word: Word) -> bool:
+    return word.has("PunctSide=Fin") and word.features == CLOSING_QUOTE
+
+
 def _ends_clause(items: tuple[Item, ...], number: int) -> bool:
     return number + 1 == len(items) or items[number + 1].word.lemma in (".", "?", "!")
 
 
 def _ends_word(word: Word) -> bool:
-    return word.tag != "PUNCT" or word.features == CLOSING_QUOTE
+    return word.tag != "PUNCT" or _closes(word)
 
 
 def _adopt_orphans(tokens: list[Token], units: list[Unit], markup: Sequence[str]) -> None:
@@ -127,9 +136,7 @@ def _capital_places(items: tuple[Item, ...]) -> set[int]:
             start = number + 1
             continue
         first_stretch = start if first_stretch is None else first_stretch
-        if start != first_stretch and (
-            items[start - 1].word.lemma in ",-/)" or items[start - 1].word.features == CLOSING_QUOTE
-        ):
+        if start != first_stretch and (items[start - 1].word.lemma in ",-/)" or _closes(items[start - 1].word)):
             continue
         for unit in units_of(item):
             # Later in the sentence, a noun's capital or one that the lemma has too is the word's own.
@@ -148,8 +155,8 @@ def _may_open(surface: str) -> bool:
 def _contract(tokens: list[Token], inflector: Inflector) -> list[Token]:
     result: list[Token] = []
     for token in tokens:
-        first = result[-1] if result else None
-        if first and len(result) > 1 and first.word.features == OPENING_QUOTE:  # as in `an "odd" word`
+        first: Token | None = result[-1] if result else None
+        if first and len(result) > 1 and _opens(first.word):  # as in `an "odd" word`
             joined = _joined(result[-2], token, inflector)
             result[-2].text = joined[0] if joined and joined[1] else result[-2].text
         elif first and token.blank == " " and (joined := _joined(first, token, inflector)):
@@ -176,9 +183,9 @@ def _joined(first: Token, second: Token, inflector: Inflector) -> tuple[str, str
             return cased_like(first.text, fused), ""
     if first.mark or first.word.tag in ("PROPN", "X") or not (first.word.is_function or second.word.is_function):
         return None
-    for whole_word, start_of_next, replacement in language.contractions:
-        if (match := whole_word.fullmatch(first.text)) and start_of_next.match(second.text):
-            own, kept, _ = match.expand(replacement).partition(" {}")
+    for start_of_next, replacement in language.contractions_of(first.text):
+        if start_of_next.match(second.text):
+            own, kept, _ = replacement.partition(" {}")
             return cased_like(first.text[0], own), second.text if kept else ""
     return None
 
@@ -194,20 +201,21 @@ def _compound(first: Token, second: Token, inflector: Inflector) -> str:
 
 def _punctuate(tokens: list[Token], language: Language) -> None:
     for at in range(len(tokens)):
-        token, previous = tokens[at], tokens[at - 1] if at else None
-        if token.word.features in (OPENING_QUOTE, CLOSING_QUOTE) and language.quotes:
-            token.text = language.quotes[token.word.features == CLOSING_QUOTE]
-        if previous is None:
+        token: Token = tokens[at]
+        if (_opens(token.word) or _closes(token.word)) and language.quotes:
+            token.text = language.quotes[_closes(token.word)]
+        if not at:
             continue
-        hugs = token.word.lemma in language.no_space_before or token.word.features == CLOSING_QUOTE
-        hugged = previous.text in language.no_space_after or previous.word.features == OPENING_QUOTE
+        previous: Token = tokens[at - 1]
+        hugs = token.word.lemma in language.no_space_before or _closes(token.word)
+        hugged = previous.text in language.no_space_after or _opens(previous.word)
         if token.blank in (" ", *_NO_BREAK_SPACES) and (hugged or (hugs and previous.word.tag != "PUNCT")):
             token.blank = ""
-        if previous.word.features == CLOSING_QUOTE and token.text in language.inside_quotes and not token.blank:
+        if _closes(previous.word) and token.text in language.inside_quotes and not token.blank:
             if at > 1 and tokens[at - 2].text in ("?", "!", token.text):
                 token.text = ""
             previous.text, token.text = token.text, previous.text
-        elif token.word.features == CLOSING_QUOTE and previous.text == "," and "," not in language.inside_quotes:
+        elif _closes(token.word) and previous.text == "," and "," not in language.inside_quotes:
             previous.text, token.text, token.blank = token.text, previous.text, ""
         elif token.text == "." and previous.text.endswith(".") and previous.word.tag != "PUNCT" and not token.blank:
             token.text = ""  # An abbreviation's full stop also ends the sentence.

@@ -21,6 +21,7 @@ def frame_key(kind: str, lemma: str) -> str:
 class Frames:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, KIND)
+        self.has_particles = self._table.has_prefix(frame_key(PARTICLE, ANY))
         self.counts = memo(1 << 15)(self._counts)
 
     def _counts(self, kind: str, lemma: str) -> dict[str, int]:

@@ -42,7 +42,10 @@ class Generator:
         self.search = Search(inflector, models, weights)
 
     def __call__(self, sentence: Sentence) -> str:
-        return self._text(*self.tokens(sentence))
+        return self.at_once([sentence])[0]
+
+    def at_once(self, sentences: list[Sentence]) -> list[str]:
+        return [self._text(tokens, last_blank) for tokens, last_blank in self._tokens_of(sentences)]
 
     def candidates(self, sentence: Sentence, most: int) -> list[tuple[float, str]]:
         """The best translations with their costs, best first. No two are written alike."""
@@ -73,20 +76,28 @@ class Generator:
         return _with_units(sentence, self._forms.deny) if self._forms and is_denied else sentence
 
     def tokens(self, sentence: Sentence) -> tuple[list[Token], str]:
-        sentence = self.governed(sentence)
-        best = self.search.best(sentence)
-        if _says_nothing(best):
-            # Function words may vanish, but not all that a sentence has.
-            sentence = _with_units(sentence, spoken)
-            best = self.search.best(sentence)
-        return self._finish(sentence, best)
+        return self._tokens_of([sentence])[0]
+
+    def _tokens_of(self, sentences: list[Sentence]) -> list[tuple[list[Token], str]]:
+        governed: list[Sentence] = [self.governed(each) for each in sentences]
+        best: list[Candidate] = [self.search.best(each) for each in governed]
+        for at in range(len(best)):
+            if _says_nothing(best[at]):
+                # Function words may vanish, but not all that a sentence has.
+                governed[at] = _with_units(governed[at], spoken)
+                best[at] = self.search.best(governed[at])
+        return [self._finish(governed[at], best[at]) for at in range(len(best))]
 
     def _finish(self, sentence: Sentence, candidate: Candidate) -> tuple[list[Token], str]:
         return finish(sentence, candidate.chosen, self.inflector, self._contractions, self._shape)
 
 
 def _says_nothing(candidate: Candidate) -> bool:
-    return all(each.word.tag == "PUNCT" for written in candidate.chosen for each in written)
+    for written in candidate.chosen:
+        for each in written:
+            if each.word.tag != "PUNCT":
+                return False
+    return True
 
 
 def _with_units(sentence: Sentence, change: Callable[[Unit], Unit]) -> Sentence:

@@ -46,7 +46,7 @@ class Governor:
         if (subject := self._subject(items, clause, nominals, verb_groups[0])) is not None:
             finite = ([at for at in verb_groups if _has_finite_verb(items[at])] or verb_groups)[0]
             items[finite] = _changed(items[finite], partial(self._agree, subject))
-        if not opens_subordinate_clause(items[clause.start].word):
+        if self._frames.has_particles and not opens_subordinate_clause(items[clause.start].word):
             items[verb_groups[0]] = _changed(items[verb_groups[0]], self._separate)
 
     def _subject(self, items: list[Item], clause: range, nominals: list[int], verb_at: int) -> tuple[str, ...] | None:

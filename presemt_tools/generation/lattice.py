@@ -13,8 +13,8 @@ from presemt_tools.stream.paths import NO_CONSTRUCTION, Paths, Placed, Step
 
 NO_GROUP = -1
 # What an edge ends: nothing, a phrase, or a verb group that needs a finite verb.
-GOES_ON, CLOSES, CLOSES_FINITE = range(3)
-_NO_PLACE = 1 << 30
+GOES_ON, CLOSES, CLOSES_FINITE = 0, 1, 2
+_NO_PLACE, _NO_NODE = 1 << 30, -1
 
 
 @dataclass
@@ -57,17 +57,20 @@ class Lattice:
         self, start: int, end: int, first: int, last: int, outer: Step | None, slot: int, used: tuple[int, ...]
     ) -> None:
         """The ways to say words `start` to `end`, from node `first` to node `last`."""
-        nodes = {start: first, end: last}
+        nodes: list[int] = [_NO_NODE] * (end - start + 1)  # by the number of these words that are said
+        nodes[0], nodes[-1] = first, last
         for at in range(start, end):
-            if at not in nodes:
+            node = nodes[at - start]
+            if node == _NO_NODE:
                 continue
             shared: list[Edge] = []
             own_slot = min(slot, self._paths.words[at].item)
-            for step in self._paths.within(at, end, outer):
-                if step.end not in nodes:
-                    nodes[step.end] = self._new_node()
-                own = used if step.construction == NO_CONSTRUCTION else used + (step.construction,)
-                self._add_step(at, step, nodes[at], nodes[step.end], own_slot, own, shared)
+            for step in self._paths.steps[at]:
+                if step.is_within(end, outer):
+                    if nodes[step.end - start] == _NO_NODE:
+                        nodes[step.end - start] = self._new_node()
+                    own = used if step.construction == NO_CONSTRUCTION else used + (step.construction,)
+                    self._add_step(at, step, node, nodes[step.end - start], own_slot, own, shared)
 
     def _add_step(
         self, start: int, step: Step, node: int, last: int, slot: int, used: tuple[int, ...], shared: list[Edge]
@@ -80,12 +83,13 @@ class Lattice:
                 entry, known = node, len(self.edges)
                 node = last if is_last else self._new_node()
                 self._add_stretch(part.start, part.stop, entry, node, step, slot, used)
-                for inner in self.edges[known:] if is_last else ():
+                for at in range(known, len(self.edges) if is_last else 0):
+                    inner: Edge = self.edges[at]
                     if inner.target == node:
                         inner.cost += step.cost
                 continue
             placed: Placed = part
-            edge = _leaving(shared, node, placed) if is_plain and not is_last else None
+            edge: Edge | None = _leaving(shared, node, placed) if is_plain and not is_last else None
             if edge is None:
                 group = self._groups[placed.item][placed.place] if is_plain else self._group(placed)
                 if is_last:
@@ -105,10 +109,9 @@ class Lattice:
         return groups[part.place] if word.tag in ("DET", "ADJ", "ADP", "NOUN") else NO_GROUP
 
     def _closing(self, start: int, step: Step, last: Placed) -> int:
-        ends = self._paths.item_ends
-        if step.end not in ends:
+        if not self._paths.ends_item[step.end]:
             return GOES_ON
-        is_whole = step.construction == NO_CONSTRUCTION and (not start or start in ends)
+        is_whole = step.construction == NO_CONSTRUCTION and (not start or self._paths.ends_item[start])
         return CLOSES_FINITE if is_whole and self._needs_finite[last.item] else CLOSES
 
 

@@ -1,7 +1,7 @@
 """The last choice: the cheapest ways through a sentence's orders, readings and forms, with the surface models' say."""
 
-import heapq
 from dataclasses import dataclass
+from heapq import heappop, heappush
 from itertools import islice, product
 from typing import Any
 
@@ -9,7 +9,7 @@ from presemt_tools.files.memo import memo
 from presemt_tools.generation.beam import Beam, Masks, Spelling
 from presemt_tools.generation.government import has_finite
 from presemt_tools.generation.inflector import Form, Inflector
-from presemt_tools.generation.lattice import Lattice
+from presemt_tools.generation.lattice import Edge, Lattice
 from presemt_tools.generation.models import SurfaceModels
 from presemt_tools.generation.tokens import surface_tokens
 from presemt_tools.settings.weights import Weights
@@ -53,14 +53,14 @@ class Search:
         queue: list[tuple[float, int, int, str, Any]] = []
         for state, ending in beam.endings():
             for way, _ in beam.rivals(state):
-                heapq.heappush(queue, (beam.cost(way) + ending, len(queue), way, "", None))
+                heappush(queue, (beam.cost(way) + ending, len(queue), way, "", None))
         found: list[Candidate] = []
         met: set[tuple[int, str]] = set()
         ties = 0
         for _ in range(_PATIENCE * most * lattice.nodes):
             if not queue or len(found) == most:
                 break
-            cost, _, way, text, after = heapq.heappop(queue)
+            cost, _, way, text, after = heappop(queue)
             before = beam.before(way)
             if before < 0:
                 found.append(self._candidate(beam, cost, after, len(sentence.items)))
@@ -71,7 +71,7 @@ class Search:
                 met.add((before, text))
                 for rival, extra in beam.rivals(before):
                     ties -= 1
-                    heapq.heappush(queue, (cost + extra, ties, rival, text, (way, after)))
+                    heappush(queue, (cost + extra, ties, rival, text, (way, after)))
         return found
 
     def _candidate(self, beam: Beam, cost: float, path: Any, items: int) -> Candidate:
@@ -79,7 +79,7 @@ class Search:
         ways = []
         while path:
             way, path = path
-            edge = beam.edge(way)
+            edge: Edge = beam.edge(way)
             for word, form in beam.spelling(way).written:
                 candidate.chosen[edge.slot].append(Written(word, form, edge.placed.unit, edge.placed.item))
             if edge.constructions:

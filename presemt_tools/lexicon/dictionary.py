@@ -52,9 +52,9 @@ class Dictionary:
     def __init__(self, *paths: Path) -> None:
         tables = (TrieTable(path, KIND) for path in paths)
         self._tables: list[TrieTable] = [table for table in tables if not table.is_empty()]
-        self._rows = memo(1 << 13)(self._read_rows)
+        self._rows = memo(1 << 14)(self._read_rows)
         self.senses = memo(1 << 16)(self._senses)
-        self.tags_of = memo(1 << 14)(self._tags_of)
+        self.tags_of = memo(1 << 15)(self._tags_of)
 
     def _read_rows(self, lemma: str) -> list[_Row]:
         key = headword_key(lemma)

@@ -1,15 +1,16 @@
 """Guessing a target word from the spelling of a source word: cognates, and names across scripts."""
 
 import unicodedata
-from collections.abc import Iterator
-from functools import lru_cache
+from dataclasses import dataclass
 from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
 
 from presemt_tools.analysis.spelling import without_accents
+from presemt_tools.files.mapped import code_of, extended
 from presemt_tools.files.memo import memo
 from presemt_tools.files.tries import TrieTable
+from presemt_tools.lexicon.tally import Tally
 
 Guesses = list[tuple[str, float]]
 
@@ -52,12 +53,13 @@ def letters_of(text: str) -> str:
     return "".join(filter(_is_letter, without_accents(text.lower())))
 
 
-def contexts(folded: str) -> Iterator[list[list[str]]]:
+def contexts(folded: str) -> list[list[list[str]]]:
     """For each letter, and then for the end of the word, groups of ever wider contexts, such as `#a[b]cd`."""
-    padded = EDGE + folded + EDGE
+    padded, found = EDGE + folded + EDGE, []
     for at in range(1, len(padded)):
-        left, letter, right = padded[:at], padded[at], padded[at + 1 :]
-        yield [[f"{left[max(at - a, 0) :]}[{letter}]{right[:b]}" for a, b in group] for group in _WINDOWS]
+        marked = f"{padded[:at]}[{padded[at]}]{padded[at + 1 :]}"
+        found.append([[marked[max(at - left, 0) : at + 3 + right] for left, right in group] for group in _WINDOWS])
+    return found
 
 
 def _best(weights: dict[str, float], most: int) -> Guesses:
@@ -69,6 +71,12 @@ def _shares(weights: dict[str, float], rest: float = 0.0) -> Guesses:
     return [(word, weight / total) for word, weight in _best(weights, _MOST_GUESSES)]
 
 
+@dataclass
+class _Rule:
+    pieces: Tally  # with their probabilities
+    rest: float  # the share left to the narrower context
+
+
 class Respeller:
     """Applies the rules that `learn_respelling` wrote. Guesses come best first, with their probabilities."""
 
@@ -76,7 +84,7 @@ class Respeller:
         self._table = TrieTable(path, "respelling")
         self._alphabet = {letter for row in self._table.rows(ALPHABET) for letter in row[0]}
         self._rule = memo(1 << 14)(self._read_rule)
-        self._pieces = lru_cache(maxsize=1 << 13)(self._weigh_pieces)
+        self._pieces = memo(1 << 14)(self._weigh_pieces)
         self._begins_word = memo(1 << 16)(self._table.has_prefix)
         self._cognates = memo(1 << 13)(self._find_cognates)
         self._names = memo(1 << 13)(self._find_names)
@@ -107,7 +115,7 @@ class Respeller:
             return part
         if len(part) <= _LONGEST_WORD:
             return self._names(part)[0][0]
-        letters = (self._rule(f"{RULE}{NAME}[{letter}]")[0] or [(letter, 1.0)] for letter in fold(part))
+        letters = (self._rule(NAME, f"[{letter}]").pieces.best(1) or [(letter, 1.0)] for letter in fold(part))
         return "".join(pieces[0][0] for pieces in letters).capitalize() or part
 
     def _find_cognates(self, word: str) -> Guesses:
@@ -130,56 +138,62 @@ class Respeller:
         found[plain] = found.get(plain, 0.0) + _UNLISTED_NAME
         return _shares(found)
 
-    def _read_rule(self, key: str) -> tuple[Guesses, float]:
-        """The pieces with their probabilities, and the share left to the narrower context."""
-        if not (rows := self._table.rows(key)):
-            return [], 1.0
-        pieces = [(piece, float(share)) for piece, share in rows]
-        return pieces, max(1 - sum([share for _, share in pieces]), 0.002)
+    def _read_rule(self, kind: str, context: str) -> _Rule:
+        rule = _Rule(Tally(), 0.0)
+        total = 0.0
+        for piece, share in self._table.rows(RULE + kind + context):
+            rule.pieces.add(piece, float(share))
+            total += float(share)
+        rule.rest = max(1 - total, 0.002)
+        return rule
 
     def _choices(self, folded: str, kind: str) -> list[Guesses]:
         """What each letter, and the end of the word, may be written as."""
-        choices, start = [], RULE + kind
-        for letter, widening in zip([*folded, ""], contexts(folded), strict=True):
+        choices, start, keys = [], code_of(RULE + kind), self._table.key_filter()
+        widenings = contexts(folded)
+        for at in range(len(widenings)):
             # Few wide contexts have a rule, so the letters of many words come to the same.
-            ruled = [tuple([each for each in group if self._table.may_have(start + each)]) for group in widening]
-            choices.append(self._pieces(letter, kind, *ruled))
+            ruled = [tuple([each for each in group if keys.holds(extended(start, each))]) for group in widenings[at]]
+            choices.append(self._pieces(folded[at : at + 1], kind, tuple(ruled)))
         return choices
 
-    def _weigh_pieces(self, letter: str, kind: str, *widening: tuple[str, ...]) -> Guesses:
-        weights: dict[str, float] = {}
+    def _weigh_pieces(self, letter: str, kind: str, widening: tuple[tuple[str, ...], ...]) -> Guesses:
+        weights = Tally()
         left: float = 1.0
         for group in reversed(widening):
             # Contexts of one width vote, each by how sure it is.
-            rules = [self._rule(RULE + kind + context) for context in group]
-            left /= 1 + sum([1 / rest - 1 for _, rest in rules])
-            for pieces, rest in rules:
-                for piece, share in pieces:
-                    weights[piece] = weights.get(piece, 0.0) + left * share / rest
-        if not weights or letter in self._alphabet:
-            weights[letter] = weights.get(letter, 0.0) + left
+            rules: list[_Rule] = [self._rule(kind, context) for context in group]
+            left /= 1 + sum([1 / rule.rest - 1 for rule in rules])
+            for rule in rules:
+                weights.add_all(rule.pieces, left / rule.rest)
+        if not len(weights) or letter in self._alphabet:
+            weights.add(letter, left)
         if kind == NAME:
             # Whether a name doubles a letter seldom shows in another script.
-            for piece, weight in _best(weights, 2):
+            for piece, weight in weights.best(2):
                 doubled = piece + piece[-1:]
-                weights[doubled] = max(weights.get(doubled, 0.0), weight * _DOUBLED_LETTER)
-        best = _best(weights, _PIECES)
-        return [(piece, (weight / best[0][1]) ** _RULE_POWER[kind]) for piece, weight in best]
+                weights.add(doubled, max(weight * _DOUBLED_LETTER - weights.weight(doubled), 0.0))
+        best, power = weights.best(_PIECES), _RULE_POWER[kind]
+        return [(piece, (weight / best[0][1]) ** power) for piece, weight in best]
 
     def _search(self, choices: list[Guesses], kind: str) -> dict[str, float]:
         """A beam search for the spellings that are in the vocabulary, weighted by frequency."""
         beam = [(kind, 1.0)]
+        width: int = _BEAM[kind]
+        start: str
+        piece: str
+        weight: float
+        share: float
         for pieces in choices:
-            longer: dict[str, float] = {}
+            longer = Tally()
             for start, weight in beam:
                 for piece, share in pieces:
                     if weight * share < _FAINTEST:
                         break
-                    key = start + piece
-                    longer[key] = longer.get(key, 0.0) + weight * share
+                    longer.add(start + piece, weight * share)
             beam = []
-            for item in _best(longer, len(longer)):
-                if len(beam) < _BEAM[kind] and self._begins_word(item[0]):
+            for item in longer.best(len(longer)):
+                if len(beam) < width and self._begins_word(item[0]):
                     beam.append(item)
         length = len(kind) + sum(len(pieces[0][0]) for pieces in choices)
         found = {}

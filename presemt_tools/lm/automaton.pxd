@@ -1,6 +1,14 @@
+# distutils: language = c++
 cimport cython
 from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
+
+
+cdef struct Move:
+    int state
+    uint32_t word
+    int following
+    float score
 
 
 cdef struct HashTable:
@@ -14,6 +22,7 @@ cdef class Automaton:
     cdef size_t _width, _longest, _words
     cdef vector[uint32_t] _states
     cdef vector[int] _numbers
+    cdef vector[Move] _moves  # some of the last, since the ways through a sentence share many
     cdef vector[HashTable] _tables
     cdef readonly double score
     cdef size_t _slot_of(self, size_t state) noexcept

@@ -38,7 +38,7 @@ cdef extern from "presemt_tools/lm/kenlm_interface.h" namespace "kenlm":
 
 # The first two states. Words are numbered by `index`, which gives 0 for one that the model lacks.
 SENTENCE_START, NO_CONTEXT = 0, 1
-cdef size_t _FIRST_SLOTS = 1024
+cdef size_t _FIRST_SLOTS = 1024, _MOVES = 512
 cdef int _FREE = -1
 
 
@@ -63,6 +63,7 @@ cdef class Automaton:
         """All states but the first two, which keeps memory small and near."""
         cdef Model* model = <Model*>self._model
         self._numbers.assign(_FIRST_SLOTS, _FREE)
+        self._moves.assign(_MOVES, Move(_FREE, 0, 0, 0.0))
         self._states.resize(2 * self._width)
         memcpy(self._states.data(), model.sentence_start, model.state_size)
         memcpy(self._states.data() + self._width, model.no_context, model.state_size)
@@ -121,10 +122,13 @@ cdef class Automaton:
             raise IndexError(state)
         if <size_t>word > self._words:
             raise PresemtError(f"{os.fsdecode(self._owner.path)}: the KenLM binary is damaged; build it again")
-        self._states.resize(end + self._width)
-        cdef uint32_t* states = self._states.data()
-        self.score = (<Model*>self._model).score(states + state * self._width, word, states + end)
-        return self._number_last()
+        cdef Move* known = &self._moves[(state * 0x9E3779B1ULL + word * 0x85EBCA6BULL) >> 16 & (_MOVES - 1)]
+        if known.state != state or known.word != word:
+            self._states.resize(end + self._width)
+            self.score = (<Model*>self._model).score(&self._states[state * self._width], word, &self._states[end])
+            known[0] = Move(state, word, self._number_last(), self.score)
+        self.score = known.score
+        return known.following
 
     cpdef double alone(self, Py_ssize_t word):
         """The log10 probability of a word with no context."""

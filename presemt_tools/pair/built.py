@@ -9,6 +9,7 @@ from presemt_tools.errors import PresemtError
 from presemt_tools.pair import layout
 from presemt_tools.settings.methods import Methods, read_methods
 from presemt_tools.settings.weights import FIXED_IN_FORMAT_1, Weights, read_weights
+from presemt_tools.stream.batches import Chain, by_lines
 from presemt_tools.stream.model import Sentence
 from presemt_tools.stream.ranking import NBEST
 
@@ -145,9 +146,9 @@ class BuiltPair:
         from presemt_tools.transfer.memory import Memory
         from presemt_tools.transfer.negation import NegatorTaker
         from presemt_tools.transfer.offers import Offerer
-        from presemt_tools.transfer.preparation import Preparer
         from presemt_tools.transfer.quotations import QuotationKeeper
         from presemt_tools.transfer.selector import StructureSelector
+        from presemt_tools.transfer.unused_marks import without_marks
         from presemt_tools.transfer.word_transfer import WordTransfer
 
         dictionary = self._dictionary()
@@ -163,9 +164,10 @@ class BuiltPair:
         habits = self._load_if_any(Chooser, "mirror")
         rearrangers: list[Stage] = [PlainClauses(habits), Mirror(habits)] if habits else []
         unused = self._load_if_any(lambda path: Language(path).unused_marks, "language")
+        drop_marks = partial(without_marks, unused) if unused else None
         return StructureSelector(
             dictionary,
-            Preparer(self._mender(), unused or frozenset(), take_negators, QuotationKeeper(lexicon), rearrangers),
+            Chain(QuotationKeeper(lexicon), self._mender(), drop_marks, take_negators, *rearrangers),
             self._load(lambda path: WordOrders(read_word_orders(path)), "word-orders"),
             self._reorderers(options),
             transfer,
@@ -216,10 +218,7 @@ class BuiltPair:
         from presemt_tools.disambiguation.company import CompanyRanker
         from presemt_tools.disambiguation.complements import ComplementKeeper
         from presemt_tools.disambiguation.disambiguator import Disambiguator, Pass
-        from presemt_tools.disambiguation.relatedness import RelatednessScorer
         from presemt_tools.disambiguation.relations import RelationTable
-        from presemt_tools.disambiguation.som import SelfOrganisingMap
-        from presemt_tools.disambiguation.vectors import Vectors
         from presemt_tools.disambiguation.viterbi import ContextScorer
         from presemt_tools.lm.query import load_model
 
@@ -232,17 +231,22 @@ class BuiltPair:
                 Pass(ngrams("head-model"), weights.heads, heads_only=True),
                 Pass(ngrams("lemma-model"), weights.lemmas),
             ]
-        elif methods.disambiguation == "vectors":
-            passes = [Pass(RelatednessScorer(self._load(Vectors, "vectors")), weights.vectors)]
         else:
-            passes = [Pass(RelatednessScorer(self._load(SelfOrganisingMap, "som")), weights.som)]
+            from presemt_tools.disambiguation.relatedness import RelatednessScorer
+            from presemt_tools.disambiguation.som import SelfOrganisingMap
+            from presemt_tools.disambiguation.vectors import Vectors
+
+            if methods.disambiguation == "vectors":
+                passes = [Pass(RelatednessScorer(self._load(Vectors, "vectors")), weights.vectors)]
+            else:
+                passes = [Pass(RelatednessScorer(self._load(SelfOrganisingMap, "som")), weights.som)]
         if methods.tags == "on":
             passes += [Pass(ngrams("tag-model"), weights.tags, by_tags=True)]
         disambiguate = Disambiguator(passes, options.nbest)
         if not (table := self._load_if_any(RelationTable, "relations")):
             return disambiguate
         rank, keep = CompanyRanker(table, weights, options.nbest), ComplementKeeper(table, weights, options.nbest)
-        return lambda sentence: disambiguate(keep(rank(sentence)))
+        return Chain(rank, keep, disambiguate)
 
     def _matcher(self, methods: Methods) -> "Matcher":
         from presemt_tools.word_order.gale_shapley import gale_shapley
@@ -286,12 +290,11 @@ class BuiltPair:
         return CompositeOrderer(matcher.index, composites, self.weights(options), options.nbest)
 
     def tord(self, options: Options) -> Stage:
-        order, order_whole = self.orderer(options), self.composite_orderer(options)
-        return (lambda sentence: order(order_whole(sentence))) if order_whole else order
+        order = self.orderer(options)
+        return Chain(self.composite_orderer(options), order)
 
     def tesel(self, options: Options) -> Stage:
-        tdis, tord = self.tdis(options), self.tord(options)
-        return lambda sentence: tord(tdis(sentence))
+        return Chain(self.tdis(options), self.tord(options))
 
     def tgen(self, options: Options) -> "Generator":
         from presemt_tools.chooser.model import Chooser
@@ -324,17 +327,14 @@ class BuiltPair:
         return lambda line: translate([line])[0]
 
     def batch_pipeline(self, options: Options) -> Callable[[Sequence[str]], list[str]]:
-        """Each stage takes many lines at a turn, which keeps its code and tables in the processor's caches."""
         analyser = self.analyser()
-        stages = self.phraser(options), self.ssel(options), self.tdis(options), self.tord(options)
+        stages = Chain(self.phraser(options), self.ssel(options), self.tesel(options))
         tgen = self.tgen(options)
 
         def translate(texts: Sequence[str]) -> list[str]:
-            lines = list(analyser.read_all(texts))
-            for stage in stages:
-                lines = [list(map(stage, sentences)) for sentences in lines]
+            lines = by_lines(stages, list(analyser.read_all(texts)))
             if options.candidates:
                 return [tgen.listed(sentences, options.candidates) for sentences in lines]
-            return ["".join(map(tgen, sentences)) for sentences in lines]
+            return list(map("".join, by_lines(tgen, lines)))
 
         return translate

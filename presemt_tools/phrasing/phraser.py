@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from presemt_tools.files.runs import Runs
 from presemt_tools.files.tables import read_table
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Sentence, Word, is_affix
@@ -55,7 +56,9 @@ class TemplatePhraser:
 
     def __init__(self, templates: Iterable[Template], one_case: bool = True) -> None:
         self._templates = {template.labels: template for template in templates}
-        self._prefixes = {labels[:end] for labels in self._templates for end in range(1, len(labels) + 1)}
+        self._runs = Runs()
+        for template in self._templates.values():
+            self._runs.add(template.labels, (-template.score, template.type))
         self._one_case = one_case
 
     def __call__(self, sentence: Sentence) -> Sentence:
@@ -80,17 +83,12 @@ class TemplatePhraser:
     def _apply(self, words: list[Word], labels: tuple[str, ...], blanks: Sequence[str]) -> list[tuple[int, int, str]]:
         matches = []
         for start in range(len(labels)):
-            end = start + 1
-            while end <= len(labels) and labels[start:end] in self._prefixes:
-                if template := self._templates.get(labels[start:end]):
-                    matches.append((-template.score, start, end, template.type))
-                if blanks[end] != " ":
-                    break
-                end += 1
+            for end, (rank, kind) in self._runs.starting(labels, start, blanks):
+                matches.append((rank, start, end, kind))
         free = [True] * len(labels)
         spans = []
         for _, start, end, kind in sorted(matches):
-            if all(free[start:end]) and (end - start == 1 or self._may_span(words, start, end)):
+            if False not in free[start:end] and (end - start == 1 or self._may_span(words, start, end)):
                 free[start:end] = [False] * (end - start)
                 spans.append((start, end, kind))
         return sorted(spans)

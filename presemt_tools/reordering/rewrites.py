@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from presemt_tools.files.runs import Runs
 from presemt_tools.files.tables import read_table
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Cost, Unit, Word, is_affix, unit_of
@@ -89,30 +90,28 @@ class WordOrders:
         self._by_pattern: dict[tuple[str, ...], list[WordOrder]] = {}
         for order in orders:
             self._by_pattern.setdefault(order.pattern, []).append(order)
-        self._prefixes = {pattern[:end] for pattern in self._by_pattern for end in range(1, len(pattern) + 1)}
         self._cost_of_staying = {
             pattern: -math.log(max(0.01, 1 - sum(order.probability for order in orders)))
             for pattern, orders in self._by_pattern.items()
         }
-        self._savings: dict[tuple[str, ...], float] = {pattern: self._saved(pattern) for pattern in self._by_pattern}
+        self._runs = Runs()
+        for pattern, own in self._by_pattern.items():
+            self._runs.add(pattern, [(order, -math.log(order.probability) - self._saved(pattern)) for order in own])
 
     def rewrites(self, words: Sequence[Word]) -> list[Rewrite]:
         found: list[Rewrite] = []
         slots = slots_of(words)
         keys = tuple([slot.key for slot in slots])
         for first in range(len(keys)):
-            last = first + 1
-            while last <= len(keys) and (pattern := keys[first:last]) in self._prefixes:
-                for order in self._by_pattern.get(pattern, ()):
+            for last, orders in self._runs.starting(keys, first, None):
+                for order, cost in orders:
                     parts: list[int | Unit] = []
                     for part in order.parts:
                         if isinstance(part, int):
                             parts += range(slots[first + part].start, slots[first + part].end)
                         else:
                             parts.append(unit_of("", part))
-                    cost = -math.log(order.probability) - self._savings[pattern]
                     found.append(Rewrite(slots[first].start, slots[last - 1].end, tuple(parts), cost, "", order))
-                last += 1
         return found
 
     def _saved(self, pattern: tuple[str, ...]) -> float:

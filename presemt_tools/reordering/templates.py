@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.files.memo import memo
+from presemt_tools.files.runs import Runs
 from presemt_tools.files.tables import read_table
 from presemt_tools.reordering.blocks import Block
 from presemt_tools.reordering.clauses import finite_verb
@@ -122,8 +123,9 @@ class Realigner:
         self._templates = {template.pattern: template for template in ranked}
         # The types of the moved phrases tell cheaply where no template can start.
         margin = int(context != "nc")
-        moved = (tuple(map(_type, pattern[margin : len(pattern) - margin])) for pattern in self._templates)
-        self._prefixes = {types[:end] for types in moved for end in range(1, len(types) + 1)}
+        self._runs = Runs()
+        for pattern in self._templates:
+            self._runs.add([_type(key) for key in pattern[margin : len(pattern) - margin]], True)
 
     def __call__(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[Block]:
         result = list(blocks)
@@ -138,11 +140,7 @@ class Realigner:
         types = tuple(map(_type, keys))
         matches = []
         for start in range(len(keys)):
-            end = start + 1
-            while end <= len(keys) and types[start:end] in self._prefixes:
+            for end, _ in self._runs.starting(types, start, blanks):
                 if template := self._templates.get(pattern_at(keys, start, end, self._context)):
                     matches.append((start, end, template))
-                if blanks[end] != " ":
-                    break
-                end += 1
         return self._cover(matches, len(blocks)) if len(matches) > 1 else matches

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.config import Config
+from presemt_tools.files.memo import memo
 
 
 class Language:
@@ -32,7 +33,13 @@ class Language:
         self._ordinals = config.words("spelling", "ordinals") or config.words("text", "ordinal mark")
         self.bare_capitals = {ord(pair[0]): pair[1:] for pair in config.words("spelling", "bare capitals")}
         self.capitals = {ord(pair[0]): pair[1:] for pair in config.words("spelling", "capitals")}
-        self.contractions = [self._contraction(line) for line in config.lines("spelling", "contractions")]
+        self._contractions = [self._contraction(line) for line in config.lines("spelling", "contractions")]
+        self.contractions_of = memo(1 << 14)(self._contractions_of)
+
+    def _contractions_of(self, word: str) -> tuple[tuple[re.Pattern[str], str], ...]:
+        """How the next word must start, and what the two are then written as."""
+        matches = ((first.fullmatch(word), second, text) for first, second, text in self._contractions)
+        return tuple((second, match.expand(text)) for match, second, text in matches if match)
 
     def ordinal(self, digits: str) -> str:
         for model in self._ordinals:

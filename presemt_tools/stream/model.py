@@ -129,9 +129,14 @@ NO_WORD = Word("", "")
 class Option(Value):
     """One of several ways to say something."""
 
-    choice: object
+    choice: tuple[Any, ...]
     cost: Cost
     plain: float  # the cost as a bare number, which compares fast
+
+    def says(self, other: "Option") -> bool:
+        """The same as the other, at whatever cost. Hashes tell most apart sooner than comparing does."""
+        own, others = self.choice, other.choice
+        return len(own) == len(others) and (not own or hash(own[-1]) == hash(others[-1])) and own == others
 
     def arguments(self) -> tuple[Any, ...]:
         return self.choice, self.cost
@@ -246,7 +251,8 @@ class Sentence(Value):
         units: list[Unit] = []
         for item in self.items:
             if isinstance(item, Phrase):
-                for unit in units_of(item):
+                phrase: Phrase = item
+                for unit in phrase.units:
                     units.append(unit)
             else:
                 units.append(item)
@@ -285,15 +291,24 @@ def orders_of(item: Item) -> tuple[Order, ...]:
 
 def word_places(item: Item) -> list[int]:
     """The positions of the units that stand for one source word each, which is what constructions count."""
-    fullest: list[int] = []
-    if item.size > 1:
-        units = units_of(item)
-        for order in orders_of(item):
-            sourced = [at for at in order.positions if units[at].surface]
-            if len(sourced) > len(fullest):
-                fullest = sourced
-        fullest.sort()
-    return fullest or [0]
+    if item.size == 1:
+        return [0]
+    units, orders = units_of(item), orders_of(item)
+    fullest: Order = orders[0]
+    for at in range(1, len(orders)):
+        if source_words(units, orders[at]) > source_words(units, fullest):
+            fullest = orders[at]
+    places = [at for at in fullest.positions if units[at].surface]
+    if item.orders:
+        places.sort()
+    return places or [0]
+
+
+def source_words(units: tuple[Unit, ...], order: Order) -> int:
+    count = 0
+    for at in order.positions:
+        count += bool(units[at].surface)
+    return count
 
 
 def is_bare_noun_phrase(item: Item) -> bool:

@@ -41,39 +41,42 @@ class Step:
     construction: int  # its number in the sentence
     has_variables: bool
 
+    def is_within(self, end: int, outer: "Step | None") -> bool:
+        """Inside a construction, only those without variables apply."""
+        return self.end <= end and (outer is None or not self.has_variables)
+
 
 class Paths:
     def __init__(self, sentence: Sentence) -> None:
         self._sentence = sentence
         places: list[list[int]] = [word_places(item) for item in sentence.items]
+        self._units: list[list[Placed]] = []  # of each item
         self.words: list[Placed] = []
         for number in range(len(places)):
             units = units_of(sentence.items[number])
+            self._units.append([Placed(units[at], number, at) for at in range(len(units))])
             for place in places[number]:
-                self.words.append(Placed(units[place], number, place))
+                self.words.append(self._units[number][place])
         self.steps: list[list[Step]] = [[] for _ in self.words]  # by the word that they start at
-        self.item_ends: set[int] = set()
-        cuts: set[int] = set()
+        self.ends_item: list[bool] = [False] * (len(self.words) + 1)  # by the number of words so far
+        cuts: list[bool] = [False] * (len(self.words) + 1)
         for number in range(len(sentence.constructions)):
             self._add_construction(number, sentence.constructions[number], cuts)
         start = 0
         for number in range(len(places)):
             size = len(places[number])
-            self._add_item(number, places[number], start, [at for at in range(1, size) if start + at in cuts])
+            self._add_item(number, places[number], start, [at for at in range(1, size) if cuts[start + at]])
             start += size
-            self.item_ends.add(start)
+            self.ends_item[start] = True
 
-    def _add_construction(self, number: int, construction: Construction, cuts: set[int]) -> None:
+    def _add_construction(self, number: int, construction: Construction, cuts: list[bool]) -> None:
         if parts := self._placed(construction):
             step = Step(construction.end, parts, construction.cost, number, False)
             self.steps[construction.start].append(step)
-            cuts.add(construction.start)
-            cuts.add(construction.end)
+            cuts[construction.start] = cuts[construction.end] = True
             for part in parts:
                 if isinstance(part, range):
-                    step.has_variables = True
-                    cuts.add(part.start)
-                    cuts.add(part.stop)
+                    step.has_variables = cuts[part.start] = cuts[part.stop] = True
 
     def _placed(self, construction: Construction) -> list[Placed | range]:
         """Nothing if an edit of the stream has moved or removed its words, or put formatting between them."""
@@ -84,7 +87,8 @@ class Paths:
             if self._sentence.blanks[number + 1] != " ":
                 return []
         parts: list[Placed | range] = []
-        for part in reversed(construction.parts):
+        for number in reversed(range(len(construction.parts))):
+            part = construction.parts[number]
             if isinstance(part, range):
                 host = self.words[part.start]
                 parts.append(part)
@@ -111,8 +115,11 @@ class Paths:
         return host
 
     def _add_item(self, number: int, places: list[int], start: int, cuts: list[int]) -> None:
-        item = self._sentence.items[number]
-        units, orders = units_of(item), orders_of(item)
+        units, orders = self._units[number], orders_of(self._sentence.items[number])
+        if len(orders) == 1 and not cuts:
+            parts: list[Placed | range] = [units[at] for at in orders[0].positions]
+            self.steps[start].append(Step(start + len(places), parts, orders[0].cost, NO_CONSTRUCTION, False))
+            return
         known: dict[tuple[int, int, tuple[int, ...]], Step] = {}
         for order in orders:
             words: list[int] = [0]
@@ -127,22 +134,20 @@ class Paths:
                 for last in range(first + 1, len(words)):
                     positions: tuple[int, ...] = order.positions[borders[first] : borders[last]]
                     step = Step(start + words[last], [], order.cost, NO_CONSTRUCTION, False)
-                    same = known.setdefault((words[first], words[last], positions), step) if len(orders) > 1 else step
+                    same: Step = (
+                        known.setdefault((words[first], words[last], positions), step) if len(orders) > 1 else step
+                    )
                     if same is step:
-                        step.parts = [Placed(units[at], number, at) for at in positions]
+                        step.parts = [units[at] for at in positions]
                         self.steps[start + words[first]].append(step)
                     elif order.cost < same.cost:
                         same.cost = order.cost
-
-    def within(self, start: int, end: int, outer: Step | None) -> list[Step]:
-        """The steps from `start` that go no further than `end`. Inside a construction, only shorter ones apply."""
-        return [step for step in self.steps[start] if step.end <= end and (outer is None or not step.has_variables)]
 
     def cheapest(self, start: int, end: int, outer: Step | None = None) -> tuple[Cost, list[Placed]] | None:
         """The best way over these words by the stream's own costs, if there is any."""
         best: dict[int, tuple[float, int, list[Placed]]] = {start: (0.0, start, [])}
         for at in range(start, end):
-            for step in self.within(at, end, outer) if at in best else ():
+            for step in [each for each in self.steps[at] if at in best and each.is_within(end, outer)]:
                 ways = [
                     self.cheapest(part.start, part.stop, step) if isinstance(part, range) else (0.0, [part])
                     for part in step.parts
@@ -207,6 +212,11 @@ def narrowed(sentence: Sentence, nbest: int) -> Sentence:
     """The sentence with at most `nbest` ways to say the same words. With 1 it is committed."""
     if nbest == 1:
         return committed(sentence)
+    counts: list[int] = [0] * 64  # Sentences seldom have too many, which even this rough count shows.
+    for each in sentence.constructions:
+        counts[(each.start + 7 * each.end) & 63] += 1
+    if max(counts) <= nbest:
+        return sentence
     by_words: dict[tuple[int, int], list[Construction]] = {}
     for each in sentence.constructions:
         by_words.setdefault((each.start, each.end), []).append(each)

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from presemt_tools.files.letters import is_word
 from presemt_tools.stream.markup import inheriting
-from presemt_tools.stream.model import Cost, Option, Order, Phrase, Reading, Unit, Word
+from presemt_tools.stream.model import Cost, Option, Order, Phrase, Reading, Unit, Word, source_words
 
 NBEST = 6
 # An alternative that costs this much more than the best hardly ever wins later.
@@ -30,7 +30,7 @@ def cheapest(options: list[Ranked], nbest: int) -> list[Ranked]:
         while place and option.plain < kept[place - 1].plain:
             place -= 1
         twin = 0
-        while twin < len(kept) and kept[twin].choice != option.choice:
+        while twin < len(kept) and not kept[twin].says(option):
             twin += 1
         if place <= twin and place < nbest:
             kept.insert(place, option)
@@ -65,10 +65,6 @@ def spoken(unit: Unit) -> Unit:
     return unit.with_readings(tuple([each for each in unit.readings if each.words]) or as_written)
 
 
-def _source_words(phrase: Phrase, order: Order) -> int:
-    return len([at for at in order.positions if phrase.units[at].surface])
-
-
 def with_best_orders(phrase: Phrase, options: list[Order], nbest: int, counted: bool = False) -> Phrase:
     """The phrase with its best orders, less the units that none of them uses. A lone order is carried out.
 
@@ -76,10 +72,10 @@ def with_best_orders(phrase: Phrase, options: list[Order], nbest: int, counted: 
     """
     orders: list[Order] = _best(options, nbest)
     if counted:
-        fullest, most = orders[0], max([_source_words(phrase, each) for each in orders])
+        fullest, most = orders[0], max([source_words(phrase.units, each) for each in orders])
         is_missing = False
         for option in options:
-            words = _source_words(phrase, option)
+            words = source_words(phrase.units, option)
             if words > most or (is_missing and words == most and option.plain < fullest.plain):
                 fullest, most, is_missing = option, words, True
         if is_missing:

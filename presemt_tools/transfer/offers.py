@@ -24,6 +24,7 @@ _MARGIN = 2.6
 _MOST = 4
 # Offers are in the order of their words, so those that overlap one are no further from it than this.
 _NEAR = 24
+_MOST_SYMBOLS = 62
 
 
 @dataclass
@@ -40,15 +41,23 @@ class _Scored:
         self.key, self.rule, self.cost = key, rule, cost
         self.reward = reward  # for a correction, where it has a content word
         self.least: float = min(cost, cost - reward)
-        self.fixed = fixed  # its symbols that are no variables
         said = {part.symbol for part in rule.parts if part.translates}
         self.unsaid: list[int] = [at for at in fixed if at not in said]  # those with no translation of their own
+
+
+@dataclass
+class _Side:
+    rules: list[_Scored]  # the cheapest first
+    least: float
+    variables: int  # a bit for each symbol
 
 
 @dataclass
 class _Found:
     scored: _Scored
     borders: tuple[int, ...]
+    start: int
+    end: int
     cost: Cost
     plain: float
 
@@ -60,14 +69,13 @@ class Offerer:
         self._table, self._meaning, self._filler = table, meaning, Filler(meaning, transfer)
         self._weights, self._cleaning = weights, cleaning
         self._departures = Departures(meaning.pronouns.personas, weights)
-        self._rules = memo(1 << 15)(self._scored_rules)
+        self._sides = memo(1 << 15)(self._side)
 
-    def _scored_rules(self, key: str) -> list[_Scored]:
-        """The cheapest first."""
+    def _side(self, key: str) -> _Side:
         symbols, weights = key.split(" "), self._weights
         fixed = [at for at in range(len(symbols)) if not is_variable(symbols[at])]
         variables, is_written = len(symbols) - len(fixed), key[0] == '"'
-        scored = []
+        scored: list[_Scored] = []
         for rule in self._table.rules(key):
             counts = rule.both, rule.source_count, rule.target_count, self._table.total
             if variables and not passes(self._cleaning, rule.sightings, *counts):
@@ -95,7 +103,8 @@ class Offerer:
             reward = weights.construction_corrected * share * (len(fixed) - 1) if rule.corrected and fixed else 0.0
             scored.append(_Scored(key, rule, cost, reward, fixed))
         scored.sort(key=attrgetter("least"))
-        return scored
+        bits = [1 << at for at in range(min(len(symbols), _MOST_SYMBOLS)) if at not in fixed]
+        return _Side(scored, scored[0].least if scored else 0.0, sum(bits))
 
     def _gain(self, word: Translated) -> Cost:
         """What a construction saves by settling this word."""
@@ -110,15 +119,19 @@ class Offerer:
         gains = [self._gain(each) for each in words]
         found: list[_Found] = []
         for start in range(len(slots)):
-            for key, borders in self._table.sides.matches(slots, start):
-                rules: list[_Scored] = self._rules(key)
+            for match in self._table.sides.matches(slots, start):
+                key, borders = match.key, match.borders
+                side: _Side = self._sides(key)
                 gain: Cost = 0.0
                 has_content = False
-                for at in rules[0].fixed if rules else []:
-                    gain += gains[borders[at]]
-                    has_content = has_content or words[borders[at]].place.word.is_content
+                for at in range(len(borders) - 1):
+                    if at >= _MOST_SYMBOLS or not side.variables >> at & 1:
+                        gain += gains[borders[at]]
+                        has_content = has_content or words[borders[at]].place.word.is_content
                 limit: float = _MARGIN + gain
-                for scored in rules:
+                if side.least > limit:
+                    continue
+                for scored in side.rules:
                     if scored.least > limit:
                         break
                     rule, cost = scored.rule, scored.cost - gain
@@ -128,14 +141,14 @@ class Offerer:
                         if misstates(key, rule, borders, words, scored.unsaid, self._meaning):
                             cost += self._weights.meaning
                         cost += self._departures.cost(rule, borders, words, scored.unsaid)
-                        found.append(_Found(scored, borders, cost, cost))
+                        found.append(_Found(scored, borders, start, match.end, cost, cost))
         return found
 
     def offers(self, slots: list[Slot], words: list[Translated]) -> list[Offer]:
-        by_words: dict[tuple[int, int], list[Offer]] = {}
+        by_words: dict[int, list[Offer]] = {}
         for each in _promising(self._find(slots, words), len(slots)):
-            start, end, key, rule = each.borders[0], each.borders[-1], each.scored.key, each.scored.rule
-            same: list[Offer] = by_words.setdefault((start, end), [])
+            start, end, key, rule = each.start, each.end, each.scored.key, each.scored.rule
+            same: list[Offer] = by_words.setdefault(start * len(slots) + end, [])
             if len(same) < _MOST and (parts := self._filler.filled(key, rule, each.borders, words)):
                 for offer in same:
                     if offer.construction.parts == parts:
@@ -177,16 +190,16 @@ def _promising(found: list[_Found], size: int) -> list[_Found]:
     number = 0
     for at in range(size):
         before[at + 1] = min(before[at + 1], before[at])
-        while number < len(found) and found[number].borders[0] == at:
-            end = found[number].borders[-1]
+        while number < len(found) and found[number].start == at:
+            end = found[number].end
             before[end] = min(before[end], before[at] + found[number].plain)
             number += 1
     for at in reversed(range(size)):
         after[at] = after[at + 1]
         while number and found[number - 1].borders[0] == at:
             number -= 1
-            after[at] = min(after[at], found[number].plain + after[found[number].borders[-1]])
+            after[at] = min(after[at], found[number].plain + after[found[number].end])
     limit: float = after[0] + _MARGIN
-    kept = [each for each in found if before[each.borders[0]] + each.plain + after[each.borders[-1]] <= limit]
+    kept = [each for each in found if before[each.start] + each.plain + after[each.end] <= limit]
     kept.sort(key=attrgetter("plain"))
     return kept

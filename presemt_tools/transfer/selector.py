@@ -11,8 +11,9 @@ from presemt_tools.reordering.blocks import Block, Hint, assemble, form_blocks
 from presemt_tools.reordering.rewrites import Rewrite, WordOrders
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream import tags
+from presemt_tools.stream.batches import at_once
 from presemt_tools.stream.markup import markup_of
-from presemt_tools.stream.model import Item, Phrase, Reading, Sentence, Unit, Word
+from presemt_tools.stream.model import Construction, Item, Phrase, Reading, Sentence, Unit, Word
 from presemt_tools.stream.paths import narrowed
 from presemt_tools.stream.ranking import NBEST, best_readings, spoken
 from presemt_tools.transfer.context import Place, places
@@ -77,16 +78,32 @@ class StructureSelector:
     nbest: int = NBEST
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        return self.recall(sentence) or self.translate(self.arrange(sentence))[0]
+        return self.at_once([sentence])[0]
+
+    def at_once(self, sentences: list[Sentence]) -> list[Sentence]:
+        recalled = [self.recall(each) for each in sentences]
+        others = [sentences[at] for at in range(len(sentences)) if recalled[at] is None]
+        translated = iter(self._translate_all(self._arrange_all(others)))
+        return [each or next(translated)[0] for each in recalled]
 
     def arrange(self, sentence: Sentence) -> Arrangement:
-        blocks, blanks = find_blocks(self.prepare(sentence), self.word_orders, self.dictionary)
-        for reorder in self.reorderers:
-            blocks = reorder(blocks, blanks)
-        found = places([item for block in blocks for item in block.items])
-        return Arrangement(blocks, tuple(blanks), found, self._slots(blocks, blanks, found) if self.offerer else [])
+        return self._arrange_all([sentence])[0]
 
-    def _slots(self, blocks: list[Block], blanks: list[str], found: list[Place]) -> list[Slot]:
+    def _arrange_all(self, sentences: list[Sentence]) -> list[Arrangement]:
+        arrangements: list[Arrangement] = []
+        for sentence in at_once(self.prepare, sentences):
+            blocks, blanks = find_blocks(sentence, self.word_orders, self.dictionary)
+            arrangements.append(Arrangement(blocks, tuple(blanks), [], []))
+        for reorder in self.reorderers:
+            for each in arrangements:
+                each.blocks = reorder(each.blocks, each.blanks)
+        for each in arrangements:
+            each.places = places([item for block in each.blocks for item in block.items])
+        for each in arrangements if self.offerer else []:
+            each.slots = self._slots(each.blocks, each.blanks, each.places)
+        return arrangements
+
+    def _slots(self, blocks: list[Block], blanks: tuple[str, ...], found: list[Place]) -> list[Slot]:
         """No construction may translate a word of the glossary."""
         slots, start = slots_of(blocks, blanks), 0
         kept = [at for at in range(len(found)) if self.transfer.is_overridden(found[at].unit)]
@@ -104,8 +121,18 @@ class StructureSelector:
 
     def translate(self, arrangement: Arrangement) -> tuple[Sentence, list[Offer]]:
         """The translations, and the rule behind each construction among them."""
-        blocks, blanks, weights = arrangement.blocks, arrangement.blanks, self.weights
-        starts, words = _starts(blocks), self.one_by_one(arrangement.places)
+        return self._translate_all([arrangement])[0]
+
+    def _translate_all(self, arrangements: list[Arrangement]) -> list[tuple[Sentence, list[Offer]]]:
+        numbers, offerer = range(len(arrangements)), self.offerer
+        words = [self.one_by_one(each.places) for each in arrangements]
+        others = [self._other_ways(arrangements[at].blocks, words[at]) for at in numbers]
+        offers = [offerer.offers(arrangements[at].slots, words[at]) if offerer else [] for at in numbers]
+        return [(self._sentence(arrangements[at], words[at], offers[at], others[at]), offers[at]) for at in numbers]
+
+    def _other_ways(self, blocks: list[Block], words: list[Translated]) -> list[Construction]:
+        """Other orders and analyses. After these, the words take the patterns' hints."""
+        starts, weights = _starts(blocks), self.weights
         others = [
             *other_orders(blocks, starts, weights),
             *late_subjects(blocks, starts, words, weights),
@@ -114,7 +141,12 @@ class StructureSelector:
         for number in range(len(blocks)):
             for hint in blocks[number].hints:
                 self._take_hint(words[starts[number] + hint.place], hint)
-        offers: list[Offer] = [] if self.offerer is None else self.offerer.offers(arrangement.slots, words)
+        return others
+
+    def _sentence(
+        self, arrangement: Arrangement, words: list[Translated], offers: list[Offer], others: list[Construction]
+    ) -> Sentence:
+        blocks, blanks, starts = arrangement.blocks, arrangement.blanks, _starts(arrangement.blocks)
         constructions = tuple([offer.construction for offer in offers] + others)
         items: list[Item] = [
             self._item(blocks[at], words[starts[at] : starts[at + 1]], bool(constructions)) for at in range(len(blocks))
@@ -124,7 +156,7 @@ class StructureSelector:
                 for own, other in ((at, at - 1), (at - 1, at)):
                     if items[other].word.tag == "SYM" or items[other].word.lemma == "/":
                         items[own] = _spoken(items[own])
-        return narrowed(Sentence(tuple(items), blanks, constructions), self.nbest), offers
+        return narrowed(Sentence(tuple(items), blanks, constructions), self.nbest)
 
     def one_by_one(self, found: list[Place], only: range | None = None) -> list[Translated]:
         transfer, subjects = self.transfer, self.meaning.subjects(found)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools.word_order.index import ARTICLE, HEAD, POOL, CorpusPhrase, PhraseIndex, Shape
+from presemt_tools.word_order.index import ARTICLE, HEAD, POOL, CorpusPhrase, PhraseIndex, Shape, parse_shape
 from presemt_tools.word_order.matching import SHARPNESS, Matcher, as_votes, shares_of, tag_similarity
 
 KIND = "composites"
@@ -48,7 +48,8 @@ class CompositeMatcher:
         found = [
             (layout, phrase.sightings)
             for phrase, is_composite in self._phrases(phrase_type, lemma, tag, len(words))
-            if _could_fit(word_tags, phrase.shape) and (layout := self._layout(words, phrase.shape, is_composite))
+            if _could_fit(word_tags, shape := parse_shape(phrase.shape))
+            and (layout := self._layout(words, shape, is_composite))
         ]
         pooled = self.votes(phrase_type, POOL, tag, words) if lemma != POOL else {}
         if self._matcher.takes_best:

@@ -31,7 +31,7 @@ Shape = tuple[tuple[str, str], ...]
 class CorpusPhrase:
     """All the phrases of one shape around one head."""
 
-    shape: Shape
+    shape: str  # as the table has it
     number: str
     sightings: int
     example: str
@@ -92,7 +92,7 @@ class PhraseIndex:
     def _phrases(self, phrase_type: str, lemma: str, tag: str, length: int) -> list[CorpusPhrase]:
         """The most frequent first."""
         rows = self._table.rows(phrase_key(phrase_type, lemma, tag, length))
-        return [CorpusPhrase(parse_shape(shape), number, int(count), text) for shape, number, count, text in rows]
+        return [CorpusPhrase(shape, number, int(count), text) for shape, number, count, text in rows]
 
     def _places(self, head: str, lemma: str, tag: str) -> list[float]:
         """How likely a dependant is at each offset: by the two lemmas, backed off to its own and then to its tag."""

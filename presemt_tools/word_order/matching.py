@@ -16,8 +16,8 @@ from presemt_tools.word_order.index import (
     POOL,
     CorpusPhrase,
     PhraseIndex,
-    Shape,
     offset_column,
+    parse_shape,
 )
 
 _RELATED_TAGS = {
@@ -78,7 +78,7 @@ class Around:
 
 
 # The shape of corpus phrases, their sightings, and the fit of their surroundings.
-Candidate = tuple[Shape, float, float]
+Candidate = tuple[str, float, float]
 
 
 def tag_similarity(first: str, second: str) -> float:
@@ -124,18 +124,21 @@ class Matcher:
 
     def tally(self, query: Query, candidates: Iterable[Candidate], pooled: bool) -> Votes:
         """The votes of these phrases, backed off to those of the pool."""
-        ballots: list[tuple[float, float, Match]] = [
-            (found.similarity**SHARPNESS * fit, count, found)
-            for shape, count, fit in candidates
-            if (found := self._match(query.tags, shape))
-        ]
+        ballots: list[tuple[float, float, Match]] = []
+        for shape, count, fit in candidates:
+            found: Match | None = self._match(query.tags, shape)
+            if found is not None:
+                ballots.append((found.similarity**SHARPNESS * fit, count, found))
         votes = Votes({}, {}, {})
         if self.takes_best and ballots:
             ballots = [max(ballots, key=itemgetter(0, 1))]
+        elif not pooled and not ballots:
+            return self.votes(query, POOL)
         elif not pooled:
             general: Votes = self.votes(query, POOL)
             votes = Votes(as_votes(general.orders), as_votes(general.adpositions), as_votes(general.articles))
         orders, adpositions, articles = votes.orders, votes.adpositions, votes.articles
+        match: Match
         for similarity, count, match in ballots:
             vote = count * similarity
             orders[match.order] = orders.get(match.order, 0.0) + vote
@@ -144,7 +147,7 @@ class Matcher:
             articles[match.article] = articles.get(match.article, 0.0) + vote
         return Votes(shares_of(orders), shares_of(adpositions), shares_of(articles))
 
-    def _find_match(self, tags: tuple[str, ...], shape: Shape) -> Match | None:
+    def _find_match(self, tags: tuple[str, ...], shape: str) -> Match | None:
         """None unless the corpus phrase has a place for every word."""
         places, adposition, article = _parts_of(shape)
         placed = self._placed(tags, places) if len(places) >= len(tags) else None
@@ -193,8 +196,9 @@ class Matcher:
 
 
 @memo(1 << 14)
-def _parts_of(shape: Shape) -> tuple[tuple[str, ...], str, str]:
+def _parts_of(text: str) -> tuple[tuple[str, ...], str, str]:
     """The tags of its content words, its adposition and its article."""
+    shape = parse_shape(text)
     function_words = dict(reversed(shape))
     places = tuple([tag for tag, lemma in shape if not lemma])
     return places, function_words.get("ADP", ""), function_words.get(ARTICLE, "")

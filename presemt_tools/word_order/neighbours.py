@@ -10,7 +10,7 @@ from presemt_tools.analysis.spelling import similarity as spelling_similarity
 from presemt_tools.files.tries import TrieTable
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import Item, Phrase, Unit, Word, units_of
-from presemt_tools.word_order.index import Shape, parse_shape, phrase_key
+from presemt_tools.word_order.index import phrase_key
 from presemt_tools.word_order.matching import Around, Candidate, Matcher, Query, Votes, lengths_for
 
 KIND = "neighbours"
@@ -80,11 +80,8 @@ class NeighbourIndex:
         self._table = TrieTable(path, KIND)
         self.occurrences = lru_cache(maxsize=1 << 12)(self._occurrences)
 
-    def _occurrences(self, key: str) -> list[tuple[Shape, float, tuple[Head, ...]]]:
-        return [
-            (parse_shape(shape), float(count), tuple(map(_parse_head, heads)))
-            for shape, count, *heads in self._table.rows(key)
-        ]
+    def _occurrences(self, key: str) -> list[tuple[str, float, tuple[Head, ...]]]:
+        return [(shape, float(count), tuple(map(_parse_head, heads))) for shape, count, *heads in self._table.rows(key)]
 
 
 class NeighbourVoter:

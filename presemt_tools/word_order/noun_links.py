@@ -36,7 +36,8 @@ class _NounPhrase:
     adpositions: list[Unit]
     determiners: list[Unit]
     body: list[Unit]
-    words: range  # its source words, as constructions count them
+    start: int  # of its source words, as constructions count them
+    end: int
 
 
 class NounLinker:
@@ -54,7 +55,7 @@ class NounLinker:
             places = word_places(item)
             first = units_of(item)[places[0]].word
             goes_on = first.tag in ("PROPN", "ADJ", "NUM") or (first.tag == "PRON" and not first.feature("Person"))
-            if goes_on and phrases and phrases[-1].words.stop == words:
+            if goes_on and phrases and phrases[-1].end == words:
                 phrases.pop()  # What follows is about its noun, which must then stay last.
             phrases += _noun_phrases(item, places, words) if item.type == "PC" else []
             words += len(places)
@@ -68,7 +69,7 @@ class NounLinker:
 
     def _link_cost(self, head: _NounPhrase, dependant: _NounPhrase) -> Cost | None:
         """Of the usual adposition, if that can link the two."""
-        if head.words.stop == dependant.words.start and len(dependant.adpositions) == 1:
+        if head.end == dependant.start and len(dependant.adpositions) == 1:
             for reading in dependant.adpositions[0].readings:
                 if len(reading.words) == 1 and AFTER + reading.words[0].small == self._usual:
                     return reading.cost
@@ -101,9 +102,9 @@ class NounLinker:
         for link, own, units in ways:
             own += cost + self._improbability(link, noun, other, len(dependant.body))
             if own < MARGIN:
-                start = head.words.start + len(leading)
+                start = head.start + len(leading)
                 parts = tuple([unit.with_markup(()) for unit in (*inserted, *units)])  # tgen takes that from the words.
-                found.append(Construction(start, dependant.words.stop, parts, rounded(own)))
+                found.append(Construction(start, dependant.end, parts, rounded(own)))
         return found
 
     def _is_plain(self, phrase: _NounPhrase) -> bool:
@@ -129,8 +130,10 @@ def _noun_phrases(item: Item, places: list[int], start: int) -> list[_NounPhrase
     for order in orders_of(item):
         if len([at for at in order.positions if at in places]) == len(places):
             for part in simple_parts(list(units), order.positions):
-                words = [start + places.index(at) for at in part if at in places]
-                phrase = _NounPhrase([], [], [], range(min(words, default=0), max(words, default=0) + 1))
+                words: list[int] = [start + number for number in range(len(places)) if places[number] in part]
+                if not words:
+                    continue
+                phrase = _NounPhrase([], [], [], words[0], words[-1] + 1)
                 for at in part:
                     tag = "" if phrase.body else units[at].word.tag
                     if tag == "ADP" and not phrase.determiners:
@@ -139,7 +142,7 @@ def _noun_phrases(item: Item, places: list[int], start: int) -> list[_NounPhrase
                         phrase.determiners.append(units[at])
                     elif units[at].word.lemma:
                         phrase.body.append(units[at])
-                if phrase.body and len(words) == len(phrase.words):
+                if phrase.body and len(words) == phrase.end - phrase.start:
                     found.append(phrase)
             break
     return found

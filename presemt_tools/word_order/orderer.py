@@ -47,15 +47,25 @@ class Orderer:
     nbest: int = NBEST
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        sentence = self.advise_forms(sentence)
-        items, counted = list(sentence.items), bool(sentence.constructions)
+        return self.at_once([sentence])[0]
+
+    def at_once(self, sentences: list[Sentence]) -> list[Sentence]:
+        advised = [self.advise_forms(each) for each in sentences]
+        ordered = [self._ordered(each) for each in advised]
+        return [narrowed(self.link_nouns(each), self.nbest) for each in ordered]
+
+    def _ordered(self, sentence: Sentence) -> Sentence:
+        items: list[Item] = list(sentence.items)
+        counted = bool(sentence.constructions)
         for at in range(len(items)):
             if isinstance(item := items[at], Phrase):
                 before = sentence.items[at - 1] if at else None
                 items[at] = self._order(item, before, items[at + 1] if at + 1 < len(items) else None, counted)
-        return narrowed(self.link_nouns(sentence.with_items(tuple(items))), self.nbest)
+        return sentence.with_items(tuple(items))
 
     def _order(self, phrase: Phrase, before: Item | None, after: Item | None, counted: bool) -> Phrase:
+        if phrase.size == 1 and not phrase.orders and not (phrase.type == "PC" and phrase.word.is_nominal):
+            return phrase
         units: list[Unit] = list(phrase.units)
         orders: Orders = list(orders_of(phrase))
         fullest = orders[0].positions

@@ -1,0 +1,32 @@
+"""A function beside each class of plain data that makes one of it. It is called as C, unlike the class.
+
+Placed(unit, 2, 0)  ->  new_Placed(unit, 2, 0)
+"""
+
+import ast
+import copy
+
+PREFIX = "new_"
+
+
+class _ReturningSelf(ast.NodeTransformer):
+    def visit_Return(self, node: ast.Return) -> ast.Return:
+        return ast.Return(ast.Name("self"))
+
+
+def constructor_of(definition: ast.ClassDef) -> str:
+    """Its source, from that of `__init__` or from a dataclass's fields. Nothing for any other class."""
+    methods = {node.name: node for node in definition.body if isinstance(node, ast.FunctionDef)}
+    fields = [node for node in definition.body if isinstance(node, ast.AnnAssign)]
+    if "__init__" in methods:
+        initialiser = _ReturningSelf().visit(copy.deepcopy(methods["__init__"]))
+        del initialiser.args.args[0]
+        parameters, body = ast.unparse(initialiser.args), ast.unparse(initialiser.body).splitlines()
+    elif definition.decorator_list and "__post_init__" not in methods and "field(" not in ast.unparse(definition):
+        parameters = ", ".join(map(ast.unparse, fields))
+        body = [f"self.{name} = {name}" for name in (ast.unparse(each.target) for each in fields)]
+    else:
+        return ""
+    name = definition.name
+    lines = [f"def {PREFIX}{name}({parameters}) -> {name}:", f"self: {name} = {name}.__new__({name})", *body]
+    return "\n" + "\n    ".join([*lines, "return self"]) + "\n"
