@@ -71,7 +71,7 @@ def may_start_sentence(units: Sequence[Unit], at: int) -> bool:
 
 def keep_capitals(sentence: Sentence, language: TextSettings) -> Sentence:
     """Leave a common word's lemma with a capital only where neither position nor the language explains it."""
-    units = list(sentence.units())
+    units: list[Unit] = sentence.units()
     shouted = is_shouted([unit.surface for unit in units])
     for at in range(len(units)):
         unit = units[at]

@@ -19,7 +19,7 @@ cdef class Table:
 
 
 cdef class Votes:
-    cdef Table _clues, _weights
+    cdef Table _owners, _clues, _weights
 
 
 cdef class Ballots:

@@ -1,12 +1,17 @@
 # distutils: language = c++
-"""Adding up the votes of the clues for one group's outcomes. Texts are known by their hashes of 64 bits alone."""
+"""Adding up the votes of the clues for one group's outcomes. Texts are known by their codes of 64 bits alone."""
 
 cimport cython
-from libc.math cimport exp
+from libc.math cimport exp, fabs, floor
 
 from presemt_tools.chooser.clues cimport Clues
 from presemt_tools.files.mapped cimport code_of, prefetch
 
+# In a table, this clue marks the rows that count a group's outcomes.
+COUNT = "(count)"
+LARGEST = 1e12
+cdef uint64_t _COUNT = _key_of(COUNT)
+cdef double _LARGEST = LARGEST
 # An outcome that is this many hundredths behind the best has no chance.
 cdef double _HOPELESS = 600
 cdef long _SILENT = -1
@@ -16,8 +21,8 @@ cdef vector[long] _starts
 cdef vector[double] _scores
 
 
-cdef inline uint64_t _key_of(text) except 0:
-    return <uint64_t>hash(text) | 1
+cdef inline uint64_t _key_of(str text) except 0:
+    return <uint64_t>code_of(text) | 1
 
 
 cdef inline uint64_t _joined(uint64_t first, uint64_t second) noexcept:
@@ -48,8 +53,9 @@ cdef class Table:
 
     cdef int put(self, uint64_t key, long value) except -1:
         cdef vector[Slot] old
-        self._size += self.find(key).key == _FREE
-        self.find(key)[0] = Slot(key, value)
+        cdef Slot* slot = self.find(key)
+        self._size += slot.key == _FREE
+        slot[0] = Slot(key, value)
         if 3 * self._size > 2 * self._slots.size():
             old.resize(2 * self._slots.size())
             old.swap(self._slots)
@@ -63,12 +69,30 @@ cdef class Votes:
     """The weight, in hundredths, that a clue gives to a group's outcome or to a class's part of an outcome."""
 
     def __cinit__(self):
-        self._clues, self._weights = Table(), Table()
+        self._owners, self._clues, self._weights = Table(), Table(), Table()
 
-    def add(self, str owner, str part, str clue, long weight):
-        cdef uint64_t key = code_of(clue) | 1
-        self._clues.put(key, 0)
-        self._weights.put(_joined(_joined(_key_of(owner), _key_of(part)), key), weight)
+    def take(self, str row):
+        """Add the vote in this row of a table: owner, clue, part and weight. False if it holds no such thing."""
+        cdef Py_ssize_t owner_end = row.find("\t"), clue_end = row.find("\t", owner_end + 1)
+        cdef Py_ssize_t part_end = row.find("\t", clue_end + 1)
+        if not 0 <= owner_end < clue_end < part_end or row.find("\t", part_end + 1) >= 0:
+            return False
+        cdef uint64_t owner = _key_of(row[:owner_end]), clue = _key_of(row[owner_end + 1 : clue_end])
+        cdef double weight
+        try:
+            weight = float(row[part_end + 1 :])
+        except ValueError:
+            return False
+        if clue == _COUNT or not fabs(weight) < _LARGEST:
+            return False
+        self._owners.put(owner, 0)
+        self._clues.put(clue, 0)
+        cdef uint64_t voter = _joined(owner, _key_of(row[clue_end + 1 : part_end]))
+        self._weights.put(_joined(voter, clue), <long>floor(100 * weight + 0.5))
+        return True
+
+    def has_owner(self, str owner):
+        return self._owners.find(_key_of(owner)).key != _FREE
 
 
 cdef class Ballots:

@@ -11,8 +11,7 @@ cdef extern from "presemt_tools/compiling/shortcuts.h":
 cdef class Clues:
     cdef uint64_t* _codes
     cdef Py_ssize_t _size, _room
-    cdef list _parts
+    cdef list _texts
     cdef int _reserve(self, Py_ssize_t more) except -1
-    cdef uint64_t _with(self, uint64_t code, part) except? 0
     cpdef object add(self, str first, second=*, third=*, fourth=*, fifth=*)
     cpdef object extend(self, Clues others)

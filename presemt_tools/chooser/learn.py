@@ -13,8 +13,9 @@ from scipy.optimize import minimize
 from scipy.sparse import csr_matrix
 from threadpoolctl import threadpool_limits
 
-from presemt_tools.chooser.clues import Clues
-from presemt_tools.chooser.model import COUNT, KIND, addressees
+from presemt_tools.chooser.ballots import COUNT
+from presemt_tools.chooser.clues import Clues, keep_texts
+from presemt_tools.chooser.model import KIND, addressees
 from presemt_tools.files.tables import write_table
 
 Floats = NDArray[np.float64]
@@ -24,6 +25,8 @@ _VARIANCE = 0.6
 _SMALLEST_WEIGHT = 0.05
 # With less precision, one more sentence pair changes unrelated translations; more would slow `presemt learn` down.
 _CONVERGENCE = {"maxiter": 150, "maxcor": 5, "ftol": 1e-5}
+
+keep_texts()  # A table names its clues.
 
 
 class Example(NamedTuple):

@@ -6,18 +6,14 @@ That is the back-off from lemma to tag. A group is named `class` or `class membe
 
 import re
 from collections.abc import Iterable
-from math import fabs, floor
 from pathlib import Path
 
-from presemt_tools.chooser.ballots import Ballots, Votes
+from presemt_tools.chooser.ballots import COUNT, LARGEST, Ballots, Votes
 from presemt_tools.chooser.clues import Clues
 from presemt_tools.files.tables import read_table
 
 KIND = "choices"
-# In the table, this clue marks the rows that count a group's outcomes.
-COUNT = "(count)"
 
-_LARGEST = 1e12
 # The parts of an outcome are its lemmas and its features.
 _PART = re.compile(r"(?:^|(?<=>\+))[^<_][^<]*|<\w+=[^_>]+>")
 
@@ -33,25 +29,20 @@ class Chooser:
     def __init__(self, path: Path) -> None:
         self.counts: dict[str, dict[str, float]] = {}
         self._votes = Votes()
-        self._owners: set[str] = set()  # of votes
-        for _ in read_table(path, KIND, self._add_row):
+        for _ in read_table(path, KIND, self._add_count, self._votes.take):
             pass
         self._contextual: set[str] = {
             group
             for group, counts in self.counts.items()
-            if len(counts) > 1 and (group in self._owners or group.partition(" ")[0] in self._owners)
+            if len(counts) > 1 and (self._votes.has_owner(group) or self._votes.has_owner(group.partition(" ")[0]))
         }
         self._ballots: dict[str, Ballots] = {}
 
-    def _add_row(self, group: str, clue: str, outcome: str, text: str) -> None:
-        value: float = float(text)
-        if not (0 < value < _LARGEST if clue == COUNT else fabs(value) < _LARGEST):
+    def _add_count(self, group: str, clue: str, outcome: str, text: str) -> None:
+        count: float = float(text)
+        if clue != COUNT or not 0 < count < LARGEST:
             raise ValueError(text)
-        if clue == COUNT:
-            self.counts.setdefault(group, {})[outcome] = value
-        else:
-            self._votes.add(group, outcome, clue, int(floor(100 * value + 0.5)))
-            self._owners.add(group)
+        self.counts.setdefault(group, {})[outcome] = count
 
     def heeds_clues(self, group: str) -> bool:
         return group in self._contextual

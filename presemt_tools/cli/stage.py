@@ -1,9 +1,11 @@
 """What the filters share: their common options, and the way from files to the filter loop."""
 
+import fcntl
 import gc
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -78,6 +80,13 @@ def _parsed(lines: list[str]) -> Iterator[list[list[Sentence]]]:
         yield batch
 
 
+def _widen_pipes() -> None:
+    """Stages that share a core then take fewer turns, and each turn starts with cold caches. Only Linux can."""
+    for pipe in (0, 1):
+        with suppress(AttributeError, OSError):
+            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 1 << 20)
+
+
 def filter_files(
     convert: Converter,
     paths: list[str],
@@ -86,6 +95,7 @@ def filter_files(
     from_apertium: bool = False,
     wrapped: bool = False,
 ) -> None:
+    _widen_pipes()
     for number, path in enumerate(paths or ["-"], 1):
         with open_input(path) as (source, name):
             batches = split_lines(decode(source, name), null_flush, name, limit)

@@ -92,8 +92,10 @@ class CompanyRanker:
     ) -> Construction:
         """Its cost is relative to the words one by one, so it gains what its own words fit better."""
         hosts = {units[at].surface: at for at in places[construction.start : construction.end] if at in ties}
+        if not hosts and construction.cost == rounded(construction.cost):
+            return construction
         parts, cost = list(construction.parts), construction.cost
-        for number in range(len(parts) if hosts else 0):
+        for number in range(len(parts)):
             part = parts[number]
             if isinstance(part, Unit) and part.surface and (host := hosts.pop(part.surface, None)) is not None:
                 parts[number], own_cost = self._ranked(part, ties[host])

@@ -5,10 +5,12 @@ import unicodedata
 
 # The blocks that have combining marks; looking through all of Unicode would slow every start.
 _BLOCKS = ((0x300, 0x2100), (0x2C00, 0x3100), (0xA600, 0xAC00), (0xFB00, 0xFB20), (0x10A00, 0x11E00))
-MARKS = "".join(chr(code) for block in _BLOCKS for code in range(*block) if unicodedata.category(chr(code))[0] == "M")
-# For a character class. The joiners are part of the spelling in some scripts.
-IN_WORD = rf"\w{MARKS}\u200c\u200d"
-_NO_MARKS = dict.fromkeys(map(ord, MARKS + "\u200c\u200d"))
+_LETTERS = " ".join("".join(map(chr, range(*block))) for block in _BLOCKS)
+_CATEGORIES = "".join(map(unicodedata.category, _LETTERS))
+_MARKS = [_LETTERS[run.start() // 2 : run.end() // 2] for run in re.finditer("(?:M.)+", _CATEGORIES)]
+# For a character class, which compiles sooner with ranges. The joiners are part of the spelling in some scripts.
+IN_WORD = rf"\w{''.join(f'{run[0]}-{run[-1]}' for run in _MARKS)}\u200c\u200d"
+_NO_MARKS = dict.fromkeys(map(ord, "".join(_MARKS) + "\u200c\u200d"))
 WORD = re.compile(rf"\w[{IN_WORD}]*")
 
 

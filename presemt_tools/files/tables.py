@@ -37,8 +37,10 @@ def write_table(path: Path, kind: str, columns: str, rows: Rows) -> None:
         print_table(out, kind, columns, rows)
 
 
-def read_table(path: Path, kind: str, parse: Callable[..., Row]) -> Iterator[Row]:
-    """The rows of a text table, each passed to `parse` as its arguments."""
+def read_table(
+    path: Path, kind: str, parse: Callable[..., Row], take: Callable[[str], bool] | None = None
+) -> Iterator[Row]:
+    """The rows of a text table, each passed to `parse` as its arguments, unless `take` has dealt with its line."""
     lines = read_lines(path)
     check_header(path, kind, next(lines, ""))
     is_whole = False
@@ -46,7 +48,7 @@ def read_table(path: Path, kind: str, parse: Callable[..., Row]) -> Iterator[Row
     for number, line in enumerate(lines, 2):
         if line.startswith(_END):
             is_whole = True
-        elif line.strip() and not line.startswith("# "):
+        elif not line.startswith("# ") and not (take is not None and take(line)) and line.strip():
             try:
                 yield parse(*line.split("\t"))
             except (TypeError, ValueError, IndexError):

@@ -27,7 +27,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_BLOCK_SIZE = 1 << 18
+_BLOCK_SIZE = 1 << 20
 _DAMAGED = (OSError, EOFError, lzma.LZMAError, zlib.error)
 
 
@@ -111,9 +111,11 @@ def decode_lines(source: BinaryIO, name: str) -> Iterator[str]:
     """Lines in composed Unicode, without their ends or byte-order marks."""
     pending, number = "", 1
     for piece in decode(source, name):
-        *lines, pending = (pending + piece).split("\n")
-        for line in lines:
-            yield _clean(line)
+        text: str = pending + piece
+        lines = text.split("\n")
+        pending = lines.pop()
+        is_clean = "\r" not in text and "\ufeff" not in text and unicodedata.is_normalized("NFC", text)
+        yield from lines if is_clean else map(_clean, lines)
         number += len(lines)
         if len(pending) > limits.FILE_LINE:
             raise limits.line_too_long(name, number, limits.FILE_LINE)

@@ -130,7 +130,7 @@ class ClauseForms:
     def mark(self, usual: str) -> str:
         """How the language writes this punctuation mark."""
         counts = self._chooser.counts.get(f"{MARK} {usual}", {})
-        return max(counts, key=counts.__getitem__, default=usual)
+        return max(counts, key=counts.__getitem__) if counts else usual
 
     def leads(self, adverb: Word) -> bool:
         """Whether it has been seen before its verb several times, and never after."""

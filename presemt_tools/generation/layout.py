@@ -67,7 +67,10 @@ def write_wrappings(tokens: Sequence[Token]) -> None:
 
 
 def plain_text(tokens: list[Token], last_blank: str) -> str:
-    return "".join([blank_text(token.blank) + token.text for token in tokens]) + blank_text(last_blank)
+    pieces: list[str] = []
+    for token in tokens:
+        pieces += blank_text(token.blank), token.text
+    return "".join(pieces) + blank_text(last_blank)
 
 
 def apertium_text(tokens: Sequence[Token], last_blank: str) -> str:

@@ -37,6 +37,5 @@ def _single(number: float) -> float:
 def _address_of(path: bytes) -> int:
     """KenLM does not tell where it has mapped its file, but Linux does."""
     ending = b" " + os.path.realpath(path) + b"\n"
-    with open("/proc/self/maps", "rb") as maps:
-        lines = [line for line in maps if line.endswith(ending)]
-    return int(lines[0].partition(b"-")[0], 16) if lines else 0
+    with open("/proc/self/maps", "rb") as maps:  # The newest mappings come first.
+        return next((int(line.partition(b"-")[0], 16) for line in maps if line.endswith(ending)), 0)

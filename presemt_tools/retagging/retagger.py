@@ -49,8 +49,9 @@ def class_of(word: Word) -> str:
         return "finite"
     if word.feature("Reflex"):
         return "reflexive"
-    kind = _ALIKE.get(word.tag, word.tag)
-    return kind + (word.feature("VerbForm") or (word.tag == "PRON" and word.feature("Case") or ""))
+    kind: str = _ALIKE.get(word.tag, word.tag)
+    detail = word.feature("VerbForm") or (word.feature("Case") if word.tag == "PRON" else "")
+    return kind + detail if detail else kind
 
 
 class Context:
@@ -142,7 +143,7 @@ class Context:
         is_either = is_relative != self._words[at].has("PronType=Rel") and other.tag in ("SCONJ", "CCONJ")
         if is_either and self._links_noun_to_verb(at):
             return _HOPELESS if is_relative else -_HOPELESS
-        probability = chooser.probabilities(group, self.clues(at, rival, spelling)).get(RIVAL, 0.0)
+        probability: float = chooser.probabilities(group, self.clues(at, rival, spelling)).get(RIVAL, 0.0)
         probability = min(max(probability, _SURE), 1 - _SURE)
         lead = self._fit(at, rival) - self._fit(at, self._words[at])
         odds = log(probability / (1 - probability)) + copysign(max(abs(lead) - _SLIGHT, 0.0), lead)

@@ -13,10 +13,12 @@ def with_units(sentence: Sentence, changes: Mapping[int, Unit | None]) -> Senten
     items: list[Item] = []
     blanks = [sentence.blanks[0]]
     start = 0
-    for item, blank in zip(sentence.items, sentence.blanks[1:], strict=True):
-        own = [changes.get(at, unit) for at, unit in enumerate(units_of(item), start)]
+    for number in range(len(sentence.items)):
+        item, blank = sentence.items[number], sentence.blanks[number + 1]
+        units = units_of(item)
+        own = [changes.get(start + at, units[at]) for at in range(len(units))]
         start += len(own)
-        if not (kept := tuple(filter(None, own))):
+        if not (kept := tuple([unit for unit in own if unit is not None])):
             blanks[-1] = _joined(blanks[-1], blank, not items, own_is_word=item.word.tag != "PUNCT")
             continue
         if isinstance(item, Phrase):
@@ -34,14 +36,24 @@ def _joined(before: str, after: str, is_first: bool, own_is_word: bool) -> str:
     return after if before == " " and (after or own_is_word) else before + after
 
 
+def _has_units(phrase: Item, units: list[Unit], start: int) -> bool:
+    own = units_of(phrase)
+    for at in range(len(own)):  # noqa: SIM110
+        if own[at] is not units[start + at]:
+            return False
+    return True
+
+
 def refilled(sentence: Sentence, units: list[Unit]) -> tuple[Item, ...]:
     """The items of a sentence with these units, one for one, in place of their own."""
     items: list[Item] = []
     start = 0
     for item in sentence.items:
-        if item.type:
-            items.append(Phrase(item.type, tuple(units[start : start + item.size]), item.head, item.orders))
-        else:
+        if not item.type:
             items.append(units[start])
+        elif _has_units(item, units, start):
+            items.append(item)
+        else:
+            items.append(Phrase(item.type, tuple(units[start : start + item.size]), item.head, item.orders))
         start += item.size
     return tuple(items)

@@ -85,7 +85,7 @@ class PhraseIndex:
         self._table = TrieTable(path, kind)
         self._articles: list[str] = [row[0] for row in self._table.rows(ARTICLES_KEY)]
         self.usual_article: str = self._articles[0] if self._articles else ""
-        self.phrases = memo(1 << 14)(self._phrases)
+        self.phrases = memo(1 << 13)(self._phrases)
         self.places = memo(1 << 15)(self._places)
         self.counts, self.share = memo(1 << 12)(self._counts), memo(1 << 16)(self._share)
 

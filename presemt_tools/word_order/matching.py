@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from math import log, log1p
-from operator import itemgetter
-from typing import TypeVar
+from operator import attrgetter
+from sys import intern
+from typing import Any, TypeVar
 
 from presemt_tools.files.memo import memo
 from presemt_tools.stream.model import Item, Unit, Word
@@ -41,11 +42,27 @@ Assignment = Callable[[Sequence[Sequence[float]]], dict[int, int]]
 
 
 @dataclass
-class Match:
-    similarity: float
-    order: tuple[int, ...]
+class _Parts:
+    """Of a corpus phrase's shape."""
+
+    places: str  # the tags of its content words
+    size: int  # their number
     adposition: str
     article: str
+
+
+@dataclass
+class _Match:
+    say: float  # by its similarity
+    order: tuple[int, ...]
+
+
+@dataclass
+class _Ballot:
+    say: float
+    sightings: float
+    order: tuple[int, ...]
+    parts: _Parts
 
 
 @dataclass(unsafe_hash=True)
@@ -98,7 +115,6 @@ class Matcher:
         self.compounding = memo(1 << 14)(self._compounding)
         self.votes = memo(1 << 15)(self._votes)
         self._match = memo(1 << 16)(self._find_match)
-        self._placed = memo(1 << 15)(self._place)
 
     def __call__(self, query: Query, around: Around) -> Votes:
         return self.votes(query, around.head.word.lemma)
@@ -116,50 +132,46 @@ class Matcher:
     def witnesses(self, query: Query, lemma: str) -> list[CorpusPhrase]:
         """The phrases that vote, the one with the greatest say first."""
         votes = {
-            phrase: phrase.sightings * found.similarity**SHARPNESS
+            phrase: phrase.sightings * found.say
             for phrase in self._phrases(query, lemma)
-            if (found := self._match(query.tags, phrase.shape))
+            if (found := self._match(" ".join(query.tags), _parts_of(phrase.shape).places))
         }
         return sorted(votes, key=votes.__getitem__, reverse=True)
 
     def tally(self, query: Query, candidates: Iterable[Candidate], pooled: bool) -> Votes:
         """The votes of these phrases, backed off to those of the pool."""
-        ballots: list[tuple[float, float, Match]] = []
-        for shape, count, fit in candidates:
-            found: Match | None = self._match(query.tags, shape)
+        ballots: list[_Ballot] = []
+        tags = " ".join(query.tags)
+        for shape, sightings, fit in candidates:
+            parts: _Parts = _parts_of(shape)
+            found: _Match | None = self._match(tags, parts.places) if parts.size >= len(query.tags) else None
             if found is not None:
-                ballots.append((found.similarity**SHARPNESS * fit, count, found))
+                ballots.append(_Ballot(found.say * fit, sightings, found.order, parts))
         votes = Votes({}, {}, {})
         if self.takes_best and ballots:
-            ballots = [max(ballots, key=itemgetter(0, 1))]
-        elif not pooled and not ballots:
-            return self.votes(query, POOL)
+            ballots = [max(ballots, key=attrgetter("say", "sightings"))]
         elif not pooled:
             general: Votes = self.votes(query, POOL)
+            if not ballots:
+                return general
             votes = Votes(as_votes(general.orders), as_votes(general.adpositions), as_votes(general.articles))
-        orders, adpositions, articles = votes.orders, votes.adpositions, votes.articles
-        match: Match
-        for similarity, count, match in ballots:
-            vote = count * similarity
-            orders[match.order] = orders.get(match.order, 0.0) + vote
-            adpositions[match.adposition] = adpositions.get(match.adposition, 0.0) + vote
-            vote *= 1.0 if bool(match.adposition) == query.has_adposition else _OTHER_ADPOSITION
-            articles[match.article] = articles.get(match.article, 0.0) + vote
-        return Votes(shares_of(orders), shares_of(adpositions), shares_of(articles))
+        for ballot in ballots:
+            vote, adposition = ballot.sightings * ballot.say, ballot.parts.adposition
+            _add(votes.orders, ballot.order, vote)
+            _add(votes.adpositions, adposition, vote)
+            vote *= 1.0 if bool(adposition) == query.has_adposition else _OTHER_ADPOSITION
+            _add(votes.articles, ballot.parts.article, vote)
+        return Votes(shares_of(votes.orders), shares_of(votes.adpositions), shares_of(votes.articles))
 
-    def _find_match(self, tags: tuple[str, ...], shape: str) -> Match | None:
+    def _find_match(self, tags: str, places: str) -> _Match | None:
         """None unless the corpus phrase has a place for every word."""
-        places, adposition, article = _parts_of(shape)
-        placed = self._placed(tags, places) if len(places) >= len(tags) else None
-        return Match(*placed, adposition, article) if placed else None
-
-    def _place(self, tags: tuple[str, ...], places: tuple[str, ...]) -> tuple[float, tuple[int, ...]] | None:
-        matrix = [[tag_similarity(tag, other) for other in places] for tag in tags]
-        partner = self.assign(matrix)
-        if len(partner) < len(tags):
+        others = places.split()
+        matrix = [[tag_similarity(tag, other) for other in others] for tag in tags.split(" ")]
+        partner = self.assign(matrix) if len(others) >= len(matrix) else {}
+        if len(partner) < len(matrix):
             return None
-        similarity = sum([matrix[at][to] for at, to in partner.items()]) / len(places)
-        return similarity, tuple(sorted(partner, key=partner.__getitem__))
+        similarity = sum([matrix[at][to] for at, to in partner.items()]) / len(others)
+        return _Match(similarity**SHARPNESS, tuple(sorted(partner, key=partner.__getitem__)))
 
     def misplacement(self, words: list[Word], head: int) -> float:
         """How much less likely these lemmas are in this order than each in its own best place."""
@@ -196,12 +208,16 @@ class Matcher:
 
 
 @memo(1 << 14)
-def _parts_of(text: str) -> tuple[tuple[str, ...], str, str]:
-    """The tags of its content words, its adposition and its article."""
+def _parts_of(text: str) -> _Parts:
     shape = parse_shape(text)
     function_words = dict(reversed(shape))
-    places = tuple([tag for tag, lemma in shape if not lemma])
-    return places, function_words.get("ADP", ""), function_words.get(ARTICLE, "")
+    places = [tag for tag, lemma in shape if not lemma]
+    return _Parts(intern(" ".join(places)), len(places), function_words.get("ADP", ""), function_words.get(ARTICLE, ""))
+
+
+def _add(votes: dict[Any, float], choice: object, vote: float) -> None:
+    so_far: float = votes.get(choice, 0.0)
+    votes[choice] = so_far + vote
 
 
 def as_votes(pooled: dict[Choice, float]) -> dict[Choice, float]:
@@ -209,5 +225,5 @@ def as_votes(pooled: dict[Choice, float]) -> dict[Choice, float]:
 
 
 def shares_of(votes: dict[Choice, float]) -> dict[Choice, float]:
-    total = sum(votes.values()) or 1.0
+    total: float = sum(votes.values()) or 1.0
     return {choice: vote / total for choice, vote in votes.items()}

@@ -1,6 +1,7 @@
 import pytest
 
-from presemt_tools.chooser.model import COUNT, KIND, Chooser
+from presemt_tools.chooser.ballots import COUNT
+from presemt_tools.chooser.model import KIND, Chooser
 from presemt_tools.files.tables import write_table
 from presemt_tools.generation.clause_forms import ClauseForms
 from presemt_tools.generation.layout import Token
