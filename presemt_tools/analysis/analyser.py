@@ -59,6 +59,11 @@ class Analyser:
     def analyses(self, surface: str) -> tuple[Word, ...]:
         return self._tagger.analyses(surface) if self._tagger else ()
 
+    def expect(self, surfaces: list[str]) -> None:
+        """A hint that their analyses will be asked for."""
+        if isinstance(self._tagger, apertium.ApertiumTagger):
+            self._tagger.expect(surfaces)
+
     def __call__(self, line: str) -> list[Sentence]:
         return self._tagged(read_plain(clean(line)))
 

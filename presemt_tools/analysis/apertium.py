@@ -83,10 +83,19 @@ class ApertiumTagger:
                 tokens.append(Token(start, at, words))
         return tokens
 
+    def expect(self, surfaces: list[str]) -> None:
+        """These words will be looked up. Waking the analyser for each takes longer than its work."""
+        self._recent = self._recent if len(self._recent) < 2 * _MOST_RECENT else {}
+        new = [surface for surface in surfaces if surface not in self._recent]
+        replies = self._analyser.ask_all([_UNSAFE.sub("¦", surface) + " \n" for surface in new])
+        for at in range(len(new)):
+            units = _UNIT.findall(replies[at])
+            self._recent[new[at]] = units[0][1] if len(units) == 1 and units[0][0].strip() == new[at] else ""
+
     def _look_up(self, surface: str) -> tuple[Word, ...]:
-        if (possible := self._recent.get(surface)) is None:
-            units = _UNIT.findall(self._analyser.ask(_UNSAFE.sub("¦", surface) + " \n"))
-            possible = units[0][1] if len(units) == 1 and units[0][0].strip() == surface else ""
+        if surface not in self._recent:
+            self.expect([surface])
+        possible = self._recent[surface]
         found = [self._words(each, possible) for each in possible.split("/") if each]
         return tuple(dict.fromkeys([words[0] for words in found if len(words) == 1]))
 

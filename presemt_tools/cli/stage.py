@@ -6,16 +6,18 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from presemt_tools.cli.command import Arguments, one_of, open_input, run_command, whole_number
 from presemt_tools.files import limits
+from presemt_tools.files.pages import use_large_pages
 from presemt_tools.files.textfile import decode
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.layout import FILES
 from presemt_tools.settings.methods import CHOICES, flags_of
-from presemt_tools.stream.batches import LINES_AT_ONCE, by_lines
+from presemt_tools.stream.batches import FEW_LINES, LINES_AT_ONCE, by_lines
 from presemt_tools.stream.deformatted import balance_lines
 from presemt_tools.stream.filter import run_filter, split_lines
 from presemt_tools.stream.model import Sentence
@@ -87,6 +89,12 @@ def _widen_pipes() -> None:
             fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 1 << 20)
 
 
+def _converted(convert: Converter, lines: list[str]) -> Iterable[str]:
+    if len(lines) >= FEW_LINES:
+        use_large_pages()
+    return convert(lines)
+
+
 def filter_files(
     convert: Converter,
     paths: list[str],
@@ -103,4 +111,4 @@ def filter_files(
                 batches = balance_lines(batches, null_flush)
             if number < len(paths):  # The last line of one file must not run into the first of the next.
                 batches = ([(text, end or "\n") for text, end in batch] for batch in batches)
-            run_filter(convert, blocks(batches) if wrapped else batches, name, sys.stdout.buffer)
+            run_filter(partial(_converted, convert), blocks(batches) if wrapped else batches, name, sys.stdout.buffer)

@@ -4,7 +4,7 @@ cost < MARGIN  ->  cost < (2.6)
 """
 
 import ast
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 
 
 def literals_of(tree: ast.Module) -> dict[str, str]:
@@ -37,15 +37,15 @@ def assignments(node: ast.AST) -> Iterator[tuple[ast.expr, ast.expr]]:
             yield from ((each, ast.Constant(None)) for each in target.elts)
 
 
-def uses(node: ast.AST, literals: Callable[[str], Mapping[str, str]]) -> Iterator[tuple[ast.expr, str]]:
-    """`literals` gives those of an imported module by its name; for the empty name, those that need none."""
+def uses(node: ast.AST, literal: Callable[[str, str], str]) -> Iterator[tuple[ast.expr, str]]:
+    """`literal` gives the text of one, by the name of its module and its own. Nothing if there is no such."""
     match node:
         case ast.JoinedStr():  # Before Python 3.12, its parts do not know their places.
             pass
-        case ast.Name(id=name) if name in literals(""):
-            yield node, literals("")[name]
-        case ast.Attribute(value=ast.Name(id=module), attr=name) if name in literals(module):
-            yield node, literals(module)[name]
+        case ast.Name(id=name) if name.isupper() and (text := literal("", name)):
+            yield node, text
+        case ast.Attribute(value=ast.Name(id=module), attr=name) if name.isupper() and (text := literal(module, name)):
+            yield node, text
         case _:
             for child in ast.iter_child_nodes(node):
-                yield from uses(child, literals)
+                yield from uses(child, literal)

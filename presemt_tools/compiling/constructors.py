@@ -5,6 +5,7 @@ Placed(unit, 2, 0)  ->  new_Placed(unit, 2, 0)
 
 import ast
 import copy
+from collections.abc import Callable, Iterator
 
 PREFIX = "new_"
 
@@ -30,3 +31,13 @@ def constructor_of(definition: ast.ClassDef) -> str:
     name = definition.name
     lines = [f"def {PREFIX}{name}({parameters}) -> {name}:", f"self: {name} = {name}.__new__({name})", *body]
     return "\n" + "\n    ".join([*lines, "return self"]) + "\n"
+
+
+def calls(node: ast.AST, constructor: Callable[[str], str]) -> Iterator[tuple[ast.expr, str]]:
+    """The name in each plain call of a class, with that of its constructor."""
+    match node:
+        case ast.Call(func=ast.Name(id=name), keywords=[]) if ast.Starred not in map(type, node.args):
+            if own := constructor(name):
+                yield node.func, own
+    for child in () if isinstance(node, ast.JoinedStr) else ast.iter_child_nodes(node):
+        yield from calls(child, constructor)

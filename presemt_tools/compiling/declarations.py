@@ -15,13 +15,13 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from .constants import assignments, literals_of, uses
-from .constructors import PREFIX, constructor_of
+from .constructors import PREFIX, calls, constructor_of
 from .modules import HEADERS, PACKAGE, TYPED, module_name
 
 _NUMBERS = {"int": "Py_ssize_t", "bool": "bint", "float": "double"}
 _BUILT_IN = ("str", "bytes", "list", "tuple", "dict", "set", "frozenset")
 _CLOSURES = (ast.GeneratorExp, ast.Lambda, ast.Yield, ast.YieldFrom, ast.FunctionDef)
-_DECLARED = re.compile(r"^c(?:def class|pdef (?:inline )?\S+) (\w+)", re.MULTILINE)
+_DECLARED = re.compile(r"^c(?:def class|pdef \S+) (\w+)", re.MULTILINE)
 _OBJECT = "object"
 _START = 'cimport cython\ncdef extern from "presemt_tools/compiling/shortcuts.h": pass'
 
@@ -38,6 +38,7 @@ def _base_classes() -> set[str]:
     return {name for text in texts for name in re.findall(r"class \w+\((\w+)", text)}
 
 
+@cache
 def _exports(name: str) -> set[str]:
     """What other compiled modules can use of this one without going through Python."""
     for header in HEADERS:
@@ -104,26 +105,19 @@ class Source:
             self.functions[function.name] = function
             self._text += text.encode()
 
-    def _constructions(self, node: ast.AST) -> Iterator[tuple[ast.expr, str]]:
-        """Each call of a class that its constructor can stand in for."""
-        if isinstance(node, ast.Call) and not node.keywords and ast.Starred not in map(type, node.args):
-            name = ast.unparse(node.func)
-            home = self._imports.get(name, self.name)
-            if PREFIX + name in _exports(home):
-                self._used |= {PREFIX + name: f"from {home} cimport {PREFIX}{name}"} if home != self.name else {}
-                yield node.func, PREFIX + name
-        for child in () if isinstance(node, ast.JoinedStr) else ast.iter_child_nodes(node):
-            yield from self._constructions(child)
+    def _constructor(self, name: str) -> str:
+        """What stands in for this class, if anything."""
+        home, own = self._imports.get(name, self.name), PREFIX + name
+        if own not in _exports(home):
+            return ""
+        if home != self.name:
+            self._used[own] = f"from {home} cimport {own}"
+        return own
 
-    @cache  # noqa: B019
-    def _literals(self, module: str) -> dict[str, str]:
-        if module:
-            source = source_of(f"{self._imports.get(module)}.{module}")
-            return source.literals if source else {}
-        homes = {name: source_of(home) for name, home in self._imports.items()}
-        return {
-            name: home.literals[name] for name, home in homes.items() if home and name in home.literals
-        } | self.literals
+    def _literal(self, module: str, name: str) -> str:
+        """The text of a constant, if it is a literal. `module` is what stands before its dot, if anything."""
+        home = source_of(f"{self._imports.get(module)}.{module}" if module else self._imports.get(name, self.name))
+        return home.literals.get(name, "") if home else ""
 
     def _home_of(self, base: ast.expr) -> "Source | None":
         """The compiled module that has this base class, if any."""
@@ -214,7 +208,7 @@ class Source:
                 edits.append((node, "pass"))
             elif isinstance(node, ast.FunctionDef) or (isinstance(node, ast.ClassDef) and node.name in self.classes):
                 edits += [(each, self._annotation(each)) for each in _annotations(node)]
-                edits += [*uses(node, self._literals), *self._constructions(node)]
+                edits += [*uses(node, self._literal), *calls(node, self._constructor)]
         lines = self._text.splitlines(keepends=True)
         for old, new in sorted(edits, key=lambda edit: (edit[0].lineno, edit[0].col_offset), reverse=True):
             first, last = old.lineno - 1, (old.end_lineno or 0) - 1

@@ -22,7 +22,7 @@ _DIRECTIVES = {
     "emit_code_comments": False,
 }
 # A fused multiply and add would round differently from one machine to the next.
-_FLAGS = ["-O2", *os.environ.get("DBG", "-g0").split(), "-ffp-contract=off", "-fvisibility=hidden", "-w"]
+_FLAGS = ["-O2", "-fno-plt", "-g0", "-ffp-contract=off", "-fvisibility=hidden", "-w"]
 _SOURCES = Path(WORK, "presemt_tools")
 
 
@@ -63,7 +63,6 @@ class Compile(build_ext):  # type: ignore[misc]
             include_path=[WORK],
             compiler_directives=_DIRECTIVES,
             quiet=True,
-            emit_linenums=True,
         )
         by_name = {each.name: each for each in made}
         for extension in self.extensions:
@@ -79,8 +78,10 @@ class Compile(build_ext):  # type: ignore[misc]
     def build_extension(self, extension: Extension) -> None:
         """Each module is kept under a hash of all that it was compiled from."""
         digest = hashlib.sha256(repr([_FLAGS, os.environ.get("CFLAGS")]).encode())
-        for path in (*extension.sources, *(_SOURCES / name for name in HEADERS if name.endswith(".h"))):
-            digest.update(Path(path).read_bytes())
+        code = b"".join(Path(path).read_bytes() for path in extension.sources)
+        digest.update(code)
+        for name in (each for each in HEADERS if each.endswith(".h")):
+            digest.update(Path(_SOURCES, name).read_bytes() if f'/{name}"'.encode() in code else b"")
         target = Path(self.get_ext_fullpath(extension.name))
         kept = Path(WORK, "compiled", extension.name, f"{digest.hexdigest()[:20]}-{target.name}")
         if not kept.exists():

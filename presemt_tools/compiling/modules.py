@@ -30,10 +30,15 @@ _BY_FOLDER = {
 }
 TYPED = [f"{folder}/{name}.py" for folder, names in _BY_FOLDER.items() for name in names.split()]
 # Cython proper, for flat arrays and C++ calls. Each has a .pxd file for other compiled modules, and a .pyi for mypy.
-_KERNELS = """files/memo files/mapped chooser/clues chooser/ballots lexicon/tally lm/automaton generation/models
-    generation/beam"""
+_KERNELS = """files/memo files/mapped files/pages chooser/clues chooser/ballots lexicon/tally
+    lm/automaton generation/models generation/beam"""
 KERNELS = [f"{name}.pyx" for name in _KERNELS.split()]
-HEADERS = [*(f"{name}.pxd" for name in _KERNELS.split()), "lm/kenlm_interface.h", "compiling/shortcuts.h"]
+HEADERS = [
+    *(f"{name}.pxd" for name in _KERNELS.split()),
+    "files/pages.h",
+    "lm/kenlm_interface.h",
+    "compiling/shortcuts.h",
+]
 _OWN = ("modules", "declarations", "constants", "constructors", "extensions")
 
 

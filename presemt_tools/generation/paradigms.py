@@ -45,9 +45,11 @@ def _features(text: str) -> tuple[str, ...]:
 class Paradigms:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, KIND)
-        self._bundles = memo(1 << 6)(lambda tag: self._table.rows(bundles_key(tag)))
-        self._has_lexical = memo(1 << 6)(lambda tag: self._table.has_prefix(lexical_key(tag, "")))
+        self._has_prefix = memo(1 << 6)(self._table.has_prefix)
         self._rule = memo(1 << 16)(self._table.rows)
+
+    def _bundles(self, tag: str) -> list[list[str]]:
+        return self._rule(bundles_key(tag))
 
     def attested(self, lemma: str, tag: str) -> list[Cell]:
         """`lemma` is in small letters. A form has a capital if the corpus nearly always gives it one."""
@@ -78,7 +80,7 @@ class Paradigms:
 
     def lexical(self, lemma: str, tag: str) -> list[str]:
         """The agreeing features that a lemma has in all its forms, such as a noun's gender."""
-        for start in range(len(lemma) if self._has_lexical(tag) else 0):
+        for start in range(len(lemma) if self._has_prefix(lexical_key(tag, "")) else 0):
             if rows := self._table.rows(lexical_key(tag, lemma[start:])):
                 return rows[0]
         return []

@@ -9,8 +9,8 @@ from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.files.letters import small_spellings
 from presemt_tools.files.memo import memo
 from presemt_tools.files.tries import TrieTable
-from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
+from presemt_tools.stream.tags import family
 
 KIND = "dictionary"
 _MOST_SENSES = 12
@@ -54,6 +54,7 @@ class Dictionary:
         self._tables: list[TrieTable] = [table for table in tables if not table.is_empty()]
         self._rows = memo(1 << 14)(self._read_rows)
         self.senses = memo(1 << 16)(self._senses)
+        self.has_own_capital = memo(1 << 15)(self._has_own_capital)
         self.tags_of = memo(1 << 15)(self._tags_of)
 
     def _read_rows(self, lemma: str) -> list[_Row]:
@@ -92,14 +93,14 @@ class Dictionary:
         """A listed lemma as the dictionary spells it, in small letters."""
         return self._rows(lemma)[0].source.lower()
 
-    def has_own_capital(self, lemma: str, tag: str) -> bool:
+    def _has_own_capital(self, lemma: str, tag: str) -> bool:
         """Whether the dictionary lists this word only with a capital."""
         rows: list[_Row] = self._rows(lemma)
         return {row.source[0].isupper() for row in rows if row.source_tag in (tag, "")} == {True}
 
     def _tags_of(self, lemma: str) -> set[str]:
         rows: list[_Row] = self._rows(lemma)
-        return {tags.family(row.source_tag) for row in rows}
+        return {family(row.source_tag) for row in rows}
 
     def ruled_out(self, word: Word) -> set[str]:
         return _ruled_out(self._rows(word.lemma), word.features) if word.tag == "NOUN" else set()
@@ -160,5 +161,5 @@ def _for_tag(rows: list[_Row], lemma: str, tag: str) -> list[_Row]:
             if row.source[0].isupper() and row.target[0].isupper() and row.source_tag in ("", "NOUN")
         ]
     rows = [row for row in rows if row.source_tag != "PROPN"] or (rows if lemma[:1].isupper() else [])
-    fitting = [row for row in rows if tags.family(row.source_tag) == tags.family(tag)]
+    fitting = [row for row in rows if family(row.source_tag) == family(tag)]
     return fitting + [row for row in rows if not row.source_tag] if tag and fitting else rows

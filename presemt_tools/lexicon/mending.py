@@ -145,7 +145,7 @@ class Mender:
         return with_pronominal_verbs(sentence, self._pronominal, self.dictionary) if self._pronominal else sentence
 
     def _mend_item(self, item: Item) -> Item:
-        if not item.type:
+        if not isinstance(item, Phrase):
             return self.mended(item)
         units: tuple[Unit, ...] = tuple([self.mended(unit) for unit in units_of(item)])
         if units == units_of(item):

@@ -102,7 +102,7 @@ class BuiltPair:
         analyser = Analyser(folder)
         analyser.second = Second(Recaser(self.path("capitals"), analyser.analyses))
         if chooser := self._load_if_any(Chooser, "analyses"):
-            candidates = Candidates(analyser.analyses, self.path("source-forms"), self._mender(), chooser)
+            candidates = Candidates(analyser, self.path("source-forms"), self._mender(), chooser)
             analyser.second = Second(
                 analyser.second.recase, AccentRestorer(chooser, candidates), Retagger(chooser, candidates)
             )

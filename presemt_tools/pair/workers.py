@@ -10,13 +10,12 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from presemt_tools.errors import PresemtError
+from presemt_tools.files.pages import use_large_pages
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.stream.batches import LINES_AT_ONCE
+from presemt_tools.stream.batches import FEW_LINES, LINES_AT_ONCE
 
 if TYPE_CHECKING:  # One process needs no pool, and starts sooner without its modules.
     from concurrent.futures import Executor
-
-_FEW_LINES = 8
 
 
 @cache
@@ -68,10 +67,10 @@ def line_translator(pair: str | None, options: Options, jobs: int) -> Iterator[C
     if jobs == 1:
         own(options)  # A fault of the pair is reported before any input is awaited.
     with ExitStack() as stack:
-        pool = cache(lambda: stack.enter_context(local_workers(jobs)))
+        pool = cache(lambda: stack.enter_context(local_workers(jobs, use_large_pages)))
 
         def translate(lines: list[str]) -> Iterator[str]:
-            if jobs == 1 or len(lines) < _FEW_LINES:
+            if jobs == 1 or len(lines) < FEW_LINES:
                 return chain.from_iterable(map(own(options), _shares(lines, 1)))
             return chain.from_iterable(pool().map(remote, _shares(lines, jobs)))
 
@@ -82,6 +81,6 @@ def _shares(lines: list[str], jobs: int) -> Iterator[list[str]]:
     """They shrink towards the end, so that the workers finish together."""
     start = 0
     while start < len(lines):
-        size = LINES_AT_ONCE if jobs == 1 else min(LINES_AT_ONCE, (len(lines) - start) // (2 * jobs) + _FEW_LINES // 2)
+        size = LINES_AT_ONCE if jobs == 1 else min(LINES_AT_ONCE, (len(lines) - start) // (2 * jobs) + FEW_LINES // 2)
         yield lines[start : start + size]
         start += size

@@ -7,6 +7,7 @@ from statistics import median
 from typing import NamedTuple
 
 from presemt_tools.alignment.pairs import SentencePair
+from presemt_tools.chooser.clues import Clues
 from presemt_tools.chooser.learn import Example
 from presemt_tools.files.tables import write_table
 from presemt_tools.reordering import examples
@@ -76,7 +77,7 @@ def swap_examples(pair: SentencePair, blocks: Sequence[Block], blanks: Sequence[
     """The decisions that would put these blocks in the order of their translations."""
     decisions = []
 
-    def judge(left: Block, right: Block, group: str, clues: Callable[[], list[str]]) -> bool:
+    def judge(left: Block, right: Block, group: str, clues: Callable[[], Clues]) -> bool:
         first, second = target_position(pair, left), target_position(pair, right)
         if first is None and is_reflexive_before(left.main, right.main):  # Constructions expect it where it is.
             decisions.append(Example(group, clues(), STAY, pair.closeness))

@@ -1,9 +1,10 @@
 """All that a written word could be: by the analyser, by the treebanks and sentence pairs, or by its spelling."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
+from presemt_tools.analysis.analyser import Analyser
 from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.files.memo import memo
@@ -14,14 +15,12 @@ from presemt_tools.stream.model import Unit, Word
 
 _MOST = 5
 
-Analyses = Callable[[str], tuple[Word, ...]]
-
 
 class Candidates:
     """`chooser` may know how likely a guess is; it does where the tagger was trained on treebanks."""
 
-    def __init__(self, analyses: Analyses, forms: Path, mender: Mender, chooser: Chooser | None = None) -> None:
-        self._analyses, self.seen, self.mender = analyses, SeenForms(forms), mender
+    def __init__(self, analyser: Analyser, forms: Path, mender: Mender, chooser: Chooser | None = None) -> None:
+        self._analyser, self.seen, self.mender = analyser, SeenForms(forms), mender
         self._weighs_guesses = bool(chooser and GUESS in chooser.counts)
         self.guess = Guesser(self.seen, mender, chooser)
         self._accented: dict[str, list[str]] = {}
@@ -32,7 +31,7 @@ class Candidates:
         self.respellings = memo(1 << 14)(self._respellings)
 
     def _known(self, surface: str) -> tuple[Word, ...]:
-        return self._analyses(surface) or tuple(self.seen.counts(surface))
+        return self._analyser.analyses(surface) or tuple(self.seen.counts(surface))
 
     def rivals(self, unit: Unit) -> tuple[Word, ...]:
         return self._rivals_of(unit.surface, unit.word)
@@ -44,7 +43,7 @@ class Candidates:
         is_open = first.tag == "AUX" or not first.is_function
         if self._weighs_guesses and (not found or is_open):
             found += self.guess(surface)[: _MOST - 1]
-        elif not self._analyses(surface) and is_open:
+        elif not self._analyser.analyses(surface) and is_open:
             found += self.mender.guesses(surface)
         if surface[:1].isupper() and first.is_content:
             found.append(Word(surface, "PROPN"))
@@ -69,6 +68,7 @@ class Candidates:
     def _respellings(self, surface: str) -> list[tuple[str, Word]]:
         """The words that this one could be with its accents left out."""
         spellings = dict.fromkeys((*self.seen.spellings(surface), *self._with_one_accent(surface)))
+        self._analyser.expect([each for each in spellings if each != surface])
         found = {(each, identity(word)): word for each in spellings if each != surface for word in self.known(each)}
         return [(spelling, word) for (spelling, _), word in found.items() if len(spelling) == len(surface)]
 

@@ -29,6 +29,7 @@ class Guesser:
     def __init__(self, forms: SeenForms, mender: Mender, chooser: Chooser | None) -> None:
         self._forms, self._mender, self._chooser = forms, mender, chooser
         self._analogies = memo(1 << 8)(self._find_analogies)
+        self._models = memo(1 << 14)(self._find_models)
         self._listed_forms = memo(1 << 8)(mender.listed_forms)
         self.log_odds = memo(1 << 15)(self._log_odds)
 
@@ -45,15 +46,24 @@ class Guesser:
 
     def _find_analogies(self, surface: str) -> dict[Word, str]:
         """Seen forms of verbs and pronouns that differ from it in their endings alone, each with the two endings."""
-        key, found = form_key(surface), dict[Word, str]()
+        key = form_key(surface)
+        found: dict[Word, str] = {}
         is_unlisted = surface.islower() and not self._mender.dictionary.has(surface)
         for size in range(len(key), max(len(key) - _LONGEST_ENDING, _SHORTEST_STEM, len(key) // 2) - 1, -1):
-            near = (each for each in self._forms.starting(key[:size]) if len(each) - size <= _LONGEST_ENDING)
-            for other in sorted(islice(near, _MOST_MODELS), key=len):
-                for word in self._forms.under(other) if other != key else ():
-                    is_pronoun = is_unlisted and (is_personal(word) or word.has(tags.POSSESSIVE))
-                    for variant in _in_any_person(word) if is_finite(word) else [word] * is_pronoun:
-                        found.setdefault(variant, f"{key[size:]}>{other[size:]}")
+            models: list[tuple[str, Word]] = self._models(key[:size], is_unlisted)
+            for other, word in models:
+                if other != key and word not in found:
+                    found[word] = f"{key[size:]}>{other[size:]}"
+        return found
+
+    def _find_models(self, stem: str, with_pronouns: bool) -> list[tuple[str, Word]]:
+        """The seen forms that add no more than an ending to this, the shortest first."""
+        near = (each for each in self._forms.starting(stem) if len(each) - len(stem) <= _LONGEST_ENDING)
+        found: list[tuple[str, Word]] = []
+        for other in sorted(islice(near, _MOST_MODELS), key=len):
+            for word in self._forms.under(other):
+                is_pronoun = with_pronouns and (is_personal(word) or word.has(tags.POSSESSIVE))
+                found += [(other, each) for each in (_in_any_person(word) if is_finite(word) else [word] * is_pronoun)]
         return found
 
     def clues(self, surface: str, word: Word) -> Clues:

@@ -10,6 +10,8 @@ from typing import Any, TypeVar
 from presemt_tools.stream.model import Sentence
 
 LINES_AT_ONCE = 32
+# Fewer lines than this are done before anything that is set up for many could pay.
+FEW_LINES = 8
 
 Result = TypeVar("Result")
 

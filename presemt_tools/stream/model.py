@@ -177,6 +177,7 @@ class Unit(Constituent):
     def __init__(self, surface: str, readings: tuple[Reading, ...], markup: tuple[str, ...] = ()) -> None:
         self.surface, self.readings, self.markup = surface, readings, markup
         self.type, self.head, self.orders, self.size = "", 0, (), 1
+        self.text: str = ""  # as the stream has it, once it has been written
         for reading in readings:
             if reading.words:
                 self.word = reading.words[-1]

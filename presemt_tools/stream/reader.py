@@ -16,6 +16,7 @@ def _run_without(reserved: str) -> str:
 
 _FIELD = re.compile(f"({_run_without('/')})/", re.DOTALL)
 _TAG = re.compile(f"<({_run_without('<>')})>", re.DOTALL)
+_TAGS = re.compile(r"(?:<[^\\<>]*>)+")
 _WORD = re.compile(rf"([*@]?)({_run_without('<>+')})((?:{_TAG.pattern})*)(?:\+(?!\Z)|\Z)", re.DOTALL)
 _HEADER = re.compile(r"(\w+)(?:<H:(\d+)>)?((?:<O:\d+(?:,\d+)*>(?:<W:[^<>]*>)?)*)")
 _ORDER = re.compile(r"<O:([\d,]+)>(?:<W:([^<>]*)>)?")
@@ -67,9 +68,18 @@ def _tags(text: str) -> tuple[str, tuple[str, ...]]:
     return tag, tuple(features)
 
 
+@memo(1 << 12)
+def _plain_tags(text: str) -> tuple[str, tuple[str, ...]] | None:
+    """Those of a lone word, which most readings are."""
+    return _tags(text) if _TAGS.fullmatch(text) else None
+
+
 @memo(1 << 16)
 def parse_words(text: str) -> tuple[Word, ...]:
     """The words of one reading, such as `will<AUX>+eat<VERB><VerbForm=Inf>`."""
+    lemma, bracket, rest = text.partition("<")
+    if lemma.isalpha() and (tagged := _plain_tags(bracket + rest)):
+        return (Word(lemma, tagged[0], tagged[1]),)
     words = []
     at = 0
     while at < len(text):
@@ -107,10 +117,10 @@ def split_fields(body: str) -> list[str]:
 
 @memo(1 << 14)
 def _parse_unit(body: str) -> Unit:
-    surface, *readings = split_fields(body)
-    if not readings:
+    fields = split_fields(body)
+    if len(fields) < 2:
         raise StreamError(f"the unit `^{body}$` has no reading; write ^surface/lemma<TAG>$")
-    return Unit(unescape(surface), tuple([_parse_reading(each) for each in readings]))
+    return Unit(unescape(fields[0]), tuple([_parse_reading(fields[at]) for at in range(1, len(fields))]))
 
 
 @memo(1 << 12)
@@ -137,6 +147,8 @@ def _parse_header(text: str, size: int) -> tuple[str, int, tuple[Order, ...]]:
 def _skip(text: str, at: int, stops: str) -> int:
     """The first place from `at` on that has one of `stops`, or a backslash with nothing to escape, or is the end."""
     size = len(text)
+    if len(stops) == 1 and (end := text.find(stops, at)) >= 0 and text.find("\\", at, end) < 0:
+        return end
     while at < size:
         character = text[at]
         if character == "\\":

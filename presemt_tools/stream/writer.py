@@ -13,7 +13,7 @@ _LEMMA_ESCAPES = str.maketrans({character: "\\" + character for character in RES
 
 
 def escape(text: str) -> str:
-    return text if text.isalpha() else text.translate(_TEXT_ESCAPES)
+    return text if text.isalpha() or (len(text) < 2 and text not in RESERVED) else text.translate(_TEXT_ESCAPES)
 
 
 @memo(1 << 16)
@@ -36,17 +36,18 @@ def _format_cost(cost: Cost) -> str:
     return f"<W:{cost:g}>" if cost else ""
 
 
-def _write_unit(unit: Unit, out: list[str]) -> None:
-    if unit.markup:
-        out.append(f"[[{';'.join(unit.markup)}]]")
-    out.append("^")
-    out.append(escape(unit.surface))
-    for reading in unit.readings:
-        out.append("/")
-        out.append(format_words(reading.words))
-        if reading.plain:
-            out.append(_format_cost(reading.cost))
-    out.append("$")
+def _format_unit(unit: Unit) -> str:
+    """Many units recur."""
+    if not unit.text:
+        out = [f"[[{';'.join(unit.markup)}]]^" if unit.markup else "^", escape(unit.surface)]
+        for reading in unit.readings:
+            out.append("/")
+            out.append(format_words(reading.words))
+            if reading.plain:
+                out.append(_format_cost(reading.cost))
+        out.append("$")
+        unit.text = "".join(out)
+    return unit.text
 
 
 def _write_phrase(phrase: Phrase, out: list[str]) -> None:
@@ -55,7 +56,7 @@ def _write_phrase(phrase: Phrase, out: list[str]) -> None:
         out.append(f"<O:{','.join([f'{at + 1}' for at in order.positions])}>{_format_cost(order.cost)}")
     for at in range(phrase.size):
         out.append(" " if at else "{")
-        _write_unit(phrase.units[at], out)
+        out.append(_format_unit(phrase.units[at]))
     out.append("}$")
 
 
@@ -65,10 +66,11 @@ def _format_stretch(start: int, end: int) -> str:
 
 def _write_construction(construction: Construction, out: list[str]) -> None:
     out.append(f"[^{_format_stretch(construction.start, construction.end)}{_format_cost(construction.cost)}{{")
-    for at, part in enumerate(construction.parts):
+    for at in range(len(construction.parts)):
+        part = construction.parts[at]
         out.append(" " if at else "")
         if isinstance(part, Unit):
-            _write_unit(part, out)
+            out.append(_format_unit(part))
         else:
             out.append(_format_stretch(part.start, part.stop))
     out.append("}$]")
@@ -82,7 +84,7 @@ def _format_sentence(sentence: Sentence) -> str:
         if isinstance(item, Phrase):
             _write_phrase(item, out)
         else:
-            _write_unit(item, out)
+            out.append(_format_unit(item))
     for construction in sentence.constructions:
         _write_construction(construction, out)
     out.append(sentence.blanks[-1])

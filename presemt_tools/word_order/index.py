@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from sys import intern
 
 from presemt_tools.files.memo import memo
 from presemt_tools.files.tries import TrieTable
@@ -92,7 +93,7 @@ class PhraseIndex:
     def _phrases(self, phrase_type: str, lemma: str, tag: str, length: int) -> list[CorpusPhrase]:
         """The most frequent first."""
         rows = self._table.rows(phrase_key(phrase_type, lemma, tag, length))
-        return [CorpusPhrase(shape, number, int(count), text) for shape, number, count, text in rows]
+        return [CorpusPhrase(intern(shape), intern(number), int(count), text) for shape, number, count, text in rows]
 
     def _places(self, head: str, lemma: str, tag: str) -> list[float]:
         """How likely a dependant is at each offset: by the two lemmas, backed off to its own and then to its tag."""

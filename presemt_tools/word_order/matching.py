@@ -126,8 +126,9 @@ class Matcher:
     def _phrases(self, query: Query, lemma: str) -> list[CorpusPhrase]:
         found: list[CorpusPhrase] = []
         for length in lengths_for(query):
-            found += self.index.phrases(query.type, lemma, query.head_tag, length)
-        return [phrase for phrase in found if phrase.number == query.number or not (phrase.number and query.number)]
+            own: list[CorpusPhrase] = self.index.phrases(query.type, lemma, query.head_tag, length)
+            found += [each for each in own if each.number == query.number or not (each.number and query.number)]
+        return found
 
     def witnesses(self, query: Query, lemma: str) -> list[CorpusPhrase]:
         """The phrases that vote, the one with the greatest say first."""

@@ -156,7 +156,7 @@ class Comparer:
 
     def _load_candidates(self) -> Candidates:
         chooser = Chooser(path) if (path := self._folder / FILES["analyses"]).exists() else None
-        return Candidates(self._source.analyses, self._folder / FILES["source-forms"], self._mend, chooser)
+        return Candidates(self._source, self._folder / FILES["source-forms"], self._mend, chooser)
 
     def _choices(self, source: Sentence, target: Sentence) -> tuple[list[Unit], Choices, Choices]:
         units, others = list(map(self._mend.mended, source.units())), list(target.units())
