@@ -39,7 +39,7 @@ packages:
 
 .venv/installed: setup.cfg | packages
 	$(PYTHON) -m venv .venv
-	@echo 'Installing the Python packages. KenLM and our own modules compile for about five minutes.'
+	@echo 'Installing the Python packages. KenLM and our own modules compile for about six minutes.'
 	$(BIN)/pip install --quiet --editable '.[tune,develop]'
 	touch $@
 

@@ -20,6 +20,9 @@ cdef class Table:
 
 cdef class Votes:
     cdef Table _owners, _clues, _weights
+    # Room to work in, which all groups share so that it stays in the processor's cache.
+    cdef vector[long] _starts
+    cdef vector[double] _scores
 
 
 cdef class Ballots:

@@ -16,9 +16,6 @@ cdef double _LARGEST = LARGEST
 cdef double _HOPELESS = 600
 cdef long _SILENT = -1
 cdef uint64_t _FREE = 0
-# Room to work in, which all groups share so that it stays in the processor's cache.
-cdef vector[long] _starts
-cdef vector[double] _scores
 
 
 cdef inline uint64_t _key_of(str text) except 0:
@@ -131,21 +128,24 @@ cdef class Ballots:
         for at in range(clues._size):
             self._rows.expect(clues._codes[at] | 1)
             self._votes._clues.expect(clues._codes[at] | 1)
-        _starts.clear()
+        self._votes._starts.clear()
         for at in range(clues._size):
             row = self._rows.find(clues._codes[at] | 1)
             start = self._add_row(clues._codes[at] | 1) if row.key == _FREE else row.value
             if start != _SILENT:
-                _starts.push_back(start)
+                self._votes._starts.push_back(start)
                 prefetch(&self._weights[start])
-        _scores.assign(size, 0.0)
-        for start in _starts:
+        self._votes._scores.assign(size, 0.0)
+        cdef double* scores = self._votes._scores.data()
+        cdef const float* weights
+        for start in self._votes._starts:
+            weights = &self._weights[start]
             for at in range(size):
-                _scores[at] += self._weights[start + at]
-        cdef double best = _scores.at(0), total = 0.0
+                scores[at] += weights[at]
+        cdef double best = self._votes._scores.at(0), total = 0.0
         for at in range(size):
-            best = max(best, _scores[at])
+            best = max(best, scores[at])
         for at in range(size):
-            _scores[at] = exp((_scores[at] - best) / 100) if best - _scores[at] < _HOPELESS else 0.0
-            total += _scores[at]
-        return {self._outcomes[at]: _scores[at] / total for at in range(size) if _scores[at]}
+            scores[at] = exp((scores[at] - best) / 100) if best - scores[at] < _HOPELESS else 0.0
+            total += scores[at]
+        return {self._outcomes[at]: scores[at] / total for at in range(size) if scores[at]}

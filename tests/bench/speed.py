@@ -69,7 +69,7 @@ def report(pairs, data):
     for pair in pairs:
         use(pair)
         text = spanish if pair == "spa-eng" else running_text(pair, data, WORDS // 2)
-        run(PIPELINE, text[:20_000])  # The models are read from disk once.
+        run("presemt translate -j 2", text)  # The models are read from disk once.
         own = [PIPELINE] * (pair == "spa-eng") + ["presemt translate -j 2"]
         texts = {APERTIUM: spanish} | dict.fromkeys(own, text)
         rates = {command: len(texts[command].split()) / taken for command, taken in _in_turn(texts, 3).items()}
