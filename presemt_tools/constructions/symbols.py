@@ -46,6 +46,7 @@ def is_variable(symbol: str) -> bool:
 
 
 def _spelled(text: str) -> str:
+    """Without the signs that part and mark symbols."""
     return "_".join(text.replace("<", "(").replace('"', "'").split())
 
 
@@ -60,14 +61,14 @@ def _own_symbols(surface: str, word: Word, is_shared: bool) -> tuple[str, str, s
     if word.is_verbal:
         person = word.feature("Person")
         person = "1,2" if person in ("1", "2") else person and person + word.feature("Number")
-        tense = ".".join(filter(None, [*map(word.feature, _TENSE), person]))
+        tense = _spelled(".".join(filter(None, [*map(word.feature, _TENSE), person])))
         return written, lemma, f"{lemma}.{tense}", f"<VERB.{tense}>" if word.tag == "VERB" else ""
     if word.tag == "PROPN" or word.feature("NumForm"):
-        return written, "", "", f"<{word.tag}>"
+        return written, "", "", f"<{_spelled(word.tag)}>"
     values = [each.partition("=")[2] for each in word.features if each != tags.NEGATION] if word.tag == "PRON" else []
     values += map(word.feature, _TELLING.get(word.tag, ()))
     is_open = word.tag in ("NOUN", "ADJ", "ADV", "NUM") and not (word.feature("PronType") or word.feature("Polarity"))
-    return written, ".".join(filter(None, [lemma, *values])), "", f"<{word.tag}>" * is_open
+    return written, _spelled(".".join(filter(None, [lemma, *values]))), "", f"<{word.tag}>" * is_open
 
 
 def slots_of(blocks: Sequence[Block], blanks: Sequence[str]) -> list[Slot]:
@@ -111,7 +112,7 @@ def _pronoun(words: list[Word], at: int) -> str:
     word = words[at]
     if word.tag != "PRON" or not is_personal(word) or word.has(tags.POSSESSIVE):
         return ""
-    return f"<PRON.{'Reflex' if is_reflexive(words, at) else word.feature('Case')}>".replace(".>", ">")
+    return f"<PRON.{'Reflex' if is_reflexive(words, at) else _spelled(word.feature('Case'))}>".replace(".>", ">")
 
 
 @dataclass

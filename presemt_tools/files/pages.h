@@ -5,6 +5,7 @@
 #include <malloc.h>
 #include <stdint.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 // A page takes no memory before it is written to. What a stage needs beyond these stretches gets the usual pages.
@@ -41,7 +42,13 @@ static void advise(char *start, char *end) {
   if (aligned < end) madvise(aligned, end - aligned, MADV_HUGEPAGE);
 }
 
+static int is_limited(int resource) {
+  struct rlimit limit;
+  return getrlimit(resource, &limit) || limit.rlim_cur != RLIM_INFINITY;
+}
+
 static void start_large_pages(void) {
+  if (is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA)) return;  // The stretches would count in full.
   void *mapped = mmap(NULL, STRETCH, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (mapped == MAP_FAILED) return;
   arenas = mapped;

@@ -24,6 +24,7 @@ _MARGIN = 2.6
 _MOST = 4
 # Offers are in the order of their words, so those that overlap one are no further from it than this.
 _NEAR = 24
+# So many have a bit in an integer. Only a side as written is ever longer, and that has no variables.
 _MOST_SYMBOLS = 62
 
 
@@ -196,7 +197,7 @@ def _promising(found: list[_Found], size: int) -> list[_Found]:
             number += 1
     for at in reversed(range(size)):
         after[at] = after[at + 1]
-        while number and found[number - 1].borders[0] == at:
+        while number and found[number - 1].start == at:
             number -= 1
             after[at] = min(after[at], found[number].plain + after[found[number].end])
     limit: float = after[0] + _MARGIN
