@@ -5,7 +5,7 @@ One model is of the corpus. The other is of the target side of the sentence pair
 few words, so their probabilities are mixed and not multiplied.
 """
 
-from libc.math cimport M_LN10, M_LOG10E, exp, log
+from libc.math cimport M_LOG10E, exp, log10, pow
 
 from presemt_tools.generation.tokens import RARE_NAME, RARE_WORD, rare_class
 from presemt_tools.lm.automaton import NO_CONTEXT, SENTENCE_START
@@ -25,7 +25,7 @@ cdef class SurfaceModels:
         if self._sentences is not None:
             self._share = 1 / (1 + exp(-max(min(weights.sentence_model, 9), -99)))  # Its weight is its log odds.
             self._context += _GROWTH * max(-self._sentences.alone(0) - _USUAL_UNSEEN, 0.0)
-        self._unshown = M_LOG10E * log(1 - self._share)
+        self._unshown = log10(1 - self._share)
 
     cdef Token token(self, str text) except *:
         cdef str small = text.lower()
@@ -60,13 +60,13 @@ cdef class SurfaceModels:
                 + self._unseen_name * token.is_rare_name
             )
         state.sentences = self._sentences.move(state.sentences, token.in_sentences)
-        cdef double shown = self._sentences.score, own = self._share * exp(M_LN10 * shown), mixed = own
+        cdef double shown = self._sentences.score, own = self._share * pow(10, shown), mixed = own
         if not (token.is_rare_word or token.is_rare_name):
-            mixed += (1 - self._share) * exp(M_LN10 * self._corpus.score)
+            mixed += (1 - self._share) * pow(10, self._corpus.score)
         features.share += self._share - own / mixed
         features.context -= shown - token.alone
         features.shown_words -= 1
-        return -M_LOG10E * log(mixed) - (self._context * (shown - token.alone) + self._shown_word)
+        return -log10(mixed) - (self._context * (shown - token.alone) + self._shown_word)
 
     cdef object slope(self, vector[Token]& tokens):
         """Nought; but with traced weights, its gradient is that of the cost of a sentence of these tokens."""

@@ -153,8 +153,6 @@ class Matcher:
             ballots = [max(ballots, key=attrgetter("say", "sightings"))]
         elif not pooled:
             general: Votes = self.votes(query, POOL)
-            if not ballots:
-                return general
             votes = Votes(as_votes(general.orders), as_votes(general.adpositions), as_votes(general.articles))
         for ballot in ballots:
             vote, adposition = ballot.sightings * ballot.say, ballot.parts.adposition
