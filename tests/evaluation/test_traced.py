@@ -26,7 +26,8 @@ def test_a_candidates_features_say_how_its_cost_moves_with_a_weight(pair):
 def test_no_compiled_stage_loses_a_weights_gradient(shipped_home):
     """It would if it took a cost for a plain `float`."""
     built = BuiltPair(str(shipped_home / "spa-eng"))
-    options = Options(weights=traced(built.weights(Options())))
+    # At its own weight, such an article is nearly always too dear to be offered.
+    options = Options(weights=traced(built.weights(Options())._replace(inner_article=-3.0)))
     pmg, ssel, tesel, tgen = (make(options) for make in (built.pmg, built.ssel, built.tesel, built.tgen))
     lines = (ROOT / "data/sentences/spa.txt").read_text().splitlines()[::6]
     lines += [
@@ -39,6 +40,7 @@ def test_no_compiled_stage_loses_a_weights_gradient(shipped_home):
         "¿Cuánto dura el viaje en barco?",
         "Vi el Perro.",
         "La Casa.",
+        "Zurbaranix problema.",
         "Veo a Zurbaranix.",
         "Veo el hedonismo.",
         "Nos atacaron los perros.",
@@ -51,7 +53,7 @@ def test_no_compiled_stage_loses_a_weights_gradient(shipped_home):
     lines += ["Es tarde y hace frío, pero dicen que llueve.", "Me gusta porque tiene razón."]
     costs = [cost for line in lines for each in pmg(line) for cost, _ in tgen.candidates(tesel(ssel(each)), 12)]
     # Some readings are too dear to reach a candidate.
-    costs += [each.cost for line in lines[-19:] for unit in ssel(pmg(line)[0]).units() for each in unit.readings]
+    costs += [each.cost for line in lines[-20:] for unit in ssel(pmg(line)[0]).units() for each in unit.readings]
     felt = dict(zip(Weights._fields, sum(abs(gradient_of(cost)) for cost in costs), strict=True))
     # These two are for languages with cases, and with capitals on their nouns.
     assert {name for name in weights_in_use(built.methods(options)) if not felt[name]} <= {"frame", "common_noun"}
