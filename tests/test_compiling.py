@@ -7,7 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from presemt_tools.compiling.modules import KERNELS, TYPED, module_name
+from presemt_tools.constructions.table import Part
 from presemt_tools.grammar.pronouns import may_agree
+from presemt_tools.stream.model import Word
 from presemt_tools.word_order.matching import tag_similarity
 
 
@@ -48,3 +50,18 @@ for _ in range(3):
     del late
 """
     assert shell(f'"{sys.executable}" -', script).stdout.split() == ["124999750000"] * 3
+
+
+@given(*[st.tuples(st.integers(0, 2), st.just(Word("a", "X")), st.booleans())] * 2)
+def test_a_compiled_dataclass_compares_and_hashes_by_its_fields(first, second):
+    assert (Part(*first) == Part(*second)) == (first == second)
+    assert (Part(*first) < Part(*second)) == (first < second)
+    assert hash(Part(*first)) == hash(first)
+    assert Part(first[0], translates=False) == Part(first[0], None) != first
+
+
+def test_a_stage_starts_without_the_modules_that_it_does_not_use(pair):
+    for stage in ("pmg", "ssel", "tesel", "tgen"):
+        imported = shell(f"PYTHONPROFILEIMPORTTIME=1 {stage}", "").stderr.split()
+        assert "presemt_tools.cli.stage" in imported
+        assert not {"dataclasses", "docopt", "gzip", "numpy", "textwrap"} & set(imported)

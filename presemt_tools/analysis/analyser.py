@@ -20,8 +20,8 @@ from presemt_tools.analysis.spans import SpanFinder
 from presemt_tools.analysis.tagger import MORPHS_FILE, UDPIPE_FILE, Tagger, Token, clean
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.errors import PresemtError
-from presemt_tools.files.letters import WORD
 from presemt_tools.files.memo import memo
+from presemt_tools.files.words import WORD
 from presemt_tools.stream.batches import LINES_AT_ONCE, Chain, by_lines
 from presemt_tools.stream.markup import LINE_FEED
 from presemt_tools.stream.model import UNANALYSED, Sentence, Unit, Word, unit_of
@@ -29,7 +29,7 @@ from presemt_tools.stream.model import UNANALYSED, Sentence, Unit, Word, unit_of
 # White space that parts two words no more than a plain space does.
 _SOFT_SPACE = re.compile(rf"[\xa0\u2009\u202f]|  |[ \t\r]*{LINE_FEED}[ \t]*")
 # What a tagger leaves out: a word, a run of one repeated sign, or any other character.
-_LEFTOVER = re.compile(rf"{WORD.pattern}|([-.*=~])\1+|[^\s\0]")
+_LEFTOVER = re.compile(rf"{WORD}|([-.*=~])\1+|[^\s\0]")
 _INNER_APOSTROPHE = re.compile(r"\w['’]\w")
 _SIGN_RUN = re.compile(r"([^\w\s])\1{2,}|[^\s]{80,}")
 

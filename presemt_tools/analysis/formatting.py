@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
 
 from presemt_tools.analysis.tagger import Token, clean
 from presemt_tools.stream.markup import ADDED_STOP, LINE_FEED, is_space
@@ -18,15 +17,15 @@ _TAGGED_PIECE = re.compile(
 _NOT_IN_LEMMA = re.compile(r"\\(.)|<[^<>]*>|^\*|[#+]")
 
 
-@dataclass
 class Formatted:
     """Plain text, and the formatting at each of its places."""
 
-    text: str = ""
-    superblanks: dict[int, str] = field(default_factory=dict)  # each stands in the text as a space
-    markup: dict[int, tuple[str, ...]] = field(default_factory=dict)
-    tokens: list[Token] = field(default_factory=list)  # if it came tagged
-    end: str = ""
+    def __init__(self, text: str = "") -> None:
+        self.text = text
+        self.superblanks: dict[int, str] = {}  # each stands in the text as a space
+        self.markup: dict[int, tuple[str, ...]] = {}
+        self.tokens: list[Token] = []  # if it came tagged
+        self.end: str = ""
 
     def blank(self, start: int, end: int) -> str:
         if not self.superblanks:

@@ -10,9 +10,10 @@ from pathlib import Path
 
 from presemt_tools.analysis.cutting import ANY, Cut, Cutter
 from presemt_tools.analysis.tagger import MORPHS_FILE, Token
-from presemt_tools.files.letters import WORD, small_spellings
+from presemt_tools.files.letters import small_spellings
 from presemt_tools.files.memo import memo
 from presemt_tools.files.tries import TrieTable
+from presemt_tools.files.words import WORD
 from presemt_tools.stream.model import UNANALYSED, Word
 from presemt_tools.stream.reader import parse_words
 
@@ -21,7 +22,7 @@ KIND = "morphs"
 STEM, FORM, AFFIX, SETTINGS, ALTERNATING = "stem ", "form ", "affix ", "settings", "alternating letters"
 AS_FEATURES, WITHOUT_SPACES = "affixes are features", "no spaces"
 DOUBLED = "-(twice)"
-TOKEN = re.compile(rf"{WORD.pattern}(?:[-'’]{WORD.pattern})*['’]?(?<!\d['’])")
+TOKEN = re.compile(rf"{WORD}(?:[-'’]{WORD})*['’]?(?<!\d['’])")
 _PART = re.compile(r"[^-'’]+")
 _LONGEST_UNSPACED = 8
 _UNKNOWN_LETTER = 14.0
@@ -94,7 +95,7 @@ class MorphTagger:
         for end in range(1, len(text) + 1):
             ways = [(best[end - 1][0] + _UNKNOWN_LETTER, end - 1, False)]
             for at in range(max(end - _LONGEST_UNSPACED, 0), end):
-                if WORD.match(text, at):
+                if text[at].isalnum() or text[at] == "_":
                     ways += [(best[at][0] + cost, at, True) for _, cost in self._cut.stems(text[at:end].lower())]
             best.append(min(ways))
         tokens: list[Token] = []

@@ -9,8 +9,8 @@ from presemt_tools.analysis.conllu import TAG_MAP_FILE, universal_word
 from presemt_tools.analysis.tagger import UDPIPE_FILE, Token
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.errors import PresemtError
-from presemt_tools.files.letters import IN_WORD
 from presemt_tools.files.memo import memo
+from presemt_tools.files.words import IN_WORD
 from presemt_tools.stream.model import Word
 
 # A small treebank does not show the tokenizer every sign, so all but those that occur in words are set apart.

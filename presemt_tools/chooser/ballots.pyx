@@ -5,7 +5,7 @@ cimport cython
 from libc.math cimport exp, fabs, floor
 
 from presemt_tools.chooser.clues cimport Clues
-from presemt_tools.files.mapped cimport code_of, prefetch
+from presemt_tools.files.mapped cimport Field, code_fields, code_of, prefetch
 
 # In a table, this clue marks the rows that count a group's outcomes.
 COUNT = "(count)"
@@ -70,22 +70,23 @@ cdef class Votes:
 
     def take(self, str row):
         """Add the vote in this row of a table: owner, clue, part and weight. False if it holds no such thing."""
-        cdef Py_ssize_t owner_end = row.find("\t"), clue_end = row.find("\t", owner_end + 1)
-        cdef Py_ssize_t part_end = row.find("\t", clue_end + 1)
-        if not 0 <= owner_end < clue_end < part_end or row.find("\t", part_end + 1) >= 0:
+        cdef Field[4] fields
+        if code_fields(row, fields, 4) != 4:
             return False
-        cdef uint64_t owner = _key_of(row[:owner_end]), clue = _key_of(row[owner_end + 1 : clue_end])
+        cdef uint64_t owner = fields[0].code | 1, clue = fields[1].code | 1
+        cdef uint64_t vote = _joined(_joined(owner, fields[2].code | 1), clue)
+        self._clues.expect(clue)
+        self._weights.expect(vote)
         cdef double weight
         try:
-            weight = float(row[part_end + 1 :])
+            weight = float(row[fields[3].start :])
         except ValueError:
             return False
         if clue == _COUNT or not fabs(weight) < _LARGEST:
             return False
         self._owners.put(owner, 0)
         self._clues.put(clue, 0)
-        cdef uint64_t voter = _joined(owner, _key_of(row[clue_end + 1 : part_end]))
-        self._weights.put(_joined(voter, clue), <long>floor(100 * weight + 0.5))
+        self._weights.put(vote, <long>floor(100 * weight + 0.5))
         return True
 
     def has_owner(self, str owner):

@@ -7,12 +7,11 @@ import os
 import re
 import signal
 import sys
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO
-
-from docopt import DocoptExit, docopt
 
 from presemt_tools import __version__
 from presemt_tools.errors import PresemtError, UsageError
@@ -20,6 +19,7 @@ from presemt_tools.files.codepages import name_encoding
 from presemt_tools.files.textfile import open_bytes
 
 Arguments = dict[str, Any]
+_ALL_OPTIONAL = r"Usage:\n  \w+ \[options\] \[FILE"
 
 
 def run_command(name: str, usage: str, action: Callable[[Arguments], None], argv: Sequence[str] | None = None) -> None:
@@ -51,6 +51,10 @@ def _fail(name: str, message: str, status: int) -> None:
 
 
 def parse_arguments(usage: str, argv: Sequence[str]) -> Arguments:
+    if not argv and re.search(_ALL_OPTIONAL, usage):
+        return defaultdict(lambda: None, FILE=[])  # Loading docopt takes a tenth of a stage's start.
+    from docopt import DocoptExit, docopt
+
     try:
         return dict(docopt(usage, list(argv), version=f"presemt-tools {__version__}"))
     except DocoptExit as error:

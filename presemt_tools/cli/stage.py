@@ -18,12 +18,10 @@ from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.layout import FILES
 from presemt_tools.settings.methods import CHOICES, flags_of
 from presemt_tools.stream.batches import FEW_LINES, LINES_AT_ONCE, by_lines
-from presemt_tools.stream.deformatted import balance_lines
 from presemt_tools.stream.filter import run_filter, split_lines
 from presemt_tools.stream.model import Sentence
 from presemt_tools.stream.ranking import NBEST
 from presemt_tools.stream.reader import StreamError, parse_line
-from presemt_tools.stream.wrapped import blocks
 from presemt_tools.stream.writer import format_line
 
 COMMON_OPTIONS = f"""\
@@ -108,7 +106,13 @@ def filter_files(
         with open_input(path) as (source, name):
             batches = split_lines(decode(source, name), null_flush, name, limit)
             if from_apertium:
+                from presemt_tools.stream.deformatted import balance_lines
+
                 batches = balance_lines(batches, null_flush)
             if number < len(paths):  # The last line of one file must not run into the first of the next.
                 batches = ([(text, end or "\n") for text, end in batch] for batch in batches)
-            run_filter(partial(_converted, convert), blocks(batches) if wrapped else batches, name, sys.stdout.buffer)
+            if wrapped:
+                from presemt_tools.stream.wrapped import blocks
+
+                batches = blocks(batches)
+            run_filter(partial(_converted, convert), batches, name, sys.stdout.buffer)

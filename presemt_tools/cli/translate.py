@@ -26,13 +26,12 @@ from functools import partial
 from pathlib import Path
 
 from presemt_tools.cli.command import Arguments, whole_number
-from presemt_tools.cli.stage import filter_files, leave
+from presemt_tools.cli.stage import Converter, filter_files, leave
 from presemt_tools.pair.built import Options
 from presemt_tools.pair.layout import home
 from presemt_tools.pair.workers import line_translator
 from presemt_tools.reranking.reranker import CANDIDATES, Reranker
 from presemt_tools.stream.ranking import NBEST
-from presemt_tools.stream.wrapped import translate_blocks
 
 
 def run(arguments: Arguments) -> None:
@@ -49,7 +48,11 @@ def run(arguments: Arguments) -> None:
         def by_line(lines: list[str]) -> Iterable[str]:
             return map(rerank, translate(lines))
 
-        convert = partial(translate_blocks, by_line) if arguments["--wrapped"] else by_line
+        convert: Converter = by_line
+        if arguments["--wrapped"]:
+            from presemt_tools.stream.wrapped import translate_blocks
+
+            convert = partial(translate_blocks, by_line)
         filter_files(convert, files, arguments["--null-flush"], wrapped=arguments["--wrapped"])
     leave()
 

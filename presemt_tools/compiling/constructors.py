@@ -7,6 +7,8 @@ import ast
 import copy
 from collections.abc import Callable, Iterator
 
+from .records import fields_of
+
 PREFIX = "new_"
 
 
@@ -18,12 +20,12 @@ class _ReturningSelf(ast.NodeTransformer):
 def constructor_of(definition: ast.ClassDef) -> str:
     """Its source, from that of `__init__` or from a dataclass's fields. Nothing for any other class."""
     methods = {node.name: node for node in definition.body if isinstance(node, ast.FunctionDef)}
-    fields = [node for node in definition.body if isinstance(node, ast.AnnAssign)]
+    fields = fields_of(definition)
     if "__init__" in methods:
         initialiser = _ReturningSelf().visit(copy.deepcopy(methods["__init__"]))
         del initialiser.args.args[0]
         parameters, body = ast.unparse(initialiser.args), ast.unparse(initialiser.body).splitlines()
-    elif definition.decorator_list and "__post_init__" not in methods and "field(" not in ast.unparse(definition):
+    elif definition.decorator_list:
         parameters = ", ".join(map(ast.unparse, fields))
         body = [f"self.{name} = {name}" for name in (ast.unparse(each.target) for each in fields)]
     else:

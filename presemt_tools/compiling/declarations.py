@@ -17,6 +17,7 @@ from pathlib import Path
 from .constants import assignments, literals_of, uses
 from .constructors import PREFIX, calls, constructor_of
 from .modules import HEADERS, PACKAGE, TYPED, module_name
+from .records import fields_of, written_out
 
 _NUMBERS = {"int": "Py_ssize_t", "bool": "bint", "float": "double"}
 _BUILT_IN = ("str", "bytes", "list", "tuple", "dict", "set", "frozenset")
@@ -180,8 +181,7 @@ class Source:
 
     def _attributes(self, definition: ast.ClassDef) -> dict[str, str]:
         """An attribute has the type of its annotation, or else of the parameter or new object that it is set to."""
-        # A dataclass takes its arguments in the order of these declarations.
-        found = {ast.unparse(node.target): _OBJECT for node in definition.body if isinstance(node, ast.AnnAssign)}
+        found = {ast.unparse(node.target): _OBJECT for node in fields_of(definition)}
         for method in _functions(definition.body):
             known = {each.arg: each.annotation for each in method.args.args}
             for target, value in (each for node in ast.walk(method) for each in assignments(node)):
@@ -204,7 +204,7 @@ class Source:
         """The module with Cython's types for annotations. Every line keeps its number."""
         edits: list[tuple[ast.expr | ast.stmt, str]] = [(self._tree.body[0], "import cython")]  # for the docstring
         for node in self._tree.body:
-            if isinstance(node, ast.ImportFrom) and node.module == "math":
+            if isinstance(node, ast.ImportFrom) and node.module in ("math", "dataclasses"):
                 edits.append((node, "pass"))
             elif isinstance(node, ast.FunctionDef) or (isinstance(node, ast.ClassDef) and node.name in self.classes):
                 edits += [(each, self._annotation(each)) for each in _annotations(node)]
@@ -220,6 +220,8 @@ class Source:
             above = min([definition.lineno, *(each.lineno for each in definition.decorator_list)]) - 2
             if _is_plain_data(definition) and not (lines[above] + lines[above - 1]).strip():
                 lines[above - 1 : above + 1] = b"@cython.no_gc\n", b"@cython.cclass\n"
+            for number, line in written_out(definition).items() if definition.decorator_list else ():
+                lines[number - 1] = f"{line}\n".encode()
         return b"".join(lines)
 
     def _annotation(self, node: ast.expr) -> str:

@@ -39,7 +39,7 @@ HEADERS = [
     "lm/kenlm_interface.h",
     "compiling/shortcuts.h",
 ]
-_OWN = ("modules", "declarations", "constants", "constructors", "extensions")
+_OWN = ("modules", "declarations", "constants", "constructors", "records", "extensions")
 
 
 def module_name(source: str) -> str:

@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from presemt_tools.explanation.view import NOTHING, Reason, lemmas, surfaces
@@ -164,5 +163,5 @@ def corpus_phrases(orderer: Orderer, sentence: Sentence) -> list[Reason]:
             )
         return orderer.ask(query, around)
 
-    replace(orderer, ask=ask)(sentence)
+    Orderer(orderer.matcher, ask, orderer.advise_forms, orderer.link_nouns, orderer.weights, orderer.nbest)(sentence)
     return found

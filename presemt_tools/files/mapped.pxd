@@ -6,6 +6,12 @@ cdef extern from *:
     void prefetch "__builtin_prefetch"(const void* address) noexcept
 
 
+cdef struct Field:
+    Py_ssize_t start
+    uint64_t code
+
+
+cdef Py_ssize_t code_fields(str row, Field* fields, Py_ssize_t most) except -1
 cpdef Py_ssize_t extended(Py_ssize_t code, str text) except? -1
 cpdef Py_ssize_t spaced(Py_ssize_t code, str text) except? -1
 cpdef Py_ssize_t code_of(str text) except? -1

@@ -42,6 +42,24 @@ cpdef Py_ssize_t code_of(str text) except? -1:
     return extended(_START, text)
 
 
+cdef Py_ssize_t code_fields(str row, Field* fields, Py_ssize_t most) except -1:
+    """Fill in the first tab-separated fields of a row, and tell how many it has."""
+    cdef Py_ssize_t count = 0, at, size = len(row)
+    cdef int kind = PyUnicode_KIND(row)
+    cdef void* letters = PyUnicode_DATA(row)
+    cdef Field field = Field(0, _START)
+    cdef Py_UCS4 letter
+    for at in range(size + 1):
+        letter = PyUnicode_READ(kind, letters, at) if at < size else "\t"
+        if letter == "\t":
+            if count < most:
+                fields[count] = field
+            count, field = count + 1, Field(at + 1, _START)
+        else:
+            field.code = _extended(field.code, letter)
+    return count
+
+
 cdef inline uint64_t _bits_of(uint64_t mixed) noexcept:
     """A key sets four bits of one block, so a look-up touches memory once."""
     return 1ULL << (mixed >> 58) | 1ULL << (mixed >> 52 & 63) | 1ULL << (mixed >> 46 & 63) | 1ULL << (mixed >> 40 & 63)

@@ -1,24 +1,18 @@
 """The one place where users' files are decompressed and decoded."""
 
-import bz2
 import codecs
-import gzip
 import io
-import lzma
 import unicodedata
-import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from importlib import import_module
 from pathlib import Path
 from typing import Any, BinaryIO
 
 from presemt_tools.errors import PresemtError
 from presemt_tools.files import codepages, limits
 
-_COMPRESSIONS: dict[bytes, Callable[..., Any]] = {
-    b"\x1f\x8b": gzip.open,
-    b"\xfd7zXZ\x00": lzma.open,
-    b"BZh91AY": bz2.open,
-}
+# The modules, which are imported only for a file that needs them.
+_COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\x00": "lzma", b"BZh91AY": "bz2"}
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -28,7 +22,6 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _BLOCK_SIZE = 1 << 20
-_DAMAGED = (OSError, EOFError, lzma.LZMAError, zlib.error)
 
 
 def open_bytes(path: Path) -> BinaryIO:
@@ -49,12 +42,12 @@ def _blocks(source: Any, name: str) -> Iterator[bytes]:
     try:
         source = source if hasattr(source, "peek") else io.BufferedReader(source)
         start = source.peek(8)
-        for magic, decompress in _COMPRESSIONS.items():
+        for magic, module in _COMPRESSIONS.items():
             if start.startswith(magic):
-                source = decompress(source)
+                source = import_module(module).open(source)
         while block := source.read1(_BLOCK_SIZE):
             yield block
-    except _DAMAGED as error:
+    except (OSError, EOFError, import_module("lzma").LZMAError, import_module("zlib").error) as error:
         raise PresemtError(f"{name}: damaged or cut short ({error}); get a whole copy") from None
 
 

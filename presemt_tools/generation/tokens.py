@@ -2,9 +2,9 @@
 
 import re
 
-from presemt_tools.files.letters import WORD
+from presemt_tools.files.words import WORD
 
-_TOKEN = re.compile(rf"(?<=\w)'\w+|^'\w{{1,2}}$|0+(?:[.,:]0+)+|{WORD.pattern}|[^\w\s'\"“”„«»‘\0]")
+_TOKEN = re.compile(rf"(?<=\w)'\w+|^'\w{{1,2}}$|0+(?:[.,:]0+)+|{WORD}|[^\w\s'\"“”„«»‘\0]")
 _DIGIT = re.compile(r"\d")
 
 # Words that the corpus has once stand in for all that it lacks, so the model knows where those occur.

@@ -1,6 +1,5 @@
 """What is settled once the words are chosen: agreement, the places of verbs and adverbs, and a question's order."""
 
-from dataclasses import replace
 from itertools import takewhile
 
 from presemt_tools.chooser.model import Chooser
@@ -148,7 +147,10 @@ class ClauseShaper:
                 del tokens[verb + 1]
         elif not (following and following.word.is_verbal and following.word.has("VerbForm=Part")):  # Else it helps.
             first, *rest = self._forms.pattern(clause_forms.FRONTING, self._as_written(token))
-            others = [replace(token, blank=" ", capital=False, markup=_without_spaces(token)) for _ in rest]
+            markup = _without_spaces(token)
+            others = [
+                Token(" ", token.text, token.word, token.mark, False, token.joins, markup, token.source) for _ in rest
+            ]
             for own, word in zip((token, *others), (first, *rest), strict=True) if rest else ():
                 self._write(own, word)
             tokens[verb + 1 : verb + 1] = others

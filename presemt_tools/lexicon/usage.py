@@ -5,10 +5,11 @@
 The phrases are not analysed: a word stands for a lemma if the two differ only in a short ending.
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-from presemt_tools.files.letters import WORD
+from presemt_tools.files.words import WORD
 
 # The letters that a form may add to its stem, and that its lemma may.
 _FORM_ENDING, _LEMMA_ENDING = 3, 2
@@ -27,8 +28,8 @@ def count_uses(translations: Iterable[tuple[str, str]], phrases: Iterable[tuple[
             by_stem[lemma[:size]].append(lemma)
     uses: dict[tuple[str, str], float] = defaultdict(float)
     for source, target in sorted(set(phrases)):
-        said = {stem for word in WORD.findall(target.lower()) for stem in _stems(word)}
-        for word in dict.fromkeys(WORD.findall(source.lower())):
+        said = {stem for word in re.findall(WORD, target.lower()) for stem in _stems(word)}
+        for word in dict.fromkeys(re.findall(WORD, source.lower())):
             guesses = (lemma for stem in _stems(word) for lemma in by_stem.get(stem, ()))
             for lemma in [word] if word in targets else dict.fromkeys(guesses):
                 found = [each for each in targets[lemma] if _is_said(each, said)]

@@ -4,29 +4,30 @@ xfer covers words with Apertium's rules, and ssel covers phrases with learned te
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 State = TypeVar("State", bound=Hashable)
 Rule = TypeVar("Rule")
 
 
-@dataclass(slots=True)
 class Step(Generic[State, Rule]):
-    end: int
-    rule: Rule
-    state: State  # all that later steps depend on
-    cost: float = 0.0
-    result: Hashable = None  # Of two coverings with the same state and result so far, only the cheaper counts.
+    """`state` is all that later steps depend on. Of two coverings with the same state and result so far, only the
+    cheaper counts."""
+
+    def __init__(self, end: int, rule: Rule, state: State, cost: float = 0.0, result: Hashable = None) -> None:
+        self.end, self.rule, self.state, self.cost, self.result = end, rule, state, cost, result
 
 
-@dataclass(slots=True)
 class Covering(Generic[State, Rule]):
-    cost: float
-    state: State
-    result: Hashable = None
-    last: "Step[State, Rule] | None" = None
-    earlier: "Covering[State, Rule] | None" = None
+    def __init__(
+        self,
+        cost: float,
+        state: State,
+        result: Hashable = None,
+        last: Step[State, Rule] | None = None,
+        earlier: "Covering[State, Rule] | None" = None,
+    ) -> None:
+        self.cost, self.state, self.result, self.last, self.earlier = cost, state, result, last, earlier
 
     def steps(self) -> list[Step[State, Rule]]:
         steps, covering = [], self
