@@ -39,15 +39,17 @@ def read_bytes(path: Path) -> bytes:
 
 def _blocks(source: Any, name: str) -> Iterator[bytes]:
     """Bytes as soon as they arrive, so that a live pipe is never waited on for more."""
+    faults: tuple[type[Exception], ...] = (OSError, EOFError)
     try:
         source = source if hasattr(source, "peek") else io.BufferedReader(source)
         start = source.peek(8)
         for magic, module in _COMPRESSIONS.items():
             if start.startswith(magic):
+                faults += (import_module("lzma").LZMAError, import_module("zlib").error)
                 source = import_module(module).open(source)
         while block := source.read1(_BLOCK_SIZE):
             yield block
-    except (OSError, EOFError, import_module("lzma").LZMAError, import_module("zlib").error) as error:
+    except faults as error:
         raise PresemtError(f"{name}: damaged or cut short ({error}); get a whole copy") from None
 
 
