@@ -1,13 +1,18 @@
-"""The compiled modules. All other settings are in setup.cfg."""
+"""The Cython kernels. All other settings are in setup.cfg."""
 
-import sys
-from pathlib import Path
+import os
 
-from setuptools import setup
+from Cython.Build import cythonize
+from setuptools import Extension, setup
 
-# The package itself cannot be imported before it is compiled and its dependencies are there.
-sys.path.append(str(Path(__file__).resolve().parent / "presemt_tools"))
-from compiling.extensions import Compile, extensions  # noqa: E402
+# A fused multiply and add would round differently from one machine to the next.
+FLAGS = ["-O2", "-g0", "-ffp-contract=off"]
 
-if __name__ == "__main__":
-    setup(ext_modules=extensions(), cmdclass={"build_ext": Compile})
+setup(
+    ext_modules=cythonize(
+        Extension("*", ["presemt_tools/**/*.pyx"], include_dirs=["."], extra_compile_args=FLAGS),
+        build_dir="build",
+        compiler_directives={"language_level": 3, "nonecheck": True, "auto_pickle": False},
+    ),
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)

@@ -20,7 +20,7 @@ from presemt_tools.analysis.spans import SpanFinder
 from presemt_tools.analysis.tagger import MORPHS_FILE, UDPIPE_FILE, Tagger, Token, clean
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.errors import PresemtError
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.words import WORD
 from presemt_tools.stream.batches import LINES_AT_ONCE, Chain, by_lines
 from presemt_tools.stream.markup import LINE_FEED
@@ -163,7 +163,7 @@ class Analyser:
 @cache
 def _analysis_parser(folder: Path) -> Callable[[str], tuple[Word, ...]]:
     tag_map = TagMap(folder / apertium.TAG_MAP_FILE)
-    return memo(1 << 16)(partial(apertium.parse_cased_analysis, tag_map=tag_map))
+    return lru_cache(1 << 16)(partial(apertium.parse_cased_analysis, tag_map=tag_map))
 
 
 def _binds(before: Unit, blank: str, after: Unit) -> bool:
@@ -258,7 +258,7 @@ def _in_word(character: str) -> bool:
     return unicodedata.category(character)[0] in "LNM"
 
 
-@memo(1 << 16)
+@lru_cache(1 << 16)
 def _units(surface: str, words: tuple[Word, ...]) -> tuple[Unit, ...]:
     if not any(map(str.isalnum, surface)) and not (words and words[0].mark):
         is_punctuation = unicodedata.category(surface[0])[0] == "P" and surface[0] not in "%#&*@\\"

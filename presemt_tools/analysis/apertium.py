@@ -9,7 +9,7 @@ from presemt_tools.analysis.tagger import Token
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.config import Config
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.programs import find_program
 from presemt_tools.files.textfile import open_bytes
 from presemt_tools.stream.model import Word
@@ -54,8 +54,8 @@ class ApertiumTagger:
             [find_program("apertium-tagger"), "-z", "-g", "-p", *flags("apertium-tagger"), folder / MODEL_FILE]
         )
         self._recent: dict[str, str] = {}  # all analyses of the last texts' words, which saves asking again
-        self._words = memo(1 << 16)(self._parse_analyses)
-        self._known = memo(1 << 16)(self._look_up)
+        self._words = lru_cache(1 << 16)(self._parse_analyses)
+        self._known = lru_cache(1 << 16)(self._look_up)
 
     def analyses(self, surface: str) -> tuple[Word, ...]:
         return self._known(surface)

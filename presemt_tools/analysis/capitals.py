@@ -7,7 +7,7 @@ from pathlib import Path
 
 from presemt_tools.analysis.sentences import is_shouted
 from presemt_tools.analysis.spelling import without_accents
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.tries import TrieTable, write_trie
 
 KIND = "capitals"
@@ -43,7 +43,7 @@ class Recaser:
 
     def __init__(self, path: Path, is_common: Callable[[str], object]) -> None:
         self._table, self._is_common = TrieTable(path, KIND), is_common
-        self._word = memo(1 << 14)(self._respell)
+        self._word = lru_cache(1 << 14)(self._respell)
 
     def __call__(self, text: str) -> str:
         return _STRETCH.sub(self._stretch, text)

@@ -10,7 +10,7 @@ from difflib import SequenceMatcher
 from itertools import product
 from typing import NamedTuple
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.stream.model import Word
 
 LONGEST_AFFIX = 7
@@ -51,7 +51,7 @@ class Cutter:
         self._has_suffixes = any(affix[0] == "-" for affix in affixes)
         self._variants = {letter: own.replace(letter, "") for own in alternating for letter in own}
         self.stems, self._listed, self._affixes = stems, listed, affixes
-        self.chain = memo(1 << 16)(self._chain)
+        self.chain = lru_cache(1 << 16)(self._chain)
 
     def _chain(self, text: str, shape: str, tag: str) -> tuple[float, tuple[str, ...]] | None:
         """Affixes of this shape, `-{}` or `{}-`, that spell `text`. The one beside the stem must fit its tag."""

@@ -11,7 +11,7 @@ from pathlib import Path
 from presemt_tools.analysis.cutting import ANY, Cut, Cutter
 from presemt_tools.analysis.tagger import MORPHS_FILE, Token
 from presemt_tools.files.letters import small_spellings
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.tries import TrieTable
 from presemt_tools.files.words import WORD
 from presemt_tools.stream.model import UNANALYSED, Word
@@ -32,7 +32,7 @@ class MorphTagger:
     def __init__(self, cut: Cutter, affixes: Mapping[str, Word], settings: Sequence[str]) -> None:
         self._cut, self._affixes = cut, affixes
         self._as_features, self.parts_runs = AS_FEATURES in settings, WITHOUT_SPACES in settings
-        self.cuts = memo(1 << 16)(self._cuts)
+        self.cuts = lru_cache(1 << 16)(self._cuts)
 
     def tag_all(self, texts: list[str]) -> list[list[Token]]:
         return list(map(self.tag, texts))
@@ -112,7 +112,7 @@ class MorphTagger:
 def open_morph_tagger(folder: Path) -> MorphTagger:
     table = TrieTable(folder / MORPHS_FILE, KIND)
 
-    @memo(1 << 16)
+    @lru_cache(1 << 16)
     def stems(spelling: str) -> list[tuple[Word, float]]:
         return [(parse_words(word)[0], float(cost)) for word, cost in table.rows(STEM + spelling)]
 

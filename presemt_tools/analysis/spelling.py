@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 
 # No word is longer. The time of a comparison grows with the square of this.
 _LONGEST = 200
@@ -18,7 +18,7 @@ class _Bare(dict[int, str]):
 _BARE = _Bare()
 
 
-@memo(1 << 14)
+@lru_cache(1 << 14)
 def _bare(text: str) -> str:
     return text.translate(_BARE)
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.errors import PresemtError
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.textfile import read_lines
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
@@ -32,7 +32,7 @@ def _read_rules(path: Path) -> Iterator[_Rule]:
             yield _Rule(frozenset(filter(None, match[1].split("|"))), frozenset(_TAG.findall(match[2])), settings)
 
 
-@memo(1 << 12)
+@lru_cache(1 << 12)
 def _lemma_and_tags(analysis: str) -> tuple[str, frozenset[str]]:
     return _LEMMA_SYNTAX.sub(r"\1" if "\\" in analysis else "", analysis), frozenset(_TAG.findall(analysis))
 
@@ -43,7 +43,7 @@ class TagMap:
     def __init__(self, *paths: Path) -> None:
         self._rules = [rule for path in paths for rule in _read_rules(path)]
         self._named_lemmas = frozenset().union(*(rule.lemmas for rule in self._rules))
-        self._map = memo(1 << 16)(self._apply_rules)
+        self._map = lru_cache(1 << 16)(self._apply_rules)
 
     def refine(self, word: Word, own_tag: str) -> Word:
         """A word that has UD tags already, brought into line. A rule may also name its treebank's own tag."""

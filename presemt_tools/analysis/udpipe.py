@@ -9,7 +9,7 @@ from presemt_tools.analysis.conllu import TAG_MAP_FILE, universal_word
 from presemt_tools.analysis.tagger import UDPIPE_FILE, Token
 from presemt_tools.analysis.tagmap import TagMap
 from presemt_tools.errors import PresemtError
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.words import IN_WORD
 from presemt_tools.stream.model import Word
 
@@ -38,7 +38,7 @@ class UDPipeTagger:
         self._model = load_model(folder / UDPIPE_FILE)
         self._tokenizer = self._model.newTokenizer(udpipe.Model.TOKENIZER_PRESEGMENTED)
         self._tag_map = TagMap(folder / TAG_MAP_FILE)
-        self._word = memo(1 << 17)(self._convert)
+        self._word = lru_cache(1 << 17)(self._convert)
 
     def tag_all(self, texts: list[str]) -> list[list[Token]]:
         return list(map(self.tag, texts))

@@ -3,10 +3,6 @@ from libc.stdint cimport uint64_t
 cimport cython
 
 
-cdef extern from "presemt_tools/compiling/shortcuts.h":
-    pass
-
-
 @cython.final
 cdef class Clues:
     cdef uint64_t* _codes

@@ -12,7 +12,6 @@ from typing import Any
 
 from presemt_tools.cli.command import Arguments, one_of, open_input, run_command, whole_number
 from presemt_tools.files import limits
-from presemt_tools.files.pages import use_large_pages
 from presemt_tools.files.textfile import decode
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.layout import FILES
@@ -42,7 +41,6 @@ def run_stage(name: str, usage: str | None, make: Callable[[BuiltPair, Options, 
     """`make` gives the function from lines to lines, or None if it has dealt with the input itself."""
 
     def action(arguments: Arguments) -> None:
-        gc.disable()  # The stages make no cycles, and looking for some takes a sixth of their time.
         files = {key: Path(path) for key in FILES if (path := arguments.get(f"--{key}"))}
         methods = [
             (each, one_of(arguments, flag, CHOICES[each]))
@@ -87,12 +85,6 @@ def _widen_pipes() -> None:
             fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 1 << 20)
 
 
-def _converted(convert: Converter, lines: list[str]) -> Iterable[str]:
-    if len(lines) >= FEW_LINES:
-        use_large_pages()
-    return convert(lines)
-
-
 def filter_files(
     convert: Converter,
     paths: list[str],
@@ -115,4 +107,4 @@ def filter_files(
                 from presemt_tools.stream.wrapped import blocks
 
                 batches = blocks(batches)
-            run_filter(partial(_converted, convert), batches, name, sys.stdout.buffer)
+            run_filter(convert, batches, name, sys.stdout.buffer)

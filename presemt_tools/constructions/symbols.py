@@ -15,7 +15,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from presemt_tools.files.mapped import KeyFilter, code_of, spaced
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.grammar.clauses import NEGATOR
 from presemt_tools.grammar.pronouns import is_personal, is_reflexive
 from presemt_tools.reordering.blocks import Block
@@ -50,7 +50,7 @@ def _spelled(text: str) -> str:
     return "_".join(text.replace("<", "(").replace('"', "'").split())
 
 
-@memo(1 << 16)
+@lru_cache(1 << 16)
 def _own_symbols(surface: str, word: Word, is_shared: bool) -> tuple[str, str, str, str]:
     """As written, as a lemma, as a lemma in its tense, and as a variable."""
     if word.tag in ("PUNCT", "X", "SYM") or not surface.strip() or not word.lemma.strip():

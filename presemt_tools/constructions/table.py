@@ -14,7 +14,7 @@ from pathlib import Path
 
 from presemt_tools.constructions.symbols import SourceSides
 from presemt_tools.errors import PresemtError
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.tries import TrieTable
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.reader import parse_words
@@ -37,7 +37,7 @@ class Part:
     translates: bool = False
 
 
-@memo(1 << 16)
+@lru_cache(1 << 16)
 def _format_part(part: Part) -> str:
     return f"{part.symbol + 1}" + (f"{'+='[part.translates]}{format_words((part.word,))}" if part.word else "")
 
@@ -73,7 +73,7 @@ class Rule:
         ]
 
 
-@memo(1 << 14)
+@lru_cache(1 << 14)
 def _parse_part(text: str) -> Part:
     if not (match := _PART.fullmatch(text)):
         raise ValueError(text)

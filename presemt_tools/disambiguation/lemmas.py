@@ -2,7 +2,7 @@
 
 import re
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.stream.model import Cost, Word
 
 # Without these, three words of context reach from a verb to its object.
@@ -15,7 +15,7 @@ Tokens = tuple[str, ...]
 Slot = dict[Tokens, Cost]
 
 
-@memo(1 << 15)
+@lru_cache(1 << 15)
 def lemma_tokens(word: Word) -> Tokens:
     if word.tag in _UNSEEN_TAGS or word.has("PunctType=Quot"):
         return ()

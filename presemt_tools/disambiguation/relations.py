@@ -9,7 +9,7 @@ from math import log
 from pathlib import Path
 
 from presemt_tools.files.mapped import KeyFilter, code_of, extended
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.tries import TrieTable
 from presemt_tools.grammar.clauses import clauses
 from presemt_tools.stream.model import Word
@@ -155,7 +155,7 @@ class RelationTable:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, KIND)
         self._keys: KeyFilter = self._table.key_filter()
-        self._known = memo(1 << 17)(self._read)
+        self._known = lru_cache(1 << 17)(self._read)
 
     def _read(self, kind: str, head: str, dependant: str) -> float:
         return int(self._table.text(relation_key(kind, head, dependant)) or 0)

@@ -6,7 +6,7 @@ from operator import attrgetter
 import kenlm
 
 from presemt_tools.disambiguation.lemmas import Slot, Tokens
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.lm.automaton import SENTENCE_START, Automaton
 from presemt_tools.stream.model import Cost
 
@@ -48,7 +48,7 @@ class ContextScorer:
 
     def __init__(self, model: kenlm.Model) -> None:
         self._model = Automaton(model)
-        self._numbered = memo(1 << 16)(self._number)
+        self._numbered = lru_cache(1 << 16)(self._number)
 
     def _number(self, tokens: Tokens) -> _Numbered:
         words = [self._model.index(token) for token in tokens]
@@ -72,9 +72,6 @@ class ContextScorer:
     def _step(self, beam: list[_Node], slot: Slot, weight: Cost, edges: list[_Edge]) -> list[_Node]:
         """The next beam. Where nothing is in doubt there are no edges, and only the state matters."""
         options: list[_Numbered] = [self._numbered(tokens) for tokens in slot]
-        for numbered in options:
-            for start in beam:
-                self._model.expect(start.state, numbered.first)
         reached: list[_Node] = []
         at = 0
         for tokens, prior in slot.items():

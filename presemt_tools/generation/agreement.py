@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from itertools import pairwise, product
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Phrase, Unit, orders_of
 
@@ -25,7 +25,7 @@ class Agreement:
             for feature in cell:
                 self._masks[feature] = self._masks.get(feature, 0) | bit
             bit <<= 1
-        self.mask, self.others = memo(1 << 12)(self._mask), memo(1 << 12)(self._others)
+        self.mask, self.others = lru_cache(1 << 12)(self._mask), lru_cache(1 << 12)(self._others)
 
     def _mask(self, features: tuple[str, ...]) -> Mask:
         """The combinations that these features allow. A feature may list several values: Person=1,3."""

@@ -2,7 +2,6 @@ from libc.stdint cimport uint64_t
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
-from presemt_tools.generation.lattice cimport Edge, Lattice
 from presemt_tools.generation.models cimport Features, State, SurfaceModels, Token
 
 
@@ -40,7 +39,7 @@ cdef struct Node:
 
 
 cdef class Beam:
-    cdef Lattice _lattice
+    cdef object _lattice
     cdef SurfaceModels _models
     cdef Masks _masks
     cdef object _clash, _spell
@@ -49,13 +48,12 @@ cdef class Beam:
     cdef vector[Node] _nodes
     cdef vector[int] _beams
     cdef int _prune(self, Node* node) except -1
-    cdef void _expect(self, Node* node, Spelling spelling) noexcept
     cdef int _extend(self, int number, int reading, int choice, Spelling spelling, double cost) except -1
     cdef int _add(self, Node* node, Hypothesis* new) except -1
     cpdef list endings(self)
     cpdef list rivals(self, Py_ssize_t state)
     cpdef double cost(self, Py_ssize_t way)
     cpdef Py_ssize_t before(self, Py_ssize_t way)
-    cpdef Edge edge(self, Py_ssize_t way)
+    cpdef object edge(self, Py_ssize_t way)
     cpdef Spelling spelling(self, Py_ssize_t way)
     cpdef object slope(self, list ways)

@@ -8,7 +8,6 @@ on, and all are known by the first of them, which is called their state.
 from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport INFINITY
 
-from presemt_tools.stream.model cimport Reading
 
 from presemt_tools.generation.lattice import CLOSES_FINITE, NO_GROUP
 
@@ -52,7 +51,7 @@ cdef class Spelling:
 cdef class Beam:
     """`spell` gives the spellings of a reading's words. `clash` is the cost of a breach of agreement."""
 
-    def __init__(self, Lattice lattice, SurfaceModels models, Masks masks, spell, clash, bint keeps_rivals):
+    def __init__(self, lattice, SurfaceModels models, Masks masks, spell, clash, bint keeps_rivals):
         self._lattice, self._models, self._masks = lattice, models, masks
         self._spell, self._clash, self._keeps_rivals = spell, clash, keeps_rivals
         self._nodes.assign(lattice.nodes, Node(_NONE, _NONE, INFINITY, _NONE, _NONE))
@@ -62,8 +61,6 @@ cdef class Beam:
         start.before = start.edge = start.reading = start.spelling = _NONE
         self._add(&self._nodes[lattice.start], &start)
 
-        cdef Edge edge
-        cdef Reading reading
         cdef Spelling spelling
         cdef list options, spellings
         for number in range(len(lattice.edges)):
@@ -72,9 +69,6 @@ cdef class Beam:
             if self._nodes.at(edge.source).beam == _NONE:
                 self._prune(&self._nodes[edge.source])
             options = [spell(reading.words) for reading in edge.placed.unit.readings]
-            for spellings in options:
-                for spelling in spellings:
-                    self._expect(&self._nodes[edge.source], spelling)
             for at in range(len(options)):
                 reading, spellings = edge.placed.unit.readings[at], options[at]
                 for choice in range(len(spellings)):
@@ -99,14 +93,9 @@ cdef class Beam:
         node.beam_end = self._beams.size()
         return 0
 
-    cdef void _expect(self, Node* node, Spelling spelling) noexcept:
-        cdef int at
-        for at in range(node.beam, node.beam_end if spelling._tokens.size() else 0):
-            self._models._corpus.expect(self._all[self._beams[at]].state.corpus, spelling._tokens[0].in_corpus)
-
     cdef int _extend(self, int number, int reading, int choice, Spelling spelling, double cost) except -1:
         """Say one spelling of an edge after each hypothesis of its source's beam."""
-        cdef Edge edge = self._lattice.edges[number]
+        edge = self._lattice.edges[number]
         cdef Node* target = &self._nodes.at(edge.target)
         cdef Hypothesis new
         cdef Features unused = Features(0, 0, 0, 0, 0)
@@ -189,11 +178,11 @@ cdef class Beam:
         """The state that a way comes from; negative at the start."""
         return self._all.at(way).before
 
-    cpdef Edge edge(self, Py_ssize_t way):
+    cpdef object edge(self, Py_ssize_t way):
         return self._lattice.edges[self._all.at(way).edge]
 
     cpdef Spelling spelling(self, Py_ssize_t way):
-        cdef Reading reading = self.edge(way).placed.unit.readings[self._all[way].reading]
+        reading = self.edge(way).placed.unit.readings[self._all[way].reading]
         return self._spell(reading.words)[self._all[way].spelling]
 
     cpdef object slope(self, list ways):

@@ -8,7 +8,7 @@ The stages before tgen give every clause the form of a statement, and mark a den
 from collections.abc import Iterator, Sequence
 
 from presemt_tools.chooser.model import Chooser
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.grammar.clauses import clauses, is_finite, questions, with_features
 from presemt_tools.grammar.subjects import subject_before
 from presemt_tools.grammar.verb_places import NO, YES, habits_of, is_habit
@@ -99,7 +99,7 @@ class ClauseForms:
         self.has_bare_adjectives: bool = is_habit(chooser.counts.get(BARE, {}))
         patterns = map(parse_words, chooser.counts.get(DENYING, ()))
         self.negator = next((word for words in patterns for word in words if word.has(tags.NEGATION)), None)
-        self._denied = memo(1 << 12)(self._spelled_out)
+        self._denied = lru_cache(1 << 12)(self._spelled_out)
 
     def says(self, group: str, clues: Sequence[str]) -> bool:
         return self._chooser.probabilities(group, clues).get(YES, 0.0) > 0.5

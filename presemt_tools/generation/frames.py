@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.tries import TrieTable
 
 KIND = "frames"
@@ -22,7 +22,7 @@ class Frames:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, KIND)
         self.has_particles = self._table.has_prefix(frame_key(PARTICLE, ANY))
-        self.counts = memo(1 << 15)(self._counts)
+        self.counts = lru_cache(1 << 15)(self._counts)
 
     def _counts(self, kind: str, lemma: str) -> dict[str, int]:
         return {choice: int(count) for choice, count in self._table.rows(frame_key(kind, lemma))}

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from math import log10
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.generation.agreement import Agreement, Mask
 from presemt_tools.generation.frames import ADPOSITION_CASE, PARTICLE, Frames
 from presemt_tools.generation.paradigms import Cell, Paradigms
@@ -33,9 +33,9 @@ class Inflector:
         self._paradigms = paradigms
         self.frames, self.language = counted, language
         self.agreement = Agreement(language.agreement)
-        self.forms = memo(1 << 15)(self._forms)
-        self._cells = memo(1 << 12)(self._find_cells)
-        self._misfit = memo(1 << 14)(self._find_misfit)
+        self.forms = lru_cache(1 << 15)(self._forms)
+        self._cells = lru_cache(1 << 12)(self._find_cells)
+        self._misfit = lru_cache(1 << 14)(self._find_misfit)
         self._number_marks = str.maketrans({"_": language.group_mark or " ", ".": language.decimal_mark or "."})
 
     def _forms(self, word: Word) -> tuple[Form, ...]:

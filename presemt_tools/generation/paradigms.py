@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.tries import TrieTable
 
 KIND = "forms"
@@ -37,7 +37,7 @@ def ending_key(tag: str, features: str, ending: str) -> str:
     return f"<{tag}>{features}:-{ending}"
 
 
-@memo(1 << 12)
+@lru_cache(1 << 12)
 def _features(text: str) -> tuple[str, ...]:
     return tuple(text.split())
 
@@ -45,8 +45,8 @@ def _features(text: str) -> tuple[str, ...]:
 class Paradigms:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, KIND)
-        self._has_prefix = memo(1 << 6)(self._table.has_prefix)
-        self._rule = memo(1 << 16)(self._table.rows)
+        self._has_prefix = lru_cache(1 << 6)(self._table.has_prefix)
+        self._rule = lru_cache(1 << 16)(self._table.rows)
 
     def _bundles(self, tag: str) -> list[list[str]]:
         return self._rule(bundles_key(tag))

@@ -5,7 +5,7 @@ from heapq import heappop, heappush
 from itertools import islice, product
 from typing import Any
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.generation.beam import Beam, Masks, Spelling
 from presemt_tools.generation.government import has_finite
 from presemt_tools.generation.inflector import Form, Inflector
@@ -40,7 +40,7 @@ class Search:
         self._inflector, self._models, self._weights, self._masks = inflector, models, weights, Masks()
         self._is_traced: bool = type(weights.agreement) not in (float, int)
         self._compounds: bool = bool(inflector.language.compound_links)
-        self._spell = memo(1 << 15)(self._spellings)
+        self._spell = lru_cache(1 << 15)(self._spellings)
 
     def best(self, sentence: Sentence) -> Candidate:
         return self.candidates(sentence, 1)[0]

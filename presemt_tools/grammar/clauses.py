@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
 
@@ -60,7 +60,7 @@ def with_features(word: Word, *features: str) -> Word:
     return Word(word.lemma, word.tag, _merged(word.features, features), word.mark)
 
 
-@memo(1 << 12)
+@lru_cache(1 << 12)
 def _merged(old: tuple[str, ...], new: tuple[str, ...]) -> tuple[str, ...]:
     values = dict([each.partition("=")[::2] for each in old + new])
     return tuple([f"{name}={value}" for name, value in sorted(values.items()) if value])

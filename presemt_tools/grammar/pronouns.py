@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.tables import read_table
 from presemt_tools.grammar.clauses import is_finite, with_features
 from presemt_tools.stream import tags
@@ -126,7 +126,7 @@ class Pronouns:
         self._constant: dict[tuple[str, str], set[str]] = {}
         for word, _ in self._counted:
             self._constant.setdefault(word.entry(), set(word.features)).intersection_update(word.features)
-        self.fitting, self._described = memo(1 << 10)(self._fitting), memo(1 << 10)(self._describe)
+        self.fitting, self._described = lru_cache(1 << 10)(self._fitting), lru_cache(1 << 10)(self._describe)
 
     def described(self, word: Word) -> Word:
         """A pronoun from the dictionary, with the features that all its forms have."""

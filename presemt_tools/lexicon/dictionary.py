@@ -7,7 +7,7 @@ from pathlib import Path
 
 from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.files.letters import small_spellings
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.tries import TrieTable
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.tags import family
@@ -52,10 +52,10 @@ class Dictionary:
     def __init__(self, *paths: Path) -> None:
         tables = (TrieTable(path, KIND) for path in paths)
         self._tables: list[TrieTable] = [table for table in tables if not table.is_empty()]
-        self._rows = memo(1 << 14)(self._read_rows)
-        self.senses = memo(1 << 16)(self._senses)
-        self.has_own_capital = memo(1 << 15)(self._has_own_capital)
-        self.tags_of = memo(1 << 15)(self._tags_of)
+        self._rows = lru_cache(1 << 14)(self._read_rows)
+        self.senses = lru_cache(1 << 16)(self._senses)
+        self.has_own_capital = lru_cache(1 << 15)(self._has_own_capital)
+        self.tags_of = lru_cache(1 << 15)(self._tags_of)
 
     def _read_rows(self, lemma: str) -> list[_Row]:
         key = headword_key(lemma)

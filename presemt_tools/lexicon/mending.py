@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.files.letters import is_word
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.tables import read_table, write_table
 from presemt_tools.grammar.clauses import with_features
 from presemt_tools.lexicon.compounds import has_compounds
@@ -127,8 +127,8 @@ class Mender:
         self._infixes = [each for written, some in self._endings.items() if written.endswith("-") for each in some]
         self._pronominal: list[str] = [each.lemma for each in self._endings.get(_PRONOMINAL, ())]
         self.has_compounds: bool = _NO_COMPOUNDS not in self._endings
-        self._better = memo(1 << 16)(self._better_word)
-        self.familiarity = memo(1 << 14)(self._familiarity)
+        self._better = lru_cache(1 << 16)(self._better_word)
+        self.familiarity = lru_cache(1 << 14)(self._familiarity)
 
     def __call__(self, sentence: Sentence) -> Sentence:
         items: list[Item] = [self._mend_item(item) for item in _with_article_cases(sentence).items]

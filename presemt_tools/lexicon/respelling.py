@@ -8,7 +8,7 @@ from pathlib import Path
 
 from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.files.mapped import code_of, extended
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.tries import TrieTable
 from presemt_tools.lexicon.tally import Tally
 
@@ -83,11 +83,11 @@ class Respeller:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, "respelling")
         self._alphabet = {letter for row in self._table.rows(ALPHABET) for letter in row[0]}
-        self._rule = memo(1 << 14)(self._read_rule)
-        self._pieces = memo(1 << 14)(self._weigh_pieces)
-        self._begins_word = memo(1 << 16)(self._table.has_prefix)
-        self._cognates = memo(1 << 13)(self._find_cognates)
-        self._names = memo(1 << 13)(self._find_names)
+        self._rule = lru_cache(1 << 14)(self._read_rule)
+        self._pieces = lru_cache(1 << 14)(self._weigh_pieces)
+        self._begins_word = lru_cache(1 << 16)(self._table.has_prefix)
+        self._cognates = lru_cache(1 << 13)(self._find_cognates)
+        self._names = lru_cache(1 << 13)(self._find_names)
 
     def is_foreign(self, word: str) -> bool:
         """Whether it has letters that the target language does not use, accents aside."""

@@ -1,7 +1,7 @@
 """Translating words that the dictionary lacks: as compounds, as cognates, or by transliteration."""
 
 from presemt_tools.files.letters import is_word
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.lexicon.compounds import SHORTEST_PART, translate_compound
 from presemt_tools.lexicon.dictionary import Dictionary, Sense
 from presemt_tools.lexicon.pronominal import PLAIN
@@ -25,7 +25,7 @@ class Lexicon:
     def __init__(self, dictionary: Dictionary, respeller: Respeller, has_compounds: bool = True) -> None:
         self.dictionary, self._respeller, self._has_compounds = dictionary, respeller, has_compounds
         self.is_target_word = respeller.is_target_word
-        self.guesses = memo(1 << 14)(self._guesses)
+        self.guesses = lru_cache(1 << 14)(self._guesses)
 
     def listed(self, word: Word, surface: str) -> tuple[Sense, ...]:
         if word.feature("NameType") in ("Giv", "Sur") and not self._respeller.is_foreign(surface):

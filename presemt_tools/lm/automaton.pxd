@@ -11,10 +11,6 @@ cdef struct Move:
     float score
 
 
-cdef struct HashTable:
-    size_t address, buckets, size
-
-
 @cython.final
 cdef class Automaton:
     cdef object _owner
@@ -23,12 +19,10 @@ cdef class Automaton:
     cdef vector[uint32_t] _states
     cdef vector[int] _numbers
     cdef vector[Move] _moves  # some of the last, since the ways through a sentence share many
-    cdef vector[HashTable] _tables
     cdef readonly double score
     cdef size_t _slot_of(self, size_t state) noexcept
     cdef int _number_last(self) except -1
     cpdef object forget(self)
     cpdef Py_ssize_t index(self, str word)
-    cpdef void expect(self, Py_ssize_t state, Py_ssize_t word) noexcept
     cpdef Py_ssize_t move(self, Py_ssize_t state, Py_ssize_t word) except -1
     cpdef double alone(self, Py_ssize_t word)

@@ -7,14 +7,12 @@ from cpython.ref cimport PyObject
 from libc.stdint cimport UINT32_MAX, uint64_t
 from libc.string cimport memcmp, memcpy
 
-from presemt_tools.files.mapped cimport prefetch
-
 import os
 
 import kenlm
 
 from presemt_tools.errors import PresemtError
-from presemt_tools.lm.query import tables_in_memory, vocabulary_size
+from presemt_tools.lm.query import vocabulary_size
 
 
 cdef extern from "presemt_tools/lm/kenlm_interface.h" namespace "kenlm":
@@ -55,8 +53,6 @@ cdef class Automaton:
         self._width = parts.model.state_size // sizeof(uint32_t)
         self._longest = self._width // 2
         self._words = vocabulary_size(owner) or UINT32_MAX
-        for address, buckets, size in tables_in_memory(owner):
-            self._tables.push_back(HashTable(address, buckets, size))
         self.forget()
 
     cpdef object forget(self):
@@ -103,17 +99,6 @@ cdef class Automaton:
         cdef bytes letters = word.encode("utf-8", "replace")
         cdef Piece piece = Piece(letters, len(letters))
         return (<Model*>self._model).vocabulary.index(piece)
-
-    cpdef void expect(self, Py_ssize_t state, Py_ssize_t word) noexcept:
-        """A hint that this move will be made. KenLM waits for each bucket in turn, while these are fetched together."""
-        if <size_t>state * self._width >= self._states.size():
-            return
-        cdef const uint32_t* words = self._states.data() + state * self._width
-        cdef size_t size = (<const unsigned char*>(words + 2 * self._longest))[0], at
-        cdef uint64_t code = word
-        for at in range(min(size, self._tables.size())):
-            code = code * 8978948897894561157ULL ^ (words[at] + 1ULL) * 17894857484156487943ULL  # as in hashing.py
-            prefetch(<void*>(self._tables[at].address + code % self._tables[at].buckets * self._tables[at].size))
 
     cpdef Py_ssize_t move(self, Py_ssize_t state, Py_ssize_t word) except -1:
         """The state after a word. Its log10 probability is left in `score`."""

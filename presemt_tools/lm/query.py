@@ -10,7 +10,6 @@ from pathlib import Path
 import kenlm
 
 from presemt_tools.errors import PresemtError
-from presemt_tools.lm.buckets import hash_tables
 
 _BINARY_MAGIC = b"mmap lm "
 _HAS_SPELLINGS_OFFSET = 100
@@ -53,11 +52,6 @@ def vocabulary_size(model: kenlm.Model) -> int | None:
     """As the header of a binary states it. KenLM trusts the numbers of the words in its file to be below this."""
     start, _ = _read_ends(Path(os.fsdecode(model.path)))
     return int.from_bytes(start[_COUNTS_OFFSET:][:8], sys.byteorder) if start.startswith(_BINARY_MAGIC) else None
-
-
-def tables_in_memory(model: kenlm.Model) -> list[tuple[int, int, int]]:
-    start, _ = _read_ends(Path(os.fsdecode(model.path)))
-    return hash_tables(model.path, start) if start.startswith(_BINARY_MAGIC) else []
 
 
 def _read_ends(path: Path) -> tuple[bytes, bytes]:

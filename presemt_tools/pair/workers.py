@@ -10,7 +10,6 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from presemt_tools.errors import PresemtError
-from presemt_tools.files.pages import use_large_pages
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.stream.batches import FEW_LINES, LINES_AT_ONCE
 
@@ -67,7 +66,7 @@ def line_translator(pair: str | None, options: Options, jobs: int) -> Iterator[C
     if jobs == 1:
         own(options)  # A fault of the pair is reported before any input is awaited.
     with ExitStack() as stack:
-        pool = cache(lambda: stack.enter_context(local_workers(jobs, use_large_pages)))
+        pool = cache(lambda: stack.enter_context(local_workers(jobs)))
 
         def translate(lines: list[str]) -> Iterator[str]:
             if jobs == 1 or len(lines) < FEW_LINES:

@@ -9,7 +9,7 @@ from math import log
 
 from presemt_tools.chooser.clues import Clues
 from presemt_tools.chooser.model import Chooser
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.grammar.clauses import is_question
 from presemt_tools.grammar.pronouns import is_personal, is_reflexive
 from presemt_tools.reordering.blocks import Block
@@ -74,7 +74,7 @@ def is_reflexive_before(left: Item, right: Item) -> bool:
     return bool(verb and left.word.tag == "PRON" and is_personal(left.word) and is_reflexive([left.word, verb], 0))
 
 
-@memo(1 << 10)
+@lru_cache(1 << 10)
 def _kind(key: str) -> str:
     """A described phrase's case or verb form, or else its head's tag."""
     return key.rpartition(":")[2]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.runs import Runs
 from presemt_tools.files.tables import read_table
 from presemt_tools.reordering.blocks import Block
@@ -39,7 +39,7 @@ def pattern_at(keys: Sequence[str], start: int, end: int, context: str) -> tuple
     return (_type(before), *(moved if context == "c1" else map(_type, moved)), _type(after))
 
 
-@memo(1 << 10)
+@lru_cache(1 << 10)
 def _type(key: str) -> str:
     phrase_type = key.partition(":")[0]
     return phrase_type if phrase_type in tags.HEAD_TAGS else key
@@ -59,7 +59,7 @@ def describe(item: Item) -> str:
     return _description(item.type, word.tag, case)
 
 
-@memo(1 << 10)
+@lru_cache(1 << 10)
 def _description(phrase_type: str, tag: str, case: str) -> str:
     return f"{phrase_type}:{tag}:{case}" if case else f"{phrase_type}:{tag}" if tag else phrase_type
 

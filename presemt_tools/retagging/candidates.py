@@ -7,7 +7,7 @@ from pathlib import Path
 from presemt_tools.analysis.analyser import Analyser
 from presemt_tools.analysis.spelling import without_accents
 from presemt_tools.chooser.model import Chooser
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.lexicon.mending import Mender
 from presemt_tools.retagging.forms import SeenForms, identity
 from presemt_tools.retagging.guesses import GUESS, Guesser
@@ -26,9 +26,9 @@ class Candidates:
         self._accented: dict[str, list[str]] = {}
         for letter in self.seen.accented_letters:
             self._accented.setdefault(without_accents(letter), []).append(letter)
-        self._rivals_of, self.known = memo(1 << 15)(self._rivals), memo(1 << 15)(self._known)
-        self.lead = memo(1 << 15)(self._lead)
-        self.respellings = memo(1 << 14)(self._respellings)
+        self._rivals_of, self.known = lru_cache(1 << 15)(self._rivals), lru_cache(1 << 15)(self._known)
+        self.lead = lru_cache(1 << 15)(self._lead)
+        self.respellings = lru_cache(1 << 14)(self._respellings)
 
     def _known(self, surface: str) -> tuple[Word, ...]:
         return self._analyser.analyses(surface) or tuple(self.seen.counts(surface))

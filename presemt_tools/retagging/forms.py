@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from presemt_tools.analysis.spelling import without_accents
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.tries import TrieTable
 from presemt_tools.stream.model import Word
 from presemt_tools.stream.reader import parse_words
@@ -14,19 +14,19 @@ KIND = "source-forms"
 ACCENTED = "(accented)"
 
 
-@memo(1 << 15)
+@lru_cache(1 << 15)
 def form_key(surface: str) -> str:
     return without_accents(surface.lower())
 
 
-@memo(1 << 14)
+@lru_cache(1 << 14)
 def kind_of(word: Word) -> str:
     """What tells analyses apart, besides their lemmas."""
     names = ("VerbForm", "Mood") if word.is_verbal else ("PronType", "Reflex", "NameType")
     return ".".join([each for each in [word.tag, *[word.feature(name) for name in names]] if each])
 
 
-@memo(1 << 15)
+@lru_cache(1 << 15)
 def identity(word: Word) -> tuple[str, ...]:
     """Analyses that are alike in this are one to the other side of a sentence pair."""
     if word.is_verbal:
@@ -38,7 +38,7 @@ class SeenForms:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, KIND)
         self.accented_letters = [letter for (letter,) in self._table.rows(ACCENTED)]
-        self.counts, self.under = memo(1 << 15)(self._counts), memo(1 << 14)(self._under)
+        self.counts, self.under = lru_cache(1 << 15)(self._counts), lru_cache(1 << 14)(self._under)
 
     def _counts(self, surface: str) -> dict[Word, int]:
         """The commonest first."""

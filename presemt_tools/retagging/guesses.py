@@ -11,7 +11,7 @@ from itertools import islice
 
 from presemt_tools.chooser.clues import Clues
 from presemt_tools.chooser.model import Chooser
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.grammar.clauses import is_finite, with_features
 from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.lexicon.mending import Mender
@@ -28,10 +28,10 @@ _UNLISTED, _NEW_FUNCTION_WORD = -2.0, -5.0
 class Guesser:
     def __init__(self, forms: SeenForms, mender: Mender, chooser: Chooser | None) -> None:
         self._forms, self._mender, self._chooser = forms, mender, chooser
-        self._analogies = memo(1 << 8)(self._find_analogies)
-        self._models = memo(1 << 14)(self._find_models)
-        self._listed_forms = memo(1 << 8)(mender.listed_forms)
-        self.log_odds = memo(1 << 15)(self._log_odds)
+        self._analogies = lru_cache(1 << 8)(self._find_analogies)
+        self._models = lru_cache(1 << 14)(self._find_models)
+        self._listed_forms = lru_cache(1 << 8)(mender.listed_forms)
+        self.log_odds = lru_cache(1 << 15)(self._log_odds)
 
     def __call__(self, surface: str) -> list[Word]:
         """The likeliest first, but one of each kind and tense before a second of any."""

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from presemt_tools.errors import PresemtError
 from presemt_tools.files.config import Config
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 
 
 class Language:
@@ -34,7 +34,7 @@ class Language:
         self.bare_capitals = {ord(pair[0]): pair[1:] for pair in config.words("spelling", "bare capitals")}
         self.capitals = {ord(pair[0]): pair[1:] for pair in config.words("spelling", "capitals")}
         self._contractions = [self._contraction(line) for line in config.lines("spelling", "contractions")]
-        self.contractions_of = memo(1 << 14)(self._contractions_of)
+        self.contractions_of = lru_cache(1 << 14)(self._contractions_of)
 
     def _contractions_of(self, word: str) -> tuple[tuple[re.Pattern[str], str], ...]:
         """How the next word must start, and what the two are then written as."""

@@ -3,7 +3,7 @@
 import sys
 from typing import Any
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.stream import tags
 
 UNANALYSED = "*"
@@ -37,13 +37,6 @@ class Value:
         return f"{type(self).__name__}{self.arguments()!r}"
 
 
-def _bit_of(text: str) -> int:
-    """A sieve has this bit for each feature and each name of one. So it turns most others away at once."""
-    number: int = hash(text)
-    bit: int = 1
-    return bit << (number & 31) + (number >> 5 & 31)
-
-
 class _Grammar:
     """A tag with a set of features. All words that have these share one, and with it the answers about them."""
 
@@ -56,16 +49,13 @@ class _Grammar:
             name, _, value = feature.partition("=")
             self.values[sys.intern(name)] = sys.intern(value)
         self.hash: int = hash((tag, features))
-        self.sieve: int = 0
-        for text in (*self.members, *self.values):
-            self.sieve |= _bit_of(text)
         self.is_verbal: bool = tag in tags.VERBAL
         self.is_nominal: bool = tag in tags.NOMINAL
         self.is_content: bool = tag in tags.CONTENT
         self.is_function: bool = tag in tags.FUNCTION
 
 
-_grammar_of = memo(1 << 14)(_Grammar)
+_grammar_of = lru_cache(1 << 14)(_Grammar)
 
 
 class Word(Value):
@@ -81,14 +71,13 @@ class Word(Value):
         self.is_function: bool = grammar.is_function
         self._grammar: _Grammar = grammar
         self._hash: int = hash(lemma) ^ hash(mark) >> 1 ^ grammar.hash
-        self._sieve: int = grammar.sieve
 
     def feature(self, name: str) -> str:
         """The value of a feature, or the empty string."""
-        return self._grammar.values.get(name, "") if self._sieve & _bit_of(name) else ""
+        return self._grammar.values.get(name, "")
 
     def has(self, feature: str) -> bool:
-        return self._sieve & _bit_of(feature) != 0 and feature in self._grammar.members
+        return feature in self._grammar.members
 
     def arguments(self) -> tuple[Any, ...]:
         return self.lemma, self.tag, self.features, self.mark

@@ -3,7 +3,7 @@
 import math
 import re
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.stream.markup import ADDED_STOP, LINE_FEED, is_space
 from presemt_tools.stream.model import Construction, Cost, Item, Order, Phrase, Reading, Sentence, Unit, Word
 
@@ -62,19 +62,19 @@ def split_markup(text: str) -> tuple[str, ...]:
     return tuple(entry if is_space(entry) else entry.lstrip(" ") for entry in _ENTRY.findall(text))
 
 
-@memo(1 << 12)
+@lru_cache(1 << 12)
 def _tags(text: str) -> tuple[str, tuple[str, ...]]:
     tag, *features = [unescape(tag) for tag in _TAG.findall(text)] or [""]
     return tag, tuple(features)
 
 
-@memo(1 << 12)
+@lru_cache(1 << 12)
 def _plain_tags(text: str) -> tuple[str, tuple[str, ...]] | None:
     """Those of a lone word, which most readings are."""
     return _tags(text) if _TAGS.fullmatch(text) else None
 
 
-@memo(1 << 16)
+@lru_cache(1 << 16)
 def parse_words(text: str) -> tuple[Word, ...]:
     """The words of one reading, such as `will<AUX>+eat<VERB><VerbForm=Inf>`."""
     lemma, bracket, rest = text.partition("<")
@@ -102,7 +102,7 @@ def _parse_cost(text: str) -> Cost:
     raise StreamError(f"the weight `{text}` is not a number; write it like <W:0.4>")
 
 
-@memo(1 << 15)
+@lru_cache(1 << 15)
 def _parse_reading(text: str) -> Reading:
     words, weighted, cost = text.rpartition("<W:")
     if weighted and cost.find(">") == len(cost) - 1 and not cost.endswith("\\>"):
@@ -115,7 +115,7 @@ def split_fields(body: str) -> list[str]:
     return _FIELD.findall(body + "/") if "\\" in body else body.split("/")
 
 
-@memo(1 << 14)
+@lru_cache(1 << 14)
 def _parse_unit(body: str) -> Unit:
     fields = split_fields(body)
     if len(fields) < 2:
@@ -123,7 +123,7 @@ def _parse_unit(body: str) -> Unit:
     return Unit(unescape(fields[0]), tuple([_parse_reading(fields[at]) for at in range(1, len(fields))]))
 
 
-@memo(1 << 12)
+@lru_cache(1 << 12)
 def _parse_header(text: str, size: int) -> tuple[str, int, tuple[Order, ...]]:
     match = _HEADER.fullmatch(text)
     if not match:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.stream.model import Construction, Cost, Phrase, Sentence, Unit, Word
 
 SENTENCE_BREAK = "^<sent>$"
@@ -16,7 +16,7 @@ def escape(text: str) -> str:
     return text if text.isalpha() or (len(text) < 2 and text not in RESERVED) else text.translate(_TEXT_ESCAPES)
 
 
-@memo(1 << 16)
+@lru_cache(1 << 16)
 def format_words(words: tuple[Word, ...]) -> str:
     return "+".join(map(_format_word, words))
 
@@ -26,7 +26,7 @@ def _format_word(word: Word) -> str:
     return word.mark + lemma + _format_tags(word.tag, word.features)
 
 
-@memo(1 << 12)
+@lru_cache(1 << 12)
 def _format_tags(tag: str, features: tuple[str, ...]) -> str:
     return "".join(f"<{escape(each)}>" for each in (tag, *features)) if tag else ""
 

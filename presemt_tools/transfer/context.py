@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from presemt_tools.chooser.clues import Clues
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.grammar.clauses import NEGATOR, is_question
 from presemt_tools.grammar.pronouns import is_personal, is_reflexive
 from presemt_tools.reordering.templates import describe
@@ -24,7 +24,7 @@ class _Facts:
     clues: Clues  # those about the word itself
 
 
-@memo(1 << 15)
+@lru_cache(1 << 15)
 def _facts(word: Word) -> _Facts:
     lemma = word.small
     tag = word.tag or "edge"

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from math import log
 
 from presemt_tools.chooser.model import Chooser
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.grammar.clauses import is_negator
 from presemt_tools.grammar.pronouns import (
     NEXT_PRONOUN,
@@ -222,7 +222,7 @@ def _is_negative(word: Word) -> bool:
     return is_negator(word) or (word.has(tags.NEGATION) and word.tag not in tags.CONNECTING)
 
 
-@memo(1 << 8)
+@lru_cache(1 << 8)
 def _pronoun_for(own: Persona) -> Word:
     values = ("Person", own.person), ("Number", own.number), ("Gender", own.gender)
     return Word("", "PRON", tuple([f"{name}={value}" for name, value in values if value]))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from presemt_tools.analysis.spelling import without_accents
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.grammar.clauses import is_finite
 from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.lexicon.dictionary import Dictionary, headword_key
@@ -51,7 +51,7 @@ def _is_grammar(units: Sequence[Unit]) -> bool:
     return ends in (("AUX", "VERB"), ("PRON", "AUX")) or is_noun_phrase or is_clause or is_cut_short
 
 
-@memo(1 << 15)
+@lru_cache(1 << 15)
 def _spellings(surface: str, word: Word) -> tuple[tuple[str, str], ...]:
     """Each in small letters, with its key in the dictionary."""
     texts = dict.fromkeys((surface.lower(), word.small, word.feature(PLAIN) or word.small))

@@ -6,7 +6,7 @@ from operator import attrgetter
 
 from presemt_tools.constructions.symbols import Slot, is_variable
 from presemt_tools.constructions.table import BY_CONTEXT, IDIOM, SAME, ConstructionTable, Rule
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.patterns.table import passes
 from presemt_tools.settings.weights import Weights
 from presemt_tools.stream.model import Construction, Cost, Unit
@@ -70,7 +70,7 @@ class Offerer:
         self._table, self._meaning, self._filler = table, meaning, Filler(meaning, transfer)
         self._weights, self._cleaning = weights, cleaning
         self._departures = Departures(meaning.pronouns.personas, weights)
-        self._sides = memo(1 << 15)(self._side)
+        self._sides = lru_cache(1 << 15)(self._side)
 
     def _side(self, key: str) -> _Side:
         symbols, weights = key.split(" "), self._weights

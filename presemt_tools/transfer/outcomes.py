@@ -1,6 +1,6 @@
 """The groups and outcomes of the table of choices, on which learning and translating must agree."""
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.grammar.pronouns import lexeme
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
@@ -17,7 +17,7 @@ def word_group(word: Word) -> str:
     return f"word:{word.tag} {lexeme(word)}"
 
 
-@memo(1 << 10)
+@lru_cache(1 << 10)
 def inflection_group(source_tag: str, target_tag: str) -> str:
     return f"inflection {tags.family(source_tag)}>{tags.family(target_tag)}"
 

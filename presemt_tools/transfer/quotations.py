@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from presemt_tools.files.letters import is_word
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.lexicon.unknown import Lexicon
 from presemt_tools.stream.edits import with_units
 from presemt_tools.stream.model import Sentence, Unit, Word, units_of
@@ -21,7 +21,7 @@ _LEAST_FOREIGN = 3
 class QuotationKeeper:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
-        self._language_of = memo(1 << 14)(self._languages)
+        self._language_of = lru_cache(1 << 14)(self._languages)
 
     def _languages(self, surface: str, word: Word) -> str:
         """T for the target's alone, B for both, and a dash for neither or the source's alone."""

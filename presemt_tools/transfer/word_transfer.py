@@ -6,7 +6,7 @@ from math import log, log10
 
 from presemt_tools.chooser.model import Chooser
 from presemt_tools.constructions.table import SAME
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.grammar.clauses import with_features
 from presemt_tools.grammar.pronouns import is_personal
 from presemt_tools.lexicon.unknown import Lexicon
@@ -42,8 +42,8 @@ class WordTransfer:
     def __init__(self, lexicon: Lexicon, chooser: Chooser, weights: Weights, nbest: int) -> None:
         self.lexicon, self.chooser, self._weights, self._nbest = lexicon, chooser, weights, nbest
         self._senses = SenseWeigher(lexicon, chooser, weights, nbest)
-        self._known = memo(1 << 15)(self._look_up)
-        self._usual = memo(1 << 10)(self._inflections)
+        self._known = lru_cache(1 << 15)(self._look_up)
+        self._usual = lru_cache(1 << 10)(self._inflections)
 
     def _look_up(self, word: Word, surface: str, markup: tuple[str, ...]) -> _Known:
         return _Known(self._senses.entry(word, surface))
@@ -187,7 +187,7 @@ def graded(word: Word, source: Word) -> Word:
     return with_features(word, f"Degree={source.feature('Degree')}")
 
 
-@memo(1 << 14)
+@lru_cache(1 << 14)
 def carried(word: Word, source_features: tuple[str, ...]) -> Word:
     """The word with the source's value for each feature that asks for it."""
     return word._replace(features=_resolved(f"{SAME}<{SAME}>", word.features, source_features)[1])
@@ -198,7 +198,7 @@ def _inflected(inflection: str, word: Word, source_features: tuple[str, ...]) ->
     return auxiliaries + (word if features == word.features else Word(word.lemma, word.tag, features, word.mark),)
 
 
-@memo(1 << 14)
+@lru_cache(1 << 14)
 def _resolved(
     inflection: str, fixed: tuple[str, ...], source_features: tuple[str, ...]
 ) -> tuple[tuple[Word, ...], tuple[str, ...]]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from sys import intern
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.files.tries import TrieTable
 from presemt_tools.stream import tags
 from presemt_tools.stream.model import Word
@@ -76,7 +76,7 @@ def format_shape(shape: Shape) -> str:
     return " ".join(f"{tag}:{lemma.replace(' ', '_')}" if lemma else tag for tag, lemma in shape)
 
 
-@memo(1 << 14)
+@lru_cache(1 << 14)
 def parse_shape(text: str) -> Shape:
     return tuple((tag, lemma.replace("_", " ")) for tag, _, lemma in (part.partition(":") for part in text.split()))
 
@@ -86,9 +86,9 @@ class PhraseIndex:
         self._table = TrieTable(path, kind)
         self._articles: list[str] = [row[0] for row in self._table.rows(ARTICLES_KEY)]
         self.usual_article: str = self._articles[0] if self._articles else ""
-        self.phrases = memo(1 << 13)(self._phrases)
-        self.places = memo(1 << 15)(self._places)
-        self.counts, self.share = memo(1 << 12)(self._counts), memo(1 << 16)(self._share)
+        self.phrases = lru_cache(1 << 13)(self._phrases)
+        self.places = lru_cache(1 << 15)(self._places)
+        self.counts, self.share = lru_cache(1 << 12)(self._counts), lru_cache(1 << 16)(self._share)
 
     def _phrases(self, phrase_type: str, lemma: str, tag: str, length: int) -> list[CorpusPhrase]:
         """The most frequent first."""

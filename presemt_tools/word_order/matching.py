@@ -7,7 +7,7 @@ from operator import attrgetter
 from sys import intern
 from typing import Any, TypeVar
 
-from presemt_tools.files.memo import memo
+from functools import lru_cache
 from presemt_tools.stream.model import Item, Unit, Word
 from presemt_tools.word_order.gale_shapley import gale_shapley
 from presemt_tools.word_order.index import (
@@ -112,9 +112,9 @@ class Matcher:
 
     def __init__(self, index: PhraseIndex, assign: Assignment = gale_shapley, takes_best: bool = False) -> None:
         self.index, self.assign, self.takes_best = index, assign, takes_best
-        self.compounding = memo(1 << 14)(self._compounding)
-        self.votes = memo(1 << 15)(self._votes)
-        self._match = memo(1 << 16)(self._find_match)
+        self.compounding = lru_cache(1 << 14)(self._compounding)
+        self.votes = lru_cache(1 << 15)(self._votes)
+        self._match = lru_cache(1 << 16)(self._find_match)
 
     def __call__(self, query: Query, around: Around) -> Votes:
         return self.votes(query, around.head.word.lemma)
@@ -206,7 +206,7 @@ class Matcher:
         return evidence
 
 
-@memo(1 << 14)
+@lru_cache(1 << 14)
 def _parts_of(text: str) -> _Parts:
     shape = parse_shape(text)
     function_words = dict(reversed(shape))

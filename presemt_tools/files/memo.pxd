@@ -1,2 +1,0 @@
-cdef extern from "presemt_tools/compiling/shortcuts.h":
-    pass
