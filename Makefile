@@ -31,7 +31,7 @@ demo: setup
 	@printf '\nNow type:\n\n  export PATH="%s/bin:$$PATH"\n  echo "%s" | pmg | ssel | tesel | tgen\n\n' "$$PWD" '$(SAMPLE)'
 
 # An editable install saves no bytecode, and where Python may not either, every stage would make it at each start.
-setup: .venv/installed
+setup: .venv/compiled
 	@$(BIN)/python -m compileall -q presemt_tools
 
 packages:
@@ -39,8 +39,12 @@ packages:
 
 .venv/installed: setup.cfg | packages
 	$(PYTHON) -m venv .venv
-	@echo 'Installing the Python packages. KenLM and our own modules compile for about six minutes.'
+	@echo 'Installing the Python packages. KenLM and our kernels compile for a minute or two.'
 	$(BIN)/pip install --quiet --editable '.[tune,develop]'
+	touch $@
+
+.venv/compiled: .venv/installed $(shell find presemt_tools -name "*.pyx" -o -name "*.pxd" -o -name "*.h")
+	$(BIN)/python setup.py --quiet build_ext --inplace
 	touch $@
 
 .venv/test-installed: .venv/installed
@@ -102,4 +106,5 @@ experiments: bench-setup
 	$(BIN)/python -m tests.bench.experiments
 
 clean:
-	rm -rf presemt_tools/*/*.so .venv build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache .hypothesis
+	find presemt_tools -name "*.so" -delete
+	rm -rf .venv build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache .hypothesis

@@ -1,14 +1,16 @@
-"""The Cython kernels. All other settings are in setup.cfg."""
+"""The packages and the Cython kernels. All other settings are in setup.cfg."""
 
 import os
 
 from Cython.Build import cythonize
-from setuptools import Extension, setup
+from setuptools import Extension, find_packages, setup
 
 # A fused multiply and add would round differently from one machine to the next.
 FLAGS = ["-O2", "-g0", "-ffp-contract=off"]
 
 setup(
+    packages=[*find_packages(include=["presemt_tools*"]), "presemt_tools.data"],
+    package_dir={"presemt_tools": "presemt_tools", "presemt_tools.data": "data"},
     ext_modules=cythonize(
         Extension("*", ["presemt_tools/**/*.pyx"], include_dirs=["."], extra_compile_args=FLAGS),
         build_dir="build",

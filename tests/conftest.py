@@ -58,8 +58,9 @@ def pair(home, tmp_path_factory, worker_id):
     shared = own if worker_id == "master" else own.parent
     with (shared / "lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
-        shell(f"PRESEMT_CACHE='{shared}/cache' presemt build '{recipe}' --all")
-        shutil.copytree(shared / "cache", home / ".cache", dirs_exist_ok=True)
+        cache = os.environ.get("PRESEMT_TEST_CACHE") or shared / "cache"
+        shell(f"PRESEMT_CACHE='{cache}' presemt build '{recipe}' --all", timeout=900)
+        shutil.copytree(cache, home / ".cache", dirs_exist_ok=True)
     return home / "small"
 
 

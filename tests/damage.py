@@ -11,11 +11,11 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
+from presemt_tools.core.stream.reader import StreamError, parse_line
+from presemt_tools.core.stream.writer import format_line
 from presemt_tools.errors import PresemtError
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.layout import FILES
-from presemt_tools.stream.reader import StreamError, parse_line
-from presemt_tools.stream.writer import format_line
 
 TEXT = [
     "Hace dos años no me gustaba el **coche rojo** de María. ¿Dónde vives ahora?",

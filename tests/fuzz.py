@@ -12,12 +12,12 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["presemt_tools"]):
-    from presemt_tools.analysis.formatting import read_formatted
-    from presemt_tools.analysis.tagmap import TagMap
-    from presemt_tools.dictionaries.formats import read_dictionary
+    from presemt_tools.core.stream.reader import StreamError, parse_line
+    from presemt_tools.core.stream.writer import format_line
     from presemt_tools.errors import PresemtError
-    from presemt_tools.stream.reader import StreamError, parse_line
-    from presemt_tools.stream.writer import format_line
+    from presemt_tools.learning.dictionaries.formats import read_dictionary
+    from presemt_tools.pmg.analysis.formatting import read_formatted
+    from presemt_tools.pmg.analysis.tagmap import TagMap
 
 SEEDS = {
     "stream": [Path(__file__).with_name("formats").joinpath("1/stream").read_text().strip()],

@@ -5,10 +5,10 @@ import select
 import subprocess
 from pathlib import Path
 
-from presemt_tools.lm.estimate import Estimator
-from presemt_tools.lm.text import write_text
-from presemt_tools.stream.model import orders_of, units_of
-from presemt_tools.stream.reader import parse_line, parse_words
+from presemt_tools.core.stream.model import orders_of, units_of
+from presemt_tools.core.stream.reader import parse_line, parse_words
+from presemt_tools.learning.lm.estimate import Estimator
+from presemt_tools.learning.lm.text import write_text
 
 ROOT = Path(__file__).resolve().parents[1]
 PIPELINE = "pmg | ssel | tesel | tgen"

@@ -4,11 +4,7 @@ import sys
 from helpers import ROOT, shell
 
 # Each may import only those before it.
-LAYERS = """
-    compiling errors files settings stream grammar lm chooser analysis dictionaries lexicon retagging alignment
-    segmentation phrasing corpus reordering patterns constructions transfer disambiguation word_order generation
-    reranking apertium_rules pair building sharing evaluation explanation __init__ cli
-"""
+LAYERS = "errors core pmg ssel tesel tgen trank xfer pair learning tools __init__ cli"
 PACKAGE = ROOT / "presemt_tools"
 
 
@@ -34,5 +30,5 @@ def test_imports_point_one_way():
 def test_translating_loads_no_learning_code(pair):
     script = "import sys, presemt_tools; presemt_tools.Translator().translate('La casa.'); print(*sys.modules)"
     modules = shell(f'"{sys.executable}" -c "{script}"').stdout.split()
-    assert "presemt_tools.generation.search" in modules
-    assert not [name for name in modules if ".learn" in name or name in ("numpy", "scipy", "lxml")]
+    assert "presemt_tools.tgen.search" in modules
+    assert not [name for name in modules if ".learning" in name or name in ("numpy", "scipy", "lxml")]

@@ -19,17 +19,17 @@ Options:
 import re
 from functools import partial
 
-from presemt_tools.building.build import build
-from presemt_tools.building.making import BuildOptions
-from presemt_tools.building.recipe import Recipe, find_recipe
-from presemt_tools.building.runner import dask_workers
 from presemt_tools.cli.command import Arguments, cores, whole_number
+from presemt_tools.core.files.limits import DEFAULT_MEMORY, Memory
 from presemt_tools.errors import UsageError
-from presemt_tools.evaluation.own_weights import own_weights
-from presemt_tools.files.limits import DEFAULT_MEMORY, Memory
-from presemt_tools.lm.lmplz import find_programs
+from presemt_tools.learning.building.build import build
+from presemt_tools.learning.building.making import BuildOptions
+from presemt_tools.learning.building.recipe import Recipe, find_recipe
+from presemt_tools.learning.building.runner import dask_workers
+from presemt_tools.learning.lm.lmplz import find_programs
 from presemt_tools.pair.layout import home
 from presemt_tools.pair.workers import local_workers
+from presemt_tools.tools.evaluation.own_weights import own_weights
 
 _UNITS = {"M": 10**6, "G": 10**9}
 _LEAST_MEMORY = 10**8

@@ -14,9 +14,9 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from presemt_tools import __version__
+from presemt_tools.core.files.codepages import name_encoding
+from presemt_tools.core.files.textfile import open_bytes
 from presemt_tools.errors import PresemtError, UsageError
-from presemt_tools.files.codepages import name_encoding
-from presemt_tools.files.textfile import open_bytes
 
 Arguments = dict[str, Any]
 _ALL_OPTIONAL = r"Usage:\n  \w+ \[options\] \[FILE"

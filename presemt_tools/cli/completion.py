@@ -12,7 +12,7 @@ Options:
 from presemt_tools.cli.command import Arguments, one_of
 from presemt_tools.cli.presemt import COMMANDS
 from presemt_tools.cli.usage import Usage, usages
-from presemt_tools.settings.methods import CHOICES, flags_of
+from presemt_tools.core.settings.methods import CHOICES, flags_of
 
 _PAIRS = "$(presemt list | cut -d ' ' -f 1)"
 _SCRIPT = """\

@@ -19,11 +19,11 @@ import sys
 from pathlib import Path
 
 from presemt_tools.cli.command import Arguments, one_of
-from presemt_tools.files.tables import print_table
-from presemt_tools.files.tries import TrieTable
+from presemt_tools.core.files.tables import print_table
+from presemt_tools.core.files.tries import TrieTable
 from presemt_tools.pair.built import BuiltPair
 from presemt_tools.pair.layout import FILES
-from presemt_tools.patterns import table
+from presemt_tools.ssel.patterns import table
 
 
 def run(arguments: Arguments) -> None:

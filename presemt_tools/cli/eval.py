@@ -27,13 +27,13 @@ from pathlib import Path
 from typing import Any
 
 from presemt_tools.cli.command import Arguments, whole_number
+from presemt_tools.core.files.textfile import read_parallel
 from presemt_tools.errors import PresemtError, UsageError
-from presemt_tools.evaluation.changes import changed_lines, format_changes
-from presemt_tools.evaluation.metrics import NAMES, Scorer
-from presemt_tools.files.textfile import read_parallel
 from presemt_tools.pair.built import Options
 from presemt_tools.pair.layout import home
 from presemt_tools.pair.workers import line_translator
+from presemt_tools.tools.evaluation.changes import changed_lines, format_changes
+from presemt_tools.tools.evaluation.metrics import NAMES, Scorer
 
 
 def run(arguments: Arguments) -> None:
@@ -79,7 +79,7 @@ def _is_file(name: str | None) -> bool:
 def _scores(scorer: Scorer, translations: list[list[str]]) -> list[dict[str, Any]]:
     rows: list[dict[str, Any]] = [score._asdict() for score in scorer(translations[0])]
     if len(translations) == 2:
-        from presemt_tools.evaluation.significance import compare
+        from presemt_tools.tools.evaluation.significance import compare
 
         for row, other in zip(rows, scorer(translations[1]), strict=True):
             value, interval, p = compare(scorer, other.metric, *translations)

@@ -23,16 +23,16 @@ import sys
 from collections.abc import Iterator
 from functools import cache
 
-from presemt_tools.building.recipe import shipped_recipes
 from presemt_tools.cli.command import Arguments, one_of, open_input
+from presemt_tools.core.files.textfile import decode_lines
+from presemt_tools.core.stream.reader import StreamError, blank_text, parse_line
 from presemt_tools.errors import PresemtError
-from presemt_tools.explanation.terminal import Terminal
-from presemt_tools.explanation.trace import Tracer
-from presemt_tools.explanation.view import Explanation, stage_view
-from presemt_tools.files.textfile import decode_lines
+from presemt_tools.learning.building.recipe import shipped_recipes
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.stream.reader import StreamError, blank_text, parse_line
+from presemt_tools.tools.explanation.terminal import Terminal
+from presemt_tools.tools.explanation.trace import Tracer
+from presemt_tools.tools.explanation.view import Explanation, stage_view
 
 
 def run(arguments: Arguments) -> None:
@@ -42,7 +42,7 @@ def run(arguments: Arguments) -> None:
         pair, texts = None, [pair, *texts]
     explanations = _explanations(arguments["--pair"] or pair, texts or ["-"], arguments["--stream"])
     if arguments["--html"]:
-        from presemt_tools.explanation.page import page
+        from presemt_tools.tools.explanation.page import page
 
         print(page(explanations))
         return

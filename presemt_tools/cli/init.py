@@ -13,9 +13,9 @@ import re
 import sys
 from pathlib import Path
 
-from presemt_tools.building.scaffold import scaffold
 from presemt_tools.cli.command import Arguments
 from presemt_tools.errors import UsageError
+from presemt_tools.learning.building.scaffold import scaffold
 
 
 def run(arguments: Arguments) -> None:

@@ -15,8 +15,8 @@ from pathlib import Path
 
 from presemt_tools.cli.command import Arguments, cores
 from presemt_tools.pair.workers import local_workers
-from presemt_tools.sharing.contents import CREDITS
-from presemt_tools.sharing.unpacking import unpack
+from presemt_tools.tools.sharing.contents import CREDITS
+from presemt_tools.tools.sharing.unpacking import unpack
 
 
 def run(arguments: Arguments) -> None:

@@ -29,22 +29,22 @@ from functools import partial
 from itertools import islice
 from pathlib import Path
 
-from presemt_tools.building import corrections
-from presemt_tools.building.build import build
-from presemt_tools.building.corrections import GLOSSARY, SENTENCES, Row, Store
-from presemt_tools.building.making import BuildOptions
-from presemt_tools.building.recipe import Recipe, shipped_recipes
-from presemt_tools.building.safekeeping import folder_for, is_shipped, kept_for, locked
 from presemt_tools.cli.command import Arguments, cores, whole_number
+from presemt_tools.core.files.limits import DEFAULT_MEMORY, Memory
+from presemt_tools.core.files.textfile import read_lines, read_parallel
 from presemt_tools.errors import PresemtError
-from presemt_tools.evaluation.own_weights import own_weights
-from presemt_tools.files.limits import DEFAULT_MEMORY, Memory
-from presemt_tools.files.textfile import read_lines, read_parallel
+from presemt_tools.learning.building import corrections
+from presemt_tools.learning.building.build import build
+from presemt_tools.learning.building.corrections import GLOSSARY, SENTENCES, Row, Store
+from presemt_tools.learning.building.making import BuildOptions
+from presemt_tools.learning.building.recipe import Recipe, shipped_recipes
+from presemt_tools.learning.building.safekeeping import folder_for, is_shipped, kept_for, locked
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.workers import local_workers
-from presemt_tools.sharing.installed import contents_of, relearn
-from presemt_tools.transfer.suggestions import Adviser
+from presemt_tools.ssel.transfer.suggestions import Adviser
+from presemt_tools.tools.evaluation.own_weights import own_weights
+from presemt_tools.tools.sharing.installed import contents_of, relearn
 
 
 def run(arguments: Arguments) -> None:

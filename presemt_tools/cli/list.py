@@ -7,8 +7,8 @@ Options:
   -h, --help  Show this text.
 """
 
-from presemt_tools.building.recipe import Recipe, shipped_recipes
 from presemt_tools.cli.command import Arguments
+from presemt_tools.learning.building.recipe import Recipe, shipped_recipes
 from presemt_tools.pair.layout import built_pairs
 
 

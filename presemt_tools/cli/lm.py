@@ -13,15 +13,15 @@ Options:
 import tempfile
 from pathlib import Path
 
-from presemt_tools.building.steps import surface
 from presemt_tools.cli.command import Arguments, whole_number
-from presemt_tools.corpus.shards import write_shards
-from presemt_tools.corpus.sources import read_text
+from presemt_tools.core.files.config import SHIPPED_DATA
+from presemt_tools.core.settings.language import Language
 from presemt_tools.errors import UsageError
-from presemt_tools.files.config import SHIPPED_DATA
-from presemt_tools.lm.estimate import Estimator
+from presemt_tools.learning.building.steps import surface
+from presemt_tools.learning.corpus.shards import write_shards
+from presemt_tools.learning.corpus.sources import read_text
+from presemt_tools.learning.lm.estimate import Estimator
 from presemt_tools.pair.layout import FILES
-from presemt_tools.settings.language import Language
 
 
 def run(arguments: Arguments) -> None:

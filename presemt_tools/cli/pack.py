@@ -16,11 +16,11 @@ from functools import partial
 from pathlib import Path
 
 from presemt_tools.cli.command import Arguments, cores
+from presemt_tools.core.files.limits import DEFAULT_MEMORY, Memory
 from presemt_tools.errors import PresemtError
-from presemt_tools.files.limits import DEFAULT_MEMORY, Memory
 from presemt_tools.pair.layout import find_pair
 from presemt_tools.pair.workers import local_workers
-from presemt_tools.sharing.packing import pack
+from presemt_tools.tools.sharing.packing import pack
 
 
 def run(arguments: Arguments) -> None:

@@ -24,9 +24,9 @@ Options:
 
 from presemt_tools.cli.command import Arguments, one_of, open_input
 from presemt_tools.cli.stage import filter_files, run_stage
-from presemt_tools.files.textfile import decode_lines
+from presemt_tools.core.files.textfile import decode_lines
+from presemt_tools.core.stream.writer import format_line
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.stream.writer import format_line
 
 
 def make(pair: BuiltPair, options: Options, arguments: Arguments) -> None:

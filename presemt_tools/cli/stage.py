@@ -1,27 +1,25 @@
 """What the filters share: their common options, and the way from files to the filter loop."""
 
 import fcntl
-import gc
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 from presemt_tools.cli.command import Arguments, one_of, open_input, run_command, whole_number
-from presemt_tools.files import limits
-from presemt_tools.files.textfile import decode
+from presemt_tools.core.files import limits
+from presemt_tools.core.files.textfile import decode
+from presemt_tools.core.settings.methods import CHOICES, flags_of
+from presemt_tools.core.stream.batches import LINES_AT_ONCE, by_lines
+from presemt_tools.core.stream.filter import run_filter, split_lines
+from presemt_tools.core.stream.model import Sentence
+from presemt_tools.core.stream.ranking import NBEST
+from presemt_tools.core.stream.reader import StreamError, parse_line
+from presemt_tools.core.stream.writer import format_line
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.layout import FILES
-from presemt_tools.settings.methods import CHOICES, flags_of
-from presemt_tools.stream.batches import FEW_LINES, LINES_AT_ONCE, by_lines
-from presemt_tools.stream.filter import run_filter, split_lines
-from presemt_tools.stream.model import Sentence
-from presemt_tools.stream.ranking import NBEST
-from presemt_tools.stream.reader import StreamError, parse_line
-from presemt_tools.stream.writer import format_line
 
 COMMON_OPTIONS = f"""\
   -p PAIR, --pair PAIR    A built pair's name or folder. Without it: $PRESEMT_PAIR,
@@ -98,13 +96,13 @@ def filter_files(
         with open_input(path) as (source, name):
             batches = split_lines(decode(source, name), null_flush, name, limit)
             if from_apertium:
-                from presemt_tools.stream.deformatted import balance_lines
+                from presemt_tools.core.stream.deformatted import balance_lines
 
                 batches = balance_lines(batches, null_flush)
             if number < len(paths):  # The last line of one file must not run into the first of the next.
                 batches = ([(text, end or "\n") for text, end in batch] for batch in batches)
             if wrapped:
-                from presemt_tools.stream.wrapped import blocks
+                from presemt_tools.core.stream.wrapped import blocks
 
                 batches = blocks(batches)
             run_filter(convert, batches, name, sys.stdout.buffer)

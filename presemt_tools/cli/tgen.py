@@ -21,8 +21,8 @@ Options:
 
 from presemt_tools.cli.command import Arguments, one_of, whole_number
 from presemt_tools.cli.stage import Converter, over_stream, run_stage
+from presemt_tools.core.stream.reader import parse_line
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.stream.reader import parse_line
 
 
 def make(pair: BuiltPair, options: Options, arguments: Arguments) -> Converter:

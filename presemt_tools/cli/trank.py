@@ -14,8 +14,8 @@ Options:
 
 from presemt_tools.cli.command import Arguments, number, run_command
 from presemt_tools.cli.stage import filter_files
-from presemt_tools.files import limits
-from presemt_tools.reranking.reranker import WEIGHT, Reranker
+from presemt_tools.core.files import limits
+from presemt_tools.trank.reranker import WEIGHT, Reranker
 
 
 def run(arguments: Arguments) -> None:

@@ -27,11 +27,11 @@ from pathlib import Path
 
 from presemt_tools.cli.command import Arguments, whole_number
 from presemt_tools.cli.stage import Converter, filter_files, leave
+from presemt_tools.core.stream.ranking import NBEST
 from presemt_tools.pair.built import Options
 from presemt_tools.pair.layout import home
 from presemt_tools.pair.workers import line_translator
-from presemt_tools.reranking.reranker import CANDIDATES, Reranker
-from presemt_tools.stream.ranking import NBEST
+from presemt_tools.trank.reranker import CANDIDATES, Reranker
 
 
 def run(arguments: Arguments) -> None:
@@ -50,7 +50,7 @@ def run(arguments: Arguments) -> None:
 
         convert: Converter = by_line
         if arguments["--wrapped"]:
-            from presemt_tools.stream.wrapped import translate_blocks
+            from presemt_tools.core.stream.wrapped import translate_blocks
 
             convert = partial(translate_blocks, by_line)
         filter_files(convert, files, arguments["--null-flush"], wrapped=arguments["--wrapped"])

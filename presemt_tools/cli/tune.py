@@ -32,20 +32,20 @@ from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 
-from presemt_tools.building.folds import learn_folds
-from presemt_tools.building.making import BuildOptions, make
-from presemt_tools.building.recipe import Recipe, store_weights
 from presemt_tools.cli.command import Arguments, cores, one_of, whole_number
+from presemt_tools.core.files.limits import DEFAULT_MEMORY, Memory
+from presemt_tools.core.files.textfile import read_parallel
+from presemt_tools.core.settings.weights import Weights, format_weights, weights_in_use
 from presemt_tools.errors import PresemtError, UsageError
-from presemt_tools.evaluation.expected_score import PASSES, tune_on_lists
-from presemt_tools.evaluation.fitness import Fitness, TuneSet
-from presemt_tools.evaluation.own_weights import fold_sets
-from presemt_tools.files.limits import DEFAULT_MEMORY, Memory
-from presemt_tools.files.textfile import read_parallel
+from presemt_tools.learning.building.folds import learn_folds
+from presemt_tools.learning.building.making import BuildOptions, make
+from presemt_tools.learning.building.recipe import Recipe, store_weights
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.workers import local_workers
-from presemt_tools.settings.weights import Weights, format_weights, weights_in_use
+from presemt_tools.tools.evaluation.expected_score import PASSES, tune_on_lists
+from presemt_tools.tools.evaluation.fitness import Fitness, TuneSet
+from presemt_tools.tools.evaluation.own_weights import fold_sets
 
 _OPTIMISERS = ("lists", "ga", "pso", "spea2", "aco", "clonal")
 
@@ -102,7 +102,7 @@ def _tuner(arguments: Arguments, jobs: int) -> Tuner:
         return lambda sets, start, names: tune_on_lists([sets], start, names, passes, jobs)
     if not find_spec("pymoo"):
         raise PresemtError(f"the optimiser {name} needs pymoo; install it with: pip install pymoo")
-    from presemt_tools.evaluation.tuning import Settings, tune
+    from presemt_tools.tools.evaluation.tuning import Settings, tune
 
     size = whole_number(arguments, "--generations", 20), whole_number(arguments, "--population", 24, least=4)
     return partial(tune, settings=Settings(name, *size, seed, jobs))

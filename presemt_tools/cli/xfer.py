@@ -38,18 +38,18 @@ from contextlib import ExitStack
 from itertools import chain, count
 from pathlib import Path
 
-from presemt_tools.apertium_rules import reports
-from presemt_tools.apertium_rules.finishing import Finisher, rest_of_mode
-from presemt_tools.apertium_rules.lookup import Lookup
-from presemt_tools.apertium_rules.machine import Machine, Move, Variables
-from presemt_tools.apertium_rules.optimal import OptimalSearch, greedy_covering, output_of
-from presemt_tools.apertium_rules.scoring import CREDIT, LengthRatio, Scorer
-from presemt_tools.apertium_rules.segments import Segment, sentences
-from presemt_tools.apertium_rules.words import End, read_words
 from presemt_tools.cli.command import Arguments, number, one_of, open_input, run_command, whole_number
+from presemt_tools.core.files.textfile import decode
+from presemt_tools.core.lm.query import load_model
 from presemt_tools.errors import UsageError
-from presemt_tools.files.textfile import decode
-from presemt_tools.lm.query import load_model
+from presemt_tools.xfer import reports
+from presemt_tools.xfer.finishing import Finisher, rest_of_mode
+from presemt_tools.xfer.lookup import Lookup
+from presemt_tools.xfer.machine import Machine, Move, Variables
+from presemt_tools.xfer.optimal import OptimalSearch, greedy_covering, output_of
+from presemt_tools.xfer.scoring import CREDIT, LengthRatio, Scorer
+from presemt_tools.xfer.segments import Segment, sentences
+from presemt_tools.xfer.words import End, read_words
 
 Cover = Callable[[Segment, Variables], Sequence[Move]]
 

@@ -5,22 +5,22 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
+from presemt_tools.core.settings.methods import Methods, read_methods
+from presemt_tools.core.settings.weights import FIXED_IN_FORMAT_1, Weights, read_weights
+from presemt_tools.core.stream.batches import Chain, by_lines
+from presemt_tools.core.stream.model import Sentence
+from presemt_tools.core.stream.ranking import NBEST
 from presemt_tools.errors import PresemtError
 from presemt_tools.pair import layout
-from presemt_tools.settings.methods import Methods, read_methods
-from presemt_tools.settings.weights import FIXED_IN_FORMAT_1, Weights, read_weights
-from presemt_tools.stream.batches import Chain, by_lines
-from presemt_tools.stream.model import Sentence
-from presemt_tools.stream.ranking import NBEST
 
 if TYPE_CHECKING:
-    from presemt_tools.analysis.analyser import Analyser
-    from presemt_tools.generation.generator import Generator
-    from presemt_tools.lexicon.dictionary import Dictionary
-    from presemt_tools.lexicon.mending import Mender
-    from presemt_tools.transfer.selector import Reorderer, StructureSelector
-    from presemt_tools.word_order.matching import Matcher
-    from presemt_tools.word_order.orderer import Orderer
+    from presemt_tools.core.lexicon.dictionary import Dictionary
+    from presemt_tools.core.lexicon.mending import Mender
+    from presemt_tools.pmg.analysis.analyser import Analyser
+    from presemt_tools.ssel.transfer.selector import Reorderer, StructureSelector
+    from presemt_tools.tesel.word_order.matching import Matcher
+    from presemt_tools.tesel.word_order.orderer import Orderer
+    from presemt_tools.tgen.generator import Generator
 
 Stage = Callable[[Sentence], Sentence]
 Model = TypeVar("Model")
@@ -92,12 +92,12 @@ class BuiltPair:
         return self._load(self._open_analyser, "tagger")
 
     def _open_analyser(self, folder: Path) -> "Analyser":
-        from presemt_tools.analysis.analyser import Analyser, Second
-        from presemt_tools.analysis.capitals import Recaser
-        from presemt_tools.chooser.model import Chooser
-        from presemt_tools.retagging.accents import AccentRestorer
-        from presemt_tools.retagging.candidates import Candidates
-        from presemt_tools.retagging.retagger import Retagger
+        from presemt_tools.core.classifier.model import Chooser
+        from presemt_tools.pmg.analysis.analyser import Analyser, Second
+        from presemt_tools.pmg.analysis.capitals import Recaser
+        from presemt_tools.pmg.retagging.accents import AccentRestorer
+        from presemt_tools.pmg.retagging.candidates import Candidates
+        from presemt_tools.pmg.retagging.retagger import Retagger
 
         analyser = Analyser(folder)
         analyser.second = Second(Recaser(self.path("capitals"), analyser.analyses))
@@ -111,10 +111,10 @@ class BuiltPair:
     def phraser(self, options: Options) -> Stage:
         method = self.methods(options).phrasing
         if method == "crf":
-            from presemt_tools.phrasing.crf_phraser import CrfPhraser
+            from presemt_tools.pmg.phrasing.crf_phraser import CrfPhraser
 
             return self._load(CrfPhraser, "crf-phraser")
-        from presemt_tools.phrasing.phraser import TemplatePhraser, read_templates
+        from presemt_tools.pmg.phrasing.phraser import TemplatePhraser, read_templates
 
         return TemplatePhraser(read_templates(self.path("phraser")), one_case=method == "tem-s")
 
@@ -123,33 +123,33 @@ class BuiltPair:
         return lambda line: list(map(phraser, analyser(line)))
 
     def _dictionary(self) -> "Dictionary":
-        from presemt_tools.lexicon.dictionary import Dictionary
+        from presemt_tools.core.lexicon.dictionary import Dictionary
 
         return self._load(lambda path: Dictionary(path, self.path("glossary")), "dictionary")
 
     def _mender(self) -> "Mender":
-        from presemt_tools.lexicon.mending import Mender, read_endings
+        from presemt_tools.core.lexicon.mending import Mender, read_endings
 
         return self._load(lambda path: Mender(self._dictionary(), read_endings(path)), "endings")
 
     def ssel(self, options: Options) -> "StructureSelector":
-        from presemt_tools.chooser.model import Chooser
-        from presemt_tools.constructions.table import ConstructionTable
-        from presemt_tools.grammar.pronouns import Pronouns, read_pronouns
-        from presemt_tools.lexicon.respelling import Respeller
-        from presemt_tools.lexicon.unknown import Lexicon
-        from presemt_tools.reordering.mirror import Mirror
-        from presemt_tools.reordering.plain_clauses import PlainClauses
-        from presemt_tools.reordering.rewrites import WordOrders, read_word_orders
-        from presemt_tools.settings.language import Language
-        from presemt_tools.transfer.meaning import MeaningKeeper
-        from presemt_tools.transfer.memory import Memory
-        from presemt_tools.transfer.negation import NegatorTaker
-        from presemt_tools.transfer.offers import Offerer
-        from presemt_tools.transfer.quotations import QuotationKeeper
-        from presemt_tools.transfer.selector import StructureSelector
-        from presemt_tools.transfer.unused_marks import without_marks
-        from presemt_tools.transfer.word_transfer import WordTransfer
+        from presemt_tools.core.classifier.model import Chooser
+        from presemt_tools.core.grammar.pronouns import Pronouns, read_pronouns
+        from presemt_tools.core.lexicon.respelling import Respeller
+        from presemt_tools.core.lexicon.unknown import Lexicon
+        from presemt_tools.core.settings.language import Language
+        from presemt_tools.ssel.constructions.table import ConstructionTable
+        from presemt_tools.ssel.reordering.mirror import Mirror
+        from presemt_tools.ssel.reordering.plain_clauses import PlainClauses
+        from presemt_tools.ssel.reordering.rewrites import WordOrders, read_word_orders
+        from presemt_tools.ssel.transfer.meaning import MeaningKeeper
+        from presemt_tools.ssel.transfer.memory import Memory
+        from presemt_tools.ssel.transfer.negation import NegatorTaker
+        from presemt_tools.ssel.transfer.offers import Offerer
+        from presemt_tools.ssel.transfer.quotations import QuotationKeeper
+        from presemt_tools.ssel.transfer.selector import StructureSelector
+        from presemt_tools.ssel.transfer.unused_marks import without_marks
+        from presemt_tools.ssel.transfer.word_transfer import WordTransfer
 
         dictionary = self._dictionary()
         has_compounds = self._mender().has_compounds
@@ -179,9 +179,9 @@ class BuiltPair:
         )
 
     def _reorderers(self, options: Options) -> list["Reorderer"]:
-        from presemt_tools.chooser.model import Chooser
-        from presemt_tools.reordering.swaps import Swapper
-        from presemt_tools.reordering.templates import Realigner, read_realignments, sure
+        from presemt_tools.core.classifier.model import Chooser
+        from presemt_tools.ssel.reordering.swaps import Swapper
+        from presemt_tools.ssel.reordering.templates import Realigner, read_realignments, sure
 
         methods = self.methods(options)
         reorderers: list[Reorderer] = []
@@ -197,7 +197,7 @@ class BuiltPair:
 
             reorderers += [self._load(realigner, "realignments", *variant, methods.swapping)]
         elif methods.structure == "examples":
-            from presemt_tools.reordering.examples import ExampleFollower, read_examples
+            from presemt_tools.ssel.reordering.examples import ExampleFollower, read_examples
 
             reorderers += [ExampleFollower(self._load(read_examples, "examples"), self.weights(options))]
         if reorderers and methods.swapping == "on":
@@ -205,22 +205,22 @@ class BuiltPair:
         return reorderers
 
     def _pattern_reorderer(self, cleaning: str, path: Path) -> "Reorderer":
-        from presemt_tools.disambiguation.vectors import Vectors
-        from presemt_tools.patterns.distance import Thesaurus, by_vectors
-        from presemt_tools.patterns.reorderer import PatternReorderer
-        from presemt_tools.patterns.table import cleaned, read_patterns
+        from presemt_tools.ssel.patterns.distance import Thesaurus, by_vectors
+        from presemt_tools.ssel.patterns.reorderer import PatternReorderer
+        from presemt_tools.ssel.patterns.table import cleaned, read_patterns
+        from presemt_tools.tesel.disambiguation.vectors import Vectors
 
         by_thesaurus = "thesaurus" in self._files or ("vectors" not in self._files and self.path("thesaurus").exists())
         distance = Thesaurus(self.path("thesaurus")) if by_thesaurus else by_vectors(self._load(Vectors, "vectors"))
         return PatternReorderer(cleaned(read_patterns(path), cleaning), distance, self._dictionary())
 
     def tdis(self, options: Options) -> Stage:
-        from presemt_tools.disambiguation.company import CompanyRanker
-        from presemt_tools.disambiguation.complements import ComplementKeeper
-        from presemt_tools.disambiguation.disambiguator import Disambiguator, Pass
-        from presemt_tools.disambiguation.relations import RelationTable
-        from presemt_tools.disambiguation.viterbi import ContextScorer
-        from presemt_tools.lm.query import load_model
+        from presemt_tools.core.lm.query import load_model
+        from presemt_tools.tesel.disambiguation.company import CompanyRanker
+        from presemt_tools.tesel.disambiguation.complements import ComplementKeeper
+        from presemt_tools.tesel.disambiguation.disambiguator import Disambiguator, Pass
+        from presemt_tools.tesel.disambiguation.relations import RelationTable
+        from presemt_tools.tesel.disambiguation.viterbi import ContextScorer
 
         def ngrams(key: str) -> ContextScorer:
             return self._load(lambda path: ContextScorer(load_model(path)), key)
@@ -232,9 +232,9 @@ class BuiltPair:
                 Pass(ngrams("lemma-model"), weights.lemmas),
             ]
         else:
-            from presemt_tools.disambiguation.relatedness import RelatednessScorer
-            from presemt_tools.disambiguation.som import SelfOrganisingMap
-            from presemt_tools.disambiguation.vectors import Vectors
+            from presemt_tools.tesel.disambiguation.relatedness import RelatednessScorer
+            from presemt_tools.tesel.disambiguation.som import SelfOrganisingMap
+            from presemt_tools.tesel.disambiguation.vectors import Vectors
 
             if methods.disambiguation == "vectors":
                 passes = [Pass(RelatednessScorer(self._load(Vectors, "vectors")), weights.vectors)]
@@ -249,29 +249,29 @@ class BuiltPair:
         return Chain(rank, keep, disambiguate)
 
     def _matcher(self, methods: Methods) -> "Matcher":
-        from presemt_tools.word_order.gale_shapley import gale_shapley
-        from presemt_tools.word_order.index import PhraseIndex
-        from presemt_tools.word_order.matching import Matcher
+        from presemt_tools.tesel.word_order.gale_shapley import gale_shapley
+        from presemt_tools.tesel.word_order.index import PhraseIndex
+        from presemt_tools.tesel.word_order.matching import Matcher
 
         assign = gale_shapley
         if methods.match == "kuhn-munkres":
-            from presemt_tools.word_order.kuhn_munkres import kuhn_munkres as assign
+            from presemt_tools.tesel.word_order.kuhn_munkres import kuhn_munkres as assign
         takes_best = methods.choice == "best"
         return self._load(
             lambda path: Matcher(PhraseIndex(path), assign, takes_best), "phrases", methods.match, methods.choice
         )
 
     def orderer(self, options: Options) -> "Orderer":
-        from presemt_tools.word_order.noun_links import NounLinker
-        from presemt_tools.word_order.orderer import Orderer
-        from presemt_tools.word_order.verb_forms import FormAdviser
+        from presemt_tools.tesel.word_order.noun_links import NounLinker
+        from presemt_tools.tesel.word_order.orderer import Orderer
+        from presemt_tools.tesel.word_order.verb_forms import FormAdviser
 
         methods, weights = self.methods(options), self.weights(options)
         matcher = self._matcher(methods)
         forms, links = FormAdviser(matcher.index, weights, options.nbest), NounLinker(matcher.index, weights)
         order = Orderer(matcher, matcher, forms, links, weights, options.nbest)
         if methods.similarity == "neighbours":
-            from presemt_tools.word_order.neighbours import NeighbourIndex, NeighbourVoter
+            from presemt_tools.tesel.word_order.neighbours import NeighbourIndex, NeighbourVoter
 
             order.ask = NeighbourVoter(matcher, self._load(NeighbourIndex, "neighbours"), weights)
         return order
@@ -280,8 +280,8 @@ class BuiltPair:
         methods = self.methods(options)
         if methods.growth == "V0":
             return None
-        from presemt_tools.word_order.composites import CompositeIndex, CompositeMatcher
-        from presemt_tools.word_order.growth import CompositeOrderer
+        from presemt_tools.tesel.word_order.composites import CompositeIndex, CompositeMatcher
+        from presemt_tools.tesel.word_order.growth import CompositeOrderer
 
         matcher, variant = self._matcher(methods), (methods.growth, methods.match, methods.choice)
         composites = self._load(
@@ -297,15 +297,15 @@ class BuiltPair:
         return Chain(self.tdis(options), self.tord(options))
 
     def tgen(self, options: Options) -> "Generator":
-        from presemt_tools.chooser.model import Chooser
-        from presemt_tools.generation.clause_forms import ClauseForms
-        from presemt_tools.generation.frames import Frames
-        from presemt_tools.generation.generator import Generator
-        from presemt_tools.generation.inflector import Inflector
-        from presemt_tools.generation.models import SurfaceModels
-        from presemt_tools.generation.paradigms import Paradigms
-        from presemt_tools.lm.query import load_model
-        from presemt_tools.settings.language import Language
+        from presemt_tools.core.classifier.model import Chooser
+        from presemt_tools.core.lm.query import load_model
+        from presemt_tools.core.settings.language import Language
+        from presemt_tools.tgen.clause_forms import ClauseForms
+        from presemt_tools.tgen.frames import Frames
+        from presemt_tools.tgen.generator import Generator
+        from presemt_tools.tgen.inflector import Inflector
+        from presemt_tools.tgen.models import SurfaceModels
+        from presemt_tools.tgen.paradigms import Paradigms
 
         inflector = self._load(
             lambda path: Inflector(Paradigms(path), self._load(Frames, "frames"), Language(self.path("language"))),

@@ -9,9 +9,9 @@ from functools import cache, partial
 from itertools import chain
 from typing import TYPE_CHECKING
 
+from presemt_tools.core.stream.batches import FEW_LINES, LINES_AT_ONCE
 from presemt_tools.errors import PresemtError
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.stream.batches import FEW_LINES, LINES_AT_ONCE
 
 if TYPE_CHECKING:  # One process needs no pool, and starts sooner without its modules.
     from concurrent.futures import Executor

@@ -3,17 +3,17 @@ import random
 import pytest
 from helpers import ROOT, tagged
 
-from presemt_tools.alignment.idioms import tie_idioms
-from presemt_tools.alignment.likeness import likeness
-from presemt_tools.alignment.pairs import SentencePair
-from presemt_tools.alignment.phrases import source_phrases
-from presemt_tools.alignment.pivots import pivots
-from presemt_tools.alignment.words import link_words
-from presemt_tools.lexicon.dictionary import Dictionary
-from presemt_tools.lexicon.respelling import Respeller
-from presemt_tools.lexicon.unknown import Lexicon
-from presemt_tools.phrasing.chunker import GrammarChunker
-from presemt_tools.reordering.learn_rewrites import inversions
+from presemt_tools.core.lexicon.dictionary import Dictionary
+from presemt_tools.core.lexicon.respelling import Respeller
+from presemt_tools.core.lexicon.unknown import Lexicon
+from presemt_tools.learning.alignment.idioms import tie_idioms
+from presemt_tools.learning.alignment.likeness import likeness
+from presemt_tools.learning.alignment.pairs import SentencePair
+from presemt_tools.learning.alignment.phrases import source_phrases
+from presemt_tools.learning.alignment.pivots import pivots
+from presemt_tools.learning.alignment.words import link_words
+from presemt_tools.learning.corpus.chunker import GrammarChunker
+from presemt_tools.learning.ssel.rewrites import inversions
 
 
 @pytest.fixture(scope="module")

@@ -1,7 +1,7 @@
 import pytest
 
 from presemt_tools import PresemtError
-from presemt_tools.alignment.files import read_pairs
+from presemt_tools.learning.alignment.files import read_pairs
 
 CODES = (["spa", "es"], ["eng", "en"])
 PAIRS = [("Sí, vino.", "Yes, he came."), ("No.", "No.")]

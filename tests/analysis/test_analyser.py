@@ -6,13 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from presemt_tools import PresemtError
-from presemt_tools.analysis.analyser import Analyser
-from presemt_tools.analysis.apertium import ApertiumTagger
-from presemt_tools.analysis.coprocess import Coprocess
-from presemt_tools.analysis.tagger import clean
-from presemt_tools.analysis.tagmap import TagMap
-from presemt_tools.stream.model import Word
-from presemt_tools.stream.reader import blank_text
+from presemt_tools.core.stream.model import Word
+from presemt_tools.core.stream.reader import blank_text
+from presemt_tools.pmg.analysis.analyser import Analyser
+from presemt_tools.pmg.analysis.apertium import ApertiumTagger
+from presemt_tools.pmg.analysis.coprocess import Coprocess
+from presemt_tools.pmg.analysis.tagger import clean
+from presemt_tools.pmg.analysis.tagmap import TagMap
 
 
 @pytest.fixture(scope="module")

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from presemt_tools import PresemtError
-from presemt_tools.analysis.conllu import nodes_of, read_trees, text_of
-from presemt_tools.analysis.tagmap import TagMap
-from presemt_tools.phrasing.trees import tree_phrases
+from presemt_tools.learning.corpus.trees import tree_phrases
+from presemt_tools.pmg.analysis.conllu import nodes_of, read_trees, text_of
+from presemt_tools.pmg.analysis.tagmap import TagMap
 
 CONLLU = """\
 # text = El perro del vecino duerme.

@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.analysis.plain import read_plain
-from presemt_tools.stream.markup import wrapped_in
-from presemt_tools.stream.reader import blank_text
+from presemt_tools.core.stream.markup import wrapped_in
+from presemt_tools.core.stream.reader import blank_text
+from presemt_tools.pmg.analysis.plain import read_plain
 
 
 @pytest.mark.parametrize(

@@ -6,13 +6,13 @@ import pytest
 from helpers import ROOT, shell
 from modes import read_mode, with_noun_deleting_rule
 
-from presemt_tools.apertium_rules.finishing import Finisher, rest_of_mode
-from presemt_tools.apertium_rules.machine import Machine
-from presemt_tools.apertium_rules.optimal import OptimalSearch, output_of
-from presemt_tools.apertium_rules.scoring import LengthRatio, Scorer, source_length
-from presemt_tools.apertium_rules.segments import Segment, sentences
-from presemt_tools.apertium_rules.words import read_words
-from presemt_tools.lm.query import load_model
+from presemt_tools.core.lm.query import load_model
+from presemt_tools.xfer.finishing import Finisher, rest_of_mode
+from presemt_tools.xfer.machine import Machine
+from presemt_tools.xfer.optimal import OptimalSearch, output_of
+from presemt_tools.xfer.scoring import LengthRatio, Scorer, source_length
+from presemt_tools.xfer.segments import Segment, sentences
+from presemt_tools.xfer.words import read_words
 
 SPANISH = (ROOT / "data/sentences/spa.txt").read_text().splitlines()
 

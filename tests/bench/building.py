@@ -12,7 +12,7 @@ from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
-from presemt_tools.files.textfile import read_lines
+from presemt_tools.core.files.textfile import read_lines
 from tests.bench.data_needs import with_more
 from tests.bench.shell import print_table, use, variant
 

@@ -4,9 +4,9 @@ import os
 import tempfile
 from pathlib import Path
 
-from presemt_tools.building.recipe import DICTIONARY_OPTIONS as OPTIONS
-from presemt_tools.building.recipe import Recipe, find_recipe
-from presemt_tools.building.steps import learning
+from presemt_tools.learning.building.recipe import DICTIONARY_OPTIONS as OPTIONS
+from presemt_tools.learning.building.recipe import Recipe, find_recipe
+from presemt_tools.learning.building.steps import learning
 from tests.bench.quality import reported_sets, scores
 from tests.bench.shell import languages, print_table, run, seconds, variant
 

@@ -2,9 +2,9 @@
 
 from collections import Counter
 
-from presemt_tools.generation.tokens import surface_tokens
+from presemt_tools.core.stream import tags
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.stream import tags
+from presemt_tools.tgen.tokens import surface_tokens
 from tests.bench.shell import languages, print_table, use
 
 

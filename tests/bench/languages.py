@@ -3,8 +3,8 @@
 import os
 from pathlib import Path
 
-from presemt_tools.building.recipe import find_recipe
-from presemt_tools.files.config import Config
+from presemt_tools.core.files.config import Config
+from presemt_tools.learning.building.recipe import find_recipe
 from tests.bench.quality import score, word_for_word
 from tests.bench.shell import PIPELINE, print_table, seconds
 

@@ -1,6 +1,6 @@
 """Imamura's table of cleaning methods, and what the patterns cost in time."""
 
-from presemt_tools.settings.methods import CHOICES
+from presemt_tools.core.settings.methods import CHOICES
 from tests.bench.quality import score
 from tests.bench.shell import code, languages, print_table, run, seconds, variant
 from tests.bench.speed import running_text

@@ -9,7 +9,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from presemt_tools.files.config import SHIPPED_DATA
+from presemt_tools.core.files.config import SHIPPED_DATA
 from tests.bench.shell import PIPELINE, print_table, run, seconds, use, variant
 from tests.bench.speed import STAGES, private_megabytes, running_text
 

@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 from statistics import median
 
-from presemt_tools.files.textfile import read_lines
+from presemt_tools.core.files.textfile import read_lines
 from tests.bench.shell import PIPELINE, code, languages, print_table, run, seconds, use
 from tests.helpers import answer
 

@@ -4,14 +4,14 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from presemt_tools.apertium_rules.finishing import Finisher, rest_of_mode
-from presemt_tools.apertium_rules.machine import Machine
-from presemt_tools.apertium_rules.optimal import OptimalSearch
-from presemt_tools.apertium_rules.reports import Audit
-from presemt_tools.apertium_rules.scoring import CREDIT, LengthRatio, Scorer
-from presemt_tools.apertium_rules.segments import sentences
-from presemt_tools.apertium_rules.words import End, read_words
-from presemt_tools.lm.query import load_model
+from presemt_tools.core.lm.query import load_model
+from presemt_tools.xfer.finishing import Finisher, rest_of_mode
+from presemt_tools.xfer.machine import Machine
+from presemt_tools.xfer.optimal import OptimalSearch
+from presemt_tools.xfer.reports import Audit
+from presemt_tools.xfer.scoring import CREDIT, LengthRatio, Scorer
+from presemt_tools.xfer.segments import sentences
+from presemt_tools.xfer.words import End, read_words
 from tests.bench.shell import print_table, run, seconds
 from tests.modes import read_mode, with_noun_deleting_rule
 

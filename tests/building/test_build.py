@@ -7,7 +7,7 @@ from functools import partial
 import pytest
 from helpers import PIPELINE, ROOT, shell
 
-from presemt_tools.building.graph import remove_unused_steps
+from presemt_tools.learning.building.graph import remove_unused_steps
 
 
 def add(recipe, text):

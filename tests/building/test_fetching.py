@@ -4,10 +4,10 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
-from presemt_tools.building import fetching
-from presemt_tools.building.recipe import Recipe, shipped_recipes
-from presemt_tools.building.resources import Resource
 from presemt_tools.errors import PresemtError
+from presemt_tools.learning.building import fetching
+from presemt_tools.learning.building.recipe import Recipe, shipped_recipes
+from presemt_tools.learning.building.resources import Resource
 
 CONTENT = b"perro\tdog\n"
 

@@ -6,8 +6,8 @@ from helpers import PIPELINE, shell
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.building.corrections import SENTENCES
-from presemt_tools.transfer.learn_memory import _parts
+from presemt_tools.learning.building.corrections import SENTENCES
+from presemt_tools.learning.ssel.memory import _parts
 
 CORRECTED = {
     "Compró un zurriagoplim.": "She bought a widget.",

@@ -5,7 +5,7 @@ import random
 import pytest
 from helpers import shell
 
-from presemt_tools.building.recipe import find_recipe
+from presemt_tools.learning.building.recipe import find_recipe
 
 NOUNS = {"kato": "felu", "hundo": "kanu", "birdo": "avu", "domo": "kasu", "arbo": "dendru"}
 VERBS = {"vidas": "sekti", "amas": "lubti", "havas": "tenti"}

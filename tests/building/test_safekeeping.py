@@ -1,8 +1,8 @@
 import json
 
-from presemt_tools.building.corrections import SENTENCES
-from presemt_tools.building.recipe import Recipe, shipped_recipes
-from presemt_tools.building.safekeeping import stored_files
+from presemt_tools.learning.building.corrections import SENTENCES
+from presemt_tools.learning.building.recipe import Recipe, shipped_recipes
+from presemt_tools.learning.building.safekeeping import stored_files
 
 
 def test_corrections_that_the_release_left_in_its_package_are_taken_over_once(tmp_path, monkeypatch):

@@ -4,8 +4,8 @@ import pytest
 from helpers import ROOT, shell
 from lxml import html
 
-from presemt_tools.explanation.trace import Tracer
 from presemt_tools.pair.built import BuiltPair, Options
+from presemt_tools.tools.explanation.trace import Tracer
 
 SENTENCE = "Tenemos un sistema político."
 

@@ -6,12 +6,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.analysis.tagger import clean
+from presemt_tools.core.stream.deformatted import balance_lines
+from presemt_tools.core.stream.filter import run_filter, split_lines
+from presemt_tools.core.stream.reader import blank_text, parse_line
+from presemt_tools.core.stream.writer import format_line
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.stream.deformatted import balance_lines
-from presemt_tools.stream.filter import run_filter, split_lines
-from presemt_tools.stream.reader import blank_text, parse_line
-from presemt_tools.stream.writer import format_line
+from presemt_tools.pmg.analysis.tagger import clean
 
 PIECES = [
     "el",

@@ -19,7 +19,8 @@ def _module(*names):
 
 def offered():
     """Each thing as one line of text, so that a later version must only have a superset."""
-    recipe, methods = _module("building.recipe", "pair.recipe"), _module("settings.methods", "methods")
+    recipe = _module("learning.building.recipe", "building.recipe", "pair.recipe")
+    methods = _module("core.settings.methods", "settings.methods", "methods")
     lines = [f"python {name}" for name in presemt_tools.__all__]
     for usage in usages():
         lines += [f"usage {line}" for line in usage.synopsis]

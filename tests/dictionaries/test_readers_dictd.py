@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.dictionaries.dictd import read_dictd, read_examples
-from presemt_tools.dictionaries.entry import Extras, tidy
 from presemt_tools.errors import PresemtError
+from presemt_tools.learning.dictionaries.dictd import read_dictd, read_examples
+from presemt_tools.learning.dictionaries.entry import Extras, tidy
 
 
 @pytest.fixture(scope="module")

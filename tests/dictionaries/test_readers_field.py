@@ -8,13 +8,13 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from presemt_tools.alignment.files import read_pairs
-from presemt_tools.analysis.tagmap import TagMap
-from presemt_tools.dictionaries.entry import Extras, Skipped
-from presemt_tools.dictionaries.formats import read_dictionary
-from presemt_tools.dictionaries.forms import read_forms
+from presemt_tools.core.stream.model import Word
 from presemt_tools.errors import PresemtError
-from presemt_tools.stream.model import Word
+from presemt_tools.learning.alignment.files import read_pairs
+from presemt_tools.learning.dictionaries.entry import Extras, Skipped
+from presemt_tools.learning.dictionaries.formats import read_dictionary
+from presemt_tools.learning.dictionaries.forms import read_forms
+from presemt_tools.pmg.analysis.tagmap import TagMap
 
 CODES = ["qaa"], ["eng", "en"]
 

@@ -8,12 +8,12 @@ from helpers import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.analysis.tagmap import TagMap
-from presemt_tools.dictionaries.columns import parse_number
-from presemt_tools.dictionaries.entry import tidy
-from presemt_tools.dictionaries.formats import read_dictionary
+from presemt_tools.core.files.delimited import read_rows
 from presemt_tools.errors import PresemtError
-from presemt_tools.files.delimited import read_rows
+from presemt_tools.learning.dictionaries.columns import parse_number
+from presemt_tools.learning.dictionaries.entry import tidy
+from presemt_tools.learning.dictionaries.formats import read_dictionary
+from presemt_tools.pmg.analysis.tagmap import TagMap
 
 TAGS = TagMap(ROOT / "data/languages/und/apertium-tags.txt")
 PLAIN = [("niño", "child", "", 1.0), ("ir", "go", "", 1.0)]

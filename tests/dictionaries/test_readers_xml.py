@@ -12,11 +12,11 @@ from helpers import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.analysis.tagmap import TagMap
-from presemt_tools.dictionaries.entry import tidy
-from presemt_tools.dictionaries.formats import read_dictionary
+from presemt_tools.core.files.xmlfile import read_xml
 from presemt_tools.errors import PresemtError
-from presemt_tools.files.xmlfile import read_xml
+from presemt_tools.learning.dictionaries.entry import tidy
+from presemt_tools.learning.dictionaries.formats import read_dictionary
+from presemt_tools.pmg.analysis.tagmap import TagMap
 
 TAGS = TagMap(ROOT / "data/languages/und/apertium-tags.txt")
 PAIR = '<p><l>a<s n="n"/></l><r>b<s n="n"/></r></p>'

@@ -3,14 +3,14 @@ import random
 import pytest
 from helpers import phrases, said, words, write_model
 
-from presemt_tools.disambiguation.disambiguator import Disambiguator, Pass
-from presemt_tools.disambiguation.learn_som import write_map
-from presemt_tools.disambiguation.learn_vectors import write_vectors
-from presemt_tools.disambiguation.relatedness import RelatednessScorer
-from presemt_tools.disambiguation.som import SelfOrganisingMap
-from presemt_tools.disambiguation.vectors import Vectors
-from presemt_tools.disambiguation.viterbi import ContextScorer
-from presemt_tools.lm.query import load_model
+from presemt_tools.core.lm.query import load_model
+from presemt_tools.learning.tesel.som import write_map
+from presemt_tools.learning.tesel.vectors import write_vectors
+from presemt_tools.tesel.disambiguation.disambiguator import Disambiguator, Pass
+from presemt_tools.tesel.disambiguation.relatedness import RelatednessScorer
+from presemt_tools.tesel.disambiguation.som import SelfOrganisingMap
+from presemt_tools.tesel.disambiguation.vectors import Vectors
+from presemt_tools.tesel.disambiguation.viterbi import ContextScorer
 
 TOPICS = {"bank": "money loan interest credit", "bench": "park tree grass pond"}
 

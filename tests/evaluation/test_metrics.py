@@ -6,9 +6,9 @@ from helpers import ROOT
 from nltk.translate.nist_score import corpus_nist
 from scipy.stats import ttest_rel
 
-from presemt_tools.evaluation.metrics import Scorer
-from presemt_tools.evaluation.nist import tokens_of
-from presemt_tools.evaluation.significance import compare
+from presemt_tools.tools.evaluation.metrics import Scorer
+from presemt_tools.tools.evaluation.nist import tokens_of
+from presemt_tools.tools.evaluation.significance import compare
 
 LINES = (ROOT / "data/sentences/eng.txt").read_text().splitlines()[:40]
 

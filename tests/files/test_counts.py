@@ -6,8 +6,8 @@ from unittest.mock import patch
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.files import counts
-from presemt_tools.files.counts import Tally, merged
+from presemt_tools.core.files import counts
+from presemt_tools.core.files.counts import Tally, merged
 
 KEYS = st.tuples(st.text('a\t\n"\\,é\u2028', max_size=2), st.integers(0, 11))
 

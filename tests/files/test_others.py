@@ -7,13 +7,13 @@ from pathlib import Path
 import pytest
 from helpers import ROOT, shell
 
-from presemt_tools.alignment.files import read_pairs
-from presemt_tools.analysis.analyser import Analyser
-from presemt_tools.analysis.tagmap import TagMap
-from presemt_tools.building.modes import own_flags
-from presemt_tools.building.steps.tagger import tagger_folder
-from presemt_tools.dictionaries.formats import read_dictionary
 from presemt_tools.errors import PresemtError
+from presemt_tools.learning.alignment.files import read_pairs
+from presemt_tools.learning.building.modes import own_flags
+from presemt_tools.learning.building.steps.tagger import tagger_folder
+from presemt_tools.learning.dictionaries.formats import read_dictionary
+from presemt_tools.pmg.analysis.analyser import Analyser
+from presemt_tools.pmg.analysis.tagmap import TagMap
 
 FILES = Path(__file__).with_name("others")
 GENERAL = ROOT / "data/languages/und"

@@ -5,7 +5,7 @@ import lzma
 import pytest
 
 from presemt_tools import PresemtError
-from presemt_tools.files.textfile import read_lines, read_parallel
+from presemt_tools.core.files.textfile import read_lines, read_parallel
 
 TEXT = "el niño\n\nκαι 東京\n"
 

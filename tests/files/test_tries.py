@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from presemt_tools.core.files.tries import TrieTable, write_trie
 from presemt_tools.errors import PresemtError
-from presemt_tools.files.tries import TrieTable, write_trie
 
 cells = st.text(st.characters(exclude_characters="\t\n", exclude_categories=["Cs"]), max_size=6)
 keys = st.lists(st.sampled_from(["a", "ab", "é", "\U0001f600", ""]), max_size=3).map(" ".join)

@@ -2,13 +2,13 @@
 
 from helpers import words
 
-from presemt_tools.chooser.learn import write_chooser
-from presemt_tools.chooser.model import Chooser
-from presemt_tools.files.tries import write_trie
-from presemt_tools.generation import paradigms
-from presemt_tools.generation.clause_forms import ClauseForms
-from presemt_tools.generation.learn_persons import Persons
-from presemt_tools.stream.model import unit_of
+from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.files.tries import write_trie
+from presemt_tools.core.stream.model import unit_of
+from presemt_tools.learning.classifier import write_chooser
+from presemt_tools.learning.tgen.persons import Persons
+from presemt_tools.tgen import paradigms
+from presemt_tools.tgen.clause_forms import ClauseForms
 
 
 def test_a_missed_form_is_found_and_carries_over(tmp_path):

@@ -5,12 +5,12 @@ from collections import Counter
 import pytest
 from helpers import ROOT, shell, write_model
 
-from presemt_tools.files.config import Config
-from presemt_tools.generation.learn import write_forms
-from presemt_tools.generation.learn_frames import count_frames, write_frames
-from presemt_tools.phrasing.chunker import GrammarChunker
-from presemt_tools.settings.language import Language
-from presemt_tools.stream.reader import parse_words
+from presemt_tools.core.files.config import Config
+from presemt_tools.core.settings.language import Language
+from presemt_tools.core.stream.reader import parse_words
+from presemt_tools.learning.corpus.chunker import GrammarChunker
+from presemt_tools.learning.tgen.frames import count_frames, write_frames
+from presemt_tools.learning.tgen.paradigms import write_forms
 
 FIN = "<Tense=Pres><VerbForm=Fin>"
 THIRD = f"<Number=Sing><Person=3>{FIN}"

@@ -1,13 +1,13 @@
 import pytest
 
-from presemt_tools.chooser.ballots import COUNT
-from presemt_tools.chooser.model import KIND, Chooser
-from presemt_tools.files.tables import write_table
-from presemt_tools.generation.clause_forms import ClauseForms
-from presemt_tools.generation.layout import Token
-from presemt_tools.generation.word_places import ClauseShaper
+from presemt_tools.core.classifier.ballots import COUNT
+from presemt_tools.core.classifier.model import KIND, Chooser
+from presemt_tools.core.files.tables import write_table
+from presemt_tools.core.stream.reader import parse_words
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.stream.reader import parse_words
+from presemt_tools.tgen.clause_forms import ClauseForms
+from presemt_tools.tgen.layout import Token
+from presemt_tools.tgen.word_places import ClauseShaper
 
 TAGS = {"dass": "<SCONJ>", "sie": "<PRON>", "zu": "<PART>", "Tom": "<PROPN>", "Ana": "<PROPN>", "und": "<CCONJ>"}
 TAGS |= {"wird": "<AUX><VerbForm=Fin>", "hofft": "<VERB><VerbForm=Fin>", "sehen": "<VERB><VerbForm=Inf>"}

@@ -4,11 +4,11 @@ from pathlib import Path
 
 from helpers import ROOT
 
-from presemt_tools.analysis.tagmap import TagMap
-from presemt_tools.dictionaries.bidix import read_bidix
-from presemt_tools.dictionaries.dictd import read_dictd
-from presemt_tools.dictionaries.entry import Extras
-from presemt_tools.lexicon.dictionary import Dictionary
+from presemt_tools.core.lexicon.dictionary import Dictionary
+from presemt_tools.learning.dictionaries.bidix import read_bidix
+from presemt_tools.learning.dictionaries.dictd import read_dictd
+from presemt_tools.learning.dictionaries.entry import Extras
+from presemt_tools.pmg.analysis.tagmap import TagMap
 
 DIX = """<dictionary><alphabet/><sdefs><sdef n="n"/><sdef n="vblex"/><sdef n="num"/></sdefs>
 <section id="main" type="standard">

@@ -5,12 +5,12 @@ from collections import Counter
 import pytest
 from helpers import words
 
-from presemt_tools.dictionaries.definitions import entries_of, gist
-from presemt_tools.dictionaries.entry import Entry
-from presemt_tools.lexicon.compile import Listing, compile_dictionary
-from presemt_tools.lexicon.compounds import translate_compound
-from presemt_tools.lexicon.dictionary import Dictionary
-from presemt_tools.stream.model import Word
+from presemt_tools.core.lexicon.compounds import translate_compound
+from presemt_tools.core.lexicon.dictionary import Dictionary
+from presemt_tools.core.stream.model import Word
+from presemt_tools.learning.dictionaries.definitions import entries_of, gist
+from presemt_tools.learning.dictionaries.entry import Entry
+from presemt_tools.learning.lexicon.compile import Listing, compile_dictionary
 
 ENTRIES = words(
     """Kellner<NOUN> server<NOUN> Kellner<NOUN> waiter<NOUN> Küche<NOUN> kitchen<NOUN> Küchen<NOUN> kitchens<NOUN>

@@ -3,12 +3,12 @@ from collections import Counter
 import pytest
 from helpers import tagged, words
 
-from presemt_tools.dictionaries.entry import Entry
-from presemt_tools.dictionaries.glosses import Gloss, pair_glosses
-from presemt_tools.lexicon.compile import Listing, compile_dictionary
-from presemt_tools.lexicon.dictionary import OVERRIDING, Dictionary
-from presemt_tools.lexicon.mending import Mender, read_endings, write_endings
-from presemt_tools.stream.model import Word, unit_of
+from presemt_tools.core.lexicon.dictionary import OVERRIDING, Dictionary
+from presemt_tools.core.lexicon.mending import Mender, read_endings, write_endings
+from presemt_tools.core.stream.model import Word, unit_of
+from presemt_tools.learning.dictionaries.entry import Entry
+from presemt_tools.learning.dictionaries.glosses import Gloss, pair_glosses
+from presemt_tools.learning.lexicon.compile import Listing, compile_dictionary
 
 SICH = "sich<PRON><Person=3><Reflex=Yes>"
 MICH = "mich<PRON><Case=Acc><Number=Sing><Person=1><Reflex=Yes>"

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
+from presemt_tools.core.files.tries import TrieTable
+from presemt_tools.core.lexicon.respelling import Respeller
 from presemt_tools.errors import PresemtError
-from presemt_tools.files.tries import TrieTable
-from presemt_tools.lexicon.learn_respelling import write_respelling
-from presemt_tools.lexicon.respelling import Respeller
+from presemt_tools.learning.lexicon.respelling import write_respelling
 
 CONSONANTS = ["b", "d", "k", "l", "m", "n", "p", "r", "s", "t", "sh", "f", "ph"]
 CYRILLIC = str.maketrans("bdklmnprstfaeiou", "бдклмнпрстфаеиоу")

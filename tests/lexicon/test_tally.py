@@ -3,7 +3,7 @@ from collections import Counter
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.lexicon.tally import Tally
+from presemt_tools.core.lexicon.tally import Tally
 
 WEIGHTS = st.lists(st.tuples(st.text("abé", max_size=3), st.integers(0, 4)), max_size=80)
 

@@ -3,14 +3,14 @@ from collections import Counter
 import pytest
 from helpers import tagged, words
 
-from presemt_tools.dictionaries.entry import Entry
-from presemt_tools.lexicon.compile import Listing, compile_dictionary
-from presemt_tools.lexicon.dictionary import Dictionary
-from presemt_tools.lexicon.learn_respelling import write_respelling
-from presemt_tools.lexicon.mending import Mender, read_endings, write_endings
-from presemt_tools.lexicon.respelling import Respeller
-from presemt_tools.lexicon.unknown import Lexicon
-from presemt_tools.stream.model import Word, unit_of
+from presemt_tools.core.lexicon.dictionary import Dictionary
+from presemt_tools.core.lexicon.mending import Mender, read_endings, write_endings
+from presemt_tools.core.lexicon.respelling import Respeller
+from presemt_tools.core.lexicon.unknown import Lexicon
+from presemt_tools.core.stream.model import Word, unit_of
+from presemt_tools.learning.dictionaries.entry import Entry
+from presemt_tools.learning.lexicon.compile import Listing, compile_dictionary
+from presemt_tools.learning.lexicon.respelling import write_respelling
 
 ENTRIES = """Regierung<NOUN> government<NOUN> Plan<NOUN> plan<NOUN> Haus<NOUN> house<NOUN> Buch<NOUN> book<NOUN>
 gehen<VERB> go<VERB> vorbeigehen<VERB> pass<VERB> anrufen<VERB> call<VERB>"""

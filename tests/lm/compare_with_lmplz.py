@@ -9,8 +9,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from presemt_tools.files.textfile import read_lines
-from presemt_tools.lm.query import load_model
+from presemt_tools.core.files.textfile import read_lines
+from presemt_tools.core.lm.query import load_model
 from tests.helpers import write_model
 
 

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from helpers import write_model
 
+from presemt_tools.core.lm.query import load_model
 from presemt_tools.errors import PresemtError
-from presemt_tools.lm.estimate import Estimator
-from presemt_tools.lm.hashing import bucket_count, write_probing_table
-from presemt_tools.lm.query import load_model
-from presemt_tools.lm.text import write_text
+from presemt_tools.learning.lm.estimate import Estimator
+from presemt_tools.learning.lm.hashing import bucket_count, write_probing_table
+from presemt_tools.learning.lm.text import write_text
 
 RECORD = [("key", np.uint64), ("value", np.uint32)]
 

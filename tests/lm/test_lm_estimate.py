@@ -3,10 +3,10 @@ import numpy as np
 import pytest
 from helpers import write_model
 
+from presemt_tools.core.lm.query import load_model
 from presemt_tools.errors import PresemtError
-from presemt_tools.lm import binary
-from presemt_tools.lm.query import load_model
-from presemt_tools.lm.smoothing import FALLBACK_DISCOUNTS, counts_of_counts, estimate_discounts
+from presemt_tools.learning.lm import binary
+from presemt_tools.learning.lm.smoothing import FALLBACK_DISCOUNTS, counts_of_counts, estimate_discounts
 
 ORDERS = range(2, 7)
 TINY = {

@@ -8,8 +8,8 @@ import pytest
 from helpers import write_model
 
 import presemt_tools
+from presemt_tools.core.lm.query import load_model
 from presemt_tools.errors import PresemtError
-from presemt_tools.lm.query import load_model
 
 UNIGRAMS = b"\\1-grams:\n-1\t<s>\t-1\n-1\t</s>\n-1\ta\t-1\n\n"
 WITHOUT_UNKNOWN = b"\\data\\\nngram 1=3\nngram 2=1\n\n" + UNIGRAMS + b"\\2-grams:\n-1\t<s> a\n\n\\end\\\n"
@@ -48,7 +48,7 @@ def test_loads_files_of_build_binary(options, files, generate_text, kenlm_tool, 
 
 def test_does_not_import_numpy(files):
     script = (
-        "import sys, pathlib; from presemt_tools.lm.query import load_model;"
+        "import sys, pathlib; from presemt_tools.core.lm.query import load_model;"
         "load_model(pathlib.Path(sys.argv[1])); sys.exit('numpy' in sys.modules)"
     )
     root = Path(presemt_tools.__file__).parents[1]

@@ -6,15 +6,15 @@ from helpers import tagged, words
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.alignment.pairs import SentencePair
-from presemt_tools.analysis.conllu import read_trees
-from presemt_tools.analysis.tagmap import TagMap
-from presemt_tools.patterns.alignment import Equivalent, align, best_sequences
-from presemt_tools.patterns.learn import Lesson, learn_patterns
-from presemt_tools.patterns.table import row_of
-from presemt_tools.patterns.trees import Constituent, from_dependencies, heads_of
-from presemt_tools.reordering.blocks import Block
-from presemt_tools.stream.spans import Span, group_phrases
+from presemt_tools.core.stream.spans import Span, group_phrases
+from presemt_tools.learning.alignment.pairs import SentencePair
+from presemt_tools.learning.patterns.alignment import Equivalent, align, best_sequences
+from presemt_tools.learning.patterns.table import Lesson, learn_patterns
+from presemt_tools.learning.patterns.trees import Constituent, from_dependencies, heads_of
+from presemt_tools.pmg.analysis.conllu import read_trees
+from presemt_tools.pmg.analysis.tagmap import TagMap
+from presemt_tools.ssel.patterns.table import row_of
+from presemt_tools.ssel.reordering.blocks import Block
 
 
 def parse(text):

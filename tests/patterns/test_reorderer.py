@@ -3,13 +3,13 @@
 import pytest
 from helpers import phrases, shell
 
-from presemt_tools.files.tries import write_trie
-from presemt_tools.lexicon.dictionary import Dictionary
-from presemt_tools.patterns.distance import Thesaurus
-from presemt_tools.patterns.learn_thesaurus import write_thesaurus
-from presemt_tools.patterns.reorderer import PatternReorderer
-from presemt_tools.patterns.table import cleaned, parse_pattern, row_of
-from presemt_tools.reordering.blocks import Block
+from presemt_tools.core.files.tries import write_trie
+from presemt_tools.core.lexicon.dictionary import Dictionary
+from presemt_tools.learning.patterns.thesaurus import write_thesaurus
+from presemt_tools.ssel.patterns.distance import Thesaurus
+from presemt_tools.ssel.patterns.reorderer import PatternReorderer
+from presemt_tools.ssel.patterns.table import cleaned, parse_pattern, row_of
+from presemt_tools.ssel.reordering.blocks import Block
 
 FIGURE_2 = [
     ("VP.Inf", "X:VP.Inf at Y:NP", "X", "Y at>de X", "1", "present=present conference=conference"),

@@ -2,12 +2,12 @@ import pytest
 from helpers import ROOT, sentence, tagged, words
 
 from presemt_tools import PresemtError
-from presemt_tools.phrasing.chunker import GrammarChunker
-from presemt_tools.phrasing.crf_phraser import CrfPhraser
-from presemt_tools.phrasing.learn_crf import train_crf
-from presemt_tools.phrasing.phraser import Template, TemplatePhraser
-from presemt_tools.stream.model import units_of
-from presemt_tools.stream.spans import Span
+from presemt_tools.core.stream.model import units_of
+from presemt_tools.core.stream.spans import Span
+from presemt_tools.learning.corpus.chunker import GrammarChunker
+from presemt_tools.learning.pmg.crf import train_crf
+from presemt_tools.pmg.phrasing.crf_phraser import CrfPhraser
+from presemt_tools.pmg.phrasing.phraser import Template, TemplatePhraser
 
 
 def test_the_english_grammar_finds_phrases_and_heads():

@@ -4,9 +4,9 @@ from helpers import phrases
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.reordering.blocks import Block
-from presemt_tools.reordering.coverage import Step, cheapest, longest_match
-from presemt_tools.reordering.templates import Realigner, Realignment
+from presemt_tools.ssel.reordering.blocks import Block
+from presemt_tools.ssel.reordering.coverage import Step, cheapest, longest_match
+from presemt_tools.ssel.reordering.templates import Realigner, Realignment
 
 # The paper's example.
 COSTS = {"abc": 2, "ab": 1, "cde": 1, "de": 1}

@@ -1,8 +1,8 @@
 from helpers import phrases, said
 
-from presemt_tools.chooser.learn import Example, write_chooser
-from presemt_tools.chooser.model import Chooser
-from presemt_tools.reordering.mirror import CROSSES, STAYS, Mirror
+from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.learning.classifier import Example, write_chooser
+from presemt_tools.ssel.reordering.mirror import CROSSES, STAYS, Mirror
 
 
 def test_the_words_that_cross_are_mirrored_and_an_adposition_stays_outside(tmp_path):

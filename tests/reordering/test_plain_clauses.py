@@ -3,11 +3,11 @@
 import pytest
 from helpers import words
 
-from presemt_tools.chooser.learn import Example, write_chooser
-from presemt_tools.chooser.model import Chooser
-from presemt_tools.grammar import verb_places
-from presemt_tools.reordering.plain_clauses import HELPER, PlainClauses
-from presemt_tools.stream.model import Sentence, unit_of
+from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.grammar import verb_places
+from presemt_tools.core.stream.model import Sentence, unit_of
+from presemt_tools.learning.classifier import Example, write_chooser
+from presemt_tools.ssel.reordering.plain_clauses import HELPER, PlainClauses
 
 FINITE, SUBJECT = "<VerbForm=Fin>", "<PRON><Case=Nom>"
 LAST = [Example(group, (), verb_places.YES, 20) for group in (verb_places.HELPED, verb_places.SUBORDINATE)]

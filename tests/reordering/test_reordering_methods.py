@@ -7,16 +7,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
-from presemt_tools.reordering.blocks import form_blocks
-from presemt_tools.reordering.examples import ExampleFollower, _local_alignments, read_examples
-from presemt_tools.reordering.learn_templates import (
+from presemt_tools.core.settings.weights import Weights
+from presemt_tools.learning.ssel.templates import (
     TemplateSettings,
     learn_realignments,
     write_examples,
     write_realignments,
 )
-from presemt_tools.reordering.templates import Realigner, describe, read_realignments
-from presemt_tools.settings.weights import Weights
+from presemt_tools.ssel.reordering.blocks import form_blocks
+from presemt_tools.ssel.reordering.examples import ExampleFollower, _local_alignments, read_examples
+from presemt_tools.ssel.reordering.templates import Realigner, describe, read_realignments
 
 FATHER, HER, ME = "PC father<NOUN><Case=Nom>", "PC her<PRON><Case=Acc>", "PC me<PRON><Case=Acc>"
 TRIES, DISSUADE, SEES = (f"VC {verb}<VERB><VerbForm=Fin>" for verb in ("tries", "dissuade", "sees"))

@@ -5,8 +5,8 @@ from helpers import answer, shell
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.reranking.reranker import Reranker
-from presemt_tools.stream.candidates import format_candidates, parse_candidates
+from presemt_tools.core.stream.candidates import format_candidates, parse_candidates
+from presemt_tools.trank.reranker import Reranker
 
 MODEL = "distilbert/distilgpt2"
 TEXT = "Compramos una **casa** blanca. ¿Dónde está a/b?\n\n  El gobierno no ganó las elecciones.\n"

@@ -3,14 +3,14 @@
 import pytest
 from helpers import words
 
-from presemt_tools.dictionaries.entry import Entry
-from presemt_tools.lexicon.compile import Listing, compile_dictionary
-from presemt_tools.lexicon.dictionary import Dictionary
-from presemt_tools.lexicon.mending import Ending, Mender
-from presemt_tools.retagging.forms import SeenForms
-from presemt_tools.retagging.guesses import Guesser
-from presemt_tools.retagging.learn import write_forms
-from presemt_tools.stream.model import unit_of
+from presemt_tools.core.lexicon.dictionary import Dictionary
+from presemt_tools.core.lexicon.mending import Ending, Mender
+from presemt_tools.core.stream.model import unit_of
+from presemt_tools.learning.dictionaries.entry import Entry
+from presemt_tools.learning.lexicon.compile import Listing, compile_dictionary
+from presemt_tools.learning.pmg.retagger import write_forms
+from presemt_tools.pmg.retagging.forms import SeenForms
+from presemt_tools.pmg.retagging.guesses import Guesser
 
 
 @pytest.fixture

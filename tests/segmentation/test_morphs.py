@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.analysis.morphs import AS_FEATURES, WITHOUT_SPACES
-from presemt_tools.dictionaries.entry import Form
-from presemt_tools.segmentation.learn import Morphology
-from presemt_tools.segmentation.learn_allomorphs import alternating_letters
-from presemt_tools.stream.model import Word
+from presemt_tools.core.stream.model import Word
+from presemt_tools.learning.dictionaries.entry import Form
+from presemt_tools.learning.segmentation.learn import Morphology
+from presemt_tools.learning.segmentation.learn_allomorphs import alternating_letters
+from presemt_tools.pmg.analysis.morphs import AS_FEATURES, WITHOUT_SPACES
 
 NOUNS = ["kalem", "defter", "orman", "deniz", "yıldız", "bulut", "ırmak", "tavuk"]
 VERBS = [first + rest for first in "bdgkst" for rest in ("ul", "ar", "on", "ez")]

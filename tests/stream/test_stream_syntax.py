@@ -5,10 +5,10 @@ from helpers import sentence
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.stream.model import Construction, Order, Phrase, Reading, Sentence, Unit, Word
-from presemt_tools.stream.ranking import best_readings, rounded, with_best_orders
-from presemt_tools.stream.reader import StreamError, blank_text, parse_line
-from presemt_tools.stream.writer import escape, format_line
+from presemt_tools.core.stream.model import Construction, Order, Phrase, Reading, Sentence, Unit, Word
+from presemt_tools.core.stream.ranking import best_readings, rounded, with_best_orders
+from presemt_tools.core.stream.reader import StreamError, blank_text, parse_line
+from presemt_tools.core.stream.writer import escape, format_line
 
 texts = st.text(
     st.one_of(st.sampled_from("[]{}^$/\\@<>#+* W:1"), st.characters(exclude_characters="\n", codec="utf-8"))

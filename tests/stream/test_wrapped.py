@@ -3,8 +3,8 @@ from helpers import shell
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.stream.filter import split_lines
-from presemt_tools.stream.wrapped import blocks, translate_blocks
+from presemt_tools.core.stream.filter import split_lines
+from presemt_tools.core.stream.wrapped import blocks, translate_blocks
 
 
 def through(text, translate=str):

@@ -1,9 +1,9 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.chooser.clues import Clues
-from presemt_tools.chooser.learn import Example, write_chooser
-from presemt_tools.chooser.model import Chooser
+from presemt_tools.core.classifier.clues import Clues
+from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.learning.classifier import Example, write_chooser
 
 PARTS = st.lists(st.text(max_size=4) | st.booleans() | st.integers(0, 9), max_size=4)
 

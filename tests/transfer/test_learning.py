@@ -1,12 +1,12 @@
 import pytest
 from helpers import sentence
 
-from presemt_tools.chooser.learn import Example, write_chooser
-from presemt_tools.chooser.model import Chooser
-from presemt_tools.reordering.blocks import form_blocks
-from presemt_tools.reordering.learn_templates import TemplateSettings, learn_realignments
-from presemt_tools.reordering.swaps import sort_blocks
-from presemt_tools.reordering.templates import Realigner, Realignment
+from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.learning.classifier import Example, write_chooser
+from presemt_tools.learning.ssel.templates import TemplateSettings, learn_realignments
+from presemt_tools.ssel.reordering.blocks import form_blocks
+from presemt_tools.ssel.reordering.swaps import sort_blocks
+from presemt_tools.ssel.reordering.templates import Realigner, Realignment
 
 SWAPPED, STRAIGHT = (["A", "B"], [1, 0]), (["A", "B"], [0, 1])
 

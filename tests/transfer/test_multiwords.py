@@ -1,11 +1,11 @@
 import pytest
 from helpers import tagged
 
-from presemt_tools.dictionaries.entry import Entry
-from presemt_tools.lexicon.compile import Listing, compile_dictionary
-from presemt_tools.lexicon.dictionary import Dictionary
-from presemt_tools.stream.model import Word
-from presemt_tools.transfer.multiwords import find_multiwords
+from presemt_tools.core.lexicon.dictionary import Dictionary
+from presemt_tools.core.stream.model import Word
+from presemt_tools.learning.dictionaries.entry import Entry
+from presemt_tools.learning.lexicon.compile import Listing, compile_dictionary
+from presemt_tools.ssel.transfer.multiwords import find_multiwords
 
 ENTRIES = [("Ivory Coast", "PROPN"), ("the army", "NOUN"), ("I do", ""), ("ice cream", "NOUN")]
 

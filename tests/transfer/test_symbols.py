@@ -1,8 +1,8 @@
 import pytest
 from helpers import sentence
 
-from presemt_tools.constructions.symbols import slots_of
-from presemt_tools.reordering.blocks import form_blocks
+from presemt_tools.ssel.constructions.symbols import slots_of
+from presemt_tools.ssel.reordering.blocks import form_blocks
 
 
 @pytest.mark.parametrize(

@@ -7,17 +7,17 @@ from helpers import phrases, said
 from hypothesis import given
 from hypothesis import strategies as st
 
-from presemt_tools.files.tries import TrieTable
+from presemt_tools.core.files.tries import TrieTable
+from presemt_tools.core.settings.weights import Weights
+from presemt_tools.core.stream.model import Phrase, units_of
+from presemt_tools.core.stream.spans import Span
+from presemt_tools.learning.tesel.composites import GrowthSettings, choose_pairs, write_composites
+from presemt_tools.learning.tesel.index import count_phrases, write_index
+from presemt_tools.learning.tesel.neighbours import write_neighbours
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.settings.weights import Weights
-from presemt_tools.stream.model import Phrase, units_of
-from presemt_tools.stream.spans import Span
-from presemt_tools.word_order.gale_shapley import gale_shapley
-from presemt_tools.word_order.kuhn_munkres import kuhn_munkres
-from presemt_tools.word_order.learn_composites import GrowthSettings, choose_pairs, write_composites
-from presemt_tools.word_order.learn_index import count_phrases, write_index
-from presemt_tools.word_order.learn_neighbours import write_neighbours
-from presemt_tools.word_order.neighbours import Factors, Head, similarity
+from presemt_tools.tesel.word_order.gale_shapley import gale_shapley
+from presemt_tools.tesel.word_order.kuhn_munkres import kuhn_munkres
+from presemt_tools.tesel.word_order.neighbours import Factors, Head, similarity
 
 A, THE = "a<DET><PronType=Art>", "the<DET><PronType=Art>"
 TABLE_3 = [

@@ -1,0 +1,1 @@
+"""What all stages share: the stream, files, settings, language models, the classifier and the dictionary."""

@@ -1,0 +1,1 @@
+"""Querying n-gram language models."""

@@ -1,0 +1,246 @@
+"""The weights of the log-linear score. Each stage scales its own evidence; `presemt tune` sets them all."""
+
+import math
+from collections.abc import Collection, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from presemt_tools.core.files.config import Config
+from presemt_tools.core.settings.methods import Methods
+from presemt_tools.errors import PresemtError
+
+
+class Weights(NamedTuple):
+    """The surface language model, in log10, has the fixed weight 1."""
+
+    # ssel
+    sense: float = 1.71
+    cognate: float = 0.45
+    frequency: float = -0.07
+    learned_sense: float = 1.18
+    function_word: float = 1.24
+    deletion: float = 0.46
+    lost_link: float = 0.4
+    inflection: float = 1.49
+    insertion: float = 1.28
+    restored: float = 0.63
+    inner_article: float = 1.5
+    restored_subject: float = 1.35
+    subject_bonus: float = 0.45
+    infinitive_subject: float = 1.5
+    late_subject: float = 1.51
+    late_subject_sign: float = 0.76
+    antecedent: float = 3.0
+    meaning: float = 3.0
+    analysis: float = 0.71
+    analysis_change: float = 0.17
+    analysis_loss: float = 1.2
+    analysis_tense: float = 0.8
+    auxiliary: float = 0.94
+    order: float = 0.74
+    order_bonus: float = 0.68
+    multiword: float = 0.36
+    name: float = 2.4
+    name_part: float = -0.8
+    unlisted: float = 2.4
+    common_noun: float = 0.5
+    phrase_order: float = 0.74
+    phrase_move: float = 0.16
+    phrase_return: float = 0.0
+    late_object: float = 0.5
+    late_adverb: float = 1.06
+    construction_forward: float = 1.96
+    construction_backward: float = 0.2
+    construction_forward_words: float = 0.05
+    construction_backward_words: float = 0.01
+    construction_rarity: float = 0.3
+    construction_written: float = -0.1
+    construction_lemmas: float = -0.71
+    construction_variable: float = -0.4
+    construction_paradigm: float = -0.33
+    construction_single: float = 0.33
+    construction_target: float = -0.67
+    construction_word: float = 0.2
+    construction_content: float = 0.02
+    construction_changed: float = 0.02
+    construction_tense: float = 0.35
+    construction_added: float = 0.33
+    construction_invented: float = 0.6
+    construction_dropped: float = 0.63
+    construction_dangling: float = 0.36
+    construction_stranded: float = 0.5
+    construction_edge: float = 0.4
+    construction_lost: float = 0.62
+    construction_subject: float = 0.32
+    construction_doubt: float = 1.74
+    construction_unknown: float = 0.87
+    construction_corrected: float = 0.5
+    construction_idiom: float = 9.0
+    example_type: float = 0.4
+    example_tag: float = 0.2
+    example_case: float = 0.4
+    example_threshold: float = 0.75
+    pattern_word: float = 0.4
+    # tdis
+    heads: float = 0.23
+    lemmas: float = 0.4
+    relation_modifier: float = 0.63
+    relation_adverb: float = 0.12
+    relation_before: float = 0.38
+    relation_after: float = 0.56
+    relation_takes: float = 0.46
+    relation_under: float = 0.11
+    relation_oblique: float = 0.15
+    relation_owner: float = 0.7
+    relation_relative: float = 0.5
+    relation_complement: float = 1.0
+    vectors: float = 1.0
+    som: float = 0.5
+    tags: float = 0.1
+    # tord
+    corpus_order: float = 0.07
+    corpus_place: float = 0.23
+    corpus_novelty: float = 0.91
+    corpus_article: float = 1.68
+    corpus_compound: float = 0.49
+    corpus_function_word: float = 0.46
+    corpus_singular: float = -0.3
+    corpus_form: float = 0.8
+    corpus_governor: float = 0.3
+    link_marked: float = -0.5
+    link_bare: float = -0.2
+    link_name: float = -0.5
+    link_title: float = 1.0
+    link_article: float = 0.3
+    link_size: float = 0.5
+    link_dependant: float = 0.5
+    link_head: float = 0.5
+    composites: float = 0.3
+    type_before: float = 0.5
+    type_after: float = 0.5
+    head_before: float = 1.0
+    head_here: float = 2.0
+    head_after: float = 1.0
+    tag_before: float = 0.3
+    tag_here: float = 0.3
+    tag_after: float = 0.3
+    features_before: float = 0.2
+    features_here: float = 2.0
+    features_after: float = 0.2
+    candidates_before: float = 0.2
+    candidates_here: float = 0.2
+    candidates_after: float = 0.2
+    # tgen
+    sentence_model: float = -3.34
+    sentence_context: float = 0.59
+    sentence_words: float = -0.16
+    word_bonus: float = 0.49
+    unseen_word: float = 5.79
+    unseen_name: float = 3.96
+    form: float = 1.2
+    agreement: float = 2.07
+    subject: float = 0.43
+    frame: float = 0.82
+
+
+# A pair of format 1 lacks these weights, and its own were tuned with these fixed values in their place.
+FIXED_IN_FORMAT_1 = {
+    "learned_sense": "0",
+    "lost_link": "0",
+    "inner_article": "0",
+    "name_part": "0",
+    "order_bonus": "0",
+    "corpus_place": "0",
+    "corpus_novelty": "1.2",
+    "corpus_article": "1.2",
+}
+
+# Weights that may be a reward as well as a cost.
+SIGNED = frozenset(
+    {
+        "deletion",
+        "multiword",
+        "order_bonus",
+        "name",
+        "name_part",
+        "frequency",
+        "unlisted",
+        "common_noun",
+        "restored",
+        "learned_sense",
+        "subject_bonus",
+        "late_subject",
+        "late_object",
+        "late_adverb",
+        "auxiliary",
+        "phrase_move",
+        "phrase_return",
+        "corpus_singular",
+        "link_marked",
+        "link_bare",
+        "link_name",
+        "link_article",
+        "sentence_words",
+        "sentence_model",
+    }
+    | {
+        f"construction_{name}"
+        for name in (
+            "rarity",
+            "written",
+            "lemmas",
+            "variable",
+            "paradigm",
+            "single",
+            "target",
+            "word",
+            "content",
+        )
+    }
+)
+
+
+def weights_in_use(methods: Methods) -> list[str]:
+    """The names of the weights that have a say under these methods, and that tuning may set."""
+    conditions = {
+        "example_": methods.structure == "examples",
+        "pattern_": methods.uses_patterns,
+        "heads": methods.disambiguation == "ngram",
+        "lemmas": methods.disambiguation == "ngram",
+        "vectors": methods.disambiguation == "vectors",
+        "som": methods.disambiguation == "som",
+        "tags": methods.tags == "on",
+        "composites": methods.growth != "V0",
+    } | dict.fromkeys(("type_", "head_", "tag_", "features_", "candidates_"), methods.similarity == "neighbours")
+    # A score of overlap with one reference cannot tell what it costs to say something else.
+    conditions |= dict.fromkeys(("meaning", "antecedent", "construction_corrected", "construction_idiom"), False)
+    unused = tuple(prefix for prefix, holds in conditions.items() if not holds)
+    return [name for name in Weights._fields if not name.startswith(unused)]
+
+
+def parse_weights(settings: Mapping[str, str], path: Path) -> Weights:
+    values = {}
+    for name, text in settings.items():
+        if name not in Weights._fields:
+            raise PresemtError(f"{path}: no weight is called `{name}`; there are {', '.join(Weights._fields)}")
+        try:
+            values[name] = float(text)
+        except ValueError:
+            values[name] = math.nan
+        if not math.isfinite(values[name]):
+            raise PresemtError(f"{path}: the weight `{name} = {text}` is not a number; write it like 0.5")
+    return Weights(**values)
+
+
+def read_weights(path: Path, defaults: Mapping[str, str] | None = None) -> Weights:
+    """The [weights] section of a file, which may be a whole recipe."""
+    return parse_weights({**(defaults or {}), **Config(path).section("weights")}, path)
+
+
+def format_weights(weights: Weights, in_use: Collection[str] = Weights._fields) -> str:
+    """Of the weights that are not in use, only those that were changed are written."""
+    return "[weights]\n" + "".join(
+        f"{name} = {value:g}\n"
+        for name, value, default in zip(Weights._fields, weights, Weights(), strict=True)
+        if name in in_use or value != default
+    )

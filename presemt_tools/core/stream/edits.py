@@ -1,0 +1,59 @@
+"""Replacing and removing the words of a sentence."""
+
+from collections.abc import Mapping
+
+from presemt_tools.core.stream.model import Item, Phrase, Sentence, Unit, units_of
+
+
+def with_units(sentence: Sentence, changes: Mapping[int, Unit | None]) -> Sentence:
+    """For a sentence that has neither orders nor constructions yet. `changes` goes by the positions of the units.
+
+    An item that is left empty takes one plain space with it.
+    """
+    items: list[Item] = []
+    blanks = [sentence.blanks[0]]
+    start = 0
+    for number in range(len(sentence.items)):
+        item, blank = sentence.items[number], sentence.blanks[number + 1]
+        units = units_of(item)
+        own = [changes.get(start + at, units[at]) for at in range(len(units))]
+        start += len(own)
+        if not (kept := tuple([unit for unit in own if unit is not None])):
+            blanks[-1] = _joined(blanks[-1], blank, not items, own_is_word=item.word.tag != "PUNCT")
+            continue
+        if isinstance(item, Phrase):
+            items.append(Phrase(item.type, kept, min(sum(map(bool, own[: item.head])), len(kept) - 1)))
+        else:
+            items.append(kept[0])
+        blanks.append(blank)
+    return Sentence(tuple(items), tuple(blanks))
+
+
+def _joined(before: str, after: str, is_first: bool, own_is_word: bool) -> str:
+    """A word leaves its neighbours as far apart as the nearer was from it; a mark, as the farther."""
+    if after == " " and (before or is_first or own_is_word):
+        return before
+    return after if before == " " and (after or own_is_word) else before + after
+
+
+def _has_units(phrase: Item, units: list[Unit], start: int) -> bool:
+    own = units_of(phrase)
+    for at in range(len(own)):  # noqa: SIM110
+        if own[at] is not units[start + at]:
+            return False
+    return True
+
+
+def refilled(sentence: Sentence, units: list[Unit]) -> tuple[Item, ...]:
+    """The items of a sentence with these units, one for one, in place of their own."""
+    items: list[Item] = []
+    start = 0
+    for item in sentence.items:
+        if not item.type:
+            items.append(units[start])
+        elif _has_units(item, units, start):
+            items.append(item)
+        else:
+            items.append(Phrase(item.type, tuple(units[start : start + item.size]), item.head, item.orders))
+        start += item.size
+    return tuple(items)

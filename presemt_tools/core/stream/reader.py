@@ -1,0 +1,310 @@
+"""From a line of the stream to sentences. docs/stream.md gives the grammar."""
+
+import math
+import re
+from functools import lru_cache
+
+from presemt_tools.core.stream.markup import ADDED_STOP, LINE_FEED, is_space
+from presemt_tools.core.stream.model import Construction, Cost, Item, Order, Phrase, Reading, Sentence, Unit, Word
+
+
+def _run_without(reserved: str) -> str:
+    """A pattern for text in which the `reserved` characters occur only behind a backslash."""
+    plain = f"[^\\\\{re.escape(reserved)}]*"
+    return f"{plain}(?:\\\\.{plain})*"
+
+
+_FIELD = re.compile(f"({_run_without('/')})/", re.DOTALL)
+_TAG = re.compile(f"<({_run_without('<>')})>", re.DOTALL)
+_TAGS = re.compile(r"(?:<[^\\<>]*>)+")
+_WORD = re.compile(rf"([*@]?)({_run_without('<>+')})((?:{_TAG.pattern})*)(?:\+(?!\Z)|\Z)", re.DOTALL)
+_HEADER = re.compile(r"(\w+)(?:<H:(\d+)>)?((?:<O:\d+(?:,\d+)*>(?:<W:[^<>]*>)?)*)")
+_ORDER = re.compile(r"<O:([\d,]+)>(?:<W:([^<>]*)>)?")
+_LONGEST_NUMBER = 9
+_ESCAPE = re.compile(r"\\(.)", re.DOTALL)
+_LEMMA_SYNTAX = re.compile(r"\\(.)|#", re.DOTALL)
+_BLANK_SYNTAX = re.compile(rf"\\(.)|{re.escape(ADDED_STOP)}|[\[\]]|({LINE_FEED})", re.DOTALL)
+_ENTRY = re.compile(r"(?:[^;\\]|\\.)+", re.DOTALL)
+
+
+class StreamError(ValueError):
+    """A malformed line. The filter loop adds the file and the line number."""
+
+    def __init__(self, cause: str, column: int = 0) -> None:
+        super().__init__(cause)
+        self.column = column
+
+
+def unescape(text: str) -> str:
+    return _ESCAPE.sub(r"\1", text) if "\\" in text else text
+
+
+def blank_text(blank: str) -> str:
+    """The text that a blank stands for, without backslashes and the brackets of superblanks."""
+    if not blank or blank.isspace():
+        return blank
+    return _BLANK_SYNTAX.sub(lambda sign: "\n" if sign[2] else sign[1] or "", blank)
+
+
+def written_text(sentence: Sentence) -> str:
+    """The text of a sentence that has no phrases yet. The words of a contraction repeat its surface."""
+    units = list(sentence.units())
+    repeats = [
+        at > 0 and unit.surface == units[at - 1].surface and unit.word != units[at - 1].word
+        for at, unit in enumerate(units)
+    ]
+    parts = zip(sentence.blanks, units, repeats, strict=False)
+    return "".join(blank_text(blank) + unit.surface for blank, unit, repeated in parts if not repeated).strip()
+
+
+def split_markup(text: str) -> tuple[str, ...]:
+    """The entries of a wordbound blank."""
+    return tuple(entry if is_space(entry) else entry.lstrip(" ") for entry in _ENTRY.findall(text))
+
+
+@lru_cache(1 << 12)
+def _tags(text: str) -> tuple[str, tuple[str, ...]]:
+    tag, *features = [unescape(tag) for tag in _TAG.findall(text)] or [""]
+    return tag, tuple(features)
+
+
+@lru_cache(1 << 12)
+def _plain_tags(text: str) -> tuple[str, tuple[str, ...]] | None:
+    """Those of a lone word, which most readings are."""
+    return _tags(text) if _TAGS.fullmatch(text) else None
+
+
+@lru_cache(1 << 16)
+def parse_words(text: str) -> tuple[Word, ...]:
+    """The words of one reading, such as `will<AUX>+eat<VERB><VerbForm=Inf>`."""
+    lemma, bracket, rest = text.partition("<")
+    if lemma.isalpha() and (tagged := _plain_tags(bracket + rest)):
+        return (Word(lemma, tagged[0], tagged[1]),)
+    words = []
+    at = 0
+    while at < len(text):
+        match = _WORD.match(text, at)
+        if not match or not (match[2] or match[3]):
+            raise StreamError(f"cannot read `{text}`; write lemma<TAG><Feature=Value>, joining words with +")
+        words.append(
+            Word(match[2] if match[2].isalpha() else _LEMMA_SYNTAX.sub(r"\1", match[2]), *_tags(match[3]), match[1])
+        )
+        at = match.end()
+    return tuple(words)
+
+
+def _parse_cost(text: str) -> Cost:
+    try:
+        if math.isfinite(cost := float(text)):
+            return cost
+    except ValueError:
+        pass
+    raise StreamError(f"the weight `{text}` is not a number; write it like <W:0.4>")
+
+
+@lru_cache(1 << 15)
+def _parse_reading(text: str) -> Reading:
+    words, weighted, cost = text.rpartition("<W:")
+    if weighted and cost.find(">") == len(cost) - 1 and not cost.endswith("\\>"):
+        return Reading(parse_words(words), _parse_cost(cost[:-1]))
+    return Reading(parse_words(text))
+
+
+def split_fields(body: str) -> list[str]:
+    """The surface and the readings of a unit."""
+    return _FIELD.findall(body + "/") if "\\" in body else body.split("/")
+
+
+@lru_cache(1 << 14)
+def _parse_unit(body: str) -> Unit:
+    fields = split_fields(body)
+    if len(fields) < 2:
+        raise StreamError(f"the unit `^{body}$` has no reading; write ^surface/lemma<TAG>$")
+    return Unit(unescape(fields[0]), tuple([_parse_reading(fields[at]) for at in range(1, len(fields))]))
+
+
+@lru_cache(1 << 12)
+def _parse_header(text: str, size: int) -> tuple[str, int, tuple[Order, ...]]:
+    match = _HEADER.fullmatch(text)
+    if not match:
+        raise StreamError(f"cannot read the phrase `^{text}{{`; write it like ^PC<H:2><O:2,1><W:0.4>{{")
+    head = int(match[2]) - 1 if match[2] else size - 1
+    orders = tuple(
+        Order(tuple(int(at) - 1 for at in positions.split(",")), _parse_cost(cost) if cost else 0.0)
+        for positions, cost in _ORDER.findall(match[3])
+    )
+    if not size:
+        raise StreamError("the phrase is empty; remove it")
+    if not all(0 <= at < size for at in (head, *(at for order in orders for at in order.positions))):
+        raise StreamError(f"`^{text}` names a unit outside 1 to {size}; renumber or remove <H:> and <O:>")
+    if any(len(set(order.positions)) < len(order.positions) for order in orders):
+        raise StreamError(f"an order of `^{text}` names a unit twice")
+    if orders and len({at for order in orders for at in order.positions}) < size:
+        raise StreamError(f"a unit of `^{text}` is in none of its orders; add it to <O:>, or remove the orders")
+    return match[1], head, orders
+
+
+def _skip(text: str, at: int, stops: str) -> int:
+    """The first place from `at` on that has one of `stops`, or a backslash with nothing to escape, or is the end."""
+    size = len(text)
+    if len(stops) == 1 and (end := text.find(stops, at)) >= 0 and text.find("\\", at, end) < 0:
+        return end
+    while at < size:
+        character = text[at]
+        if character == "\\":
+            if at + 1 == size:
+                break
+            at += 1
+        elif character in "^$[]{}" and character in stops:
+            break
+        at += 1
+    return at
+
+
+def _has(text: str, at: int, sign: str) -> bool:
+    return at < len(text) and text[at] == sign[0] and (len(sign) == 1 or text.startswith(sign, at))
+
+
+def _end_of_number(text: str, at: int) -> int:
+    end = at
+    while end < len(text) and text[end].isdecimal():
+        end += 1
+    if not at < end <= at + _LONGEST_NUMBER:
+        raise IndexError
+    return end
+
+
+def _read_stretch(text: str, at: int, parts: list[Unit | range]) -> int:
+    """Add a stretch like `2-3` or `2` to `parts`, and tell where it ends."""
+    end = _end_of_number(text, at)
+    first = last = int(text[at:end])
+    if _has(text, end, "-"):
+        at, end = end + 1, _end_of_number(text, end + 1)
+        last = int(text[at:end])
+    parts.append(range(first - 1, last))
+    return end
+
+
+def _parse_construction(text: str) -> Construction:
+    parts: list[Unit | range] = []
+    cost = ""
+    try:
+        at = _read_stretch(text, 0, parts)
+        if _has(text, at, "<W:") and (end := text.find(">", at)) >= 0:
+            cost, at = text[at + 3 : end], end + 1
+        if text[at] != "{" or not text.endswith("}$"):
+            raise IndexError
+        at += 1
+        while at < len(text) - 2:
+            if text[at] == " ":
+                at += 1
+            elif text[at] != "^":
+                at = _read_stretch(text, at, parts)
+            elif (end := _skip(text, at + 1, "^${}")) < len(text) - 2 and text[end] == "$":
+                parts.append(_parse_unit(text[at + 1 : end]))
+                at = end + 1
+            else:
+                raise IndexError
+    except IndexError:
+        raise StreamError(
+            f"cannot read the construction `[^{text}]`; write it like [^1-3<W:0.4>{{2-3 ^hace/ago<ADV>$}}$]"
+        ) from None
+    whole = parts[0]
+    assert isinstance(whole, range)
+    for part in parts:
+        if isinstance(part, range) and not 0 <= whole.start <= part.start < part.stop <= whole.stop:
+            raise StreamError(f"the construction `[^{text}]` names words outside its own; renumber or remove it")
+    return Construction(whole.start, whole.stop, tuple(parts[1:]), _parse_cost(cost) if cost else 0.0)
+
+
+def _without_constructions(blank: str, constructions: list[Construction]) -> str:
+    """Each is a superblank, so that a program that knows only format 1 passes it on."""
+    pieces, kept = [], 0
+    at = _skip(blank, 0, "[")
+    while at < len(blank):
+        end = _skip(blank, at + 1, "]")
+        if _has(blank, at + 1, "^") and at + 2 < end and blank[at + 2].isdecimal():
+            constructions.append(_parse_construction(blank[at + 2 : end]))
+            pieces.append(blank[kept:at])
+            kept = end + 1
+        at = _skip(blank, end + 1, "[")
+    return "".join(pieces) + blank[kept:]
+
+
+def _sentence(items: list[Item], blanks: list[str]) -> Sentence:
+    constructions: list[Construction] = []
+    plain = [_without_constructions(blank, constructions) if len(blank) > 1 else blank for blank in blanks]
+    return Sentence(tuple(items), tuple(plain), tuple(constructions))
+
+
+def _end_of_blank(line: str, at: int) -> int:
+    """A blank may hold superblanks, but no wordbound blank."""
+    at = _skip(line, at, "^$[]{}")
+    while _has(line, at, "[") and not _has(line, at + 1, "["):
+        end = _skip(line, at + 1, "]")
+        if not _has(line, end, "]"):
+            break
+        at = _skip(line, end + 1, "^$[]{}")
+    return at
+
+
+def parse_line(line: str) -> list[Sentence]:
+    sentences = []
+    items: list[Item] = []
+    blanks: list[str] = []
+    units: list[Unit] = []
+    header: str | None = None
+    start = at = header_at = 0
+    try:
+        while True:
+            at = _end_of_blank(line, start)
+            if header is None:
+                blanks.append(line[start:at])
+            elif at > start and (blank := line[start:at].strip(" ")):
+                blank += " " if _skip(blank, 0, "") < len(blank) else ""  # That space was behind a backslash.
+                blanks[-1] += blank  # Words move inside a phrase, so its blanks go before it.
+            markup, body, ending, start = "", "", "", at
+            end = _skip(line, at + 2, "]") if _has(line, at, "[[") else len(line)
+            if _has(line, end, "]]^"):
+                markup, start = line[at + 2 : end], end + 2
+            if _has(line, start, "^"):
+                end = _skip(line, start + 1, "^${}")
+                body, start = line[start + 1 : end], end + 1
+                ending = "$" if _has(line, end, "$") else "{" if _has(line, end, "{") else ""
+            if ending == "$" and body != "<sent>":
+                unit = _parse_unit(body).with_markup(split_markup(markup)) if markup else _parse_unit(body)
+                if header is None:
+                    items.append(unit)
+                else:
+                    units.append(unit)
+            elif ending and markup:
+                raise StreamError("a wordbound blank must stand right before a unit")
+            elif ending == "$" and header is None:
+                sentences.append(_sentence(items, blanks))
+                items, blanks = [], []
+            elif ending == "{" and header is None:
+                header, header_at, units = body, at, []
+            elif header is not None and _has(line, at, "}$"):
+                start, at = at + 2, header_at
+                kind, head, orders = _parse_header(header, len(units))
+                items.append(Phrase(kind, tuple(units), head, orders))
+                header = None
+            elif at < len(line):
+                raise StreamError(_describe_fault(line[at], ending))
+            elif header is not None:
+                at = header_at
+                raise StreamError("the phrase is not closed; end it with }$")
+            else:
+                return [*sentences, _sentence(items, blanks)]
+    except StreamError as error:
+        raise StreamError(str(error), at + 1) from None
+
+
+def _describe_fault(character: str, ending: str) -> str:
+    if ending:
+        return "the phrase before this is not closed; end it with }$"
+    if character == "[":
+        return "the blank is not closed; write [superblank], or [[markup]] right before a unit"
+    if character == "^":
+        return "the unit is not closed; end it with $"
+    return f"stray `{character}`; as text it takes a backslash"

@@ -1,0 +1,66 @@
+"""presemt init: the folder of a new pair, filled in as far as the shipped recipes allow."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from presemt_tools.core.files.config import SHIPPED_DATA, Config
+from presemt_tools.errors import PresemtError
+from presemt_tools.learning.building.recipe import RECIPE_FILE, shipped_recipes
+
+_TEMPLATES = SHIPPED_DATA / "new-pair"
+_SENTENCES = SHIPPED_DATA / "sentences"
+# The language in which the shipped sentences were written.
+_ORIGINAL = "eng"
+
+
+def scaffold(source: str, target: str, folder: Path) -> list[str]:
+    """Write the folder, and return what is left for the user to do."""
+    if folder.exists() and any(folder.iterdir()):
+        raise PresemtError(f"{folder}: exists and is not empty; move it, or name another folder")
+    values = {
+        "SOURCE_TAGGER": _tagger(source),
+        "TARGET_TAGGER": _tagger(target),
+        "CORPUS": _borrowed(target, ["target"], "corpus", ["text"]) or f"text =\n    {target}.txt\n#   corpus/*.txt",
+        "SOURCE": source,
+        "TARGET": target,
+    }
+    folder.mkdir(parents=True, exist_ok=True)
+    for name in (RECIPE_FILE, "Makefile", "dictionary.tsv"):
+        text = (_TEMPLATES / name).read_text(encoding="utf-8")
+        for key, value in values.items():
+            text = text.replace(f"@{key}@", value)
+        (folder / name).write_text(text, encoding="utf-8")
+
+    original = (_SENTENCES / f"{_ORIGINAL}.txt").read_text(encoding="utf-8")
+    untranslated = [code for code in (source, target) if not (_SENTENCES / f"{code}.txt").exists()]
+    model = next((code for code in (source, target) if code not in untranslated), _ORIGINAL)
+    for code in {source, target, model}:
+        blank = "\n" * original.count("\n")
+        text = blank if code in untranslated else (_SENTENCES / f"{code}.txt").read_text(encoding="utf-8")
+        (folder / f"{code}.txt").write_text(text, encoding="utf-8")
+    return [
+        *(
+            f"Translate {folder / model}.txt into {folder / code}.txt, line by line. The first 50 are enough to start."
+            for code in untranslated
+        ),
+        f"Put your word list in {folder / 'dictionary.tsv'}, or name a dictionary in {folder / RECIPE_FILE}.",
+        f"Run: make -C {folder}",
+    ]
+
+
+def _tagger(code: str) -> str:
+    blank = (_TEMPLATES / "tagger.cfg").read_text(encoding="utf-8").replace("@LANGUAGE@", code).rstrip()
+    return _borrowed(code, ["source", "target"], None, ["analyser", "tagger", "treebanks"]) or blank
+
+
+def _borrowed(code: str, sides: Iterable[str], section: str | None, names: list[str]) -> str:
+    """These settings from a shipped recipe for this language; best of all one that needs no local data."""
+    found = []
+    for config in map(Config, shipped_recipes().values()):
+        for side in sides:
+            if config.words(side, "language")[:1] == [code]:
+                settings = {name: config.lines(section or side, name) for name in names}
+                found.append(
+                    "\n".join(f"{name} = " + "\n    ".join(lines) for name, lines in settings.items() if lines)
+                )
+    return min(found, key=lambda text: "$PRESEMT_DATA" in text, default="")

@@ -1,0 +1,46 @@
+"""Compiling the user's corrected sentences and glossary."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+from presemt_tools.core.files.tries import write_trie
+from presemt_tools.core.lexicon.dictionary import OVERRIDING
+from presemt_tools.core.stream.model import Word
+from presemt_tools.learning.alignment.stored import store_pairs
+from presemt_tools.learning.building.corrections import Row
+from presemt_tools.learning.building.steps.sentences import Comparer, analysers, load_lexicon, translated
+from presemt_tools.learning.dictionaries.entry import Entry
+from presemt_tools.learning.lexicon.compile import Listing, compile_dictionary
+from presemt_tools.learning.ssel.memory import by_sentence
+from presemt_tools.pair.layout import FILES
+from presemt_tools.ssel.transfer.memory import KIND
+
+_MEMORY = "memory.json"
+
+
+def tagged_corrections(
+    out: Path,
+    rows: Sequence[Row],
+    first_line: int,
+    taggers: tuple[Path, Path],
+    chunker: Path,
+    words: Path,
+    sentences: Path,
+) -> None:
+    analyse_source, analyse_target = analysers(taggers)
+    lines = [(line, analyse_source(row[0]), analyse_target(row[1])) for line, row in enumerate(rows, first_line)]
+    store_pairs(Comparer(taggers, chunker, load_lexicon(words), sentences).compared(translated(lines)), out)
+    remembered = [by_sentence(source, row[1]) for (_, source, _), row in zip(lines, rows, strict=True)]
+    (out / _MEMORY).write_text(json.dumps(remembered))
+
+
+def memory(out: Path, parts: Sequence[Path]) -> None:
+    """Later lines win."""
+    lines = (line for part in parts for line in json.loads((part / _MEMORY).read_text()))
+    write_trie(out / FILES["memory"], KIND, {key: [[text]] for line in lines for key, text in line.items()})
+
+
+def glossary(out: Path, rows: Sequence[Row]) -> None:
+    entries = [Entry(Word(source, tag), Word(target, tag), float(weight)) for source, target, tag, weight in rows]
+    compile_dictionary([Listing(entries, OVERRIDING)], {}, out / FILES["glossary"])

@@ -1,0 +1,163 @@
+"""Making the analyser of a language that has no tagger."""
+
+import math
+import shutil
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain, islice
+from pathlib import Path
+
+from presemt_tools.core.files.letters import small_spellings
+from presemt_tools.core.files.textfile import read_lines
+from presemt_tools.core.stream import tags
+from presemt_tools.core.stream.model import Sentence, Word
+from presemt_tools.errors import PresemtError
+from presemt_tools.learning.alignment.pairs import whole_line
+from presemt_tools.learning.building.steps.dictionary import DictionaryFile, read_entries
+from presemt_tools.learning.building.steps.sentences import SentenceFiles
+from presemt_tools.learning.building.steps.training import read_treebanks
+from presemt_tools.learning.corpus.chunker import GRAMMAR_FILE
+from presemt_tools.learning.dictionaries.entry import Form, Skipped
+from presemt_tools.learning.dictionaries.forms import read_forms
+from presemt_tools.learning.segmentation.learn import Morphology, Support, citation_endings
+from presemt_tools.learning.segmentation.learn_tags import take_tags
+from presemt_tools.pair.layout import REPORT
+from presemt_tools.pmg.analysis import morphs
+from presemt_tools.pmg.analysis.analyser import Analyser
+from presemt_tools.pmg.analysis.conllu import TAG_MAP_FILE, nodes_of
+from presemt_tools.pmg.analysis.tagger import MORPHS_FILE, clean
+
+_MOST_LINES = 100_000
+# Runs of letters that are this much longer than the dictionary's words are several words.
+_UNSPACED = 2.0
+_GRAMMAR = """\
+noun: NOUN | PROPN | X | NUM | SYM
+VC: AUX* VERB AUX* | AUX+
+PC: {before} DET* (ADJ* noun+ (ADJ | DET)* | PRON) {after}
+ADJC: ADV* ADJ
+ADVC: ADV+
+"""
+
+
+def morph_tagger(
+    out: Path,
+    side: int,
+    taggers: tuple[Path, Path],
+    dictionaries: Sequence[DictionaryFile],
+    form_files: Sequence[Path],
+    sentences: Sequence[SentenceFiles],
+    texts: Sequence[Path],
+    treebanks: Sequence[Path],
+) -> None:
+    """`side` is 0 for the source. `taggers` has both sides' folders, and that of `side` holds only settings so far."""
+    shutil.copytree(taggers[side], out, dirs_exist_ok=True)
+    pairs = [(each[side], each[1 - side]) for files in sentences for each in files.texts() if all(each)]
+    if not pairs:
+        raise PresemtError(
+            f"{sentences[0].paths[0]}: no sentence has a translation yet; translate some, and build again"
+        )
+    shown = _count(own for own, _ in pairs)
+    vocabulary = _count(islice(chain.from_iterable(map(read_lines, texts)), _MOST_LINES))
+    words, translations, forms = _read_dictionaries(dictionaries, taggers, side)
+    report = []
+    if treebanks:
+        trees = read_treebanks(treebanks, [taggers[side] / TAG_MAP_FILE])
+        _weigh_as_tagged(words, (node.word for tree in trees for node in nodes_of(tree)))
+    for path in form_files:
+        skipped = Skipped()
+        own = read_forms(path, vocabulary + shown, skipped)
+        report.append(
+            f"{path.name}: {len(own):,} forms" + "".join(f"; skipped {n:,}: {why}" for why, n in skipped.items())
+        )
+        forms += own
+    settings = [morphs.AS_FEATURES] * side + [morphs.WITHOUT_SPACES] * _lacks_spaces(shown, words)
+    morphology = Morphology(words, forms, vocabulary, shown)
+    analyse, other = Analyser(out, titles=False), Analyser(taggers[1 - side], titles=False)
+    tagged = [whole_line(other(translation)) for _, translation in pairs] if other.has_tagger else []
+    if morphs.WITHOUT_SPACES not in settings:
+        morphology.learn(_support(pairs, tagged, translations), joins_variants=not side)
+        if not side:
+            morphology.add_frequent_words()
+    if tagged:
+        analyse.use(morphology.tagger(settings))
+        sides = zip((whole_line(analyse(own)) for own, _ in pairs), tagged, strict=True)
+        take_tags(morphology, [each for each in sides if each[0].items and each[1].items], translations)
+    report.append(morphology.write(out / MORPHS_FILE, settings))
+    (out / REPORT).write_text("".join(f"{line}\n" for line in report), encoding="utf-8")
+    if side:
+        analyse.use(morphology.tagger(settings))
+        _write_grammar(([unit.word for unit in each.units()] for own, _ in pairs for each in analyse(own)), out)
+
+
+def _count(lines: Iterable[str]) -> Counter[str]:
+    counts = Counter(chain.from_iterable(morphs.TOKEN.findall(clean(line).replace("’", "'")) for line in lines))
+    small: Counter[str] = Counter()
+    for text, count in counts.items():
+        small[max(small_spellings(text), key=counts.__getitem__)] += count
+    return small
+
+
+def _support(
+    pairs: Sequence[tuple[str, str]], tagged: Sequence[Sentence], translations: Mapping[str, set[str]]
+) -> Support:
+    """`tagged` has the other side of each pair, if that has a tagger."""
+    partners: dict[str, list[set[str]]] = defaultdict(list)
+    for number, (own, other) in enumerate(pairs):
+        lemmas = {
+            *_count([other]),
+            *(unit.word.small for each in tagged[number : number + 1] for unit in each.units()),
+        }
+        for text in _count([own]):
+            partners[text].append(lemmas)
+
+    def support(text: str, stem: Word) -> float:
+        own, listed = partners.get(text, ()), translations.get(stem.lemma, set())
+        return sum(not listed.isdisjoint(lemmas) for lemmas in own) / max(len(own), 1)
+
+    return support
+
+
+def _lacks_spaces(shown: Counter[str], words: Iterable[Word]) -> bool:
+    lengths = [len(word.lemma) for word in words]
+    letters = sum(len(text) * count for text, count in shown.items())
+    is_rare = sum(count == 1 for count in shown.values()) > 0.7 * shown.total()
+    return is_rare and letters * len(lengths) > _UNSPACED * sum(lengths) * shown.total()
+
+
+def _read_dictionaries(
+    files: Sequence[DictionaryFile], taggers: tuple[Path, Path], side: int
+) -> tuple[dict[Word, float], dict[str, set[str]], list[Form]]:
+    """This side's lemmas with their weights, their translations' words, and their listed forms."""
+    words: dict[Word, float] = defaultdict(float)
+    translations: dict[str, set[str]] = defaultdict(set)
+    forms: list[Form] = []
+    for file in files:
+        entries, extras, _ = read_entries(file, taggers)
+        for entry in entries:
+            own, other = (entry.target, entry.source) if side else entry[:2]
+            word = Word(own.lemma, own.tag or other.tag or "NOUN")
+            # Of a word's classes, the first in the dictionary is the likeliest.
+            words[word] = words[word] or (0.4 if own.lemma in translations else 1.0)
+            translations[own.lemma].update([other.small, other.small.partition(" ")[0]])
+        forms += extras.forms if file.reverse == bool(side) else ()
+    return words, translations, forms
+
+
+def _weigh_as_tagged(words: dict[Word, float], tagged: Iterable[Word]) -> None:
+    """Make the dictionary's `words` likelier as the treebanks have them. Those may cite a verb without its ending."""
+    endings = citation_endings([word.lemma for word in words if word.tag == "VERB"])
+    for word, count in Counter(Word(word.lemma, tags.family(word.tag)) for word in tagged).items():
+        cited = [word, *(word._replace(lemma=word.lemma + each) for each in endings if word.tag == "VERB")]
+        if listed := next((each for each in cited if each in words), None):
+            words[listed] += math.log1p(count)
+
+
+def _write_grammar(sentences: Iterable[Sequence[Word]], out: Path) -> None:
+    """Adpositions go on the side on which they more often have a noun."""
+    lead = sum(
+        (after.tag in (*tags.NOMINAL, "PRON")) - (before.tag in (*tags.NOMINAL, "PRON"))
+        for words in sentences
+        for before, word, after in zip(words, words[1:], words[2:], strict=False)
+        if word.tag == "ADP"
+    )
+    (out / GRAMMAR_FILE).write_text(_GRAMMAR.format(before="ADP*" * (lead >= 0), after="ADP*" * (lead < 0)))

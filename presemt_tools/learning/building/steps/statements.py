@@ -1,0 +1,104 @@
+"""Bringing the sentence pairs into the form in which ssel sees and says a clause: as a statement, with no negator."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.grammar.clauses import NEGATOR, clauses, is_finite, is_negator
+from presemt_tools.core.stream import tags
+from presemt_tools.core.stream.edits import with_units
+from presemt_tools.core.stream.model import Word
+from presemt_tools.learning.alignment.pairs import Chunker, SentencePair
+from presemt_tools.learning.classifier import Example, write_chooser
+from presemt_tools.learning.tgen.clause_forms import Denial, Habits
+from presemt_tools.ssel.transfer import negation
+from presemt_tools.ssel.transfer.negation import NegatorTaker, denied, negators
+from presemt_tools.tgen.paradigms import Paradigms
+
+
+def with_verb(pair: SentencePair, paradigms: Paradigms, chunker: Chunker) -> SentencePair:
+    """Where only the source has a verb, the target's tagger has missed one: the first word after a subject."""
+    words = pair.target
+    if any(word.is_verbal for word in words) or not any(map(is_finite, pair.source)):
+        return pair
+    for to, unit in enumerate(pair.target_units[1:], 1):
+        if words[to].tag in ("NOUN", "ADJ") and words[to - 1].tag in (*tags.NOMINAL, "PRON") and unit.surface.islower():
+            analyses = (Word(lemma, "VERB", own) for lemma, own in paradigms.lemmas(unit.surface, "VERB"))
+            if verb := next(filter(is_finite, analyses), None):
+                units = dict(enumerate(pair.target_units)) | {to: unit.with_word(verb)}
+                return pair.edited(pair.sentence, range(len(pair.source)), units, chunker)
+    return pair
+
+
+def as_statement(pair: SentencePair, habits: Habits, unused_marks: frozenset[str], chunker: Chunker) -> SentencePair:
+    unused = {at: None for at, word in enumerate(pair.source) if word.lemma in unused_marks and len(pair.source) > 1}
+    kept = [at for at in range(len(pair.source)) if at not in unused] or range(len(pair.source))
+    sentence = with_units(pair.sentence, unused) if len(kept) < len(pair.source) else pair.sentence
+    return pair.edited(sentence, kept, habits.statement(pair.target_units), chunker)
+
+
+def without_negators(
+    pairs: Sequence[SentencePair], habits: Habits, chunker: Chunker, table: Path
+) -> list[SentencePair]:
+    """The pairs must be linked. Which negators belong to their verbs is learned here, and written to `table`."""
+    denials = [list(habits.denials(pair.target)) for pair in pairs]
+    lessons = zip(pairs, denials, strict=True) if any(denials) else ()
+    counts = Counter(word.lemma for pair in pairs for word in pair.source if is_negator(word))
+    plainest = max(counts, key=counts.__getitem__, default="")
+    write_chooser((each for pair, own in lessons for each in _examples(pair, own, plainest)), table)
+    take = NegatorTaker(Chooser(table))
+    return [
+        _without(pair, take.taken(pair.source), own, habits, chunker) if any(denials) else pair
+        for pair, own in zip(pairs, denials, strict=True)
+    ]
+
+
+def _partner(pair: SentencePair, negator: int, verb: int, denials: Sequence[Denial]) -> Denial | None:
+    linked = {*pair.links.get(negator, ()), *pair.links.get(verb, ())}
+    found = [each for each in denials if not linked.isdisjoint(each)]
+    return next(iter(found or (denials if negator not in pair.links and len(denials) == 1 else ())), None)
+
+
+def _examples(pair: SentencePair, denials: Sequence[Denial], plainest: str) -> Iterator[Example]:
+    plain = {pair.target[each.negator].lemma for each in denials}
+    for at, verb, clues in negators(pair.source):
+        group = negation.group_of(pair.source, at, verb)
+        partner = _partner(pair, at, verb, denials)
+        translation = pair.target[pair.main_word(at)] if at in pair.links else None
+        is_own = pair.source[at].lemma == plainest or not _other_negatives(pair, at)
+        if partner and is_own and (translation is None or translation.lemma in plain):
+            yield Example(group, clues, negation.TAKEN)
+            clause = next(each for each in clauses(pair.source) if at in each)
+            for other in clause:
+                if other != at and pair.source[other].has(tags.NEGATION) and other in pair.links:
+                    is_negative = pair.target[pair.main_word(other)].has(tags.NEGATION)
+                    yield Example(negation.CONCORD, (), negation.KEPT if is_negative else negation.LOST)
+        elif others := _other_negatives(pair, at):
+            if not partner and pair.source[at].lemma == plainest:
+                yield Example(group, clues, negation.SPARE)
+            elif not partner and not any(pair.source[each].lemma == plainest for each in others):
+                yield Example(group, clues, negation.LEFT)
+        elif translation and translation.tag in ("ADV", "PART", "INTJ"):
+            yield Example(group, clues, negation.LEFT)
+
+
+def _other_negatives(pair: SentencePair, negator: int) -> list[int]:
+    clause = next(each for each in clauses(pair.source) if negator in each)
+    negative = (at for at in clause if at != negator and pair.source[at].has(tags.NEGATION))
+    return [at for at in negative if pair.source[at].tag not in tags.CONNECTING]
+
+
+def _without(
+    pair: SentencePair, taken: dict[int, int | None], denials: Sequence[Denial], habits: Habits, chunker: Chunker
+) -> SentencePair:
+    if not (changes := denied(pair.source_units, taken)):
+        return pair
+    target, negator_of = dict(enumerate(pair.target_units)), {verb: at for at, verb in taken.items()}
+    for verb, unit in changes.items():
+        denial = unit and unit.word.feature(NEGATOR) and _partner(pair, negator_of.get(verb, verb), verb, denials)
+        if denial and denial.negator in target and denial.verb in target:
+            target[denial.verb] = habits.denied_verb(pair.target_units, denial)
+            target = {to: each for to, each in target.items() if to not in (denial.negator, denial.helper)}
+    kept = [at for at in range(len(pair.source)) if at not in taken]
+    return pair.edited(with_units(pair.sentence, changes), kept, target, chunker)

@@ -1,0 +1,1 @@
+"""Extracting constructions from the aligned sentence pairs."""

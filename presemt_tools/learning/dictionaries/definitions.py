@@ -1,0 +1,92 @@
+"""Turning definitions and glosses that were written for people into translations.
+
+(familiar) to provoke, incite; a person who does that  ->  provoke, incite
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import takewhile
+
+from presemt_tools.core.stream.model import Word
+from presemt_tools.learning.dictionaries.entry import Entry, Skipped, sense_weight, tidy
+from presemt_tools.learning.dictionaries.glosses import without_asides
+from presemt_tools.learning.dictionaries.names import key_of, name_lists
+
+_MOST_WORDS, _BRIEF = 4, 2
+_BRACKETS = re.compile(r"\[[^\[\]]*\]")
+_LABELS = re.compile(r"\s*\(([^()]*)\)")
+# A gloss in capitals and digits, as in 2SG or OBJ, names a category. A lone letter may be a word.
+_CATEGORY = re.compile(r"[-=]?(?:[A-Z\d]{2,}|\d)(?:[.:][A-Z\d]+)*[-=]?")
+_MARKED = 0.3
+
+
+def _listed(topic: str, key: str) -> str:
+    return "|".join(map(re.escape, name_lists(topic)[key]))
+
+
+@cache
+def _citation(tag: str) -> re.Pattern[str]:
+    key = {"VERB": "infinitive", "AUX": "infinitive", "NOUN": "article"}.get(tag)
+    return re.compile(f"^(?:{_listed('placeholders', key)}) " if key else "(?!)")
+
+
+@cache
+def _pointer() -> re.Pattern[str]:
+    return re.compile(rf"(?:^| )(?:{_listed('labels', 'pointer')}) (\S+)$", re.IGNORECASE)
+
+
+def bare(text: str, tag: str) -> str:
+    """Without remarks in brackets, and without the particle or article that a word is cited with."""
+    return _citation(tag).sub("", tidy(_BRACKETS.sub("", without_asides(text)))) if not text.isalpha() else text
+
+
+def pointed_to(definition: str) -> str:
+    """The lemma, if the definition only says that the headword is a form of it."""
+    match = _pointer().search(tidy(without_asides(definition)).rstrip(".:"))
+    return match[1] if match else ""
+
+
+def from_gloss(gloss: str) -> str:
+    """An interlinear gloss joins its words with stops or underscores."""
+    parts = (_citation("NOUN").sub("", part.strip()) if "." in part else part.strip() for part in gloss.split(";"))
+    return "; ".join(
+        re.sub(r"(?<=\w)[._](?=\w)", " ", part).strip("-=") for part in parts if not _CATEGORY.fullmatch(part)
+    )
+
+
+def entries_of(source: Word, senses: Iterable[str], skipped: Skipped) -> Iterator[Entry]:
+    """Each sense lists its translations with commas or semicolons between them."""
+    seen: set[str] = set()
+    for rank, sense in enumerate(senses):
+        labels = match[1].split(",") if (match := _LABELS.match(sense)) else ()
+        weight = sense_weight(rank) * (_MARKED if any(key_of("labels", each) == "marked" for each in labels) else 1.0)
+        texts = [text for part in _parts(sense) for text in _translations(part, source.tag)]
+        if not texts:
+            skipped["a sense with no short translation"] += 1
+        for place, text in enumerate(text for text in texts if text not in seen):
+            seen.add(text)
+            yield Entry(source, Word(text, source.tag), weight * sense_weight(2 * place))
+
+
+def _parts(sense: str) -> list[str]:
+    return _BRACKETS.sub("", without_asides(sense)).split(";")
+
+
+def _translations(part: str, tag: str) -> list[str]:
+    """A comma in a long definition parts clauses. Only brief words before it, or beside a colon, are translations."""
+    found: list[str] = []
+    for side in part.split(": "):
+        texts = [bare(tidy(text), tag).rstrip(".!?") for text in side.split(",")]
+        is_plain = side == part and all(text.count(" ") < _MOST_WORDS for text in texts)
+        found += texts if is_plain else takewhile(lambda text: text.count(" ") < _BRIEF, texts)
+    return [text for text in found if text and "/" not in text and ":" not in text and "." not in text[:2]]
+
+
+def gist(definition: str, tag: str) -> str:
+    """The words of a long definition up to its first function word: `handle` for `handle of a short tool`."""
+    words = definition.split(" ")
+    names = name_lists("placeholders")
+    ends = {*names["preposition"], *names["article"], *names["link"]}
+    size = next((at for at, word in enumerate(words) if at and word in ends), 0)
+    return " ".join(words[:size]) if len(words) >= _MOST_WORDS and tag in ("NOUN", "VERB") and size <= _BRIEF else ""

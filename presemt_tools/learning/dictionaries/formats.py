@@ -1,0 +1,100 @@
+"""Choosing the reader for a dictionary file."""
+
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from presemt_tools.core.files.textfile import read_bytes
+from presemt_tools.core.files.xmlfile import local_name, looks_like_xml, read_xml
+from presemt_tools.errors import PresemtError
+from presemt_tools.learning.dictionaries.bidix import read_bidix
+from presemt_tools.learning.dictionaries.dictd import read_dictd
+from presemt_tools.learning.dictionaries.dix import read_dix
+from presemt_tools.learning.dictionaries.entry import Entry, Extras, Skipped
+from presemt_tools.learning.dictionaries.flextext import read_flextext
+from presemt_tools.learning.dictionaries.lift import read_lift
+from presemt_tools.learning.dictionaries.presemt_xml import read_presemt_xml
+from presemt_tools.learning.dictionaries.sfm import looks_like_sfm, read_sfm
+from presemt_tools.learning.dictionaries.table import read_dictionary_table
+from presemt_tools.learning.dictionaries.tei import read_tei
+from presemt_tools.learning.dictionaries.wiktionary import read_stardict, read_tabfile
+from presemt_tools.pmg.analysis.tagmap import TagMap
+
+_COMPRESSED = (".gz", ".xz", ".bz2", ".dz")
+_LTTOOLBOX_START = b"LTTB"
+_SPREADSHEET_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_TABFILE = re.compile(rb"^##\w+\t|^[^\t\n]+\t[^\t\n]*<(?:br|li|div|p)\b", re.MULTILINE)
+_LARGE, _MOST_BYTES_PER_ENTRY = 20_000, 5_000
+_UNKNOWN_LAYOUT = "its translations may stand where this reader does not look"
+_FORMATS = "TSV or CSV, Apertium's .dix or .bin, FreeDict's .tei or .index, LIFT, SFM, StarDict, or PRESEMT's XML"
+
+
+def read_dictionary(
+    path: Path,
+    left: TagMap,
+    right: TagMap,
+    skipped: Skipped,
+    *,
+    reverse: bool = False,
+    extras: Extras | None = None,
+    may_be_empty: bool = False,
+) -> Iterator[Entry]:
+    """The entries, left to right as in the file. `reverse` only tells which direction a .dix should favour."""
+    before = skipped.copy()
+    entries = _choose_reader(path, left, right, skipped, reverse, extras or Extras())
+    count = 0
+    for entry in entries:
+        count += 1
+        yield entry
+    if may_be_empty:
+        return
+    losses, size = skipped - before, path.stat().st_size
+    causes = "; ".join(f"{times:,}: {reason}" for reason, times in losses.most_common())
+    if not count and (losses or size > _MOST_BYTES_PER_ENTRY):
+        raise PresemtError(f"{path}: every entry is left out ({causes or _UNKNOWN_LAYOUT}); see docs/reference.md")
+    if size > _LARGE and (count * _MOST_BYTES_PER_ENTRY < size or count < losses.total()):
+        print(
+            f"{path}: warning: only {count:,} entries in {size:,} bytes ({causes or _UNKNOWN_LAYOUT})", file=sys.stderr
+        )
+
+
+def _choose_reader(
+    path: Path, left: TagMap, right: TagMap, skipped: Skipped, reverse: bool, extras: Extras
+) -> Iterator[Entry]:
+    suffix = (path.with_suffix("") if path.suffix.lower() in _COMPRESSED else path).suffix.lower()
+    if suffix == ".index":
+        return read_dictd(path, skipped, extras)
+    if suffix == ".ifo":
+        return read_stardict(path, skipped, extras)
+    if suffix in (".idx", ".syn"):
+        raise PresemtError(f"{path}: this is a part of a StarDict dictionary; name the .ifo file beside it")
+    if suffix == ".dict" and path.suffix == ".dz":
+        raise PresemtError(f"{path}: this is the text of a dictd dictionary; name the .index or .ifo file beside it")
+    content = read_bytes(path)
+    if suffix == ".bin" or content.startswith(_LTTOOLBOX_START):
+        return read_bidix(path, left, right, skipped)
+    if content.startswith(_SPREADSHEET_STARTS):
+        raise PresemtError(f"{path}: a spreadsheet or an archive; save the sheet as CSV in UTF-8, or unpack it")
+    if suffix == ".sfm" or looks_like_sfm(content):
+        return read_sfm(path, skipped, extras)
+    if _TABFILE.search(content[:100_000].replace(b"\0", b"")) and not looks_like_xml(content):
+        return read_tabfile(path, skipped, extras)
+    if suffix not in (".dix", ".tei", ".xml", ".lift", ".flextext") and not (
+        looks_like_xml(content) and suffix not in (".tsv", ".csv")
+    ):
+        return read_dictionary_table(path, left, skipped, extras)
+    root = read_xml(path)
+    if root.tag == "lift" and root.find("entry") is not None:
+        return read_lift(path, root, skipped, extras)
+    if root.find("interlinear-text") is not None:
+        return read_flextext(path, root, skipped, extras)
+    if root.find(".//{*}slLemma") is not None:
+        return read_presemt_xml(root, skipped)
+    if root.find("section") is not None:
+        return read_dix(path, root, left, right, skipped, reverse)
+    if root.find(".//{*}entry/{*}form") is not None:
+        return read_tei(root, skipped)
+    raise PresemtError(
+        f"{path}, line {root.sourceline}: <{local_name(root)}> holds no dictionary entries; name a file in {_FORMATS}"
+    )

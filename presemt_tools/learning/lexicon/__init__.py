@@ -1,0 +1,1 @@
+"""Compiling the dictionaries into one, and learning to respell unknown words."""

@@ -1,0 +1,105 @@
+"""Learning how a pair respells words, from its dictionary and the target vocabulary alone."""
+
+import random
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
+from pathlib import Path
+
+from presemt_tools.core.files.tries import write_trie
+from presemt_tools.core.lexicon.respelling import ALPHABET, COGNATE, EDGE, NAME, RULE, contexts, fold, letters_of
+from presemt_tools.learning.lexicon.align_letters import Pair, align_respelled
+
+Groups = dict[str, list[Sequence[object]]]
+
+_LENGTHS = range(3, 21)
+_MOST_NAMES = 15_000
+_MOST_PAIRS = 120_000
+# A letter is the target language's own if it makes up this share of the corpus.
+_OWN_LETTER = 1e-4
+_PIECES_PER_RULE = 24
+# A context gives way to the next narrower one as if that had this many examples for each piece seen.
+_SMOOTHING = 2.0
+# Among the rules for names, an ordinary word counts this much.
+_WORD_AS_NAME = 0.1
+
+
+def write_respelling(pairs: Iterable[tuple[str, str]], vocabulary: Mapping[str, int], path: Path) -> None:
+    """Write the rules learned from (source, target) lemmas, and the target lemmas with their corpus counts."""
+    alphabet = _alphabet(vocabulary)
+    candidates = _candidates(pairs, alphabet)
+    aligned = _without_flukes(list(align_respelled(list(candidates))))
+    groups: Groups = {ALPHABET: [["".join(sorted(alphabet))]]} if alphabet else {}
+    groups |= _rules(COGNATE, ((pair[0], pieces, 1.0) for pair, pieces in aligned))
+    groups |= _rules(NAME, ((pair[0], pieces, 1.0 if candidates[pair] else _WORD_AS_NAME) for pair, pieces in aligned))
+    write_trie(path, "respelling", groups | _words(vocabulary, alphabet))
+
+
+def _alphabet(vocabulary: Mapping[str, int]) -> set[str]:
+    by_count = defaultdict(list)
+    for word, count in vocabulary.items():
+        by_count[count].append(word)
+    uses: Counter[str] = Counter()
+    for count, words in by_count.items():
+        uses.update({letter: times * count for letter, times in Counter(letters_of(" ".join(words))).items()})
+    least = _OWN_LETTER * uses.total()
+    return {letter for letter, count in uses.items() if count > least}
+
+
+def _candidates(pairs: Iterable[tuple[str, str]], alphabet: set[str]) -> dict[Pair, bool]:
+    """A shuffled sample of the entries that might be respellings, folded, and whether each looks like a name."""
+    entries: dict[Pair, bool] = {}
+    for source, target in pairs:
+        is_name = source[:1].isupper() and target[:1].isupper()
+        if " " not in source and " " not in target:
+            entries[source, target] = is_name
+        elif is_name and source.istitle() and target.istitle() and source.count(" ") == target.count(" "):
+            entries.update(dict.fromkeys(zip(source.split(), target.split(), strict=False), True))
+    shuffled = sorted(pair for pair in entries if 0.6 * max(map(len, pair)) <= min(map(len, pair)))
+    random.Random(0).shuffle(shuffled)
+    # Names are scarce, so they go first.
+    names = [pair for pair in shuffled if entries[pair]][:_MOST_NAMES]
+    candidates: dict[Pair, bool] = {}
+    for pair in names + shuffled[:_MOST_PAIRS]:
+        source, target = map(fold, pair)
+        is_plain = not pair[1].isupper() and len(source) in _LENGTHS and len(target) in _LENGTHS
+        if is_plain and letters_of(source) == source and alphabet.issuperset(target):
+            candidates.setdefault((source, target), entries[pair])
+    return candidates
+
+
+def _without_flukes(aligned: list[tuple[Pair, list[str]]]) -> list[tuple[Pair, list[str]]]:
+    """A long piece that a letter hardly ever becomes is the sign of a forced alignment."""
+    uses = Counter(step for (source, _), pieces in aligned for step in zip(source + EDGE, pieces, strict=True))
+    flukes = {step for step, count in uses.items() if count < len(step[1])}
+    return [(pair, pieces) for pair, pieces in aligned if flukes.isdisjoint(zip(pair[0] + EDGE, pieces, strict=True))]
+
+
+def _rules(kind: str, examples: Iterable[tuple[str, list[str], float]]) -> Groups:
+    """For a letter in a context: the pieces it becomes. The share that they leave goes to the narrower context."""
+    counts: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    seen: Counter[str] = Counter()
+    for source, pieces, weight in examples:
+        for widening, piece in zip(contexts(source), pieces, strict=True):
+            for context in dict.fromkeys(chain.from_iterable(widening)):
+                seen[context] += 1
+                counts[context][piece] += weight
+    groups: Groups = {}
+    for context, weights in counts.items():
+        if seen[context] > 1 or len(context) <= len("[.]"):
+            total = sum(weight + _SMOOTHING * min(weight, 1) for weight in weights.values())
+            commonest = sorted(weights.items(), key=lambda item: (-item[1], item[0]))[:_PIECES_PER_RULE]
+            groups[RULE + kind + context] = [(piece, f"{weight / total:.3g}") for piece, weight in commonest]
+    return groups
+
+
+def _words(vocabulary: Mapping[str, int], alphabet: set[str]) -> Groups:
+    """The commonest word for each folded spelling; the capitalised ones once more, to be searched on their own."""
+    groups: Groups = {}
+    for word, count in sorted(vocabulary.items(), key=lambda item: (item[1], item[0])):
+        key = fold(word)
+        if key and count > 0 and alphabet.issuperset(key):
+            groups[COGNATE + key] = [(word, count)]
+            if word[0].isupper():
+                groups[NAME + key] = [(word, count)]
+    return groups

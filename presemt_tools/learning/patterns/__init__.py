@@ -1,0 +1,1 @@
+"""Imamura's hierarchical phrase alignment, and the transfer patterns that it gives."""

@@ -1,0 +1,1 @@
+"""Learning the taggers and phrasers of pmg."""

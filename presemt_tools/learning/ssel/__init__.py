@@ -1,0 +1,1 @@
+"""Learning the orders and word choices of ssel."""

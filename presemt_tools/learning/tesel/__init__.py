@@ -1,0 +1,1 @@
+"""Counting the corpus for tdis and tord."""

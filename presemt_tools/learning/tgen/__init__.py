@@ -1,0 +1,1 @@
+"""Learning the word forms and habits of tgen."""

@@ -1,0 +1,1 @@
+"""pmg: from text to tagged words and phrases."""

@@ -1,0 +1,126 @@
+"""Tagging with a table of stems and affixes. Each affix becomes a word of its own, or a feature of its stem.
+
+^evlerde/ev<NOUN>$ ^evlerde/-ler<PART>$ ^evlerde/-de<ADP>$      in a source language
+^evlerde/ev<NOUN><Affix=-ler,-de>$                              in a target language, where tgen inflects for it
+"""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from pathlib import Path
+
+from presemt_tools.core.files.letters import small_spellings
+from presemt_tools.core.files.tries import TrieTable
+from presemt_tools.core.files.words import WORD
+from presemt_tools.core.stream.model import UNANALYSED, Word
+from presemt_tools.core.stream.reader import parse_words
+from presemt_tools.pmg.analysis.cutting import ANY, Cut, Cutter
+from presemt_tools.pmg.analysis.tagger import MORPHS_FILE, Token
+
+KIND = "morphs"
+# The table's keys are these, the first three before a spelling.
+STEM, FORM, AFFIX, SETTINGS, ALTERNATING = "stem ", "form ", "affix ", "settings", "alternating letters"
+AS_FEATURES, WITHOUT_SPACES = "affixes are features", "no spaces"
+DOUBLED = "-(twice)"
+TOKEN = re.compile(rf"{WORD}(?:[-'’]{WORD})*['’]?(?<!\d['’])")
+_PART = re.compile(r"[^-'’]+")
+_LONGEST_UNSPACED = 8
+_UNKNOWN_LETTER = 14.0
+
+
+class MorphTagger:
+    def __init__(self, cut: Cutter, affixes: Mapping[str, Word], settings: Sequence[str]) -> None:
+        self._cut, self._affixes = cut, affixes
+        self._as_features, self.parts_runs = AS_FEATURES in settings, WITHOUT_SPACES in settings
+        self.cuts = lru_cache(1 << 16)(self._cuts)
+
+    def tag_all(self, texts: list[str]) -> list[list[Token]]:
+        return list(map(self.tag, texts))
+
+    def tag(self, text: str) -> list[Token]:
+        tokens: list[Token] = []
+        for match in TOKEN.finditer(text):
+            before = text[max(match.start() - 3, 0) : match.start()].rstrip()
+            is_inside = bool(before) and (before[-1].isalnum() or before[-1] == ",")
+            tokens += self._tokens(match[0], match.start(), is_inside)
+        return tokens
+
+    def analyses(self, surface: str) -> tuple[Word, ...]:
+        return tuple(dict.fromkeys(cut.stem for cut in self.cuts(surface) if not cut.affixes))
+
+    def _tokens(self, text: str, start: int, is_inside: bool) -> Iterator[Token]:
+        cuts = self.cuts(text)
+        if is_inside and text[0].isupper() and text[1:].islower():  # Only a name or a whole word has a capital here.
+            cuts = [cut for cut in cuts if cut.stem.tag == "PROPN"] or [cut for cut in cuts if not cut.affixes]
+        if cuts:
+            yield Token(start, start + len(text), self._words(cuts[0]))
+        elif len(parts := list(_PART.finditer(text))) > 1 and "-" in text or text[-1] in "'’":
+            for part in parts:
+                yield from self._tokens(part[0], start + part.start(), is_inside)
+        elif self.parts_runs and len(text) > 1 and not text.isascii():
+            yield from self._in_run(text, start)
+        else:
+            yield Token(start, start + len(text), ())
+
+    def _cuts(self, text: str) -> list[Cut]:
+        text = text.replace("’", "'")
+        cuts = sorted(cut for small in small_spellings(text) for cut in self._cut(small))
+        # A name needs its capital, where the script has any.
+        cuts = [cut for cut in cuts if not (text[0].islower() and cut.stem.tag == "PROPN" and cut.affixes)]
+        cuts.sort(key=lambda cut: text[0].islower() and cut.stem.lemma[0].isupper())
+        if cuts and not cuts[0].affixes:
+            return cuts
+        stem, mark, rest = text.partition("'" if "'" in text else "-")
+        if mark == "-" and rest.lower().startswith(stem.lower()):
+            return [
+                cut._replace(affixes=(*cut.affixes, DOUBLED)) for cut in self.cuts(stem + rest[len(stem) :])
+            ] or cuts
+        if mark == "'" and rest and (chain := self._cut.chain(rest.lower(), "-{}", ANY)):
+            whole = [cut for cut in self.cuts(stem) if not cut.affixes and (cut.stem.tag == "PROPN" or stem.islower())]
+            unknown = Word(stem, "NUM" if stem.isdecimal() else "PROPN", (), UNANALYSED * (not stem.isdecimal()))
+            return [cut._replace(affixes=chain[1]) for cut in whole or [Cut(0.0, unknown, "", ())]]
+        return cuts
+
+    def _words(self, cut: Cut) -> tuple[Word, ...]:
+        if self._as_features:
+            affixes = f"Affix={','.join(cut.affixes) or 'None'}"
+            return (cut.stem._replace(features=tuple(sorted((*cut.stem.features, affixes)))),)
+        affixes_words = [self._affixes.get(each) or Word(each, "PART") for each in cut.affixes]
+        prefixes = [word for word in affixes_words if word.lemma[-1] == "-"]
+        return (*prefixes, cut.stem, *affixes_words[len(prefixes) :])
+
+    def _in_run(self, text: str, start: int) -> Iterator[Token]:
+        """The cheapest words that spell a run of letters with no spaces. Unknown letters stay together."""
+        best: list[tuple[float, int, bool]] = [(0.0, 0, True)]
+        for end in range(1, len(text) + 1):
+            ways = [(best[end - 1][0] + _UNKNOWN_LETTER, end - 1, False)]
+            for at in range(max(end - _LONGEST_UNSPACED, 0), end):
+                if text[at].isalnum() or text[at] == "_":
+                    ways += [(best[at][0] + cost, at, True) for _, cost in self._cut.stems(text[at:end].lower())]
+            best.append(min(ways))
+        tokens: list[Token] = []
+        end = len(text)
+        while end:
+            _, at, is_known = best[end]
+            words = self._words(self.cuts(text[at:end])[0]) if is_known else ()
+            last = tokens.pop().end if tokens and not (words or tokens[-1].words) else start + end
+            tokens.append(Token(start + at, last, words))
+            end = at
+        return reversed(tokens)
+
+
+def open_morph_tagger(folder: Path) -> MorphTagger:
+    table = TrieTable(folder / MORPHS_FILE, KIND)
+
+    @lru_cache(1 << 16)
+    def stems(spelling: str) -> list[tuple[Word, float]]:
+        return [(parse_words(word)[0], float(cost)) for word, cost in table.rows(STEM + spelling)]
+
+    def listed(spelling: str) -> list[tuple[Word, str]]:
+        return [(parse_words(word)[0], stem) for word, stem in table.rows(FORM + spelling)]
+
+    rows = {key.removeprefix(AFFIX): table.rows(key) for key in table.keys(AFFIX)}
+    costs = {affix: {tag: float(cost) for _, tag, cost in own} for affix, own in rows.items()}
+    words = {affix: parse_words(own[0][0])[0] for affix, own in rows.items()}
+    settings, alternating = ([each for (each,) in table.rows(key)] for key in (SETTINGS, ALTERNATING))
+    return MorphTagger(Cutter(stems, listed, costs, alternating), words, settings)

@@ -1,0 +1,91 @@
+"""Words that only name something, and so are not translated: people's names, letters, and numbers that label."""
+
+from collections.abc import Callable, Sequence
+
+from presemt_tools.core.stream import tags
+from presemt_tools.core.stream.edits import with_units
+from presemt_tools.core.stream.model import Sentence, Unit, Word
+from presemt_tools.pmg.analysis.sentences import is_shouted, may_start_sentence
+from presemt_tools.pmg.analysis.settings import TextSettings
+
+_QUANTITY = ("NumForm=Digit", "NumType=Card")
+
+
+def with_labels(sentence: Sentence) -> Sentence:
+    """A number after a noun that counts nothing is a label, like a version's, and stays as it is written.
+
+    So does an amount of money with three decimals, which more likely follows another language's habit.
+    """
+    units = list(sentence.units())
+    changes: dict[int, Unit | None] = {}
+    for at in range(len(units)):
+        unit = units[at]
+        if (
+            unit.word.tag == "NUM"
+            and unit.word.features == _QUANTITY
+            and not unit.surface.isdecimal()
+            and " " not in unit.surface
+        ):
+            before, after = (units[each].word if 0 <= each < len(units) else Word("", "") for each in (at - 1, at + 1))
+            counts = after.tag in (*tags.NOMINAL, "SYM", "NUM", "ADJ", "X")
+            is_odd_price = (
+                "SYM" in (before.tag, after.tag) and after.lemma != "%" and len(unit.word.lemma.partition(".")[2]) == 3
+            )
+            if (before.is_nominal and "_" in unit.word.lemma and not counts) or is_odd_price:
+                changes[at] = unit.with_word(Word(unit.surface, "NUM", tags.LABEL))
+    return with_units(sentence, changes) if changes else sentence
+
+
+def with_names(sentence: Sentence, analyses: Callable[[str], tuple[Word, ...]], language: TextSettings) -> Sentence:
+    """Capitals can tell this only in a sentence that has small letters, and is no title with a capital on each word."""
+    units = list(sentence.units())
+    if is_shouted([unit.surface for unit in units]):
+        return sentence
+    changes: dict[int, Unit | None] = {}
+    is_running_text = any(unit.surface.islower() and unit.word.is_content for unit in units) or len(units) < 6
+    for run in _capital_runs(units, sentence.blanks) if is_running_text else ():
+        first, is_inside = units[run[0]], not may_start_sentence(units, run[0])
+        if len(run) == 1:
+            is_letter = len(first.surface) == 1 and first.word.lemma != first.surface
+            if is_letter and is_inside and units[run[0] - 1].word.is_nominal:
+                changes[run[0]] = first.with_word(Word(first.surface, "PROPN"))
+            continue
+        for at in _name_in(units, run, is_inside, analyses, language):
+            if (unit := units[at]).word.tag != "PUNCT":
+                own = unit.word.features if unit.word.tag == "PROPN" else ("NameType=Sur",)
+                changes[at] = unit.with_word(
+                    unit.word if unit.word.tag == "PROPN" else Word(unit.surface, "PROPN", own)
+                )
+    return with_units(sentence, changes) if changes else sentence
+
+
+def _capital_runs(units: list[Unit], blanks: Sequence[str]) -> list[list[int]]:
+    runs: list[list[int]] = []
+    for at in range(len(units)):
+        is_joint = units[at].surface == "-" and 0 < at < len(units) - 1 and not (blanks[at] or blanks[at + 1])
+        if units[at + is_joint].surface[:1].isupper() and units[at - is_joint].surface[:1].isupper():
+            if not runs or runs[-1][-1] != at - 1:
+                runs.append([])
+            runs[-1].append(at)
+    return runs
+
+
+def _name_in(
+    units: Sequence[Unit],
+    run: list[int],
+    is_inside: bool,
+    analyses: Callable[[str], tuple[Word, ...]],
+    language: TextSettings,
+) -> list[int]:
+    """From a given name or a hyphen on; or all, after an article that has a capital where it needs none."""
+    for number, at in enumerate(run[:-1]):
+        unit, following = units[at], units[at + 1]
+        is_given = any(word.has("NameType=Giv") for word in (unit.word, *analyses(unit.surface)))
+        may_be_name = following.word.tag == "PROPN" or any(word.tag == "PROPN" for word in analyses(following.surface))
+        may_be_name |= not language.capitalised_tags
+        if is_given and (unit.word.tag == "PROPN" or (may_be_name and unit.word.tag != "DET")):
+            return run[number:]
+        if following.surface == "-" and unit.word.tag == "PROPN" and not language.capitalised_tags:
+            return run[number : number + 3]
+    is_titled = is_inside and units[run[0]].word.tag == "DET" and len(run) == 2 and not language.capitalised_tags
+    return run if is_titled and units[run[0]].surface != units[run[1]].surface else []

@@ -1,0 +1,1 @@
+"""ssel: the order of the phrases, and the translations on offer."""

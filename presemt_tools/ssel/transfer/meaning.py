@@ -1,0 +1,228 @@
+"""What the source says of persons and of negation weighs on the translations, so that fluency cannot outvote it."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from math import log
+
+from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.grammar.clauses import is_negator
+from presemt_tools.core.grammar.pronouns import (
+    NEXT_PRONOUN,
+    OWN_PRONOUN,
+    POLITE,
+    Persona,
+    Pronouns,
+    is_personal,
+    may_translate,
+    persona,
+)
+from presemt_tools.core.settings.weights import Weights
+from presemt_tools.core.stream import tags
+from presemt_tools.core.stream.model import Cost, Reading, Unit, Word, is_affix
+from presemt_tools.core.stream.ranking import best_readings
+from presemt_tools.ssel.transfer import negation
+from presemt_tools.ssel.transfer.context import Place
+from presemt_tools.ssel.transfer.outcomes import (
+    ADVERB_GROUP,
+    BEFORE,
+    LEAST_PROBABILITY,
+    NOTHING,
+    adverb_clues,
+    repeating_group,
+    subject_group,
+    words_of,
+)
+
+# What a pronoun costs that fits, but that neither the dictionary nor the sentence pairs gave.
+_UNSHOWN = 1.0
+# Of the pronouns beside a kind of phrase, this share go unsaid if that kind is ever repeated.
+_REPEATS = 0.3
+
+
+class MeaningKeeper:
+    def __init__(
+        self, chooser: Chooser, pronouns: Pronouns, concord: Mapping[str, float], weights: Weights, nbest: int
+    ) -> None:
+        self._chooser, self.pronouns, self._weights, self._nbest = chooser, pronouns, weights, nbest
+        self._lacks_concord = concord.get(negation.LOST, 0.0) > 0.5
+
+    def subjects(self, found: list[Place]) -> dict[int, Unit]:
+        """What could stand for each verb's subject, by the position of the word that it goes before."""
+        subjects = {}
+        for at in range(len(found)):
+            if (group := subject_group(found[at])) and (subject := self._subject(found[at], group)):
+                adverb = found[at - 1] if at and found[at - 1].gap and found[at - 1].word.tag == "ADV" else None
+                outcomes = self._chooser.probabilities(ADVERB_GROUP, adverb_clues(adverb)) if adverb else {}
+                subjects[at - (outcomes.get(BEFORE, 0.0) > 0.5)] = subject
+        return subjects
+
+    def _subject(self, place: Place, group: str) -> Unit | None:
+        options: list[Reading] = []
+        role, weights = place.role, self._weights
+        own = persona(role.verb).of_any_gender()
+        # Where the target usually names its subjects, the reader would take the last one to go on.
+        counts = self._chooser.counts.get(group, {})
+        is_reported = role.subject == "unnamed" and role.clause.opener == "subordinate"
+        # A denied verb of the second person may be a command, whatever its mood.
+        is_first = role.subject == "unnamed" and role.clause.opener == "start" and role.verb.has("Mood=Ind")
+        is_first = is_first and not (role.negated and own.person == "2")
+        is_needed = (
+            (role.is_new_person or is_first) and own.person in ("1", "2") or is_reported and role.verb.has("Mood=Ind")
+        )
+        is_needed = is_needed and 2 * counts.get(NOTHING, 0.0) < sum(counts.values())
+        for outcome, probability in self._chooser.probabilities(group, place.subject_clues()).items():
+            if probability >= LEAST_PROBABILITY:
+                words = words_of(outcome)
+                cost = -weights.restored_subject * log(probability) - weights.subject_bonus * bool(words)
+                cost += 2 * weights.meaning * (is_needed and not words)
+                if words == (NEXT_PRONOUN,):
+                    following = persona(role.next_verb).of_any_gender()
+                    found = self.pronouns.fitting(OWN_PRONOUN, following) if role.next_verb.lemma else []
+                    options += [Reading((word,), cost + weights.insertion * rarity) for word, rarity in found]
+                elif words == (OWN_PRONOUN,):
+                    options += [
+                        Reading(each.words, cost + each.cost) for each in self.standing_for(OWN_PRONOUN, own, place)
+                    ]
+                elif not (role.is_person and words):
+                    options.append(Reading(self._described(words), cost))
+        return Unit("", best_readings(options, self._nbest)) if [each for each in options if each.words] else None
+
+    def before(self, verb: Unit, subject: Unit, place: Place) -> Unit:
+        """A finite verb that becomes a bare infinitive is a command, or shares the subject of the verb before."""
+        said = verb.readings[0].words
+        if len(said) != 1 or not said[0].has("VerbForm=Inf") or place.word is not place.role.verb:
+            return subject
+        cost = self._weights.infinitive_subject * (not place.role.is_new_person)
+        options = [Reading(each.words, each.cost + cost * bool(each.words)) for each in subject.readings]
+        return self._reweighed(subject, [*options, Reading((), _UNSHOWN)]) if cost else subject
+
+    def _described(self, words: tuple[Word, ...]) -> tuple[Word, ...]:
+        return tuple([self.pronouns.described(word) for word in words])
+
+    def standing_for(self, model: Word, wanted: Persona, place: Place) -> list[Reading]:
+        """The pronouns in the role of `model` for this person. A thing is not meant, unless the source says so."""
+        found: list[tuple[Word, float]] = self.pronouns.fitting(model, wanted)
+        found = [each for each in found if not each[0].has("Gender=Neut") or wanted.gender] or found
+        return self._with_antecedent(
+            [Reading((word,), self._weights.insertion * rarity) for word, rarity in found], place
+        )
+
+    def _with_antecedent(self, options: list[Reading], place: Place) -> list[Reading]:
+        """Only where the antecedent is among the choices can it be meant."""
+        antecedent = place.role.antecedent
+        fitting: list[Cost] = []
+        misfits: list[int] = []
+        may_be_person = False
+        for at in range(len(options) if antecedent.person else 0):
+            own = self.pronouns.persona_of(options[at].words[-1].lemma) if options[at].words else None
+            if own is not None and own.fits(antecedent):
+                fitting.append(options[at].cost)
+                may_be_person = may_be_person or own.gender != "Neut"
+            elif own is not None:
+                misfits.append(at)
+        for at in misfits if may_be_person else []:
+            # How often the sentence pairs have each person says little once the antecedent is known.
+            options[at] = Reading(options[at].words, max(options[at].cost, min(fitting)) + self._weights.antecedent)
+        return options
+
+    def must_be_said(self, place: Place) -> bool:
+        """A clause's only verb, an object pronoun that repeats nothing, and what keeps two placeholders apart."""
+        word = place.word
+        if is_affix(word):  # It may only agree with another word.
+            return False
+        if word.tag == "PRON" and is_personal(word) and self.pronouns.negative:
+            return not self.is_spare(place)
+        return place.role.verbs == 1 if word.is_verbal else word.tag == "ADP" and place.joins_literals()
+
+    def is_spare(self, pronoun: Place) -> bool:
+        """It is reflexive, or repeats a phrase of its clause."""
+        counts = self._chooser.counts.get(repeating_group(pronoun), {})
+        return pronoun.reflexive or counts.get(NOTHING, 0.0) > _REPEATS * sum(counts.values())
+
+    def is_double_negative(self, word: Word, place: Place) -> bool:
+        is_negative = word.lemma in self.pronouns.negative and word.tag not in tags.CONNECTING
+        return is_negative and (place.role.negated or place.role.denied_before) and self._lacks_concord
+
+    def keep(self, unit: Unit, place: Place) -> Unit:
+        """`unit` is the translation of the word in `place`."""
+        source = place.word
+        denies = _is_negative(source)
+        if not denies and (
+            source.tag not in ("PRON", "DET") or not (is_personal(source) or source.has(tags.POSSESSIVE))
+        ):
+            return unit
+        penalty = self._weights.meaning
+        if denies:
+            return self._reweighed(
+                unit,
+                [
+                    Reading(self._described(each.words), each.cost + penalty * self._misstates(each.words, place))
+                    for each in unit.readings
+                ],
+            )
+        options: list[Reading] = [
+            Reading(self._described(each.words), each.cost + penalty * self._misnames(each.words, place))
+            for each in unit.readings
+        ]
+        if not (place.reflexive and [each for each in unit.readings if not self._misnames(each.words, place)]):
+            said = {each.words[-1].lemma for each in options if each.words}
+            options += [
+                Reading((word,), _UNSHOWN + cost) for word, cost in self._by_person(place) if word.lemma not in said
+            ]
+        if place.role.doubled and not place.reflexive and self.is_spare(place):
+            options.append(Reading((), _UNSHOWN))
+        if (source.has(tags.POSSESSIVE) and source.feature("Person") in ("", "3")) or place.reflexive:
+            options = self._with_antecedent(options, place)
+        return self._reweighed(unit, options)
+
+    def _by_person(self, place: Place) -> list[tuple[Word, Cost]]:
+        """The target's words for this person in this role, since the sentence pairs do not show them all."""
+        source, own = place.word, persona(place.word)
+        if not own.person:
+            return []
+        if own.person == POLITE:
+            own = Persona("2", "", "")
+        models = [Word("", "DET", (tags.POSSESSIVE,))] if source.has(tags.POSSESSIVE) else []
+        if not models or (source.tag == "PRON" and source.has("Case=Gen")):  # A genitive may be an object too.
+            models.append(Word("", "PRON", ("Case=Nom" if source.feature("Case") in ("", "Nom") else "Case=Acc",)))
+        wanted = own if own.person == "3" else own.of_any_gender()
+        found = [each for model in models for each in self.pronouns.fitting(model, wanted)]
+        return [(word, self._weights.insertion * rarity) for word, rarity in found]
+
+    def _reweighed(self, unit: Unit, options: list[Reading]) -> Unit:
+        return unit.with_readings(best_readings(options, self._nbest))
+
+    def _misstates(self, words: tuple[Word, ...], place: Place) -> bool:
+        """A clause is denied once: by its verb, or else by this word."""
+        if (place.role.negated or place.role.denied_before) and not place.asks:
+            return bool([word for word in words if self.is_double_negative(word, place)])
+        return self.must_deny(place) and not self.denies(words)
+
+    def must_deny(self, place: Place) -> bool:
+        """Whether this word alone makes its statement negative."""
+        if not _is_negative(place.word) or not self.pronouns.negative:
+            return False
+        return not (place.asks or place.role.negated or place.role.denied_before)
+
+    def denies(self, words: tuple[Word, ...]) -> bool:
+        pieces = [piece for word in words for piece in (word.lemma, *word.lemma.split())]
+        return not self.pronouns.negative.isdisjoint(pieces) or bool([word for word in words if word.has(tags.DENIED)])
+
+    def _misnames(self, words: tuple[Word, ...], place: Place) -> bool:
+        """It is taken for another person, or an object for the subject."""
+        said = self.pronouns.described(words[-1]) if words else None
+        if not (said and is_personal(place.word) and (own := self.pronouns.persona_of(said.lemma))):
+            return False
+        if place.word.feature("Case") not in ("", "Nom") and said.has("Case=Nom"):
+            return True
+        return not may_translate(place.word, _pronoun_for(own))
+
+
+def _is_negative(word: Word) -> bool:
+    return is_negator(word) or (word.has(tags.NEGATION) and word.tag not in tags.CONNECTING)
+
+
+@lru_cache(1 << 8)
+def _pronoun_for(own: Persona) -> Word:
+    values = ("Person", own.person), ("Number", own.number), ("Gender", own.gender)
+    return Word("", "PRON", tuple([f"{name}={value}" for name, value in values if value]))

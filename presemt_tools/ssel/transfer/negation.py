@@ -1,0 +1,124 @@
+"""A negator becomes a feature of its verb, so that what is learned about a verb holds for its denial too.
+
+    no me gusta -> me gusta<Negator=no> -> I like<Denied=Yes>
+
+tgen then denies the verb as the target language does.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.grammar.clauses import NEGATOR, clauses, is_finite, is_negator, with_features
+from presemt_tools.core.stream import tags
+from presemt_tools.core.stream.edits import with_units
+from presemt_tools.core.stream.markup import inheriting
+from presemt_tools.core.stream.model import Reading, Sentence, Unit, Word
+
+TAKEN, LEFT, SPARE = "to the verb", "stays", "another word denies"
+# Whether another negative word in a denied clause is negative in the target too.
+CONCORD, KEPT, LOST = "concord", "negative", "not negative"
+# The negator of a verb that is negative by its own form.
+_INFLECTED = "-"
+_SELDOM = 0.2
+
+
+def group_of(words: Sequence[Word], negator: int, verb: int) -> str:
+    return f"negator {words[negator].small} {'before' if negator < verb else 'after'}"
+
+
+def negators(words: Sequence[Word]) -> Iterator[tuple[int, int, list[str]]]:
+    """Each negator that has a verb in its clause, the nearest such verb, and the clues to whether it denies that."""
+    for clause in clauses(words) if [word for word in words if is_negator(word)] else ():
+        verbs = [
+            at
+            for at in clause
+            if is_finite(words[at]) or (words[at].tag == "AUX" and not words[at].feature("VerbForm"))
+        ]
+        for at in clause if verbs else ():
+            if is_negator(words[at]):
+                verb = min(verbs, key=lambda each: abs(each - at - 0.1))
+                between = {word.tag for word in words[min(at, verb) + 1 : max(at, verb)]} - {"PRON"}
+                side = "before" if at < verb else "after"
+                following = words[at + 1] if at + 1 < len(words) else Word("", "edge")
+                kind = f"{following.tag} {following.feature('VerbForm')}"
+                clues = ["any", side, f"{side} {bool(between)}", f"{side} then {kind}"]
+                clues += [f"then {following.small}"] * (not following.is_verbal)
+                others = [words[each] for each in clause if each != at and words[each].has(tags.NEGATION)]
+                others = [word for word in others if word.tag not in tags.CONNECTING]
+                clues += [f"alone {not others}", *(f"with {word.small}" for word in others)]
+                clues += ["beside a negator"] * any(map(is_negator, others))
+                yield at, verb, clues + [f"{side} across {tag}" for tag in sorted(between)]
+
+
+class NegatorTaker:
+    def __init__(self, chooser: Chooser) -> None:
+        self._chooser = chooser
+        self.concord = chooser.probabilities(CONCORD, ())
+
+    def taken(self, words: Sequence[Word]) -> dict[int, int | None]:
+        """By the position of each negator that goes, that of its verb; or None if another word is to deny."""
+        found: dict[int, int | None] = {}
+        for at, verb, clues in negators(words):
+            outcomes = self._chooser.probabilities(group_of(words, at, verb), clues)
+            if self._denies_another_verb(words, at, verb):
+                continue
+            if outcomes and outcomes.get(LEFT, 0.0) < 0.5 and verb not in found.values():
+                is_spare = "alone False" in clues and outcomes.get(SPARE, 0.0) > outcomes.get(TAKEN, 0.0)
+                is_spare |= bool(self.concord) and "beside a negator" in clues
+                found[at] = None if is_spare else verb
+        return found
+
+    def _denies_another_verb(self, words: Sequence[Word], negator: int, verb: int) -> bool:
+        """The finite verb is on the side where a denied verb seldom is, and another is on the usual side."""
+        other = negator + (1 if verb < negator else -1)
+        if not (0 <= other < len(words) and words[other].is_verbal):
+            return False
+        own, usual = [sum(self._chooser.counts.get(group_of(words, negator, at), {}).values()) for at in (verb, other)]
+        return own < _SELDOM * usual
+
+    def __call__(self, sentence: Sentence) -> Sentence:
+        if not self._chooser.counts:
+            return sentence
+        units = list(sentence.units())
+        taken = self.taken([unit.word for unit in units])
+        changes = denied(units, taken)
+        for at, verb in taken.items():
+            if verb is None and units[at].surface[:1].isupper() and at + 1 < len(units) and at + 1 not in changes:
+                heir = units[at + 1]  # A spare negator leaves no trace, so it hands on the sentence's capital.
+                changes[at + 1] = heir.with_surface(heir.surface[:1].upper() + heir.surface[1:])
+        return with_units(sentence, changes) if changes else sentence
+
+
+def denied(units: list[Unit], taken: dict[int, int | None]) -> dict[int, Unit | None]:
+    changes: dict[int, Unit | None] = {
+        at: _holding(units[at], _INFLECTED)
+        for at in range(len(units))
+        if units[at].word.is_verbal and units[at].word.has(tags.NEGATION)
+    }
+    for at, verb in taken.items():
+        changes[at] = None
+        if verb is not None:
+            written = _INFLECTED if units[at].surface == units[verb].surface else units[at].surface
+            changes[verb] = inheriting(_holding(units[verb], written), [units[at]])
+    return changes
+
+
+def _holding(verb: Unit, negator: str) -> Unit:
+    return verb.with_word(with_features(verb.word, "Polarity=", f"{NEGATOR}={negator}"))
+
+
+def surface_of(unit: Unit) -> str:
+    """Of a source word, with the negator that it has taken in."""
+    negator = unit.word.feature(NEGATOR)
+    return unit.surface if negator in ("", _INFLECTED) else f"{negator} {unit.surface}"
+
+
+def negated(unit: Unit) -> Unit:
+    """A translation, denied. It can no longer vanish, unless it has no other choice."""
+    readings = [Reading(_negated(each.words), each.cost) for each in unit.readings if each.words]
+    return unit.with_readings(tuple(readings) or (Reading((Word("", "PART", (tags.DENIED,)),)),))
+
+
+def _negated(words: tuple[Word, ...]) -> tuple[Word, ...]:
+    at = next((at for at, word in enumerate(words) if word.is_verbal), len(words) - 1)
+    return (*words[:at], with_features(words[at], tags.DENIED), *words[at + 1 :])

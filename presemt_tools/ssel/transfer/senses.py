@@ -1,0 +1,144 @@
+"""A source word's target lemmas and their costs: the dictionary's senses, mixed with those that were learned."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from math import log, log10
+
+from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.grammar.pronouns import is_personal
+from presemt_tools.core.lexicon.dictionary import Sense
+from presemt_tools.core.lexicon.unknown import Lexicon
+from presemt_tools.core.settings.weights import Weights
+from presemt_tools.core.stream.model import Cost, Reading, Word, is_affix
+from presemt_tools.core.stream.ranking import cheapest
+from presemt_tools.pmg.analysis.spelling import similarity
+from presemt_tools.ssel.transfer.outcomes import LEAST_PROBABILITY, word_group, words_of
+
+# The dictionary counts for this many sightings in the sentence pairs.
+_DICTIONARY_SIGHTINGS = 1.5
+_LIGHT = ("DET", "PUNCT", "PART")
+_SURE_TO_VANISH = 0.25
+# Where the source and the dictionary agree on one of these tags, the other is an error of the target's tagger.
+_CONFUSED = ({"VERB", "NOUN"}, {"VERB", "ADJ"}, {"DET", "AUX"})
+_RARE = 5
+_TYPICAL_FREQUENCY = 300
+
+
+@dataclass
+class _Candidate:
+    words: tuple[Word, ...]
+    listed: float  # its probability by the dictionary, less what the sentence pairs take
+    outcomes: list[str]  # those of the sentence pairs that stand for it
+    cost: Cost = 0.0  # in any context
+    weight: Cost = 0.0  # of its improbability
+    frequency: int = _TYPICAL_FREQUENCY
+
+
+@dataclass
+class Entry:
+    """All about a source word's translations that does not depend on the context."""
+
+    word: Word
+    listed: tuple[Sense, ...]
+    group: str  # in the table of choices
+    heeds_clues: bool
+    overrides: bool  # It is in the glossary.
+    trust: float  # in the sentence pairs
+    candidates: list[_Candidate]
+
+
+class SenseWeigher:
+    def __init__(self, lexicon: Lexicon, chooser: Chooser, weights: Weights, nbest: int) -> None:
+        self._lexicon, self._chooser, self._weights, self._nbest = lexicon, chooser, weights, nbest
+
+    def _group_of(self, word: Word) -> str:
+        """A table of format 1 knows a personal pronoun by its lemma alone."""
+        group = word_group(word)
+        return (
+            group if group in self._chooser.counts or not is_personal(word) else word_group(Word(word.lemma, word.tag))
+        )
+
+    def entry(self, word: Word, surface: str) -> Entry:
+        own, group = self._lexicon.listed(word, surface), self._group_of(word)
+        entry = Entry(word, own, group, self._chooser.heeds_clues(group), False, 0.0, [])
+        for sense in own:
+            entry.overrides = entry.overrides or sense.overrides
+        counts: dict[str, float] = self._chooser.counts.get(group, {})
+        if counts and (other_sex := self._lexicon.dictionary.ruled_out(word)):
+            counts = {each: n for each, n in counts.items() if other_sex.isdisjoint([w.lemma for w in words_of(each)])}
+        sightings = 0 if entry.overrides else sum(counts.values())
+        senses: tuple[Sense, ...] = own or self._lexicon.guesses(word, surface)
+        entry.trust = sightings / (sightings + _DICTIONARY_SIGHTINGS) if senses else 1.0
+        candidates = [
+            _Candidate((sense.word,), (1 - entry.trust) * sense.probability, [], 0.0, 0.0, sense.frequency)
+            for sense in senses
+        ]
+        for outcome in sorted(counts, key=counts.__getitem__, reverse=True) if entry.trust and counts else []:
+            _add_outcome(candidates, outcome, word)
+        least = 0.0 if sightings or not candidates else LEAST_PROBABILITY * max([each.listed for each in candidates])
+        entry.candidates = [each for each in candidates if each.listed >= least]
+        for candidate in entry.candidates:
+            self._weigh(candidate, word, bool(own))
+        return entry
+
+    def _weigh(self, candidate: _Candidate, source: Word, is_listed: bool) -> None:
+        weights = self._weights
+        if candidate.words and source.is_content:
+            # The language models favour frequent words, whatever the source says; this offsets that.
+            cost = weights.frequency * log10(max(candidate.frequency, _RARE))
+            cost -= weights.cognate * similarity(source.lemma, candidate.words[0].lemma)
+            candidate.cost = cost + weights.learned_sense if is_listed and not candidate.listed else cost
+            candidate.weight = weights.sense
+        else:
+            dropping = weights.deletion + weights.lost_link * (source.tag in ("ADP", "SCONJ"))
+            candidate.cost, candidate.weight = 0.0 if candidate.words else dropping, weights.function_word
+
+    def lemmas(self, entry: Entry, clues: Iterable[str], may_vanish: bool) -> list[Reading]:
+        """The cheapest first."""
+        candidates: list[_Candidate] = entry.candidates
+        if not may_vanish:
+            candidates = [each for each in candidates if each.words] or candidates
+        learned: dict[str, float] = self._chooser.probabilities(entry.group, clues) if entry.trust else {}
+        mixed: list[float] = []
+        probability: float
+        least: float = 0.0
+        for candidate in candidates:
+            probability = candidate.listed
+            for outcome in candidate.outcomes:
+                share: float = learned.get(outcome, 0.0)
+                probability += entry.trust * share
+            mixed.append(probability)
+            least = max(least, probability)
+        least *= LEAST_PROBABILITY
+        # Losing a pronoun, auxiliary or adposition costs the reader more than it costs the language model.
+        least_to_vanish: float = least if entry.word.tag in _LIGHT or is_affix(entry.word) else _SURE_TO_VANISH
+        options: list[Reading] = []
+        for at in range(len(candidates)):
+            candidate, probability = candidates[at], mixed[at]
+            if probability > 0 and probability >= (least if candidate.words else least_to_vanish):
+                options.append(Reading(candidate.words, candidate.cost - candidate.weight * log(probability)))
+        return cheapest(options, self._nbest)
+
+
+def _add_outcome(candidates: list[_Candidate], outcome: str, source: Word) -> None:
+    """An outcome of the sentence pairs joins the first candidate with its lemma, or else is a new one."""
+    words = words_of(outcome)
+    for twin in candidates:
+        if twin.words == words or (twin.words and words and twin.words[0].lemma == words[0].lemma):
+            break
+    else:
+        # A verb's particle is often left unlinked, so `turn` is a sighting of the dictionary's `turn off`.
+        start = words[0].lemma + " " if words and words[0].is_verbal else None
+        wholes = [each for each in candidates if start and each.listed and each.words[0].lemma.startswith(start)]
+        if wholes:
+            wholes[0].outcomes.append(outcome)
+        else:
+            candidates.append(_Candidate(words, 0.0, [outcome]))
+        return
+    if twin.words != words:  # The dictionary may fix a plural, but the sentence pairs know the tagger's tag.
+        own = twin.words[0]
+        is_mistagged = source.tag == own.tag and {source.tag, words[0].tag} in _CONFUSED
+        if not (twin.outcomes or is_mistagged or own.tag == words[0].tag):
+            twin.words, twin.frequency = (own._replace(tag=words[0].tag),), _TYPICAL_FREQUENCY
+        candidates[:] = [*[each for each in candidates if each.words != twin.words], twin]
+    twin.outcomes.append(outcome)

@@ -1,0 +1,59 @@
+"""Writing two words as one where the sentence pairs do: `do not` as `don't`. The search sees them apart."""
+
+from collections.abc import Sequence
+
+from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.stream.model import Word
+from presemt_tools.tgen.inflector import cased_like
+from presemt_tools.tgen.layout import Token
+
+APART = "(apart)"
+
+
+def group_of(first: str, second: str, is_last: bool = False) -> str:
+    """Many words contract only where another follows, so the end of a clause is learned apart."""
+    return f"contraction {first.lower()} {second.lower()}{' last' if is_last else ''}"
+
+
+def ends_clause(words: Sequence[Word], at: int) -> bool:
+    following: Word | None = words[at + 2] if at + 2 < len(words) else None
+    return following is None or following.tag == "PUNCT"
+
+
+def clues_at(words: Sequence[Word], at: int) -> list[str]:
+    """About words `at` and the next. The length of a sentence tells speech from prose."""
+    following = words[at + 2] if at + 2 < len(words) else Word("", "edge")
+    quoted = any(word.has("PunctType=Quot") for word in words[:at])
+    return [
+        "any",
+        f"length {len(words).bit_length()}",
+        f"tags {words[at].tag} {words[at + 1].tag}",
+        f"then {following.tag} {following.feature('VerbForm')}",
+        f"then {following.small}",
+        f"after {words[at - 1].tag if at else 'edge'}",
+        f"quoted {quoted}",
+    ]
+
+
+def usual_contraction(first: str, second: str, chooser: Chooser) -> str:
+    counts = chooser.counts.get(group_of(first, second), {})
+    return max(sorted(counts.keys() - {APART}), key=counts.__getitem__, default="")
+
+
+def contracted(tokens: list[Token], chooser: Chooser) -> list[Token]:
+    """Where a word could join either neighbour, the likelier contraction is made."""
+    words = [token.word for token in tokens]
+    likely = []
+    for at in range(len(tokens) - 1):
+        group = group_of(tokens[at].text, tokens[at + 1].text, ends_clause(words, at))
+        if group in chooser.counts and tokens[at + 1].blank == " ":
+            outcomes = chooser.probabilities(group, clues_at(words, at))
+            if (best := max(outcomes, key=outcomes.__getitem__)) != APART:
+                likely.append((outcomes[best], at, best))
+    absorbed: set[int] = set()
+    for _, at, text in sorted(likely, reverse=True):
+        if absorbed.isdisjoint((at, at + 2)):
+            tokens[at].text = cased_like(tokens[at].text[0], text)
+            tokens[at].markup = tuple(dict.fromkeys(tokens[at].markup + tokens[at + 1].markup))
+            absorbed.add(at + 1)
+    return [token for at, token in enumerate(tokens) if at not in absorbed] if absorbed else tokens

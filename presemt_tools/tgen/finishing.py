@@ -1,0 +1,221 @@
+"""From the chosen words to text, by the target language's habits of spelling, quoting and spacing."""
+
+from collections.abc import Sequence
+
+from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.grammar.clauses import clauses
+from presemt_tools.core.settings.language import Language
+from presemt_tools.core.stream.markup import is_space, markup_of
+from presemt_tools.core.stream.model import Item, Sentence, Unit, Word, units_of
+from presemt_tools.pmg.analysis.sentences import CLOSING_QUOTE, OPENING_QUOTE, is_shouted
+from presemt_tools.tgen.contractions import contracted
+from presemt_tools.tgen.government import PARTICLE
+from presemt_tools.tgen.inflector import Form, Inflector, cased_like
+from presemt_tools.tgen.layout import Token, place_spaces, write_wrappings
+from presemt_tools.tgen.search import Written
+from presemt_tools.tgen.word_places import ClauseShaper
+
+_PLAIN_BLANKS = ("", " ")
+_NO_BREAK_SPACES = ("\xa0", "\u202f")
+
+
+def finish(
+    sentence: Sentence,
+    chosen: list[list[Written]],
+    inflector: Inflector,
+    contractions: Chooser | None,
+    shape: ClauseShaper | None,
+) -> tuple[list[Token], str]:
+    """The words as they are written, and the blank after the last."""
+    language = inflector.language
+    tokens: list[Token]
+    tokens, last_blank = _lay_out(sentence, chosen, language)
+    if shape:
+        shape(tokens)
+    tokens = _contract(contracted(tokens, contractions) if contractions else tokens, inflector)
+    _punctuate(tokens, language)
+    units = list(sentence.units())
+    if markup := markup_of(units):
+        _adopt_orphans(tokens, units, markup)
+        last_blank = place_spaces(tokens, last_blank)
+    shouted = is_shouted([unit.surface for unit in units if unit.word.tag != "X"])
+    for token in tokens:
+        if shouted and token.word.tag != "X":
+            token.text = token.text.translate(language.capitals).upper().translate(language.bare_capitals)
+        elif token.capital and not (token.mark or token.word.tag in ("PROPN", "X")):
+            token.text = token.text[:1].translate(language.capitals).upper() + token.text[1:]
+    if markup:
+        write_wrappings(tokens)
+    return tokens, last_blank
+
+
+def _lay_out(sentence: Sentence, chosen: list[list[Written]], language: Language) -> tuple[list[Token], str]:
+    tokens: list[Token] = []
+    blank = sentence.blanks[0]
+    capitals = _capital_places(sentence.items)
+    capital = False
+    chosen, unused = _with_particles(sentence, chosen), language.unused_marks
+    for number in range(len(chosen)):
+        capital = capital or number in capitals
+        written: list[Written] = [each for each in chosen[number] if each.form.text and each.form.text not in unused]
+        for place in range(len(written)):
+            word, form, unit, item = (
+                written[place].word,
+                written[place].form,
+                written[place].source,
+                written[place].item,
+            )
+            is_inserted_comma = word.lemma == "," and place + 1 < len(written)
+            opens_nothing = place + 2 == len(written) and _ends_clause(sentence.items, number)
+            if is_inserted_comma and (not tokens or tokens[-1].word.tag in ("PUNCT", "CCONJ") or opens_nothing):
+                continue
+            markup = unit.markup if unit else ()
+            if markup and tokens and tokens[-1].source is unit:  # Its space goes before the first of its words.
+                markup = tuple([entry for entry in markup if not is_space(entry)])
+            joins = place > 0 and written[place - 1].item == item
+            starts = capital and word.tag != "PUNCT"
+            tokens.append(Token(blank, form.text, word, form.mark, starts, joins, markup, unit))
+            blank, capital = " ", capital and word.tag == "PUNCT"
+        following = sentence.blanks[number + 1]
+        if written:
+            blank = following
+        elif following not in _PLAIN_BLANKS:  # A vanished word takes one plain space with it.
+            blank = following if blank in (*_PLAIN_BLANKS, *_NO_BREAK_SPACES) else blank + following
+        elif tokens and (number == len(chosen) - 1 if blank == " " else not blank and _ends_word(tokens[-1].word)):
+            blank = following
+    return tokens, blank
+
+
+def _opens(word: Word) -> bool:
+    return word.has("PunctSide=Ini") and word.features == OPENING_QUOTE
+
+
+def _closes(word: Word) -> bool:
+    return word.has("PunctSide=Fin") and word.features == CLOSING_QUOTE
+
+
+def _ends_clause(items: tuple[Item, ...], number: int) -> bool:
+    return number + 1 == len(items) or items[number + 1].word.lemma in (".", "?", "!")
+
+
+def _ends_word(word: Word) -> bool:
+    return word.tag != "PUNCT" or _closes(word)
+
+
+def _adopt_orphans(tokens: list[Token], units: list[Unit], markup: Sequence[str]) -> None:
+    """Markup whose words have all vanished goes to the next word that is written, else to the last."""
+    orphans = set(markup).difference(*(token.markup for token in tokens))
+    written = {id(token.source): token for token in reversed(tokens)}
+    heir = tokens[-1] if tokens else None
+    for unit in reversed(units):
+        heir = written.get(id(unit), heir)
+        if heir and (own := [entry for entry in unit.markup if entry in orphans]):
+            heir.markup += tuple(own)
+            orphans.difference_update(own)
+
+
+def _with_particles(sentence: Sentence, chosen: list[list[Written]]) -> list[list[Written]]:
+    """Each separated particle goes to the end of its verb's clause."""
+    result = [list(written) for written in chosen]
+    for clause in clauses([item.word for item in sentence.items]):
+        for verb in [each for at in clause for each in chosen[at] if each.word.tag == "VERB"]:
+            if particle := verb.word.feature(PARTICLE):
+                last = next(at for at in reversed(clause) if sentence.items[at].word.tag != "PUNCT")
+                result[last].append(Written(Word(particle, "PART"), Form(particle, 0.0, 0), verb.source))
+    return result
+
+
+def _capital_places(items: tuple[Item, ...]) -> set[int]:
+    """The first item of each stretch between punctuation marks that began with a capital in the source."""
+    places = set()
+    start = 0
+    first_stretch = None
+    for number in range(len(items)):
+        item = items[number]
+        if item.word.tag in ("PUNCT", "SYM"):
+            start = number + 1
+            continue
+        first_stretch = start if first_stretch is None else first_stretch
+        if start != first_stretch and (items[start - 1].word.lemma in ",-/)" or _closes(items[start - 1].word)):
+            continue
+        for unit in units_of(item):
+            # Later in the sentence, a noun's capital or one that the lemma has too is the word's own.
+            positional = unit.word.lemma.islower() and unit.word.tag != "NOUN"
+            initial = unit.surface[:1]
+            if _may_open(unit.surface) if start == first_stretch else initial.isupper() and positional:
+                places.add(start)
+    return places
+
+
+def _may_open(surface: str) -> bool:
+    """A script with no capitals starts sentences too. A verb's negator stands first in its surface, wherever it was."""
+    return bool([each for each in surface.split() if each[0].isalpha() and not each[0].islower()])
+
+
+def _contract(tokens: list[Token], inflector: Inflector) -> list[Token]:
+    result: list[Token] = []
+    for token in tokens:
+        first: Token | None = result[-1] if result else None
+        if first and len(result) > 1 and _opens(first.word):  # as in `an "odd" word`
+            joined = _joined(result[-2], token, inflector)
+            result[-2].text = joined[0] if joined and joined[1] else result[-2].text
+        elif first and token.blank == " " and (joined := _joined(first, token, inflector)):
+            first.text, token.text = joined
+            if not token.text:
+                first.word, first.markup = token.word, tuple(dict.fromkeys(first.markup + token.markup))
+                continue
+        result.append(token)
+    return result
+
+
+def _joined(first: Token, second: Token, inflector: Inflector) -> tuple[str, str] | None:
+    """What stands for two neighbouring words, if the language merges or respells them."""
+    language = inflector.language
+    if (feature := language.periphrases.get(first.text)) and second.word.tag in ("ADJ", "ADV"):
+        form = inflector.attested_form(second.word, feature)
+        return (form, "") if form else None
+    if first.word.tag == second.word.tag == "NOUN" and second.joins and language.compound_links:
+        # Where nouns have capitals, a word without one is no noun, whatever the dictionary says.
+        is_mistagged = first.text.islower() and not first.mark and second.word.lemma.istitle()
+        return None if is_mistagged else (_compound(first, second, inflector), "")
+    for fused, apart in language.fused_words.items() if second.word.tag == "DET" else ():
+        if apart == f"{first.text.lower()} {second.text}":
+            return cased_like(first.text, fused), ""
+    if first.mark or first.word.tag in ("PROPN", "X") or not (first.word.is_function or second.word.is_function):
+        return None
+    for start_of_next, replacement in language.contractions_of(first.text):
+        if start_of_next.match(second.text):
+            own, kept, _ = replacement.partition(" {}")
+            return cased_like(first.text[0], own), second.text if kept else ""
+    return None
+
+
+def _compound(first: Token, second: Token, inflector: Inflector) -> str:
+    """One word; with a hyphen if a part is foreign to the corpus."""
+    if first.mark or second.mark or not first.text.isalpha():
+        return f"{first.text}-{second.text}"
+    stem, head = first.word.lemma, second.word.small
+    link = inflector.compound_link(stem.lower(), head)
+    return cased_like(first.text, stem) + link + second.text[:1].lower() + second.text[1:]
+
+
+def _punctuate(tokens: list[Token], language: Language) -> None:
+    for at in range(len(tokens)):
+        token: Token = tokens[at]
+        if (_opens(token.word) or _closes(token.word)) and language.quotes:
+            token.text = language.quotes[_closes(token.word)]
+        if not at:
+            continue
+        previous: Token = tokens[at - 1]
+        hugs = token.word.lemma in language.no_space_before or _closes(token.word)
+        hugged = previous.text in language.no_space_after or _opens(previous.word)
+        if token.blank in (" ", *_NO_BREAK_SPACES) and (hugged or (hugs and previous.word.tag != "PUNCT")):
+            token.blank = ""
+        if _closes(previous.word) and token.text in language.inside_quotes and not token.blank:
+            if at > 1 and tokens[at - 2].text in ("?", "!", token.text):
+                token.text = ""
+            previous.text, token.text = token.text, previous.text
+        elif _closes(token.word) and previous.text == "," and "," not in language.inside_quotes:
+            previous.text, token.text, token.blank = token.text, previous.text, ""
+        elif token.text == "." and previous.text.endswith(".") and previous.word.tag != "PUNCT" and not token.blank:
+            token.text = ""  # An abbreviation's full stop also ends the sentence.

@@ -1,0 +1,1 @@
+"""What is done with a built pair: scoring, explaining and sharing it."""
