@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from presemt_tools import PresemtError
 from presemt_tools.core.stream.model import Word
 from presemt_tools.core.stream.reader import blank_text
+from presemt_tools.core.writing.signs import clean
 from presemt_tools.pmg.analysis.analyser import Analyser
 from presemt_tools.pmg.analysis.apertium import ApertiumTagger
 from presemt_tools.pmg.analysis.coprocess import Coprocess
-from presemt_tools.pmg.analysis.tagger import clean
 from presemt_tools.pmg.analysis.tagmap import TagMap
 
 

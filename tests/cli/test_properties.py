@@ -10,8 +10,8 @@ from presemt_tools.core.stream.deformatted import balance_lines
 from presemt_tools.core.stream.filter import run_filter, split_lines
 from presemt_tools.core.stream.reader import blank_text, parse_line
 from presemt_tools.core.stream.writer import format_line
+from presemt_tools.core.writing.signs import clean
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.pmg.analysis.tagger import clean
 
 PIECES = [
     "el",

@@ -21,6 +21,7 @@ from presemt_tools.learning.building.safekeeping import stored_files
 from presemt_tools.learning.building.sides import Side
 from presemt_tools.learning.building.steps import counting, dictionary, learning, morphs, patterns, thesaurus
 from presemt_tools.learning.building.steps.sentences import SentenceFiles, tagged_pairs
+from presemt_tools.learning.building.steps.writing import writing_system
 from presemt_tools.learning.building.teaching import Kit, pair_files, teach
 from presemt_tools.learning.corpus.chunker import GRAMMAR_FILE
 from presemt_tools.learning.ssel.templates import TemplateSettings
@@ -88,7 +89,7 @@ def make(
     for table in own_patterns:
         read_patterns(table.path())
 
-    phases = 8 + later_phases + bool(corrected) + needed["patterns"] + source.needs_cutting + target.needs_cutting
+    phases = 9 + later_phases + bool(corrected) + needed["patterns"] + source.needs_cutting + target.needs_cutting
     runner = Runner(phases, workers, reports)
     settings = target.settings()
     runner.run(
@@ -97,7 +98,14 @@ def make(
     )
     source_tagger, target_tagger = source.tagger(), target.tagger()
     runner.run("Setting the taggers up", [source_tagger, target_tagger])
-    taggers, language_file = (source_tagger.folder, target_tagger.folder), settings.folder / FILES["language"]
+    plain = source_tagger.folder, target_tagger.folder
+    writings = []
+    for number, side in enumerate((source, target)):
+        texts = _paths(side.texts) + corpus.shards()[:1] * number
+        shown = dictionary_files * side.lacks_tagger, sentence_files, texts
+        writings.append(Step(writing_system, number, plain, side.language_files(), *shown))
+    runner.run("Learning how each language is written", writings)
+    taggers, language_file = (writings[0].folder, writings[1].folder), writings[1].folder / FILES["language"]
     for number, side in ((1, target), (0, source)):
         if side.needs_cutting:
             texts = _paths(side.texts) + corpus.shards()[:_SHARDS_TO_CUT] * number
@@ -107,11 +115,13 @@ def make(
             taggers = (taggers[0], step.folder) if number else (step.folder, taggers[1])
     chunker = own_chunker or taggers[1] / GRAMMAR_FILE
 
-    runner.run("Tagging the corpus", corpus.tagging(taggers[1], language_file))
+    # A real tagger does without what was learned, so that a new sentence pair does not have the corpus tagged again.
+    lasting = (taggers[0] if source.lacks_tagger else plain[0], taggers[1] if target.lacks_tagger else plain[1])
+    runner.run("Tagging the corpus", corpus.tagging(lasting[1], settings.folder / FILES["language"]))
     runner.run("Chunking and counting", corpus.counting(chunker))
     listed = [] if source.needs_cutting else _paths(source.forms)
     merged = Step(
-        dictionary.dictionary, dictionary_files, corpus.counts(counting.WORDS), corpus.least_count, *taggers, listed
+        dictionary.dictionary, dictionary_files, corpus.counts(counting.WORDS), corpus.least_count, *lasting, listed
     )
     models = [merged, *corpus.merging(needed)]
     if thesaurus_files:
@@ -129,7 +139,7 @@ def make(
     kit = Kit(tagged.folder, taggers, tools)
     taught = teach(runner, kit, corrected, glossary)
 
-    steps = [settings, *models, tagged, *taught.steps]
+    steps = [writings[1], *models, tagged, *taught.steps]
     if needed["patterns"]:
         folders = merged.folder, tagged.folder, taught.steps[0].folder
         steps.append(Step(patterns.pattern_table, pattern_files, taggers, chunker, *folders, methods.phrasing))

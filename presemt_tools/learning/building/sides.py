@@ -38,6 +38,11 @@ class Side:
         may_cut = not (self._model or comes_tagged)
         self.is_undecided = may_cut and bool(self._treebanks) and analysis == _BEST
         self.needs_cutting = may_cut and (not self._treebanks or analysis == _CUTS or (self.is_undecided and cuts))
+        self.lacks_tagger = self.needs_cutting
+
+    def language_files(self) -> list[Path]:
+        """The defaults first."""
+        return self._files(LANGUAGE_FILE)
 
     def _files(self, name: str) -> list[Path]:
         return self._recipe.language_files(self.name, name)

@@ -13,6 +13,7 @@ from presemt_tools.core.files.words import WORD
 from presemt_tools.core.stream.batches import LINES_AT_ONCE, Chain, by_lines
 from presemt_tools.core.stream.markup import LINE_FEED
 from presemt_tools.core.stream.model import UNANALYSED, Sentence, Unit, Word, unit_of
+from presemt_tools.core.writing.signs import clean
 from presemt_tools.errors import PresemtError
 from presemt_tools.pmg.analysis import apertium
 from presemt_tools.pmg.analysis.conllu import TAG_MAP_FILE, read_trees, text_of
@@ -22,7 +23,7 @@ from presemt_tools.pmg.analysis.plain import read_plain
 from presemt_tools.pmg.analysis.sentences import keep_capitals, mark_quotes, split_sentences
 from presemt_tools.pmg.analysis.settings import SETTINGS_FILE, TextSettings
 from presemt_tools.pmg.analysis.spans import SpanFinder
-from presemt_tools.pmg.analysis.tagger import MORPHS_FILE, UDPIPE_FILE, Tagger, Token, clean
+from presemt_tools.pmg.analysis.tagger import MORPHS_FILE, UDPIPE_FILE, Tagger, Token
 from presemt_tools.pmg.analysis.tagmap import TagMap
 
 # White space that parts two words no more than a plain space does.

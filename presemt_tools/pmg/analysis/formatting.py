@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator
 from presemt_tools.core.stream.markup import ADDED_STOP, LINE_FEED, is_space
 from presemt_tools.core.stream.model import Word
 from presemt_tools.core.stream.reader import StreamError, split_fields, split_markup, unescape
-from presemt_tools.pmg.analysis.tagger import Token, clean
+from presemt_tools.core.writing.signs import clean
+from presemt_tools.pmg.analysis.tagger import Token
 
 _INSIDE = r"[^\]\\]*(?:\\.[^\]\\]*)*"
 _BLANKS = rf"\[\[(?P<bound>{_INSIDE})\]\]|(?P<stop>\.\[\])|(?P<superblank>\[{_INSIDE}\])|(?P<wrap>{LINE_FEED})"

@@ -11,6 +11,7 @@ from presemt_tools.core.files.letters import small_spellings
 from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Sentence, Word
+from presemt_tools.core.writing.signs import clean
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.alignment.pairs import whole_line
 from presemt_tools.learning.building.steps.dictionary import DictionaryFile, read_entries
@@ -25,7 +26,7 @@ from presemt_tools.pair.layout import REPORT
 from presemt_tools.pmg.analysis import morphs
 from presemt_tools.pmg.analysis.analyser import Analyser
 from presemt_tools.pmg.analysis.conllu import TAG_MAP_FILE, nodes_of
-from presemt_tools.pmg.analysis.tagger import MORPHS_FILE, clean
+from presemt_tools.pmg.analysis.tagger import MORPHS_FILE
 
 _MOST_LINES = 100_000
 # Runs of letters that are this much longer than the dictionary's words are several words.

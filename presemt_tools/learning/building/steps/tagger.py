@@ -33,7 +33,7 @@ def tagger_folder(
     text["text"] = Config(*settings).section("text")
     text["sizes"] = {name: str(path.stat().st_size) for name, path in models}
     text["flags"] = {program: own for program, own in flags if own}
-    _write(text, out / SETTINGS_FILE)
+    write_config(text, out / SETTINGS_FILE)
     try:
         Analyser(out)("1" if models else "")
     except PresemtError as error:
@@ -48,9 +48,9 @@ def tagger_folder(
 def target_settings(out: Path, settings: Sequence[Path]) -> None:
     for path in settings:
         Language(path)
-    _write(Config(*settings), out / FILES["language"])
+    write_config(Config(*settings), out / FILES["language"])
 
 
-def _write(config: Config, path: Path) -> None:
+def write_config(config: Config, path: Path) -> None:
     with path.open("w", encoding="utf-8") as file:
         config.write(file)

@@ -1,0 +1,1 @@
+"""How a language is written: its letters, marks, spacing, digits and capitals."""

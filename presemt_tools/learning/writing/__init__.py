@@ -1,0 +1,1 @@
+"""Learning how a language is written, from its sentences, dictionary and text."""
