@@ -33,6 +33,7 @@ class Options(NamedTuple):
     methods: tuple[tuple[str, str], ...] = ()  # those that differ from the pair's own
     weights: Weights | None = None  # in place of the pair's own
     candidates: int = 0  # If any, the pipeline lists so many translations in place of one.
+    from_apertium: bool = False  # The pipeline reads deformatted text, as `pmg --input apertium` does.
 
 
 class BuiltPair:
@@ -332,7 +333,8 @@ class BuiltPair:
         tgen = self.tgen(options)
 
         def translate(texts: Sequence[str]) -> list[str]:
-            lines = by_lines(stages, list(analyser.read_all(texts)))
+            read = map(analyser.read_deformatted, texts) if options.from_apertium else analyser.read_all(texts)
+            lines = by_lines(stages, list(read))
             if options.candidates:
                 return [tgen.listed(sentences, options.candidates) for sentences in lines]
             return list(map("".join, by_lines(tgen, lines)))
