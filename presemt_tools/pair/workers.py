@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
@@ -47,7 +48,9 @@ def local_workers(jobs: int, prepare: Callable[[], None] | None = None) -> Itera
     import multiprocessing
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(prepare,))
+    # From 3.14 on Python starts them from a server, where each phase's workers would import everything again.
+    context = multiprocessing.get_context("fork" if sys.platform == "linux" else None)
+    pool = ProcessPoolExecutor(jobs, context, initializer=_start_worker, initargs=(prepare,))
     try:
         yield pool
     except BrokenExecutor:

@@ -48,7 +48,7 @@ cdef class Automaton:
         cdef ModelObject* parts = <ModelObject*><PyObject*>owner
         is_known = type(owner) is kenlm.Model and kenlm.Model.__basicsize__ == sizeof(ModelObject)
         if not is_known or parts.model.vocabulary != parts.vocabulary or parts.model.state_size % 8 != 4:
-            raise PresemtError("this build of kenlm is not supported; run `pip install 'kenlm>=0.2,<0.4'`")
+            raise PresemtError("this build of kenlm is not supported; remove it, and install presemt-tools again")
         self._owner, self._model = owner, parts.model
         self._width = parts.model.state_size // sizeof(uint32_t)
         self._longest = self._width // 2

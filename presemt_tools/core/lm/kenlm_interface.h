@@ -1,7 +1,7 @@
 // How to ask a model that the kenlm package has loaded, without going through Python.
 //
 // The package installs no headers. These classes restate the order of the virtual functions and fields of KenLM's
-// lm::base::Vocabulary and lm::base::Model, as of kenlm 0.2 and 0.3, to which setup.cfg keeps.
+// lm::base::Vocabulary and lm::base::Model, as of kenlm 0.2 and 0.3 and ufal.kenlm 26, to which setup.cfg keeps.
 #include <Python.h>
 
 #include <cstddef>
