@@ -4,7 +4,7 @@ All rules are applied once for each state of the variables that they read, which
 in it are finished in one request and searched. The best coverings are then finished whole, and scored again.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
 from itertools import accumulate
 from typing import NamedTuple
@@ -108,6 +108,7 @@ class OptimalSearch:
         scorer, size = self._scorer, len(segment.words)
         texts = self._finish(move.rule.output for states in lattice for moves in states.values() for move in moves)
         before = [0, *accumulate(source_length([word]) for word in segment.words)]
+        numbers: dict[Hashable, int] = {}  # of each text so far, by that of its start and its last token
 
         def steps(at: int, so_far: Covering[_State, Move]) -> Iterator[Step[_State, Move]]:
             variables, context, length = so_far.state
@@ -117,7 +118,7 @@ class OptimalSearch:
                     score, following = scorer.extend(context, tokens)
                     result = so_far.result
                     for token in tokens:
-                        result = hash((result, token))
+                        result = numbers.setdefault((result, token), len(numbers))
                     # At the end only the text counts, so the beam is not spent on states of the variables.
                     state = move.state if move.end < size else ()
                     yield Step(move.end, move, (state, following, length + len(tokens)), -score, result)

@@ -5,7 +5,9 @@ from hypothesis import strategies as st
 
 from presemt_tools.core.lexicon.tally import Tally
 
-WEIGHTS = st.lists(st.tuples(st.text("abé", max_size=3), st.integers(0, 4)), max_size=80)
+# Python hashes the bytes of a text, and those of these two are the same.
+TEXT = st.text("abé", max_size=3) | st.sampled_from(["no", "潮"])
+WEIGHTS = st.lists(st.tuples(TEXT, st.integers(0, 4)), max_size=80)
 
 
 def tally_of(weights):

@@ -1,4 +1,4 @@
-"""Adding up weights for a few dozen texts, in a flat array. Texts are known by their hashes of 64 bits alone."""
+"""Adding up weights for a few dozen texts, in a flat array."""
 
 cimport cython
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
@@ -21,7 +21,7 @@ cdef class Tally:
         cdef Py_ssize_t size = len(self._texts), at
         cdef void* entries
         for at in range(size):
-            if self._entries[at].key == key:
+            if self._entries[at].key == key and self._texts[at] == text:
                 return at
         if size == self._room:
             entries = PyMem_Realloc(self._entries, (2 * size + 4) * sizeof(Entry))

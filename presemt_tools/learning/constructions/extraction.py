@@ -25,13 +25,16 @@ _LONGEST_STRETCH = 9
 _MOST_SURPRISE = 7.0
 
 
+Paradigm = tuple[tuple[str, ...], tuple[str, ...]]
+
+
 class Sighting(NamedTuple):
     key: str
     parts: tuple[Part, ...]
     forward: float
     backward: float
     is_idiom: bool
-    paradigm: int  # the same for all persons and tenses of it, at every level
+    paradigm: Paradigm  # the same for all persons and tenses of it, at every level
 
 
 class _Variable(NamedTuple):
@@ -145,7 +148,7 @@ class _Generaliser:
         is_idiom, paradigm = lesson.is_idiomatic(self._source), self._paradigm(parts)
         return Sighting(" ".join(symbols), (*self._gap, *parts), forward, backward, is_idiom, paradigm)
 
-    def _paradigm(self, parts: Sequence[Part]) -> int:
+    def _paradigm(self, parts: Sequence[Part]) -> Paradigm:
         """By its source's most general symbols, and its target's lemmas other than those that show a person."""
         slots = [self._lesson.slots[at] for at in self._symbols]
         own = [
@@ -153,7 +156,7 @@ class _Generaliser:
             for at, slot in zip(self._symbols, slots, strict=True)
         ]
         said = sorted(part.word.lemma for part in parts if part.word and part.word.tag not in ("PRON", "DET"))
-        return hash((*own, "", *said))
+        return tuple(own), tuple(said)
 
     def _part(self, to: int, word: Word, at: int | None = None) -> Part:
         owner = self._lesson.owners[to] if at is None else at

@@ -1,7 +1,7 @@
 """Counting the constructions of all sentence pairs into their table."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,7 +13,7 @@ from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Word
 from presemt_tools.core.stream.writer import format_words
 from presemt_tools.learning.alignment.pairs import SentencePair
-from presemt_tools.learning.constructions.extraction import sightings
+from presemt_tools.learning.constructions.extraction import Paradigm, sightings
 from presemt_tools.learning.constructions.lesson import Lesson
 from presemt_tools.ssel.constructions import table
 from presemt_tools.ssel.constructions.symbols import Slot, SourceSides
@@ -27,7 +27,7 @@ class _Counts:
     forward: float
     backward: float
     line: int
-    paradigm: int
+    paradigm: Paradigm
     both: float = 0.0
     sightings: int = 0
     corrected: int = 0
@@ -35,9 +35,9 @@ class _Counts:
 
 def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Path) -> None:
     counted: dict[str, dict[tuple[Part, ...], _Counts]] = defaultdict(dict)
-    targets: dict[int, float] = defaultdict(float)
+    targets: dict[Hashable, float] = defaultdict(float)
     sources: list[tuple[list[Slot], float]] = []
-    paradigms: Counter[int] = Counter()
+    paradigms: Counter[Paradigm] = Counter()
     known_parts: dict[Part, Part] = {}
     for pair, lesson in lessons:
         weight = max(pair.closeness, 0.01)
@@ -92,9 +92,9 @@ def _is_plain(key: str, parts: Sequence[Part], counts: _Counts) -> bool:
     return is_in_order and key[0] != '"' and not counts.corrected and all(p.translates or not p.word for p in own)
 
 
-def _target_side(key: str, parts: Sequence[Part]) -> int:
-    """The same number for all sightings of these target words at one level."""
-    return hash((key[0] == '"', *[part.word for part in parts if part.symbol != table.GAP]))
+def _target_side(key: str, parts: Sequence[Part]) -> Hashable:
+    """The same for all sightings of these target words at one level."""
+    return key[0] == '"', *[part.word for part in parts if part.symbol != table.GAP]
 
 
 def _occurrences(sources: Iterable[tuple[list[Slot], float]], keys: Iterable[str]) -> dict[str, float]:
