@@ -13,8 +13,8 @@ FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 # A block with one of these would take minutes or need the network.
 SLOW = re.compile(r"make (demo|test|bench)|pip install|git clone|trank|--rerank|presemt (tune|pack|install|learn spa)")
 PIPED_ON = "… |"
-# Another processor may fit the weights a hundredth differently.
-COST = re.compile(r"(?:(?<=<W:)|(?<=<W:-)|(?<= \+))\d\.\d+")
+# What is learned differs a little between processors: costs, and the shares and factors that `explain` prints.
+LEARNED = re.compile(r"(?<=<W:)-?[\d.]+|(?<=[ ×+])\d+\.\d+")
 
 
 def prose(page):
@@ -59,12 +59,18 @@ def outputs(commands, folder, **environment):
 
 
 def agrees(shown, printed):
-    """A line that starts with `# ` is a comment. `…` stands for any text."""
-    shown, printed = (re.sub(r"^# .*\n", "", text, flags=re.MULTILINE).strip() for text in (shown, printed))
-    pieces = (r"(\d[\d.]*)".join(map(re.escape, COST.split(each))) for each in re.split(r"…\n?", shown))
-    if "(exit status" in printed or not (match := re.fullmatch(".*".join(pieces), printed, re.DOTALL)):
-        return False
-    return list(map(float, match.groups())) == pytest.approx(list(map(float, COST.findall(shown))), abs=0.05)
+    """A line that starts with `# ` is a comment. `…` stands for any text, and a learned number for any other."""
+    shown, printed = (
+        LEARNED.sub("0", re.sub(r"^# .*\n", "", text, flags=re.MULTILINE)).strip() for text in (shown, printed)
+    )
+    pattern = ".*".join(map(re.escape, re.split(r"…\n?", shown)))
+    return "(exit status" not in printed and bool(re.fullmatch(pattern, printed, re.DOTALL))
+
+
+def test_a_page_must_have_the_words_but_not_the_costs():
+    assert agrees("^a/b<W:1.45>$…\nwatch +1.45 ×21.02", "^a/b<W:2>$.\nwatch +1.52 ×9.70")
+    assert not agrees("^a/b<W:1.45>$", "^a/c<W:1.45>$")
+    assert not agrees("12 entries", "13 entries")
 
 
 @pytest.mark.parametrize("name", [str(page.relative_to(ROOT)) for page in PAGES if examples(page)])
