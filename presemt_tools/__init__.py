@@ -3,8 +3,21 @@
 The public Python API is the names in `__all__`. Every module below this package is internal.
 """
 
+from typing import TYPE_CHECKING
+
 from presemt_tools.errors import PresemtError
-from presemt_tools.pair.translator import Translator
+
+if TYPE_CHECKING:
+    from presemt_tools.pair.translator import Translator
 
 __all__ = ["PresemtError", "Translator", "__version__"]
 __version__ = "0.1.0"
+
+
+def __getattr__(name: str) -> object:
+    """Every command imports this module first, before it can see to interrupts, so the stages are loaded later."""
+    if name != "Translator":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from presemt_tools.pair.translator import Translator
+
+    return Translator

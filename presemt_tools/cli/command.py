@@ -25,14 +25,18 @@ _ALL_OPTIONAL = r"Usage:\n  \w+ \[options\] \[FILE"
 def run_command(name: str, usage: str, action: Callable[[Arguments], None], argv: Sequence[str] | None = None) -> None:
     # Building makes many small objects and few cycles.
     gc.set_threshold(1_000_000, 100, 100)
+    _stand_in_for_closed_streams()
     for stream in (sys.stdout, sys.stderr):  # Whatever the locale, all that we write is UTF-8.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="surrogateescape")
     try:
-        arguments = parse_arguments(usage, sys.argv[1:] if argv is None else argv)
-        name_encoding(arguments.get("--encoding"))
-        action(arguments)
-        sys.stdout.flush()
+        with _interruptible():
+            try:
+                arguments = parse_arguments(usage, sys.argv[1:] if argv is None else argv)
+                name_encoding(arguments.get("--encoding"))
+                action(arguments)
+            finally:  # Also after --help, since a failure on Python's way out would be a traceback.
+                sys.stdout.flush()
         gc.freeze()  # Python would search all the caches for cycles on its way out.
     except PresemtError as error:
         _fail(name, str(error), error.exit_code)
@@ -43,6 +47,27 @@ def run_command(name: str, usage: str, action: Callable[[Arguments], None], argv
         _fail(name, f"{error.filename or 'cannot write'}: {error.strerror or error}", 1)
     except KeyboardInterrupt:
         sys.exit(128 + signal.SIGINT)
+
+
+def _stand_in_for_closed_streams() -> None:
+    """Else the next file that is opened would take the place of one. Writing results to it still fails."""
+    for number, name, flags in ((0, "stdin", os.O_WRONLY), (1, "stdout", os.O_RDONLY), (2, "stderr", os.O_WRONLY)):
+        if getattr(sys, name) is None:
+            os.dup2(os.open(os.devnull, flags), number)
+            if number:
+                setattr(sys, name, os.fdopen(number, "w", closefd=False))
+
+
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """Within it, Ctrl-C is an exception, so that drafts are removed. It stays ignored in a background job."""
+    outside = signal.getsignal(signal.SIGINT)
+    if outside == signal.SIG_DFL:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, outside)
 
 
 def _fail(name: str, message: str, status: int) -> None:
@@ -98,6 +123,8 @@ def one_of(arguments: Arguments, flag: str, allowed: Sequence[str]) -> str:
 def open_input(path: str) -> Iterator[tuple[BinaryIO, str]]:
     """A file or, for a dash, standard input; and its name for messages."""
     if path == "-":
+        if sys.stdin is None:
+            raise PresemtError("standard input is closed; pipe the text in, or name a file")
         yield sys.stdin.buffer, "standard input"
     else:
         with open_bytes(Path(path)) as source:

@@ -59,6 +59,38 @@ def test_a_dead_tagger_ends_the_command(pair, command):
     assert b"the tagger has died" in message
 
 
+@pytest.mark.parametrize(
+    ("command", "status", "message"),
+    [
+        ("pmg <&-", 1, "standard input is closed"),
+        ("presemt translate <&-", 1, "standard input is closed"),
+        ("presemt translate >&-", 1, "cannot write"),
+        ("presemt list >&-", 1, "cannot write"),
+        ("tgen --help >/dev/full", 1, "No space left"),
+        ("presemt list <&- 2>&-", 0, ""),
+        ("pmg /no/such/file 2>&-", 1, ""),
+    ],
+)
+def test_a_closed_stream(pair, command, status, message):
+    result = shell(command, TEXT, status=status)
+    assert message in result.stderr and "Exception" not in result.stderr and "such" not in result.stdout
+
+
+@pytest.mark.parametrize("command", ["presemt learn --suggest /dev/stdin", "presemt tune -s /dev/stdin -r x", "ssel"])
+def test_an_interrupt_while_the_modules_load(pair, command):
+    pipes = dict.fromkeys(("stdin", "stderr"), subprocess.PIPE)
+    with subprocess.Popen(
+        command.split(),
+        env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # The tests may run as a background job.
+        **pipes,
+    ) as process:
+        next(line for line in process.stderr if b"presemt_tools.core" in line)
+        process.send_signal(signal.SIGINT)
+        assert b"Traceback" not in process.stderr.read()
+    assert process.returncode in (-signal.SIGINT, 128 + signal.SIGINT)
+
+
 def test_a_build_that_cannot_write_leaves_the_old_pair(recipe):
     shell(f"presemt build {recipe}")
     before = shell(PIPELINE, TEXT).stdout
