@@ -9,6 +9,7 @@ Usage:
 
 What it learns is kept in corrections.tsv and glossary.tsv, and the pair is rebuilt. Those files are beside your own
 recipe or, for a shipped or installed pair, in $PRESEMT_HOME/corrections.d/PAIR.
+Your notes and comments in them stay. Each side of a correction may have 2,000 characters.
 
 Options:
   -s FILE, --source FILE  Source lines.
@@ -30,7 +31,8 @@ from itertools import islice
 from pathlib import Path
 
 from presemt_tools.cli.command import Arguments, cores, whole_number
-from presemt_tools.core.files.limits import DEFAULT_MEMORY, Memory
+from presemt_tools.core.files.delimited import format_cell
+from presemt_tools.core.files.limits import CORRECTION, DEFAULT_MEMORY, Memory
 from presemt_tools.core.files.textfile import read_lines, read_parallel
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.building import corrections
@@ -38,7 +40,7 @@ from presemt_tools.learning.building.build import build
 from presemt_tools.learning.building.corrections import GLOSSARY, SENTENCES, Row, Store
 from presemt_tools.learning.building.making import BuildOptions
 from presemt_tools.learning.building.recipe import Recipe, shipped_recipes
-from presemt_tools.learning.building.safekeeping import folder_for, is_shipped, kept_for, locked
+from presemt_tools.learning.building.safekeeping import folder_for, is_shipped, kept_for, locked, on_trial
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.workers import local_workers
@@ -69,15 +71,15 @@ def run(arguments: Arguments) -> None:
             raise PresemtError(f"{folder}: cannot be written to; learn in a recipe of your own that `extends` this one")
         if arguments["--forget"]:
             _forget({_tidy(text) for text in arguments["--forget"]}, folder)
-        else:
-            store, name, rows = _lessons(arguments, codes)
-            if not rows:
-                raise PresemtError(
-                    f"{name}: nothing in it has a translation; write the source, a tab and the translation"
-                )
-            store.write(corrections.updated(store.read(folder / store.name), rows), folder / store.name)
-            print(f"Kept {len(rows)} in {folder / store.name}", file=sys.stderr)
-        rebuild()
+            rebuild()
+            return
+        store, name, rows = _lessons(arguments, codes)
+        if not rows:
+            raise PresemtError(f"{name}: nothing in it has a translation; write the source, a tab and the translation")
+        with on_trial(stored := folder / store.name):
+            store.write(corrections.updated(store.read(stored), rows), stored)
+            print(f"Kept {len(rows)} in {stored}", file=sys.stderr)
+            rebuild()
 
 
 def _tidy(text: str) -> str:
@@ -92,9 +94,10 @@ def _lessons(arguments: Arguments, codes: tuple[list[str], list[str]]) -> tuple[
         return GLOSSARY, name, entries
     if name := arguments["--sentences"]:
         return SENTENCES, name, corrections.sentence_rows(Path(name), codes)
-    sides = read_parallel(Path(arguments["--source"]), Path(arguments["--target"]))
-    rows = (tuple(map(_tidy, row)) for row in zip(*sides, strict=True))
-    return SENTENCES, arguments["--source"], list(filter(all, rows))
+    source, target = arguments["--source"], arguments["--target"]
+    lines = enumerate(zip(*read_parallel(Path(source), Path(target)), strict=True), 1)
+    rows = ((f"{source} and {target}, line {number}", tuple(map(_tidy, sides))) for number, sides in lines)
+    return SENTENCES, source, [corrections.checked(row, place) for place, row in rows if all(row)]
 
 
 def _forget(sources: set[str], folder: Path) -> None:
@@ -112,8 +115,8 @@ def _suggest(pair: BuiltPair, path: Path, most: int) -> None:
     print("# Missing words, commonest first. Fill in the targets, and give this part to --glossary.")
     print("source\ttarget\tpos\toccurrences")
     for (lemma, tag), count in adviser.missing_words()[:most]:
-        print(lemma, "", tag, count, sep="\t")
+        print(format_cell(lemma), "", tag, count, sep="\t")
     print("\n# The lines that would teach most. Correct the targets, and give this part to --sentences.")
     print("source\ttarget")
-    for line in islice(adviser.sentences(), most):
-        print(line, translate(line), sep="\t")
+    for line in islice(adviser.sentences(longest=CORRECTION), most):
+        print(format_cell(line), format_cell(_tidy(translate(line))), sep="\t")

@@ -10,7 +10,7 @@ Without any, the pair's own sentence pairs serve: each part of them is translate
 Options:
   -s FILE, --source FILE     Source text, one sentence a line.
   -r FILE, --reference FILE  Its translation, line by line. There may be several.
-  -o FILE, --output FILE     Write the weights here, and leave the recipe and the pair as they are.
+  -o FILE, --output FILE     Put the weights in this file, and leave the recipe and the pair as they are.
   --hold-out PERCENT         Keep so many of the last lines back, to report the gain on (default 25).
   --optimiser NAME           lists: the best expected score over lists of candidates (the default).
                              The others are far slower, and the same command resumes them.
@@ -35,11 +35,12 @@ from pathlib import Path
 from presemt_tools.cli.command import Arguments, cores, one_of, whole_number
 from presemt_tools.core.files.limits import DEFAULT_MEMORY, Memory
 from presemt_tools.core.files.textfile import read_parallel
-from presemt_tools.core.settings.weights import Weights, format_weights, weights_in_use
+from presemt_tools.core.settings.weights import Weights, format_weights, read_weights, weights_in_use
 from presemt_tools.errors import PresemtError, UsageError
 from presemt_tools.learning.building.folds import learn_folds
 from presemt_tools.learning.building.making import BuildOptions, make
-from presemt_tools.learning.building.recipe import Recipe, store_weights
+from presemt_tools.learning.building.recipe import Recipe
+from presemt_tools.learning.building.stored_weights import store_weights
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.workers import local_workers
@@ -63,9 +64,7 @@ def run(arguments: Arguments) -> None:
         raise PresemtError(f"{folder}: an installed pair has no recipe to make folds from; name a --source")
     own_files = [*([Path(recipe)] if recipe else []), folder / layout.FILES["weights"]]
     output = arguments["--output"] and Path(arguments["--output"])
-    for path in [output.absolute().parent] if output else own_files:
-        if not os.access(path, os.W_OK):
-            raise PresemtError(f"{path}: cannot be written to; name another place for the weights with --output")
+    _check_places([output] if output else own_files, is_named=bool(output))
     source = arguments["--source"] and Path(arguments["--source"])
     sets = [_named_set(folder, source, arguments["--reference"])] if source else _folds(folder, jobs)
 
@@ -79,11 +78,11 @@ def run(arguments: Arguments) -> None:
     after = tune(parts["tuned on"], before, names)
 
     section = format_weights(after, names)
-    if output:
-        output.write_text(section)
-    else:
-        for path in own_files:
-            store_weights(path, section, f"Set by `presemt tune` on {source.name if source else 'held-out folds'}.")
+    for path in [output] if output else own_files:
+        if _has_text(path):
+            store_weights(path, section, source.name if source else "held-out folds")
+        else:
+            path.write_text(section)
     print(f"{'lines':16}BLEU before   after  chrF before   after")
     for name, own in parts.items():
         if lines := sum(len(each.phrased) for each in own):
@@ -91,6 +90,20 @@ def run(arguments: Arguments) -> None:
             cells = (f"{old:11.2f}{new:8.2f}" for old, new in zip(fitness(before), fitness(after), strict=True))
             print(f"{lines} {name}".ljust(14), *cells, sep="  ")
     print(f"The weights are in {output or own_files[0]}", file=sys.stderr)
+
+
+def _has_text(path: Path) -> bool:
+    return path.is_file() and path.stat().st_size > 0
+
+
+def _check_places(paths: Sequence[Path], is_named: bool) -> None:
+    """Before the tuning, which takes minutes."""
+    for path in paths:
+        place = path.absolute().parent if is_named and not path.exists() else path
+        if path.is_dir() or not os.access(place, os.W_OK):
+            raise PresemtError(f"{path}: cannot be written to; name another place for the weights with --output")
+        if _has_text(path):
+            read_weights(path)
 
 
 def _tuner(arguments: Arguments, jobs: int) -> Tuner:

@@ -1,12 +1,9 @@
-import tempfile
-from pathlib import Path
+import csv
 
 import pytest
 from helpers import PIPELINE, shell
-from hypothesis import given
-from hypothesis import strategies as st
 
-from presemt_tools.learning.building.corrections import SENTENCES
+from presemt_tools.learning.building.corrections import sentence_rows
 from presemt_tools.learning.ssel.memory import _parts
 
 CORRECTED = {
@@ -64,14 +61,33 @@ def test_suggestions_put_frequent_gaps_first_and_do_not_repeat_a_lesson(pair):
     assert [row.split("\t")[0] for row in sentences.splitlines()[2:]] == [lines[3]]
 
 
-TEXT = st.text("a#\" ,;|'=", min_size=1).map(lambda text: " ".join(text.split())).filter(bool)
+def test_suggestions_are_read_back_whole(pair, tmp_path):
+    lines = ["=SUMA(A1) es un xq.", "+34 es el zorglub.", '"No quiero ir al xilo."', "# Título del blef", '5" de glup']
+    table = shell("presemt learn --suggest /dev/stdin", "\n".join([*lines, "frob " * 500])).stdout.split("\n\n")[1]
+    assert not [cell for row in csv.reader(table.splitlines(), "excel-tab") for cell in row if cell[0] in "=+-@"]
+    (tmp_path / "table").write_text(table)
+    assert sorted(source for source, _ in sentence_rows(tmp_path / "table")) == sorted(lines)
 
 
-@given(st.lists(st.tuples(TEXT, TEXT), max_size=4))
-def test_any_correction_is_read_back(rows):
-    with tempfile.TemporaryDirectory() as scratch:
-        SENTENCES.write(rows, Path(scratch, "file"))
-        assert SENTENCES.read(Path(scratch, "file")) == rows
+def test_nothing_is_stored_that_a_build_cannot_finish(folder, tmp_path):
+    (tmp_path / "long").write_text("Sí.\tYes.\n" + "de la casa " * 200 + "\t" + "of the house " * 200)
+    for flags in ("--sentences long", "--source long --target long"):
+        message = shell(f"cd {tmp_path}; presemt learn {flags}", status=1).stderr
+        assert "long, line 2: " in message and "2,000 at most" in message
+    assert not (folder / "corrections.tsv").exists()
+
+    (folder / "glossary.tsv").write_text("source,target,weight\ncasa,home,much\n")
+    (folder / "corrections.tsv").write_text(before := "No.\tNay.\n")
+    (tmp_path / "short").write_text("Sí.\tYes.\n")
+    assert "Nothing was learned" in shell(f"presemt learn --sentences {tmp_path}/short", status=1).stderr
+    assert (folder / "corrections.tsv").read_text() == before
+
+
+def test_a_long_correction_that_is_stored_already_is_only_remembered(recipe):
+    source, target = "de la casa " * 400 + "roja", "of the home " * 400 + "ruddy"
+    recipe.with_name("corrections.tsv").write_text(f"{source}\t{target}\n")
+    assert "line 1 of the corrections is too long" in shell(f"presemt build {recipe}", timeout=90).stderr
+    assert shell(PIPELINE, source).stdout == target
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,6 @@ def test_corrections_that_the_release_left_in_its_package_are_taken_over_once(tm
 
     (kept,) = stored_files(recipe, SENTENCES)
     assert kept.is_relative_to(home)
-    assert SENTENCES.read(kept) == [("Uno.", "One."), ("Dos.", "Two.")]
+    assert SENTENCES.read(kept) == [("Dos.", "Two."), ("Uno.", "One.")]
     SENTENCES.write([], kept)
     assert SENTENCES.read_all(stored_files(recipe, SENTENCES)) == []

@@ -16,11 +16,24 @@ _SEPARATORS = "\t|;,"
 _DECLARATION = re.compile(r'"?sep=([\t|;,])"?[\t|;,]*', re.IGNORECASE)
 _SAMPLE_LINES = 500
 _MOST_TITLES = 5
+# A spreadsheet would take such a cell for a formula, or we for a comment or a marker of SFM.
+_SPECIAL_STARTS = tuple("=+-@#\\")
+
+
+class Dialect(NamedTuple):
+    separator: str
+    has_quoting: bool
+
+
+TSV = Dialect("\t", has_quoting=True)
 
 
 class Table(NamedTuple):
     titles: list[Row]
     rows: list[Row]
+    dialect: Dialect
+    ends: dict[int, int]  # the last line of each row, by its first
+    marked: set[int]  # the rows whose first cell is marked as text, so that a `#` does not comment them out
 
 
 def read_rows(path: Path) -> Iterator[Row]:
@@ -29,30 +42,60 @@ def read_rows(path: Path) -> Iterator[Row]:
 
 
 def read_delimited(path: Path) -> Table:
-    lines = list(read_lines(path))
+    return parse_table(list(read_lines(path)), path)
+
+
+def parse_table(lines: list[str], path: Path) -> Table:
     for number, line in enumerate(lines, 1):
         if "\0" in line:
             raise PresemtError(f"{path}, line {number}: not text; save the table as CSV or TSV in UTF-8")
     if lines and (declared := _DECLARATION.fullmatch(lines[0])):
-        separator, lines[0] = declared[1], ""
+        separator, lines = declared[1], ["", *lines[1:]]
     else:
         sample = [line for line in lines if line.strip() and not line.startswith("# ")][:_SAMPLE_LINES]
         separator = _find_separator(sample)
-    rows = list(_split(lines, separator))
+    dialect = dialect_of(lines, separator)
+    found = list(_split(lines, dialect))
+    rows = [row for row, _ in found]
     if rows and not _usual_width(rows):
         raise PresemtError(
             f"{path}, line {rows[0][0]}: only one column; part the columns with tabs, commas, semicolons or `|`"
         )
     start = _count_titles(rows)
-    return Table(rows[:start], rows[start:])
+    marked = {number for number, _ in rows if _is_marked(lines[number - 1], separator)}
+    return Table(rows[:start], rows[start:], dialect, {number: end for (number, _), end in found}, marked)
+
+
+def format_cell(text: str, dialect: Dialect = TSV) -> str:
+    """So that it is read back as it is, and is text in a spreadsheet.
+
+    A space guards a special start. The usual apostrophe could not be taken off again: in some languages it is a letter.
+    """
+    text = " " * text.startswith(_SPECIAL_STARTS) + text
+    if dialect.has_quoting and (text.startswith(" ") or '"' in text or dialect.separator in text):
+        return '"' + text.replace('"', '""') + '"'
+    return text
+
+
+def typed_cells(row: str, dialect: Dialect) -> list[str]:
+    """The cells of one row, with their quotes and spaces."""
+    return [match[0][:-1] for match in _cell_pattern(dialect).finditer(f"{row}\n")]
+
+
+def dialect_of(lines: list[str], separator: str) -> Dialect:
+    """What leaves one quote bare in a TSV file does not quote cells, so all its quotes are text."""
+    cells = _cell_pattern(TSV).finditer(_without_comments(lines)) if separator == "\t" else ()
+    return Dialect(separator, not any('"' in (match[2] or "") for match in cells))
 
 
 def _find_separator(sample: list[str]) -> str:
     if 2 * sum("\t" in line.strip() for line in sample) > len(sample):
         return "\t"
+    if sample and "\t" in sample[0].strip() and not any(each in sample[0] for each in _SEPARATORS[1:]):
+        return "\t"  # Most rows are still unfinished, but the first shows it.
 
     def fit(separator: str) -> tuple[int, int, int]:
-        rows = list(_split(sample, separator))
+        rows = [row for row, _ in _split(sample, dialect_of(sample, separator))]
         width = _usual_width(rows)
         regular = sum((len(cells) > 1) + (len(cells) == width) for _, cells in rows)
         unexplained_quotes = sum(cell.count('"') for _, cells in rows for cell in cells)
@@ -82,16 +125,18 @@ def _count_titles(rows: list[Row]) -> int:
     return count
 
 
-def _split(lines: list[str], separator: str) -> Iterator[Row]:
+def _cell_pattern(dialect: Dialect) -> re.Pattern[str]:
     """A quote that does not enclose a whole cell is text, where the csv module would swallow the next rows."""
-    mark = re.escape(separator)
-    inside = '[^"\t]' if separator == "\t" else '[^"]'
-    quoted = rf' *"({inside}*(?:""{inside}*)*)" *'
-    cell = re.compile(rf"(?:{quoted}|([^{mark}\n]*))({mark}|\n)")
+    mark = re.escape(dialect.separator)
+    inside = '[^"\t]' if dialect.separator == "\t" else '[^"]'
+    quoted = rf' *"({inside}*(?:""{inside}*)*)" *' if dialect.has_quoting else "(?!)()"
+    return re.compile(rf"(?:{quoted}|([^{mark}\n]*))({mark}|\n)")
+
+
+def _split(lines: list[str], dialect: Dialect) -> Iterator[tuple[Row, int]]:
+    """Each row, and the number of its last line."""
+    cell = _cell_pattern(dialect)
     text = "\n".join(lines) + "\n"
-    if separator == "\t" and any('"' in (match[2] or "") for match in cell.finditer(_without_comments(lines))):
-        # What leaves one quote bare does not quote cells, so all its quotes are text.
-        cell = re.compile(r"(?:(?!)()|([^\t\n]*))(\t|\n)")
     position, number = 0, 1
     while position < len(text):
         start = position
@@ -106,15 +151,21 @@ def _split(lines: list[str], separator: str) -> Iterator[Row]:
                     break
         while cells and not cells[-1]:
             cells.pop()
-        if cells and not _is_comment(cells, is_quoted=text[start] == '"'):
-            yield number, cells
-        number += text.count("\n", start, position)
+        following = number + text.count("\n", start, position)
+        if cells and not _is_comment(cells, _is_marked(lines[number - 1], dialect.separator)):
+            yield (number, cells), following - 1
+        number = following
 
 
 def _without_comments(lines: list[str]) -> str:
     return "".join(f"{line}\n" for line in lines if not line.startswith("#"))
 
 
-def _is_comment(cells: list[str], is_quoted: bool) -> bool:
+def _is_marked(line: str, separator: str) -> bool:
+    """By quotes, or by the space of `format_cell`, which is what remains when a spreadsheet saves TSV."""
+    return line.startswith('"') or (separator == "\t" and line.startswith(" #"))
+
+
+def _is_comment(cells: list[str], is_marked: bool) -> bool:
     """A sentence may begin with a hashtag, so a row of several cells needs a bare `#` and a space."""
-    return cells[0].startswith("#") if len(cells) == 1 else cells[0].startswith("# ") and not is_quoted
+    return cells[0].startswith("#") if len(cells) == 1 else cells[0].startswith("# ") and not is_marked

@@ -6,6 +6,7 @@ from presemt_tools.errors import PresemtError
 TEXT_LINE = 1_000_000
 STREAM_LINE = 200_000_000
 FILE_LINE = 10_000_000
+CORRECTION = 2_000  # on either side
 
 
 class Memory(int):

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
 
-from presemt_tools.core.files.delimited import read_rows
+from presemt_tools.core.files.delimited import Row, read_rows
 from presemt_tools.core.files.textfile import read_bytes
 from presemt_tools.core.files.xmlfile import looks_like_xml, read_xml
 from presemt_tools.errors import PresemtError
@@ -29,13 +29,12 @@ def read_pairs(path: Path, codes: tuple[list[str], list[str]]) -> list[TextPair]
         extras = Extras(codes)
         deque(read_dictionary(path, TagMap(), TagMap(), Skipped(), extras=extras, may_be_empty=True), maxlen=0)
         return list({each[1:]: each for each in extras.examples}.values())
-    return list(read_tmx(path, codes) if is_xml else _read_table(path, codes))
+    return list(read_tmx(path, codes) if is_xml else table_pairs(path, list(read_rows(path)), codes))
 
 
-def _read_table(path: Path, codes: tuple[list[str], list[str]]) -> Iterator[TextPair]:
-    rows = list(read_rows(path))
+def table_pairs(path: Path, rows: list[Row], codes: tuple[list[str], list[str]]) -> Iterator[TextPair]:
     names = [cell.strip().lower() for cell in rows[0][1]] if rows else []
-    columns = _named_columns(names, codes)
+    columns = named_columns(names, codes)
     has_header = len(columns) == 2
     for number, cells in rows[has_header:]:
         if len(cells) > (len(names) if has_header else 2):
@@ -47,7 +46,7 @@ def _read_table(path: Path, codes: tuple[list[str], list[str]]) -> Iterator[Text
         yield number, source, target
 
 
-def _named_columns(names: list[str], codes: tuple[list[str], list[str]]) -> list[int]:
+def named_columns(names: list[str], codes: tuple[list[str], list[str]]) -> list[int]:
     """The source's and the target's, by a code, a language's name or a word such as `translation`."""
     sides = (("source", *codes[0]), ("target", *codes[1]))
     readings = [{name, key_of("languages", name), key_of("columns", name)} for name in names]

@@ -2,12 +2,10 @@
 
 import difflib
 import math
-import re
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 
 from presemt_tools.core.files.config import SHIPPED_DATA, Config
-from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.core.settings.methods import Methods, parse_methods
 from presemt_tools.core.settings.weights import Weights, parse_weights
 from presemt_tools.errors import PresemtError
@@ -172,7 +170,7 @@ class Recipe:
         """The farthest first. Weights that were set for other languages are not inherited."""
         for path, config in reversed(self._layers):
             named = {side: config.words(side, "language")[:1] for side in ("source", "target")}
-            is_other = any(own and own[0] != self.language(side) for side, own in named.items())
+            is_other = any(own and own[0].lower() != self.language(side) for side, own in named.items())
             if config.has_section("weights") and not is_other:
                 yield path, config
 
@@ -215,14 +213,3 @@ def _check(config: Config, path: Path) -> None:
 def _suggest(name: str, known: Collection[str]) -> str:
     close = difflib.get_close_matches(name, known, 1)
     return f"did you mean `{close[0]}`?" if close else f"there are: {', '.join(known)}"
-
-
-def store_weights(path: Path, section: str, comment: str) -> None:
-    """Replace the [weights] section of a file, keeping the rest of it, comments included."""
-    text = "".join(line + "\n" for line in read_lines(path))
-    section = section.replace("\n", f"\n# {comment}\n", 1)
-    old = re.search(r"^\[weights\]\s*?\n(?:(?:(?:#.*|\s*)\n)*?[^\[#\s].*\n)*", text, re.MULTILINE)
-    updated = text[: old.start()] + section + text[old.end() :] if old else f"{text}\n{section}"
-    draft = path.with_name(path.name + ".new")
-    draft.write_text(updated, encoding="utf-8")
-    draft.replace(path)

@@ -2,15 +2,17 @@
 
 import fcntl
 import os
-import shutil
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from presemt_tools.core.files.editing import replace_content
 from presemt_tools.errors import PresemtError
-from presemt_tools.learning.building.corrections import GLOSSARY, SENTENCES, Store, updated
+from presemt_tools.learning.building.corrections import GLOSSARY, SENTENCES, Store
 from presemt_tools.learning.building.graph import file_hash
 from presemt_tools.learning.building.recipe import Recipe, shipped_recipes
+from presemt_tools.learning.building.stored_tables import key_of
 from presemt_tools.pair import layout
 
 KEPT = "corrections.d"
@@ -62,6 +64,22 @@ def locked(folder: Path) -> Iterator[None]:
         os.close(descriptor)
 
 
+@contextmanager
+def on_trial(path: Path) -> Iterator[None]:
+    """If the block fails, the file is put back, or every later build might fail too. An interrupt is no failure."""
+    old = path.read_bytes() if path.exists() else None
+    try:
+        yield
+    except Exception:
+        if path.exists() and path.read_bytes() != old:
+            if old is None:
+                path.resolve().unlink()
+            else:
+                replace_content(path, old)
+            print(f"Nothing was learned, and {path} is as it was.", file=sys.stderr)
+        raise
+
+
 def _built_from(name: str) -> list[Path]:
     with suppress(PresemtError, KeyError):
         if is_shipped(recipe := Path(layout.read_manifest(layout.home() / name)["recipe"])):
@@ -78,7 +96,9 @@ def _take_over(old: Path, new: Path) -> None:
             if file_hash(source) in taken.read().split():
                 continue
             if target.exists():
-                store.write(updated(store.read(source), store.read(target)), target)
+                own = store.read(target)
+                known = set(map(key_of, own))
+                store.write([*own, *(row for row in store.read(source) if key_of(row) not in known)], target)
             else:
-                Path(shutil.copyfile(source, target.with_suffix(".new"))).replace(target)
+                replace_content(target, source.read_bytes())
             print(file_hash(source), file=taken)

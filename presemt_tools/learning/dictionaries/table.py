@@ -12,10 +12,13 @@ from presemt_tools.learning.dictionaries.names import part_of_speech
 from presemt_tools.pmg.analysis.tagmap import TagMap
 
 _ALTERNATIVES = "; "
+COMMENTED_OUT = "a row commented out"
+UNNAMED_COLUMN = "a cell in a column without a header (the entry is kept)"
 
 
 def read_dictionary_table(path: Path, left: TagMap, skipped: Skipped, extras: Extras) -> Iterator[Entry]:
-    titles, rows = read_delimited(path)
+    table = read_delimited(path)
+    titles, rows = table.titles, table.rows
     if not rows:
         return
     columns, header = find_columns(path, rows)
@@ -28,7 +31,7 @@ def read_dictionary_table(path: Path, left: TagMap, skipped: Skipped, extras: Ex
         if header >= 0 and cells == rows[header][1]:
             entries, loss = list[Entry](), "the header again"
         else:
-            entries, loss = _read_row(cells, columns, left)
+            entries, loss = read_row(cells, columns, left, number in table.marked)
             extras.add_forms(Word(headword("".join(cells[columns.source :][:1])), "PART"), ())
         if loss:
             lines.setdefault(loss, []).append(number)
@@ -37,7 +40,7 @@ def read_dictionary_table(path: Path, left: TagMap, skipped: Skipped, extras: Ex
         skipped[f"{loss}, first on line {numbers[0]}"] += len(numbers)
 
 
-def _read_row(cells: list[str], columns: Columns, left: TagMap) -> tuple[list[Entry], str]:
+def read_row(cells: list[str], columns: Columns, left: TagMap, is_marked: bool) -> tuple[list[Entry], str]:
     """The entries of a row, and why any of it is left out."""
     source, target, label, amount = (
         tidy(cells[index]) if index is not None and index < len(cells) else ""
@@ -46,8 +49,8 @@ def _read_row(cells: list[str], columns: Columns, left: TagMap) -> tuple[list[En
     source, tag = headword(source), _tag(label, left)
     translations = [text for text in map(tidy, f"{target} ".split(_ALTERNATIVES)) if text]
     weight = parse_number(amount) if amount else 1.0
-    if cells[0].startswith("#") and cells[0] != "#":
-        return [], "a row commented out"
+    if cells[0].startswith("#") and cells[0] != "#" and not is_marked:
+        return [], COMMENTED_OUT
     if not source or not translations:
         return [], EMPTY_SIDE
     if len(cells) > columns.width:
@@ -62,7 +65,7 @@ def _read_row(cells: list[str], columns: Columns, left: TagMap) -> tuple[list[En
     if label.strip("-_?") and not tag:
         return entries, UNKNOWN_TAG
     if any(cells[index] for index in columns.unexplained if index < len(cells)):
-        return entries, "a cell in a column without a header (the entry is kept)"
+        return entries, UNNAMED_COLUMN
     return entries, ""
 
 

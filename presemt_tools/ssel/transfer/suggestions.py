@@ -33,7 +33,7 @@ class Adviser:
         units = (unit for units in self._units.values() for unit in units if self._is_missing(unit))
         return Counter(unit.word.entry() for unit in units).most_common()
 
-    def sentences(self) -> Iterator[str]:
+    def sentences(self, longest: int) -> Iterator[str]:
         """Each next line is the one whose words, unseen so far, occur most in the text, for its length."""
         seen = self._selector.transfer.chooser.counts
         worth: Counter[str] = Counter()
@@ -48,7 +48,7 @@ class Adviser:
             return -sum(worth[each] for each in lessons[line]) / (len(self._units[line]) + _OVERHEAD)
 
         # A line's worth only falls as others are taken, so only the best needs working out again.
-        queue = sorted((loss(line), line) for line in lessons)
+        queue = sorted((loss(line), line) for line in lessons if len(line) <= longest)
         while queue:
             earlier, line = heapq.heappop(queue)
             if (now := loss(line)) > earlier:

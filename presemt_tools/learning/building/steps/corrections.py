@@ -13,10 +13,12 @@ from presemt_tools.learning.building.steps.sentences import Comparer, analysers,
 from presemt_tools.learning.dictionaries.entry import Entry
 from presemt_tools.learning.lexicon.compile import Listing, compile_dictionary
 from presemt_tools.learning.ssel.memory import by_sentence
-from presemt_tools.pair.layout import FILES
+from presemt_tools.pair.layout import FILES, REPORT
 from presemt_tools.ssel.transfer.memory import KIND
 
 _MEMORY = "memory.json"
+# Aligning takes cubic time. `presemt learn` refuses long corrections, but users edit the file too.
+_MOST_WORDS = 400
 
 
 def tagged_corrections(
@@ -30,7 +32,13 @@ def tagged_corrections(
 ) -> None:
     analyse_source, analyse_target = analysers(taggers)
     lines = [(line, analyse_source(row[0]), analyse_target(row[1])) for line, row in enumerate(rows, first_line)]
-    store_pairs(Comparer(taggers, chunker, load_lexicon(words), sentences).compared(translated(lines)), out)
+    pairs = translated(lines)
+    long = [line for line, *sides in pairs if max(len(side.units()) for side in sides) > _MOST_WORDS]
+    if long:
+        notice = "line {} of the corrections is too long to learn from, and is only remembered\n"
+        (out / REPORT).write_text("".join(map(notice.format, long)))
+    comparer = Comparer(taggers, chunker, load_lexicon(words), sentences)
+    store_pairs(comparer.compared([pair for pair in pairs if pair[0] not in long]), out)
     remembered = [by_sentence(source, row[1]) for (_, source, _), row in zip(lines, rows, strict=True)]
     (out / _MEMORY).write_text(json.dumps(remembered))
 
