@@ -58,8 +58,10 @@ class WordTransfer:
         entry = known.entry
         if word.tag == "NOUN" and place.follows_number() and (kept := self._as_unit(word)):
             return self._translate(place, entry, kept)
-        is_name_part = word.small != word.lemma and place.touches_name()
-        if may_vanish and known.translation is not None and not is_name_part:
+        # The translation that is kept must hold at every place, or one line would change another.
+        may_be_name = word.small != word.lemma or word.tag == "PROPN"
+        is_special = (may_be_name and place.touches_name()) or place.is_cut()
+        if may_vanish and known.translation is not None and not is_special:
             return known.translation
         if may_vanish and is_literal(word):
             return unit.with_word(word) if len(unit.readings) > 1 else unit
@@ -67,7 +69,7 @@ class WordTransfer:
             return self._translate(place, entry, self._senses.lemmas(entry, place.clues(), may_vanish))
         if known.lemmas is None:
             known.lemmas = self._senses.lemmas(entry, (), True)
-        translation, varies = self._translate(place, entry, known.lemmas), is_name_part or not known.lemmas
+        translation, varies = self._translate(place, entry, known.lemmas), is_special or not known.lemmas
         for lemma in known.lemmas:
             varies = (
                 varies or bool(lemma.words) and self.chooser.heeds_clues(inflection_group(word.tag, lemma.words[0].tag))
