@@ -71,8 +71,8 @@ lint: .venv/test-installed
 test: test-setup lint
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
-compat: setup
-	$(BIN)/python -m tests.compat
+compat: setup .venv/test-installed
+	$(BIN)/python -m tests.compat $(RELEASES)
 
 # A copy of the package is compiled with AddressSanitizer, and given damaged streams and pairs.
 SANITIZE := -fsanitize=address -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS

@@ -11,20 +11,35 @@ from helpers import PIPELINE, shell, write_model
 FORMATS = sorted(Path(__file__).parent.glob("[0-9]*"))
 
 
-@pytest.fixture(params=FORMATS, ids=lambda path: path.name)
-def stored(request, tmp_path):
+def packed(original, tmp_path, text):
     """No binary is committed, so the toy pair's tries and language models are packed here."""
-    folder = shutil.copytree(request.param, tmp_path / "stored")
+    folder = shutil.copytree(original, tmp_path / "stored")
     for name, table in json.loads((folder / "tries.json").read_text()).items():
         marisa_trie.BytesTrie((key, text.encode()) for key, text in table.items()).save(f"{folder}/pair/{name}.trie")
     for name in ("heads", "lemmas", "surface", "sentences"):
-        write_model([["the", "black", "dogs", "will", "sleep"]] * 3, 2, folder / f"pair/{name}.klm")
+        write_model(text, 2, folder / f"pair/{name}.klm")
     return folder
+
+
+@pytest.fixture(params=FORMATS, ids=lambda path: path.name)
+def stored(request, tmp_path):
+    return packed(request.param, tmp_path, [["the", "black", "dogs", "will", "sleep"]] * 3)
 
 
 def test_a_built_pair(stored):
     result = shell(f"pmg --input conllu {stored}/input.conllu | ssel | tesel | tgen", PRESEMT_PAIR=stored / "pair")
     assert result.stdout == "The black dogs will sleep\nGood morning!\n"
+
+
+def test_a_pair_with_no_tagger_on_either_side(tmp_path):
+    """The release 4a00818 built it, and taught it the greeting."""
+    original = Path(__file__).parent / "2/no-tagger"
+    corpus = (original / "recipe/corpus.txt").read_text().lower().replace(".", " .").splitlines()
+    pair = packed(original, tmp_path, [line.split() for line in corpus]) / "pair"
+    before = {path: path.read_bytes() for path in pair.rglob("*") if path.is_file()}
+    result = shell(PIPELINE, "Ni havas grandan hundon.\nLa kato ne dormas.\nBonan matenon!", PRESEMT_PAIR=pair)
+    assert result.stdout == "Kami punya anjing besar.\nKucing tidak tidur.\nSelamat pagi!"
+    assert {path: path.read_bytes() for path in before} == before
 
 
 def test_a_saved_stream(stored):
