@@ -3,10 +3,9 @@
 The public Python API is the names in `__all__`. Every module below this package is internal.
 """
 
-from typing import TYPE_CHECKING
-
 from presemt_tools.errors import PresemtError
 
+TYPE_CHECKING = False  # Importing typing would take longer than all the rest.
 if TYPE_CHECKING:
     from presemt_tools.pair.translator import Translator
 

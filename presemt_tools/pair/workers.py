@@ -43,6 +43,22 @@ def _start_worker(prepare: Callable[[], None] | None) -> None:
 
 
 @contextmanager
+def _interrupt_deferred() -> Iterator[None]:
+    """During a fork, Python would print a KeyboardInterrupt and carry on. Only the main thread gets one."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    caught: list[int] = []
+    handler = signal.signal(signal.SIGINT, lambda number, _: caught.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    if caught:
+        signal.raise_signal(signal.SIGINT)
+
+
+@contextmanager
 def local_workers(jobs: int, prepare: Callable[[], None] | None = None) -> Iterator["Executor"]:
     """Processes that each run `prepare` first. They end with the block, even in the middle of a task."""
     import multiprocessing
@@ -52,6 +68,8 @@ def local_workers(jobs: int, prepare: Callable[[], None] | None = None) -> Itera
     context = multiprocessing.get_context("fork" if sys.platform == "linux" else None)
     pool = ProcessPoolExecutor(jobs, context, initializer=_start_worker, initargs=(prepare,))
     try:
+        with _interrupt_deferred():
+            pool.submit(int)  # The first task forks them all.
         yield pool
     except BrokenExecutor:
         raise PresemtError("a worker was killed, perhaps for want of memory; run it again with -j 1") from None

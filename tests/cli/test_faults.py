@@ -91,6 +91,23 @@ def test_an_interrupt_while_the_modules_load(pair, command):
     assert process.returncode in (-signal.SIGINT, 128 + signal.SIGINT)
 
 
+def test_an_interrupt_while_the_workers_are_forked():
+    script = """
+import os, signal
+from presemt_tools.cli.command import run_command
+from presemt_tools.pair.workers import local_workers
+
+def work(_):
+    with local_workers(2) as pool:
+        pool.submit(int).result()
+
+signal.signal(signal.SIGINT, signal.SIG_DFL)
+os.register_at_fork(after_in_parent=lambda: signal.raise_signal(signal.SIGINT))
+run_command("work", "Usage: work", work)
+"""
+    assert not shell("python -", script, status=128 + signal.SIGINT).stderr
+
+
 def test_a_build_that_cannot_write_leaves_the_old_pair(recipe):
     shell(f"presemt build {recipe}")
     before = shell(PIPELINE, TEXT).stdout
