@@ -7,6 +7,8 @@ TEXT_LINE = 1_000_000
 STREAM_LINE = 200_000_000
 FILE_LINE = 10_000_000
 CORRECTION = 2_000  # on either side
+# In bytes.
+DOCUMENT = 20_000_000
 
 
 class Memory(int):

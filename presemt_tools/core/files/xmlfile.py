@@ -30,6 +30,10 @@ def read_xml(path: Path) -> Element:
     if content.startswith(_UNICODE_STARTS):
         # An editor that saves in another encoding leaves the old declaration in place.
         content, encoding = "".join(decode(io.BytesIO(content), str(path))).encode(), "utf-8"
+    return parse_xml(content, str(path), encoding)
+
+
+def parse_xml(content: bytes, name: str, encoding: str | None) -> Element:
     parser = etree.XMLParser(
         encoding=encoding, resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
     )
@@ -38,10 +42,10 @@ def read_xml(path: Path) -> Element:
     except etree.XMLSyntaxError as error:
         cause = " ".join(_POSITION.sub("", error.msg).split())
         advice = "save it as UTF-8, or declare its encoding" if "encoding" in cause.lower() else "mend it there"
-        raise PresemtError(f"{path}, line {error.lineno or 1}: not well-formed XML ({cause}); {advice}") from None
+        raise PresemtError(f"{name}, line {error.lineno or 1}: not well-formed XML ({cause}); {advice}") from None
     for entity in root.iter(etree.Entity):
         raise PresemtError(
-            f"{path}, line {entity.getparent().sourceline}: the entity {entity.text} is not expanded; "
+            f"{name}, line {entity.getparent().sourceline}: the entity {entity.text} is not expanded; "
             "write its text in its place (for example with `xmllint --noent`)"
         )
     return root

@@ -5,9 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from langcodes import Language
-
 from presemt_tools.core.files.xmlfile import Element, local_name, read_xml
+from presemt_tools.core.settings.language_tags import is_language, known
 from presemt_tools.errors import PresemtError
 
 _LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
@@ -31,7 +30,7 @@ def read_tmx(path: Path, codes: tuple[list[str], list[str]]) -> list[tuple[int, 
     present = [tag for tag, _ in Counter(tag for _, texts in units for tag in texts).most_common()]
     source, target = (_variants(present, own, other) for own, other in (codes, codes[::-1]))
     unclaimed = [tag for tag in present if tag not in source + target]
-    if bool(source) != bool(target) and len(unclaimed) == 1 and not _known(unclaimed[0]):
+    if bool(source) != bool(target) and len(unclaimed) == 1 and not known(unclaimed[0]):
         source, target = source or unclaimed, target or unclaimed  # A private code can only be the other side.
     if not source or not target:
         raise PresemtError(
@@ -59,24 +58,6 @@ def _text(element: Element) -> str:
     return (element.text or "") + "".join(_text(child) + (child.tail or "") for child in element)
 
 
-def _known(tag: str) -> Language | None:
-    """Nothing for a private or made-up code."""
-    try:
-        language = Language.get(tag)
-    except ValueError:
-        return None
-    is_private = "qaa" <= (language.language or "qaa") <= "qtz" or (language.language or "").startswith("x-")
-    return language if language.is_valid() and not is_private else None
-
-
-def _is_language(tag: str, code: str) -> bool:
-    first, second = (each.partition("-")[0] for each in (tag, code))
-    own, wanted = _known(first), _known(second)
-    if own and wanted:
-        return own.prefer_macrolanguage().language == wanted.prefer_macrolanguage().language
-    return first == second
-
-
 def _variants(present: Sequence[str], own: Sequence[str], other: Sequence[str]) -> list[str]:
     """The file's tags for one side, best first. Another script, or the other side's region, is none of them."""
     own, other = (list(map(_tidy, each)) for each in (own, other))
@@ -86,7 +67,7 @@ def _variants(present: Sequence[str], own: Sequence[str], other: Sequence[str]) 
     def fits(tag: str) -> bool:
         in_other_script = scripts and any(len(part) == 4 and part not in scripts for part in tag.split("-")[1:])
         is_theirs = tag in other and tag not in own
-        return any(_is_language(tag, code) for code in own) and not (in_other_script or is_theirs)
+        return any(is_language(tag, code) for code in own) and not (in_other_script or is_theirs)
 
     def rank(tag: str) -> tuple[int, int]:
         parts = set(tag.split("-")[1:])
