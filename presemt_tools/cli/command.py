@@ -19,6 +19,7 @@ from presemt_tools.core.files.textfile import open_bytes
 from presemt_tools.errors import PresemtError, UsageError
 
 Arguments = dict[str, Any]
+_TEXT_OPTIONS = ("--source", "--target", "--reference", "--sentences", "--glossary", "--suggest")
 _ALL_OPTIONAL = r"Usage:\n  \w+ \[options\] \[FILE"
 
 
@@ -33,7 +34,7 @@ def run_command(name: str, usage: str, action: Callable[[Arguments], None], argv
         with _interruptible():
             try:
                 arguments = parse_arguments(usage, sys.argv[1:] if argv is None else argv)
-                name_encoding(arguments.get("--encoding"))
+                name_encoding(arguments.get("--encoding"), _texts(arguments))
                 action(arguments)
             finally:  # Also after --help, since a failure on Python's way out would be a traceback.
                 sys.stdout.flush()
@@ -68,6 +69,15 @@ def _interruptible() -> Iterator[None]:
         yield
     finally:
         signal.signal(signal.SIGINT, outside)
+
+
+def _texts(arguments: Arguments) -> Iterator[str]:
+    """What --encoding is about. Recipes, and all that a pair or the package keeps, are Unicode."""
+    yield from ("standard input", "the text")
+    for key, value in arguments.items():
+        if key.isupper() or key in _TEXT_OPTIONS:
+            names = [value] if isinstance(value, str) else value or ()
+            yield from (name for name in names if not name.endswith(".cfg"))
 
 
 def _fail(name: str, message: str, status: int) -> None:

@@ -94,7 +94,7 @@ def filter_files(
     _widen_pipes()
     for number, path in enumerate(paths or ["-"], 1):
         with open_input(path) as (source, name):
-            batches = split_lines(decode(source, name), null_flush, name, limit)
+            batches = split_lines(decode(source, name, null_flush), null_flush, name, limit)
             if from_apertium:
                 from presemt_tools.core.stream.deformatted import balance_lines
 

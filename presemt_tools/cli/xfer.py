@@ -130,7 +130,7 @@ def _filter(machine: Machine, cover: Cover, arguments: Arguments) -> None:
         write = len if arguments["--nbest"] else out.write
         for source, name in chain(sources, (stack.enter_context(open_input(path)) for path in inputs[1:])):
             variables = machine.initial
-            words = read_words(decode(source, name), name, null_flush, not (arguments["-n"] or look_up))
+            words = read_words(decode(source, name, null_flush), name, null_flush, not (arguments["-n"] or look_up))
             for part in sentences(machine, look_up(words) if look_up else words):
                 if isinstance(part, End):
                     write(part.blank + "\0" * null_flush)

@@ -1,3 +1,4 @@
+import gzip
 import hashlib
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
@@ -19,8 +20,10 @@ def server(tmp_path, monkeypatch):
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
-            status, body = replies.pop(0)
+            status, body, *headers = replies.pop(0)
             self.send_response(status)
+            for header in headers:
+                self.send_header(*header)
             self.end_headers()
             self.wfile.write(body)
 
@@ -51,6 +54,32 @@ def test_a_failure_says_where_to_put_the_file(server):
     with open(str(failure.value).rpartition("put it at ")[2], "xb") as by_hand:
         by_hand.write(CONTENT)
     assert resource.path().read_bytes() == CONTENT
+
+
+def test_an_address_outside_ascii_and_a_permanent_redirect(server):
+    resource, replies = server
+    replies += [(308, b"", ("Location", "/moved")), (200, CONTENT)]
+    path = resource._replace(place=resource.place.replace("d.tsv", "λέξεις año.tsv")).path()
+    assert (path.name, path.read_bytes()) == ("λέξεις año.tsv", CONTENT)
+
+
+def test_a_compressed_file_is_kept_as_it_is_stored(server):
+    resource, replies = server
+    replies.append((200, packed := gzip.compress(CONTENT), ("Content-Encoding", "gzip")))
+    resource.options["sha256"] = hashlib.sha256(packed).hexdigest()
+    assert resource.path().read_bytes() == packed
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [([(200, CONTENT[:4], ("Content-Length", len(CONTENT)))] * 3, "cut short"), ([(404, b"")], "404 Not Found")],
+)
+def test_a_failure_names_its_cause(server, given, cause):
+    resource, replies = server
+    replies += given
+    with pytest.raises(PresemtError, match=cause):
+        resource.path()
+    assert not replies
 
 
 def test_a_local_copy_comes_first(server, tmp_path, monkeypatch):

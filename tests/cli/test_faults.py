@@ -147,7 +147,7 @@ def test_input_reads_the_same_however_it_was_saved(translate, saved):
 def test_a_code_page_is_named_never_guessed(translate):
     saved = TEXT.encode("cp1252")
     assert "`niño` in windows-1252" in shell("presemt translate", saved, status=1, LC_ALL="C").stderr
-    assert shell("presemt translate --encoding cp1252", saved + TEXT.encode()).stdout == translate(TEXT + TEXT)
+    assert shell("presemt translate --encoding cp1252", saved).stdout == translate(TEXT)
     assert "line 3: byte 0x81" in shell("pmg --encoding cp1252", saved + b"\x81\n", status=1).stderr
     assert "no encoding `rot13`" in shell("pmg --encoding rot13", status=2).stderr
 

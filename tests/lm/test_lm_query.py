@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import write_model
+from helpers import ROOT, write_model
 
 import presemt_tools
 from presemt_tools.core.lm.query import load_model
@@ -77,10 +77,11 @@ def test_truncated_file(kind, size, files, tmp_path, capfd):
         (b"\xff\xfe" + random.Random(1).randbytes(5000), "not a language model"),
         (bytes(5000), "not a language model"),
         (b"\\data\\\nngram 1=3\n\n" + UNIGRAMS + b"\\end\\\n", "unigram model"),
+        ((ROOT / "tests/dictionaries/inputs/whole.arpa").read_bytes(), "byte 122: Positive log probability 1e-7"),
         (SEVEN_ORDERS, "order is too high"),
         (WITHOUT_UNKNOWN.replace(b"</s>", b"b"), "lacks <s> or </s>"),
     ],
-    ids=["empty", "text", "noise", "zeros", "order 1", "order 7", "no end of sentence"],
+    ids=["empty", "text", "noise", "zeros", "order 1", "whole", "order 7", "no end of sentence"],
 )
 def test_foreign_file(content, cause, tmp_path):
     path = tmp_path / "model"

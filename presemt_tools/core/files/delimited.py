@@ -1,12 +1,14 @@
 """Tables as people and spreadsheets save them: any usual separator, quotes, comments, a title."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools.core.files.textfile import read_lines
+from presemt_tools.core.files.spreadsheets import may_be_workbook, read_sheet
+from presemt_tools.core.files.textfile import read_lines, read_start
 from presemt_tools.errors import PresemtError
 
 Row = tuple[int, list[str]]
@@ -42,16 +44,25 @@ def read_rows(path: Path) -> Iterator[Row]:
 
 
 def read_delimited(path: Path) -> Table:
+    """A workbook's sheet is read as the TSV file that it would be saved as."""
+    if path.is_file() and may_be_workbook(read_start(path)):
+        rows = ("\t".join(map(_sheet_cell, cells)) for cells in read_sheet(path))
+        return parse_table(list(rows), path, "\t")
     return parse_table(list(read_lines(path)), path)
 
 
-def parse_table(lines: list[str], path: Path) -> Table:
+def _sheet_cell(text: str) -> str:
+    text = unicodedata.normalize("NFC", " ".join(text.split()))
+    return format_cell(text) if '"' in text else text
+
+
+def parse_table(lines: list[str], path: Path, separator: str = "") -> Table:
     for number, line in enumerate(lines, 1):
         if "\0" in line:
             raise PresemtError(f"{path}, line {number}: not text; save the table as CSV or TSV in UTF-8")
     if lines and (declared := _DECLARATION.fullmatch(lines[0])):
         separator, lines = declared[1], ["", *lines[1:]]
-    else:
+    elif not separator:
         sample = [line for line in lines if line.strip() and not line.startswith("# ")][:_SAMPLE_LINES]
         separator = _find_separator(sample)
     dialect = dialect_of(lines, separator)

@@ -2,9 +2,11 @@
 
 import codecs
 import io
+import re
 import unicodedata
 from collections.abc import Iterator
 from importlib import import_module
+from itertools import chain
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -12,7 +14,7 @@ from presemt_tools.core.files import codepages, limits
 from presemt_tools.errors import PresemtError
 
 # The modules, which are imported only for a file that needs them.
-_COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\x00": "lzma", b"BZh91AY": "bz2"}
+_COMPRESSIONS = {rb"\x1f\x8b": "gzip", rb"\xfd7zXZ\x00": "lzma", rb"BZh[1-9](1AY|\x17rE)": "bz2"}
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -22,6 +24,10 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _BLOCK_SIZE = 1 << 20
+# These documents may be ASCII throughout.
+_PRINTABLE_DOCUMENTS = (b"%PDF-", b"{\\rtf")
+_CONTROL = re.compile("[\0-\x08\x0e-\x1a\x1c-\x1f]")
+_SAMPLE, _STRAY_CONTROLS = 200, 2
 
 
 def open_bytes(path: Path) -> BinaryIO:
@@ -37,6 +43,16 @@ def read_bytes(path: Path) -> bytes:
         return b"".join(_blocks(source, str(path)))
 
 
+def read_start(path: Path) -> bytes:
+    """Enough of the content to tell its format."""
+    start = b""
+    with open_bytes(path) as source:
+        for block in _blocks(source, str(path)):
+            if len(start := start + block) >= _BLOCK_SIZE:
+                break
+    return start
+
+
 def _blocks(source: Any, name: str) -> Iterator[bytes]:
     """Bytes as soon as they arrive, so that a live pipe is never waited on for more."""
     faults: tuple[type[Exception], ...] = (OSError, EOFError)
@@ -44,7 +60,7 @@ def _blocks(source: Any, name: str) -> Iterator[bytes]:
         source = source if hasattr(source, "peek") else io.BufferedReader(source)
         start = source.peek(8)
         for magic, module in _COMPRESSIONS.items():
-            if start.startswith(magic):
+            if re.match(magic, start):
                 faults += (import_module("lzma").LZMAError, import_module("zlib").error)
                 source = import_module(module).open(source)
         while block := source.read1(_BLOCK_SIZE):
@@ -53,52 +69,53 @@ def _blocks(source: Any, name: str) -> Iterator[bytes]:
         raise PresemtError(f"{name}: damaged or cut short ({error}); get a whole copy") from None
 
 
-def _detect_encoding(start: bytes) -> str | None:
-    for mark, encoding in _BYTE_ORDER_MARKS.items():
-        if start.startswith(mark):
-            return encoding
-    # In UTF-16, every other byte of an alphabet's text names its block, and in other text is hardly ever so low.
-    for encoding, line_feed, high in (("utf-16-le", b"\n\0", start[1::2]), ("utf-16-be", b"\0\n", start[::2])):
-        low_bytes = len(high) - len(high.translate(None, bytes(range(9))))
-        if low_bytes > 0.8 * len(high) and (len(high) > 8 or (len(high) > 2 and line_feed in start)):
-            return encoding
-    return None
+def not_text(name: str, start: bytes) -> PresemtError:
+    """The refusal of a file that begins so, with its kind if that is known."""
+    import filetype
+
+    kind = filetype.guess(start)
+    if not kind or kind.extension == "zip":
+        kind = filetype.get_type(ext=Path(name).suffix[1:].lower()) or kind
+    if kind:
+        return PresemtError(f"{name}: a .{kind.extension} file, not plain text; save or extract its text as UTF-8")
+    return PresemtError(
+        f"{name}: not text, or UTF-16 or UTF-32 without a byte-order mark; "
+        "save it as UTF-8, or name its encoding, as in --encoding utf-16-le"
+    )
 
 
-def _decoder(start: bytes, named: str | None) -> codecs.IncrementalDecoder:
-    detected = _detect_encoding(start)
-    if named and not detected and "\n".encode(named) == b"\n":
-        return codepages.FallbackDecoder(named)
-    return codecs.getincrementaldecoder(detected or named or "utf-8")()
+def _is_binary(text: str) -> bool:
+    """Text may hold a stray control character, but does not open with NULs all over."""
+    return "\0" in text[:_SAMPLE] and len(_CONTROL.findall(text, 0, _SAMPLE)) > _STRAY_CONTROLS
 
 
-def decode(source: BinaryIO, name: str) -> Iterator[str]:
-    """The text of `source` in pieces. A byte-order mark is obeyed; a code page is never guessed."""
-    decoder = None
+def decode(source: BinaryIO, name: str, null_flush: bool = False) -> Iterator[str]:
+    """The text of `source` in pieces: as its byte-order mark says, else in the named encoding, else as UTF-8."""
+    blocks = _blocks(source, name)
+    start = next(blocks, b"")
+    marked = next((encoding for mark, encoding in _BYTE_ORDER_MARKS.items() if start.startswith(mark)), None)
+    encoding = marked or codepages.encoding_of(name) or "utf-8"
+    opening = start[: 4 * _SAMPLE].decode(encoding, "replace")
+    if start.startswith(_PRINTABLE_DOCUMENTS) or (_is_binary(opening) and not null_flush):
+        raise not_text(name, start)
+    decoder = codecs.getincrementaldecoder(encoding)()
     line = 1
     try:
-        for block in _blocks(source, name):
-            decoder = decoder or _decoder(block, codepages.encoding_of(name))
+        for block in chain([start], blocks):
             text = decoder.decode(block)
             line += text.count("\n")
             yield text
-            if len(decoder.getstate()[0]) > limits.FILE_LINE:
-                raise limits.line_too_long(name, line, limits.FILE_LINE)
-        if decoder:
-            yield decoder.decode(b"", final=True)
+        yield decoder.decode(b"", final=True)
     except UnicodeError as error:
-        if not isinstance(error, UnicodeDecodeError):
-            raise PresemtError(f"{name}: {error}; name its byte order, as in --encoding utf-16-le") from None
-        readable = error.object[: error.start]
-        if isinstance(decoder, codepages.FallbackDecoder):
-            text = codepages.FallbackDecoder(error.encoding).decode(readable)
-        else:
-            text = readable.decode(error.encoding, "replace")
+        if not isinstance(error, UnicodeDecodeError) or "BOM" in error.reason:
+            raise PresemtError(f"{name}: no byte-order mark; name the order, as in --encoding {encoding}-le") from None
+        # The error names the byte order that was found, but not the code page.
+        text = error.object[: error.start].decode(error.encoding if marked else encoding, "replace")
         yield text
         line += text.count("\n")
         raise PresemtError(
-            f"{name}, line {line}: byte 0x{error.object[error.start]:02X} is not {error.encoding}; "
-            + codepages.advice(error)
+            f"{name}, line {line}: byte 0x{error.object[error.start]:02X} is not {encoding.removesuffix('-sig')}; "
+            + ("its byte-order mark says that it is, so mend it there" if marked else codepages.advice(error))
         ) from None
 
 

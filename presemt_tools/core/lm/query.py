@@ -29,13 +29,15 @@ _KNOWN_FAILURES = {
     "support was not compiled in": "this kenlm cannot read compressed models; decompress the file",
     "Cannot allocate memory|bad_alloc": "not enough memory for this model; use a smaller one",
 }
+# The first sentence after the place in the C++ source.
+_REASON = re.compile(r" threw \w+(?: because `.*?')?\.\s*(.+?)(?:\.\s| Byte: |\)?$)", re.DOTALL)
 
 
 def load_model(path: Path) -> kenlm.Model:
     """Any KenLM binary, mapped so that pages are read on demand, or an ARPA file, which is parsed whole."""
-    start, last_byte = _read_ends(path)
-    if _ends_inside_a_word(start, last_byte):
-        raise PresemtError(f"{path}: {_explain('', start)}")
+    start, end = _read_ends(path)
+    if _ends_inside_a_word(start, end[-1:]):
+        raise PresemtError(f"{path}: {_explain('', start, end)}")
     config = kenlm.Config()
     config.load_method = kenlm.LoadMethod.LAZY
     config.show_progress = False
@@ -45,7 +47,7 @@ def load_model(path: Path) -> kenlm.Model:
             return kenlm.Model(os.fsencode(path), config)
     # The wrapper fails to decode a message that quotes bytes of a foreign file.
     except (OSError, UnicodeDecodeError, MemoryError) as error:
-        raise PresemtError(f"{path}: {_explain(str(error), start)}") from None
+        raise PresemtError(f"{path}: {_explain(str(error), start, end)}") from None
 
 
 def vocabulary_size(model: kenlm.Model) -> int | None:
@@ -60,9 +62,8 @@ def _read_ends(path: Path) -> tuple[bytes, bytes]:
             if not file.seekable():
                 raise PresemtError(f"{path}: a language model cannot come from a pipe; save it to a file")
             start = file.read(_START_SIZE)
-            if start:
-                file.seek(-1, os.SEEK_END)
-            return start, file.read(1)
+            file.seek(-len(start), os.SEEK_END)
+            return start, file.read()
     except OSError as error:
         raise PresemtError(
             f"{path}: cannot read the language model: {error.strerror}; check the path or build it again"
@@ -75,7 +76,7 @@ def _ends_inside_a_word(start: bytes, last_byte: bytes) -> bool:
     return start.startswith(_BINARY_MAGIC) and has_spellings and last_byte != b"\0"
 
 
-def _explain(failure: str, start: bytes) -> str:
+def _explain(failure: str, start: bytes, end: bytes) -> str:
     if not start:
         return f"the language model is empty; {_REBUILD}"
     is_binary = start.startswith(_BINARY_MAGIC)
@@ -89,6 +90,8 @@ def _explain(failure: str, start: bytes) -> str:
     if b"\\data\\" in start:
         offset = re.search(r"Byte: (\d+)", failure)
         place = f" near byte {offset[1]}" if offset else ""
+        if b"\\end\\" in end and (reason := _REASON.search(failure)):
+            return f"KenLM refuses it{place}: {' '.join(reason[1].split())}; mend it there"
         return f"the ARPA file is cut short or damaged{place}; {_REBUILD}"
     return "not a language model; give a KenLM binary or an ARPA file"
 

@@ -7,11 +7,8 @@ import sys
 import tempfile
 import time
 from functools import cache
-from http.client import HTTPException
 from pathlib import Path, PurePosixPath
-from urllib.error import HTTPError
 from urllib.parse import unquote, urlsplit
-from urllib.request import urlopen
 
 from tqdm import tqdm
 
@@ -22,6 +19,7 @@ from presemt_tools.pair import layout
 SCHEMES = ("https://", "http://")
 _PAUSES = (0, 1, 3)
 _PATIENCE_SECONDS = 30
+_AS_STORED = {"Accept-Encoding": "identity"}
 _NON_COMMERCIAL = re.compile(r"\bNC\b|non-?commercial", re.IGNORECASE)
 
 
@@ -35,17 +33,11 @@ def fetched(url: str, digest: str, licence: str) -> Path:
         limit = ", for non-commercial use only; so is a pair built from it" * bool(_NON_COMMERCIAL.search(licence))
         print(f"{name} is under {licence}{limit}.", file=sys.stderr)
     path.parent.mkdir(parents=True, exist_ok=True)
-    cause = ""
-    for pause in _PAUSES:
-        time.sleep(pause)
-        try:
-            _download(url, digest, path)
-            return path
-        except (OSError, HTTPException, ValueError) as error:
-            cause = str(getattr(error, "reason", error))
-            if isinstance(error, HTTPError) and error.code < 500 and error.code not in (408, 429):
-                break
-    raise PresemtError(f"{url}: cannot be fetched ({cause}); get it some other way, and put it at {path}")
+    try:
+        _download(url, digest, path)
+    except PresemtError as cause:
+        raise PresemtError(f"{url}: cannot be fetched ({cause}); get it some other way, and put it at {path}") from None
+    return path
 
 
 @cache
@@ -58,12 +50,37 @@ def _local_files(folder: str) -> dict[str, list[Path]]:
 
 
 def _download(url: str, digest: str, path: Path) -> None:
-    with tempfile.TemporaryDirectory(dir=path.parent) as scratch:
-        draft = Path(scratch, path.name)
-        with urlopen(url, timeout=_PATIENCE_SECONDS) as reply, draft.open("wb") as out:
-            size = int(reply.headers.get("Content-Length") or 0) or None
-            with tqdm.wrapattr(reply, "read", size, desc=path.name, leave=False, disable=None) as source:
-                shutil.copyfileobj(source, out)
-        if (found := file_hash(draft)) != digest:
-            raise ValueError(f"what came has the SHA-256 {found}, not the recipe's")
-        draft.replace(path)
+    """The library's own retries end with the headers, and a long download mostly fails after them."""
+    import requests
+    from urllib3.exceptions import HTTPError, ProtocolError
+
+    for pause in _PAUSES:
+        time.sleep(pause)
+        try:
+            with (
+                requests.get(url, headers=_AS_STORED, stream=True, timeout=_PATIENCE_SECONDS) as reply,
+                tempfile.TemporaryDirectory(dir=path.parent) as scratch,
+            ):
+                reply.raise_for_status()
+                draft, size = Path(scratch, path.name), reply.raw.length_remaining
+                progress = tqdm.wrapattr(reply.raw, "read", size, desc=path.name, leave=False, disable=None)
+                with progress as source, draft.open("wb") as out:
+                    shutil.copyfileobj(source, out)
+                if (found := file_hash(draft)) == digest:
+                    draft.replace(path)
+                    return
+                cause = f"what came has the SHA-256 {found}, not the recipe's"
+        except requests.HTTPError:
+            cause = f"{reply.status_code} {reply.reason}"
+            if reply.status_code < 500 and reply.status_code not in (408, 429):
+                break
+        except ProtocolError:
+            cause = "the reply was cut short"
+        except (OSError, HTTPError, ValueError) as error:
+            cause = str(_first_cause(error))
+    raise PresemtError(cause)
+
+
+def _first_cause(error: BaseException) -> BaseException:
+    """Each layer of the library wraps it in another."""
+    return _first_cause(earlier) if (earlier := error.__cause__ or error.__context__) else error

@@ -76,7 +76,7 @@ def make(
     check_present(resources)
     corrected, glossary = (store.read_all(stored_files(recipe, store)) for store in (SENTENCES, GLOSSARY))
     for resource in texts_of_users:
-        name_encoding(resource.options.get("encoding") or options.encoding, resource.paths())
+        name_encoding(resource.encoding(options.encoding, recipe.path), resource.paths())
 
     # Faults in the small files are reported now, not after minutes of tagging.
     sentence_files = [_sentence_files(each, recipe) for each in sentences]

@@ -48,6 +48,11 @@ class Resource(NamedTuple):
         """Neither the build nor a package manager can get it."""
         return not (self.place.startswith((*SCHEMES, "pypi:")) or "package" in self.options)
 
+    def encoding(self, flag: str | None, built: Path) -> str | None:
+        """--encoding is about the user's own files in the recipe that is built, not those shipped or inherited."""
+        is_own = self.is_local and self.recipe == built and not self.place.startswith(("$SHIPPED", "${SHIPPED}"))
+        return self.options.get("encoding") or (flag if is_own and not built.is_relative_to(SHIPPED_DATA) else None)
+
     def paths(self) -> list[Path]:
         """Empty if the resource is missing."""
         if self.place.startswith(SCHEMES):
