@@ -5,13 +5,15 @@ from collections.abc import Sequence
 from presemt_tools.core.classifier.model import Chooser
 from presemt_tools.core.grammar.clauses import clauses
 from presemt_tools.core.settings.language import Language
-from presemt_tools.core.stream.markup import is_space, markup_of
+from presemt_tools.core.stream.markup import SHOUTED, is_space, markup_of
 from presemt_tools.core.stream.model import Item, Sentence, Unit, Word, units_of
-from presemt_tools.pmg.analysis.sentences import CLOSING_QUOTE, OPENING_QUOTE, is_shouted
+from presemt_tools.core.writing.capitals import has_case, starts_with_capital
+from presemt_tools.tgen.casing import capitalise
 from presemt_tools.tgen.contractions import contracted
 from presemt_tools.tgen.government import PARTICLE
 from presemt_tools.tgen.inflector import Form, Inflector, cased_like
 from presemt_tools.tgen.layout import Token, place_spaces, write_wrappings
+from presemt_tools.tgen.punctuation import closes, opens, punctuate
 from presemt_tools.tgen.search import Written
 from presemt_tools.tgen.word_places import ClauseShaper
 
@@ -33,17 +35,12 @@ def finish(
     if shape:
         shape(tokens)
     tokens = _contract(contracted(tokens, contractions) if contractions else tokens, inflector)
-    _punctuate(tokens, language)
+    punctuate(tokens, language.writing)
     units = list(sentence.units())
     if markup := markup_of(units):
         _adopt_orphans(tokens, units, markup)
         last_blank = place_spaces(tokens, last_blank)
-    shouted = is_shouted([unit.surface for unit in units if unit.word.tag != "X"])
-    for token in tokens:
-        if shouted and token.word.tag != "X":
-            token.text = token.text.translate(language.capitals).upper().translate(language.bare_capitals)
-        elif token.capital and not (token.mark or token.word.tag in ("PROPN", "X")):
-            token.text = token.text[:1].translate(language.capitals).upper() + token.text[1:]
+    capitalise(tokens, units, language.writing.capitals)
     if markup:
         write_wrappings(tokens)
     return tokens, last_blank
@@ -86,20 +83,12 @@ def _lay_out(sentence: Sentence, chosen: list[list[Written]], language: Language
     return tokens, blank
 
 
-def _opens(word: Word) -> bool:
-    return word.has("PunctSide=Ini") and word.features == OPENING_QUOTE
-
-
-def _closes(word: Word) -> bool:
-    return word.has("PunctSide=Fin") and word.features == CLOSING_QUOTE
-
-
 def _ends_clause(items: tuple[Item, ...], number: int) -> bool:
     return number + 1 == len(items) or items[number + 1].word.lemma in (".", "?", "!")
 
 
 def _ends_word(word: Word) -> bool:
-    return word.tag != "PUNCT" or _closes(word)
+    return word.tag != "PUNCT" or closes(word)
 
 
 def _adopt_orphans(tokens: list[Token], units: list[Unit], markup: Sequence[str]) -> None:
@@ -136,27 +125,26 @@ def _capital_places(items: tuple[Item, ...]) -> set[int]:
             start = number + 1
             continue
         first_stretch = start if first_stretch is None else first_stretch
-        if start != first_stretch and (items[start - 1].word.lemma in ",-/)" or _closes(items[start - 1].word)):
+        if start != first_stretch and (items[start - 1].word.lemma in ",-/)" or closes(items[start - 1].word)):
             continue
         for unit in units_of(item):
             # Later in the sentence, a noun's capital or one that the lemma has too is the word's own.
-            positional = unit.word.lemma.islower() and unit.word.tag != "NOUN"
-            initial = unit.surface[:1]
-            if _may_open(unit.surface) if start == first_stretch else initial.isupper() and positional:
+            positional = unit.word.lemma.islower() and unit.word.tag != "NOUN" and SHOUTED not in unit.markup
+            if _may_open(unit.surface) if start == first_stretch else starts_with_capital(unit.surface) and positional:
                 places.add(start)
     return places
 
 
 def _may_open(surface: str) -> bool:
     """A script with no capitals starts sentences too. A verb's negator stands first in its surface, wherever it was."""
-    return bool([each for each in surface.split() if each[0].isalpha() and not each[0].islower()])
+    return any(starts_with_capital(each) if has_case(each) else each[0].isalpha() for each in surface.split())
 
 
 def _contract(tokens: list[Token], inflector: Inflector) -> list[Token]:
     result: list[Token] = []
     for token in tokens:
         first: Token | None = result[-1] if result else None
-        if first and len(result) > 1 and _opens(first.word):  # as in `an "odd" word`
+        if first and len(result) > 1 and opens(first.word):  # as in `an "odd" word`
             joined = _joined(result[-2], token, inflector)
             result[-2].text = joined[0] if joined and joined[1] else result[-2].text
         elif first and token.blank == " " and (joined := _joined(first, token, inflector)):
@@ -197,25 +185,3 @@ def _compound(first: Token, second: Token, inflector: Inflector) -> str:
     stem, head = first.word.lemma, second.word.small
     link = inflector.compound_link(stem.lower(), head)
     return cased_like(first.text, stem) + link + second.text[:1].lower() + second.text[1:]
-
-
-def _punctuate(tokens: list[Token], language: Language) -> None:
-    for at in range(len(tokens)):
-        token: Token = tokens[at]
-        if (_opens(token.word) or _closes(token.word)) and language.quotes:
-            token.text = language.quotes[_closes(token.word)]
-        if not at:
-            continue
-        previous: Token = tokens[at - 1]
-        hugs = token.word.lemma in language.no_space_before or _closes(token.word)
-        hugged = previous.text in language.no_space_after or _opens(previous.word)
-        if token.blank in (" ", *_NO_BREAK_SPACES) and (hugged or (hugs and previous.word.tag != "PUNCT")):
-            token.blank = ""
-        if _closes(previous.word) and token.text in language.inside_quotes and not token.blank:
-            if at > 1 and tokens[at - 2].text in ("?", "!", token.text):
-                token.text = ""
-            previous.text, token.text = token.text, previous.text
-        elif _closes(token.word) and previous.text == "," and "," not in language.inside_quotes:
-            previous.text, token.text, token.blank = token.text, previous.text, ""
-        elif token.text == "." and previous.text.endswith(".") and previous.word.tag != "PUNCT" and not token.blank:
-            token.text = ""  # An abbreviation's full stop also ends the sentence.

@@ -154,12 +154,12 @@ def _ruled_out(rows: list[_Row], features: tuple[str, ...]) -> set[str]:
 
 def _for_tag(rows: list[_Row], lemma: str, tag: str) -> list[_Row]:
     if tag == "PROPN":  # A name that happens to be a word stays as it is.
-        names = [row for row in rows if row.source_tag == tag and row.source[0].isupper()]
+        names = [row for row in rows if row.source_tag == tag and not row.source.islower()]
         return names or [
             row
             for row in rows
-            if row.source[0].isupper() and row.target[0].isupper() and row.source_tag in ("", "NOUN")
+            if row.source != row.source.lower() and row.target != row.target.lower() and row.source_tag in ("", "NOUN")
         ]
-    rows = [row for row in rows if row.source_tag != "PROPN"] or (rows if lemma[:1].isupper() else [])
+    rows = [row for row in rows if row.source_tag != "PROPN"] or (rows if lemma != lemma.lower() else [])
     fitting = [row for row in rows if family(row.source_tag) == family(tag)]
     return fitting + [row for row in rows if not row.source_tag] if tag and fitting else rows

@@ -10,6 +10,7 @@ from pathlib import Path
 from presemt_tools.core.files.mapped import code_of, extended
 from presemt_tools.core.files.tries import TrieTable
 from presemt_tools.core.lexicon.tally import Tally
+from presemt_tools.core.writing.scripts import script_of
 from presemt_tools.pmg.analysis.spelling import without_accents
 
 Guesses = list[tuple[str, float]]
@@ -83,6 +84,7 @@ class Respeller:
     def __init__(self, path: Path) -> None:
         self._table = TrieTable(path, "respelling")
         self._alphabet = {letter for row in self._table.rows(ALPHABET) for letter in row[0]}
+        self._scripts = {script_of(letter) for letter in self._alphabet} | {""}
         self._rule = lru_cache(1 << 14)(self._read_rule)
         self._pieces = lru_cache(1 << 14)(self._weigh_pieces)
         self._begins_word = lru_cache(1 << 16)(self._table.has_prefix)
@@ -90,10 +92,10 @@ class Respeller:
         self._names = lru_cache(1 << 13)(self._find_names)
 
     def is_foreign(self, word: str) -> bool:
-        """Whether it has letters that the target language does not use, accents aside."""
+        """Whether it has letters of a script that the target language does not use. Any other name stays as it is."""
         if not self._alphabet or self._alphabet.issuperset(word.lower()):
             return False
-        return not self._alphabet.issuperset(letters_of(word))
+        return not self._scripts.issuperset(map(script_of, letters_of(word)))
 
     def is_target_word(self, word: str) -> bool:
         """Whether the target corpus has it as a lemma, in small letters."""

@@ -5,6 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from presemt_tools.core.files.config import Config
+from presemt_tools.core.writing.model import Writing
 from presemt_tools.errors import PresemtError
 
 
@@ -12,17 +13,9 @@ class Language:
     def __init__(self, path: Path) -> None:
         self._path = path
         config = Config(path)
-        self.sentence_ends = "".join(config.words("text", "sentence ends"))
-        self.decimal_mark = config.get("text", "decimal mark", fallback="")
-        self.group_mark = config.get("text", "group mark", fallback="")
-
-        self.quotes = config.words("punctuation", "quotes")
-        if len(self.quotes) not in (0, 2):
-            raise PresemtError(f"{path}: `quotes` takes an opening and a closing mark, with a space between")
-        self.inside_quotes = frozenset(config.words("punctuation", "inside quotes"))
-        self.no_space_before = frozenset(config.words("punctuation", "no space before"))
-        self.no_space_after = frozenset(config.words("punctuation", "no space after"))
-        self.unused_marks = frozenset(config.words("punctuation", "unused"))
+        self.writing = writing = Writing(config, name=str(path))
+        self.sentence_ends, self.unused_marks = writing.marks.sentence_ends, writing.marks.unused
+        self.decimal_mark, self.group_mark = writing.decimal_mark, writing.group_mark
 
         self.inflection = {tag: frozenset(names.split()) for tag, names in config.section("inflection").items()}
         self.head_first = frozenset(config.words("multiwords", "head first"))
@@ -31,8 +24,6 @@ class Language:
         self.fused_words = config.section("fused words")
         self.compound_links = config.words("spelling", "compound links")
         self._ordinals = config.words("spelling", "ordinals") or config.words("text", "ordinal mark")
-        self.bare_capitals = {ord(pair[0]): pair[1:] for pair in config.words("spelling", "bare capitals")}
-        self.capitals = {ord(pair[0]): pair[1:] for pair in config.words("spelling", "capitals")}
         self._contractions = [self._contraction(line) for line in config.lines("spelling", "contractions")]
         self.contractions_of = lru_cache(1 << 14)(self._contractions_of)
 

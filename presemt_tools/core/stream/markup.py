@@ -9,6 +9,8 @@ from presemt_tools.core.stream.model import Unit
 LINE_FEED = "␤"
 # The full stop that Apertium's deformatters add, and its reformatters take away.
 ADDED_STOP = ".[]"
+# The entry of words that the source has in capitals, for stress.
+SHOUTED = "case:upper"
 _WORDS = "…"
 _RESERVED = re.compile(rf"[\[\]{{}}^$/\\@<>;{_WORDS}]")
 _WRAPPING = re.compile(rf"((?:[^\\{_WORDS}]|\\.)+){_WORDS}(.*)")

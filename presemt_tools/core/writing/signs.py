@@ -7,6 +7,10 @@ import unicodedata
 APOSTROPHES = "'’‘ʼʻꞌꞋ´`′"
 LOOKALIKES = (APOSTROPHES, "-‐‑˗", ":꞉", "=꞊", "!ǃ", "|ǀ", "یيى", "کك", "şș", "ţț", "ɛεԑ", "əǝә", "ɔↄ", "ɖð", "ŋƞ")
 JOINERS = "\u200c\u200d"  # They are part of the spelling in some scripts.
+ESCAPE = "\x1b"
+# What a terminal takes for a colour, a move of the cursor, or a part of a link.
+TERMINAL_CODE = re.compile(r"\x1b(?:\[[0-?]{0,40}[@-~]|\]8;[^\s\x1b]{0,500}|\\|\(B)")
+_DIRECTION_MARKS = ("\u200e", "\u200f", "\u061c")
 _TATWEEL = "\u0640"  # It only stretches a word.
 _VIRAMA = 9
 # Unicode's default ignorable code points, and the control characters that are no white space.
@@ -57,6 +61,10 @@ def clean(text: str) -> str:
 def _if_shaping(match: re.Match[str]) -> str:
     """They are part of an emoji; and a joiner is part of the spelling after a joining letter or a virama."""
     before, run = match.string[match.start() - 1 : match.start()] or " ", match[0]
+    if run in _DIRECTION_MARKS and before.isdecimal() and re.match(r"[-–,:.]\d", match.string[match.end() :][:2]):
+        return run  # It keeps the numbers of a range in their order.
+    if run[-1] == ESCAPE and TERMINAL_CODE.match(match.string, match.end() - 1):
+        return ESCAPE
     is_emoji = unicodedata.category(before) in ("So", "Sk") or match.string.startswith("\u20e3", match.end())
     if is_emoji or (not before.isalnum() and not before.isascii() and run == "\ufe0f"):
         return "".join(each for each in run if each in "\u200d\ufe0e\ufe0f" or each >= "\U000e0020")

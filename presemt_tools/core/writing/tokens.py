@@ -4,7 +4,8 @@ Kub'ij: “Ja'.”  ->  Kub'ij  ￭:  “￭  Ja'  ￭.  ￭”        (￭ is t
 """
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+import unicodedata
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -159,16 +160,20 @@ def _clusters(text: str) -> list[str]:
 
 
 def _marks(text: str) -> Iterator[tuple[str, bool]]:
-    """A row of dots or dashes is one mark."""
+    """A row of one sign is one mark, unless they are brackets, quotation marks or symbols."""
     for sign, group in groupby(_clusters(text)):
-        yield from ((each, True) for each in (["".join(group)] if sign in ".-" else group))
+        is_row = unicodedata.category(sign[0]) in ("Po", "Pd") and sign not in "\"'"
+        yield from ((each, True) for each in (["".join(group)] if is_row else group))
 
 
-def join(tokens: Iterable[Token]) -> str:
-    pieces = []
-    touches = True
-    for token in tokens:
-        usual = "" if touches or token.joins_left else " "
-        pieces += [usual if token.before is None else token.before, token.spelled or token.text, token.after]
-        touches = token.joins_right
-    return "".join(pieces)
+def blanks_before(tokens: Sequence[Token]) -> list[str]:
+    touching = [True, *(token.joins_right for token in tokens)]
+    return [
+        ("" if touches or token.joins_left else " ") if token.before is None else token.before
+        for token, touches in zip(tokens, touching, strict=False)
+    ]
+
+
+def join(tokens: Sequence[Token]) -> str:
+    blanks = blanks_before(tokens)
+    return "".join(blank + (each.spelled or each.text) + each.after for blank, each in zip(blanks, tokens, strict=True))

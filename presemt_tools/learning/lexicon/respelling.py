@@ -8,6 +8,7 @@ from pathlib import Path
 
 from presemt_tools.core.files.tries import write_trie
 from presemt_tools.core.lexicon.respelling import ALPHABET, COGNATE, EDGE, NAME, RULE, contexts, fold, letters_of
+from presemt_tools.core.writing.scripts import script_of
 from presemt_tools.learning.lexicon.align_letters import Pair, align_respelled
 
 Groups = dict[str, list[Sequence[object]]]
@@ -15,8 +16,8 @@ Groups = dict[str, list[Sequence[object]]]
 _LENGTHS = range(3, 21)
 _MOST_NAMES = 15_000
 _MOST_PAIRS = 120_000
-# A letter is the target language's own if it makes up this share of the corpus.
-_OWN_LETTER = 1e-4
+# A letter, or a script, is the target language's own if it makes up this share of the corpus.
+_OWN_LETTER, _OWN_SCRIPT = 1e-4, 0.05
 _PIECES_PER_RULE = 24
 # A context gives way to the next narrower one as if that had this many examples for each piece seen.
 _SMOOTHING = 2.0
@@ -43,7 +44,11 @@ def _alphabet(vocabulary: Mapping[str, int]) -> set[str]:
     for count, words in by_count.items():
         uses.update({letter: times * count for letter, times in Counter(letters_of(" ".join(words))).items()})
     least = _OWN_LETTER * uses.total()
-    return {letter for letter, count in uses.items() if count > least}
+    scripts: Counter[str] = Counter()
+    for letter, count in uses.items():
+        scripts[script_of(letter)] += count
+    own = {"", *(script for script, count in scripts.items() if count > _OWN_SCRIPT * uses.total())}
+    return {letter for letter, count in uses.items() if count > least and script_of(letter) in own}
 
 
 def _candidates(pairs: Iterable[tuple[str, str]], alphabet: set[str]) -> dict[Pair, bool]:

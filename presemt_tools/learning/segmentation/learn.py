@@ -5,15 +5,15 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from presemt_tools.core.files.letters import small_spellings
 from presemt_tools.core.files.tries import write_trie
 from presemt_tools.core.stream.model import Word, is_affix
 from presemt_tools.core.stream.writer import format_words
+from presemt_tools.core.writing.model import Writing
 from presemt_tools.learning.dictionaries.entry import Form
 from presemt_tools.learning.segmentation.learn_allomorphs import alternating_letters
 from presemt_tools.pmg.analysis import morphs
 from presemt_tools.pmg.analysis.cutting import ANY, LONGEST_AFFIX, SHORTEST_STEM, Cutter, changed_stems, usual_letters
-from presemt_tools.pmg.analysis.morphs import MorphTagger
+from presemt_tools.pmg.analysis.morphs import MorphTagger, spellings
 
 _MOST_WORDS = 20_000
 _PASSES = 2
@@ -35,7 +35,7 @@ Support = Callable[[str, Word], float]
 
 
 def _small(text: str) -> str:
-    return small_spellings(text)[0]
+    return spellings(text)[0]
 
 
 def citation_endings(lemmas: Sequence[str]) -> list[str]:
@@ -52,14 +52,20 @@ class Morphology:
     """`words` has each lemma with its weight; `vocabulary` and `shown` count all words and the sentence pairs'."""
 
     def __init__(
-        self, words: Mapping[Word, float], forms: Iterable[Form], vocabulary: Counter[str], shown: Counter[str]
+        self,
+        words: Mapping[Word, float],
+        forms: Iterable[Form],
+        vocabulary: Counter[str],
+        shown: Counter[str],
+        writing: Writing | None = None,
     ) -> None:
+        self._writing = writing or Writing()
         self._vocabulary, self._shown = dict((vocabulary + shown).most_common(_MOST_WORDS)) | shown, shown
         self.stems: dict[str, dict[Word, float]] = defaultdict(dict)
-        self.affixes: dict[str, Word] = {word.lemma: word for word in words if is_affix(word)}
+        self.affixes: dict[str, Word] = {word.lemma: word for word in words if self._is_affix(word)}
         self._costs: dict[str, dict[str, float]] = {}
         self._listed: dict[str, list[tuple[Word, str]]] = defaultdict(list)
-        single = {word: weight for word, weight in words.items() if " " not in word.lemma and not is_affix(word)}
+        single = {word: weight for word, weight in words.items() if " " not in word.lemma and not self._is_affix(word)}
         self._cited = {
             tag: citation_endings([word.lemma for word in single if word.tag == tag]) for tag in ("VERB", "ADJ", "NOUN")
         }
@@ -75,6 +81,12 @@ class Morphology:
         self._given = set(self.affixes)
         self._alternating: list[str] = []
         self._priors = {spelling: dict(own) for spelling, own in self.stems.items()}
+
+    def _is_affix(self, word: Word) -> bool:
+        """A hyphen may be a letter instead, such as a tone's."""
+        letters = self._writing.letters
+        is_letter = "-" in (letters.first if word.lemma[:1] == "-" else letters.last)
+        return is_affix(word) and not is_letter and _small(word.lemma) not in self._vocabulary
 
     def _stem_of(self, word: Word) -> str:
         small = _small(word.lemma)
@@ -108,7 +120,7 @@ class Morphology:
         """What is left of each word beside its listed lemma's stem or, failing that, the longest stem in it."""
         seen: list[tuple[str, Word]] = []
         unexplained = []
-        for text in (text for text in self._vocabulary if text not in self.stems and "'" not in text):
+        for text in (text for text in self._vocabulary if text not in self.stems and not self._is_parted(text)):
             listed = [(text.find(stem), stem, word) for word, stem in self._listed.get(text, ()) if stem in text]
             ends = range(len(text) - 1, SHORTEST_STEM - 1, -1)
             inside = [(0, text[:end], word) for end in ends for word in self._inflecting(text[:end])]
@@ -132,6 +144,9 @@ class Morphology:
             ]
             seen += [(f"{text[:start]}-", word) for start, word in sorted(found)[:1]]
         return seen
+
+    def _is_parted(self, text: str) -> bool:
+        return "'" in text[:-1] and "'" not in self._writing.letters.first + self._writing.letters.last
 
     def _inflecting(self, spelling: str) -> list[Word]:
         own = self.stems.get(spelling, {})
@@ -164,7 +179,7 @@ class Morphology:
         """Also those that cannot be cut, so that their own forms can be."""
         cut = self.cutter()
         for text, count in self._shown.items():
-            if text not in self.stems and not text.isdecimal() and "'" not in text:
+            if text not in self.stems and not text.isdecimal() and not self._is_parted(text):
                 best = cut(text)[:1]
                 if count >= _FREQUENT or (not best and count > 1):
                     self.stems[text][Word(text, best[0].stem.tag if best else "NOUN")] = count * (10 if best else 0.5)
@@ -187,7 +202,7 @@ class Morphology:
         return [(_with_form(word), stem) for word, stem in self._listed.get(text, ())]
 
     def tagger(self, settings: Sequence[str]) -> MorphTagger:
-        return MorphTagger(self.cutter(), self.affixes, settings)
+        return MorphTagger(self.cutter(), self.affixes, settings, self._writing)
 
     def write(self, path: Path, settings: Sequence[str]) -> str:
         """Returns a line for the user."""

@@ -3,13 +3,13 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from presemt_tools.core.files.letters import small_spellings
 from presemt_tools.core.grammar.clauses import is_negator, with_features
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Sentence, Word, is_affix
 from presemt_tools.learning.alignment.pairs import SentencePair
 from presemt_tools.learning.alignment.words import link_words
 from presemt_tools.learning.segmentation.learn import Morphology
+from presemt_tools.pmg.analysis.morphs import spellings
 from presemt_tools.pmg.analysis.spelling import similarity
 
 # These say what a word means, and so hold for its translations too.
@@ -40,9 +40,9 @@ def take_tags(
             morphology.affixes[affix] = model._replace(lemma=affix)
     for lemma in partners.keys() - {each.lemma for own in morphology.stems.values() for each in own}:
         if not is_affix(Word(lemma, "PART")) and (model := _usual(partners[lemma], least=1)):
-            morphology.stems[small_spellings(lemma)[0]][
-                Word(lemma if model.tag == "PROPN" else lemma.lower(), model.tag)
-            ] = 0.5
+            morphology.stems[spellings(lemma)[0]][Word(lemma if model.tag == "PROPN" else lemma.lower(), model.tag)] = (
+                0.5
+            )
     for spelling, own in morphology.stems.items():
         morphology.stems[spelling] = {
             with_features(word, tags.NEGATION) if word.lemma in negative and word.tag in _DENYING else word: weight

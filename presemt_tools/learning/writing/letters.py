@@ -12,13 +12,14 @@ from typing import NamedTuple
 
 from presemt_tools.core.writing.scripts import ends_sentences, is_unspaced
 from presemt_tools.core.writing.signs import LOOKALIKES, is_letter, key
-from presemt_tools.core.writing.tokens import Letters, Tokeniser, letter_runs
+from presemt_tools.core.writing.tokens import Letters, Token, Tokeniser, letter_runs
 
 # A sign is a mark if so many of the words beside it also stand alone.
 _FREE_INSIDE, _FREE_AT_EDGE = 0.4, 0.2
 # It is no letter if less of its use than this is inside words: full stops in addresses, or spaces left out.
 _LEAST_INNER = 0.15
 _LEAST_WORDS, _LEAST_SHARE = 2, 0.002
+_LEAST_ELIDED = 3
 # Two lookalikes are different letters if neither is this rare beside the other, and so few words are spelled both ways.
 _RARE, _BOTH_WAYS = 0.03, 0.05
 
@@ -164,3 +165,20 @@ def has_spaces(lines: Iterable[str]) -> bool:
     runs = Counter(line[start:end] for line in lines for start, end in letter_runs(line))
     letters = sum(len(run) * count for run, count in runs.items())
     return 2 * sum(len(run) for run, count in runs.items() if count == 1 and is_unspaced(run[0])) <= letters
+
+
+def learn_elisions(lines: Iterable[Sequence[Token]]) -> list[str]:
+    """Words that lose their end before many others, as `l'` does. An apostrophe that is a letter makes none."""
+    free: set[str] = set()
+    following: dict[str, set[str]] = defaultdict(set)
+    for line in lines:
+        free.update(key(token.text) for before, token in pairwise([Token(""), *line]) if not before.joins_right)
+        for first, mark, second in zip(line, line[1:], line[2:], strict=False):
+            if mark.joins_left and mark.joins_right and key(mark.text) == "'" and first.text.islower():
+                following[key(first.text) + "'"].add(key(second.text))
+    counts = {
+        elided: len(words)
+        for elided, words in following.items()
+        if len(words) >= _LEAST_ELIDED and 2 * sum(word in free and word.isalpha() for word in words) > len(words)
+    }
+    return sorted(counts, key=lambda elided: (-counts[elided], elided))

@@ -13,15 +13,14 @@ from presemt_tools.core.files.words import WORD
 from presemt_tools.core.stream.batches import LINES_AT_ONCE, Chain, by_lines
 from presemt_tools.core.stream.markup import LINE_FEED
 from presemt_tools.core.stream.model import UNANALYSED, Sentence, Unit, Word, unit_of
-from presemt_tools.core.writing.signs import clean
+from presemt_tools.core.writing.model import Writing
 from presemt_tools.errors import PresemtError
 from presemt_tools.pmg.analysis import apertium
 from presemt_tools.pmg.analysis.conllu import TAG_MAP_FILE, read_trees, text_of
 from presemt_tools.pmg.analysis.formatting import Formatted, read_formatted
 from presemt_tools.pmg.analysis.names import with_labels, with_names
-from presemt_tools.pmg.analysis.plain import read_plain
-from presemt_tools.pmg.analysis.sentences import keep_capitals, mark_quotes, split_sentences
-from presemt_tools.pmg.analysis.settings import SETTINGS_FILE, TextSettings
+from presemt_tools.pmg.analysis.plain import read_line
+from presemt_tools.pmg.analysis.sentences import keep_capitals, mark_quotes, space_marks, split_sentences, with_shouting
 from presemt_tools.pmg.analysis.spans import SpanFinder
 from presemt_tools.pmg.analysis.tagger import MORPHS_FILE, UDPIPE_FILE, Tagger, Token
 from presemt_tools.pmg.analysis.tagmap import TagMap
@@ -31,6 +30,7 @@ _SOFT_SPACE = re.compile(rf"[\xa0\u2009\u202f]|  |[ \t\r]*{LINE_FEED}[ \t]*")
 # What a tagger leaves out: a word, a run of one repeated sign, or any other character.
 _LEFTOVER = re.compile(rf"{WORD}|([-.*=~])\1+|[^\s\0]")
 _INNER_APOSTROPHE = re.compile(r"\w['’]\w")
+_BROKEN = re.compile(r"(?<![\w-])([^\W\d_]{2,40})-([^\W\d_]{2,40})(?![\w-])")
 _SIGN_RUN = re.compile(r"([^\w\s])\1{2,}|[^\s]{80,}")
 
 
@@ -47,8 +47,8 @@ class Analyser:
 
     def __init__(self, folder: Path, titles: bool = True) -> None:
         self._folder, self._titles, self.second = folder, titles, Second()
-        self._language = TextSettings(folder / SETTINGS_FILE)
-        self._spans = SpanFinder(self._language)
+        self._language = Writing.load(folder)
+        self._spans, self._letters = SpanFinder(self._language), "".join(self._language.letters)
         self.use(_open_tagger(folder))
 
     def use(self, tagger: Tagger | None) -> None:
@@ -65,14 +65,14 @@ class Analyser:
             self._tagger.expect(surfaces)
 
     def __call__(self, line: str) -> list[Sentence]:
-        return self._tagged(read_plain(clean(line)))
+        return [each for part in read_line(line, self._letters) for each in self._tagged(part)]
 
     def read_all(self, lines: Iterable[str]) -> Iterator[list[Sentence]]:
         """The same as line by line, but sooner."""
         waiting = iter(lines)
-        while sources := [read_plain(clean(line)) for line in islice(waiting, LINES_AT_ONCE)]:
-            self._ready = self._tokens_of([source.text for source in sources])
-            lines_split = [self._respelled(source) for source in sources]
+        while batch := [read_line(line, self._letters) for line in islice(waiting, LINES_AT_ONCE)]:
+            self._ready = self._tokens_of([part.text for parts in batch for part in parts])
+            lines_split = [[each for part in parts for each in self._respelled(part)] for parts in batch]
             yield from by_lines(Chain(self.second.retag, self._finished), lines_split)
 
     def read_deformatted(self, line: str) -> list[Sentence]:
@@ -115,9 +115,8 @@ class Analyser:
         for token in tokens:
             start, end, words = token.start, token.end, token.words
             surface = source.text[start:end]
-            parts: tuple[Unit, ...] = (
-                (unit_of(surface, Word(marks[surface], "PUNCT")),) if surface in marks else _units(surface, words)
-            )
+            common = surface if surface.isalnum() else marks.common(surface)
+            parts = _units(surface, words) if common == surface else (unit_of(surface, Word(common, "PUNCT")),)
             blank, markup = source.blank(at, start), source.markup_in(start, end)
             if hidden := source.hidden_in(start, end):
                 blank += hidden
@@ -132,14 +131,16 @@ class Analyser:
                 blanks.append(" " if number else blank)
             at = end
         blanks.append(source.blank(at, len(source.text)) + source.end)
-        mark_quotes(units, blanks)
+        mark_quotes(units, blanks, self._language)
+        if not self._language.has_spaces:
+            space_marks(units, blanks)
         return list(split_sentences(units, blanks, self._language))
 
     def _finished(self, sentence: Sentence) -> Sentence:
         sentence = with_labels(sentence)
         if not self._titles:
             return sentence
-        return keep_capitals(with_names(sentence, self.analyses, self._language), self._language)
+        return keep_capitals(with_shouting(with_names(sentence, self.analyses, self._language)), self._language)
 
     def tokens(self, text: str) -> list[Token]:
         if text not in self._ready:
@@ -153,11 +154,45 @@ class Analyser:
         if not self._tagger:
             raise PresemtError(f"{self._folder}: this language has no tagger; give CoNLL-U, or name one in the recipe")
         spans = [self._spans.find(text) for text in texts]
-        tagged = self._tagger.tag_all([_mask(self.second.recase(texts[at]), spans[at]) for at in range(len(texts))])
-        return {
-            texts[at]: _with_leftovers(_overlay(tagged[at], spans[at]), texts[at], self._parts_runs)
-            for at in range(len(texts))
-        }
+        masked = (_mask(self.second.recase(text), own) for text, own in zip(texts, spans, strict=True))
+        seen = [self._unbroken(self._respelled_signs(text)) for text in masked]
+        tagged = self._tagger.tag_all([text for text, _ in seen])
+        found = {}
+        for text, own, tokens, (_, mended) in zip(texts, spans, tagged, seen, strict=True):
+            whole = (
+                [Token(each.start, each.end + (each.end in mended), each.words) for each in tokens]
+                if mended
+                else tokens
+            )
+            found[text] = _with_leftovers(_overlay(whole, own), text, self._parts_runs)
+        return found
+
+    def _respelled_signs(self, text: str) -> str:
+        """With the language's usual spelling of each letter, which is the one that its tagger knows."""
+        usual = self._language.usual
+        if text.translate(usual) == text:
+            return text
+        signs = list(text)
+        for start, end in self._language.word_spans(text):
+            signs[start:end] = text[start:end].translate(usual)
+        return "".join(signs)
+
+    def _unbroken(self, text: str) -> tuple[str, set[int]]:
+        """Without the hyphens that only broke a word at the end of a line. Such words now end one place sooner."""
+        ends = set()
+
+        def mend(match: re.Match[str]) -> str:
+            halves = match.groups()
+            if (
+                not halves[1].islower()
+                or not self.analyses(whole := "".join(halves))
+                or any(map(self.analyses, halves))
+            ):
+                return match[0]
+            ends.add(match.end() - 1)
+            return whole + " "
+
+        return (_BROKEN.sub(mend, text) if "-" in text and "-" not in self._letters else text), ends
 
 
 @cache
@@ -213,7 +248,7 @@ def _mask(text: str, spans: list[Token]) -> str:
     at = 0
     for span in spans:
         start, end = span.start, span.end
-        stand_in = "2" if span.words[0].tag == "NUM" else "Xq"
+        stand_in = {"NUM": "2", "PUNCT": ""}.get(span.words[0].tag, "Xq")
         pieces += [text[at:start], stand_in[: end - start].ljust(end - start)]
         at = end
     # Taggers can take quadratic time on long runs, and have nothing to say about them.

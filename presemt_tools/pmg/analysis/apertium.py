@@ -9,9 +9,9 @@ from presemt_tools.core.files.programs import find_program
 from presemt_tools.core.files.textfile import open_bytes
 from presemt_tools.core.stream.model import Word
 from presemt_tools.core.stream.writer import RESERVED
+from presemt_tools.core.writing.model import SETTINGS_FILE
 from presemt_tools.errors import PresemtError
 from presemt_tools.pmg.analysis.coprocess import Coprocess
-from presemt_tools.pmg.analysis.settings import SETTINGS_FILE
 from presemt_tools.pmg.analysis.tagger import Token
 from presemt_tools.pmg.analysis.tagmap import TagMap
 

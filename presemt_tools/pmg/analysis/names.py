@@ -4,11 +4,13 @@ from collections.abc import Callable, Sequence
 
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.edits import with_units
-from presemt_tools.core.stream.model import Sentence, Unit, Word
+from presemt_tools.core.stream.model import Reading, Sentence, Unit, Word
+from presemt_tools.core.writing.model import Writing
+from presemt_tools.core.writing.signs import with_digits
+from presemt_tools.pmg.analysis.numbers import AMOUNT
 from presemt_tools.pmg.analysis.sentences import is_shouted, may_start_sentence
-from presemt_tools.pmg.analysis.settings import TextSettings
 
-_QUANTITY = ("NumForm=Digit", "NumType=Card")
+_LONGEST_SYLLABLE = 4
 
 
 def with_labels(sentence: Sentence) -> Sentence:
@@ -22,7 +24,7 @@ def with_labels(sentence: Sentence) -> Sentence:
         unit = units[at]
         if (
             unit.word.tag == "NUM"
-            and unit.word.features == _QUANTITY
+            and unit.word.features == AMOUNT
             and not unit.surface.isdecimal()
             and " " not in unit.surface
         ):
@@ -32,11 +34,11 @@ def with_labels(sentence: Sentence) -> Sentence:
                 "SYM" in (before.tag, after.tag) and after.lemma != "%" and len(unit.word.lemma.partition(".")[2]) == 3
             )
             if (before.is_nominal and "_" in unit.word.lemma and not counts) or is_odd_price:
-                changes[at] = unit.with_word(Word(unit.surface, "NUM", tags.LABEL))
+                changes[at] = unit.with_word(Word(with_digits(unit.surface), "NUM", tags.LABEL))
     return with_units(sentence, changes) if changes else sentence
 
 
-def with_names(sentence: Sentence, analyses: Callable[[str], tuple[Word, ...]], language: TextSettings) -> Sentence:
+def with_names(sentence: Sentence, analyses: Callable[[str], tuple[Word, ...]], language: Writing) -> Sentence:
     """Capitals can tell this only in a sentence that has small letters, and is no title with a capital on each word."""
     units = list(sentence.units())
     if is_shouted([unit.surface for unit in units]):
@@ -49,6 +51,12 @@ def with_names(sentence: Sentence, analyses: Callable[[str], tuple[Word, ...]], 
             is_letter = len(first.surface) == 1 and first.word.lemma != first.surface
             if is_letter and is_inside and units[run[0] - 1].word.is_nominal:
                 changes[run[0]] = first.with_word(Word(first.surface, "PROPN"))
+            elif first.word.has("NameType=Giv") and not (run[0] and units[run[0] - 1].word.tag == "DET"):
+                # As a common noun it would need an article.
+                changes[run[0]] = first.with_readings(tuple(each for each in first.readings if not _is_noun(each)))
+            continue
+        if is_inside and _lacks_article(units, run) and not language.capitalised_tags:
+            changes |= {at: units[at].with_word(Word(units[at].surface, "PROPN", ("NameType=Geo",))) for at in run}
             continue
         for at in _name_in(units, run, is_inside, analyses, language):
             if (unit := units[at]).word.tag != "PUNCT":
@@ -56,7 +64,35 @@ def with_names(sentence: Sentence, analyses: Callable[[str], tuple[Word, ...]], 
                 changes[at] = unit.with_word(
                     unit.word if unit.word.tag == "PROPN" else Word(unit.surface, "PROPN", own)
                 )
+    changes |= _hyphenated_names(units, sentence.blanks)
     return with_units(sentence, changes) if changes else sentence
+
+
+def _lacks_article(units: Sequence[Unit], run: list[int]) -> bool:
+    """As common words in the singular, these would not follow their verb without one."""
+    verb, words = units[run[0] - 1].word, [units[at].word for at in run]
+    are_common = all(word.tag in ("NOUN", "ADJ") and word.has("Number=Sing") for word in words)
+    return are_common and verb.tag == "VERB" and verb.has("VerbForm=Fin")
+
+
+def _is_noun(reading: Reading) -> bool:
+    return bool(reading.words) and reading.words[-1].tag == "NOUN"
+
+
+def _hyphenated_names(units: Sequence[Unit], blanks: Sequence[str]) -> dict[int, Unit | None]:
+    """After one name, a syllable in small letters is part of the next, as in `Sung-un` or `al-Assad`."""
+    changes: dict[int, Unit | None] = {}
+    for at in range(2, len(units) - 1):
+        if units[at].surface != "-" or blanks[at] or blanks[at + 1] or units[at - 2].word.tag != "PROPN":
+            continue
+        name, syllable = sorted((units[at - 1], units[at + 1]), key=lambda unit: unit.surface.islower())
+        is_short = syllable.surface.islower() and len(syllable.surface) <= _LONGEST_SYLLABLE
+        is_name = name.word.tag == "PROPN" and name.surface.istitle()
+        if is_name and is_short and syllable.word.tag not in ("VERB", "ADJ") and at - 1 not in changes:
+            text = "".join(unit.surface for unit in units[at - 1 : at + 2])
+            whole = name.with_surface(text).with_word(Word(text, "PROPN", ("NameType=Sur",)))
+            changes |= {at - 1: whole, at: None, at + 1: None}
+    return changes
 
 
 def _capital_runs(units: list[Unit], blanks: Sequence[str]) -> list[list[int]]:
@@ -75,7 +111,7 @@ def _name_in(
     run: list[int],
     is_inside: bool,
     analyses: Callable[[str], tuple[Word, ...]],
-    language: TextSettings,
+    language: Writing,
 ) -> list[int]:
     """From a given name or a hyphen on; or all, after an article that has a capital where it needs none."""
     for number, at in enumerate(run[:-1]):

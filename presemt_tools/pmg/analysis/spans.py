@@ -1,79 +1,81 @@
-"""Stretches of text that a tagger must not take apart: addresses, placeholders, numbers, abbreviations."""
+"""Stretches of text that a tagger must not take apart: literal text, numbers, abbreviations, marks of several signs."""
 
 import re
+from collections.abc import Callable, Iterable
+from operator import attrgetter
 
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import UNANALYSED, Word
-from presemt_tools.pmg.analysis.settings import TextSettings
+from presemt_tools.core.writing.model import Writing
+from presemt_tools.core.writing.scripts import is_unspaced
+from presemt_tools.core.writing.signs import key, with_digits
+from presemt_tools.pmg.analysis.literals import delimited_literals, literal_runs
+from presemt_tools.pmg.analysis.numbers import NumberFinder
 from presemt_tools.pmg.analysis.tagger import Token
 
-# Whatever stands inside these is no markup either.
-CODE = r"""
-    (?P<ticks>`{1,3})(?!`).{1,500}?(?P=ticks)                                    # code span
-  | (?<![\w.+-])(?:[a-z][a-z0-9+]{1,15}://|www\.)[^\s<>"“”«»]*[\w/=#&%~+-]       # URL
-  | (?<![\w.+-])[\w.+-]{1,64}@[\w-]+(?:\.[\w-]+)+                                # e-mail address
-  | (?:\b[A-Za-z]:|(?<!\S)\\)\\[\w\\.-]*\w                                       # Windows path
-"""
-_LITERAL = (
-    CODE
-    + r"""
-  | [$%]?\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}\}){1,300}\}              # placeholder, with any inside it
-  | (?<!\d)%(?:\d+\$|\(\w+\))?[-+0#]?\d*(?:\.\d+)?l{0,2}[sdifuxXcgeq@](?!\w)   # printf conversion
-  | (?<!\w)%\d(?![.,]?\d|\$)
-  | &\#?\w{2,8}; | <\w[\w .-]{0,30}>                                             # entity, metavariable
-  | (?<![\w.+-])(?:[^\W_][\w-]{1,62}\.){1,8}[a-z]{2,4}(?!\w)(?:/[\w/.-]*\w)?   # host or file name
-  | (?<![\w/.~])(?:(?:~|\.{1,2})?/[\w.-]+|[\w.-]+(?=(?:/[\w-]+){0,9}\.\w))(?:/[\w.-]*\w)+/?   # path
-  | (?<!\w)(?:[@\#$]|(?<!\S)--(?=[a-z]))[^\W\d][\w-]*(?<!-)                      # handle, hashtag, variable, option
-  | (?<![^\s(])[^\W\d_](?=\)\s)(?<!\w\s.)                                        # letter of a list
-  | (?<![^\s(])[^\W\d_](?=[=^*+]\w) | (?<=\w[=^*+])[^\W\d_]\b                    # letter of a formula
-  | (?<!\w)_*[^\W_]+(?:_+[^\W_]+)+_*(?!\w)                                       # identifier
-  | (?<![\w.,:/+-])(?![^\W\d_]{2,30}(?<![A-Z])[.,:/]\d)(?!\d+[-/.]?[^\W\dA-Z_]+(?![\w.,:/+-]\w))
-    (?![^\W\dA-Z_]{4,30}-\d+(?![.,:/+-]?\w))
-    (?=[\w.,:/+-]{0,60}\d)(?=[\w.,:/+-]{0,60}[^\W\d_ºª])
-    \w{1,60}(?:[-.,:/+]\w{1,60}){1,12}                                           # letters, digits and signs
-"""
-)
-# Groups of digits that follow other digits are a telephone number, unless those are a year.
-_NUMBER = (
-    r"(?<![\w.,])(?:(?:(?<!\d )|(?<=\b(?:19|20)\d\d ))\d{1,3}(?:[ \xa0\u202f]\d{3})+(?:[.,]\d+)?(?!\d)|"
-    r"\d+(?:[.,:/]\d+)*(?!\w|[.,:/]\d|\.[ºª°]))"
-)
-# True of every line that holds a literal. It starts with a class of characters, which is quick to search for.
-_MAY_HOLD_LITERAL = re.compile(
-    r"[/\\@#${%<&_=^*+`.)\d-](?:(?<![.)\d-])|(?<=\w\.)\w|(?<=\b\w\))|(?<=-)-"
-    r"|(?<=\d)(?:[-,:]\w|[^\W\d]|(?<=\w[-,:]\d)|(?<=[^\W\d]\d)))"
-)
+# With its ending, as in 1.º and 3.er. A file's name has the same shape, but no word comes straight before and after.
+_ORDINAL = r"\d{1,3}\.?[ºª](?!\w)|(?<=\w )\d\d?\.(?:[^\W\d_A-Z]{1,2}|[\u02b0-\u02e4\u1d2c-\u1dbf]+)(?= \w)"
+_ANGLE_QUOTE = r"<<(?=[^<>]{1,2000}>>|[^\W_])|(?<![>\d])(?<!\d )>>(?!>)"
 
 
 class SpanFinder:
-    def __init__(self, language: TextSettings) -> None:
-        self._language = language
-        abbreviations = sorted(language.abbreviations, key=lambda text: (-len(text), text))
-        spelled = "|".join(re.escape(text).replace("_", r"\s?") for text in abbreviations) or "(?!)"
-        ordinal = rf"(?<![\w.,:])\d\d?{re.escape(language.ordinal_mark)}(?=\s\w)" if language.ordinal_mark else "(?!)"
-        ordinal += r"|(?<![\w.,:])\d{1,3}\.?[ºª](?!\w)"
+    def __init__(self, writing: Writing) -> None:
+        self._writing, self._numbers = writing, NumberFinder(writing)
+        self._letters = frozenset(key("".join(writing.letters))) - {"'"}
+        spelled = _any_of(writing.abbreviations).replace("_", r"\s?")
+        dotted = rf"|\d\d?{re.escape(writing.ordinal_mark)}(?=\s\w)" if writing.ordinal_mark else ""
+        long_marks = _any_of(mark for mark in writing.marks.own if len(mark) > 1)
         # The look ahead turns most places away at once.
-        starts = re.escape("".join(sorted({text[0] for text in abbreviations}))).replace("_", r"\s\S")
-        common = rf"(?=[\d{starts}])(?:(?P<ordinal>{ordinal})|(?P<number>{_NUMBER})|\b(?P<abbreviation>{spelled}))"
-        self._common = re.compile(common)
-        self._all = f"(?P<literal>(?x:{_LITERAL}))|{common}"  # It is slow to compile, and many texts never need it.
-        group, decimal = re.escape(language.group_mark), re.escape(language.decimal_mark)
-        self._quantity = re.compile(rf"([1-9]\d{{0,2}}(?:[\s{group}]\d{{3}})+|\d+)(?:{decimal}(\d+))?")
+        starts = re.escape("".join({text[0] for text in (*writing.abbreviations, *writing.marks.own)}))
+        self._known = re.compile(
+            rf"(?=[\d<>{starts}])(?:(?<![\w.,:])(?P<ordinal>{_ORDINAL}{dotted})"
+            rf"|(?<![/@])\b(?P<abbreviation>{spelled})(?![a-z]{{2,4}}\b)|(?P<mark>{long_marks}|{_ANGLE_QUOTE}))"
+        )
 
     def find(self, text: str) -> list[Token]:
-        pattern = re.compile(self._all) if _MAY_HOLD_LITERAL.search(text) else self._common
-        return [Token(*match.span(), (self._word(match),)) for match in pattern.finditer(text)]
+        """Each kind is sought in what the kinds before it have left."""
+        found = _literals(text, delimited_literals(text))
+        rest = self._as_letters(_without(text, found))
+        kinds: list[Callable[[str], Iterable[Token]]] = [
+            lambda rest: (Token(*match.span(), (_known_word(match),)) for match in self._known.finditer(rest)),
+            lambda rest: _literals(text, literal_runs(rest)),
+            self._numbers.find,
+        ]
+        for find in kinds:
+            found += (own := list(find(rest)))
+            rest = _without(rest, own)
+        return sorted(found, key=attrgetter("start"))
 
-    def _word(self, match: re.Match[str]) -> Word:
-        if match.lastgroup == "literal":
-            return Word(match[0], "X", (), UNANALYSED)
-        if match.lastgroup == "abbreviation":
-            return Word("".join(match[0].split()), "NOUN", ("Abbr=Yes",))
-        if match.lastgroup == "ordinal":
-            return Word(re.sub(r"\D", "", match[0]), "NUM", tags.ORDINAL)
-        quantity = self._language.decimal_mark and self._quantity.fullmatch(match[0])
-        if not quantity:
-            return Word(match[0], "NUM", ("NumForm=Digit",))
-        # The lemma of a quantity has the same marks in every language: 1_000.5
-        lemma = re.sub(r"\D", "_", quantity[1]) + (f".{quantity[2]}" if quantity[2] else "")
-        return Word(lemma, "NUM", ("NumForm=Digit", "NumType=Card"))
+    def _as_letters(self, text: str) -> str:
+        """With a plain letter for each sign in a word, and a gap for each letter of a script that has no spaces."""
+        if not self._writing.has_spaces:
+            return "".join("\0" if is_unspaced(sign) or sign in self._writing.marks.own else sign for sign in text)
+        signs = list(text) if self._letters else []
+        for start, end in self._writing.word_spans(text) if signs else ():
+            if not text[start].isdecimal() or not text[end - 1].isdecimal():
+                signs[start:end] = ["a" if key(sign) in self._letters else sign for sign in text[start:end]]
+        return "".join(signs) or text
+
+
+def _any_of(texts: Iterable[str]) -> str:
+    return "|".join(map(re.escape, sorted(texts, key=lambda text: (-len(text), text)))) or "(?!)"
+
+
+def _literals(text: str, spans: Iterable[tuple[int, int]]) -> list[Token]:
+    return [Token(start, end, (Word(text[start:end], "X", (), UNANALYSED),)) for start, end in spans]
+
+
+def _without(text: str, spans: list[Token]) -> str:
+    pieces, at = [], 0
+    for span in spans:
+        pieces += [text[at : span.start], "\0" * (span.end - span.start)]
+        at = span.end
+    return "".join(pieces) + text[at:]
+
+
+def _known_word(match: re.Match[str]) -> Word:
+    if match.lastgroup == "abbreviation":
+        return Word("".join(match[0].split()), "NOUN", ("Abbr=Yes",))
+    if match.lastgroup == "ordinal":
+        return Word(re.sub(r"\D", "", with_digits(match[0])), "NUM", tags.ORDINAL)
+    return Word(match[0], "PUNCT")

@@ -11,7 +11,8 @@ from presemt_tools.core.files.letters import small_spellings
 from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Sentence, Word
-from presemt_tools.core.writing.signs import clean
+from presemt_tools.core.writing.model import Writing
+from presemt_tools.core.writing.signs import clean, key
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.alignment.pairs import whole_line
 from presemt_tools.learning.building.steps.dictionary import DictionaryFile, read_entries
@@ -29,8 +30,6 @@ from presemt_tools.pmg.analysis.conllu import TAG_MAP_FILE, nodes_of
 from presemt_tools.pmg.analysis.tagger import MORPHS_FILE
 
 _MOST_LINES = 100_000
-# Runs of letters that are this much longer than the dictionary's words are several words.
-_UNSPACED = 2.0
 _GRAMMAR = """\
 noun: NOUN | PROPN | X | NUM | SYM
 VC: AUX* VERB AUX* | AUX+
@@ -57,8 +56,9 @@ def morph_tagger(
         raise PresemtError(
             f"{sentences[0].paths[0]}: no sentence has a translation yet; translate some, and build again"
         )
-    shown = _count(own for own, _ in pairs)
-    vocabulary = _count(islice(chain.from_iterable(map(read_lines, texts)), _MOST_LINES))
+    writing = Writing.load(out)
+    shown = _count((own for own, _ in pairs), writing)
+    vocabulary = _count(islice(chain.from_iterable(map(read_lines, texts)), _MOST_LINES), writing)
     words, translations, forms = _read_dictionaries(dictionaries, taggers, side)
     report = []
     if treebanks:
@@ -71,12 +71,12 @@ def morph_tagger(
             f"{path.name}: {len(own):,} forms" + "".join(f"; skipped {n:,}: {why}" for why, n in skipped.items())
         )
         forms += own
-    settings = [morphs.AS_FEATURES] * side + [morphs.WITHOUT_SPACES] * _lacks_spaces(shown, words)
-    morphology = Morphology(words, forms, vocabulary, shown)
+    settings = [morphs.AS_FEATURES] * side + [morphs.WITHOUT_SPACES] * (not writing.has_spaces)
+    morphology = Morphology(words, forms, vocabulary, shown, writing)
     analyse, other = Analyser(out, titles=False), Analyser(taggers[1 - side], titles=False)
     tagged = [whole_line(other(translation)) for _, translation in pairs] if other.has_tagger else []
     if morphs.WITHOUT_SPACES not in settings:
-        morphology.learn(_support(pairs, tagged, translations), joins_variants=not side)
+        morphology.learn(_support(pairs, tagged, translations, writing), joins_variants=not side)
         if not side:
             morphology.add_frequent_words()
     if tagged:
@@ -90,25 +90,27 @@ def morph_tagger(
         _write_grammar(([unit.word for unit in each.units()] for own, _ in pairs for each in analyse(own)), out)
 
 
-def _count(lines: Iterable[str]) -> Counter[str]:
-    counts = Counter(chain.from_iterable(morphs.TOKEN.findall(clean(line).replace("’", "'")) for line in lines))
+def _count(lines: Iterable[str], writing: Writing) -> Counter[str]:
+    """By their keys."""
+    counts = Counter(line[start:end] for line in map(clean, lines) for start, end in morphs.word_spans(line, writing))
     small: Counter[str] = Counter()
     for text, count in counts.items():
-        small[max(small_spellings(text), key=counts.__getitem__)] += count
+        small[max(map(key, small_spellings(text)), key=counts.__getitem__)] += count
     return small
 
 
 def _support(
-    pairs: Sequence[tuple[str, str]], tagged: Sequence[Sentence], translations: Mapping[str, set[str]]
+    pairs: Sequence[tuple[str, str]], tagged: Sequence[Sentence], translations: Mapping[str, set[str]], writing: Writing
 ) -> Support:
     """`tagged` has the other side of each pair, if that has a tagger."""
     partners: dict[str, list[set[str]]] = defaultdict(list)
+    plain = Writing()
     for number, (own, other) in enumerate(pairs):
         lemmas = {
-            *_count([other]),
+            *_count([other], plain),
             *(unit.word.small for each in tagged[number : number + 1] for unit in each.units()),
         }
-        for text in _count([own]):
+        for text in _count([own], writing):
             partners[text].append(lemmas)
 
     def support(text: str, stem: Word) -> float:
@@ -116,13 +118,6 @@ def _support(
         return sum(not listed.isdisjoint(lemmas) for lemmas in own) / max(len(own), 1)
 
     return support
-
-
-def _lacks_spaces(shown: Counter[str], words: Iterable[Word]) -> bool:
-    lengths = [len(word.lemma) for word in words]
-    letters = sum(len(text) * count for text, count in shown.items())
-    is_rare = sum(count == 1 for count in shown.values()) > 0.7 * shown.total()
-    return is_rare and letters * len(lengths) > _UNSPACED * sum(lengths) * shown.total()
 
 
 def _read_dictionaries(

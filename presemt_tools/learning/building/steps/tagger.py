@@ -7,11 +7,11 @@ from pathlib import Path
 from presemt_tools.core.files.config import Config
 from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.core.settings.language import Language
+from presemt_tools.core.writing.model import SETTINGS_FILE
 from presemt_tools.errors import PresemtError
 from presemt_tools.pair.layout import FILES
 from presemt_tools.pmg.analysis import apertium, conllu
 from presemt_tools.pmg.analysis.analyser import Analyser
-from presemt_tools.pmg.analysis.settings import SETTINGS_FILE
 from presemt_tools.pmg.analysis.tagmap import TagMap
 
 

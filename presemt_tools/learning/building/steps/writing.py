@@ -12,8 +12,9 @@ from presemt_tools.core.writing.model import SETTINGS_FILE, WORDS_FILE, WORDS_KI
 from presemt_tools.learning.building.steps.dictionary import DictionaryFile, read_entries
 from presemt_tools.learning.building.steps.sentences import SentenceFiles
 from presemt_tools.learning.building.steps.tagger import write_config
+from presemt_tools.learning.writing.report import describe
 from presemt_tools.learning.writing.system import Evidence, learn_writing
-from presemt_tools.pair.layout import FILES
+from presemt_tools.pair.layout import FILES, REPORT
 
 _MOST_LINES = 5000
 
@@ -40,8 +41,10 @@ def writing_system(
         Evidence(pairs[:_MOST_LINES], text, listed), Config(settings[0]), Config(*settings[1:])
     )
     write_table(out / WORDS_FILE, WORDS_KIND, "word", ([word] for word in sorted(words)))
+    name = ("source", "target")[side]
+    (out / REPORT).write_text(f"{name}: {describe(config, words)}\n", encoding="utf-8")
     if side:
         write_config(config, out / FILES["language"])
     own = Config(out / SETTINGS_FILE)
-    own.read_dict({name: config.section(name) for name in ("text", "punctuation")})
+    own.read_dict({name: config.section(name) for name in ("text", "punctuation", "spelling")})
     write_config(own, out / SETTINGS_FILE)

@@ -1,0 +1,132 @@
+"""Writing the chosen marks and digits as the target language does, with its own spaces around them.
+
+A mark that was translated as a word has the feature `Join`: it is spelled already, and knows which side touches.
+"""
+
+from itertools import accumulate, pairwise
+
+from presemt_tools.core.stream.model import Word
+from presemt_tools.core.writing.marks import DOUBLE_QUOTES, Marks
+from presemt_tools.core.writing.model import Writing
+from presemt_tools.core.writing.scripts import is_unspaced
+from presemt_tools.core.writing.signs import with_digits
+from presemt_tools.tgen.layout import Token
+
+_SPACES = (" ", "\xa0", "\u202f", "\u2009")
+_LEFT, _RIGHT = ("Left", "Both"), ("Right", "Both")
+
+
+def opens(word: Word) -> bool:
+    """A quotation."""
+    return word.has("PunctSide=Ini") and word.has("PunctType=Quot")
+
+
+def closes(word: Word) -> bool:
+    return word.has("PunctSide=Fin") and word.has("PunctType=Quot")
+
+
+def punctuate(tokens: list[Token], writing: Writing) -> None:
+    marks = writing.marks
+    _find_quotes(tokens, marks)
+    for token in tokens:
+        _spell(token, writing)
+    _nest_quotes(tokens, marks)
+    _add_opener(tokens, marks)
+    if tokens and not writing.has_spaces and tokens[0].blank == " " and is_unspaced(tokens[0].text[:1]):
+        tokens[0].blank = ""
+    for previous, token in pairwise(tokens):
+        if token.blank in ("", *_SPACES):
+            token.blank = _space(previous, token, writing)
+    _settle_clashes(tokens, marks)
+
+
+def _find_quotes(tokens: list[Token], marks: Marks) -> None:
+    """Those that were translated as words."""
+    is_open = False
+    for token in tokens:
+        word = token.word
+        if word.lemma in DOUBLE_QUOTES and not word.feature("PunctSide"):
+            if word.feature("Join") in ("Left", "Right"):
+                is_open = word.has("Join=Right")
+            else:
+                is_open = (
+                    marks.quotes.index(word.lemma) % 2 == 0 if marks.quotes.count(word.lemma) == 1 else not is_open
+                )
+            token.word = Word(word.lemma, "PUNCT", (f"PunctSide={'Ini' if is_open else 'Fin'}", "PunctType=Quot"))
+        elif opens(word) or closes(word):
+            is_open = opens(word)
+
+
+def _spell(token: Token, writing: Writing) -> None:
+    word = token.word
+    if word.tag == "PUNCT":
+        token.text = token.text if word.feature("Join") else writing.marks.written.get(token.text, token.text)
+    elif word.tag == "NUM" and token.source and "_" in word.lemma and not writing.decimal_mark:
+        # With no sign of how the language groups digits, the source's way is as good as any.
+        is_same = [*filter(str.isdecimal, with_digits(token.source.surface))] == [*filter(str.isdecimal, word.lemma)]
+        token.text = token.source.surface if is_same else token.text
+    elif word.tag not in ("X", "PROPN", "SYM", "NUM") and not token.mark:
+        token.text = token.text.translate(writing.usual)
+    if writing.zero and word.tag != "X" and not any(map(str.isalpha, token.text)):
+        token.text = with_digits(token.text, writing.zero)
+
+
+def _nest_quotes(tokens: list[Token], marks: Marks) -> None:
+    quotes = [token for token in tokens if opens(token.word) or closes(token.word)]
+    depths = list(accumulate((1 if opens(token.word) else -1 for token in quotes), initial=0))
+    earlier = -min(depths)  # opened in a sentence before this one
+    for token, around in zip(quotes, pairwise(depths), strict=True):
+        token.text = marks.quote(earlier + min(around), closes(token.word)) or token.text
+
+
+def _add_opener(tokens: list[Token], marks: Marks) -> None:
+    """As the `¿` of a question. It goes after the last quotation mark or colon, where the question starts."""
+    if not marks.openers:
+        return
+    texts = [token.text for token in tokens]
+    for end, opener in marks.openers.items():
+        if end in texts and opener not in texts:
+            before = list(enumerate(tokens[: texts.index(end)], 1))
+            at = max((at for at, token in before if opens(token.word) or token.text == ":"), default=0)
+            first = tokens[at]
+            tokens.insert(at, Token(first.blank, opener, Word(opener, "PUNCT"), "", False, False, (), None))
+            first.blank = ""
+            return
+
+
+def _space(previous: Token, token: Token, writing: Writing) -> str:
+    marks, blank = writing.marks, token.blank
+    if token.word.feature("Join") in _LEFT or previous.word.feature("Join") in _RIGHT:
+        return ""
+    if opens(previous.word):
+        return marks.space_after.get(previous.text, "")
+    if closes(token.word):
+        return marks.space_before.get(token.text, "")
+    if previous.text in marks.no_space_after:
+        return ""
+    follows_word = previous.word.tag != "PUNCT" or closes(previous.word)
+    if token.text in marks.no_space_before or (token.word.lemma in marks.no_space_before - marks.space_before.keys()):
+        return "" if follows_word else blank
+    if token.text in marks.space_before and (follows_word or blank) and not opens(token.word):
+        return marks.space_before[token.text]
+    if previous.text in marks.space_after and not closes(previous.word) and token.word.tag != "PUNCT":
+        return marks.space_after[previous.text]
+    if not writing.has_spaces and (is_unspaced(previous.text[-1:]) or is_unspaced(token.text[:1])):
+        return "" if previous.text else blank
+    return blank
+
+
+def _settle_clashes(tokens: list[Token], marks: Marks) -> None:
+    """Which of a closing quotation mark and the mark beside it comes first, and whether that is needed."""
+    for at, (previous, token) in enumerate(pairwise(tokens)):
+        if closes(previous.word) and token.text in marks.inside_quotes and not token.blank:
+            start = at
+            while start and closes(tokens[start - 1].word):
+                start -= 1
+            mark = "" if start and tokens[start - 1].text in ("?", "!", token.text) else token.text
+            tokens[start].text, token.text = mark + tokens[start].blank + tokens[start].text, ""
+            tokens[start].blank = ""
+        elif closes(token.word) and previous.text == "," and "," not in marks.inside_quotes:
+            previous.text, previous.blank, token.text, token.blank = token.text, token.blank, ",", ""
+        elif token.text == "." and previous.text.endswith(".") and previous.word.tag != "PUNCT" and not token.blank:
+            token.text = ""  # An abbreviation's full stop also ends the sentence.
