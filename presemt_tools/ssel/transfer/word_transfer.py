@@ -123,7 +123,8 @@ class WordTransfer:
             return [Reading((place.word,), cost)]
         if place.word.tag == "ADJ" and (ordinal := _ORDINAL.fullmatch(surface)):
             return [Reading((Word(ordinal[1], "NUM", tags.ORDINAL),), cost)]
-        if place.is_cut() or surface.startswith((f"{lemma}'", f"{lemma}’")):  # The rest has a unit of its own.
+        is_stem = place.is_cut() or (place.word.mark and lemma in surface)
+        if is_stem or surface.startswith((f"{lemma}'", f"{lemma}’")):  # The rest has a unit of its own.
             surface = lemma
         tag = "PROPN" if surface[:1].isupper() else place.word.tag
         return [
