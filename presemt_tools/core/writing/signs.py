@@ -3,10 +3,11 @@
 import re
 import unicodedata
 
+from presemt_tools.core.files.letters import JOINERS
+
 # Keyboards and fonts make people type one of a group for another. A language's own text tells which is usual.
 APOSTROPHES = "'’‘ʼʻꞌꞋ´`′"
 LOOKALIKES = (APOSTROPHES, "-‐‑˗", ":꞉", "=꞊", "!ǃ", "|ǀ", "یيى", "کك", "şș", "ţț", "ɛεԑ", "əǝә", "ɔↄ", "ɖð", "ŋƞ")
-JOINERS = "\u200c\u200d"  # They are part of the spelling in some scripts.
 ESCAPE = "\x1b"
 # What a terminal takes for a colour, a move of the cursor, or a part of a link.
 TERMINAL_CODE = re.compile(r"\x1b(?:\[[0-?]{0,40}[@-~]|\]8;[^\s\x1b]{0,500}|\\|\(B)")
@@ -41,6 +42,11 @@ def key(text: str) -> str:
 def with_digits(text: str, zero: str = "0") -> str:
     """With the digits of the script that has this zero."""
     return re.sub(r"\d", lambda digit: chr(ord(zero) + int(digit[0])), text)
+
+
+def with_single_spaces(text: str) -> str:
+    """On one line. No-break spaces stay, since they are part of some languages' punctuation."""
+    return re.sub(r"[^\S\xa0\u202f]+", " ", text).strip()
 
 
 def is_letter(sign: str) -> bool:

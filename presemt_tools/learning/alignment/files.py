@@ -7,6 +7,7 @@ from pathlib import Path
 from presemt_tools.core.files.delimited import Row, read_rows
 from presemt_tools.core.files.textfile import read_bytes
 from presemt_tools.core.files.xmlfile import looks_like_xml, read_xml
+from presemt_tools.core.writing.signs import with_single_spaces
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.alignment.tmx import read_tmx
 from presemt_tools.learning.dictionaries.entry import Extras, Skipped
@@ -42,7 +43,7 @@ def table_pairs(path: Path, rows: list[Row], codes: tuple[list[str], list[str]])
                 f"{path}, line {number}: {len(cells)} columns; write the source, a tab and its translation, "
                 "or name their columns `source` and `target` in a header"
             )
-        source, target = (" ".join("".join(cells[at : at + 1]).split()) for at in (columns if has_header else (0, 1)))
+        source, target = (with_single_spaces("".join(cells[at : at + 1])) for at in (columns if has_header else (0, 1)))
         yield number, source, target
 
 

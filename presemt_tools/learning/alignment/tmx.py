@@ -7,6 +7,7 @@ from pathlib import Path
 
 from presemt_tools.core.files.xmlfile import Element, local_name, read_xml
 from presemt_tools.core.settings.language_tags import is_language, known
+from presemt_tools.core.writing.signs import with_single_spaces
 from presemt_tools.errors import PresemtError
 
 _LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
@@ -21,8 +22,8 @@ def read_tmx(path: Path, codes: tuple[list[str], list[str]]) -> list[tuple[int, 
     units = []
     for unit in read_xml(path).iter("{*}tu"):
         texts = {
-            _tidy(variant.get(_LANGUAGE) or variant.get("lang") or ""): " ".join(
-                "".join(map(_text, variant.iterfind("{*}seg"))).split()
+            _tidy(variant.get(_LANGUAGE) or variant.get("lang") or ""): with_single_spaces(
+                "".join(map(_text, variant.iterfind("{*}seg")))
             )
             for variant in unit.iterfind("{*}tuv")
         }
