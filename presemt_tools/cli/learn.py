@@ -12,9 +12,9 @@ recipe or, for a shipped or installed pair, in $PRESEMT_HOME/corrections.d/PAIR.
 Your notes and comments in them stay. Each side of a correction may have 2,000 characters.
 
 Options:
-  -s FILE, --source FILE  Source lines.
-  -t FILE, --target FILE  Their corrected translations, line by line.
-  --sentences FILE        Both in one file: a table of two columns, or TMX.
+  -s FILE, --source FILE  Source lines, a book in USFM, or subtitles.
+  -t FILE, --target FILE  Their corrected translations: line by line, by verse or by time.
+  --sentences FILE        Both in one file: a table of two columns, TMX, PO or XLIFF.
   --glossary FILE         Words and their translations, which outrank every dictionary.
   --forget TEXT           Remove the corrections and glossary entries that have this source.
   --suggest FILE          Print the missing words and the lines of this source text that would teach most.
@@ -33,8 +33,9 @@ from pathlib import Path
 from presemt_tools.cli.command import Arguments, cores, whole_number
 from presemt_tools.core.files.delimited import format_cell
 from presemt_tools.core.files.limits import CORRECTION, DEFAULT_MEMORY, Memory
-from presemt_tools.core.files.textfile import read_lines, read_parallel
+from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.errors import PresemtError
+from presemt_tools.learning.alignment.documents import read_sides
 from presemt_tools.learning.building import corrections
 from presemt_tools.learning.building.build import build
 from presemt_tools.learning.building.corrections import GLOSSARY, SENTENCES, Row, Store
@@ -88,14 +89,14 @@ def _tidy(text: str) -> str:
 
 def _lessons(arguments: Arguments, codes: tuple[list[str], list[str]]) -> tuple[Store, str, list[Row]]:
     if name := arguments["--glossary"]:
-        entries, losses = corrections.read_glossary(Path(name))
+        entries, losses = corrections.read_glossary(Path(name), codes)
         if losses:
             print(f"{name}: skipped {losses}", file=sys.stderr)
         return GLOSSARY, name, entries
     if name := arguments["--sentences"]:
         return SENTENCES, name, corrections.sentence_rows(Path(name), codes)
     source, target = arguments["--source"], arguments["--target"]
-    lines = enumerate(zip(*read_parallel(Path(source), Path(target)), strict=True), 1)
+    lines = enumerate(zip(*read_sides(Path(source), Path(target)), strict=True), 1)
     rows = ((f"{source} and {target}, line {number}", tuple(map(_tidy, sides))) for number, sides in lines)
     return SENTENCES, source, [corrections.checked(row, place) for place, row in rows if all(row)]
 

@@ -4,11 +4,13 @@ from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
 
+from presemt_tools.core.documents.formats import BILINGUAL, format_of
 from presemt_tools.core.files.delimited import Row, read_rows
 from presemt_tools.core.files.textfile import read_bytes
 from presemt_tools.core.files.xmlfile import looks_like_xml, read_xml
 from presemt_tools.core.writing.signs import with_single_spaces
 from presemt_tools.errors import PresemtError
+from presemt_tools.learning.alignment.documents import read_bilingual
 from presemt_tools.learning.alignment.tmx import read_tmx
 from presemt_tools.learning.dictionaries.entry import Extras, Skipped
 from presemt_tools.learning.dictionaries.formats import read_dictionary
@@ -24,6 +26,8 @@ _LONGEST_CODE = 3
 
 def read_pairs(path: Path, codes: tuple[list[str], list[str]]) -> list[TextPair]:
     """`codes` lists, for each side, the language codes under which the file may have it."""
+    if format_of(path) in BILINGUAL:
+        return read_bilingual(path, codes)
     content = read_bytes(path)
     is_xml = looks_like_xml(content)
     if looks_like_sfm(content) or (is_xml and read_xml(path).tag in ("lift", "document")):

@@ -19,6 +19,7 @@ from presemt_tools.learning.building import stored_tables
 from presemt_tools.learning.building.stored_tables import Contents, glossary_rows, key_of
 from presemt_tools.learning.building.stored_tables import Row as Row
 from presemt_tools.learning.dictionaries.columns import Columns
+from presemt_tools.learning.dictionaries.entry import Extras
 from presemt_tools.learning.dictionaries.formats import read_dictionary
 from presemt_tools.learning.dictionaries.table import read_row
 from presemt_tools.pmg.analysis.tagmap import TagMap
@@ -43,11 +44,11 @@ def sentence_rows(path: Path, codes: tuple[list[str], list[str]] = (["source"], 
     return [checked((source, target), f"{path}, line {line}") for line, source, target in pairs if source and target]
 
 
-def read_glossary(path: Path) -> tuple[list[Row], str]:
+def read_glossary(path: Path, codes: tuple[Sequence[str], Sequence[str]] = ((), ())) -> tuple[list[Row], str]:
     """Its entries as a table can hold them, and what was left out."""
     skipped: Counter[str] = Counter()
     tags, rows = TagMap(), []
-    for row in glossary_rows(read_dictionary(path, tags, tags, skipped)):
+    for row in glossary_rows(read_dictionary(path, tags, tags, skipped, extras=Extras(codes))):
         checked(row, f"{path}, at `{row[0][:40]}`")
         entries, loss = read_row(list(row), _GLOSSARY_COLUMNS, tags, is_marked=True)
         rows += glossary_rows(entries)

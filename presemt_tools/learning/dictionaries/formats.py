@@ -17,6 +17,7 @@ from presemt_tools.learning.dictionaries.lift import read_lift
 from presemt_tools.learning.dictionaries.presemt_xml import read_presemt_xml
 from presemt_tools.learning.dictionaries.sfm import looks_like_sfm, read_sfm
 from presemt_tools.learning.dictionaries.table import read_dictionary_table
+from presemt_tools.learning.dictionaries.tbx import TBX_ROOTS, read_tbx
 from presemt_tools.learning.dictionaries.tei import read_tei
 from presemt_tools.learning.dictionaries.wiktionary import read_stardict, read_tabfile
 from presemt_tools.pmg.analysis.tagmap import TagMap
@@ -87,6 +88,8 @@ def _choose_reader(
     root = read_xml(path)
     if root.tag == "lift" and root.find("entry") is not None:
         return read_lift(path, root, skipped, extras)
+    if local_name(root) in TBX_ROOTS:
+        return read_tbx(path, root, skipped, extras)
     if root.find("interlinear-text") is not None:
         return read_flextext(path, root, skipped, extras)
     if root.find(".//{*}slLemma") is not None:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.core.classifier.model import Chooser
-from presemt_tools.core.files.textfile import read_lines, read_parallel
+from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.core.lexicon.dictionary import Dictionary
 from presemt_tools.core.lexicon.mending import Mender, read_endings, write_endings
 from presemt_tools.core.lexicon.respelling import Respeller
@@ -14,6 +14,7 @@ from presemt_tools.core.lexicon.unknown import Lexicon
 from presemt_tools.core.stream.model import Sentence, Unit, unit_of
 from presemt_tools.core.stream.reader import written_text
 from presemt_tools.errors import PresemtError
+from presemt_tools.learning.alignment.documents import read_sides
 from presemt_tools.learning.alignment.files import read_pairs
 from presemt_tools.learning.alignment.likeness import likeness
 from presemt_tools.learning.alignment.pairs import SentencePair, whole_line
@@ -56,15 +57,16 @@ class SentenceFiles(NamedTuple):
         if len(self.paths) == 1:
             read_pairs(self.paths[0], self.codes)
         elif not any(self.are_conllu):
-            read_parallel(*self.paths)
+            read_sides(*self.paths)
 
     def texts(self) -> list[tuple[str, str]]:
         if len(self.paths) == 1:
             return [(source, target) for _, source, target in read_pairs(self.paths[0], self.codes)]
-        sides = (
-            map(text_of, self.trees(side)) if self.are_conllu[side] else read_lines(self.paths[side]) for side in (0, 1)
-        )
+        sides = (map(text_of, self.trees(side)) if self.are_conllu[side] else self._lines(side) for side in (0, 1))
         return list(zip(*sides, strict=False))
+
+    def _lines(self, side: int) -> Iterable[str]:
+        return read_lines(self.paths[side]) if any(self.are_conllu) else read_sides(*self.paths)[side]
 
     def trees(self, side: int) -> list[Tree]:
         if len(self.paths) == 1 or not self.are_conllu[side]:
@@ -93,7 +95,7 @@ class SentenceFiles(NamedTuple):
     def _side(self, side: int, analyse: Analyser, retag: bool) -> list[list[Sentence]]:
         path = self.paths[side]
         if not self.are_conllu[side]:
-            return list(map(analyse, read_lines(path)))
+            return list(map(analyse, self._lines(side)))
         if retag and analyse.has_tagger:
             return [analyse(text_of(tree)) for tree in self.trees(side)]
         return list(analyse.read_conllu(read_lines(path), str(path)))

@@ -1,0 +1,1 @@
+"""Translators' files. Each format gives segments with inline codes, and takes their translations back."""

@@ -1,0 +1,1 @@
+"""Translating documents, whose formats are in core/documents."""
