@@ -10,6 +10,8 @@ ALL = CONTENT | FUNCTION | {"PUNCT"}
 NEGATION = "Polarity=Neg"
 # A target word that tgen is still to put a negator with.
 DENIED = "Denied=Yes"
+# A name whose affixes are words of their own, so that its lemma is all there is to copy.
+NAME_STEM = "Stem=Yes"
 POSSESSIVE = "Poss=Yes"
 # A number that counts nothing, like that of a version.
 LABEL = ("NumForm=Digit",)

@@ -32,7 +32,7 @@ _NOT_PROSE = re.compile(
     ^(?:[@\#$]|--(?=[a-z])|[.~]{0,2}/(?=[\w.-]+/))[^\W\d]        # a sign that starts handles, options and paths
   | [^\W_](?:_+|[@\\=&]|::|->)[^\W_] | ^\w{1,2}(?:\+\+|\#)$      # one that never stands between two words
   | (?<!\w)\w[\^*+]\w | \w[\^*+]\w(?!\w)                         # a formula's
-  | [^\W_][\w-]\.[a-z][a-z\d]{1,3}(?:$|[/:?\#])                  # the ending of a host or a file
+  | [^\W_][\w-]\.[a-z](?:[a-z\d]{1,3}(?:$|[:?\#])|[a-z\d]{1,20}/)   # the ending of a host or a file
     """,
     re.VERBOSE,
 )

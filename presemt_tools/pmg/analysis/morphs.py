@@ -13,6 +13,7 @@ from presemt_tools.core.files.letters import small_spellings
 from presemt_tools.core.files.tries import TrieTable
 from presemt_tools.core.stream.model import UNANALYSED, Word
 from presemt_tools.core.stream.reader import parse_words
+from presemt_tools.core.stream.tags import NAME_STEM
 from presemt_tools.core.writing.model import Writing
 from presemt_tools.core.writing.signs import APOSTROPHES, key
 from presemt_tools.pmg.analysis.cutting import ANY, Cut, Cutter
@@ -103,7 +104,9 @@ class MorphTagger:
             )
             if key(rest) == key(letters) and len(stem) >= _SHORTEST_NAME and stem[0].isupper() and stem[1:].islower():
                 known = [cut for cut in self.cuts(stem) if not cut.affixes and cut.stem.tag == "PROPN"]
-                return [Cut(0.0, known[0].stem if known else Word(stem, "PROPN", (), UNANALYSED), stem, (affix,))]
+                return [
+                    Cut(0.0, known[0].stem if known else Word(stem, "PROPN", (NAME_STEM,), UNANALYSED), stem, (affix,))
+                ]
         return []
 
     def _cuts(self, text: str) -> list[Cut]:

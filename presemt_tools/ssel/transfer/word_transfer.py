@@ -123,7 +123,7 @@ class WordTransfer:
             return [Reading((place.word,), cost)]
         if place.word.tag == "ADJ" and (ordinal := _ORDINAL.fullmatch(surface)):
             return [Reading((Word(ordinal[1], "NUM", tags.ORDINAL),), cost)]
-        is_stem = place.is_cut() or (place.word.mark and lemma in surface)
+        is_stem = place.is_cut() or place.word.has(tags.NAME_STEM)
         if is_stem or surface.startswith((f"{lemma}'", f"{lemma}’")):  # The rest has a unit of its own.
             surface = lemma
         tag = "PROPN" if surface[:1].isupper() else place.word.tag
