@@ -29,7 +29,6 @@ from presemt_tools.learning.building.runner import dask_workers
 from presemt_tools.learning.lm.lmplz import find_programs
 from presemt_tools.pair.layout import home
 from presemt_tools.pair.workers import local_workers
-from presemt_tools.tools.evaluation.own_weights import own_weights
 
 _UNITS = {"M": 10**6, "G": 10**9}
 _LEAST_MEMORY = 10**8
@@ -45,8 +44,7 @@ def run(arguments: Arguments) -> None:
     share = Memory(budget if address else budget // jobs)
     recipe = Recipe(find_recipe(arguments["PAIR"]))
     options = BuildOptions(arguments["--all"], arguments["--lmplz"], arguments["--encoding"])
-    tune = partial(own_weights, methods=recipe.methods(), workers=workers, jobs=jobs)
-    build(recipe, workers, share, options, home() / recipe.name, tune)
+    build(recipe, workers, share, options, home() / recipe.name, jobs)
 
 
 def _size(text: str) -> int:

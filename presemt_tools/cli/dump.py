@@ -4,7 +4,7 @@ Usage:
   presemt dump [options] TABLE
 
 TABLE is a file, or one of the pair's: capitals, source-forms, dictionary, glossary, memory, respelling,
-constructions, patterns, thesaurus, vectors, som, relations, phrases,
+phrase-pairs, classes, constructions, patterns, thesaurus, vectors, som, relations, phrases,
 neighbours, composites, forms or frames.
 
 Options:

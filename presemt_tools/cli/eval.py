@@ -28,12 +28,12 @@ from typing import Any
 
 from presemt_tools.cli.command import Arguments, whole_number
 from presemt_tools.core.files.textfile import read_parallel
+from presemt_tools.core.metrics.scorer import NAMES, Scorer
 from presemt_tools.errors import PresemtError, UsageError
 from presemt_tools.pair.built import Options
 from presemt_tools.pair.layout import home
 from presemt_tools.pair.workers import line_translator
 from presemt_tools.tools.evaluation.changes import changed_lines, format_changes
-from presemt_tools.tools.evaluation.metrics import NAMES, Scorer
 
 
 def run(arguments: Arguments) -> None:

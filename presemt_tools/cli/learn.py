@@ -46,7 +46,6 @@ from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.workers import local_workers
 from presemt_tools.ssel.transfer.suggestions import Adviser
-from presemt_tools.tools.evaluation.own_weights import own_weights
 from presemt_tools.tools.sharing.installed import contents_of, relearn
 
 
@@ -64,8 +63,7 @@ def run(arguments: Arguments) -> None:
         folder = folder_for(path)
         recipe = Recipe(shipped_recipes()[path.parent.name] if is_shipped(path) else path)
         codes, options = (recipe.codes("source"), recipe.codes("target")), BuildOptions(**manifest["options"])
-        tune = partial(own_weights, methods=recipe.methods(), workers=workers, jobs=cores())
-        rebuild = partial(build, recipe, workers, Memory(DEFAULT_MEMORY // cores()), options, pair.folder, tune)
+        rebuild = partial(build, recipe, workers, Memory(DEFAULT_MEMORY // cores()), options, pair.folder, cores())
     # The lock lasts until the pair is rebuilt, so that the last build has everyone's corrections.
     with locked(folder):
         if not os.access(folder, os.W_OK):

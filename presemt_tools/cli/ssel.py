@@ -4,6 +4,8 @@ Usage:
   ssel [options] [FILE...]
 
 Options:
+  --edges NAME            What a pair that has both offers. lemmas: translations that tgen inflects;
+                          pairs: phrase pairs as written, and jumps; both.
   --method NAME           templates: move phrases by realignment templates;
                           examples: as in the most similar sentence pair;
                           patterns: parse with nested transfer patterns;
@@ -32,6 +34,8 @@ Options:
   --word-orders FILE      The orders inside phrases, in place of word-orders.tsv.
   --choices FILE          The learned transfer, in place of choices.tsv.
   --constructions FILE    The constructions, in place of constructions.trie.
+  --phrase-pairs FILE     The translations as written, in place of phrase-pairs.trie.
+  --jumps FILE            Which word is said after which, in place of jumps.tsv.
   --pronouns FILE         The target language's pronouns, in place of pronouns.tsv.
   --negators FILE         Which negators belong to their verbs, in place of negators.tsv.
   --language FILE         The target language's settings, in place of target.cfg.

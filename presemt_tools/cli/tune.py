@@ -41,12 +41,12 @@ from presemt_tools.learning.building.folds import learn_folds
 from presemt_tools.learning.building.making import BuildOptions, make
 from presemt_tools.learning.building.recipe import Recipe
 from presemt_tools.learning.building.stored_weights import store_weights
+from presemt_tools.learning.tuning.expected_score import PASSES, tune_on_lists
+from presemt_tools.learning.tuning.fitness import Fitness, TuneSet
+from presemt_tools.learning.tuning.trials import fold_sets
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.workers import local_workers
-from presemt_tools.tools.evaluation.expected_score import PASSES, tune_on_lists
-from presemt_tools.tools.evaluation.fitness import Fitness, TuneSet
-from presemt_tools.tools.evaluation.own_weights import fold_sets
 
 _OPTIMISERS = ("lists", "ga", "pso", "spea2", "aco", "clonal")
 
@@ -112,10 +112,10 @@ def _tuner(arguments: Arguments, jobs: int) -> Tuner:
     seed = whole_number(arguments, "--seed", 1, least=0)
     if name == "lists":
         passes = whole_number(arguments, "--passes", PASSES)
-        return lambda sets, start, names: tune_on_lists([sets], start, names, passes, jobs)
+        return lambda sets, start, names: tune_on_lists([sets], start, names, passes, jobs).weights
     if not find_spec("pymoo"):
         raise PresemtError(f"the optimiser {name} needs pymoo; install it with: pip install pymoo")
-    from presemt_tools.tools.evaluation.tuning import Settings, tune
+    from presemt_tools.learning.tuning.evolution import Settings, tune
 
     size = whole_number(arguments, "--generations", 20), whole_number(arguments, "--population", 24, least=4)
     return partial(tune, settings=Settings(name, *size, seed, jobs))
@@ -134,4 +134,4 @@ def _folds(folder: Path, jobs: int) -> list[TuneSet]:
     made = make(recipe, partial(local_workers, jobs), Memory(DEFAULT_MEMORY // jobs), options, later_phases=2)
     if not (folds := learn_folds(made)):
         raise PresemtError(f"{recipe.path}: its sentence pairs are too few to tune on; add more, or name a --source")
-    return fold_sets(folder, folds, {})
+    return fold_sets(folder, folds)

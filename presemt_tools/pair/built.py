@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from presemt_tools.core.settings.methods import Methods, read_methods
-from presemt_tools.core.settings.weights import FIXED_IN_FORMAT_1, Weights, read_weights
+from presemt_tools.core.settings.weights import FIXED_IN_FORMAT_1, Weights, default_weights, read_weights
 from presemt_tools.core.stream.batches import Chain, by_lines
 from presemt_tools.core.stream.model import Sentence
 from presemt_tools.core.stream.ranking import NBEST
@@ -16,7 +16,10 @@ from presemt_tools.pair import layout
 if TYPE_CHECKING:
     from presemt_tools.core.lexicon.dictionary import Dictionary
     from presemt_tools.core.lexicon.mending import Mender
+    from presemt_tools.core.lexicon.unknown import Lexicon
     from presemt_tools.pmg.analysis.analyser import Analyser
+    from presemt_tools.ssel.phrase_pairs.offers import PhrasePairOfferer
+    from presemt_tools.ssel.phrase_pairs.selector import PhrasePairSelector
     from presemt_tools.ssel.transfer.selector import Reorderer, StructureSelector
     from presemt_tools.tesel.word_order.matching import Matcher
     from presemt_tools.tesel.word_order.orderer import Orderer
@@ -24,6 +27,7 @@ if TYPE_CHECKING:
 
 Stage = Callable[[Sentence], Sentence]
 Model = TypeVar("Model")
+_OF_LEMMAS = ("analyses", "contractions", "clauses")
 
 
 class Options(NamedTuple):
@@ -73,8 +77,9 @@ class BuiltPair:
             return 0
 
     def _load_if_any(self, load: Callable[[Path], Model], key: str) -> Model | None:
-        """For the files that came with format 2."""
-        return self._load(load, key) if key in self._files or self._format > 1 else None
+        """For the files that came with format 2, and that only edges of lemmas need."""
+        is_due = self._format > 1 and (key not in _OF_LEMMAS or self.methods(Options()).has_lemmas)
+        return self._load(load, key) if key in self._files or is_due else None
 
     def methods(self, options: Options) -> Methods:
         try:
@@ -85,7 +90,8 @@ class BuiltPair:
 
     def weights(self, options: Options) -> Weights:
         def read(path: Path) -> Weights:
-            return read_weights(path, FIXED_IN_FORMAT_1 if self._format == 1 else {})
+            defaults = default_weights(self.methods(Options()))
+            return read_weights(path, defaults._replace(**FIXED_IN_FORMAT_1) if self._format == 1 else defaults)
 
         return options.weights or self._load(read, "weights")
 
@@ -110,6 +116,8 @@ class BuiltPair:
         return analyser
 
     def phraser(self, options: Options) -> Stage:
+        if not self.methods(Options()).has_lemmas:  # Phrases are learned from the target's.
+            return Chain()
         method = self.methods(options).phrasing
         if method == "crf":
             from presemt_tools.pmg.phrasing.crf_phraser import CrfPhraser
@@ -133,11 +141,37 @@ class BuiltPair:
 
         return self._load(lambda path: Mender(self._dictionary(), read_endings(path)), "endings")
 
-    def ssel(self, options: Options) -> "StructureSelector":
-        from presemt_tools.core.classifier.model import Chooser
-        from presemt_tools.core.grammar.pronouns import Pronouns, read_pronouns
+    def lexicon(self) -> "Lexicon":
         from presemt_tools.core.lexicon.respelling import Respeller
         from presemt_tools.core.lexicon.unknown import Lexicon
+
+        has_compounds = self.methods(Options()).has_lemmas and self._mender().has_compounds
+        return self._load(lambda path: Lexicon(self._dictionary(), Respeller(path), has_compounds), "respelling")
+
+    def ssel(self, options: Options) -> "StructureSelector | PhrasePairSelector":
+        edges, own = self.methods(options).edges, self.methods(Options()).edges
+        if own not in (edges, "both"):
+            raise PresemtError(f"{self.folder}: built with `edges = {own}`; name `{edges}` in its recipe's [methods]")
+        return self._pair_selector(options) if edges == "pairs" else self._structure_selector(options)
+
+    def _pair_offerer(self, options: Options) -> "PhrasePairOfferer":
+        from presemt_tools.ssel.phrase_pairs.offers import PhrasePairOfferer
+        from presemt_tools.ssel.phrase_pairs.table import PhrasePairTable
+
+        return PhrasePairOfferer(self._load(PhrasePairTable, "phrase-pairs"), self.lexicon(), self.weights(options))
+
+    def _pair_selector(self, options: Options) -> "PhrasePairSelector":
+        from presemt_tools.ssel.phrase_pairs.jumps import JumpModel
+        from presemt_tools.ssel.phrase_pairs.selector import PhrasePairSelector
+        from presemt_tools.ssel.transfer.memory import Memory
+
+        offerer, weights = self._pair_offerer(options), self.weights(options)
+        jumps = None if self.methods(options).structure == "none" else self._load(JumpModel, "jumps")
+        return PhrasePairSelector(offerer, jumps, weights, self._load(Memory, "memory"), options.nbest)
+
+    def _structure_selector(self, options: Options) -> "StructureSelector":
+        from presemt_tools.core.classifier.model import Chooser
+        from presemt_tools.core.grammar.pronouns import Pronouns, read_pronouns
         from presemt_tools.core.settings.language import Language
         from presemt_tools.ssel.constructions.table import ConstructionTable
         from presemt_tools.ssel.reordering.mirror import Mirror
@@ -152,9 +186,7 @@ class BuiltPair:
         from presemt_tools.ssel.transfer.unused_marks import without_marks
         from presemt_tools.ssel.transfer.word_transfer import WordTransfer
 
-        dictionary = self._dictionary()
-        has_compounds = self._mender().has_compounds
-        lexicon = self._load(lambda path: Lexicon(dictionary, Respeller(path), has_compounds), "respelling")
+        dictionary, lexicon = self._dictionary(), self.lexicon()
         weights, cleaning = self.weights(options), self.methods(options).cleaning
         transfer = WordTransfer(lexicon, self._load(Chooser, "choices"), weights, options.nbest)
         table = self._load_if_any(ConstructionTable, "constructions")
@@ -177,6 +209,7 @@ class BuiltPair:
             weights,
             self._load(Memory, "memory"),
             options.nbest,
+            self._pair_offerer(options) if self.methods(options).has_pairs else None,
         )
 
     def _reorderers(self, options: Options) -> list["Reorderer"]:
@@ -227,6 +260,8 @@ class BuiltPair:
             return self._load(lambda path: ContextScorer(load_model(path)), key)
 
         methods, weights = self.methods(options), self.weights(options)
+        if not methods.has_lemmas:
+            return Chain()
         if methods.disambiguation == "ngram":
             passes = [
                 Pass(ngrams("head-model"), weights.heads, heads_only=True),
@@ -291,6 +326,8 @@ class BuiltPair:
         return CompositeOrderer(matcher.index, composites, self.weights(options), options.nbest)
 
     def tord(self, options: Options) -> Stage:
+        if not self.methods(options).has_lemmas:
+            return Chain()
         order = self.orderer(options)
         return Chain(self.composite_orderer(options), order)
 
@@ -299,6 +336,8 @@ class BuiltPair:
 
     def tgen(self, options: Options) -> "Generator":
         from presemt_tools.core.classifier.model import Chooser
+        from presemt_tools.core.lm.classes import WordClasses
+        from presemt_tools.core.lm.pieces import PieceModel
         from presemt_tools.core.lm.query import load_model
         from presemt_tools.core.settings.language import Language
         from presemt_tools.tgen.clause_forms import ClauseForms
@@ -313,9 +352,15 @@ class BuiltPair:
             "forms",
         )
         weights = self.weights(options)
-        models = SurfaceModels(
-            self._load(load_model, "surface-model"), self._load_if_any(load_model, "sentence-model"), weights
-        )
+        methods, classes, pieces = self.methods(options), None, None
+        if methods.has_pairs:
+            classes = self._load(
+                lambda path: WordClasses(path, self.path("coarse-model"), self.path("fine-model")), "classes"
+            )
+        if methods.pieces == "on":
+            pieces = self._load(lambda path: PieceModel(path, self.path("piece-model")), "pieces")
+        corpus, sentences = self._load(load_model, "surface-model"), self._load_if_any(load_model, "sentence-model")
+        models = SurfaceModels(corpus, sentences, classes, pieces, weights)
         contractions = self._load_if_any(Chooser, "contractions")
         forms = self._load_if_any(lambda path: ClauseForms(Chooser(path)), "clauses")
         return Generator(

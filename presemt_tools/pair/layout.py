@@ -7,7 +7,7 @@ from typing import Any
 
 from presemt_tools.errors import PresemtError
 
-FORMAT = 2
+FORMAT = 3
 DEFAULT_PAIR = "spa-eng"
 MANIFEST = "manifest.json"
 LINKS = "links.tsv"
@@ -34,6 +34,8 @@ FILES = {
     "word-orders": "word-orders.tsv",
     "choices": "choices.tsv",
     "constructions": "constructions.trie",
+    "phrase-pairs": "phrase-pairs.trie",
+    "jumps": "jumps.tsv",
     "negators": "negators.tsv",
     "clauses": "clauses.tsv",
     "analyses": "analyses.tsv",
@@ -53,6 +55,11 @@ FILES = {
     "language": "target.cfg",
     "surface-model": "surface.klm",
     "sentence-model": "sentences.klm",
+    "classes": "classes.trie",
+    "coarse-model": "coarse-classes.klm",
+    "fine-model": "fine-classes.klm",
+    "pieces": "pieces.tsv",
+    "piece-model": "pieces.klm",
     "contractions": "contractions.tsv",
     "methods": "methods.cfg",
     "weights": "weights.cfg",

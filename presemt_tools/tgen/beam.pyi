@@ -1,25 +1,20 @@
 from collections.abc import Callable
+from typing import TypeVar
 
-from presemt_tools.core.stream.model import Cost, Word
-from presemt_tools.tgen.agreement import Mask
+from presemt_tools.core.stream.model import Cost, Reading, Word
 from presemt_tools.tgen.inflector import Form
 from presemt_tools.tgen.lattice import Edge, Lattice
-from presemt_tools.tgen.models import SurfaceModels
+from presemt_tools.tgen.models import SurfaceModels, Text
+
+_Choice = TypeVar("_Choice")
 
 class Masks: ...
 
 class Spelling:
-    cost: Cost
     written: tuple[tuple[Word, Form], ...]
+    cost: Cost
     def __init__(
-        self,
-        written: tuple[tuple[Word, Form], ...],
-        cost: Cost,
-        tokens: list[str],
-        mask: Mask,
-        is_finite: bool,
-        models: SurfaceModels,
-        masks: Masks,
+        self, written: tuple[tuple[Word, Form], ...], cost: Cost, text: Text, mask: int, is_finite: bool, masks: Masks
     ) -> None: ...
 
 class Beam:
@@ -29,13 +24,11 @@ class Beam:
         models: SurfaceModels,
         masks: Masks,
         spell: Callable[[tuple[Word, ...]], list[Spelling]],
-        clash: Cost,
+        clash: float,
+        limits: tuple[int, float, float, float],
         keeps_rivals: bool,
     ) -> None: ...
-    def endings(self) -> list[tuple[int, float]]: ...
-    def rivals(self, state: int) -> list[tuple[int, float]]: ...
-    def cost(self, way: int) -> float: ...
-    def before(self, way: int) -> int: ...
-    def edge(self, way: int) -> Edge: ...
-    def spelling(self, way: int) -> Spelling: ...
-    def slope(self, ways: list[int]) -> Cost: ...
+    def cheapest(self, most: int) -> list[tuple[float, list[int]]]: ...
+    def sampled(self, most: int, temperature: float) -> list[tuple[float, list[int]]]: ...
+    def choices(self, ways: list[int], make: Callable[[Edge, Reading, Spelling], _Choice]) -> list[_Choice]: ...
+    def features(self, ways: list[int]) -> tuple[list[Cost], int, tuple[float, ...]]: ...

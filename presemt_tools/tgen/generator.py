@@ -39,25 +39,31 @@ class Generator:
         self._write = apertium_text if for_apertium else plain_text
         self._forms, self._shape = forms, ClauseShaper(forms, inflector, contractions) if forms else None
         self._govern = Governor(inflector.frames, inflector.language, weights)
+        self.shapes_clauses = bool(forms)
         self.search = Search(inflector, models, weights)
 
     def __call__(self, sentence: Sentence) -> str:
-        return self.at_once([sentence])[0]
+        return self._text(*self.tokens(sentence))
 
-    def at_once(self, sentences: list[Sentence]) -> list[str]:
-        return [self._text(tokens, last_blank) for tokens, last_blank in self._tokens_of(sentences)]
+    def search_all(self, sentence: Sentence, most: int, samples: int = 0) -> tuple[Sentence, list[Candidate]]:
+        """The sentence as the search got it, and the paths that it found, best first."""
+        sentence = self.governed(sentence)
+        best, *others = self.search.candidates(sentence, most, samples)
+        if _says_nothing(best):  # Function words may vanish, but not all that a sentence has.
+            sentence = _with_units(sentence, spoken)
+            best, *others = self.search.candidates(sentence, most, samples)
+        return sentence, [best, *(each for each in others if not _says_nothing(each))]
 
     def candidates(self, sentence: Sentence, most: int) -> list[tuple[float, str]]:
         """The best translations with their costs, best first. No two are written alike."""
-        sentence = self.governed(sentence)
-        found = self.search.candidates(sentence, most)
-        if _says_nothing(found[0]):
-            sentence = _with_units(sentence, spoken)
-            found = self.search.candidates(sentence, most)
+        sentence, found = self.search_all(sentence, most)
         costs: dict[str, float] = {}
-        for each in found[:1] + [each for each in found[1:] if not _says_nothing(each)]:
-            costs.setdefault(self._text(*self._finish(sentence, each)), each.cost)
+        for each in found:
+            costs.setdefault(self.text(sentence, each), each.cost)
         return [(cost, text) for text, cost in costs.items()]
+
+    def text(self, sentence: Sentence, candidate: Candidate) -> str:
+        return self._text(*self._finish(sentence, candidate))
 
     def listed(self, sentences: Iterable[Sentence], most: int) -> str:
         """What `tgen --candidates` writes for a line."""
@@ -76,28 +82,15 @@ class Generator:
         return _with_units(sentence, self._forms.deny) if self._forms and is_denied else sentence
 
     def tokens(self, sentence: Sentence) -> tuple[list[Token], str]:
-        return self._tokens_of([sentence])[0]
-
-    def _tokens_of(self, sentences: list[Sentence]) -> list[tuple[list[Token], str]]:
-        governed: list[Sentence] = [self.governed(each) for each in sentences]
-        best: list[Candidate] = [self.search.best(each) for each in governed]
-        for at in range(len(best)):
-            if _says_nothing(best[at]):
-                # Function words may vanish, but not all that a sentence has.
-                governed[at] = _with_units(governed[at], spoken)
-                best[at] = self.search.best(governed[at])
-        return [self._finish(governed[at], best[at]) for at in range(len(best))]
+        sentence, (best,) = self.search_all(sentence, 1)
+        return self._finish(sentence, best)
 
     def _finish(self, sentence: Sentence, candidate: Candidate) -> tuple[list[Token], str]:
         return finish(sentence, candidate.chosen, self.inflector, self._contractions, self._shape)
 
 
 def _says_nothing(candidate: Candidate) -> bool:
-    for written in candidate.chosen:
-        for each in written:
-            if each.word.tag != "PUNCT":
-                return False
-    return True
+    return all(each.word.tag == "PUNCT" for choice in candidate.choices for each in choice.written)
 
 
 def _with_units(sentence: Sentence, change: Callable[[Unit], Unit]) -> Sentence:
@@ -111,7 +104,10 @@ def _with_units(sentence: Sentence, change: Callable[[Unit], Unit]) -> Sentence:
         for each in sentence.constructions
     ]
     return Sentence(
-        refilled(sentence, [change(unit) for unit in sentence.units()]), sentence.blanks, tuple(constructions)
+        refilled(sentence, [change(unit) for unit in sentence.units()]),
+        sentence.blanks,
+        tuple(constructions),
+        sentence.jumps,
     )
 
 

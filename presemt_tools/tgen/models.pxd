@@ -1,28 +1,49 @@
+from libc.stdint cimport uint64_t
+from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
 from presemt_tools.core.lm.automaton cimport Automaton
 
 
 cdef struct Token:
-    unsigned int in_corpus, in_sentences  # its numbers in the two models
-    double alone  # its log probability with no context in the second
+    unsigned int in_corpus, in_sentences  # its numbers in the models of words
+    unsigned int coarse, fine  # those of its classes
+    float alone  # its log probability with no context in the sentences' model
     bint is_shown  # in the sentence pairs
     bint is_rare_word, is_rare_name
 
 
 cdef struct State:
-    int corpus, sentences
+    int corpus, sentences, coarse, fine, pieces
+    int fragment  # the number of the text of a word that is not finished
 
 
 cdef struct Features:
-    double share, rare_words, rare_names, context, shown_words
+    double surface, share, unseen_word, unseen_name, context, shown_words, coarse, fine, pieces
+
+
+cdef class Text:
+    cdef vector[Token] tokens
+    cdef vector[unsigned int] pieces
+    cdef size_t first_word
+    cdef str head, tail
 
 
 cdef class SurfaceModels:
-    cdef Automaton _corpus, _sentences
-    cdef object _weights
-    cdef double _share, _context, _unseen_word, _unseen_name, _shown_word, _unshown
-    cdef Token token(self, str text) except *
-    cdef State start_sentence(self) except *
-    cdef double move(self, State* state, const Token* token, Features* features) except? -1
-    cdef object slope(self, vector[Token]& tokens)
+    cdef Automaton _corpus, _sentences, _coarse, _fine, _pieces
+    cdef object _classes, _cut
+    cdef Features _weights
+    cdef double _share, _unshown
+    cdef Token _end
+    cdef list _fragments
+    cdef dict _numbers, _known
+    cdef unordered_map[uint64_t, vector[Token]] _finished
+    cdef Token _token(self, str text) except *
+    cdef int _add_tokens(self, str word, vector[Token]& tokens) except -1
+    cdef int _number(self, str fragment) except -1
+    cdef State start(self) except *
+    cdef double _move(self, State* state, const Token* token, Features* features) except? -1
+    cdef double _finish_word(self, State* state, str head, Features* features) except? -1
+    cdef double say(self, State* state, Text text, Features* features) except? -1
+    cdef double end(self, State* state, Features* features) except? -1
+    cdef double estimate(self, Text text) except? -1

@@ -1,6 +1,23 @@
+from collections.abc import Iterable
+
 import kenlm
 
+from presemt_tools.core.lm.classes import WordClasses
+from presemt_tools.core.lm.pieces import PieceModel
 from presemt_tools.core.settings.weights import Weights
 
+FEATURES: tuple[str, ...]
+
+class Text:
+    def __len__(self) -> int: ...
+
 class SurfaceModels:
-    def __init__(self, corpus: kenlm.Model, sentences: kenlm.Model | None, weights: Weights) -> None: ...
+    def __init__(
+        self,
+        corpus: kenlm.Model,
+        sentences: kenlm.Model | None,
+        classes: WordClasses | None,
+        pieces: PieceModel | None,
+        weights: Weights,
+    ) -> None: ...
+    def text(self, words: Iterable[str]) -> Text: ...

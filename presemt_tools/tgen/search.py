@@ -1,23 +1,28 @@
-"""The last choice: the cheapest ways through a sentence's orders, readings and forms, with the surface models' say."""
+"""The last choice: the cheapest paths through a sentence's edges and word forms, with the language models' say."""
 
 from dataclasses import dataclass
-from functools import lru_cache
-from heapq import heappop, heappush
+from functools import cached_property, lru_cache
 from itertools import islice, product
-from typing import Any
 
+from presemt_tools.core.lm.pieces import is_unfinished
 from presemt_tools.core.settings.weights import Weights
-from presemt_tools.core.stream.model import Cost, Sentence, Unit, Word
+from presemt_tools.core.stream.model import Cost, Reading, Sentence, Unit, Word
 from presemt_tools.tgen.beam import Beam, Masks, Spelling
 from presemt_tools.tgen.government import has_finite
 from presemt_tools.tgen.inflector import Form, Inflector
 from presemt_tools.tgen.lattice import Edge, Lattice
 from presemt_tools.tgen.models import SurfaceModels
-from presemt_tools.tgen.tokens import surface_tokens
 
 _MOST_SPELLINGS = 12
-# Many paths say the same, so the search for different texts gives up after this many steps for each word of each.
-_PATIENCE = 10
+# Hypotheses in a stack, where the words keep their order and where they need not.
+_STACK, _STACK_WITH_JUMPS = 8, 16
+# A stack keeps hypotheses within this of its best.
+_MARGIN = 5.0
+# Context seldom makes an option cheaper than its estimate by more than this, so a dearer one is not scored.
+_SLACK = 2.5
+# What a word will cost once its last piece is known, roughly.
+_UNFINISHED = 3.0
+_TEMPERATURE = 0.7
 
 
 @dataclass
@@ -28,79 +33,92 @@ class Written:
     item: int = -1  # the number of the item that its source is in
 
 
-@dataclass
+class Choice:
+    """One edge, said in one way."""
+
+    def __init__(self, edge: Edge, reading: Reading, spelling: Spelling) -> None:
+        self.edge, self.reading = edge, reading
+        self.cost: Cost = edge.cost + reading.cost + spelling.cost  # without the language models
+        self.written = [Written(word, form, edge.placed.unit, edge.placed.item) for word, form in spelling.written]
+
+
 class Candidate:
-    cost: Cost
-    chosen: list[list[Written]]  # the words in each item's place
-    constructions: set[int]  # by their numbers in the sentence
+    """A path through the lattice."""
+
+    def __init__(self, cost: float, ways: list[int], beam: Beam, lattice: Lattice) -> None:
+        self.cost, self.choices = cost, beam.choices(ways, Choice)
+        self._ways, self._beam, self._lattice = ways, beam, lattice
+
+    @cached_property
+    def chosen(self) -> list[list[Written]]:
+        """The words in each item's place, with pieces joined. What is said Nth takes the place of the Nth word."""
+        items, words = self._lattice.items, self._lattice.words
+        chosen: list[list[Written]] = [[] for _ in range(items[-1] + 1 if items else 0)]
+        covered = start = 0
+        unfinished: list[Written] | None = None  # the words whose last waits for another piece
+        for choice in self.choices:
+            start = choice.edge.source if choice.edge.source <= words else start
+            for each in choice.written:
+                own = unfinished or chosen[items[covered]]
+                own.append(_continued(own.pop(), each) if unfinished else each)
+                unfinished = own if is_unfinished(each.form.text) else None
+            covered += choice.edge.target - start if choice.edge.target <= words else 0
+        if unfinished:
+            unfinished.append(_continued(unfinished.pop(), Written(Word("", ""), Form("", 0.0, 0))))
+        return chosen
+
+    @property
+    def constructions(self) -> set[int]:
+        """By their numbers in the sentence."""
+        return {number for choice in self.choices for number in choice.edge.constructions}
+
+    def features(self) -> tuple[list[Cost], int, tuple[float, ...]]:
+        """Beside its choices: the costs of its jumps, its breaches of agreement, and the models' FEATURES."""
+        return self._beam.features(self._ways)
+
+
+def _continued(first: Written, piece: Written) -> Written:
+    text = first.form.text[:-1] + piece.form.text
+    return Written(Word(text, ""), Form(text, 0.0, piece.form.mask, piece.form.mark), first.source, first.item)
 
 
 class Search:
     def __init__(self, inflector: Inflector, models: SurfaceModels, weights: Weights) -> None:
         self._inflector, self._models, self._weights, self._masks = inflector, models, weights, Masks()
-        self._is_traced: bool = type(weights.agreement) not in (float, int)
-        self._compounds: bool = bool(inflector.language.compound_links)
+        self._compounds = bool(inflector.language.compound_links)
         self._spell = lru_cache(1 << 15)(self._spellings)
 
     def best(self, sentence: Sentence) -> Candidate:
         return self.candidates(sentence, 1)[0]
 
-    def candidates(self, sentence: Sentence, most: int) -> list[Candidate]:
-        """The best ways to say the sentence in different words, best first."""
+    def candidates(self, sentence: Sentence, most: int, samples: int = 0) -> list[Candidate]:
+        """The best paths that differ in their words, best first; then some drawn at random, which may repeat."""
         lattice = Lattice(sentence, self._compounds)
-        beam = Beam(lattice, self._models, self._masks, self._spell, self._weights.agreement, most > 1)
-        # Backwards from the end, best first. Each entry has a way, the text after it, and the ways that say that.
-        queue: list[tuple[float, int, int, str, Any]] = []
-        for state, ending in beam.endings():
-            for way, _ in beam.rivals(state):
-                heappush(queue, (beam.cost(way) + ending, len(queue), way, "", None))
-        found: list[Candidate] = []
-        met: set[tuple[int, str]] = set()
-        ties = 0
-        for _ in range(_PATIENCE * most * lattice.nodes):
-            if not queue or len(found) == most:
-                break
-            cost, _, way, text, after = heappop(queue)
-            before = beam.before(way)
-            if before < 0:
-                found.append(self._candidate(beam, cost, after, len(sentence.items)))
-                continue
-            if most > 1:
-                text = "".join([f" {form.text}" for _, form in beam.spelling(way).written]) + text
-            if (before, text) not in met:
-                met.add((before, text))
-                for rival, extra in beam.rivals(before):
-                    ties -= 1
-                    heappush(queue, (cost + extra, ties, rival, text, (way, after)))
-        return found
-
-    def _candidate(self, beam: Beam, cost: float, path: Any, items: int) -> Candidate:
-        candidate = Candidate(cost, [[] for _ in range(items)], set())
-        ways = []
-        while path:
-            way, path = path
-            edge: Edge = beam.edge(way)
-            for word, form in beam.spelling(way).written:
-                candidate.chosen[edge.slot].append(Written(word, form, edge.placed.unit, edge.placed.item))
-            if edge.constructions:
-                candidate.constructions.update(edge.constructions)
-            ways.append(way)
-        if self._is_traced:
-            candidate.cost += beam.slope(ways)
-        return candidate
+        limits = _STACK_WITH_JUMPS if sentence.jumps else _STACK, _MARGIN, _SLACK, _UNFINISHED
+        beam = Beam(
+            lattice, self._models, self._masks, self._spell, self._weights.agreement, limits, most + samples > 1
+        )
+        paths = beam.cheapest(most) + beam.sampled(samples, _TEMPERATURE)
+        if not paths:  # Every hypothesis that was kept had jumped where it could not come back from.
+            return self.candidates(Sentence(sentence.items, sentence.blanks, sentence.constructions), most, samples)
+        return [Candidate(cost, ways, beam, lattice) for cost, ways in paths]
 
     def _spellings(self, words: tuple[Word, ...]) -> list[Spelling]:
         weights, agreement = self._weights, self._inflector.agreement
+        if not any(word.tag for word in words):  # They stand as they are written.
+            text = self._models.text([word.lemma for word in words])
+            written = tuple([(word, Form(word.lemma, 0.0, agreement.anything, word.mark)) for word in words])
+            cost = weights.cost({"word_bonus": -len(text)})
+            return [Spelling(written, cost, text, agreement.anything, False, self._masks)]
         spellings = []
-        forms: tuple[Form, ...]
-        for forms in islice(product(*[self._inflector.forms(word) for word in words]), _MOST_SPELLINGS):
-            tokens = [piece for form in forms for piece in surface_tokens(form.text)]
-            cost = weights.form * sum([form.cost for form in forms]) - weights.word_bonus * len(tokens)
+        for forms in islice(product(*map(self._inflector.forms, words)), _MOST_SPELLINGS):
+            text = self._models.text(form.text for form in forms)
+            cost = weights.form * sum(form.cost for form in forms) - weights.word_bonus * len(text)
             mask = agreement.anything
-            for at in range(len(words)):
-                own = forms[at].mask & agreement.mask(words[at].features) if words[at].tag == "PRON" else forms[at].mask
+            for word, form in zip(words, forms, strict=True):
+                own = form.mask & agreement.mask(word.features) if word.tag == "PRON" else form.mask
                 cost += 0.0 if mask & own else weights.agreement
                 mask = mask & own or mask
-            written = tuple([(words[at], forms[at]) for at in range(len(words))])
-            spellings.append(Spelling(written, cost, tokens, mask, has_finite(words), self._models, self._masks))
+            written = tuple(zip(words, forms, strict=True))
+            spellings.append(Spelling(written, cost, text, mask, has_finite(words), self._masks))
         return spellings

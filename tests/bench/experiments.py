@@ -17,12 +17,12 @@ from statistics import fmean
 
 from docopt import docopt
 
+from presemt_tools.core.metrics.scorer import Scorer
 from presemt_tools.core.settings.methods import flags_of, read_methods
 from presemt_tools.core.settings.weights import Weights, format_weights
+from presemt_tools.learning.tuning.evolution import OPTIMISERS
 from presemt_tools.pair import layout
-from presemt_tools.tools.evaluation.metrics import Scorer
 from presemt_tools.tools.evaluation.significance import compare
-from presemt_tools.tools.evaluation.tuning import OPTIMISERS
 from tests.bench.findings import PLAIN, TOPICS
 from tests.bench.shell import languages, prepare_environment, print_table, run
 

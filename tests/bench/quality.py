@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 from presemt_tools.core.files.tries import write_trie
+from presemt_tools.core.metrics.scorer import Scorer
 from presemt_tools.ssel.constructions import table as constructions
-from presemt_tools.tools.evaluation.metrics import Scorer
 from presemt_tools.tools.evaluation.significance import compare
 from tests.bench.meaning import Row, read_rows
 from tests.bench.shell import PIPELINE, apertium, languages, print_table, run, use

@@ -18,13 +18,13 @@ from pathlib import Path
 
 from docopt import docopt
 
+from presemt_tools.core.metrics.scorer import Scorer
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.building.recipe import Recipe, find_recipe
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import Options
 from presemt_tools.pair.workers import line_translator
 from presemt_tools.tools.evaluation.changes import changed_lines, format_changes
-from presemt_tools.tools.evaluation.metrics import Scorer
 
 from . import meaning
 from .shell import prepare_environment, print_table, run, variant

@@ -17,10 +17,10 @@ from unittest.mock import patch
 from docopt import docopt
 
 from presemt_tools.core.settings.weights import format_weights, weights_in_use
+from presemt_tools.learning.tuning.expected_score import tune_on_lists
+from presemt_tools.learning.tuning.fitness import TuneSet
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.tools.evaluation.expected_score import tune_on_lists
-from presemt_tools.tools.evaluation.fitness import TuneSet
 from tests.bench.quick import find_sets
 from tests.bench.shell import prepare_environment
 

@@ -10,8 +10,8 @@ import sys
 from pathlib import Path
 from shlex import quote
 
+from presemt_tools.core.metrics.scorer import Scorer
 from presemt_tools.core.settings.methods import flags_of
-from presemt_tools.tools.evaluation.metrics import Scorer
 from tests.bench.shell import PIPELINE, prepare_environment, run
 
 from .interface import offered

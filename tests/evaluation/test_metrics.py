@@ -6,8 +6,8 @@ from helpers import ROOT
 from nltk.translate.nist_score import corpus_nist
 from scipy.stats import ttest_rel
 
-from presemt_tools.tools.evaluation.metrics import Scorer
-from presemt_tools.tools.evaluation.nist import tokens_of
+from presemt_tools.core.metrics.nist import tokens_of
+from presemt_tools.core.metrics.scorer import Scorer
 from presemt_tools.tools.evaluation.significance import compare
 
 LINES = (ROOT / "data/sentences/eng.txt").read_text().splitlines()[:40]

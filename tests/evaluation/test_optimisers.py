@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from presemt_tools.tools.evaluation.tuning import OPTIMISERS
+from presemt_tools.learning.tuning.evolution import OPTIMISERS
 
 
 def search(name, seed):

@@ -2,8 +2,8 @@ import pytest
 from helpers import ROOT
 
 from presemt_tools.core.settings.weights import Weights, weights_in_use
+from presemt_tools.learning.tuning.traced import gradient_of, traced
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.tools.evaluation.traced import gradient_of, traced
 
 
 def test_a_candidates_features_say_how_its_cost_moves_with_a_weight(pair):

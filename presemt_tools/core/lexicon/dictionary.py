@@ -1,6 +1,6 @@
 """Looking words up in the compiled dictionary."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from operator import attrgetter
@@ -74,6 +74,13 @@ class Dictionary:
     def headwords(self, start: str) -> Iterator[str]:
         """Those that start so, without their accents."""
         return (key for table in self._tables for key in table.keys(headword_key(start)))
+
+    def translations(self, most: int, headwords: Iterable[str] | None = None) -> Iterator[tuple[str, str]]:
+        """Each headword, or each of these that is listed, with its best translations."""
+        for key in sorted(self.headwords("") if headwords is None else headwords):
+            rows = [] if key.startswith((form_key("a")[:-1], "\t")) else self._read_rows(key)
+            rows.sort(key=lambda row: -float(row.weight))
+            yield from list(dict.fromkeys((row.source, row.target) for row in rows))[:most]
 
     def may_have(self, key: str) -> bool:
         """For a `headword_key`. Quick, and wrong only when it says yes."""

@@ -9,6 +9,7 @@ from presemt_tools.errors import PresemtError
 
 CHOICES = {
     "phrasing": ("tem-s", "tem-b", "crf"),
+    "edges": ("lemmas", "pairs", "both"),
     "structure": ("templates", "examples", "patterns", "both", "none"),
     "context": ("nc", "c0", "c1", "c2"),
     "coverage": ("rank", "lrlm", "optimal"),
@@ -20,6 +21,7 @@ CHOICES = {
     "similarity": ("words", "neighbours"),
     "choice": ("vote", "best"),
     "growth": ("V0", "V1", "V2", "V3", "V4", "corpus"),
+    "pieces": ("off", "on"),
 }
 
 
@@ -27,6 +29,7 @@ class Methods(NamedTuple):
     # pmg
     phrasing: str = "tem-s"
     # ssel
+    edges: str = "lemmas"
     structure: str = "templates"
     context: str = "nc"
     coverage: str = "rank"
@@ -40,6 +43,16 @@ class Methods(NamedTuple):
     similarity: str = "words"
     choice: str = "vote"
     growth: str = "V0"
+    # the build
+    pieces: str = "off"
+
+    @property
+    def has_lemmas(self) -> bool:
+        return self.edges != "pairs"
+
+    @property
+    def has_pairs(self) -> bool:
+        return self.edges != "lemmas"
 
     @property
     def uses_patterns(self) -> bool:

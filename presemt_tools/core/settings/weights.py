@@ -1,13 +1,16 @@
 """The weights of the log-linear score. Each stage scales its own evidence; `presemt tune` sets them all."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.core.files.config import Config
 from presemt_tools.core.settings.methods import Methods
 from presemt_tools.errors import PresemtError
+
+# What an edge is scored by: the value of each of its features, under the name of that feature's weight.
+Features = Mapping[str, float]
 
 
 class Weights(NamedTuple):
@@ -81,6 +84,41 @@ class Weights(NamedTuple):
     example_case: float = 0.4
     example_threshold: float = 0.75
     pattern_word: float = 0.4
+    # ssel's phrase pairs
+    pair_forward: float = 0.45
+    pair_backward: float = 0.3
+    pair_forward_words: float = 0.25
+    pair_backward_words: float = 0.3
+    pair_rarity: float = 0.2
+    pair_source_rarity: float = 0.0
+    pair_edge: float = 0.0
+    pair_joined: float = 0.0
+    pair_unlinked_source: float = 0.2
+    pair_unlinked_target: float = 0.2
+    pair_capitals: float = 0.3
+    pair_listed: float = 0.0
+    pair_slot: float = 0.0
+    pair_letters: float = -0.15
+    pair_fragment: float = 0.5
+    pair_word: float = 0.0
+    pair_unit: float = 0.0
+    pair_doubt: float = 0.0
+    pair_unknown: float = 0.0
+    borrowed: float = 0.5
+    borrowed_distance: float = 2.0
+    borrowed_lemma: float = 0.5
+    copy: float = 0.5
+    copy_name: float = -2.0
+    copy_word: float = 0.0
+    copy_mark: float = 0.0
+    drop: float = 0.6
+    drop_word: float = 1.5
+    drop_content: float = 1.0
+    drop_name: float = 2.0
+    jump: float = 0.5
+    jump_count: float = 0.2
+    jump_length: float = 0.1
+    polarity: float = 6.0
     # tdis
     heads: float = 0.23
     lemmas: float = 0.4
@@ -131,6 +169,10 @@ class Weights(NamedTuple):
     candidates_here: float = 0.2
     candidates_after: float = 0.2
     # tgen
+    surface: float = 1.0
+    coarse_classes: float = 0.3
+    fine_classes: float = 0.3
+    pieces: float = 0.5
     sentence_model: float = -3.34
     sentence_context: float = 0.59
     sentence_words: float = -0.16
@@ -142,23 +184,61 @@ class Weights(NamedTuple):
     subject: float = 0.43
     frame: float = 0.82
 
+    def cost(self, features: Features) -> float:
+        cost: float = sum([getattr(self, name) * value for name, value in features.items()])
+        return cost
+
 
 # A pair of format 1 lacks these weights, and its own were tuned with these fixed values in their place.
 FIXED_IN_FORMAT_1 = {
-    "learned_sense": "0",
-    "lost_link": "0",
-    "inner_article": "0",
-    "name_part": "0",
-    "order_bonus": "0",
-    "corpus_place": "0",
-    "corpus_novelty": "1.2",
-    "corpus_article": "1.2",
+    "learned_sense": 0,
+    "lost_link": 0,
+    "inner_article": 0,
+    "name_part": 0,
+    "order_bonus": 0,
+    "corpus_place": 0,
+    "corpus_novelty": 1.2,
+    "corpus_article": 1.2,
 }
 
+_OF_PAIRS = ("pair_", "borrowed", "copy", "drop", "jump", "coarse_classes", "fine_classes")
+_OF_MODELS = ("surface", "pieces", "sentence_", "word_bonus", "unseen_")
+_WITHOUT_LEMMAS = {
+    "sentence_model": -0.5,
+    "sentence_context": 0.0,
+    "sentence_words": 0.0,
+    "word_bonus": 1.8,
+    "unseen_word": 1.5,
+    "unseen_name": 1.5,
+}
+_IN_PIECES = {"surface": 0.5, "pair_letters": -0.3, "word_bonus": 1.2, "unseen_word": 1.0}
+_BESIDE_LEMMAS: dict[str, float] = {
+    "word_bonus": 1.2,
+    "pair_word": -1.5,
+    "pair_doubt": 0.8,
+    "pair_unknown": 1.0,
+    "coarse_classes": 0.1,
+    "fine_classes": 0.1,
+    "pair_letters": 0.0,
+    "sentence_model": -1.5,
+    "sentence_context": 0.2,
+}
 # Weights that may be a reward as well as a cost.
 SIGNED = frozenset(
     {
         "deletion",
+        *("pair_rarity", "pair_source_rarity", "pair_edge", "pair_joined", "pair_listed", "pair_slot", "pair_letters"),
+        *(
+            "pair_unlinked_source",
+            "pair_unlinked_target",
+            "pair_fragment",
+            "pair_word",
+            "pair_unit",
+            "borrowed",
+            "borrowed_lemma",
+        ),
+        *("copy_name", "copy_word", "copy_mark", "drop_word", "drop_content", "jump_count", "jump_length"),
+        *("unseen_word", "unseen_name", "sentence_context"),
         "multiword",
         "order_bonus",
         "name",
@@ -200,6 +280,16 @@ SIGNED = frozenset(
 )
 
 
+def default_weights(methods: Methods) -> Weights:
+    changes = {} if methods.edges == "lemmas" else _BESIDE_LEMMAS if methods.has_lemmas else _WITHOUT_LEMMAS
+    return Weights()._replace(**changes | (_IN_PIECES if methods.pieces == "on" else {}))
+
+
+def is_for_pairs(names: Iterable[str]) -> bool:
+    """Whether these weights were set for a pair that has phrase pairs."""
+    return any(name.startswith(_OF_PAIRS) for name in names)
+
+
 def weights_in_use(methods: Methods) -> list[str]:
     """The names of the weights that have a say under these methods, and that tuning may set."""
     conditions = {
@@ -214,11 +304,16 @@ def weights_in_use(methods: Methods) -> list[str]:
     } | dict.fromkeys(("type_", "head_", "tag_", "features_", "candidates_"), methods.similarity == "neighbours")
     # A score of overlap with one reference cannot tell what it costs to say something else.
     conditions |= dict.fromkeys(("meaning", "antecedent", "construction_corrected", "construction_idiom"), False)
+    conditions |= dict.fromkeys(_OF_PAIRS, methods.has_pairs) | {"polarity": False}
+    conditions |= dict.fromkeys(("pair_word", "pair_unit", "pair_doubt", "pair_unknown"), methods.edges == "both")
+    conditions |= dict.fromkeys(("pieces", "surface", "pair_fragment"), methods.pieces == "on")
+    conditions |= dict.fromkeys(("drop", "jump"), methods.edges == "pairs")
     unused = tuple(prefix for prefix, holds in conditions.items() if not holds)
-    return [name for name in Weights._fields if not name.startswith(unused)]
+    names = [name for name in Weights._fields if not name.startswith(unused)]
+    return names if methods.has_lemmas else [name for name in names if name.startswith(_OF_PAIRS + _OF_MODELS)]
 
 
-def parse_weights(settings: Mapping[str, str], path: Path) -> Weights:
+def parse_weights(settings: Mapping[str, str], path: Path) -> dict[str, float]:
     values = {}
     for name, text in settings.items():
         if name not in Weights._fields:
@@ -229,12 +324,12 @@ def parse_weights(settings: Mapping[str, str], path: Path) -> Weights:
             values[name] = math.nan
         if not math.isfinite(values[name]):
             raise PresemtError(f"{path}: the weight `{name} = {text}` is not a number; write it like 0.5")
-    return Weights(**values)
+    return values
 
 
-def read_weights(path: Path, defaults: Mapping[str, str] | None = None) -> Weights:
+def read_weights(path: Path, defaults: Weights | None = None) -> Weights:
     """The [weights] section of a file, which may be a whole recipe."""
-    return parse_weights({**(defaults or {}), **Config(path).section("weights")}, path)
+    return (defaults or Weights())._replace(**parse_weights(Config(path).section("weights"), path))
 
 
 def format_weights(weights: Weights, in_use: Collection[str] = Weights._fields) -> str:

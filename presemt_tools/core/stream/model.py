@@ -1,6 +1,7 @@
 """The parts of the stream. Nothing changes one once it is made, so stages share and cache them freely."""
 
 import sys
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -11,7 +12,7 @@ UNTRANSLATED = "@"
 # The feature that gives a word's form, where tgen could not make it from the others.
 WRITTEN = "Form"
 
-# Lower is better. In tuning it is a float that knows its gradient, so compiled code keeps it as an object.
+# Lower is better. In tuning it is a float that knows its features.
 Cost = float
 
 
@@ -229,13 +230,22 @@ class Construction(Value):
         return self.start, self.end, self.parts, self.cost
 
 
+# By the number of a word, or 0 at the start: the words that may be said next, counted from 0, and what that costs.
+Jumps = Mapping[int, tuple[tuple[int, Cost], ...]]
+
+
 class Sentence(Value):
     """Items and the blanks around them, one more than the items. Blanks stay put when items move."""
 
     def __init__(
-        self, items: tuple[Item, ...], blanks: tuple[str, ...], constructions: tuple[Construction, ...] = ()
+        self,
+        items: tuple[Item, ...],
+        blanks: tuple[str, ...],
+        constructions: tuple[Construction, ...] = (),
+        jumps: Jumps | None = None,
     ) -> None:
         self.items, self.blanks, self.constructions = items, blanks, constructions
+        self.jumps: Jumps = jumps or {}
 
     def units(self) -> list[Unit]:
         units: list[Unit] = []
@@ -249,13 +259,13 @@ class Sentence(Value):
         return units
 
     def with_items(self, items: tuple[Item, ...]) -> "Sentence":
-        return Sentence(items, self.blanks, self.constructions)
+        return Sentence(items, self.blanks, self.constructions, self.jumps)
 
     def with_constructions(self, constructions: tuple[Construction, ...]) -> "Sentence":
-        return Sentence(self.items, self.blanks, constructions)
+        return Sentence(self.items, self.blanks, constructions, self.jumps)
 
     def arguments(self) -> tuple[Any, ...]:
-        return self.items, self.blanks, self.constructions
+        return self.items, self.blanks, self.constructions, self.jumps
 
 
 def unit_of(surface: str, word: Word) -> Unit:

@@ -105,14 +105,16 @@ class Paths:
 
     def _host(self, construction: Construction, unit: Unit) -> Placed | None:
         """The source word that this unit of a construction translates."""
+        words = self.words[construction.start : construction.end]
         host: Placed | None = None
-        for at in range(construction.start, construction.end):
-            word = self.words[at]
+        for word in words:
             if word.unit.surface == unit.surface:
                 if word.unit.word.tag == unit.word.tag:
                     return word
                 host = word if host is None else host
-        return host
+        # A phrase pair has one unit for all its words, in the order of the source.
+        surfaces = {text for word in words for text in word.unit.surface.split()}
+        return host or (words[0] if surfaces == set(unit.surface.split()) else None)
 
     def _add_item(self, number: int, places: list[int], start: int, cuts: list[int]) -> None:
         units, orders = self._units[number], orders_of(self._sentence.items[number])
@@ -183,7 +185,7 @@ def _border(positions: tuple[int, ...], places: list[int], cut: int) -> int:
 def committed(sentence: Sentence) -> Sentence:
     """The sentence with its cheapest constructions and orders carried out, and no others left."""
     if not sentence.constructions:
-        return sentence
+        return Sentence(sentence.items, sentence.blanks)
     paths = Paths(sentence)
     _, placed = paths.cheapest(0, len(paths.words)) or (0.0, [])
     items: list[Item] = []
@@ -212,11 +214,6 @@ def narrowed(sentence: Sentence, nbest: int) -> Sentence:
     """The sentence with at most `nbest` ways to say the same words. With 1 it is committed."""
     if nbest == 1:
         return committed(sentence)
-    counts: list[int] = [0] * 64  # Sentences seldom have too many, which even this rough count shows.
-    for each in sentence.constructions:
-        counts[(each.start + 7 * each.end) & 63] += 1
-    if max(counts) <= nbest:
-        return sentence
     by_words: dict[tuple[int, int], list[Construction]] = {}
     for each in sentence.constructions:
         by_words.setdefault((each.start, each.end), []).append(each)

@@ -1,6 +1,5 @@
 """How every stage ranks and prunes the alternatives that it passes on."""
 
-from math import fabs, floor
 from typing import TypeVar
 
 from presemt_tools.core.files.letters import is_word
@@ -15,11 +14,8 @@ Ranked = TypeVar("Ranked", bound=Option)
 
 
 def rounded(cost: Cost) -> Cost:
-    """To two decimals, as the stream prints it, so that pipes change nothing. The slow `round` gets only ties."""
-    hundredths: float = 100 * float(cost)
-    nearest: float = floor(hundredths + 0.5)
-    is_plain = type(cost) is float and fabs(hundredths - nearest) < 0.4999 and fabs(nearest) < 1e9
-    return nearest / 100 if is_plain else round(cost, 2)
+    """To two decimals, as the stream prints it, so that pipes change nothing."""
+    return round(cost, 2)
 
 
 def cheapest(options: list[Ranked], nbest: int) -> list[Ranked]:

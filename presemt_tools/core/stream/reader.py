@@ -21,6 +21,7 @@ _WORD = re.compile(rf"([*@]?)({_run_without('<>+')})((?:{_TAG.pattern})*)(?:\+(?
 _HEADER = re.compile(r"(\w+)(?:<H:(\d+)>)?((?:<O:\d+(?:,\d+)*>(?:<W:[^<>]*>)?)*)")
 _ORDER = re.compile(r"<O:([\d,]+)>(?:<W:([^<>]*)>)?")
 _LONGEST_NUMBER = 9
+_JUMPS_FROM, _JUMP = re.compile(r"(\d{1,9})>"), re.compile(r"([1-9]\d{0,8})(?:<W:([^<>]*)>)?")
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _LEMMA_SYNTAX = re.compile(r"\\(.)|#", re.DOTALL)
 _BLANK_SYNTAX = re.compile(rf"\\(.)|{re.escape(ADDED_STOP)}|[\[\]]|({LINE_FEED})", re.DOTALL)
@@ -217,14 +218,26 @@ def _parse_construction(text: str) -> Construction:
     return Construction(whole.start, whole.stop, tuple(parts[1:]), _parse_cost(cost) if cost else 0.0)
 
 
-def _without_constructions(blank: str, constructions: list[Construction]) -> str:
+def _parse_jumps(text: str) -> tuple[tuple[int, Cost], ...]:
+    found = [_JUMP.fullmatch(each) for each in text.partition(">")[2].removesuffix("$").split("/")]
+    if not (all(found) and text.endswith("$")):
+        raise StreamError(f"cannot read the jumps `[^{text}]`; write them like [^3>4/6<W:1.2>$]")
+    return tuple((int(each[1]) - 1, _parse_cost(each[2] or "0")) for each in found if each)
+
+
+def _without_edges(
+    blank: str, constructions: list[Construction], jumps: dict[int, tuple[tuple[int, Cost], ...]]
+) -> str:
     """Each is a superblank, so that a program that knows only format 1 passes it on."""
     pieces, kept = [], 0
     at = _skip(blank, 0, "[")
     while at < len(blank):
         end = _skip(blank, at + 1, "]")
         if _has(blank, at + 1, "^") and at + 2 < end and blank[at + 2].isdecimal():
-            constructions.append(_parse_construction(blank[at + 2 : end]))
+            if last := _JUMPS_FROM.match(text := blank[at + 2 : end]):
+                jumps[int(last[1])] = _parse_jumps(text)
+            else:
+                constructions.append(_parse_construction(text))
             pieces.append(blank[kept:at])
             kept = end + 1
         at = _skip(blank, end + 1, "[")
@@ -233,8 +246,9 @@ def _without_constructions(blank: str, constructions: list[Construction]) -> str
 
 def _sentence(items: list[Item], blanks: list[str]) -> Sentence:
     constructions: list[Construction] = []
-    plain = [_without_constructions(blank, constructions) if len(blank) > 1 else blank for blank in blanks]
-    return Sentence(tuple(items), tuple(plain), tuple(constructions))
+    jumps: dict[int, tuple[tuple[int, Cost], ...]] = {}
+    plain = [_without_edges(blank, constructions, jumps) if len(blank) > 1 else blank for blank in blanks]
+    return Sentence(tuple(items), tuple(plain), tuple(constructions), jumps)
 
 
 def _end_of_blank(line: str, at: int) -> int:

@@ -86,6 +86,8 @@ def _format_sentence(sentence: Sentence) -> str:
             out.append(_format_unit(item))
     for construction in sentence.constructions:
         _write_construction(construction, out)
+    for last, jumps in sentence.jumps.items():
+        out.append(f"[^{last}>{'/'.join(f'{word + 1}{_format_cost(cost)}' for word, cost in jumps)}$]")
     out.append(sentence.blanks[-1])
     return "".join(out)
 

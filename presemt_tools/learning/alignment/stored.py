@@ -1,7 +1,7 @@
 """Sentence pairs, as one build step leaves them for another."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from presemt_tools.core.stream.model import Sentence
@@ -43,3 +43,11 @@ def stored_pairs(folder: Path, lines_before: int = 0) -> Iterator[SentencePair]:
                 is_correction=is_correction,
                 idioms=idioms,
             )
+
+
+def all_pairs(sentences: Path, corrections: Sequence[Path]) -> list[SentencePair]:
+    pairs = list(stored_pairs(sentences))
+    corrected = [pair for part in corrections for pair in stored_pairs(part, pairs[-1].line)]
+    for pair in corrected:
+        pair.is_correction = True
+    return pairs + corrected

@@ -1,15 +1,16 @@
 """Linking the words of the sentence pairs, many to many, from the posteriors of the two directions."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import product
 
 import numpy as np
 
 from presemt_tools.core.grammar.pronouns import is_personal, is_reflexive, lexeme, may_be_subject, may_translate
 from presemt_tools.core.stream import tags
-from presemt_tools.core.stream.model import Word, is_affix
-from presemt_tools.learning.alignment.hmm import Posteriors, Text, align
+from presemt_tools.core.stream.model import is_affix
+from presemt_tools.learning.alignment.grid import Grid, Text
+from presemt_tools.learning.alignment.hmm import Posteriors, align
 from presemt_tools.learning.alignment.pairs import SentencePair
 
 _LEAST_AGREEMENT = 0.1
@@ -21,11 +22,28 @@ _LEAST_FURTHER = 0.5
 
 def link_words(pairs: Sequence[SentencePair]) -> None:
     """Fill in each pair's links, and what is known about how good they are."""
+    source, target = (
+        Text([(lexeme(word), tags.family(word.tag)) for word in words] for words in side)
+        for side in ((pair.source for pair in pairs), (pair.target for pair in pairs))
+    )
     tag_numbers: dict[str, int] = {}
-    source, target = (_numbered(side, tag_numbers) for side in ((p.source for p in pairs), (p.target for p in pairs)))
+    source_tags, target_tags = (
+        np.array([tag_numbers.setdefault(tag, len(tag_numbers)) for _, tag in side.types]) for side in (source, target)
+    )
     _add_affix_priors(pairs)
-    for number, posteriors in align(source, target, [pair.likeness for pair in pairs]):
-        _link(pairs[number], posteriors)
+    grid = Grid(source, target)
+    priors = np.zeros(len(grid.kind_of), np.float32)
+    for number, pair in enumerate(pairs):
+        table = grid.table(number, priors)
+        for at, to, prior in pair.likeness:
+            table[at, to] = prior
+    found = align(grid, (source_tags, target_tags), priors)
+    for number, pair in enumerate(pairs):
+        surprises = (
+            values[side.starts[number] :][: side.lengths[number]]
+            for values, side in ((found.target_surprise, target), (found.source_surprise, source))
+        )
+        _link(pair, Posteriors(*(grid.table(number, each) for each in found[:3]), *surprises))
 
 
 def _add_affix_priors(pairs: Sequence[SentencePair]) -> None:
@@ -47,15 +65,6 @@ def _add_affix_priors(pairs: Sequence[SentencePair]) -> None:
             for (at, word), (to, other) in product(enumerate(pair.source), enumerate(pair.target))
             if (overlap := overlaps.get((word.lemma, other.lemma), 0.0)) > _LEAST_OVERLAP and (at, to) not in known
         ]
-
-
-def _numbered(sentences: Iterable[Sequence[Word]], tag_numbers: dict[str, int]) -> Text:
-    numbers: dict[tuple[str, str], int] = {}
-    numbered = [
-        [numbers.setdefault((lexeme(word), tags.family(word.tag)), len(numbers)) for word in words]
-        for words in sentences
-    ]
-    return Text(numbered, np.array([tag_numbers.setdefault(tag, len(tag_numbers)) for _, tag in numbers]))
 
 
 def _link(pair: SentencePair, found: Posteriors) -> None:

@@ -1,37 +1,52 @@
 """presemt build: from a recipe to a built pair."""
 
+import hashlib
 import sys
-from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from presemt_tools import __version__
 from presemt_tools.core.files.limits import Memory
 from presemt_tools.core.settings.methods import format_methods
-from presemt_tools.core.settings.weights import Weights, format_weights
-from presemt_tools.learning.building.choosing import prefers_cuts
-from presemt_tools.learning.building.graph import remove_unused_steps
+from presemt_tools.core.settings.weights import Weights, default_weights, format_weights, is_for_pairs, weights_in_use
+from presemt_tools.errors import PresemtError
+from presemt_tools.learning.building.graph import code_hash, remove_unused_steps
 from presemt_tools.learning.building.install import copy, replacing
-from presemt_tools.learning.building.making import BuildOptions, Made, make
-from presemt_tools.learning.building.recipe import Recipe
+from presemt_tools.learning.building.making import BuildOptions, Made, make, methods_of
+from presemt_tools.learning.building.recipe import DICTIONARY_OPTIONS, TEXT_OPTIONS, Recipe
 from presemt_tools.learning.building.runner import Workers
 from presemt_tools.learning.building.sides import Side
-from presemt_tools.pair.layout import FILES, FORMAT
+from presemt_tools.pair.layout import FILES, FORMAT, read_manifest
+
+# Fewer sentence pairs say too little about methods and weights.
+_LEAST_PAIRS = 200
+# The last build's trials and tuning hold while the size of each kind of input stays within this factor.
+_LITTLE_CHANGE = 1.2
 
 
-def build(
-    recipe: Recipe,
-    workers: Workers,
-    memory: Memory,
-    options: BuildOptions,
-    folder: Path,
-    tune: Callable[[Made], Weights],
-) -> None:
-    """Build what is stale, and put the pair in `folder`. `tune` finds the weights, if the recipe has none."""
-    weights = recipe.weights()
-    if options.cuts is None and Side(recipe, "source").is_undecided:
-        options = options._replace(cuts=prefers_cuts(recipe, workers, memory, options))
+def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions, folder: Path, jobs: int) -> None:
+    """Build what is stale, and put the pair in `folder`."""
+    named = _named_weights(recipe, options)
+    basis, last = _basis(recipe, named), _last_tuning(folder)
+    tuning = last if _is_alike(basis, last.get("basis")) else {}
+    options = options._replace(cuts=tuning.get("cuts"), methods=tuning.get("methods"))
     made = make(recipe, workers, memory, options, later_phases=1)
-    weights = weights if recipe.has_weights() else tune(made)
+    has_weights = bool(named) or (recipe.has_weights() and not recipe.named_weights())
+    if not tuning and made.pairs >= _LEAST_PAIRS and (not has_weights or Side(recipe, "source").is_undecided):
+        from presemt_tools.learning.tuning.trials import settle  # It is slow to import, and mostly not needed.
+
+        def quietly(own: BuildOptions) -> Made:
+            return make(recipe, workers, memory, own, later_phases=0, reports=False)
+
+        print("Trying and tuning on held-out sentence pairs, since the recipe leaves that open.", file=sys.stderr)
+        options, tuned, chrf = settle(recipe, options, quietly, named if has_weights else None, jobs)
+        tuning = {"basis": basis, "cuts": options.cuts, "methods": options.methods, "chrF": round(chrf, 1)}
+        tuning["weights"] = (
+            {} if has_weights else {name: getattr(tuned, name) for name in weights_in_use(methods_of(recipe, options))}
+        )
+        made = quietly(options)._replace(runner=made.runner)
+    weights = default_weights(made.kit.methods)._replace(**tuning.get("weights", {}) | named)
     manifest = {
         "format": FORMAT,
         "built by": f"presemt-tools {__version__}",
@@ -39,12 +54,58 @@ def build(
         "target": recipe.language("target"),
         "recipe": str(recipe.path),
         "options": options._asdict(),
+        "tuning": tuning,
         "inputs": made.inputs,
     }
+    shown = Weights._fields if made.kit.methods.has_lemmas else [*weights_in_use(made.kit.methods), "polarity"]
     with replacing(folder, manifest) as draft:
         for name, path in made.files.items():
             copy(path, folder / name, draft / name)
-        (draft / FILES["methods"]).write_text(format_methods(recipe.methods()))
-        (draft / FILES["weights"]).write_text(format_weights(weights))
+        (draft / FILES["methods"]).write_text(format_methods(made.kit.methods))
+        (draft / FILES["weights"]).write_text(format_weights(weights, shown))
+    if tuning:
+        print(f"Expect a chrF of about {tuning['chrF']:.0f} on new text like the sentence pairs.", file=sys.stderr)
     print(f"{made.runner.announce('Installed')} in {folder}", file=sys.stderr)
     remove_unused_steps()
+
+
+def _named_weights(recipe: Recipe, options: BuildOptions) -> dict[str, float]:
+    named = recipe.named_weights()
+    if not methods_of(recipe, options).has_lemmas and "sense" in named and not is_for_pairs(named):
+        print(
+            f"{recipe.path}: its [weights] are for lemmas, which this pair does not use, so they are left out.",
+            file=sys.stderr,
+        )
+        return {}
+    return named
+
+
+def _basis(recipe: Recipe, named: dict[str, float]) -> dict[str, Any]:
+    """What trials and tuning depend on: the code and the settings exactly, and the inputs by their size."""
+    code = code_hash(Path(__file__).resolve())
+    sides = [
+        [each.place for each in Side(recipe, name).resources] + recipe.codes(name) for name in ("source", "target")
+    ]
+    settings = repr([code, sides, sorted(recipe.named_methods().items()), named, recipe.has_weights()])
+    inputs = [
+        [each for own in recipe.sentences() for each in own],
+        recipe.resources("dictionaries", "files", DICTIONARY_OPTIONS),
+        [*recipe.resources("corpus", "text", TEXT_OPTIONS), *recipe.resources("corpus", "surface model")],
+    ]
+    sizes = [sum(path.stat().st_size for each in own if each.is_local for path in each.paths()) for own in inputs]
+    return {"settings": hashlib.sha256(settings.encode()).hexdigest()[:20], "sizes": sizes}
+
+
+def _last_tuning(folder: Path) -> dict[str, Any]:
+    with suppress(PresemtError):
+        return dict(read_manifest(folder).get("tuning", {}))
+    return {}
+
+
+def _is_alike(basis: dict[str, Any], last: dict[str, Any] | None) -> bool:
+    if not last or last["settings"] != basis["settings"]:
+        return False
+    slack = basis["sizes"][0] // 100  # A first few rows of a dictionary change little either.
+    return all(
+        max(both) <= _LITTLE_CHANGE * min(both) + slack for both in zip(basis["sizes"], last["sizes"], strict=True)
+    )

@@ -1,20 +1,32 @@
 """The steps that make models of the target-language text: a map over its shards, then a merge for each model."""
 
 import math
+from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
+from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.core.files.limits import Memory
+from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.core.settings.language import Language
+from presemt_tools.core.writing.signs import key
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.building.graph import Step
 from presemt_tools.learning.building.recipe import TEXT_OPTIONS, Recipe, parse_number
 from presemt_tools.learning.building.resources import Resource
-from presemt_tools.learning.building.steps import counting, extras, surface, tagging, text
+from presemt_tools.learning.building.runner import Runner
+from presemt_tools.learning.building.steps import counting, extras, phrase_pairs, surface, tagging, text
 from presemt_tools.learning.corpus.shards import SHARD_WORDS
 from presemt_tools.learning.corpus.sources import CONLLU, FORMATS
 from presemt_tools.learning.lm.estimate import MAX_ORDER, MIN_ORDER, Estimator
 from presemt_tools.learning.tesel.composites import GrowthSettings
+
+# A corpus is large if it has so many times the text of the sentence pairs.
+_LARGE = 2
+_SHARDS_FOR_CLASSES = 8
+# A file repeats the sentence pairs if it has this share of them, as judged by one line in so many that is not short.
+_REPEATS, _SAMPLING, _TELLING_LINE = 0.1, 7, 20
 
 
 class ModelSource(NamedTuple):
@@ -25,8 +37,21 @@ class ModelSource(NamedTuple):
     prune: tuple[int, ...]
 
 
+class Target(NamedTuple):
+    """What the steps need to know of the target language. Without a `chunker`, its words are not tagged."""
+
+    tagger: Path
+    settings: Path
+    chunker: Path | None
+    pieces: Path | None  # the table of subword pieces, where it is written in those
+    has_classes: bool
+
+
 class CorpusSteps:
-    """Each method gives steps that can run together, once those of the methods above it have run."""
+    """Each method gives steps that can run together, once those of the methods above it have run.
+
+    `own` is the target side of the sentence pairs. It is kept apart from the rest, so that a fold can leave lines out.
+    """
 
     def __init__(self, recipe: Recipe, memory: Memory, by_lmplz: bool) -> None:
         self._recipe = recipe
@@ -37,34 +62,49 @@ class CorpusSteps:
         self._words_to_tag = recipe.number("corpus", "words to tag", 1e18)
         self._growth = GrowthSettings(*recipe.numbers("growth", GrowthSettings()._asdict()))
 
-    def reading(self) -> list[Step]:
+    def reading(self, own: Sequence[str]) -> list[Step]:
+        self._own, self._own_text = own, Step(text.text_of_lines, own)
         self._texts = [_text_step(each, path) for each in self.resources for path in each.paths()]
-        return self._texts
+        return [*self._texts, self._own_text]
+
+    def parting(self) -> list[Step]:
+        """A file that repeats the sentence pairs is read again without them."""
+        own, steps = set(map(_letters, self._own)), []
+        for at, step in enumerate(self._texts):
+            sample = [line for shard in _shards([step]) for line in islice(read_lines(shard), 0, None, _SAMPLING)]
+            repeated = sum(_letters(line) in own for line in sample if len(line) > _TELLING_LINE) * _SAMPLING
+            if repeated > len(own) * _REPEATS:
+                lines = chain.from_iterable(map(read_lines, _shards([step])))
+                self._texts[at] = Step(text.text_of_lines, [line for line in lines if _letters(line) not in own])
+                steps.append(self._texts[at])
+        return steps
+
+    def other_shards(self) -> list[Path]:
+        return _shards(self._texts)
 
     def shards(self) -> list[Path]:
-        return [shard for step in self._texts for shard in sorted(step.folder.glob("*.txt"))]
+        """A small corpus is helped out by the sentence pairs."""
+        own, others = _shards([self._own_text]), self.other_shards()
+        return others if _size(others) > _LARGE * _size(own) else [*others, *own]
 
-    def tagging(self, tagger: Path, language_file: Path) -> list[Step]:
-        shards = self.shards()
-        if not shards:
-            raise PresemtError(f"{self._recipe.path}: [corpus] has no text; name files of plain target-language text")
-        self._language_file, language = language_file, Language(language_file)
-        settings = language.sentence_ends, language.fused_words
+    def tagging(self, language: Target) -> list[Step]:
+        self._language, shards, habits = language, self.shards(), Language(language.settings)
+        settings = habits.sentence_ends, habits.fused_words if language.chunker else {}
         self._tokenised = [] if self.own_model else [Step(surface.surface_shard, shard, *settings) for shard in shards]
-        # The shards to tag come from all over the corpus.
-        wanted = min(max(math.ceil(self._words_to_tag / SHARD_WORDS), 1), len(shards))
-        sample = [shards[at * len(shards) // wanted] for at in range(wanted)]
-        tagged = [Step(tagging.tagged_shard, _for_tagging(shard), tagger) for shard in sample]
+        sample = _spread(shards, math.ceil(self._words_to_tag / SHARD_WORDS)) if language.chunker else []
+        tagged = [Step(tagging.tagged_shard, _for_tagging(shard), language.tagger) for shard in sample]
         self._tagged = [step.folder / tagging.TAGGED for step in tagged]
         return [*tagged, *self._tokenised]
 
-    def counting(self, chunker: Path) -> list[Step]:
-        self._chunker = chunker
-        self._counted = [Step(counting.counted_shard, shard, chunker) for shard in self._tagged]
+    def counting(self) -> list[Step]:
+        if chunker := self._language.chunker:
+            self._counted = [Step(counting.counted_shard, shard, chunker) for shard in self._tagged]
+        else:
+            self._counted = [Step(counting.counted_words, shard) for shard in self.shards()]
         return self._counted
 
     def counts(self, name: str) -> list[Path]:
-        return [step.folder / name for step in self._counted]
+        return [path for step in self._counted if (path := step.folder / name).exists()]
 
     def model_sources(self) -> dict[str, ModelSource]:
         """By the keys of FILES."""
@@ -76,24 +116,64 @@ class CorpusSteps:
         }
         return {key: ModelSource(*each, self._estimator.prune) for key, each in sources.items() if each[0]}
 
-    def merging(self, needed: dict[str, bool]) -> list[Step]:
+    def merging(self, needed: Mapping[str, bool]) -> list[Step]:
         """The longest first."""
-        texts = [step.folder / surface.TEXT for step in self._tokenised]
+        language, texts = self._language, [step.folder / surface.TEXT for step in self._tokenised]
+        steps = [Step(surface.surface_model, texts, self._order, self._estimator)] if texts else []
+        sample = [*_spread(self.other_shards(), _SHARDS_FOR_CLASSES), *_shards([self._own_text])]
+        if language.has_classes:
+            steps.append(Step(phrase_pairs.word_classes, sample, Language(language.settings).sentence_ends))
+        if language.pieces:
+            steps.append(Step(phrase_pairs.piece_model, sample, language.tagger, language.pieces))
+        words = self.counts(counting.WORDS) if language.chunker else []
+        steps.append(Step(counting.generation_table, words, self.least_count, language.settings))
+        steps.append(Step(counting.frame_table, self.counts(counting.FRAMES)))
+        if not language.chunker:
+            return steps
         on_demand = dict.fromkeys(("vectors", "som"), Step(extras.word_space, self._tagged)) | {
-            "composites": Step(extras.composite_index, self._tagged, self._chunker, self._growth, self.least_count),
-            "neighbours": Step(extras.neighbour_index, self._tagged, self._chunker),
+            "composites": Step(extras.composite_index, self._tagged, language.chunker, self._growth, self.least_count),
+            "neighbours": Step(extras.neighbour_index, self._tagged, language.chunker),
             "tag-model": Step(extras.tag_model, self._tagged, self._estimator),
         }
         return [
-            *([Step(surface.surface_model, texts, self._order, self._estimator)] if texts else []),
-            *(step for key, step in on_demand.items() if needed[key]),
+            *(step for key, step in on_demand.items() if needed.get(key)),
+            *steps,
             Step(counting.phrase_index, self.counts(counting.PHRASES), self.least_count),
             Step(counting.relation_table, self.counts(counting.RELATIONS), self.least_count),
-            Step(counting.generation_table, self.counts(counting.WORDS), self.least_count, self._language_file),
             Step(counting.lemma_model, "lemma-model", self.counts(counting.LEMMAS), self._estimator),
             Step(counting.lemma_model, "head-model", self.counts(counting.HEADS), self._estimator),
-            Step(counting.frame_table, self.counts(counting.FRAMES)),
         ]
+
+    def without(self, lines: Iterable[str]) -> "CorpusSteps":
+        """The same, less these of the sentence pairs' lines."""
+        other, unseen = copy(self), set(map(_letters, lines))
+        other._own_text = Step(text.text_of_lines, [line for line in self._own if _letters(line) not in unseen])
+        return other
+
+    def relearned(self, runner: Runner) -> list[Step]:
+        """The steps that make its models. What they need is run first."""
+        runner.run("", [self._own_text])
+        runner.run("", self.tagging(self._language))
+        runner.run("", self.counting() if self._language.chunker else [])
+        return self.merging({})
+
+
+def _shards(steps: Iterable[Step]) -> list[Path]:
+    return [shard for step in steps for shard in sorted(step.folder.glob("*.txt"))]
+
+
+def _size(shards: Iterable[Path]) -> int:
+    return sum(shard.stat().st_size for shard in shards)
+
+
+def _spread(shards: Sequence[Path], most: int) -> list[Path]:
+    """From all over the corpus."""
+    wanted = min(max(most, 1), len(shards))
+    return [shards[at * len(shards) // wanted] for at in range(wanted)]
+
+
+def _letters(line: str) -> str:
+    return "".join(filter(str.isalnum, key(line)))
 
 
 def _surface_order(recipe: Recipe) -> int:

@@ -1,47 +1,60 @@
-"""Learning a pair's tables again without some of its sentence pairs, which can then serve as a tune set."""
+"""Learning a pair's tables again without some of its sentence pairs, which can then stand for new text."""
 
-import math
+from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools.learning.building.graph import Step
+from presemt_tools.learning.alignment.stored import all_pairs
 from presemt_tools.learning.building.making import Made
-from presemt_tools.learning.building.steps import learning
+from presemt_tools.learning.building.teaching import first_steps, further_steps, linking, pair_files
+from presemt_tools.learning.phrase_pairs.links import Aligned
+from presemt_tools.learning.phrase_pairs.report import POOR
 from presemt_tools.pair.layout import FILES
 
-_FOLDS = 4
-_ENOUGH_LINES = 1000
+# A fold has at most one of so many parts of the sentence pairs.
+_PARTS, _MOST_FOLDS = 5, 4
+_ENOUGH_LINES, _ENOUGH_WORDS = 1000, 12_000
+# Neighbouring lines share their rare words, as new text would not. So they are held out together.
+_BLOCK = 20
 
 
 class Fold(NamedTuple):
     texts: list[tuple[str, str]]
-    files: dict[str, Path]  # the tables that have not seen them, by the keys of FILES
+    files: dict[str, Path]  # all of a pair that has not seen them, by the keys of FILES
 
 
-def learn_folds(made: Made, most: int = _FOLDS) -> list[Fold]:
-    """Of many sentence pairs, only as many are held out as tuning needs. Of too few, none are."""
-    (sentences, _, tools), corrections, runner = made.kit, made.corrections, made.runner
-    texts = [pair.texts for pair in learning.all_pairs(sentences, corrections)]
-    if len(texts) < 2 * _FOLDS:
+def held_out_parts(texts: Sequence[tuple[str, str]], most: int) -> list[list[int]]:
+    """Of many sentence pairs, only as many are held out as tuning needs."""
+    words = sum(len(source.split()) for source, _ in texts)
+    share = min(_ENOUGH_LINES / len(texts), _ENOUGH_WORDS / words)
+    parts = max(_PARTS, int(1 / share))
+    block = max(min(_BLOCK, len(texts) // (3 * parts)), 1)
+    folds = range(min(most, max(round(share * parts), 1)))
+    return [[at for at in range(len(texts)) if at // block % parts == parts - 1 - fold] for fold in folds]
+
+
+def learn_folds(made: Made, most: int = _MOST_FOLDS) -> list[Fold]:
+    """None, if the sentence pairs are too few. Pairs that are no true translations, or that recur, are not listed."""
+    kit, runner = made.kit, made.runner
+    texts = [pair.texts for pair in all_pairs(kit.sentences, made.corrections)]
+    if len(texts) < 2 * _PARTS:
         return []
-    stride = max(_FOLDS, len(texts) // _ENOUGH_LINES)
-    folds = min(most, math.ceil(_ENOUGH_LINES * stride / len(texts)))
-    held_out = [range(first, len(texts), stride) for first in range(folds)]
-    aligned = [
-        [Step(function, sentences, corrections, tools, each) for function in learning.FIRST_TABLES] for each in held_out
-    ]
-    runner.run("Aligning without each fold", [step for own in aligned for step in own], reports=False)
-    further = [[Step(function, own[0].folder, tools) for function in learning.FURTHER_TABLES] for own in aligned]
-    runner.run("Learning without each fold", [step for own in further for step in own])
-    return [
-        Fold(
-            [texts[at] for at in lines],
-            {
-                key: path
-                for step in (*first, *own)
-                for key, name in FILES.items()
-                if (path := step.folder / name).exists()
-            },
+    parts = held_out_parts(texts, most)
+    corpora = [made.corpus.without([texts[at][1] for at in part]) for part in parts]
+    first = [first_steps(kit, made.corrections, part) for part in parts]
+    runner.run("Aligning without each fold", [step for own in first for step in own], reports=False)
+    models = [corpus.relearned(runner) for corpus in corpora]
+    further = [further_steps(kit, own, part) for own, part in zip(first, parts, strict=True)]
+    runner.run("Learning without each fold", [step for own in (*further, *models) for step in own], reports=False)
+
+    quality = Aligned.load(linking(kit, made.corrections).folder).quality if kit.pieces else [1.0] * len(texts)
+    sources = Counter(source for source, _ in texts)
+    folds = []
+    for part, *steps in zip(parts, first, further, models, strict=True):
+        files = made.files | pair_files(step for own in steps for step in own)
+        kept = [texts[at] for at in part if quality[at] >= POOR and sources[texts[at][0]] == 1]
+        folds.append(
+            Fold(kept or [texts[at] for at in part], {key: files[name] for key, name in FILES.items() if name in files})
         )
-        for lines, first, own in zip(held_out, aligned, further, strict=True)
-    ]
+    return folds

@@ -1,6 +1,7 @@
 """From a recipe to the files of a pair: which steps a build has, and their order."""
 
 import sys
+from collections.abc import Mapping
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
@@ -10,8 +11,10 @@ from presemt_tools.core.files.config import SHIPPED_DATA
 from presemt_tools.core.files.limits import Memory
 from presemt_tools.core.lexicon.dictionary import OVERRIDING
 from presemt_tools.core.lm.query import load_model
+from presemt_tools.core.settings.methods import Methods
+from presemt_tools.core.settings.weights import is_for_pairs
 from presemt_tools.errors import PresemtError
-from presemt_tools.learning.building.corpus_steps import CorpusSteps, ModelSource
+from presemt_tools.learning.building.corpus_steps import CorpusSteps, Target
 from presemt_tools.learning.building.corrections import GLOSSARY, SENTENCES
 from presemt_tools.learning.building.graph import Step, file_hash
 from presemt_tools.learning.building.recipe import DICTIONARY_OPTIONS, Recipe, parse_number
@@ -19,11 +22,18 @@ from presemt_tools.learning.building.resources import Resource, check_present
 from presemt_tools.learning.building.runner import Runner, Workers
 from presemt_tools.learning.building.safekeeping import stored_files
 from presemt_tools.learning.building.sides import Side
-from presemt_tools.learning.building.steps import counting, dictionary, learning, morphs, patterns, thesaurus
-from presemt_tools.learning.building.steps.sentences import SentenceFiles, tagged_pairs
+from presemt_tools.learning.building.steps import (
+    counting,
+    dictionary,
+    learning,
+    morphs,
+    patterns,
+    phrase_pairs,
+    thesaurus,
+)
+from presemt_tools.learning.building.steps.sentences import SentenceFiles, plain_pairs, tagged_pairs
 from presemt_tools.learning.building.steps.writing import writing_system
 from presemt_tools.learning.building.teaching import Kit, pair_files, teach
-from presemt_tools.learning.corpus.chunker import GRAMMAR_FILE
 from presemt_tools.learning.ssel.templates import TemplateSettings
 from presemt_tools.pair.layout import FILES
 from presemt_tools.ssel.patterns.table import read_patterns
@@ -31,7 +41,6 @@ from presemt_tools.ssel.patterns.table import read_patterns
 # Without a weight of its own, a dictionary counts this much of the one before it.
 _NEXT_PRIORITY = 0.25
 _OWN_DICTIONARY_WEIGHT = 30.0
-_SHARDS_TO_CUT = 5
 
 
 class BuildOptions(NamedTuple):
@@ -41,6 +50,7 @@ class BuildOptions(NamedTuple):
     by_lmplz: bool
     encoding: str | None
     cuts: bool | None = None  # Whether cutting the source's words did better than its treebanks' tagger, once tried.
+    methods: Mapping[str, str] | None = None  # those that the recipe leaves open, once tried
 
 
 class Made(NamedTuple):
@@ -50,9 +60,21 @@ class Made(NamedTuple):
     inputs: dict[str, str]  # the hash of each
     kit: Kit
     corrections: list[Path]  # tagged
-    models: dict[str, ModelSource]
+    corpus: CorpusSteps
     resources: list[Resource]
     runner: Runner
+    pairs: int  # their number
+
+
+def methods_of(recipe: Recipe, options: BuildOptions) -> Methods:
+    """Edges of lemmas need a tagger for the target. Phrase pairs join them, unless the weights were set without any."""
+    named, has_tagger = {**(options.methods or {}), **recipe.named_methods()}, not Side(recipe, "target").lacks_tagger
+    if not has_tagger and named.get("edges", "pairs") != "pairs":
+        raise PresemtError(f"{recipe.path}: `edges = {named['edges']}` needs a `tagger` or `treebanks` in [target]")
+    weights = recipe.named_weights()
+    edges = "pairs" if not has_tagger else "lemmas" if weights and not is_for_pairs(weights) else "both"
+    methods = Methods(**{"edges": edges, **named})
+    return methods._replace(pieces="off") if methods.has_lemmas else methods
 
 
 def make(
@@ -64,8 +86,8 @@ def make(
     corpus = CorpusSteps(recipe, memory, options.by_lmplz)
     dictionaries = recipe.resources("dictionaries", "files", DICTIONARY_OPTIONS)
     own_model = corpus.own_model
-    sentences, methods = recipe.sentences(), recipe.methods()
-    needed = {key: options.all_methods or is_needed for key, is_needed in methods.extra_models().items()}
+    sentences, methods = recipe.sentences(), methods_of(recipe, options)
+    needed = {key: (options.all_methods or own) and methods.has_lemmas for key, own in methods.extra_models().items()}
     pattern_sentences, thesaurus_files, own_patterns = (
         recipe.resources("patterns", name) * needed["patterns"] for name in ("sentences", "thesaurus", "table")
     )
@@ -83,42 +105,52 @@ def make(
     pattern_files = _sentence_files(pattern_sentences, recipe) if pattern_sentences else sentence_files[0]
     template_settings = TemplateSettings(*recipe.numbers("templates", TemplateSettings()._asdict()))
     dictionary_files = _dictionary_files(dictionaries, recipe)
-    own_chunker, chunker_training = target.chunker()
+    chunker, chunker_training = target.chunker() if methods.has_lemmas else (None, [])
     for model in own_model:
         load_model(model.path())
     for table in own_patterns:
         read_patterns(table.path())
 
-    phases = 9 + later_phases + bool(corrected) + needed["patterns"] + source.needs_cutting + target.needs_cutting
+    phases = 9 + later_phases + bool(corrected) + needed["patterns"] + source.needs_cutting
     runner = Runner(phases, workers, reports)
     settings = target.settings()
+    if not (
+        own_text := [text for files in sentence_files for own, text in files.texts() if own.strip() and text.strip()]
+    ):
+        raise PresemtError(
+            f"{sentence_files[0].paths[0]}: no sentence has a translation yet; translate some, and build again"
+        )
     runner.run(
         "Reading the corpus; training taggers",
-        [*source.training(), *target.training(), *chunker_training, settings, *corpus.reading()],
+        [*source.training(), *target.training(), *chunker_training, settings, *corpus.reading(own_text)],
     )
     source_tagger, target_tagger = source.tagger(), target.tagger()
-    runner.run("Setting the taggers up", [source_tagger, target_tagger])
+    runner.run("Setting the taggers up", [source_tagger, target_tagger, *corpus.parting()])
     plain = source_tagger.folder, target_tagger.folder
     writings = []
     for number, side in enumerate((source, target)):
-        texts = _paths(side.texts) + corpus.shards()[:1] * number
+        texts = _paths(side.texts) + corpus.other_shards()[:1] * number
         shown = dictionary_files * side.lacks_tagger, sentence_files, texts
         writings.append(Step(writing_system, number, plain, side.language_files(), *shown))
     runner.run("Learning how each language is written", writings)
     taggers, language_file = (writings[0].folder, writings[1].folder), writings[1].folder / FILES["language"]
-    for number, side in ((1, target), (0, source)):
-        if side.needs_cutting:
-            texts = _paths(side.texts) + corpus.shards()[:_SHARDS_TO_CUT] * number
-            evidence = dictionary_files, _paths(side.forms), sentence_files, texts, side.treebanks()
-            step = Step(morphs.morph_tagger, number, taggers, *evidence)
-            runner.run(f"Learning the stems and affixes of the {side.name} language", [step])
-            taggers = (taggers[0], step.folder) if number else (step.folder, taggers[1])
-    chunker = own_chunker or taggers[1] / GRAMMAR_FILE
+    if source.needs_cutting:
+        evidence = dictionary_files, _paths(source.forms), sentence_files, _paths(source.texts), source.treebanks()
+        step = Step(morphs.morph_tagger, 0, taggers, *evidence)
+        runner.run("Learning the stems and affixes of the source language", [step])
+        taggers = step.folder, taggers[1]
+    pieces = None
+    if methods.has_pairs:
+        step = Step(phrase_pairs.subword_pieces, own_text, corpus.other_shards()[:2], taggers[1])
+        runner.run("", [step])
+        pieces = step.folder / FILES["pieces"]
 
     # A real tagger does without what was learned, so that a new sentence pair does not have the corpus tagged again.
     lasting = (taggers[0] if source.lacks_tagger else plain[0], taggers[1] if target.lacks_tagger else plain[1])
-    runner.run("Tagging the corpus", corpus.tagging(lasting[1], settings.folder / FILES["language"]))
-    runner.run("Chunking and counting", corpus.counting(chunker))
+    written_in = pieces if methods.pieces == "on" else None
+    language = Target(lasting[1], settings.folder / FILES["language"], chunker, written_in, methods.has_pairs)
+    runner.run("Tagging the corpus" if chunker else "Cutting the corpus into words", corpus.tagging(language))
+    runner.run("Chunking and counting" if chunker else "Counting", corpus.counting())
     listed = [] if source.needs_cutting else _paths(source.forms)
     merged = Step(
         dictionary.dictionary, dictionary_files, corpus.counts(counting.WORDS), corpus.least_count, *lasting, listed
@@ -126,17 +158,20 @@ def make(
     models = [merged, *corpus.merging(needed)]
     if thesaurus_files:
         models.append(Step(thesaurus.thesaurus, _paths(thesaurus_files)))
-    runner.run("The dictionary, language models, phrase index and word forms", models)
+    runner.run("The dictionary and the models of the corpus", models)
 
-    treebanks = [] if source.needs_cutting else source.treebanks()
-    tagged = Step(tagged_pairs, sentence_files, taggers, chunker, merged.folder, treebanks)
+    tools = None
+    if chunker:
+        treebanks = [] if source.needs_cutting else source.treebanks()
+        tagged = Step(tagged_pairs, sentence_files, taggers, chunker, merged.folder, treebanks)
+        forms, frames = (pair_files(models)[FILES[key]] for key in ("forms", "frames"))
+        tools = learning.Tools(
+            merged.folder, language_file, chunker, forms, frames, methods.phrasing, methods.context, template_settings
+        )
+    else:
+        tagged = Step(plain_pairs, sentence_files, taggers[0])
     runner.run("Tagging the sentence pairs", [tagged])
-    made = pair_files(models)
-    forms, frames = made[FILES["forms"]], made[FILES["frames"]]
-    tools = learning.Tools(
-        merged.folder, language_file, chunker, forms, frames, methods.phrasing, methods.context, template_settings
-    )
-    kit = Kit(tagged.folder, taggers, tools)
+    kit = Kit(tagged.folder, taggers, merged.folder, language_file, methods, tools, pieces)
     taught = teach(runner, kit, corrected, glossary)
 
     steps = [writings[1], *models, tagged, *taught.steps]
@@ -145,12 +180,12 @@ def make(
         steps.append(Step(patterns.pattern_table, pattern_files, taggers, chunker, *folders, methods.phrasing))
         runner.run("Hierarchical phrase alignment", steps[-1:])
 
-    files = pair_files(steps) | {FILES["tagger"]: taggers[0]}
+    files = pair_files(steps) | {FILES["tagger"]: taggers[0]} | ({pieces.name: pieces} if pieces else {})
     files |= {
         FILES[key]: own[0].path() for key, own in (("surface-model", own_model), ("patterns", own_patterns)) if own
     }
     inputs = {str(path): file_hash(path) for resource in resources for path in resource.paths()}
-    return Made(files, inputs, kit, taught.corrections, corpus.model_sources(), resources, runner)
+    return Made(files, inputs, kit, taught.corrections, corpus, resources, runner, len(own_text))
 
 
 def _paths(resources: list[Resource]) -> list[Path]:
@@ -183,6 +218,4 @@ def _dictionary_files(resources: list[Resource], recipe: Recipe) -> list[diction
             )
             reverse, examples = resource.flag("reverse"), resource.flag("examples")
             files.append(dictionary.DictionaryFile(path, reverse, own_weight, companions, codes, examples))
-    if not files:
-        raise PresemtError(f"{recipe.path}: [dictionaries] has no `files`; see docs/reference.md")
     return files

@@ -160,11 +160,11 @@ class Recipe:
         """The recipes that this one extends, the farthest first, and then itself."""
         return [path for path, _ in reversed(self._layers)]
 
-    def methods(self) -> Methods:
+    def named_methods(self) -> dict[str, str]:
         values: dict[str, str] = {}
         for path, config in reversed(self._layers):
             values |= parse_methods(config.section("methods"), path)
-        return Methods(**values)
+        return values
 
     def _weighted_layers(self) -> Iterator[tuple[Path, Config]]:
         """The farthest first. Weights that were set for other languages are not inherited."""
@@ -177,12 +177,11 @@ class Recipe:
     def has_weights(self) -> bool:
         return any(self._weighted_layers())
 
-    def weights(self) -> Weights:
+    def named_weights(self) -> dict[str, float]:
         values: dict[str, float] = {}
         for path, config in self._weighted_layers():
-            settings = config.section("weights")
-            values |= {name: getattr(parse_weights(settings, path), name) for name in settings}
-        return Weights(**values)
+            values |= parse_weights(config.section("weights"), path)
+        return values
 
 
 def _files(path: Path, config: Config, section: str, name: str) -> list[Resource]:

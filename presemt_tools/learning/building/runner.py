@@ -54,8 +54,8 @@ class Runner:
         return f"[{self._done}/{self._phases}] {title}"
 
     def run(self, title: str, steps: Sequence[Step], reports: bool = True) -> None:
-        """Run those of `steps`, none of which needs another, that are not cached."""
-        label = self.announce(title)
+        """Run those of `steps`, none of which needs another, that are not cached. With no title, nothing is said."""
+        label = self.announce(title) if title else None
         stale = list({step.folder: step for step in steps if not step.folder.exists()}.values())
         started = time.monotonic()
         if stale:
@@ -67,7 +67,8 @@ class Runner:
             if not step.folder.exists():
                 raise PresemtError(f"{layout.cache()}: the workers write elsewhere; they must share this folder")
             os.utime(step.folder)
-        print(f"{label}: {f'{time.monotonic() - started:.1f} s' if stale else 'up to date'}", file=sys.stderr)
+        if label and self._reports:
+            print(f"{label}: {f'{time.monotonic() - started:.1f} s' if stale else 'up to date'}", file=sys.stderr)
         for report in (step.folder / layout.REPORT for step in steps):
             if reports and self._reports and report.exists():
                 print(textwrap.indent(report.read_text(encoding="utf-8"), " " * 6), end="", file=sys.stderr)

@@ -75,13 +75,11 @@ class Side:
     def settings(self) -> Step:
         return Step(tagger.target_settings, self._files(LANGUAGE_FILE))
 
-    def chunker(self) -> tuple[Path | None, list[Step]]:
-        """The language's grammar; else a model and the step that learns it; else none, until its words can be cut."""
+    def chunker(self) -> tuple[Path, list[Step]]:
+        """The language's grammar; else a model and the step that learns it."""
         if grammars := self._files(GRAMMAR_FILE):
             GrammarChunker(grammars[-1])
             return grammars[-1], []
-        if self.needs_cutting:
-            return None, []
         if not self._treebanks:
             wanted = self._recipe.path.parent / self._recipe.language(self.name) / GRAMMAR_FILE
             raise PresemtError(

@@ -4,10 +4,12 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from presemt_tools.core.settings.language import Language
+from presemt_tools.core.settings.methods import Methods
 from presemt_tools.learning.building.corrections import Row
 from presemt_tools.learning.building.graph import Step
 from presemt_tools.learning.building.runner import Runner
-from presemt_tools.learning.building.steps import corrections, learning
+from presemt_tools.learning.building.steps import corrections, learning, phrase_pairs
 from presemt_tools.pair.layout import FILES, LINKS
 
 # Corrections are tagged in parts, so that the cores share a batch and one more line redoes only the last part.
@@ -19,17 +21,43 @@ class Kit(NamedTuple):
 
     sentences: Path  # the folder of the tagged sentence pairs
     taggers: tuple[Path, Path]
-    tools: learning.Tools
+    lexicon: Path  # its folder
+    language: Path
+    methods: Methods
+    tools: learning.Tools | None  # for edges of lemmas
+    pieces: Path | None  # for phrase pairs
 
 
 class Taught(NamedTuple):
-    steps: list[Step]  # The first has the aligned sentence pairs.
+    steps: list[Step]  # Where there are lemmas, the first has the aligned sentence pairs.
     corrections: list[Path]  # tagged
 
 
+def linking(kit: Kit, tagged: Sequence[Path]) -> Step:
+    dictionary = kit.lexicon / FILES["dictionary"]
+    return Step(phrase_pairs.linked_words, kit.sentences, tagged, kit.taggers, dictionary, kit.pieces, not kit.tools)
+
+
+def first_steps(kit: Kit, tagged: Sequence[Path], held_out: Sequence[int] = ()) -> list[Step]:
+    if kit.tools:
+        steps = [Step(each, kit.sentences, tagged, kit.tools, held_out) for each in learning.FIRST_TABLES]
+    else:
+        ends = Language(kit.language).sentence_ends
+        steps = [Step(phrase_pairs.sentence_model, kit.sentences, tagged, held_out, ends)]
+    return [*steps, linking(kit, tagged)] if kit.pieces else steps
+
+
+def further_steps(kit: Kit, first: Sequence[Step], held_out: Sequence[int] = ()) -> list[Step]:
+    """Those that need the `first_steps`."""
+    steps = [Step(function, first[0].folder, kit.tools) for function in learning.FURTHER_TABLES if kit.tools]
+    if kit.pieces:
+        steps.append(Step(phrase_pairs.phrase_pair_table, first[-1].folder, held_out, kit.methods.pieces == "on"))
+        steps.append(Step(phrase_pairs.jump_table, first[-1].folder, held_out))
+    return steps
+
+
 def teach(runner: Runner, kit: Kit, corrected: Sequence[Row], glossary: Sequence[Row]) -> Taught:
-    sentences, taggers, tools = kit
-    needs = taggers, tools.chunker, tools.lexicon, sentences
+    needs = kit.taggers, kit.tools and kit.tools.chunker, kit.lexicon, kit.sentences
     parts = [
         Step(corrections.tagged_corrections, corrected[at : at + _CORRECTIONS_AT_ONCE], at + 1, *needs)
         for at in range(0, len(corrected), _CORRECTIONS_AT_ONCE)
@@ -37,12 +65,11 @@ def teach(runner: Runner, kit: Kit, corrected: Sequence[Row], glossary: Sequence
     if parts:
         runner.run("Tagging the corrections", parts)
     tagged = [part.folder for part in parts]
-    first = [Step(each, sentences, tagged, tools, range(0)) for each in learning.FIRST_TABLES]
-    first += [Step(corrections.memory, tagged), Step(corrections.glossary, glossary)]
-    runner.run("Aligning; learning phrases and their order", first)
-    further = [Step(function, first[0].folder, tools) for function in learning.FURTHER_TABLES]
-    runner.run("Learning words and constructions", further)
-    return Taught([*first, *further], tagged)
+    first, own = first_steps(kit, tagged), [Step(corrections.memory, tagged), Step(corrections.glossary, glossary)]
+    runner.run("Aligning the sentence pairs", [*first, *own])
+    further = further_steps(kit, first)
+    runner.run("Learning words, phrases and their order", further)
+    return Taught([*first, *own, *further], tagged)
 
 
 def pair_files(steps: Iterable[Step]) -> dict[str, Path]:

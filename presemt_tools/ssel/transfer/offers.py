@@ -111,7 +111,7 @@ class Offerer:
         """What a construction saves by settling this word."""
         gain: Cost = 0.0
         if len(word.unit.readings) > 1 and not word.place.role.doubled:
-            gain += self._weights.construction_doubt * _doubt(word.unit)
+            gain += self._weights.construction_doubt * doubt(word.unit)
         if word.place.word.is_content:
             gain += self._weights.construction_content
         return gain + self._weights.construction_unknown if word.unit.word.mark else gain
@@ -173,7 +173,7 @@ def _is_fragment(offers: list[Offer], number: int) -> bool:
     return False
 
 
-def _doubt(unit: Unit) -> float:
+def doubt(unit: Unit) -> float:
     """0 for a word with one reading, and the more the nearer its rivals come."""
     odds = 0.0
     for reading in unit.readings:

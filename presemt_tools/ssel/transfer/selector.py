@@ -14,6 +14,8 @@ from presemt_tools.core.stream.model import Construction, Item, Phrase, Reading,
 from presemt_tools.core.stream.paths import narrowed
 from presemt_tools.core.stream.ranking import NBEST, best_readings, spoken
 from presemt_tools.ssel.constructions.symbols import Slot, slots_of
+from presemt_tools.ssel.phrase_pairs.beside import phrase_pairs
+from presemt_tools.ssel.phrase_pairs.offers import PhrasePairOfferer
 from presemt_tools.ssel.reordering.blocks import Block, Hint, assemble, form_blocks
 from presemt_tools.ssel.reordering.rewrites import Rewrite, WordOrders
 from presemt_tools.ssel.transfer.context import Place, places
@@ -62,6 +64,7 @@ class Arrangement:
     blanks: tuple[str, ...]
     places: list[Place]
     slots: list[Slot]
+    source: Sentence  # as pmg wrote it
 
 
 @dataclass
@@ -76,6 +79,7 @@ class StructureSelector:
     weights: Weights
     recall: Callable[[Sentence], Sentence | None]
     nbest: int = NBEST
+    pairs: PhrasePairOfferer | None = None
 
     def __call__(self, sentence: Sentence) -> Sentence:
         return self.at_once([sentence])[0]
@@ -91,9 +95,9 @@ class StructureSelector:
 
     def _arrange_all(self, sentences: list[Sentence]) -> list[Arrangement]:
         arrangements: list[Arrangement] = []
-        for sentence in at_once(self.prepare, sentences):
+        for source, sentence in zip(sentences, at_once(self.prepare, sentences), strict=True):
             blocks, blanks = find_blocks(sentence, self.word_orders, self.dictionary)
-            arrangements.append(Arrangement(blocks, tuple(blanks), [], []))
+            arrangements.append(Arrangement(blocks, tuple(blanks), [], [], source))
         for reorder in self.reorderers:
             for each in arrangements:
                 each.blocks = reorder(each.blocks, each.blanks)
@@ -147,6 +151,8 @@ class StructureSelector:
         self, arrangement: Arrangement, words: list[Translated], offers: list[Offer], others: list[Construction]
     ) -> Sentence:
         blocks, blanks, starts = arrangement.blocks, arrangement.blanks, _starts(arrangement.blocks)
+        if self.pairs:
+            others = [*others, *phrase_pairs(self.pairs, arrangement.source, blocks, words, self.weights)]
         constructions = tuple([offer.construction for offer in offers] + others)
         items: list[Item] = [
             self._item(blocks[at], words[starts[at] : starts[at + 1]], bool(constructions)) for at in range(len(blocks))

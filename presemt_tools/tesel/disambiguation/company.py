@@ -64,7 +64,7 @@ class CompanyRanker:
         for at in ties:
             units[at], best[at] = self._ranked(units[at], ties[at])
         constructions = [self._reweighed(each, units, places, ties, best) for each in sentence.constructions]
-        return Sentence(refilled(sentence, units), sentence.blanks, tuple(constructions))
+        return Sentence(refilled(sentence, units), sentence.blanks, tuple(constructions), sentence.jumps)
 
     def _tie(self, kind: str, is_head: bool, other: Unit) -> _Tie:
         return _Tie(self._weights[kind], self._table.company(kind, is_head, shares_of(other)))

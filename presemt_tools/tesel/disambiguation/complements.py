@@ -41,7 +41,7 @@ class ComplementKeeper:
                 items[number] = with_best_orders(item, orders, self._nbest, bool(constructions))
                 cost -= min([each.cost for each in orders])  # A construction's cost is relative to the best order.
                 constructions = [_charged(each, words - 1, cost) for each in constructions]
-        return Sentence(tuple(items), sentence.blanks, tuple(constructions))
+        return Sentence(tuple(items), sentence.blanks, tuple(constructions), sentence.jumps)
 
     def _attachment(self, unit: Unit, adposition: Unit) -> float:
         fit: float = 0.0

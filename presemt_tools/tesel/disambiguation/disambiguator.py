@@ -58,7 +58,9 @@ class Disambiguator:
             for unit in units
         ]
         constructions = self._constructions(sentence, units) if sentence.constructions else ()
-        return narrowed(Sentence(refilled(sentence, ranked), sentence.blanks, constructions), self.nbest)
+        return narrowed(
+            Sentence(refilled(sentence, ranked), sentence.blanks, constructions, sentence.jumps), self.nbest
+        )
 
     def _constructions(self, sentence: Sentence, rescored: list[Unit]) -> tuple[Construction, ...]:
         """Where a construction leaves a word's translation open, each lemma fits as it does outside."""

@@ -1,1 +1,1 @@
-"""Scores, and the tuning of weights against them."""
+"""Comparing two translations of a text: which lines changed, and whether the difference is significant."""

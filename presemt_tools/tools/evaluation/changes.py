@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from presemt_tools.tools.evaluation.metrics import Scorer
+from presemt_tools.core.metrics.scorer import Scorer
 
 # BLEU is 0 for most short lines, whatever changes in them.
 METRIC = "chrF"

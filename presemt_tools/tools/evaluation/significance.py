@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.stats import ttest_rel
 
-from presemt_tools.tools.evaluation.metrics import Scorer
+from presemt_tools.core.metrics.scorer import Scorer
 
 RESAMPLES = 1000
 

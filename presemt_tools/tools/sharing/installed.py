@@ -35,16 +35,27 @@ def relearn(folder: Path, contents: Contents, workers: Workers) -> None:
         store.read_all([folder / KIT / store.name, kept_for(folder.name) / store.name])
         for store in (SENTENCES, GLOSSARY)
     )
-    if not (chunker := next((folder / CHUNKER_FOLDER).glob("*"), None)):
-        raise PresemtError(f"{folder / KIT}: not whole; install the pair again")
     methods, runner = read_methods(folder / FILES["methods"]), Runner(3 + bool(corrected), workers)
+    if not (chunker := next((folder / CHUNKER_FOLDER).glob("*"), None)) and methods.has_lemmas:
+        raise PresemtError(f"{folder / KIT}: not whole; install the pair again")
     with tempfile.TemporaryDirectory() as lexicon:
         for key in ("dictionary", "respelling"):
             Path(lexicon, FILES[key]).symlink_to((folder / FILES[key]).absolute())
         language, forms, frames = (folder / FILES[key] for key in ("language", "forms", "frames"))
         settings = TemplateSettings(*contents.templates)
-        tools = Tools(Path(lexicon), language, chunker, forms, frames, methods.phrasing, methods.context, settings)
-        kit = Kit(folder / SENTENCES_FOLDER, (folder / FILES["tagger"], folder / TAGGER_FOLDER), tools)
+        tools = chunker and Tools(
+            Path(lexicon), language, chunker, forms, frames, methods.phrasing, methods.context, settings
+        )
+        taggers, pieces = (folder / FILES["tagger"], folder / TAGGER_FOLDER), folder / FILES["pieces"]
+        kit = Kit(
+            folder / SENTENCES_FOLDER,
+            taggers,
+            Path(lexicon),
+            language,
+            methods,
+            tools,
+            pieces if methods.has_pairs else None,
+        )
         taught = teach(runner, kit, corrected, glossary)
     files = {path.name: path for path in folder.iterdir() if path.name not in (MANIFEST, MODES)}
     with replacing(folder, read_manifest(folder)) as draft:

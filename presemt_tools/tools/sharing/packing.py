@@ -13,6 +13,7 @@ from presemt_tools.learning.building.making import BuildOptions, make
 from presemt_tools.learning.building.recipe import Recipe
 from presemt_tools.learning.building.runner import Workers
 from presemt_tools.learning.building.safekeeping import kept_for, stored_files
+from presemt_tools.learning.ssel.templates import TemplateSettings
 from presemt_tools.pair import layout
 from presemt_tools.tools.sharing import installed
 from presemt_tools.tools.sharing.contents import CONTENTS, CREDITS, KIT, NAME, Contents
@@ -22,7 +23,7 @@ from presemt_tools.tools.sharing.credits import credits
 def pack(folder: Path, output: Path, workers: Workers, memory: Memory, scratch: Path) -> None:
     """`scratch` is an empty folder beside `output`."""
     manifest = layout.read_manifest(folder)
-    if manifest["format"] < layout.FORMAT:
+    if manifest["format"] < layout.FORMAT and installed.PACKED not in manifest:
         raise PresemtError(f"{folder}: built by an older version; run `presemt build` for it before you pack it")
     if not NAME.fullmatch(folder.name):
         raise PresemtError(f"{folder}: a packed pair's name has only letters, digits, spaces and .+@-_; rename it")
@@ -33,7 +34,8 @@ def pack(folder: Path, output: Path, workers: Workers, memory: Memory, scratch: 
         stored = {each: [folder / KIT / each.name, kept_for(folder.name) / each.name] for each in (SENTENCES, GLOSSARY)}
     else:
         recipe = Recipe(Path(manifest["recipe"]))
-        contents = _add_kit(files, recipe, BuildOptions(**manifest["options"]), workers, memory, scratch)
+        options = BuildOptions(**manifest["options"])
+        contents = _add_kit(files, recipe, options, workers, memory, scratch)
         stored = {store: stored_files(recipe, store) for store in (SENTENCES, GLOSSARY)}
     for store, paths in stored.items():
         store.write(store.read_all(paths), scratch / store.name)
@@ -57,15 +59,22 @@ def _add_kit(
     files: dict[str, Path], recipe: Recipe, options: BuildOptions, workers: Workers, memory: Memory, scratch: Path
 ) -> Contents:
     made = make(recipe, workers, memory, options, later_phases=0)
-    sentences, taggers, tools = made.kit
+    sentences, taggers, tools = made.kit.sentences, made.kit.taggers, made.kit.tools
     files |= _listed(sentences, installed.SENTENCES_FOLDER) | _listed(taggers[1], installed.TAGGER_FOLDER)
-    files[f"{installed.CHUNKER_FOLDER}/{tools.chunker.name}"] = tools.chunker
+    if tools:
+        files[f"{installed.CHUNKER_FOLDER}/{tools.chunker.name}"] = tools.chunker
     files[CREDITS] = scratch / CREDITS
     files[CREDITS].write_text(credits(recipe.name, made.resources), encoding="utf-8")
     models = {}
-    for key, (texts, order, prune) in made.models.items():
+    for key, (texts, order, prune) in made.corpus.model_sources().items():
         # A model that was replaced, or whose recipe has changed since, goes in as it is.
         if not options.by_lmplz and file_hash(made.files[layout.FILES[key]]) == file_hash(files[layout.FILES[key]]):
             files |= {f"{KIT}/{key}/{number:06}": text for number, text in enumerate(texts)}
             models[key] = [order, *prune]
-    return Contents(recipe.name, [recipe.codes("source"), recipe.codes("target")], list(tools.templates), models, {})
+    return Contents(
+        recipe.name,
+        [recipe.codes("source"), recipe.codes("target")],
+        list(tools.templates if tools else TemplateSettings()),
+        models,
+        {},
+    )

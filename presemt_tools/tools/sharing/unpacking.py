@@ -27,7 +27,7 @@ from presemt_tools.tools.sharing.installed import PACKED, TAGGER_FOLDER, relearn
 _LONGEST_CONTENTS = 10_000_000
 # Tables shrink to a tenth at best, and a model is about this many times its text.
 _MOST_SWELLING, _MODEL_SWELLING = 50, 12
-_ESSENTIAL = ("methods", "weights", "dictionary", "phraser", "choices", "phrases", "forms", "language", "surface-model")
+_ESSENTIAL = ("methods", "weights", "dictionary", "forms", "language", "surface-model")
 _PROGRAMS = {
     apertium.ANALYSER_FILE: "lt-proc",
     apertium.MODEL_FILE: "apertium-tagger",

@@ -1,6 +1,7 @@
 """Compiling the user's corrected sentences and glossary."""
 
 import json
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from presemt_tools.core.lexicon.dictionary import OVERRIDING
 from presemt_tools.core.stream.model import Word
 from presemt_tools.learning.alignment.stored import store_pairs
 from presemt_tools.learning.building.corrections import Row
-from presemt_tools.learning.building.steps.sentences import Comparer, analysers, load_lexicon, translated
+from presemt_tools.learning.building.steps.sentences import Comparer, analysers, load_lexicon, translated, untagged
 from presemt_tools.learning.dictionaries.entry import Entry
 from presemt_tools.learning.lexicon.compile import Listing, compile_dictionary
 from presemt_tools.learning.ssel.memory import by_sentence
@@ -19,6 +20,7 @@ from presemt_tools.ssel.transfer.memory import KIND
 _MEMORY = "memory.json"
 # Aligning takes cubic time. `presemt learn` refuses long corrections, but users edit the file too.
 _MOST_WORDS = 400
+_WORD = re.compile(r"\w+|\S")
 
 
 def tagged_corrections(
@@ -26,20 +28,23 @@ def tagged_corrections(
     rows: Sequence[Row],
     first_line: int,
     taggers: tuple[Path, Path],
-    chunker: Path,
+    chunker: Path | None,
     words: Path,
     sentences: Path,
 ) -> None:
     analyse_source, analyse_target = analysers(taggers)
-    lines = [(line, analyse_source(row[0]), analyse_target(row[1])) for line, row in enumerate(rows, first_line)]
-    pairs = translated(lines)
-    long = [line for line, *sides in pairs if max(len(side.units()) for side in sides) > _MOST_WORDS]
+    lines = [(line, analyse_source(row[0]), row) for line, row in enumerate(rows, first_line)]
+    long = [line for line, _, row in lines if max(len(_WORD.findall(text)) for text in row[:2]) > _MOST_WORDS]
     if long:
         notice = "line {} of the corrections is too long to learn from, and is only remembered\n"
         (out / REPORT).write_text("".join(map(notice.format, long)))
-    comparer = Comparer(taggers, chunker, load_lexicon(words), sentences)
-    store_pairs(comparer.compared([pair for pair in pairs if pair[0] not in long]), out)
-    remembered = [by_sentence(source, row[1]) for (_, source, _), row in zip(lines, rows, strict=True)]
+    short = [each for each in lines if each[0] not in long]
+    if chunker:
+        analysed = translated((line, source, analyse_target(row[1])) for line, source, row in short)
+        store_pairs(Comparer(taggers, chunker, load_lexicon(words), sentences).compared(analysed), out)
+    else:
+        store_pairs(untagged(short), out)
+    remembered = [by_sentence(source, row[1]) for _, source, row in lines]
     (out / _MEMORY).write_text(json.dumps(remembered))
 
 

@@ -1,10 +1,13 @@
 """Chunking and counting one tagged shard, and merging the counts of all into the models of tdis, tord and tgen."""
 
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from presemt_tools.core.files.counts import merged
+from presemt_tools.core.files.counts import Tally, merged
+from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.core.settings.language import Language
+from presemt_tools.core.stream.model import Word
 from presemt_tools.learning.corpus.chunker import load_chunker
 from presemt_tools.learning.corpus.shards import count_words, merged_words, tagged_sentences
 from presemt_tools.learning.lm.estimate import Estimator
@@ -15,6 +18,7 @@ from presemt_tools.learning.tesel.relations import count_relations, write_relati
 from presemt_tools.learning.tgen.frames import count_frames, write_frames
 from presemt_tools.learning.tgen.paradigms import write_forms
 from presemt_tools.pair.layout import FILES
+from presemt_tools.tgen.tokens import surface_tokens
 
 WORDS, PHRASES, FRAMES, LEMMAS, HEADS = "words.gz", "phrases.gz", "frames.gz", "lemmas.text", "heads.text"
 RELATIONS = "relations.gz"
@@ -50,3 +54,9 @@ def frame_table(out: Path, counts: Sequence[Path]) -> None:
 
 def generation_table(out: Path, counts: Sequence[Path], least_count: int, language: Path) -> None:
     write_forms(merged_words(counts, least_count, out), Language(language), out / FILES["forms"])
+
+
+def counted_words(out: Path, shard: Path) -> None:
+    """Of a language with no tagger, only the words as written can be counted."""
+    counts = Counter(token for line in read_lines(shard) for token in surface_tokens(line))
+    Tally(Counter({(text, *Word(text, "").arguments()): count for text, count in counts.items()})).write(out / WORDS)

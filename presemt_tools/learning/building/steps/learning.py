@@ -1,6 +1,5 @@
 """Aligning the sentence pairs, and learning from them. The steps after the first can run side by side."""
 
-import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -14,7 +13,7 @@ from presemt_tools.learning.alignment.idioms import tie_idioms
 from presemt_tools.learning.alignment.pairs import SentencePair
 from presemt_tools.learning.alignment.phrases import following_tags, source_phrases
 from presemt_tools.learning.alignment.report import links_row, report
-from presemt_tools.learning.alignment.stored import store_pairs, stored_pairs
+from presemt_tools.learning.alignment.stored import all_pairs, store_pairs, stored_pairs
 from presemt_tools.learning.alignment.words import link_words
 from presemt_tools.learning.building.steps.sentences import load_lexicon
 from presemt_tools.learning.building.steps.statements import as_statement, with_verb, without_negators
@@ -23,8 +22,7 @@ from presemt_tools.learning.classifier import Example, write_chooser
 from presemt_tools.learning.constructions.lesson import Lesson
 from presemt_tools.learning.constructions.table import write_constructions, write_pronouns
 from presemt_tools.learning.corpus.chunker import load_chunker
-from presemt_tools.learning.lm.estimate import Estimator
-from presemt_tools.learning.lm.text import write_text
+from presemt_tools.learning.phrase_pairs.models import write_model
 from presemt_tools.learning.pmg.crf import train_crf
 from presemt_tools.learning.pmg.phraser import learn_templates, write_templates
 from presemt_tools.learning.ssel.mirror import habit_examples, mirror_examples, mirrored, with_plain_clauses
@@ -70,19 +68,12 @@ class Tools(NamedTuple):
         return Inflector(Paradigms(self.forms), Frames(self.frames), Language(self.language))
 
 
-def all_pairs(sentences: Path, corrections: Sequence[Path]) -> list[SentencePair]:
-    pairs = list(stored_pairs(sentences))
-    corrected = [pair for part in corrections for pair in stored_pairs(part, pairs[-1].line)]
-    for pair in corrected:
-        pair.is_correction = True
-    return pairs + corrected
-
-
 def _lessons(
-    sentences: Path, corrections: Sequence[Path], tools: Tools, held_out: range
+    sentences: Path, corrections: Sequence[Path], tools: Tools, held_out: Sequence[int]
 ) -> tuple[list[SentencePair], Habits, list[Example]]:
     """The last are the forms of the verbs that the target's tagger had missed."""
-    pairs = [pair for at, pair in enumerate(all_pairs(sentences, corrections)) if at not in held_out]
+    unseen = set(held_out)
+    pairs = [pair for at, pair in enumerate(all_pairs(sentences, corrections)) if at not in unseen]
     persons, chunker = (
         Persons([pair.target_units for pair in pairs], Paradigms(tools.forms)),
         load_chunker(tools.chunker),
@@ -101,7 +92,9 @@ def _lessons(
     return pairs, Habits([pair.target for pair in pairs], tools.inflector()), missed
 
 
-def order_tables(out: Path, sentences: Path, corrections: Sequence[Path], tools: Tools, held_out: range) -> None:
+def order_tables(
+    out: Path, sentences: Path, corrections: Sequence[Path], tools: Tools, held_out: Sequence[int]
+) -> None:
     """The links, and what pmg and the first half of ssel learn from them."""
     pairs, habits, _ = _lessons(sentences, corrections, tools, held_out)
     lexicon, chunker, unused = (
@@ -167,7 +160,9 @@ def construction_table(out: Path, ordered: Path, tools: Tools) -> None:
     write_constructions(lessons, out / FILES["constructions"])
 
 
-def target_tables(out: Path, sentences: Path, corrections: Sequence[Path], tools: Tools, held_out: range) -> None:
+def target_tables(
+    out: Path, sentences: Path, corrections: Sequence[Path], tools: Tools, held_out: Sequence[int]
+) -> None:
     """What the target side shows by itself: its pronouns, its forms of clause, its contractions and its n-grams."""
     inflector, (pairs, habits, missed) = tools.inflector(), _lessons(sentences, corrections, tools, held_out)
     write_pronouns((pair.target for pair in pairs), out / FILES["pronouns"])
@@ -179,10 +174,8 @@ def target_tables(out: Path, sentences: Path, corrections: Sequence[Path], tools
     # The search sees a question in the order of a statement.
     statements = (spellings_of(list(habits.statement(pair.target_units).values()), inflector) for pair in pairs)
     lines = ([token.lower() for text in spellings for token in surface_tokens(text)] for spellings in statements)
-    with tempfile.TemporaryDirectory(dir=out) as scratch:
-        text = Path(scratch, "text")
-        write_text((each for line in lines for each in split_sentences(line, inflector.language.sentence_ends)), text)
-        Estimator()([text], _SENTENCE_MODEL_ORDER, out / FILES["sentence-model"])
+    sentences_said = (each for line in lines for each in split_sentences(line, inflector.language.sentence_ends))
+    write_model(sentences_said, _SENTENCE_MODEL_ORDER, out / FILES["sentence-model"])
 
 
 # The longest first. The further tables are learned from what `order_tables` leaves.

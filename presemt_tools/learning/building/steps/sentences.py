@@ -92,6 +92,12 @@ class SentenceFiles(NamedTuple):
             raise PresemtError(f"{self.paths[0]}: no sentence has a translation yet; translate some, and build again")
         return found
 
+    def with_sources_analysed(self, analyse: Analyser) -> list[tuple[int, list[Sentence], tuple[str, str]]]:
+        if len(self.paths) == 1:
+            rows = read_pairs(self.paths[0], self.codes)
+            return [(line, analyse(source), (source, target)) for line, source, target in rows]
+        return list(zip(count(1), self._side(0, analyse, False), self.texts()))
+
     def _side(self, side: int, analyse: Analyser, retag: bool) -> list[list[Sentence]]:
         path = self.paths[side]
         if not self.are_conllu[side]:
@@ -135,6 +141,27 @@ def tagged_pairs(
     comparer = Comparer(taggers, chunker, lexicon, out)
     comparer.learn_retagging(analysed, examples[len(analysed) :])
     store_pairs(comparer.compared(analysed), out)
+
+
+def plain_pairs(out: Path, sets: Sequence[SentenceFiles], source_tagger: Path) -> None:
+    """Where the target language has no tagger, its side is only kept as text."""
+    pairs: list[SentencePair] = []
+    for files in sets:
+        before = pairs[-1].line if pairs else 0
+        lines = files.with_sources_analysed(Analyser(source_tagger))
+        if not (own := untagged((before + line, source, texts) for line, source, texts in lines)):
+            raise PresemtError(f"{files.paths[0]}: no sentence has a translation yet; translate some, and build again")
+        pairs += own
+    write_capitals(([unit.surface for unit in pair.source_units] for pair in pairs), out / FILES["capitals"])
+    store_pairs(pairs, out)
+
+
+def untagged(lines: Iterable[tuple[int, list[Sentence], Sequence[str]]]) -> list[SentencePair]:
+    return [
+        SentencePair(line, sentence, [], [], texts=(" ".join(texts[0].split()), " ".join(texts[1].split())))
+        for line, source, texts in lines
+        if (sentence := whole_line(source)).items and texts[1].strip()
+    ]
 
 
 def _inside(unit: Unit) -> str:

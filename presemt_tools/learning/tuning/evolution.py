@@ -9,13 +9,13 @@ import numpy as np
 from tqdm import tqdm
 
 from presemt_tools.core.settings.weights import SIGNED, Weights
+from presemt_tools.learning.tuning.fitness import Fitness, TuneSet
+from presemt_tools.learning.tuning.journal import Journal
+from presemt_tools.learning.tuning.optimisers import from_pymoo
+from presemt_tools.learning.tuning.optimisers.ant_colony import AntColony
+from presemt_tools.learning.tuning.optimisers.base import Optimiser, Points
+from presemt_tools.learning.tuning.optimisers.clonal_selection import ClonalSelection
 from presemt_tools.pair.workers import local_workers
-from presemt_tools.tools.evaluation.fitness import Fitness, TuneSet
-from presemt_tools.tools.evaluation.journal import Journal
-from presemt_tools.tools.evaluation.optimisers import from_pymoo
-from presemt_tools.tools.evaluation.optimisers.ant_colony import AntColony
-from presemt_tools.tools.evaluation.optimisers.base import Optimiser, Points
-from presemt_tools.tools.evaluation.optimisers.clonal_selection import ClonalSelection
 
 OPTIMISERS: dict[str, Callable[[Points, int], Optimiser]] = {
     "ga": from_pymoo.genetic,

@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from presemt_tools.tools.evaluation.sacre import SacreMetric
+from presemt_tools.core.metrics.sacre import SacreMetric
 
 NAMES = ("BLEU", "NIST", "METEOR", "TER", "chrF")
 
@@ -28,11 +28,11 @@ class Score(NamedTuple):
 
 def _make_metric(name: str, references: Sequence[Sequence[str]], stemmer: str) -> Metric:
     if name == "NIST":
-        from presemt_tools.tools.evaluation.nist import Nist
+        from presemt_tools.core.metrics.nist import Nist
 
         return Nist(references)
     if name == "METEOR":
-        from presemt_tools.tools.evaluation.meteor import Meteor
+        from presemt_tools.core.metrics.meteor import Meteor
 
         return Meteor(len(references), stemmer)
     return SacreMetric(name, len(references))

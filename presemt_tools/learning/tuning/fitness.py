@@ -5,11 +5,10 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
+from presemt_tools.core.metrics.scorer import Scorer
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream.model import Sentence
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.ssel.transfer.selector import Arrangement
-from presemt_tools.tools.evaluation.metrics import Scorer
 
 METRICS = ("BLEU", "chrF")
 
@@ -33,7 +32,6 @@ class Fitness:
         self._sets = [(BuiltPair(str(each.pair), each.files), each.phrased) for each in sets]
         references = zip(*(each.references for each in sets), strict=True)
         self._scorer = Scorer([list(chain(*each)) for each in references], METRICS)
-        self._arranged: dict[BuiltPair, list[list[Arrangement]]] = {}
 
     def __call__(self, weights: Weights) -> list[float]:
         translations = [text for pair, phrased in self._sets for text in self._translate(pair, phrased, weights)]
@@ -42,6 +40,4 @@ class Fitness:
     def _translate(self, pair: BuiltPair, phrased: Sequence[list[Sentence]], weights: Weights) -> list[str]:
         options = Options(weights=weights)
         ssel, tesel, tgen = pair.ssel(options), pair.tesel(options), pair.tgen(options)
-        if pair not in self._arranged or pair.methods(options).structure == "examples":
-            self._arranged[pair] = [list(map(ssel.arrange, line)) for line in phrased]
-        return ["".join([tgen(tesel(ssel.translate(each)[0])) for each in line]) for line in self._arranged[pair]]
+        return ["".join(tgen(tesel(ssel(each))) for each in line) for line in phrased]

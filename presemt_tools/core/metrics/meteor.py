@@ -8,8 +8,8 @@ import nltk
 from nltk.stem.snowball import SnowballStemmer
 from nltk.translate.meteor_score import meteor_score
 
+from presemt_tools.core.metrics.nist import tokens_of
 from presemt_tools.errors import UsageError
-from presemt_tools.tools.evaluation.nist import tokens_of
 
 # NLTK's synonyms are English, and must be downloaded.
 _NO_SYNONYMS = SimpleNamespace(synsets=lambda word: ())

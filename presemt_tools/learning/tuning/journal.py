@@ -7,8 +7,8 @@ from pathlib import Path
 
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.learning.building.graph import code_hash
+from presemt_tools.learning.tuning import fitness
 from presemt_tools.pair import layout
-from presemt_tools.tools.evaluation import fitness
 
 
 class Journal(dict[Weights, list[float]]):

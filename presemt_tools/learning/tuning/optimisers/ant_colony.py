@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from presemt_tools.tools.evaluation.optimisers.base import Points, Scores, best_first
+from presemt_tools.learning.tuning.optimisers.base import Points, Scores, best_first
 
 # How far down the archive the ants look, and how widely they stray.
 _LOCALITY = 0.3

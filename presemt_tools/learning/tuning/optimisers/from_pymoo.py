@@ -9,7 +9,7 @@ from pymoo.algorithms.soo.nonconvex.pso import PSO
 from pymoo.core.problem import Problem
 from pymoo.core.termination import NoTermination
 
-from presemt_tools.tools.evaluation.optimisers.base import Points, Scores
+from presemt_tools.learning.tuning.optimisers.base import Points, Scores
 
 
 class _Pymoo:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from presemt_tools.tools.evaluation.optimisers.base import Points, Scores, best_first
+from presemt_tools.learning.tuning.optimisers.base import Points, Scores, best_first
 
 _LEAST_MUTATION, _MOST_MUTATION = 0.05, 0.2
 _MUTATED_SHARE = 0.4

@@ -1,0 +1,100 @@
+# cython: boundscheck = False, wraparound = False, cdivision = True
+"""The inner loop of hmm.py: one direction's posteriors for every sentence pair, by the forward-backward algorithm."""
+
+import numpy as np
+
+from cpython.exc cimport PyErr_CheckSignals
+
+cdef enum:
+    _REACH = 8  # The longest jump stands for all that are longer.
+
+JUMPS = 2 * _REACH + 1
+
+
+cdef void _moved(const double* chances, double* out, Py_ssize_t size, const double* jumps, int sign) noexcept:
+    """out[b] is the sum over a of chances[a] and the odds of the jump from a to b or, with `sign` -1, from b to a."""
+    cdef Py_ssize_t a, b
+    cdef double far = 0, total
+    for b in range(size):
+        far += chances[b - _REACH] if b >= _REACH else 0
+        total = far * jumps[_REACH + sign * _REACH]
+        for a in range(max(b - _REACH + 1, 0), min(b + _REACH, size)):
+            total += chances[a] * jumps[_REACH + sign * (b - a)]
+        out[b] = total
+    far = 0
+    for b in range(size - _REACH - 1, -1, -1):
+        far += chances[b + _REACH]
+        out[b] += far * jumps[_REACH - sign * _REACH]
+
+
+def forward_backward(
+    const float[::1] linked,
+    const double[::1] unlinked,
+    const Py_ssize_t[::1] rows,
+    const Py_ssize_t[::1] columns,
+    bint emits_rows,
+    const double[::1] odds,
+):
+    """The posterior of each cell, and how often each jump is expected.
+
+    The pairs' tables lie one after another, row by row. `linked` has the probability of each cell's emitted word from
+    its given word, and `unlinked` that of each emitted word from none. The state is the last given word that emitted;
+    state 0 stands before the sentence.
+    """
+    cdef Py_ssize_t widest = max(np.max(rows), np.max(columns)) + 1, cell = 0, word = 0
+    cdef Py_ssize_t pair, size, length, given_step, emitted_step, at, a, b
+    cdef float[::1] posteriors = np.zeros(len(linked), np.float32)
+    cdef double[::1] taken = np.zeros(JUMPS), jumps = np.zeros(JUMPS)
+    cdef double[:, ::1] before = np.zeros((widest, widest)), arrived = np.zeros((widest, widest))
+    cdef double[::1] scales, leaving, after, onward, ways, moved
+    cdef double total, alone, far_back, far_on
+    scales, leaving, after, onward, ways, moved = np.zeros((6, widest))
+    for pair in range(len(rows)):
+        PyErr_CheckSignals()
+        size = 1 + (columns[pair] if emits_rows else rows[pair])
+        length = rows[pair] if emits_rows else columns[pair]
+        given_step = 1 if emits_rows else columns[pair]
+        emitted_step = columns[pair] if emits_rows else 1
+        jumps[:] = odds
+        jumps[0] /= max((size - _REACH) / 2.0, 1.0)
+        jumps[2 * _REACH] /= max((size - _REACH) / 2.0, 1.0)
+        for a in range(size):
+            ways[a], before[0, a], after[a] = a > 0, a == 0, 1
+        _moved(&ways[0], &leaving[0], size, &jumps[0], -1)
+        for at in range(length):
+            for a in range(size):
+                ways[a] = before[at, a] / leaving[a]
+            _moved(&ways[0], &moved[0], size, &jumps[0], 1)
+            total = 0
+            for a in range(size):
+                arrived[at, a] = moved[a] * linked[cell + (a - 1) * given_step + at * emitted_step] if a else 0
+                before[at + 1, a] = before[at, a] * unlinked[word + at] + arrived[at, a]
+                total += before[at + 1, a]
+            scales[at] = total
+            for a in range(size):
+                before[at + 1, a] /= total
+        for at in range(length - 1, -1, -1):
+            total, alone, onward[0] = 0, unlinked[word + at], 0
+            for a in range(size):
+                after[a] /= scales[at]
+                ways[a] = before[at, a] / leaving[a]
+                total += ways[a]
+            for a in range(1, size):
+                posteriors[cell + (a - 1) * given_step + at * emitted_step] = arrived[at, a] * after[a]
+                onward[a] = after[a] * linked[cell + (a - 1) * given_step + at * emitted_step]
+            far_on, far_back = 0, total
+            for a in range(min(_REACH, size)):
+                far_back -= ways[a]
+            for b in range(1, size):
+                far_on += ways[b - _REACH] if b >= _REACH else 0
+                far_back -= ways[b + _REACH - 1] if b + _REACH <= size else 0
+                if arrived[at, b] * after[b] > 1e-4:
+                    taken[2 * _REACH] += far_on * jumps[2 * _REACH] * onward[b]
+                    taken[0] += max(far_back, 0) * jumps[0] * onward[b]
+                    for a in range(max(b - _REACH + 1, 0), min(b + _REACH, size)):
+                        taken[_REACH + b - a] += ways[a] * jumps[_REACH + b - a] * onward[b]
+            _moved(&onward[0], &moved[0], size, &jumps[0], -1)
+            for a in range(size):
+                after[a] = moved[a] / leaving[a] + after[a] * alone
+        cell, word = cell + rows[pair] * columns[pair], word + length
+    return np.asarray(posteriors), np.asarray(taken)

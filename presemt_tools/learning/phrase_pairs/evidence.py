@@ -1,0 +1,125 @@
+"""What the links show of single tokens: how words translate, which are copied, and which negate."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from presemt_tools.core.writing.signs import key
+from presemt_tools.learning.alignment.grid import Floats, Numbers, Text
+from presemt_tools.learning.phrase_pairs.bitext import Bitext
+from presemt_tools.learning.phrase_pairs.extraction import Spans
+from presemt_tools.learning.phrase_pairs.links import Aligned, alignments, digits, numbered
+from presemt_tools.ssel.phrase_pairs.words import LITERAL, NAME
+
+Flags = NDArray[np.bool_]
+# As if each word had been seen this much more often, with something else.
+_UNSEEN = 0.5
+_UNLIKELIEST = 1e-4
+# The share of a word's occurrences that negated sources account for, from which it may negate, and surely does.
+_MAY_NEGATE, _NEGATES = 0.08, 0.6
+# A negator has at least this share of the links of the source's negators.
+_LEAST_NEGATIONS = 0.02
+
+
+def of_tokens(text: Text[Any], value: Callable[[Any], Any]) -> NDArray[Any]:
+    return np.array([value(each) for each in text.types])[text.words]
+
+
+class Evidence:
+    """`weights` says how much each pair counts, and is 0 for those that are held out. Arrays are by token."""
+
+    def __init__(self, bitext: Bitext, aligned: Aligned, weights: Floats, in_pieces: bool) -> None:
+        self.source, self.target = bitext.source, bitext.in_pieces if in_pieces else bitext.target
+        self.links = aligned.to_pieces if in_pieces else aligned.to_words
+        self.weights = weights[self.source.pair_of], weights[self.target.pair_of]
+        self.in_sentences = self.source.pair_of < len(bitext.lines)
+        self.keys = (
+            numbered(word.key for word in self.source.types)[self.source.words],
+            numbered((key(word.text), word.joins) for word in self.target.types)[self.target.words],
+        )
+        self.strength = self.links.strengths.mean(axis=0)
+        *_, self.voted = alignments(self.links)
+        self.source_negates: Flags = of_tokens(self.source, lambda word: word.negates)
+
+    def linked(self, side: int) -> Floats:
+        """From 0 to 1."""
+        return np.minimum(np.bincount(self.links[side], self.strength, len(self.keys[side])), 1)
+
+    def by_type(self, side: int, values: Any = 1) -> Floats:
+        """For each token, the weighted sum of a value over all tokens with its key."""
+        return np.bincount(self.keys[side], self.weights[side] * values)[self.keys[side]]
+
+    @cached_property
+    def copy_of(self) -> Numbers:
+        """For each target token, the source token that it repeats, or -1."""
+        numbers: dict[str, int] = {}
+        source, target = (
+            of_tokens(side, lambda word: numbers.setdefault(digits(word.text) or key(word.text), len(numbers)))
+            for side in (self.source, self.target)
+        )
+        same = np.flatnonzero((source[self.links.source] == target[self.links.target]) & (self.strength > 0.2))
+        copy_of = np.full(len(target), -1)
+        same = same[np.argsort(self.strength[same], kind="stable")]
+        copy_of[self.links.target[same]] = self.links.source[same]
+        return copy_of
+
+    @cached_property
+    def is_copied(self) -> Flags:
+        return np.isin(np.arange(len(self.source.words)), self.copy_of)
+
+    @cached_property
+    def slots(self) -> tuple[Numbers, Numbers]:
+        """1 for a name that is copied, 2 for a literal, and else 0."""
+        source = of_tokens(self.source, lambda word: {NAME: 1, LITERAL: 2}.get(word.kind, 0)) * self.is_copied
+        return source, np.where(self.copy_of >= 0, source[self.copy_of], 0)
+
+    @cached_property
+    def negativity(self) -> Floats:
+        """For each target token: how surely its type negates, or 0 if it cannot stand for a negator of the source."""
+        is_negative = np.bincount(self.source.pair_of, self.source_negates)[self.target.pair_of] > 0
+        usual = np.average(is_negative, weights=self.weights[1] + 1e-9)
+        counts = self.by_type(1)
+        excess = (self.by_type(1, is_negative) - usual * counts) / ((1 - usual) * counts + 1)
+        to_negators = np.bincount(
+            self.links.target, self.strength * self.source_negates[self.links.source], len(counts)
+        )
+        share = self.by_type(1, to_negators)
+        is_linked = (share >= _LEAST_NEGATIONS * (to_negators @ self.weights[1])) | (share > 0.3 * (counts + 1))
+        return np.where(is_linked & (excess > _MAY_NEGATE), excess, 0)
+
+    def changes_polarity(self, spans: Spans) -> Flags:
+        is_negative = spans.total(0, self.source_negates) > 0
+        may, must = (spans.total(1, self.negativity > least) > 0 for least in (0, _NEGATES))
+        return np.where(is_negative, ~may, must)
+
+    def surprises(self, spans: Spans) -> tuple[Floats, Floats]:
+        """Minus the log probability of each span's target words from its likeliest source words, and the reverse."""
+        kinds = self.keys[1].max() + 1
+        cells, cell_of = np.unique(
+            self.keys[0][self.links.source] * kinds + self.keys[1][self.links.target], return_inverse=True
+        )
+        together = np.append(np.bincount(cell_of, self.strength * self.weights[0][self.links.source]), 0)
+        counts = [self.by_type(side) + _UNSEEN for side in (0, 1)]
+        sizes, starts = (spans.source_size, spans.target_size), (spans.source, spans.target)
+        best = []
+        for side in (0, 1):
+            unlinked = 1 - self.linked(side)
+            alone = self.by_type(side, unlinked) / (unlinked @ self.weights[side] + 1)
+            tokens = np.minimum(starts[side] + np.arange(sizes[side].max())[:, None], len(alone) - 1)
+            best.append(np.maximum(alone[tokens], _UNLIKELIEST))
+        for row, column in np.ndindex(len(best[0]), len(best[1])):
+            own = np.flatnonzero((row < sizes[0]) & (column < sizes[1]))
+            source, target = starts[0][own] + row, starts[1][own] + column
+            wanted = self.keys[0][source] * kinds + self.keys[1][target]
+            places = np.minimum(np.searchsorted(cells, wanted), len(cells) - 1)
+            count = together[np.where(cells[places] == wanted, places, -1)]
+            best[0][row, own] = np.maximum(best[0][row, own], count / counts[1][target])
+            best[1][column, own] = np.maximum(best[1][column, own], count / counts[0][source])
+        backward, forward = (
+            -(np.log(np.minimum(own, 1)) * (np.arange(len(own))[:, None] < size)).sum(axis=0)
+            for own, size in zip(best, sizes, strict=True)
+        )
+        return forward, backward

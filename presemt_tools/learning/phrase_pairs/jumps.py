@@ -1,0 +1,137 @@
+"""Learning the jumps between source words from the order of their translations, by a softmax over the open words."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+from scipy.optimize import minimize
+from scipy.sparse import csr_matrix
+
+from presemt_tools.core.files.tables import write_table
+from presemt_tools.learning.alignment.grid import Floats, Numbers
+from presemt_tools.learning.phrase_pairs.evidence import Evidence, of_tokens
+from presemt_tools.ssel.phrase_pairs.jumps import (
+    EDGE,
+    FARTHEST,
+    KIND,
+    TEMPLATES,
+    attributes,
+    distance_of,
+    parts_of,
+    way_of,
+)
+
+_MOST_STEPS = 80_000
+# A pair that aligns worse than this says nothing of order.
+_LEAST_QUALITY = 0.6
+_PULL = 2.0
+_LEAST_COUNT, _LEAST_WEIGHT = 4, 0.04
+
+
+def _ranks(evidence: Evidence) -> Numbers:
+    """When each source token is said. One with no link goes with the next that has one."""
+    links, source = evidence.links, evidence.source
+    strength = evidence.strength * evidence.voted
+    strongest = np.zeros(len(source.words))
+    np.maximum.at(strongest, links.source, strength)
+    places = np.full(len(source.words), -1)
+    is_main = (strength > 0) & (strength == strongest[links.source])
+    places[links.source[is_main]] = evidence.target.places[links.target[is_main]]
+    last = source.starts + source.lengths - 1
+    places[last] = np.where(places[last] < 0, evidence.target.lengths, places[last])
+    tokens = np.arange(len(places))
+    linked = np.minimum.accumulate(np.where(places >= 0, tokens, len(places))[::-1])[::-1]
+    ranks = np.empty(len(places), np.intp)
+    ranks[np.lexsort((tokens, places[linked], source.pair_of))] = tokens
+    return ranks
+
+
+def _choices(evidence: Evidence) -> tuple[Numbers, Numbers, Numbers, Numbers]:
+    """For every open word at every step: the step's right word, its sentence, the end of the last word, and this word."""
+    source, ranks = evidence.source, _ranks(evidence)
+    order = np.argsort(ranks)
+    pairs = source.pair_of[order]
+    ends = np.where(ranks[order] == source.starts[pairs], source.starts[pairs], np.roll(order, 1) + 1)
+    limits = (source.starts + source.lengths)[pairs]
+    # Where the word that follows has been said already, the search passes over it at no cost.
+    is_choice = (ends == limits) | (ranks[np.minimum(ends, len(ranks) - 1)] >= ranks[order])
+    is_choice &= (order - ends >= -FARTHEST - 1) & (order - ends < FARTHEST)
+    steps = np.flatnonzero(is_choice & evidence.in_sentences[order] & (evidence.weights[0][order] >= _LEAST_QUALITY))
+    steps = steps[-_MOST_STEPS:]
+    words = ends[steps, None] + np.arange(-FARTHEST - 1, FARTHEST)
+    is_open = (source.starts[pairs[steps], None] <= words) & (words < limits[steps, None])
+    is_open &= ranks[np.clip(words, 0, len(ranks) - 1)] >= ranks[order[steps], None]
+    step = steps[np.nonzero(is_open)[0]]
+    return order[step], pairs[step], ends[step], words[is_open]
+
+
+def write_jumps(evidence: Evidence, path: Path) -> None:
+    right, pairs, ends, words = _choices(evidence)
+    names: list[tuple[str, str]] = []
+    columns = []
+    for template, values, numbers in _features(evidence, pairs, ends, words) if len(right) else ():
+        columns.append(np.where(numbers < 0, -1, numbers + len(names)))
+        names += [(template, each) for each in values]
+    weights = _fit(np.array(columns).T, len(names), right, words) if names else np.zeros(0)
+    rows = (
+        (*name, f"{weight:.2f}") for name, weight in zip(names, weights, strict=True) if abs(weight) >= _LEAST_WEIGHT
+    )
+    write_table(path, KIND, "template, its values, weight", rows)
+
+
+def _features(
+    evidence: Evidence, pairs: Numbers, ends: Numbers, words: Numbers
+) -> Iterator[tuple[str, list[str], Numbers]]:
+    """Each template with its values that are common enough, and the number of each choice's value or -1."""
+    source, texts = evidence.source, {EDGE: 0}
+
+    def number(text: str) -> int:
+        return texts.setdefault(text, len(texts))
+
+    described = of_tokens(source, lambda word: tuple(map(number, attributes(word))))
+    marks = np.concatenate([[0], np.cumsum(of_tokens(source, lambda word: word.tag == "PUNCT"))])
+    jumps = range(-FARTHEST - 1, FARTHEST)
+    columns: dict[str, Numbers] = {
+        "distance": np.array([number(distance_of(each)) for each in jumps])[words - ends - jumps.start],
+        "way": np.array([number(way_of(each)) for each in jumps])[words - ends - jumps.start],
+        "marks": np.array([number(each) for each in "012"])[np.minimum(np.abs(marks[words] - marks[ends]), 2)],
+    }
+    spelled, starts = np.array(list(texts), object), source.starts[pairs]
+
+    def column(name: str, offset: int, attribute: int) -> Numbers:
+        if name in columns:
+            return columns[name]
+        at = (ends - 1 if name == "last" else words) + offset
+        is_inside = (starts <= at) & (at < starts + source.lengths[pairs])
+        return np.where(is_inside, described[np.clip(at, 0, len(described) - 1), attribute], 0)
+
+    for template in TEMPLATES:
+        parts = [column(*part) for part in parts_of(template)]
+        keys = np.zeros(len(words), np.intp)
+        for part in parts:
+            present = np.cumsum(np.bincount(part) > 0)
+            keys = keys * (present[-1] + 1) + present[part]
+        _, firsts, numbers, counts = np.unique(keys, return_index=True, return_inverse=True, return_counts=True)
+        is_common = counts >= _LEAST_COUNT
+        values = [" ".join(own) for own in zip(*(spelled[part[firsts[is_common]]] for part in parts), strict=True)]
+        yield template, values, np.where(is_common, np.cumsum(is_common) - 1, -1)[numbers]
+
+
+def _fit(columns: Numbers, size: int, right: Numbers, words: Numbers) -> Floats:
+    ends = np.concatenate([[0], np.cumsum((columns >= 0).sum(axis=1))])
+    matrix = csr_matrix((np.ones(ends[-1], np.float32), columns[columns >= 0], ends), (len(columns), size))
+    starts = np.flatnonzero(np.diff(right, prepend=-1))
+    sizes, is_right = np.diff(starts, append=len(right)), right == words
+    # Common features would else take all the steps.
+    scale = 1 / np.sqrt(0.05 * np.bincount(matrix.indices, minlength=size) + _PULL)
+
+    def loss(point: Floats) -> tuple[float, Floats]:
+        weights = point * scale
+        scores = matrix @ weights.astype(np.float32)
+        odds = np.exp(np.clip(scores, -40, 40))
+        totals = np.add.reduceat(odds, starts)
+        value = np.log(totals).sum(dtype=float) - scores[is_right].sum(dtype=float) + _PULL * weights @ weights / 2
+        return value, (matrix.T @ (odds / np.repeat(totals, sizes) - is_right) + _PULL * weights) * scale
+
+    best: Floats = minimize(loss, np.zeros(size), jac=True, method="L-BFGS-B", options={"maxiter": 30}).x
+    return best * scale

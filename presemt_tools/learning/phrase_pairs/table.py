@@ -1,0 +1,228 @@
+"""Counting and scoring the phrase pairs, and writing the table that ssel reads."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from presemt_tools.core.files.tries import write_trie
+from presemt_tools.core.lm.pieces import GOES_ON, is_unfinished
+from presemt_tools.core.settings.weights import Weights
+from presemt_tools.core.stream.writer import format_words
+from presemt_tools.learning.alignment.grid import Floats, Numbers
+from presemt_tools.learning.phrase_pairs.evidence import Evidence, Flags, of_tokens
+from presemt_tools.learning.phrase_pairs.extraction import Spans, extract, ngram_numbers
+from presemt_tools.learning.phrase_pairs.links import alignments, digits, numbered
+from presemt_tools.ssel.phrase_pairs.table import FEATURES, KIND, LEMMA, LONGEST_SOURCE, SLOT, TRIGRAM, USAGE, trigrams
+from presemt_tools.ssel.phrase_pairs.words import LITERAL, NAME, WORD
+
+Groups = dict[str, list[Sequence[object]]]
+_LONGEST_TARGET, _LONGEST_IN_PIECES = 7, 12
+# As if each source side and each target side had been seen this much more often, with something else.
+_UNSEEN = 0.5
+# Translations that are kept of a single word, of a longer source side, and of a long one that was seen once.
+_MOST_OF_WORD, _MOST_OF_PHRASE, _MOST_OF_SINGLETON = 24, 10, 3
+_OF_LENGTH = "pair_letters", "pair_fragment"  # These only offset the language models.
+# A trigram that more words have says too little of them.
+_MOST_WITH_TRIGRAM = 200
+
+
+def write_phrase_pairs(
+    evidence: Evidence, lines: Sequence[int], in_pieces: bool, wanted: Flags | None, path: Path
+) -> None:
+    """With `wanted`, only what those source tokens need is written, which is all that a fold is asked for."""
+    links, longest = evidence.links, _LONGEST_IN_PIECES if in_pieces else _LONGEST_TARGET
+    own = [(links.source[kept], links.target[kept]) for kept in alignments(links)]
+    spans = extract(evidence.source, evidence.target, own, longest)
+    spans = spans.only(evidence.weights[0][spans.source] > 0)
+    slots = [spans.total(side, evidence.slots[side] > 0) for side in (0, 1)]
+    with_slots = spans.only((slots[0] > 0) & (slots[0] == slots[1]) & (spans.source_size > 1))
+    groups = _Scorer(evidence, spans, lines, False).rows(wanted) | _Scorer(evidence, with_slots, lines, True).rows(
+        wanted
+    )
+    write_trie(path, KIND, chain(groups.items(), _usage(evidence).items(), _lenders(evidence, groups).items()))
+
+
+def _first_of_each(groups: Numbers, order: NDArray[Any]) -> Numbers:
+    """The position of each group's member that is lowest in `order`."""
+    ranked = np.lexsort((order, groups))
+    return ranked[np.flatnonzero(np.diff(groups[ranked], prepend=-1))]
+
+
+class _Scorer:
+    """With `has_slots`, all names that are copied count as one word, and so do all literals."""
+
+    def __init__(self, evidence: Evidence, spans: Spans, lines: Sequence[int], has_slots: bool) -> None:
+        self._evidence, self._spans, self._lines = evidence, spans, lines
+        self._slots = [each * has_slots for each in evidence.slots]
+        self._symbols = [
+            np.where(slots, slots - 1, keys + 2) for slots, keys in zip(self._slots, evidence.keys, strict=True)
+        ]
+        self._ngrams = ngram_numbers(self._symbols[0], LONGEST_SOURCE)
+
+    def rows(self, wanted: Flags | None) -> Groups:
+        evidence, spans = self._evidence, self._spans
+        if not len(spans.votes):
+            return {}
+        sources = self._ngrams[spans.source_size, spans.source]
+        targets = ngram_numbers(self._symbols[1], spans.target_size.max())[spans.target_size, spans.target]
+        counts = spans.votes * evidence.weights[0][spans.source]
+        _, pair_of = np.unique(sources * (targets.max() + 1) + targets, return_inverse=True)
+        examples = _first_of_each(pair_of, -counts - evidence.in_sentences[spans.source])
+        fits = self._ngrams[1:] * (
+            evidence.source.places + np.arange(1, LONGEST_SOURCE + 1)[:, None]
+            <= evidence.source.lengths[evidence.source.pair_of]
+        )
+        occurrences = np.bincount(
+            self._ngrams[1:].ravel(),
+            (evidence.weights[0] * ((fits > 0) | (np.arange(LONGEST_SOURCE) == 0)[:, None])).ravel(),
+        )
+        together, seen = np.bincount(pair_of, counts), np.bincount(pair_of)
+        kept = self._is_faithful(spans.only(examples), seen)
+        if wanted is not None:
+            kept &= np.isin(sources[examples], self._ngrams[1:, wanted]) | (spans.source_size[examples] == 1)
+        if not len(pairs := np.flatnonzero(kept)):
+            return {}
+        examples, together = examples[pairs], together[pairs]
+        own, source_of = spans.only(examples), sources[examples]
+        unlinked = [
+            np.bincount(pair_of, counts * spans.total(side, 1 - evidence.linked(side)))[pairs] / together
+            for side in (0, 1)
+        ]
+        capitals = [
+            own.total(0, of_tokens(evidence.source, lambda word: word.kind == NAME)),
+            own.total(1, self._capitals),
+        ]
+        features = np.array(
+            [
+                np.log((np.bincount(sources, counts)[source_of] + _UNSEEN) / together),
+                np.log((np.bincount(targets, counts)[targets[examples]] + _UNSEEN) / together),
+                *evidence.surprises(own),
+                np.exp(-together),
+                np.log(
+                    (occurrences[source_of] + _UNSEEN)
+                    / np.minimum(np.bincount(sources, counts)[source_of], occurrences[source_of])
+                ),
+                *unlinked,
+                np.abs(capitals[0] - capitals[1]),
+                np.bincount(pair_of, ~evidence.in_sentences[spans.source])[pairs] > 0,
+                evidence.changes_polarity(own),
+                own.total(
+                    1, of_tokens(evidence.target, lambda word: len(word.text.rstrip(GOES_ON))) * (self._slots[1] == 0)
+                ),
+                of_tokens(evidence.target, lambda word: is_unfinished(word.text))[own.target + own.target_size - 1],
+            ]
+        )
+        best = _best(source_of, features, own, occurrences[source_of])
+        plain, titled = (each[pairs[best]] for each in self._spellings(pair_of, counts))
+        return self._written(own.only(best), spans.only(plain), spans.only(titled), features[:, best])
+
+    @property
+    def _capitals(self) -> Flags:
+        return of_tokens(self._evidence.target, lambda word: word.text[0].isupper())
+
+    def _is_faithful(self, spans: Spans, seen: Numbers) -> Flags:
+        """It neither loses nor invents a number or a name. A word may become digits, or a name, if it does so again."""
+        evidence = self._evidence
+        numbers = numbered(
+            ["", *(digits(word.text) for side in (evidence.source, evidence.target) for word in side.types)]
+        )[1:]
+        codes = np.random.default_rng(0).integers(1 << 30, size=numbers.max() + 1)[numbers] * (numbers > 0)
+        given = spans.total(0, codes[evidence.source.words])
+        said = spans.total(1, codes[len(evidence.source.types) :][evidence.target.words])
+        is_literal = of_tokens(evidence.source, lambda word: word.kind == LITERAL and not digits(word.text))
+        keeps_literals = spans.total(0, is_literal) == spans.total(
+            1, (evidence.copy_of >= 0) & is_literal[evidence.copy_of]
+        )
+        is_name = self._capitals & (evidence.by_type(1, evidence.slots[1] == 1) > evidence.by_type(1) / 2)
+        keeps_names = spans.total(1, is_name) <= spans.total(
+            0, of_tokens(evidence.source, lambda word: word.text[0].isupper())
+        )
+        is_word = (spans.source_size == 1) & (seen > 1)
+        return keeps_literals & (keeps_names | is_word) & ((given == said) | (is_word & (given == 0)))  # type: ignore[no-any-return]
+
+    def _spellings(self, pair_of: Numbers, counts: Floats) -> Iterator[Numbers]:
+        """For each pair, an occurrence with its commonest capitals: where the source has no name, and where it has."""
+        spans, evidence = self._spans, self._evidence
+        is_titled = spans.total(0, of_tokens(evidence.source, lambda word: word.kind == NAME)) > 0
+        pattern = spans.total(1, self._capitals)
+        _, spelling_of = np.unique((pair_of * 2 + is_titled) * (pattern.max() + 1) + pattern, return_inverse=True)
+        frequency = np.bincount(spelling_of, counts)[spelling_of]
+        for wanted in (False, True):
+            yield _first_of_each(pair_of, -frequency - frequency.max() * (is_titled == wanted))
+
+    def _written(self, spans: Spans, plain: Spans, titled: Spans, features: Floats) -> Groups:
+        source, target = self._evidence.source, self._evidence.target
+        keys = np.where(
+            self._slots[0],
+            np.array(["", NAME, LITERAL], object)[self._slots[0]],
+            np.array([word.key for word in source.types], object)[source.words],
+        ).tolist()
+        texts = np.array([format_words((word.word,)) for word in target.types], object)[target.words].tolist()
+        copy_of = np.where(self._slots[1], self._evidence.copy_of, -1).tolist() if self._slots[1].any() else None
+
+        def text(first: int, start: int, size: int) -> str:
+            if copy_of is None:
+                return "+".join(texts[start : start + size])
+            return "+".join(
+                texts[at] if copy_of[at] < 0 else f"{copy_of[at] - first + 1}<{SLOT}>"
+                for at in range(start, start + size)
+            )
+
+        spellings = (
+            map(text, each.source.tolist(), each.target.tolist(), each.target_size.tolist()) for each in (plain, titled)
+        )
+        lines = np.append(self._lines, 0)[np.minimum(source.pair_of[spans.source], len(self._lines))]
+        distinct, places = np.unique(features.T.round(1), return_inverse=True)
+        values = np.array([f"{each + 0:g}" for each in distinct], object)[places.reshape(-1, len(FEATURES))].tolist()
+        groups: Groups = defaultdict(list)
+        for first, size, usual, other, line, own in zip(
+            spans.source.tolist(), spans.source_size.tolist(), *spellings, lines.tolist(), values, strict=True
+        ):
+            groups[" ".join(keys[first : first + size])].append(
+                [f"{usual}\t{other * (other != usual)}\t{line}", "\t".join(own)]
+            )
+        return groups
+
+
+def _best(sources: Numbers, features: Floats, spans: Spans, occurrences: Floats) -> Numbers:
+    """The positions of each source side's best translations under the default weights, in order."""
+    costs = np.array([getattr(Weights(), name) * (name not in _OF_LENGTH) for name in FEATURES]) @ features
+    order = np.lexsort((costs, sources))
+    rank = np.arange(len(order)) - np.searchsorted(sources[order], sources[order])
+    most = np.where(spans.source_size == 1, _MOST_OF_WORD, _MOST_OF_PHRASE)
+    most[(spans.source_size > 2) & (occurrences <= 1)] = _MOST_OF_SINGLETON
+    return order[rank < most[order]]
+
+
+def _usage(evidence: Evidence) -> Groups:
+    """Of each word; and of the rare words of each kind and tag, which stand for those that have not been seen."""
+    source, weights = evidence.source, evidence.weights[0] * evidence.in_sentences
+    voted = np.bincount(evidence.links.source, evidence.voted, len(weights)) > 0
+    columns = np.array([np.bincount(source.words, weights * each) for each in (1, ~voted, evidence.is_copied)]).T
+    totals: dict[str, Floats] = defaultdict(lambda: np.zeros(3))
+    for word, own in zip(source.types, columns, strict=True):
+        totals[word.key] += own
+    for word, own in zip(source.types, columns, strict=True):
+        for name in (word.kind, word.tag) if totals[word.key][0] <= 2 else ():
+            totals[name] += own
+    return {USAGE + name: [[f"{each:.3g}" for each in own]] for name, own in totals.items() if own[0]}
+
+
+def _lenders(evidence: Evidence, groups: Groups) -> Groups:
+    """The words that have translations, by their lemmas and by their trigrams."""
+    found: dict[str, dict[str, None]] = defaultdict(dict)
+    for word in evidence.source.types:
+        if word.kind in (NAME, WORD) and word.key in groups and not word.negates:
+            found[LEMMA + word.lemma][word.key] = None
+            for gram in sorted(trigrams(word.key)):
+                found[TRIGRAM + gram][word.key] = None
+    return {
+        name: [list(own)]
+        for name, own in found.items()
+        if len(own) <= _MOST_WITH_TRIGRAM and list(own) != [name.removeprefix(LEMMA)]
+    }

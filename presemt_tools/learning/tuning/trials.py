@@ -1,0 +1,106 @@
+"""What a recipe leaves open is settled on sentence pairs that the tables have not seen: methods first, then weights.
+
+A source with treebanks may be tagged or cut into stems and affixes. A tagger from a small treebank does well where
+grammar lives in function words and short endings, and badly where it lives in rows of suffixes. A target whose words
+have many parts may be better written in subword pieces.
+"""
+
+import hashlib
+import json
+import os
+import sys
+import tempfile
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from presemt_tools.core.settings.methods import format_methods
+from presemt_tools.core.settings.weights import Weights, default_weights, weights_in_use
+from presemt_tools.learning.alignment.stored import all_pairs
+from presemt_tools.learning.building.folds import Fold, learn_folds
+from presemt_tools.learning.building.graph import code_hash
+from presemt_tools.learning.building.making import BuildOptions, Made
+from presemt_tools.learning.building.recipe import Recipe
+from presemt_tools.learning.building.sides import Side
+from presemt_tools.learning.tuning.expected_score import Tuned, tune_on_lists
+from presemt_tools.learning.tuning.fitness import TuneSet
+from presemt_tools.pair import layout
+from presemt_tools.pair.built import BuiltPair, Options
+
+_PASSES, _TRIAL_PASSES = 3, 1
+# Pieces are tried where this share of the target's words occur only once.
+_MANY_NEW_WORDS = 0.07
+
+Maker = Callable[[BuildOptions], Made]
+
+
+class Settled(NamedTuple):
+    options: BuildOptions
+    weights: Weights
+    chrf: float  # on the held-out pairs
+
+
+def fold_sets(folder: Path, folds: Sequence[Fold]) -> list[TuneSet]:
+    """Each fold's files stand in for those of the pair in `folder`."""
+    sets = []
+    for texts, files in folds:
+        sources, targets = zip(*texts, strict=True)
+        sets.append(TuneSet(folder, list(map(BuiltPair(str(folder), files).pmg(Options()), sources)), [targets], files))
+    return sets
+
+
+def settle(recipe: Recipe, options: BuildOptions, make: Maker, named: dict[str, float] | None, jobs: int) -> Settled:
+    """`named` has the recipe's weights, if it sets them. Then only the methods are tried."""
+
+    def tried(own: BuildOptions, start: Weights | None, passes: int) -> Tuned:
+        made = make(own)._replace(corrections=[])
+        return _tuned(
+            made, start or default_weights(made.kit.methods)._replace(**named or {}), passes * (named is None), jobs
+        )
+
+    best = None
+    for rival, question, answers in _questions(recipe, make(options), named is None):
+        best = best or tried(options, None, _TRIAL_PASSES)
+        other = tried(changed := rival(options), None, _TRIAL_PASSES)
+        verdict = answers[other.score > best.score]
+        print(
+            f"On held-out sentence pairs the score is {best.score:.1f}, and {other.score:.1f} {question}. "
+            f"{verdict} saves this trial.",
+            file=sys.stderr,
+        )
+        options, best = (changed, other) if other.score > best.score else (options, best)
+    best = tried(options, best and best.weights, _PASSES - bool(best) * _TRIAL_PASSES)
+    return Settled(options, best.weights, best.chrf)
+
+
+def _questions(
+    recipe: Recipe, made: Made, tunes: bool
+) -> Iterator[tuple[Callable[[BuildOptions], BuildOptions], str, tuple[str, str]]]:
+    """Each change to try, its description, and what in a recipe says no and yes to it."""
+    if Side(recipe, "source").is_undecided:
+        answers = "`analysis = tagger` in [source]", "`analysis = cuts` in [source]"
+        yield lambda own: own._replace(cuts=True), "with the source's words cut into stems and affixes", answers
+    if tunes and not made.kit.methods.has_lemmas and "pieces" not in recipe.named_methods():
+        counts = Counter(word for pair in all_pairs(made.kit.sentences, ()) for word in pair.texts[1].lower().split())
+        if sum(count == 1 and word.isalpha() for word, count in counts.items()) > _MANY_NEW_WORDS * counts.total():
+            answers = "`pieces = off` in [methods]", "`pieces = on` in [methods]"
+            yield lambda own: own._replace(methods={"pieces": "on"}), "with the target in subword pieces", answers
+
+
+def _tuned(made: Made, start: Weights, passes: int, jobs: int) -> Tuned:
+    """The result is cached like a step of the build."""
+    inputs = repr([code_hash(Path(__file__).resolve()), sorted(made.files.items()), made.kit, start, passes])
+    path = layout.cache() / "steps" / f"weights-{hashlib.sha256(inputs.encode()).hexdigest()[:20]}" / "tuned.json"
+    if not path.exists():
+        with tempfile.TemporaryDirectory() as scratch:
+            Path(scratch, layout.MANIFEST).write_text(json.dumps({"format": layout.FORMAT}))
+            Path(scratch, layout.FILES["methods"]).write_text(format_methods(made.kit.methods))
+            sets = fold_sets(Path(scratch), learn_folds(made))
+            tuned = tune_on_lists([sets], start, weights_in_use(made.kit.methods), passes, jobs)
+        path.parent.mkdir(exist_ok=True)
+        (draft := path.with_name(f"draft.{os.getpid()}")).write_text(json.dumps(tuned))
+        draft.replace(path)
+    path.parent.touch()
+    weights, *scores = json.loads(path.read_text())
+    return Tuned(Weights(*weights), *scores)

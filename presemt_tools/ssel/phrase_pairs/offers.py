@@ -1,0 +1,149 @@
+"""The translations as written that are on offer for each run of source words, with their features.
+
+A single word may also be copied or dropped, and a rare one borrows from its other forms and from words spelled alike.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from math import log
+from typing import NamedTuple
+
+from presemt_tools.core.lexicon.dictionary import headword_key
+from presemt_tools.core.lexicon.unknown import Lexicon
+from presemt_tools.core.settings.weights import Features, Weights
+from presemt_tools.core.stream import tags
+from presemt_tools.core.stream.model import Cost, Word
+from presemt_tools.core.stream.reader import parse_words
+from presemt_tools.ssel.phrase_pairs.table import LONGEST_SOURCE, SLOT, PhrasePairTable
+from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, NAME, WORD, SourceWord
+from presemt_tools.ssel.transfer.copies import copies
+
+# A word that the sentence pairs show less often than this borrows, so many translations from each lender.
+_RARE, _MOST_BORROWED = 4, 4
+# A word is dropped, or a known one copied, only where that has at least this probability.
+_LEAST_DROPPED, _LEAST_COPIED = 0.02, 0.02
+_LEAST_MARK_DROPPED = 0.15
+# The reward for a term of several words, which its words one by one must not outbid.
+_DECISIVE = 100.0
+
+
+class Offer(NamedTuple):
+    words: tuple[Word, ...]
+    cost: Cost
+    features: Features
+    key: str = ""  # of the table's entry, if it is one
+    line: int = 0
+
+
+class PhrasePairOfferer:
+    def __init__(self, table: PhrasePairTable, lexicon: Lexicon, weights: Weights) -> None:
+        self.table, self._lexicon, self._weights = table, lexicon, weights
+        self._listed = lru_cache(1 << 15)(self._look_up)
+        self._copies = lru_cache(1 << 14)(self._find_copies)
+        self._single = lru_cache(1 << 14)(self._find_single)
+
+    def offers(self, words: Sequence[SourceWord], analyses: Sequence[Word]) -> dict[tuple[int, int], list[Offer]]:
+        """By the start and the end of their words. No phrase pair translates a term of the glossary."""
+        terms = dict(self._terms(words))
+        kept = {at for start, end in terms for at in range(start, end)}
+        found = {(at, at + 1): list(self._single(word, analyses[at])) for at, word in enumerate(words)}
+        for start in range(len(words)):
+            keys = [""]
+            for end in range(start + 1, min(start + LONGEST_SOURCE, len(words)) + 1):
+                if end - 1 in kept or not keys:
+                    break
+                word = words[end - 1]
+                symbols = (word.key, word.kind) if word.kind in (NAME, LITERAL) else (word.key,)
+                keys = [key + symbol for key in keys for symbol in symbols]
+                is_titled = any(each.kind == NAME for each in words[start:end])
+                for key in keys[end - start == 1 :]:
+                    for offer in self._listed(key, is_titled):
+                        if own := self._filled(offer, words[start:end], analyses[start:end]):
+                            found.setdefault((start, end), []).append(own)
+                keys = [key + " " for key in keys if self.table.may_continue(key)]
+        return found | terms
+
+    def _terms(self, words: Sequence[SourceWord]) -> Iterator[tuple[tuple[int, int], list[Offer]]]:
+        """A term's words may each stand as written or as their lemma."""
+        dictionary = self._lexicon.dictionary
+        for start in range(len(words)):
+            texts = [""]
+            for end in range(start + 1, len(words) + 1):
+                spellings = dict.fromkeys((words[end - 1].text, words[end - 1].lemma))
+                texts = [text + each for text in texts for each in spellings]
+                listed = (dictionary.senses(text, "") for text in texts if dictionary.may_have(headword_key(text)))
+                if senses := [sense for own in listed for sense in own if sense.overrides]:
+                    cost = -_DECISIVE * (end - start > 1)
+                    yield (
+                        (start, end),
+                        [Offer((Word(each.word.lemma, ""),), cost - log(each.probability), {}) for each in senses],
+                    )
+                if not (texts := [text + " " for text in texts if dictionary.may_continue(headword_key(text))]):
+                    break
+
+    def _offer(self, words: tuple[Word, ...], features: Features) -> Offer:
+        features = {**features, "pair_letters": sum(len(word.lemma) for word in words)}
+        return Offer(words, self._weights.cost(features), features)
+
+    def _look_up(self, key: str, is_titled: bool, most: int | None = None) -> list[Offer]:
+        return [
+            Offer(parse_words(titled if is_titled else text), self._weights.cost(features), features, key, line)
+            for text, titled, line, features in self.table.pairs(key)[:most]
+        ]
+
+    def _filled(self, offer: Offer, sources: Sequence[SourceWord], analyses: Sequence[Word]) -> Offer | None:
+        """With a copy in each slot, unless that word is hardly ever copied."""
+        if "<" not in offer.key:
+            return offer
+        words, cost, features = [], offer.cost, dict(offer.features)
+        for word in offer.words:
+            if word.tag != SLOT:
+                words.append(word)
+                continue
+            at = int(word.lemma) - 1 if word.lemma.isdecimal() else -1
+            if not (0 <= at < len(sources) and (found := self._copies(sources[at], analyses[at]))):
+                return None
+            words += found[0].words
+            cost += found[0].cost + self._weights.pair_slot
+            for name, value in (*found[0].features.items(), ("pair_slot", 1.0)):
+                features[name] = features.get(name, 0.0) + value
+        return Offer(tuple(words), cost, features, offer.key, offer.line)
+
+    def _find_copies(self, word: SourceWord, analysis: Word) -> list[Offer]:
+        usage, prior = self.table.usage(word.key), self.table.usage(word.kind)
+        share = (usage.copied + (prior.copied + 0.5) / (prior.occurrences + 1)) / (usage.occurrences + 1)
+        if usage.occurrences and share < _LEAST_COPIED and word.kind != LITERAL and self.table.pairs(word.key):
+            return []
+        kind = {NAME: "copy_name", WORD: "copy_word"}.get(word.kind, "copy_mark")
+        return [
+            self._offer((copy,), {kind: 1.0, "copy": surprise - log(share)})
+            for copy, surprise in copies(word, analysis, self._lexicon)
+        ]
+
+    def _find_single(self, word: SourceWord, analysis: Word) -> list[Offer]:
+        offers = [*self._listed(word.key, word.kind == NAME), *self._copies(word, analysis), *self._dropped(word)]
+        if word.kind in (NAME, WORD) and not word.negates and self.table.usage(word.key).occurrences < _RARE:
+            offers += self._borrowed(word)
+        return offers
+
+    def _dropped(self, word: SourceWord) -> Iterator[Offer]:
+        usage, prior = self.table.usage(word.key), self.table.usage(word.tag)
+        usual = 0.0 if word.kind == MARK else (prior.dropped + 0.1) / (prior.occurrences + 1)
+        share = (usage.dropped + usual) / (usage.occurrences + 1)
+        least = _LEAST_MARK_DROPPED if word.kind == MARK else _LEAST_DROPPED
+        if share >= least and word.kind != LITERAL and not word.negates:
+            features = {"drop": -log(share), "drop_word": 1.0, "drop_name": word.kind == NAME}
+            yield self._offer((), features | {"drop_content": word.tag in tags.CONTENT})
+
+    def _borrowed(self, word: SourceWord) -> Iterator[Offer]:
+        lenders = {
+            key: {"borrowed": 1.0, "borrowed_distance": 1 - score} for key, score in self.table.neighbours(word.key)
+        }
+        lenders |= {
+            key: {"borrowed_lemma": 1.0} for key in (word.lemma, *self.table.forms(word.lemma)) if key != word.key
+        }
+        for key, own in lenders.items():
+            for offer in self._listed(key, word.kind == NAME, _MOST_BORROWED):
+                # Another name or number would be a plain untruth.
+                if not any(each.lemma[:1].isdecimal() for each in offer.words):
+                    yield offer._replace(cost=offer.cost + self._weights.cost(own), features={**offer.features, **own})
