@@ -105,9 +105,12 @@ def _space(previous: Token, token: Token, writing: Writing) -> str:
     if previous.text in marks.no_space_after:
         return ""
     follows_word = previous.word.tag != "PUNCT" or closes(previous.word)
-    if token.text in marks.no_space_before or (token.word.lemma in marks.no_space_before - marks.space_before.keys()):
+    is_loose = token.text in marks.space_before and not opens(token.word)
+    if not opens(token.word) and not marks.no_space_before.isdisjoint(
+        (token.text, "" if is_loose else token.word.lemma)
+    ):
         return "" if follows_word else blank
-    if token.text in marks.space_before and (follows_word or blank) and not opens(token.word):
+    if is_loose and (follows_word or blank):
         return marks.space_before[token.text]
     if previous.text in marks.space_after and not closes(previous.word) and token.word.tag != "PUNCT":
         return marks.space_after[previous.text]
