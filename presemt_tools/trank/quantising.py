@@ -5,6 +5,7 @@ rest. So each channel is centred and shares its range with the weights (SmoothQu
 """
 
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 import torch
@@ -37,21 +38,29 @@ class _SmallLinear(torch.nn.Module):
 
 
 @torch.no_grad()
-def quantised(model: Any) -> Any:
+def quantise(model: Any, longest: int, is_sound: Callable[[], bool]) -> None:
+    """In place. The layers are put back unless the model `is_sound` without them."""
     seen: dict[torch.nn.Module, torch.Tensor] = {}
 
     def remember(layer: torch.nn.Module, inputs: tuple[torch.Tensor, ...]) -> None:
-        seen[layer] = inputs[0].flatten(end_dim=-2)[1:]  # The first token's state is like no other.
+        seen[layer] = inputs[0].reshape(-1, inputs[0].shape[-1])[1:]  # The first token's state is like no other.
 
-    layers = [each for each in model.modules() if isinstance(each, Conv1D | torch.nn.Linear)]
-    for layer in layers:
-        layer.register_forward_pre_hook(remember)
-    model(torch.tensor([_SAMPLE]) % model.config.vocab_size, use_cache=False)
+    layers = [each for each in model.modules() if type(each) in (Conv1D, torch.nn.Linear)]
+    hooks = [layer.register_forward_pre_hook(remember) for layer in layers]
+    model(torch.tensor([_SAMPLE[:longest]]) % model.get_input_embeddings().num_embeddings, use_cache=False)
+    for hook in hooks:
+        hook.remove()
+    places = [
+        (module, name, layer)
+        for module in model.modules()
+        for name, layer in module.named_children()
+        if len(seen.get(layer, ())) > 1  # An expert may have seen too few tokens to measure.
+    ]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        for module in list(model.modules()):
-            for name, layer in module.named_children():
-                if layer in seen:
-                    weight = layer.weight.T if isinstance(layer, Conv1D) else layer.weight
-                    setattr(module, name, _SmallLinear(weight.contiguous(), layer.bias, seen[layer]))
-    return model
+        for module, name, layer in places:
+            weight = layer.weight.T if isinstance(layer, Conv1D) else layer.weight
+            setattr(module, name, _SmallLinear(weight.contiguous(), layer.bias, seen[layer]))
+    if not is_sound():
+        for module, name, layer in places:
+            setattr(module, name, layer)
