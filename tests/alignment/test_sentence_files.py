@@ -1,4 +1,5 @@
 import pytest
+from helpers import ROOT
 
 from presemt_tools import PresemtError
 from presemt_tools.learning.alignment.files import read_pairs
@@ -47,3 +48,29 @@ def test_unknown_languages_are_named(tmp_path):
 def test_a_spreadsheets_header_is_no_sentence_pair(tmp_path, text):
     (tmp_path / "pairs.csv").write_text(text)
     assert [pair[1:] for pair in read_pairs(tmp_path / "pairs.csv", CODES)] == [("Hola.", "Hello.")]
+
+
+@pytest.mark.parametrize(("name", "count"), [("omegat.tmx", 1), ("regions.tsv", 1), ("tatoeba.tsv", 2)])
+@pytest.mark.parametrize("codes", [CODES, (["spa"], ["eng"])])
+def test_exports_of_other_programs(name, count, codes):
+    wanted = [("Abre la ventana.", "Open the window."), ("Compro pan.", "I buy bread.")]
+    assert [pair[1:] for pair in read_pairs(ROOT / "tests/dictionaries/inputs" / name, codes)] == wanted[:count]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "No.\tEnglish (US)\tes_MX\n1\tYes, he came.\tSí, vino.\n2\tNo.\tNo.\n",
+        "7\tspa\tSí, vino.\teng\tYes, he came.\n9\tspa\tNo.\teng\tNo.\n",
+        "Sí, vino.\tYes, he came.\tCC-BY 2.0, attribution: #1\nNo.\tNo.\tCC-BY 2.0, attribution: #2\n",
+    ],
+)
+def test_numbers_codes_and_credits_are_no_sentences(tmp_path, text):
+    (tmp_path / "pairs").write_text(text)
+    assert [pair[1:] for pair in read_pairs(tmp_path / "pairs", CODES)] == PAIRS
+
+
+def test_a_header_with_another_language_is_refused(tmp_path):
+    (tmp_path / "pairs").write_text("en-US\tfr-FR\nYes.\tOui.\n")
+    with pytest.raises(PresemtError, match="line 1: its languages are en-us, fr-fr, not spa and eng"):
+        read_pairs(tmp_path / "pairs", CODES)

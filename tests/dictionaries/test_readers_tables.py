@@ -92,7 +92,7 @@ def test_what_is_left_out_is_counted_with_its_line(save, content, reason):
         ("es,en,de\nniño,child,Kind\n", "line 1: cannot tell which two columns"),
         ("source,target\n,child\n", "every entry is left out"),
         ("ir,go\nniño,child\n".encode("cp1252"), "line 2: byte 0xF1"),
-        (b"PK\x03\x04", "save the sheet as CSV"),
+        (b"PK\x03\x04", "a .zip file, not plain text"),
     ],
 )
 def test_a_table_that_cannot_be_understood(save, content, message):

@@ -1,35 +1,41 @@
 """Reading the sentence pairs of a translation memory in TMX."""
 
+import re
 import sys
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
 from presemt_tools.core.files.xmlfile import Element, local_name, read_xml
-from presemt_tools.core.settings.language_tags import is_language, known
+from presemt_tools.core.settings.language_tags import known
 from presemt_tools.core.writing.signs import with_single_spaces
 from presemt_tools.errors import PresemtError
+from presemt_tools.learning.dictionaries.languages import tidy_tag, variants
 
 _LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 # In a segment these hold the markup of the original document, not text.
 _CODES = ("bpt", "ept", "it", "ph", "ut")
 _BREAKS = ("lb", "pb", "cb", "x-tab", "x-lb", "x-br", "tab")
 _BREAKING_CODE = ("<br", "\\n", "\\line", "\\par", "\\tab", "<w:br", "<w:tab", "&nbsp;")
+# OmegaT writes the markup as text, in tags of its own such as <f0>, </f0> and <br1/>.
+_OMEGAT_TAG = re.compile(r"</?([a-zA-Z]+)\d+/?>")
 
 
 def read_tmx(path: Path, codes: tuple[list[str], list[str]]) -> list[tuple[int, str, str]]:
     """`codes` lists, for each side, the language codes under which the file may have it."""
+    root = read_xml(path)
+    is_omegat = any("omegat" in value.lower() for header in root.iterfind("{*}header") for value in header.values())
     units = []
-    for unit in read_xml(path).iter("{*}tu"):
-        texts = {
-            _tidy(variant.get(_LANGUAGE) or variant.get("lang") or ""): with_single_spaces(
-                "".join(map(_text, variant.iterfind("{*}seg")))
-            )
-            for variant in unit.iterfind("{*}tuv")
-        }
+    for unit in root.iter("{*}tu"):
+        texts = {}
+        for variant in unit.iterfind("{*}tuv"):
+            text = "".join(map(_text, variant.iterfind("{*}seg")))
+            if is_omegat:
+                text = _OMEGAT_TAG.sub(lambda tag: " " * (tag[1] in ("br", "tab")), text)
+            texts[tidy_tag(variant.get(_LANGUAGE) or variant.get("lang") or "")] = with_single_spaces(text)
         units.append((unit.sourceline, texts))
     present = [tag for tag, _ in Counter(tag for _, texts in units for tag in texts).most_common()]
-    source, target = (_variants(present, own, other) for own, other in (codes, codes[::-1]))
+    source, target = (variants(present, own, other) for own, other in (codes, codes[::-1]))
     unclaimed = [tag for tag in present if tag not in source + target]
     if bool(source) != bool(target) and len(unclaimed) == 1 and not known(unclaimed[0]):
         source, target = source or unclaimed, target or unclaimed  # A private code can only be the other side.
@@ -39,8 +45,8 @@ def read_tmx(path: Path, codes: tuple[list[str], list[str]]) -> list[tuple[int, 
             "if one is the same language, give the file's code after it in the recipe, as in `language = xyz xy`"
         )
 
-    def first(texts: dict[str, str], variants: Sequence[str]) -> str:
-        return next(filter(None, map(texts.get, variants)), "")
+    def first(texts: dict[str, str], tags: Sequence[str]) -> str:
+        return next(filter(None, map(texts.get, tags)), "")
 
     pairs = [(line, first(texts, source), first(texts, target)) for line, texts in units]
     if 2 * (whole := sum(all(pair) for pair in pairs)) < len(pairs):
@@ -48,30 +54,8 @@ def read_tmx(path: Path, codes: tuple[list[str], list[str]]) -> list[tuple[int, 
     return pairs
 
 
-def _tidy(tag: str) -> str:
-    return tag.strip().lower().replace("_", "-")
-
-
 def _text(element: Element) -> str:
     if local_name(element) in _CODES:
         code = "".join(element.itertext()).lower()
         return " " * (element.get("type", "").lower() in _BREAKS or code.startswith(_BREAKING_CODE) or code.isspace())
     return (element.text or "") + "".join(_text(child) + (child.tail or "") for child in element)
-
-
-def _variants(present: Sequence[str], own: Sequence[str], other: Sequence[str]) -> list[str]:
-    """The file's tags for one side, best first. Another script, or the other side's region, is none of them."""
-    own, other = (list(map(_tidy, each)) for each in (own, other))
-    wanted = {part for code in own for part in code.split("-")[1:]}
-    scripts = {part for part in wanted if len(part) == 4}
-
-    def fits(tag: str) -> bool:
-        in_other_script = scripts and any(len(part) == 4 and part not in scripts for part in tag.split("-")[1:])
-        is_theirs = tag in other and tag not in own
-        return any(is_language(tag, code) for code in own) and not (in_other_script or is_theirs)
-
-    def rank(tag: str) -> tuple[int, int]:
-        parts = set(tag.split("-")[1:])
-        return -len(parts & wanted), len(parts - wanted) if wanted else 0
-
-    return sorted(filter(fits, present), key=rank)

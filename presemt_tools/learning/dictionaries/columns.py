@@ -9,6 +9,7 @@ from typing import NamedTuple
 from presemt_tools.core.files.delimited import Row
 from presemt_tools.core.stream import tags
 from presemt_tools.errors import PresemtError
+from presemt_tools.learning.dictionaries.languages import Codes, language_columns
 from presemt_tools.learning.dictionaries.names import column_role, key_of, part_of_speech
 
 _NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(%?)")
@@ -38,10 +39,15 @@ def parse_number(text: str) -> float | None:
     return float(match[1]) / (100 if match[2] else 1) if match else None
 
 
-def find_columns(path: Path, rows: list[Row]) -> tuple[Columns, int]:
+def find_columns(path: Path, rows: list[Row], codes: Codes = ((), ())) -> tuple[Columns, int]:
     """The columns, and the index of the header among the rows, which is -1 if there is none."""
     for index, (number, cells) in enumerate(rows[:_HEADER_SEARCH]):
         roles = [column_role(cell) or column_role(_QUALIFIER.sub("", cell)) for cell in cells]
+        sources, targets = language_columns(cells, codes)
+        is_ours = bool(sources and targets) and sources[0] != targets[0]
+        if is_ours and (index == 0 or len(cells) > 2):  # The recipe's own languages say which column is which.
+            sides = {sources[0]: "source", targets[0]: "target"}
+            roles = [sides.get(at, role if role in ("tag", "weight", "") else "other") for at, role in enumerate(roles)]
         # Further down, only the plainest names count: many codes and names are also words.
         certain = {"source", "target"} <= set(roles) or (len(cells) > 2 and "tag" in roles)
         likely = index == 0 and (sum(map(bool, roles)) > 1 or "weight" in roles[2:])

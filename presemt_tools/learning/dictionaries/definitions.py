@@ -11,48 +11,24 @@ from itertools import takewhile
 from presemt_tools.core.stream.model import Word
 from presemt_tools.learning.dictionaries.entry import Entry, Skipped, sense_weight, tidy
 from presemt_tools.learning.dictionaries.glosses import without_asides
-from presemt_tools.learning.dictionaries.names import key_of, name_lists
+from presemt_tools.learning.dictionaries.names import any_of, key_of, name_lists
 
 _MOST_WORDS, _BRIEF = 4, 2
 _BRACKETS = re.compile(r"\[[^\[\]]*\]")
 _LABELS = re.compile(r"\s*\(([^()]*)\)")
-# A gloss in capitals and digits, as in 2SG or OBJ, names a category. A lone letter may be a word.
-_CATEGORY = re.compile(r"[-=]?(?:[A-Z\d]{2,}|\d)(?:[.:][A-Z\d]+)*[-=]?")
+_ALTERNATIVES = re.compile(r"[^\W\d]{2,}(?: ?/ ?[^\W\d]{2,})+")
 _MARKED = 0.3
-
-
-def _listed(topic: str, key: str) -> str:
-    return "|".join(map(re.escape, name_lists(topic)[key]))
 
 
 @cache
 def _citation(tag: str) -> re.Pattern[str]:
     key = {"VERB": "infinitive", "AUX": "infinitive", "NOUN": "article"}.get(tag)
-    return re.compile(f"^(?:{_listed('placeholders', key)}) " if key else "(?!)")
-
-
-@cache
-def _pointer() -> re.Pattern[str]:
-    return re.compile(rf"(?:^| )(?:{_listed('labels', 'pointer')}) (\S+)$", re.IGNORECASE)
+    return re.compile(f"^(?:{any_of('placeholders', key)}) " if key else "(?!)")
 
 
 def bare(text: str, tag: str) -> str:
     """Without remarks in brackets, and without the particle or article that a word is cited with."""
     return _citation(tag).sub("", tidy(_BRACKETS.sub("", without_asides(text)))) if not text.isalpha() else text
-
-
-def pointed_to(definition: str) -> str:
-    """The lemma, if the definition only says that the headword is a form of it."""
-    match = _pointer().search(tidy(without_asides(definition)).rstrip(".:"))
-    return match[1] if match else ""
-
-
-def from_gloss(gloss: str) -> str:
-    """An interlinear gloss joins its words with stops or underscores."""
-    parts = (_citation("NOUN").sub("", part.strip()) if "." in part else part.strip() for part in gloss.split(";"))
-    return "; ".join(
-        re.sub(r"(?<=\w)[._](?=\w)", " ", part).strip("-=") for part in parts if not _CATEGORY.fullmatch(part)
-    )
 
 
 def entries_of(source: Word, senses: Iterable[str], skipped: Skipped) -> Iterator[Entry]:
@@ -76,11 +52,20 @@ def _parts(sense: str) -> list[str]:
 def _translations(part: str, tag: str) -> list[str]:
     """A comma in a long definition parts clauses. Only brief words before it, or beside a colon, are translations."""
     found: list[str] = []
-    for side in part.split(": "):
-        texts = [bare(tidy(text), tag).rstrip(".!?") for text in side.split(",")]
-        is_plain = side == part and all(text.count(" ") < _MOST_WORDS for text in texts)
+    for side in f"{part} ".split(": "):
+        first, *others = map(tidy, side.split(","))
+        items = (first, *takewhile(lambda text: not _is_apposition(text), others))
+        texts = [bare(text, tag).rstrip(".!? ") for text in items]
+        is_plain = side == f"{part} " and all(text.count(" ") < _MOST_WORDS for text in texts)
         found += texts if is_plain else takewhile(lambda text: text.count(" ") < _BRIEF, texts)
-    return [text for text in found if text and "/" not in text and ":" not in text and "." not in text[:2]]
+    found = [each.strip() for text in found for each in (text.split("/") if _ALTERNATIVES.fullmatch(text) else [text])]
+    # A sign alone stands for a missing gloss, or is MDF's `*` for "do not reverse".
+    return [text for text in found if any(map(str.isalnum, text)) and "/" not in text and "." not in text[:2]]
+
+
+def _is_apposition(text: str) -> bool:
+    """As in `monarchy, a form of government`."""
+    return _citation("NOUN").sub("", text) != text and text.count(" ") > _BRIEF
 
 
 def gist(definition: str, tag: str) -> str:

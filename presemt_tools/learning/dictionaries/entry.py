@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from presemt_tools.core.stream.model import Word, is_affix
+from presemt_tools.learning.dictionaries.names import part_of_speech
 
 # Typeset hyphens become plain ones; soft hyphens and zero-width spaces go.
 _TYPESETTING = {0x2010: "-", 0x2011: "-", 0xAD: None, 0x200B: None, 0xFEFF: None}
@@ -61,6 +62,15 @@ class Extras:
     codes: tuple[Sequence[str], Sequence[str]] = ((), ())
     forms: list[Form] = field(default_factory=list)
     examples: list[tuple[int, str, str]] = field(default_factory=list)  # line, sentence, translation
+    changed: Counter[str] = field(default_factory=Counter)  # how often a text was cleaned, by what was done
+    unknown_tags: Counter[str] = field(default_factory=Counter)
+
+    def tag_of(self, label: str) -> str:
+        """A part of speech that is not understood is remembered, for the build's report."""
+        tag = part_of_speech(label)
+        if not tag and label.strip("-_?* "):
+            self.unknown_tags[tidy(label)] += 1
+        return tag
 
     def add_forms(self, lemma: Word, texts: Iterable[str]) -> None:
         own = [lemma.lemma] if is_affix(lemma) else filter(lemma.lemma.__ne__, map(headword, texts))

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from presemt_tools.core.files.xmlfile import Element, text_of
 from presemt_tools.core.stream.model import Word, is_affix
-from presemt_tools.learning.dictionaries.definitions import entries_of, from_gloss
+from presemt_tools.learning.dictionaries.definitions import entries_of
 from presemt_tools.learning.dictionaries.entry import Entry, Extras, Skipped, headword, tidy
-from presemt_tools.learning.dictionaries.lift import writing_system
-from presemt_tools.learning.dictionaries.names import part_of_speech
+from presemt_tools.learning.dictionaries.interlinear import sense_text
+from presemt_tools.learning.dictionaries.languages import writing_system
 
 _OPENING = "([{“‘«¿¡"
 
@@ -33,8 +33,8 @@ def read_flextext(path: Path, root: Element, skipped: Skipped, extras: Extras) -
     def used(items: str) -> Iterator[str]:
         return (each.get("lang", "") for each in root.iterfind(items) if text_of(each).strip())
 
-    own = writing_system(used(".//item[@type='txt']"), extras.codes[0], str(path), "words")
-    other = writing_system(used(".//item[@type='gls']"), extras.codes[1], str(path), "glosses")
+    own = writing_system(used(".//item[@type='txt']"), extras.codes, path, "words")
+    other = writing_system(used(".//item[@type='gls']"), extras.codes[::-1], path, "glosses")
     glosses: dict[Word, Counter[str]] = {}
     for phrase in root.iterfind(".//phrases/*"):
         sentence, translation = _sentence(phrase, own), _item(phrase, "gls", other)
@@ -45,14 +45,15 @@ def read_flextext(path: Path, root: Element, skipped: Skipped, extras: Extras) -
         for word in phrase.iterfind("words/word"):
             stems = []
             for morph in word.findall("morphemes/morph") or [word]:
-                lemma = Word(headword(_item(morph, "cf", own) or _item(morph, "txt", own)), "")
+                lemma = Word(headword((_item(morph, "cf", own) or _item(morph, "txt", own)).lstrip("*")), "")
                 label = _item(morph, "msa") or _item(morph, "pos")
-                lemma = lemma._replace(tag="PART" if is_affix(lemma) else part_of_speech(label))
+                lemma = lemma._replace(tag="PART" if is_affix(lemma) else extras.tag_of(label))
                 if lemma.lemma:
-                    glosses.setdefault(lemma, Counter())[from_gloss(_item(morph, "gls", other))] += 1
+                    glosses.setdefault(lemma, Counter())[_item(morph, "gls", other)] += 1
                     stems += [lemma] * (not is_affix(lemma))
             if len(stems) == 1:
                 extras.add_forms(stems[0], [_item(word, "txt", own).lower()])
     for lemma, counts in glosses.items():
         extras.add_forms(lemma, ())
-        yield from entries_of(lemma, [gloss for gloss, _ in counts.most_common() if gloss], skipped)
+        senses = [sense_text(lemma.tag, extras.changed, [gloss]) for gloss, _ in counts.most_common() if gloss]
+        yield from entries_of(lemma, senses, skipped)

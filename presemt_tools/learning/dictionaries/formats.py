@@ -5,28 +5,31 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from presemt_tools.core.files.textfile import read_bytes
+from presemt_tools.core.files.spreadsheets import may_be_workbook
+from presemt_tools.core.files.textfile import read_start
 from presemt_tools.core.files.xmlfile import local_name, looks_like_xml, read_xml
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.dictionaries.bidix import read_bidix
 from presemt_tools.learning.dictionaries.dictd import read_dictd
 from presemt_tools.learning.dictionaries.dix import read_dix
-from presemt_tools.learning.dictionaries.entry import Entry, Extras, Skipped
+from presemt_tools.learning.dictionaries.entry import UNKNOWN_TAG, Entry, Extras, Skipped
 from presemt_tools.learning.dictionaries.flextext import read_flextext
+from presemt_tools.learning.dictionaries.kaikki import looks_like_json, read_kaikki
 from presemt_tools.learning.dictionaries.lift import read_lift
 from presemt_tools.learning.dictionaries.presemt_xml import read_presemt_xml
 from presemt_tools.learning.dictionaries.sfm import looks_like_sfm, read_sfm
+from presemt_tools.learning.dictionaries.stardict import read_stardict
 from presemt_tools.learning.dictionaries.table import read_dictionary_table
 from presemt_tools.learning.dictionaries.tbx import TBX_ROOTS, read_tbx
 from presemt_tools.learning.dictionaries.tei import read_tei
-from presemt_tools.learning.dictionaries.wiktionary import read_stardict, read_tabfile
+from presemt_tools.learning.dictionaries.wiktionary import read_tabfile
 from presemt_tools.pmg.analysis.tagmap import TagMap
 
 _COMPRESSED = (".gz", ".xz", ".bz2", ".dz")
 _LTTOOLBOX_START = b"LTTB"
-_SPREADSHEET_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _TABFILE = re.compile(rb"^##\w+\t|^[^\t\n]+\t[^\t\n]*<(?:br|li|div|p)\b", re.MULTILINE)
 _LARGE, _MOST_BYTES_PER_ENTRY = 20_000, 5_000
+_SHOWN_LABELS = 8
 _UNKNOWN_LAYOUT = "its translations may stand where this reader does not look"
 _FORMATS = "TSV or CSV, Apertium's .dix or .bin, FreeDict's .tei or .index, LIFT, SFM, StarDict, or PRESEMT's XML"
 
@@ -43,14 +46,18 @@ def read_dictionary(
 ) -> Iterator[Entry]:
     """The entries, left to right as in the file. `reverse` only tells which direction a .dix should favour."""
     before = skipped.copy()
-    entries = _choose_reader(path, left, right, skipped, reverse, extras or Extras())
+    extras = extras or Extras()
+    entries = _choose_reader(path, left, right, skipped, reverse, extras)
     count = 0
     for entry in entries:
         count += 1
         yield entry
+    losses, size = skipped - before, path.stat().st_size
+    if unknown := extras.unknown_tags:
+        labels = ", ".join(f"`{label}`" for label, _ in unknown.most_common(_SHOWN_LABELS))
+        skipped[f"{UNKNOWN_TAG}: {labels}"] += unknown.total()
     if may_be_empty:
         return
-    losses, size = skipped - before, path.stat().st_size
     causes = "; ".join(f"{times:,}: {reason}" for reason, times in losses.most_common())
     if not count and (losses or size > _MOST_BYTES_PER_ENTRY):
         raise PresemtError(f"{path}: every entry is left out ({causes or _UNKNOWN_LAYOUT}); see docs/reference.md")
@@ -72,11 +79,13 @@ def _choose_reader(
         raise PresemtError(f"{path}: this is a part of a StarDict dictionary; name the .ifo file beside it")
     if suffix == ".dict" and path.suffix == ".dz":
         raise PresemtError(f"{path}: this is the text of a dictd dictionary; name the .index or .ifo file beside it")
-    content = read_bytes(path)
+    content = read_start(path)
     if suffix == ".bin" or content.startswith(_LTTOOLBOX_START):
         return read_bidix(path, left, right, skipped)
-    if content.startswith(_SPREADSHEET_STARTS):
-        raise PresemtError(f"{path}: a spreadsheet or an archive; save the sheet as CSV in UTF-8, or unpack it")
+    if may_be_workbook(content):
+        return read_dictionary_table(path, left, skipped, extras)
+    if suffix == ".jsonl" or looks_like_json(content):
+        return read_kaikki(path, skipped, extras)
     if suffix == ".sfm" or looks_like_sfm(content):
         return read_sfm(path, skipped, extras)
     if _TABFILE.search(content[:100_000].replace(b"\0", b"")) and not looks_like_xml(content):

@@ -11,7 +11,7 @@ from presemt_tools.learning.dictionaries.names import part_of_speech
 
 
 def read_forms(path: Path, vocabulary: Iterable[str], skipped: Skipped) -> list[Form]:
-    """Hunspell's rules make forms without end, so it is asked only about the words of `vocabulary`."""
+    """Hunspell's rules make forms without end, so beyond those it lists, it is asked only about `vocabulary`."""
     if path.suffix.lower() in (".dic", ".aff"):
         return list(_read_hunspell(path, vocabulary))
     if not (forms := list(_read_unimorph(path, skipped))):
@@ -45,7 +45,10 @@ def _read_hunspell(path: Path, vocabulary: Iterable[str]) -> Iterator[Form]:
         raise PresemtError(f"{path}: not a Hunspell dictionary that can be read ({error})") from None
     if not dictionary.dic.words:
         raise PresemtError(f"{path.with_suffix('.dic')}: it lists no words; get a whole copy")
-    for text in vocabulary:
+    # An irregular form is listed as a word, with its stem after `st:`.
+    irregular = (word.stem for word in dictionary.dic.words if word.data.get("st"))
+    for text in dict.fromkeys([*vocabulary, *irregular]):
         found = dictionary.lookuper.good_forms(text, capitalization=False, compound_forms=False)
-        for stem in sorted({each.in_dictionary.stem for each in found if each.in_dictionary} - {text}):
+        words = (each.in_dictionary for each in found if each.in_dictionary)
+        for stem in sorted({stem for word in words for stem in word.data.get("st") or [word.stem]} - {text}):
             yield Form(text, Word(stem, ""))

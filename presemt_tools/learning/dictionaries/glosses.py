@@ -10,7 +10,7 @@ from presemt_tools.core.stream.model import Word
 from presemt_tools.learning.dictionaries.entry import CITED_WITH, EMPTY_SIDE, Entry, Skipped, tidy
 from presemt_tools.learning.dictionaries.names import is_plural, key_of, name_lists, part_of_speech
 
-_LABEL_WEIGHTS = {"common": 0.8, "marked": 0.3, "name": 1.0, "pointer": 0.5, "": 0.5}
+_LABEL_WEIGHTS = {"common": 0.8, "marked": 0.3, "name": 1.0, "": 0.5}
 _PLURAL = 0.1
 # A verb that has lost its reflexive or its preposition may mean something else without it.
 _INCOMPLETE = 0.5

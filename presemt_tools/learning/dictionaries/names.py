@@ -7,7 +7,6 @@ from functools import cache, lru_cache
 from presemt_tools.core.files.config import SHIPPED_DATA
 from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.core.stream import tags
-from presemt_tools.learning.dictionaries.entry import tidy
 
 _PUNCTUATION = re.compile(r"[\W_]+")
 
@@ -19,8 +18,13 @@ def name_lists(topic: str) -> dict[str, list[str]]:
     for line in read_lines(SHIPPED_DATA / f"languages/und/dictionary-{topic}.txt"):
         if line.strip() and not line.startswith("#"):
             key, _, names = line.partition(":")
-            lists.setdefault(key, []).extend(map(tidy, names.split(",")))
+            lists.setdefault(key, []).extend(name.strip() for name in names.split(","))
     return lists
+
+
+def any_of(topic: str, key: str) -> str:
+    """A regular expression for the names under a key, the longest first."""
+    return "|".join(map(re.escape, sorted(name_lists(topic)[key], key=len, reverse=True)))
 
 
 def _fold(name: str) -> str:
@@ -49,6 +53,13 @@ def part_of_speech(label: str) -> str:
         return label.upper()
     keys = [key_of("tags", name) for name in (label, *_fold(label).split())]
     return next((key for key in keys if key in tags.ALL), "NOUN" if {"gender", "plural"} & set(keys) else "")
+
+
+@lru_cache(maxsize=4096)
+def is_grammar_label(text: str) -> bool:
+    """Whether it has nothing but parts of speech, genders and numbers."""
+    words = _fold(text).split()
+    return bool(key_of("tags", text) or (words and all(key_of("tags", word) for word in words)))
 
 
 @lru_cache(maxsize=4096)

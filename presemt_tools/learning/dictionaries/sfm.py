@@ -10,25 +10,32 @@ MDF ends a marker with a letter for its language, as in `\\ge`. FieldWorks adds 
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from xml.sax.saxutils import unescape
 
 from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.core.stream.model import Word, is_affix
 from presemt_tools.errors import PresemtError
-from presemt_tools.learning.dictionaries.definitions import entries_of, from_gloss
-from presemt_tools.learning.dictionaries.entry import Entry, Extras, Skipped, headword, tidy
-from presemt_tools.learning.dictionaries.lift import writing_system
+from presemt_tools.learning.dictionaries.definitions import entries_of
+from presemt_tools.learning.dictionaries.entry import Entry, Extras, Skipped, tidy
+from presemt_tools.learning.dictionaries.headwords import Headwords
+from presemt_tools.learning.dictionaries.interlinear import sense_text
+from presemt_tools.learning.dictionaries.languages import Codes, is_written, variants, writing_system
 from presemt_tools.learning.dictionaries.names import part_of_speech
 
 _GLOSS, _DEFINITION, _REVERSAL, _TRANSLATION = "g", "d", "r", "x"
-_IN_A_LANGUAGE = re.compile(r"([gdrx])([enr])|(g|d|re|x)_(\w+)")
+_IN_A_LANGUAGE = re.compile(r"([gdrx])([enr])|(g|d|re|x)_([\w-]+)")
 # MDF reserves `e` for English, and leaves the national and the regional language open.
-_ENGLISH, _OTHERS = ("eng", "en"), ("n", "r")
-_FORMS = ("lc", "va", "a", "pl", "sg", "pdv")
-_FONT_CODE = re.compile(r"\|\w+\{([^{}]*)\}|\bf[a-z]:")
-_HOMONYM_NUMBER = re.compile(r"(?<=\D)[\d ]+$")
+_ENGLISH, _OTHERS = "en", ("n", "r")
+_FORMS = ("va", "a", "pl", "sg", "pdv")
+_VERNACULAR = ("lx", "lc", "se", "mn", "xv", *_FORMS)
+_STYLE = re.compile(r"\|\w+\{([^{}]*)\}|\|[biu]([^|]*)\|r")
+# In the vernacular, a colon after a vowel marks its length, as in `fe:lu`.
+_FONT, _VERNACULAR_FONT = (re.compile(rf"(?<![^\s(\[])f[{fonts}]:(?=\S)") for fonts in ("vnrsbei", "vnrsb"))
 
 # The line, the marker and the text.
 _Field = tuple[int, str, str]
+# The label of its part of speech, and its texts by their roles.
+_Sense = tuple[str, dict[str, list[str]]]
 
 
 def looks_like_sfm(content: bytes) -> bool:
@@ -47,17 +54,35 @@ def _fields(path: Path) -> list[_Field]:
             fields.append((number, marker, "".join(text)))
         elif fields:  # A field goes on until the next marker.
             fields[-1] = (*fields[-1][:2], f"{fields[-1][2]} {line}")
-    return [(number, marker, tidy(_FONT_CODE.sub(r"\1", text))) for number, marker, text in fields]
+    return [(number, marker, _plain(marker, text)) for number, marker, text in fields]
 
 
-def _gloss_language(path: Path, fields: Sequence[_Field], codes: Sequence[str]) -> str:
-    found = (_IN_A_LANGUAGE.fullmatch(marker) for _, marker, text in fields if text)
-    used = [match[2] or match[4] for match in found if match]
-    if used and all(len(each) == 1 for each in used):
-        wanted = ("e",) if not codes or set(codes) & set(_ENGLISH) else (*codes, *_OTHERS)
-        if letter := next((each for each in wanted if each in used), ""):
-            return letter
-    return writing_system(used, codes, str(path), "glosses")
+def _plain(marker: str, text: str) -> str:
+    font = _VERNACULAR_FONT if marker.partition("_")[0] in _VERNACULAR else _FONT
+    return tidy(unescape(font.sub("", _STYLE.sub(r"\1\2", text))))
+
+
+def _role_and_language(marker: str) -> tuple[str, str]:
+    if not (match := _IN_A_LANGUAGE.fullmatch(marker)):
+        return "", ""
+    return (match[1] or match[3])[0], _ENGLISH if match[2] == "e" else match[2] or match[4]
+
+
+def _gloss_languages(path: Path, fields: Sequence[_Field], codes: Codes) -> list[str]:
+    """A file may name one language in two ways, as with `\\ge` and `\\d_Eng`."""
+    used = [language for _, marker, text in fields if text and (language := _role_and_language(marker)[1])]
+    own = ["en" if code == "e" else code for code in codes[0]] or [_ENGLISH] * (_ENGLISH in used)
+    if named := [each for each in _OTHERS if each in own and each in used]:
+        return named[:1]
+    if not variants([*{*used}, _ENGLISH], own, ()) and (unnamed := [each for each in _OTHERS if each in used]):
+        return unnamed[:1]
+    if used and {*used} <= {*_OTHERS}:
+        raise PresemtError(
+            f"{path}: its glosses are in \\g{used[0]}, and MDF has English in \\ge; "
+            f"if they are English, write `language = {own[0]} {used[0]}` in the recipe"
+        )
+    chosen = writing_system(used, (own, codes[1]), path, "glosses")
+    return [chosen, *(each for each in variants([*{*used}], [chosen], ()) if "-" not in each + chosen)]
 
 
 def _records(fields: Sequence[_Field]) -> Iterator[Sequence[_Field]]:
@@ -66,51 +91,68 @@ def _records(fields: Sequence[_Field]) -> Iterator[Sequence[_Field]]:
     return (fields[start:end] for start, end in zip(starts, [*starts[1:], len(fields)], strict=True))
 
 
-def _bare(word: str) -> str:
-    """Without a homonym's number, and the star of a bound stem."""
-    return headword(_HOMONYM_NUMBER.sub("", word).strip().lstrip("*"))
+def _vernacular(record: Sequence[_Field], *names: str) -> list[str]:
+    """The texts under these markers, in any writing system that is for spelling."""
+    return [text for _, marker, text in record if text and marker.partition("_")[0] in names and is_written(marker)]
+
+
+def _senses(record: Sequence[_Field], languages: Sequence[str], extras: Extras) -> list[_Sense]:
+    """Their examples go to `extras`."""
+    senses: list[_Sense] = [("", {})]
+    example = previous = ""
+    for number, marker, text in record:
+        name, (role, language) = marker.partition("_")[0], _role_and_language(marker)
+        label = senses[-1][0]
+        if name in ("ps", "pn") and previous in ("ps", "pn"):  # It is the same in another language.
+            senses[-1] = (label if part_of_speech(label) else text or label, {})
+        elif name in ("ps", "pn", "sn"):
+            senses.append((label if name == "sn" else text, {}))
+        elif name == "xv" and is_written(marker) and not (previous == "xv" and example and marker != name):
+            example = text
+        elif role == _TRANSLATION and language in languages:
+            extras.examples += [(number, example, text)] * bool(example and text)
+        elif text and language in languages:
+            senses[-1][1].setdefault(role, []).append(text)
+        previous = name
+    # Some type the only part of speech after the glosses.
+    labels = {label for label, _ in senses if label}
+    return [(label or "".join(labels) * (len(labels) == 1), texts) for label, texts in senses if texts]
 
 
 def read_sfm(path: Path, skipped: Skipped, extras: Extras) -> Iterator[Entry]:
     fields = _fields(path)
     if not any(marker == "lx" for _, marker, _ in fields):
         raise PresemtError(f"{path}: no record starts with \\lx; export the lexicon with the markers of MDF")
-    language = _gloss_language(path, fields, extras.codes[1])
-    tags: dict[str, str] = {}
-    variants: list[tuple[str, str]] = []
-    for (_, kind, first), *rest in _records(fields):
-        lemma, example = _bare(first), ""
-        tag = affix_tag = "PART" * is_affix(Word(lemma, ""))
-        senses: list[tuple[str, dict[str, list[str]]]] = [(tag, {})]
-        forms, mains = list[str](), list[str]()
-        for number, marker, text in rest:
-            name, match = marker.partition("_")[0], _IN_A_LANGUAGE.fullmatch(marker)
-            role = (match[1] or match[3])[0] if match and language in (match[2], match[4]) else ""
-            if name in ("ps", "sn"):
-                tag = affix_tag or (part_of_speech(text) if name == "ps" else tag)
-                senses.append((tag, {}))
-            elif name == "xv":
-                example = text
-            elif role == _TRANSLATION:
-                extras.examples += [(number, example, text)] * bool(example and text)
-            elif role:
-                senses[-1][1].setdefault(role, []).append(text if role == _DEFINITION else from_gloss(text))
-            elif marker in _FORMS:
-                forms += map(_bare, text.split(";"))
-            elif marker == "mn":
-                mains.append(_bare(text))
+    languages = _gloss_languages(path, fields, (extras.codes[1], extras.codes[0]))
+    records = list(_records(fields))
+    firsts = (text for record in records for text in _vernacular(record, "lx", "lc")[:1])
+    headwords = Headwords(firsts, extras.changed, are_numbered=True)
+
+    def spelled(record: Sequence[_Field], *names: str) -> list[str]:
+        texts = dict.fromkeys(part for text in _vernacular(record, *names) for part in text.split(";"))
+        return [each for text in texts for each in headwords.spellings(text)]
+
+    lemmas: dict[str, Word] = {}
+    pointers: list[tuple[list[str], str]] = []
+    for record in records:
+        cited, stems = spelled(record, "lc"), spelled(record, "lx", "se")
+        spellings, senses = cited + stems, _senses(record, languages, extras)
+        if spellings and not senses and (mains := spelled(record, "mn")):
+            pointers.append((spellings, mains[0]))
+        elif record[0][1] == "lx" and not (spellings and senses):
+            skipped["no gloss in the recipe's language" if spellings else "no headword"] += 1
         by_tag: dict[str, list[str]] = {}
-        for tag, own in senses:
-            if own:
-                texts = (text for role in (_GLOSS, _DEFINITION, _REVERSAL) for text in own.get(role, ()))
-                by_tag.setdefault(tag, []).append("; ".join(texts))
-        for tag, definitions in by_tag.items() if lemma else ():
-            tags.setdefault(lemma, tag)
-            extras.add_forms(Word(lemma, tag), forms)
-            yield from entries_of(Word(lemma, tag), definitions, skipped)
-        if not by_tag and mains:
-            variants.append((lemma, mains[0]))
-        elif kind == "lx" and not (by_tag and lemma):
-            skipped["no gloss in the recipe's language" if lemma else "no headword"] += 1
-    for variant, main in variants:
-        extras.add_forms(Word(variant if is_affix(Word(variant, "")) else main, tags.get(main, "")), [variant])
+        for label, texts in senses if spellings else ():
+            tag = "PART" if is_affix(Word(spellings[0], "")) else extras.tag_of(label)
+            parts = (texts.get(role, ()) for role in (_GLOSS, _DEFINITION, _REVERSAL))
+            by_tag.setdefault(tag, []).append(sense_text(tag, extras.changed, *parts))
+        forms = [*cited, *(stem.strip("-") for stem in stems), *spelled(record, *_FORMS)]
+        for tag, definitions in by_tag.items():
+            lemma = Word(spellings[0], tag)
+            for spelling in spellings:
+                lemmas.setdefault(spelling, lemma)
+            extras.add_forms(lemma, forms)
+            yield from entries_of(lemma, definitions, skipped)
+    for spellings, main in pointers:
+        lemma = lemmas.get(main) or lemmas.get(main.rstrip("0123456789 "), Word(main, ""))
+        extras.add_forms(Word(spellings[0], lemma.tag) if is_affix(Word(spellings[0], "")) else lemma, spellings)

@@ -21,7 +21,7 @@ def read_dictionary_table(path: Path, left: TagMap, skipped: Skipped, extras: Ex
     titles, rows = table.titles, table.rows
     if not rows:
         return
-    columns, header = find_columns(path, rows)
+    columns, header = find_columns(path, rows, extras.codes)
     lines: dict[str, list[int]] = {}
     for number, _ in titles + rows[: max(header, 0)]:
         lines.setdefault("a title above the table", []).append(number)

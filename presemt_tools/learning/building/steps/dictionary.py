@@ -12,6 +12,8 @@ from presemt_tools.learning.dictionaries.definitions import bare, gist
 from presemt_tools.learning.dictionaries.entry import Entry, Extras, Form, Skipped
 from presemt_tools.learning.dictionaries.formats import read_dictionary
 from presemt_tools.learning.dictionaries.forms import read_forms
+from presemt_tools.learning.dictionaries.headwords import without_notes
+from presemt_tools.learning.dictionaries.interlinear import has_notation, sense_text
 from presemt_tools.learning.lexicon.compile import Listing, Vocabulary, compile_dictionary
 from presemt_tools.learning.lexicon.respelling import write_respelling
 from presemt_tools.pair.layout import FILES, REPORT
@@ -21,6 +23,7 @@ from presemt_tools.pmg.analysis.tagmap import TagMap
 
 # What the first words of a long definition count for, beside a translation.
 _GIST = 0.3
+_SHOWN = 5
 
 
 class DictionaryFile(NamedTuple):
@@ -66,14 +69,22 @@ def read_entries(file: DictionaryFile, taggers: tuple[Path, Path]) -> tuple[Iter
     extras, skipped = Extras((file.codes[::step][0], file.codes[::step][1])), Skipped()
     entries = read_dictionary(file.path, left, right, skipped, reverse=file.reverse, extras=extras)
     if file.weight < OVERRIDING:
-        entries = _without_remarks(entries, skipped)
+        entries = _without_remarks(entries, skipped, extras.changed)
     return (entry.reversed() if file.reverse else entry for entry in entries), extras, skipped
 
 
-def _without_remarks(entries: Iterator[Entry], skipped: Skipped) -> Iterator[Entry]:
+def _without_remarks(entries: Iterator[Entry], skipped: Skipped, changed: Counter[str]) -> Iterator[Entry]:
     for entry in entries:
-        if not (text := bare(entry.target.lemma, entry.target.tag)):
-            skipped["only a remark in brackets"] += 1
+        gloss = entry.target.lemma
+        if has_notation(gloss):
+            gloss = sense_text(entry.target.tag, changed, [gloss]).rstrip(",")
+        if not (text := bare(gloss, entry.target.tag)):
+            skipped["only a remark or a label"] += 1
+        elif text != gloss:
+            changed["a remark, an article or a particle taken off a translation"] += 1
+        if not entry.source.lemma.isalpha() and (plain := without_notes(entry.source.lemma)) != entry.source.lemma:
+            changed["a headword's notes or number taken off"] += 1
+            entry = entry._replace(source=entry.source._replace(lemma=plain))
         for each in _synonyms(text) if "," not in entry.source.lemma else filter(None, [text]):
             yield entry if each == entry.target.lemma else entry._replace(target=entry.target._replace(lemma=each))
             if " " not in entry.source.lemma and (start := gist(each, entry.target.tag)):
@@ -86,6 +97,10 @@ def _synonyms(text: str) -> list[str]:
     return [each for each in (first, *(each for each in others if each.count(" ") < 2)) if each]
 
 
+def _described(entry: Entry) -> str:
+    return f"{entry.source.lemma} → {entry.target.lemma}" + f" ({entry.source.tag})" * bool(entry.source.tag)
+
+
 def _read(file: DictionaryFile, taggers: tuple[Path, Path], report: list[str], forms: list[Form]) -> Listing:
     unread, extras, skipped = read_entries(file, taggers)
     entries = list(unread)
@@ -95,8 +110,10 @@ def _read(file: DictionaryFile, taggers: tuple[Path, Path], report: list[str], f
     forms += () if file.reverse else extras.forms
     listed = f", {len(extras.forms):,} listed forms" * bool(extras.forms)
     listed += f", {len(examples):,} examples" * file.with_examples
-    report.append(
-        f"{file.path.name}: {len(entries):,} entries{listed}"
-        + "".join(f"; skipped {n:,}: {why}" for why, n in skipped.items())
-    )
+    report.append(f"{file.path.name}: {len(entries):,} entries{listed}")
+    # From all over the file, since its first entries are often letters and affixes.
+    shown = entries[len(entries) // (2 * _SHOWN) :: max(len(entries) // _SHOWN, 1)][:_SHOWN]
+    report += [f"  such as {'; '.join(map(_described, shown))}"] * bool(shown)
+    for what, counts in (("changed", extras.changed), ("skipped", skipped)):
+        report += [f"  {what} {count:,}: {why}" for why, count in counts.most_common() if count]
     return Listing(entries, file.weight, examples)
