@@ -6,7 +6,7 @@ from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
 # A fused multiply and add would round differently from one machine to the next.
-FLAGS = ["-O2", "-g0", "-ffp-contract=off"]
+FLAGS = ["-O2", "-ftree-vectorize", "-g0", "-ffp-contract=off"]
 
 setup(
     packages=[*find_packages(include=["presemt_tools*"]), "presemt_tools.data"],

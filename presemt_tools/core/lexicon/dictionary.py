@@ -8,9 +8,9 @@ from pathlib import Path
 
 from presemt_tools.core.files.letters import small_spellings
 from presemt_tools.core.files.tries import TrieTable
+from presemt_tools.core.lexicon.spelling import without_accents
 from presemt_tools.core.stream.model import Word
 from presemt_tools.core.stream.tags import family
-from presemt_tools.pmg.analysis.spelling import without_accents
 
 KIND = "dictionary"
 _MOST_SENSES = 12

@@ -15,11 +15,11 @@ from presemt_tools.core.lexicon.compounds import has_compounds
 from presemt_tools.core.lexicon.dictionary import Dictionary
 from presemt_tools.core.lexicon.hyphens import without_hyphen
 from presemt_tools.core.lexicon.pronominal import citations, with_pronominal_verbs
+from presemt_tools.core.lexicon.spelling import without_accents
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.edits import with_units
 from presemt_tools.core.stream.markup import inheriting
 from presemt_tools.core.stream.model import UNANALYSED, Item, Phrase, Reading, Sentence, Unit, Word, unit_of, units_of
-from presemt_tools.pmg.analysis.spelling import without_accents
 
 KIND = "endings"
 _INFLECTING = ("NOUN", "ADJ", "VERB")

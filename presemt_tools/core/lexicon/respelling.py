@@ -9,9 +9,9 @@ from pathlib import Path
 
 from presemt_tools.core.files.mapped import code_of, extended
 from presemt_tools.core.files.tries import TrieTable
+from presemt_tools.core.lexicon.spelling import without_accents
 from presemt_tools.core.lexicon.tally import Tally
 from presemt_tools.core.writing.scripts import script_of
-from presemt_tools.pmg.analysis.spelling import without_accents
 
 Guesses = list[tuple[str, float]]
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterable, Mapping
+from operator import mul
 from pathlib import Path
 from typing import NamedTuple
 
@@ -185,7 +186,7 @@ class Weights(NamedTuple):
     frame: float = 0.82
 
     def cost(self, features: Features) -> float:
-        cost: float = sum([getattr(self, name) * value for name, value in features.items()])
+        cost: float = sum(map(mul, map(self.__getattribute__, features), features.values()))
         return cost
 
 

@@ -1,7 +1,8 @@
 """The parts of the stream. Nothing changes one once it is made, so stages share and cache them freely."""
 
 import sys
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -38,57 +39,43 @@ class Value:
         return f"{type(self).__name__}{self.arguments()!r}"
 
 
-class _Grammar:
-    """A tag with a set of features. All words that have these share one, and with it the answers about them."""
-
-    def __init__(self, tag: str, features: tuple[str, ...]) -> None:
-        self.tag: str = sys.intern(tag)
-        self.features: tuple[str, ...] = tuple([sys.intern(each) for each in features])
-        self.members: frozenset[str] = frozenset(self.features)
-        self.values: dict[str, str] = {}
-        for feature in features:
-            name, _, value = feature.partition("=")
-            self.values[sys.intern(name)] = sys.intern(value)
-        self.hash: int = hash((tag, features))
-        self.is_verbal: bool = tag in tags.VERBAL
-        self.is_nominal: bool = tag in tags.NOMINAL
-        self.is_content: bool = tag in tags.CONTENT
-        self.is_function: bool = tag in tags.FUNCTION
-
-
-_grammar_of = lru_cache(1 << 14)(_Grammar)
+@lru_cache(1 << 14)
+def _grammar(tag: str, features: tuple[str, ...]) -> dict[str, Any]:
+    """The attributes that all words with this tag and these features share."""
+    values = defaultdict(str, (feature.partition("=")[::2] for feature in features))
+    return {
+        "tag": sys.intern(tag),
+        "features": features,
+        "has": frozenset(features).__contains__,
+        "feature": values.__getitem__,
+        "is_verbal": tag in tags.VERBAL,
+        "is_nominal": tag in tags.NOMINAL,
+        "is_content": tag in tags.CONTENT,
+        "is_function": tag in tags.FUNCTION,
+    }
 
 
 class Word(Value):
+    tag: str
+    features: tuple[str, ...]
+    has: Callable[[str], bool]  # a feature with its value, like `Number=Plur`
+    feature: Callable[[str], str]  # the value of a feature, or the empty string
+    is_verbal: bool
+    is_nominal: bool
+    is_content: bool
+    is_function: bool
+
     def __init__(self, lemma: str, tag: str, features: tuple[str, ...] = (), mark: str = "") -> None:
-        grammar: _Grammar = _grammar_of(tag, features)
-        self.lemma, self.mark = lemma, mark
-        self.tag: str = grammar.tag
-        self.features: tuple[str, ...] = grammar.features
-        self.small: str = lemma if lemma.islower() and lemma.isascii() else lemma.lower()  # its lemma in small letters
-        self.is_verbal: bool = grammar.is_verbal
-        self.is_nominal: bool = grammar.is_nominal
-        self.is_content: bool = grammar.is_content
-        self.is_function: bool = grammar.is_function
-        self._grammar: _Grammar = grammar
-        self._hash: int = hash(lemma) ^ hash(mark) >> 1 ^ grammar.hash
-
-    def feature(self, name: str) -> str:
-        """The value of a feature, or the empty string."""
-        return self._grammar.values.get(name, "")
-
-    def has(self, feature: str) -> bool:
-        return feature in self._grammar.members
+        self.__dict__ = _grammar(tag, features).copy()
+        self.lemma, self.mark, self.small = lemma, mark, lemma.lower()
+        self._arguments = lemma, tag, features, mark
+        self._hash = hash(self._arguments)
 
     def arguments(self) -> tuple[Any, ...]:
-        return self.lemma, self.tag, self.features, self.mark
+        return self._arguments
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Word):
-            return False
-        word: Word = other
-        is_alike = self._hash == word._hash and self.lemma == word.lemma and self.mark == word.mark
-        return is_alike and (self._grammar is word._grammar or self.arguments() == word.arguments())
+        return isinstance(other, Word) and self._arguments == other._arguments
 
     def __hash__(self) -> int:
         return self._hash
@@ -122,11 +109,6 @@ class Option(Value):
     choice: tuple[Any, ...]
     cost: Cost
     plain: float  # the cost as a bare number, which compares fast
-
-    def says(self, other: "Option") -> bool:
-        """The same as the other, at whatever cost. Hashes tell most apart sooner than comparing does."""
-        own, others = self.choice, other.choice
-        return len(own) == len(others) and (not own or hash(own[-1]) == hash(others[-1])) and own == others
 
     def arguments(self) -> tuple[Any, ...]:
         return self.choice, self.cost

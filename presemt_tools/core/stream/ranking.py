@@ -1,5 +1,6 @@
 """How every stage ranks and prunes the alternatives that it passes on."""
 
+from operator import attrgetter
 from typing import TypeVar
 
 from presemt_tools.core.files.letters import is_word
@@ -20,19 +21,12 @@ def rounded(cost: Cost) -> Cost:
 
 def cheapest(options: list[Ranked], nbest: int) -> list[Ranked]:
     """The cheapest distinct options, in order. Of two that cost the same, the earlier comes first."""
-    kept: list[Ranked] = []
-    for option in options:
-        place = len(kept)
-        while place and option.plain < kept[place - 1].plain:
-            place -= 1
-        twin = 0
-        while twin < len(kept) and not kept[twin].says(option):
-            twin += 1
-        if place <= twin and place < nbest:
-            kept.insert(place, option)
-            if twin < len(kept) - 1 or len(kept) > nbest:
-                del kept[min(twin + 1, len(kept) - 1)]
-    return kept
+    kept: dict[tuple[object, ...], Ranked] = {}
+    for option in sorted(options, key=attrgetter("plain")):
+        if len(kept) == nbest:
+            break
+        kept.setdefault(option.choice, option)
+    return list(kept.values())
 
 
 def _best(options: list[Ranked], nbest: int) -> list[Ranked]:

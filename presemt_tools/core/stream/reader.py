@@ -3,6 +3,7 @@
 import math
 import re
 from functools import lru_cache
+from itertools import chain
 
 from presemt_tools.core.stream.markup import ADDED_STOP, LINE_FEED, is_space
 from presemt_tools.core.stream.model import Construction, Cost, Item, Order, Phrase, Reading, Sentence, Unit, Word
@@ -79,6 +80,8 @@ def _plain_tags(text: str) -> tuple[str, tuple[str, ...]] | None:
 def parse_words(text: str) -> tuple[Word, ...]:
     """The words of one reading, such as `will<AUX>+eat<VERB><VerbForm=Inf>`."""
     lemma, bracket, rest = text.partition("<")
+    if not bracket and "\\" not in text and "+" in text and all(parts := text.split("+")):
+        return tuple(chain.from_iterable(map(parse_words, parts)))  # Words as written recur in many readings.
     if lemma.isalpha() and (tagged := _plain_tags(bracket + rest)):
         return (Word(lemma, tagged[0], tagged[1]),)
     words = []

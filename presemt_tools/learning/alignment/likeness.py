@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from itertools import product
 
 from presemt_tools.core.grammar.pronouns import is_personal, may_translate, persona
+from presemt_tools.core.lexicon.spelling import similarity
 from presemt_tools.core.lexicon.unknown import Lexicon
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Word
 from presemt_tools.learning.alignment.pairs import SentencePair
-from presemt_tools.pmg.analysis.spelling import similarity
 
 _LONGEST_TRANSLATION = 4
 _LEAST_SIMILARITY = 0.45

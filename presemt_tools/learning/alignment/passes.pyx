@@ -1,5 +1,5 @@
 # cython: boundscheck = False, wraparound = False, cdivision = True
-"""The inner loop of hmm.py: one direction's posteriors for every sentence pair, by the forward-backward algorithm."""
+"""The inner loops of hmm.py, over the cells of all sentence pairs."""
 
 import numpy as np
 
@@ -9,6 +9,37 @@ cdef enum:
     _REACH = 8  # The longest jump stands for all that are longer.
 
 JUMPS = 2 * _REACH + 1
+
+
+def count(const float[::1] links, const int[::1] kinds, tokens, tags, Py_ssize_t size):
+    """Sums of the links: by pair of types, by source token, by target token, and by the pair of their `tags`."""
+    cdef const int[::1] rows = tokens[0], columns = tokens[1]
+    cdef const Py_ssize_t[::1] row_tags = tags[0], column_tags = tags[1]
+    cdef float[::1] by_kind = np.zeros(np.max(kinds) + 1, np.float32)
+    cdef double[::1] by_row = np.zeros(len(row_tags)), by_column = np.zeros(len(column_tags))
+    cdef double[:, ::1] by_tags = np.zeros((size, size))
+    cdef Py_ssize_t cell
+    for cell in range(len(links)):
+        if links[cell] > 1e-6:
+            by_kind[kinds[cell]] += links[cell]
+            by_row[rows[cell]] += links[cell]
+            by_column[columns[cell]] += links[cell]
+            by_tags[row_tags[rows[cell]], column_tags[columns[cell]]] += links[cell]
+    return [np.asarray(by_kind), np.asarray(by_row), np.asarray(by_column), np.asarray(by_tags)]
+
+
+def emit(
+    const float[::1] evidence, tokens, tags, const double[:, ::1] by_tags, const double[::1] within_tag, const double[::1] scales
+):
+    """The probability of each cell's emitted word. Of `tokens` and `tags`, the given side's come first."""
+    cdef const int[::1] given = tokens[0], emitted = tokens[1]
+    cdef const Py_ssize_t[::1] given_tags = tags[0], emitted_tags = tags[1]
+    cdef float[::1] linked = np.empty(len(evidence), np.float32)
+    cdef Py_ssize_t cell, word, other
+    for cell in range(len(evidence)):
+        word, other = given[cell], emitted[cell]
+        linked[cell] = (evidence[cell] + by_tags[given_tags[word], emitted_tags[other]] * within_tag[other]) * scales[word]
+    return np.asarray(linked)
 
 
 cdef void _moved(const double* chances, double* out, Py_ssize_t size, const double* jumps, int sign) noexcept:

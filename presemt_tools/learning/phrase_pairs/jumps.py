@@ -47,7 +47,7 @@ def _ranks(evidence: Evidence) -> Numbers:
 
 
 def _choices(evidence: Evidence) -> tuple[Numbers, Numbers, Numbers, Numbers]:
-    """For every open word at every step: the step's right word, its sentence, the end of the last word, and this word."""
+    """For each open word at each step: the step's right word, its sentence, the last word's end, and this word."""
     source, ranks = evidence.source, _ranks(evidence)
     order = np.argsort(ranks)
     pairs = source.pair_of[order]

@@ -25,7 +25,7 @@ _LONGEST_TARGET, _LONGEST_IN_PIECES = 7, 12
 # As if each source side and each target side had been seen this much more often, with something else.
 _UNSEEN = 0.5
 # Translations that are kept of a single word, of a longer source side, and of a long one that was seen once.
-_MOST_OF_WORD, _MOST_OF_PHRASE, _MOST_OF_SINGLETON = 24, 10, 3
+_MOST_OF_WORD, _MOST_OF_PHRASE, _MOST_OF_SINGLETON = 16, 8, 2
 _OF_LENGTH = "pair_letters", "pair_fragment"  # These only offset the language models.
 # A trigram that more words have says too little of them.
 _MOST_WITH_TRIGRAM = 200

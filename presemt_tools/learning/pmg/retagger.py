@@ -7,10 +7,10 @@ from pathlib import Path
 from presemt_tools.core.classifier.model import Chooser
 from presemt_tools.core.files.letters import is_word
 from presemt_tools.core.files.tries import write_trie
+from presemt_tools.core.lexicon.spelling import without_accents
 from presemt_tools.core.stream.model import Unit, Word
 from presemt_tools.core.stream.writer import format_words
 from presemt_tools.learning.classifier import Example
-from presemt_tools.pmg.analysis.spelling import without_accents
 from presemt_tools.pmg.retagging.accents import Tag, small_words
 from presemt_tools.pmg.retagging.candidates import Candidates
 from presemt_tools.pmg.retagging.forms import ACCENTED, KIND, form_key, identity

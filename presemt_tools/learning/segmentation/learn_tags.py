@@ -4,13 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from presemt_tools.core.grammar.clauses import is_negator, with_features
+from presemt_tools.core.lexicon.spelling import similarity
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Sentence, Word, is_affix
 from presemt_tools.learning.alignment.pairs import SentencePair
 from presemt_tools.learning.alignment.words import link_words
 from presemt_tools.learning.segmentation.learn import Morphology
 from presemt_tools.pmg.analysis.morphs import spellings
-from presemt_tools.pmg.analysis.spelling import similarity
 
 # These say what a word means, and so hold for its translations too.
 _MEANING = ("Person", "Number", "Polarity", "PronType", "Poss", "PossNumber", "Reflex", "NameType")

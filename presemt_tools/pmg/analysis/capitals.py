@@ -7,8 +7,8 @@ from functools import lru_cache
 from pathlib import Path
 
 from presemt_tools.core.files.tries import TrieTable, write_trie
+from presemt_tools.core.lexicon.spelling import without_accents
 from presemt_tools.pmg.analysis.sentences import is_shouted
-from presemt_tools.pmg.analysis.spelling import without_accents
 
 KIND = "capitals"
 _WORD = re.compile(r"[^\W\d_]+")

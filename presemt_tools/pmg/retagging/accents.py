@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 
 from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.lexicon.spelling import without_accents
 from presemt_tools.core.stream.model import UNANALYSED, Unit, Word, unit_of
-from presemt_tools.pmg.analysis.spelling import without_accents
 from presemt_tools.pmg.analysis.tagger import Token
 from presemt_tools.pmg.retagging.candidates import Candidates
 from presemt_tools.pmg.retagging.retagger import ACCENT, Context

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from presemt_tools.core.classifier.model import Chooser
 from presemt_tools.core.lexicon.mending import Mender
+from presemt_tools.core.lexicon.spelling import without_accents
 from presemt_tools.core.stream.model import Unit, Word
 from presemt_tools.pmg.analysis.analyser import Analyser
-from presemt_tools.pmg.analysis.spelling import without_accents
 from presemt_tools.pmg.retagging.forms import SeenForms, identity
 from presemt_tools.pmg.retagging.guesses import GUESS, Guesser
 

@@ -5,9 +5,9 @@ from functools import lru_cache
 from pathlib import Path
 
 from presemt_tools.core.files.tries import TrieTable
+from presemt_tools.core.lexicon.spelling import without_accents
 from presemt_tools.core.stream.model import Word
 from presemt_tools.core.stream.reader import parse_words
-from presemt_tools.pmg.analysis.spelling import without_accents
 
 KIND = "source-forms"
 # The key under which the table lists the letters with accents that the language uses.

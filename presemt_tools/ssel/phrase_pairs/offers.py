@@ -19,10 +19,11 @@ from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, NAME, WORD, Sou
 from presemt_tools.ssel.transfer.copies import copies
 
 # A word that the sentence pairs show less often than this borrows, so many translations from each lender.
-_RARE, _MOST_BORROWED = 4, 4
+_RARE, _MOST_BORROWED = 4, 3
 # A word is dropped, or a known one copied, only where that has at least this probability.
 _LEAST_DROPPED, _LEAST_COPIED = 0.02, 0.02
 _LEAST_MARK_DROPPED = 0.15
+_MOST_FILLED = 5
 # The reward for a term of several words, which its words one by one must not outbid.
 _DECISIVE = 100.0
 
@@ -46,7 +47,7 @@ class PhrasePairOfferer:
         """By the start and the end of their words. No phrase pair translates a term of the glossary."""
         terms = dict(self._terms(words))
         kept = {at for start, end in terms for at in range(start, end)}
-        found = {(at, at + 1): list(self._single(word, analyses[at])) for at, word in enumerate(words)}
+        found = {(at, at + 1): self._single(word, analyses[at]) for at, word in enumerate(words)}
         for start in range(len(words)):
             keys = [""]
             for end in range(start + 1, min(start + LONGEST_SOURCE, len(words)) + 1):
@@ -57,11 +58,15 @@ class PhrasePairOfferer:
                 keys = [key + symbol for key in keys for symbol in symbols]
                 is_titled = any(each.kind == NAME for each in words[start:end])
                 for key in keys[end - start == 1 :]:
-                    for offer in self._listed(key, is_titled):
-                        if own := self._filled(offer, words[start:end], analyses[start:end]):
-                            found.setdefault((start, end), []).append(own)
+                    if offers := self._listed(key, is_titled):
+                        own = (
+                            offers
+                            if "<" not in key
+                            else self._all_filled(offers, words[start:end], analyses[start:end])
+                        )
+                        found[start, end] = found.get((start, end), []) + own
                 keys = [key + " " for key in keys if self.table.may_continue(key)]
-        return found | terms
+        return {span: offers for span, offers in found.items() if offers} | terms
 
     def _terms(self, words: Sequence[SourceWord]) -> Iterator[tuple[tuple[int, int], list[Offer]]]:
         """A term's words may each stand as written or as their lemma."""
@@ -91,10 +96,11 @@ class PhrasePairOfferer:
             for text, titled, line, features in self.table.pairs(key)[:most]
         ]
 
+    def _all_filled(self, offers: list[Offer], sources: Sequence[SourceWord], analyses: Sequence[Word]) -> list[Offer]:
+        return [own for offer in offers[:_MOST_FILLED] if (own := self._filled(offer, sources, analyses))]
+
     def _filled(self, offer: Offer, sources: Sequence[SourceWord], analyses: Sequence[Word]) -> Offer | None:
         """With a copy in each slot, unless that word is hardly ever copied."""
-        if "<" not in offer.key:
-            return offer
         words, cost, features = [], offer.cost, dict(offer.features)
         for word in offer.words:
             if word.tag != SLOT:

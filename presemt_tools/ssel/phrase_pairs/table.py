@@ -73,7 +73,7 @@ class PhrasePairTable:
                     text,
                     titled or text,
                     int(line),
-                    own | {name: float(value) for name, value in zip(FEATURES, values, strict=True) if value != "0"},
+                    dict(zip(FEATURES, map(float, values), strict=True), **own),
                 )
                 for text, titled, line, *values in self._table.rows(key)
             ]

@@ -7,8 +7,8 @@ from presemt_tools.core.grammar.clauses import is_finite
 from presemt_tools.core.grammar.pronouns import is_personal
 from presemt_tools.core.lexicon.dictionary import Dictionary, headword_key
 from presemt_tools.core.lexicon.pronominal import PLAIN
+from presemt_tools.core.lexicon.spelling import without_accents
 from presemt_tools.core.stream.model import Unit, Word
-from presemt_tools.pmg.analysis.spelling import without_accents
 
 
 def find_multiwords(units: list[Unit], dictionary: Dictionary) -> list[tuple[int, int, str]]:

@@ -7,11 +7,11 @@ from math import log, log10
 from presemt_tools.core.classifier.model import Chooser
 from presemt_tools.core.grammar.pronouns import is_personal
 from presemt_tools.core.lexicon.dictionary import Sense
+from presemt_tools.core.lexicon.spelling import similarity
 from presemt_tools.core.lexicon.unknown import Lexicon
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream.model import Cost, Reading, Word, is_affix
 from presemt_tools.core.stream.ranking import cheapest
-from presemt_tools.pmg.analysis.spelling import similarity
 from presemt_tools.ssel.transfer.outcomes import LEAST_PROBABILITY, word_group, words_of
 
 # The dictionary counts for this many sightings in the sentence pairs.

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.core.files.tries import TrieTable
+from presemt_tools.core.lexicon.spelling import similarity as spelling_similarity
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream.model import Item, Phrase, Unit, Word, units_of
-from presemt_tools.pmg.analysis.spelling import similarity as spelling_similarity
 from presemt_tools.tesel.word_order.index import phrase_key
 from presemt_tools.tesel.word_order.matching import Around, Candidate, Matcher, Query, Votes, lengths_for
 
