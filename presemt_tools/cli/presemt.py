@@ -12,6 +12,7 @@ Commands:
   eval        Score a translation against a reference.
   tune        Set a pair's weights from reference translations.
   learn       Teach a pair corrections or a glossary.
+  align       Pair the sentences of two translated documents.
   pack        Write a built pair as one file.
   install     Unpack such a file.
   lm          Estimate a language model.
@@ -40,6 +41,7 @@ COMMANDS = (
     "eval",
     "tune",
     "learn",
+    "align",
     "pack",
     "install",
     "lm",

@@ -1,14 +1,18 @@
 """Codes survive any translation, and sentences and lines are cut in the right places."""
 
 import pytest
+from helpers import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 from lxml import etree
 
 from presemt_tools.core.documents.codes import CODE, carried, mended, peeled
-from presemt_tools.core.documents.sentences import cut_sentences
+from presemt_tools.core.documents.sentences import SentenceCutter
 from presemt_tools.core.documents.wrapping import Wrap, wrapped
+from presemt_tools.core.files.config import Config
+from presemt_tools.core.writing.model import Writing
 
+CUTTER = SentenceCutter(Writing(Config(ROOT / "data/languages/spa/language.cfg")))
 SOURCE = "<1>Abre <2>la</2> puerta</1> de %s<3/> y <4>cierra</4> {1}."
 PIECES = st.lists(st.sampled_from([*CODE.findall(SOURCE), "open", "門", " ", " ", ".", "\n", "<br9/>", "。"]))
 
@@ -49,18 +53,19 @@ def test_a_tag_stays_with_its_partner():
         "|Dijo: «Ven.»| |« Oui ! » dit-il.|",
         "|1. Abre 3.5 cajas.| |Fin|",
         "|雨だ。||「行こう！」||うん|",
+        "|წვიმს.| |წავიდეთ.|",
         "|पानी है।| |चलो।|",
         "|هل أنت هنا؟| |نعم.|",
         "<1>|Uno.| |Dos.|</1><2/> |Tres|<br3/>|cuatro|",
     ],
 )
 def test_sentences(cut):
-    assert cut_sentences(cut.replace("|", ""), {"Sr."}) == cut.split("|")
+    assert CUTTER.parts(cut.replace("|", "")) == cut.split("|")
 
 
 @given(PIECES)
 def test_the_sentences_and_what_lies_between_are_the_text(pieces):
-    assert "".join(cut_sentences("".join(pieces))) == "".join(pieces)
+    assert "".join(CUTTER.parts("".join(pieces))) == "".join(pieces)
 
 
 @pytest.mark.parametrize(

@@ -84,6 +84,12 @@ def translate_blocks(translate: Callable[[list[str]], Iterable[str]], texts: lis
         yield text[1:] if text.startswith(_VERBATIM) else _wrapped(next(translations), text.split("\n"))
 
 
+def paragraphs(lines: Iterable[str]) -> Iterator[str]:
+    """Each on one line, without its margin and bullet."""
+    texts = (text for batch in blocks([[(line, "\n") for line in lines]]) for text, _ in batch)
+    return (_joined(text) for text in texts if not text.startswith(_VERBATIM))
+
+
 def _joined(block: str) -> str:
     first, *rest = map(_parts, block.split("\n"))
     text = first.text
