@@ -60,11 +60,13 @@ def test_drafts_decide_what_lengths_cannot():
 
 
 @pytest.mark.parametrize("pair", ["", "-", "spa-eng"])
-def test_the_table_can_be_learned(pair, shipped_home, tmp_path):
+def test_the_table_can_be_learned(pair, request, tmp_path):
+    if pair == "spa-eng":
+        pair = f"'{request.getfixturevalue('shipped_home')}/{pair}'"
     sources, targets = ["=1+1 son dos.", *SPANISH[:40]], ["=1+1 is two.", *ENGLISH[:40]]
     (tmp_path / "a").write_text("\n\n".join(" ".join(sources[at : at + 5]) for at in range(0, 41, 5)))
     (tmp_path / "b").write_text("\n".join(targets[:20] + targets[21:]))
-    shell(f"cd '{tmp_path}'; presemt align {pair} a b -o table.tsv", PRESEMT_HOME=shipped_home)
+    shell(f"cd '{tmp_path}'; presemt align {pair} a b -o table.tsv")
     rows = {each[1:] for each in read_pairs(tmp_path / "table.tsv", (["spa"], ["eng"]))}
     assert len(rows & set(zip(sources, targets, strict=True))) >= 37
     table = (tmp_path / "table.tsv").read_text()
