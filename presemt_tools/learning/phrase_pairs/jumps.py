@@ -1,6 +1,7 @@
 """Learning the jumps between source words from the order of their translations, by a softmax over the open words."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -9,17 +10,19 @@ from scipy.sparse import csr_matrix
 
 from presemt_tools.core.files.tables import write_table
 from presemt_tools.learning.alignment.grid import Floats, Numbers
-from presemt_tools.learning.phrase_pairs.evidence import Evidence, of_tokens
+from presemt_tools.learning.phrase_pairs.evidence import Evidence
 from presemt_tools.ssel.phrase_pairs.jumps import (
-    EDGE,
     FARTHEST,
+    FIRST_VALUES,
     KIND,
+    MOST_VALUES,
+    SHIFTS,
     TEMPLATES,
-    attributes,
-    distance_of,
-    parts_of,
-    way_of,
+    UNKNOWN,
+    described,
+    feature_keys,
 )
+from presemt_tools.ssel.phrase_pairs.words import SourceWord
 
 _MOST_STEPS = 80_000
 # A pair that aligns worse than this says nothing of order.
@@ -65,56 +68,29 @@ def _choices(evidence: Evidence) -> tuple[Numbers, Numbers, Numbers, Numbers]:
     return order[step], pairs[step], ends[step], words[is_open]
 
 
-def write_jumps(evidence: Evidence, path: Path) -> None:
+def write_jumps(evidence: Evidence, sentences: Sequence[Sequence[SourceWord]], path: Path) -> None:
     right, pairs, ends, words = _choices(evidence)
-    names: list[tuple[str, str]] = []
+    numbers = {value: at for at, value in enumerate(FIRST_VALUES)}
+
+    def number(value: str) -> int:
+        return numbers.setdefault(value, len(numbers)) if len(numbers) < MOST_VALUES else numbers.get(value, UNKNOWN)
+
+    edges = 2 * (pairs + 1)
+    features: list[int] = []
     columns = []
-    for template, values, numbers in _features(evidence, pairs, ends, words) if len(right) else ():
-        columns.append(np.where(numbers < 0, -1, numbers + len(names)))
-        names += [(template, each) for each in values]
-    weights = _fit(np.array(columns).T, len(names), right, words) if names else np.zeros(0)
-    rows = (
-        (*name, f"{weight:.2f}") for name, weight in zip(names, weights, strict=True) if abs(weight) >= _LEAST_WEIGHT
-    )
-    write_table(path, KIND, "template, its values, weight", rows)
-
-
-def _features(
-    evidence: Evidence, pairs: Numbers, ends: Numbers, words: Numbers
-) -> Iterator[tuple[str, list[str], Numbers]]:
-    """Each template with its values that are common enough, and the number of each choice's value or -1."""
-    source, texts = evidence.source, {EDGE: 0}
-
-    def number(text: str) -> int:
-        return texts.setdefault(text, len(texts))
-
-    described = of_tokens(source, lambda word: tuple(map(number, attributes(word))))
-    marks = np.concatenate([[0], np.cumsum(of_tokens(source, lambda word: word.tag == "PUNCT"))])
-    jumps = range(-FARTHEST - 1, FARTHEST)
-    columns: dict[str, Numbers] = {
-        "distance": np.array([number(distance_of(each)) for each in jumps])[words - ends - jumps.start],
-        "way": np.array([number(way_of(each)) for each in jumps])[words - ends - jumps.start],
-        "marks": np.array([number(each) for each in "012"])[np.minimum(np.abs(marks[words] - marks[ends]), 2)],
-    }
-    spelled, starts = np.array(list(texts), object), source.starts[pairs]
-
-    def column(name: str, offset: int, attribute: int) -> Numbers:
-        if name in columns:
-            return columns[name]
-        at = (ends - 1 if name == "last" else words) + offset
-        is_inside = (starts <= at) & (at < starts + source.lengths[pairs])
-        return np.where(is_inside, described[np.clip(at, 0, len(described) - 1), attribute], 0)
-
-    for template in TEMPLATES:
-        parts = [column(*part) for part in parts_of(template)]
-        keys = np.zeros(len(words), np.intp)
-        for part in parts:
-            present = np.cumsum(np.bincount(part) > 0)
-            keys = keys * (present[-1] + 1) + present[part]
-        _, firsts, numbers, counts = np.unique(keys, return_index=True, return_inverse=True, return_counts=True)
+    for own in feature_keys(described(sentences, number), ends + edges, words + edges):
+        keys, places, counts = np.unique(own, return_inverse=True, return_counts=True)
         is_common = counts >= _LEAST_COUNT
-        values = [" ".join(own) for own in zip(*(spelled[part[firsts[is_common]]] for part in parts), strict=True)]
-        yield template, values, np.where(is_common, np.cumsum(is_common) - 1, -1)[numbers]
+        columns.append(np.where(is_common, np.cumsum(is_common) - 1 + len(features), -1).astype(np.int32)[places])
+        features += keys[is_common].tolist()
+    weights = _fit(np.array(columns).T, len(features), right, words) if features else np.zeros(0)
+    values, borders = list(numbers), [0, *SHIFTS.tolist(), 63]
+    rows = []
+    for key, weight in zip(features, weights.tolist(), strict=True):
+        if abs(weight) >= _LEAST_WEIGHT:
+            template, *parts = (key % (1 << end) >> start for start, end in pairwise(borders))
+            rows.append((TEMPLATES[template], " ".join(values[each] for each in parts if each), f"{weight:.2f}"))
+    write_table(path, KIND, "template, its values, weight", rows)
 
 
 def _fit(columns: Numbers, size: int, right: Numbers, words: Numbers) -> Floats:

@@ -3,18 +3,21 @@
 A feature is a template filled in with the words or tags around the word just said and around the one to say next.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
-from itertools import repeat
-from math import exp, log
-from operator import add
+from math import log
 from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
 
 from presemt_tools.core.files.tables import read_table
 from presemt_tools.core.settings.weights import Features, Weights
 from presemt_tools.core.stream.model import Jumps
 from presemt_tools.core.stream.ranking import rounded
 from presemt_tools.ssel.phrase_pairs.words import WORD, SourceWord
+
+Numbers = NDArray[np.int64]
 
 KIND = "jumps"
 FARTHEST = 8
@@ -46,61 +49,56 @@ TEMPLATES = (
     "way last+1.tag next.tag next+1.tag",
     "way marks",
 )
-EDGE = "|"
+# The values that are numbered first: one that no feature has, a sentence's edge, the ways, and the distances.
+UNKNOWN, EDGE = 0, 1
+FIRST_VALUES = ("", "|", "back", "on", "ahead", *map(str, range(-6, 6)))
+_ON, _NO_DISTANCE = FIRST_VALUES.index("on"), FIRST_VALUES.index("0")
+_PARTS = ["", "distance", "way", "marks"]
+_PARTS += [f"{side}{at}.{kind}" for side in ("last", "next") for at in ("-1", "", "+1") for kind in ("word", "tag")]
+_ROWS = np.array([[_PARTS.index(part) for part in (each.split() + [""] * 3)[:4]] for each in TEMPLATES])
+# A feature's key is its template's number and the numbers of its values, in these bits.
+SHIFTS, MOST_VALUES = np.array([5, 10, 27, 44]), 1 << 17
 # The stream lists so many jumps from each word, forwards and backwards, if they are this likely.
 _MOST, _LEAST = 3, 0.012
 
 
-def attributes(word: SourceWord) -> tuple[str, str]:
-    """What the templates call its word and its tag."""
-    return word.key if word.kind == WORD else word.kind if word.tag != "PUNCT" else word.key, word.tag + word.kind[1]
+def described(sentences: Sequence[Sequence[SourceWord]], number: Callable[[str], int]) -> Numbers:
+    """Each word's number, its tag's, and whether it is a mark. Two rows for an edge stand round each sentence."""
+    edge = [(EDGE, EDGE, False)] * 2
+    rows = list(edge)
+    for words in sentences:
+        for word in words:
+            is_mark = word.tag == "PUNCT"
+            name = word.key if word.kind == WORD or is_mark else word.kind
+            rows.append((number(name), number(word.tag + word.kind[1]), is_mark))
+        rows += edge
+    return np.array(rows, np.int64)
 
 
-def parts_of(template: str) -> list[tuple[str, int, int]]:
-    """For each part: its name, and for `last` and `next` their offset and the attribute's place."""
-    parts = []
-    for part in template.split():
-        place, _, attribute = part.partition(".")
-        parts.append((place[:4], int(place[4:] or 0), int(attribute == "tag")) if attribute else (part, 0, 0))
-    return parts
-
-
-def distance_of(jump: int) -> str:
-    """`jump` is 0 for the word that follows."""
-    return str(max(min(jump, 5), -6))
-
-
-def way_of(jump: int) -> str:
-    return "on" if not jump else "ahead" if jump > 0 else "back"
+def feature_keys(words: Numbers, ends: Numbers, nexts: Numbers) -> Numbers:
+    """By template and jump. A jump is from the end of one row of the `described` words to the start of another."""
+    jumps, marks = nexts - ends, np.cumsum(words[:, 2])
+    parts = np.zeros((len(_PARTS), len(jumps)), np.int64)
+    parts[1], parts[2] = _NO_DISTANCE + jumps.clip(-6, 5), _ON + np.sign(jumps)
+    parts[3] = _NO_DISTANCE + np.minimum(np.abs(marks[nexts - 1] - marks[ends - 1]), 2)
+    around = np.array([ends - 2, ends - 1, ends, nexts - 1, nexts, nexts + 1])
+    parts[4::2], parts[5::2] = words[around, 0], words[around, 1]
+    keys: Numbers = (parts[_ROWS] << SHIFTS[:, None]).sum(axis=1) + np.arange(len(TEMPLATES))[:, None]
+    return keys
 
 
 class JumpModel:
     def __init__(self, path: Path) -> None:
-        self._tables: dict[str, dict[tuple[str, ...], float]] = {template: {} for template in TEMPLATES}
-        for template, values, weight in read_table(path, KIND, lambda a, b, c: (a, tuple(b.split(" ")), float(c))):
-            self._tables.get(template, {})[values] = weight
-        self._parts = {template: parts_of(template) for template in TEMPLATES}
-        self._likely = lru_cache(1 << 10)(self._find_likely)  # Tuning asks again.
+        self._numbers = {value: at for at, value in enumerate(FIRST_VALUES)}
+        shifts = SHIFTS.tolist()
 
-    def _scores(self, words: Sequence[SourceWord], pairs: Sequence[tuple[int, int]]) -> list[float]:
-        """Each pair has the number of words up to the last one said, and the position of the next."""
-        padded = [(EDGE, EDGE)] * 2 + [attributes(word) for word in words] + [(EDGE, EDGE)] * 2
-        marks = [0]
-        for word in words:
-            marks.append(marks[-1] + (word.tag == "PUNCT"))
-        columns: dict[tuple[str, int, int], list[str]] = {
-            ("distance", 0, 0): [distance_of(to - end) for end, to in pairs],
-            ("way", 0, 0): [way_of(to - end) for end, to in pairs],
-            ("marks", 0, 0): [str(min(abs(marks[to] - marks[end]), 2)) for end, to in pairs],
-        }
-        scores = [0.0] * len(pairs)
-        for template, parts in self._parts.items():
-            for name, offset, attribute in (part for part in parts if part not in columns):
-                side, shift = (0, offset + 1) if name == "last" else (1, offset + 2)
-                columns[name, offset, attribute] = [padded[pair[side] + shift][attribute] for pair in pairs]
-            values = zip(*(columns[part] for part in parts), strict=True)
-            scores = list(map(add, scores, map(self._tables[template].get, values, repeat(0.0))))
-        return scores
+        def feature(template: str, values: str, weight: str) -> tuple[int, float]:
+            numbers = (self._numbers.setdefault(each, len(self._numbers)) for each in values.split(" "))
+            return TEMPLATES.index(template) + sum(map(int.__lshift__, numbers, shifts)), float(weight)
+
+        keys, weights = zip(*sorted(read_table(path, KIND, feature)), (2**63 - 1, 0.0), strict=True)
+        self._keys, self._weights = np.array(keys), np.array(weights)
+        self._likely = lru_cache(1 << 10)(self._find_likely)  # Tuning asks again.
 
     def jumps(self, words: Sequence[SourceWord], weights: Weights) -> Jumps:
         return {
@@ -108,13 +106,20 @@ class JumpModel:
             for end, own in self._likely(tuple(words)).items()
         }
 
+    def _odds(self, words: Numbers, jumps: Sequence[tuple[int, int]]) -> list[float]:
+        keys = feature_keys(words, *np.array(jumps).T + 2)
+        places = self._keys.searchsorted(keys)
+        return list(np.exp((self._weights[places] * (self._keys[places] == keys)).sum(axis=0)).tolist())
+
     def _find_likely(self, words: Sequence[SourceWord]) -> dict[int, list[tuple[int, Features]]]:
         """The likely jumps ahead, and then the jumps back to the words that those pass over."""
-        size = len(words)
+        if (size := len(words)) < 2:
+            return {}
+        rows = described([words], lambda value: self._numbers.get(value, UNKNOWN))
         ahead = [(end, to) for end in range(size) for to in range(end, min(end + FARTHEST, size))]
         odds: list[dict[int, float]] = [{} for _ in range(size + 1)]
-        for (end, to), score in zip(ahead, self._scores(words, ahead), strict=True):
-            odds[end][to] = exp(score)
+        for (end, to), each in zip(ahead, self._odds(rows, ahead), strict=True):
+            odds[end][to] = each
         totals = [sum(own.values()) for own in odds]
         likely = [
             _likeliest({to: each / total for to, each in own.items() if to > end})
@@ -127,11 +132,11 @@ class JumpModel:
             if (landings := [to for to in own if to > gap])
             for end in range(min(landings) + 1, min(gap + FARTHEST + 1, size) + 1)
         ]
-        returns: list[dict[int, float]] = [{} for _ in range(size + 1)]
-        for (end, gap), score in zip(back, self._scores(words, back), strict=True):
-            returns[end][gap] = exp(score) / (exp(score) + totals[end])
         if not back:
             return {}
+        returns: list[dict[int, float]] = [{} for _ in range(size + 1)]
+        for (end, gap), each in zip(back, self._odds(rows, back), strict=True):
+            returns[end][gap] = each / (each + totals[end])
         return {
             end: [(to, _features(to - end, probability)) for to, probability in sorted(own.items())]
             for end in range(size + 1)

@@ -104,7 +104,8 @@ def phrase_pair_table(out: Path, linked: Path, held_out: Sequence[int], in_piece
 
 
 def jump_table(out: Path, linked: Path, held_out: Sequence[int]) -> None:
-    write_jumps(_evidence(linked, held_out, False)[1], out / FILES["jumps"])
+    bitext, evidence = _evidence(linked, held_out, False)
+    write_jumps(evidence, bitext.sources[: len(bitext.lines)], out / FILES["jumps"])
 
 
 def _kept(pairs: Sequence[SentencePair], held_out: Collection[int]) -> Iterator[str]:
