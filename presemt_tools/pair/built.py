@@ -155,10 +155,13 @@ class BuiltPair:
         return self._pair_selector(options) if edges == "pairs" else self._structure_selector(options)
 
     def _pair_offerer(self, options: Options) -> "PhrasePairOfferer":
+        from presemt_tools.core.settings.language import Language
         from presemt_tools.ssel.phrase_pairs.offers import PhrasePairOfferer
         from presemt_tools.ssel.phrase_pairs.table import PhrasePairTable
 
-        return PhrasePairOfferer(self._load(PhrasePairTable, "phrase-pairs"), self.lexicon(), self.weights(options))
+        names = self._load(lambda path: Language(path).writing.names, "language", "names")
+        table = self._load(PhrasePairTable, "phrase-pairs")
+        return PhrasePairOfferer(table, self.lexicon(), names, self.weights(options))
 
     def _pair_selector(self, options: Options) -> "PhrasePairSelector":
         from presemt_tools.ssel.phrase_pairs.jumps import JumpModel

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from presemt_tools.core.files.letters import is_word
 from presemt_tools.core.stream.markup import SHOUTED
 from presemt_tools.core.stream.model import Unit
 from presemt_tools.core.writing.capitals import ALWAYS, AS_SOURCE, Capitals
@@ -19,7 +20,7 @@ def capitalise(tokens: Sequence[Token], units: Sequence[Unit], capitals: Capital
             if opens(token.word) and _introduces(tokens[max(at - 2, 0) : at]):
                 habit = capitals.of_quotations
             continue
-        if token.word.tag != "X" and (shouted or SHOUTED in token.markup):
+        if not _is_literal(token) and (shouted or SHOUTED in token.markup):
             token.text = capitals.upper(token.text)
         elif (habit == ALWAYS or (habit == AS_SOURCE and token.capital)) and not _keeps_its_case(token):
             token.text = capitals.initial(token.text)
@@ -37,4 +38,9 @@ def _introduces(before: Sequence[Token]) -> bool:
 def _keeps_its_case(token: Token) -> bool:
     """Literal text does, and a copied name like `iPhone`."""
     is_copied = bool(token.source and token.text in token.source.surface.split())
-    return token.word.tag == "X" or (is_copied and not token.text.islower())
+    return _is_literal(token) or (is_copied and not token.text.islower())
+
+
+def _is_literal(token: Token) -> bool:
+    """A word that is only not known has the same tag."""
+    return token.word.tag == "X" and not (token.mark and len(token.text) > 1 and is_word(token.text))

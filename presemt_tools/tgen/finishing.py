@@ -8,12 +8,13 @@ from presemt_tools.core.settings.language import Language
 from presemt_tools.core.stream.markup import SHOUTED, is_space, markup_of
 from presemt_tools.core.stream.model import Item, Sentence, Unit, Word, units_of
 from presemt_tools.core.writing.capitals import has_case, starts_with_capital
+from presemt_tools.tgen.brackets import pair_brackets
 from presemt_tools.tgen.casing import capitalise
 from presemt_tools.tgen.contractions import contracted
 from presemt_tools.tgen.government import PARTICLE
 from presemt_tools.tgen.inflector import Form, Inflector, cased_like
 from presemt_tools.tgen.layout import Token, place_spaces, write_wrappings
-from presemt_tools.tgen.punctuation import closes, opens, punctuate
+from presemt_tools.tgen.punctuation import closes, find_quotes, opens, punctuate
 from presemt_tools.tgen.search import Written
 from presemt_tools.tgen.word_places import ClauseShaper
 
@@ -35,8 +36,10 @@ def finish(
     if shape:
         shape(tokens)
     tokens = _contract(contracted(tokens, contractions) if contractions else tokens, inflector)
-    punctuate(tokens, language.writing)
     units = list(sentence.units())
+    find_quotes(tokens, language.writing.marks)
+    pair_brackets(tokens, units)
+    punctuate(tokens, language.writing)
     if markup := markup_of(units):
         _adopt_orphans(tokens, units, markup)
         last_blank = place_spaces(tokens, last_blank)

@@ -1,6 +1,7 @@
 """Writing the chosen marks and digits as the target language does, with its own spaces around them.
 
-A mark that was translated as a word has the feature `Join`: it is spelled already, and knows which side touches.
+The feature `Join` says which side of a mark touched its neighbour where it was seen.
+It decides where the language has no habit of its own.
 """
 
 from itertools import accumulate, pairwise
@@ -25,22 +26,25 @@ def closes(word: Word) -> bool:
     return word.has("PunctSide=Fin") and word.has("PunctType=Quot")
 
 
+def quotation_mark(is_opening: bool, sign: str = '"') -> Word:
+    return Word(sign, "PUNCT", (f"PunctSide={'Ini' if is_opening else 'Fin'}", "PunctType=Quot"))
+
+
 def punctuate(tokens: list[Token], writing: Writing) -> None:
     marks = writing.marks
-    _find_quotes(tokens, marks)
     for token in tokens:
         _spell(token, writing)
     _nest_quotes(tokens, marks)
     _add_opener(tokens, marks)
     if tokens and not writing.has_spaces and tokens[0].blank == " " and is_unspaced(tokens[0].text[:1]):
         tokens[0].blank = ""
-    for previous, token in pairwise(tokens):
+    for previous, token in pairwise(token for token in tokens if token.text or token.word.lemma):
         if token.blank in ("", *_SPACES):
             token.blank = _space(previous, token, writing)
     _settle_clashes(tokens, marks)
 
 
-def _find_quotes(tokens: list[Token], marks: Marks) -> None:
+def find_quotes(tokens: list[Token], marks: Marks) -> None:
     """Those that were translated as words."""
     is_open = False
     for token in tokens:
@@ -52,7 +56,7 @@ def _find_quotes(tokens: list[Token], marks: Marks) -> None:
                 is_open = (
                     marks.quotes.index(word.lemma) % 2 == 0 if marks.quotes.count(word.lemma) == 1 else not is_open
                 )
-            token.word = Word(word.lemma, "PUNCT", (f"PunctSide={'Ini' if is_open else 'Fin'}", "PunctType=Quot"))
+            token.word = quotation_mark(is_open, word.lemma)
         elif opens(word) or closes(word):
             is_open = opens(word)
 
@@ -60,14 +64,16 @@ def _find_quotes(tokens: list[Token], marks: Marks) -> None:
 def _spell(token: Token, writing: Writing) -> None:
     word = token.word
     if word.tag == "PUNCT":
-        token.text = token.text if word.feature("Join") else writing.marks.written.get(token.text, token.text)
+        # A Greek `;` from a phrase pair is no semicolon.
+        is_own = token.text in writing.marks.own and not (token.source and token.source.surface == token.text)
+        token.text = token.text if is_own else writing.marks.written.get(token.text, token.text)
     elif word.tag == "NUM" and token.source and "_" in word.lemma and not writing.decimal_mark:
         # With no sign of how the language groups digits, the source's way is as good as any.
         is_same = [*filter(str.isdecimal, with_digits(token.source.surface))] == [*filter(str.isdecimal, word.lemma)]
         token.text = token.source.surface if is_same else token.text
     elif word.tag not in ("X", "PROPN", "SYM", "NUM") and not token.mark:
         token.text = token.text.translate(writing.usual)
-    if writing.zero and word.tag != "X" and not any(map(str.isalpha, token.text)):
+    if writing.zero and (word.tag != "X" or word.feature("Join")) and not any(map(str.isalpha, token.text)):
         token.text = with_digits(token.text, writing.zero)
 
 
@@ -96,26 +102,25 @@ def _add_opener(tokens: list[Token], marks: Marks) -> None:
 
 def _space(previous: Token, token: Token, writing: Writing) -> str:
     marks, blank = writing.marks, token.blank
-    if token.word.feature("Join") in _LEFT or previous.word.feature("Join") in _RIGHT:
-        return ""
     if opens(previous.word):
         return marks.space_after.get(previous.text, "")
     if closes(token.word):
         return marks.space_before.get(token.text, "")
-    if previous.text in marks.no_space_after:
+    if previous.text in marks.no_space_after or previous.word.feature("Join") in _RIGHT:
         return ""
-    follows_word = previous.word.tag != "PUNCT" or closes(previous.word)
-    is_loose = token.text in marks.space_before and not opens(token.word)
-    if not opens(token.word) and not marks.no_space_before.isdisjoint(
-        (token.text, "" if is_loose else token.word.lemma)
-    ):
-        return "" if follows_word else blank
-    if is_loose and (follows_word or blank):
-        return marks.space_before[token.text]
+    follows_word = previous.word.tag != "PUNCT" or closes(previous.word) or previous.text in ")]%"
+    if not opens(token.word):
+        is_loose = token.text in marks.space_before and not token.word.has("Join=Both")
+        if token.text in marks.no_space_before or (token.word.lemma in marks.no_space_before and not is_loose):
+            return "" if follows_word or token.word.feature("Join") in _LEFT else blank
+        if is_loose and follows_word:
+            return marks.space_before[token.text]
+        if token.word.feature("Join") in _LEFT:
+            return ""
     if previous.text in marks.space_after and not closes(previous.word) and token.word.tag != "PUNCT":
         return marks.space_after[previous.text]
     if not writing.has_spaces and (is_unspaced(previous.text[-1:]) or is_unspaced(token.text[:1])):
-        return "" if previous.text else blank
+        return ""
     return blank
 
 

@@ -119,7 +119,7 @@ def test_look_up_forgives_the_spellings_of_a_sign():
     ("language", "words", "text"),
     [
         ("french-spacing", "il dit : ( qui voit ? )", "Il dit\xa0: «\xa0Qui voit\u202f?\xa0»"),
-        ("french-spacing", "l +'+ eau +! ( a ( b ) )", "L'eau! «\xa0a “b”\xa0»"),
+        ("french-spacing", "l +'+ eau +! ( a ( b ) )", "L'eau\u202f! «\xa0a “b”\xa0»"),
         ("digits", "घोड़ा 53 , Linux .", "घोड़ा ५३, Linux।"),
         ("no-spaces", "马 说 : ( 看见 5 鱼 . ) Big Ben", "马说：“看见5鱼。” Big Ben"),
         ("digraph", "ijsvogel , ijshond", "IJsvogel, ijshond"),

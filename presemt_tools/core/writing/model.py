@@ -11,6 +11,7 @@ from presemt_tools.core.files.tables import read_table
 from presemt_tools.core.writing import signs, tokens
 from presemt_tools.core.writing.capitals import Capitals
 from presemt_tools.core.writing.marks import Marks
+from presemt_tools.core.writing.names import NameForms
 from presemt_tools.core.writing.settings import Settings
 from presemt_tools.core.writing.tokens import Letters, Token, Tokeniser
 
@@ -37,6 +38,10 @@ class Writing:
         self.abbreviations = frozenset(settings.words("text", "abbreviations"))
         self.elisions = frozenset(map(signs.key, settings.words("text", "elisions")))
         self.name_affixes = settings.words("text", "name affixes")
+        try:
+            self.names = NameForms(config.section("names") if config else {})
+        except ValueError:
+            raise settings.fault("[names]", "lines like `with _ = _wan 0.9, _mi 0.1`") from None
         self.capitalised_tags = frozenset(settings.words("text", "capitalised"))
 
         digit = settings.signs("text", "digits")[:1]

@@ -20,7 +20,7 @@ from presemt_tools.learning.writing.marks import (
     learn_spaces,
     learn_written_marks,
 )
-from presemt_tools.learning.writing.names import learn_name_affixes
+from presemt_tools.learning.writing.names import learn_name_affixes, learn_name_forms
 
 
 class Evidence(NamedTuple):
@@ -61,6 +61,7 @@ def learn_writing(evidence: Evidence, defaults: Config, own: Config) -> tuple[Co
     writing = settle("punctuation", learn_written_marks(pairs, writing.marks.common) | quotes)
     settle("punctuation", _spaces(lines, others, writing))
     settle("spelling", learn_capital_places(pairs) | learn_capital_letters(lines + others, evidence.listed))
+    settle("names", {source: targets.split() for source, targets in learn_name_forms(pairs).items()})
     return config, words
 
 

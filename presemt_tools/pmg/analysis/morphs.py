@@ -15,6 +15,7 @@ from presemt_tools.core.stream.model import UNANALYSED, Word
 from presemt_tools.core.stream.reader import parse_words
 from presemt_tools.core.stream.tags import NAME_STEM
 from presemt_tools.core.writing.model import Writing
+from presemt_tools.core.writing.names import NAME, stem_of
 from presemt_tools.core.writing.signs import APOSTROPHES, key
 from presemt_tools.pmg.analysis.cutting import ANY, Cut, Cutter
 from presemt_tools.pmg.analysis.tagger import MORPHS_FILE, Token
@@ -24,7 +25,6 @@ KIND = "morphs"
 STEM, FORM, AFFIX, SETTINGS, ALTERNATING = "stem ", "form ", "affix ", "settings", "alternating letters"
 AS_FEATURES, WITHOUT_SPACES = "affixes are features", "no spaces"
 DOUBLED = "-(twice)"
-_SHORTEST_NAME = 3
 _LONGEST_UNSPACED = 16
 _UNKNOWN_LETTER = 14.0
 
@@ -95,14 +95,7 @@ class MorphTagger:
     def _as_name(self, text: str) -> list[Cut]:
         """A name that no dictionary has, without an affix that the language's names take."""
         for affix in self._name_affixes:
-            letters = affix.strip("-")
-            is_suffix = affix[0] == "-"
-            stem, rest = (
-                (text[: -len(letters)], text[-len(letters) :])
-                if is_suffix
-                else (text[len(letters) :], text[: len(letters)])
-            )
-            if key(rest) == key(letters) and len(stem) >= _SHORTEST_NAME and stem[0].isupper() and stem[1:].islower():
+            if stem := stem_of(text, NAME + affix[1:] if affix[0] == "-" else affix[:-1] + NAME):
                 known = [cut for cut in self.cuts(stem) if not cut.affixes and cut.stem.tag == "PROPN"]
                 return [
                     Cut(0.0, known[0].stem if known else Word(stem, "PROPN", (NAME_STEM,), UNANALYSED), stem, (affix,))

@@ -64,7 +64,7 @@ def with_names(sentence: Sentence, analyses: Callable[[str], tuple[Word, ...]], 
                 changes[at] = unit.with_word(
                     unit.word if unit.word.tag == "PROPN" else Word(unit.surface, "PROPN", own)
                 )
-    changes |= _hyphenated_names(units, sentence.blanks)
+    changes |= _hyphenated_names(units, sentence.blanks, language)
     return with_units(sentence, changes) if changes else sentence
 
 
@@ -79,16 +79,17 @@ def _is_noun(reading: Reading) -> bool:
     return bool(reading.words) and reading.words[-1].tag == "NOUN"
 
 
-def _hyphenated_names(units: Sequence[Unit], blanks: Sequence[str]) -> dict[int, Unit | None]:
-    """After one name, a syllable in small letters is part of the next, as in `Sung-un` or `al-Assad`."""
+def _hyphenated_names(units: Sequence[Unit], blanks: Sequence[str], language: Writing) -> dict[int, Unit | None]:
+    """A name keeps its parts: another that is not known or, after a first name, a syllable as in `Sung-un`."""
     changes: dict[int, Unit | None] = {}
-    for at in range(2, len(units) - 1):
-        if units[at].surface != "-" or blanks[at] or blanks[at + 1] or units[at - 2].word.tag != "PROPN":
+    for at in range(1, len(units) - 1):
+        if units[at].surface != "-" or blanks[at] or blanks[at + 1] or changes.get(at - 1, units[at]) is None:
             continue
-        name, syllable = sorted((units[at - 1], units[at + 1]), key=lambda unit: unit.surface.islower())
-        is_short = syllable.surface.islower() and len(syllable.surface) <= _LONGEST_SYLLABLE
-        is_name = name.word.tag == "PROPN" and name.surface.istitle()
-        if is_name and is_short and syllable.word.tag not in ("VERB", "ADJ") and at - 1 not in changes:
+        name, part = sorted((units[at - 1], units[at + 1]), key=lambda unit: unit.surface.islower())
+        is_short = part.surface.islower() and len(part.surface) <= _LONGEST_SYLLABLE
+        is_syllable = is_short and part.word.tag not in ("VERB", "ADJ") and at > 1 and units[at - 2].word.tag == "PROPN"
+        is_double = name.word.mark and part.word.mark and part.surface.istitle() and not language.capitalised_tags
+        if name.word.tag == "PROPN" and name.surface.istitle() and (is_syllable or is_double):
             text = "".join(unit.surface for unit in units[at - 1 : at + 2])
             whole = name.with_surface(text).with_word(Word(text, "PROPN", ("NameType=Sur",)))
             changes |= {at - 1: whole, at: None, at + 1: None}

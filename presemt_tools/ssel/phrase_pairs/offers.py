@@ -5,7 +5,9 @@ A single word may also be copied or dropped, and a rare one borrows from its oth
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import chain
 from math import log
+from operator import attrgetter
 from typing import NamedTuple
 
 from presemt_tools.core.lexicon.dictionary import headword_key
@@ -14,9 +16,10 @@ from presemt_tools.core.settings.weights import Features, Weights
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Cost, Word
 from presemt_tools.core.stream.reader import parse_words
+from presemt_tools.core.writing.names import NameForms
 from presemt_tools.ssel.phrase_pairs.table import LONGEST_SOURCE, SLOT, PhrasePairTable
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, NAME, WORD, SourceWord
-from presemt_tools.ssel.transfer.copies import copies
+from presemt_tools.ssel.transfer.copies import copies, filled
 
 # A word that the sentence pairs show less often than this borrows, so many translations from each lender.
 _RARE, _MOST_BORROWED = 4, 3
@@ -24,6 +27,8 @@ _RARE, _MOST_BORROWED = 4, 3
 _LEAST_DROPPED, _LEAST_COPIED = 0.02, 0.02
 _LEAST_MARK_DROPPED = 0.15
 _MOST_FILLED = 5
+# A noun is offered with an affix that names take so often.
+_AS_NAMES_DO = 0.5
 # The reward for a term of several words, which its words one by one must not outbid.
 _DECISIVE = 100.0
 
@@ -37,7 +42,8 @@ class Offer(NamedTuple):
 
 
 class PhrasePairOfferer:
-    def __init__(self, table: PhrasePairTable, lexicon: Lexicon, weights: Weights) -> None:
+    def __init__(self, table: PhrasePairTable, lexicon: Lexicon, names: NameForms, weights: Weights) -> None:
+        self._names = names
         self.table, self._lexicon, self._weights = table, lexicon, weights
         self._listed = lru_cache(1 << 15)(self._look_up)
         self._copies = lru_cache(1 << 14)(self._find_copies)
@@ -66,7 +72,32 @@ class PhrasePairOfferer:
                         )
                         found[start, end] = found.get((start, end), []) + own
                 keys = [key + " " for key in keys if self.table.may_continue(key)]
+        for start, end, offer in list(self._with_affixes(words, found)):
+            if kept.isdisjoint(range(start, end)):
+                found.setdefault((start, end), []).append(offer)
         return {span: offers for span, offers in found.items() if offers} | terms
+
+    def _with_affixes(
+        self, words: Sequence[SourceWord], found: dict[tuple[int, int], list[Offer]]
+    ) -> Iterator[tuple[int, int, Offer]]:
+        """A name or a noun with a neighbour that becomes its affix. A word that is best dropped may stand between."""
+        for at, word in enumerate(words):
+            for step in (-1, 1) if not word.negates else ():
+                if not (forms := self._names.beside(word.text, is_before=step > 0)):
+                    continue
+                places = [each for each in (at + step, at + 2 * step) if 0 <= each < len(words)]
+                best = [min(found[each, each + 1], key=attrgetter("cost")) for each in places]
+                size = 1 + (len(best) == 2 and not best[0].words)
+                if not best or len((base := best[size - 1]).words) != 1 or base.words[0].features:
+                    continue
+                host = words[places[size - 1]]
+                for pattern, share in forms:
+                    if host.kind == NAME or (host.tag == "NOUN" and share > _AS_NAMES_DO):
+                        features = {"copy": -log(share / (1.01 - share))}
+                        for name, value in chain.from_iterable(each.features.items() for each in best[:size]):
+                            features[name] = features.get(name, 0.0) + value
+                        start, last = sorted((at, places[size - 1]))
+                        yield start, last + 1, self._offer(filled(pattern, base.words[0].lemma), features)
 
     def _terms(self, words: Sequence[SourceWord]) -> Iterator[tuple[tuple[int, int], list[Offer]]]:
         """A term's words may each stand as written or as their lemma."""
@@ -122,8 +153,8 @@ class PhrasePairOfferer:
             return []
         kind = {NAME: "copy_name", WORD: "copy_word"}.get(word.kind, "copy_mark")
         return [
-            self._offer((copy,), {kind: 1.0, "copy": surprise - log(share)})
-            for copy, surprise in copies(word, analysis, self._lexicon)
+            self._offer(copy, {kind: 1.0, "copy": surprise - log(share)})
+            for copy, surprise in copies(word, analysis, self._lexicon, self._names)
         ]
 
     def _find_single(self, word: SourceWord, analysis: Word) -> list[Offer]:
