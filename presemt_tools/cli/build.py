@@ -7,7 +7,7 @@ PAIR is a shipped recipe's name, or a folder with a pair.cfg. The pair goes to $
 
 Options:
   --all                Also build the models of methods that are not the default.
-  --encoding NAME      The code page of text that is not Unicode.
+  --encoding NAME      The encoding of text that is not UTF-8.
   -j N, --jobs N       Run N steps at once (default: one for each core and gigabyte of the budget).
   --memory SIZE        The budget that those steps share, like 800M or 16G (default 4G).
   --scheduler ADDRESS  Run the steps on this Dask scheduler's workers. They must see the

@@ -17,7 +17,7 @@ Options:
   -m NAMES, --metrics NAMES  Some of BLEU,NIST,METEOR,TER,chrF (default: all).
   --stemmer NAME             The Snowball stemmer with which METEOR matches words (default: none).
   -j N, --jobs N             Translate in N processes (default 1).
-  --encoding NAME            The code page of text that is not Unicode.
+  --encoding NAME            The encoding of text that is not UTF-8.
   --json                     Print JSON in place of a table.
   -h, --help                 Show this text.
 """

@@ -12,7 +12,7 @@ Options:
   --stream              The input is a stream that some stage wrote: only lay it out.
                         A line that is a whole stream is taken so without this.
   --colour WHEN         auto (the default; it obeys $NO_COLOR), always or never.
-  --encoding NAME       The code page of text that is not Unicode.
+  --encoding NAME       The encoding of text that is not UTF-8.
   -h, --help            Show this text.
 """
 

@@ -19,7 +19,7 @@ Options:
   --forget TEXT           Remove the corrections and glossary entries that have this source.
   --suggest FILE          Print the missing words and the lines of this source text that would teach most.
   --most N                Suggest N of each at most (default 20).
-  --encoding NAME         The code page of text that is not Unicode.
+  --encoding NAME         The encoding of text that is not UTF-8.
   -h, --help              Show this text.
 """
 

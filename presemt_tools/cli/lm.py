@@ -6,7 +6,7 @@ Usage:
 Options:
   -o MODEL, --output MODEL  The file to write.
   --order N                 The length of its n-grams, from 2 to 6 (default 3).
-  --encoding NAME           The code page of text that is not Unicode.
+  --encoding NAME           The encoding of text that is not UTF-8.
   -h, --help                Show this text.
 """
 

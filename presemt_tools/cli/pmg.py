@@ -10,7 +10,7 @@ Options:
   --input FORMAT          text (the default); apertium: text from one of Apertium's
                           deformatters; apertium-tagger: that program's output;
                           conllu: CoNLL-U, each of whose sentences becomes a line.
-  --encoding NAME         The code page of text that is not Unicode.
+  --encoding NAME         The encoding of text that is not UTF-8.
   --tagger FOLDER         The tagger, in place of the pair's tagger/.
   --capitals FILE         How words in capitals are spelled, in place of capitals.trie.
   --analyses FILE         When the tagger errs and accents are missing, in place of analyses.tsv.

@@ -20,7 +20,7 @@ Options:
   --wrapped             Paragraphs are parted by empty lines, and a sentence may run over
                         several lines. Indentation and list items are kept.
   --rerank NAME         Choose among the 20 best with this pretrained model, as trank does.
-  --encoding NAME       The code page of text that is not Unicode.
+  --encoding NAME       The encoding of text that is not UTF-8.
   -z, --null-flush      On a NUL, finish the text so far, write a NUL and flush.
   -h, --help            Show this text.
 """

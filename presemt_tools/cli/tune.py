@@ -21,7 +21,7 @@ Options:
   --population N             Sets of weights in each generation (default 24). By itself, it chooses ga.
   --seed N                   The same seed gives the same weights (default 1).
   -j N, --jobs N             Use N processes (default: one for each core).
-  --encoding NAME            The code page of text that is not Unicode.
+  --encoding NAME            The encoding of text that is not UTF-8.
   -h, --help                 Show this text.
 """
 

@@ -159,6 +159,11 @@ def test_articles(kind, article, wanted):
     assert senses_of("sol", [(kind, article)], Extras()) == wanted
 
 
+@pytest.mark.parametrize("row", ['"pan"\t"<i>n</i><br>bread"', "pan;<i>n</i><br>bread;seen"])
+def test_articles_that_a_spreadsheet_has_saved(save, row):
+    assert read(save("a.csv", row)) == "pan=bread NOUN"
+
+
 def test_a_stardict_field_of_sound_is_no_translation(save):
     body = "tsol\0msun\0"
     save("a.dict", body).with_suffix(".idx").write_bytes(b"sol" + struct.pack(">xII", 0, len(body)))
@@ -170,6 +175,7 @@ def test_a_stardict_field_of_sound_is_no_translation(save):
     [
         ("third-person singular present of ir", (["ir"], "")),
         ("contemplative aspect of sayaw", (["sayaw"], "")),
+        ("complete aspect of kumain", (["kumain"], "")),
         ("widow; feminine of viudo", (["viudo"], "widow")),
         ("plural of libro: books", (["libro"], "books")),
         *((same, ([], same)) for same in ("form of government", "extreme form of greed", "case for glasses")),

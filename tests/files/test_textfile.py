@@ -9,6 +9,7 @@ from helpers import ROOT, shell
 from presemt_tools import PresemtError
 from presemt_tools.core.files import codepages
 from presemt_tools.core.files.textfile import read_lines, read_parallel
+from presemt_tools.core.files.xmlfile import read_xml
 
 INPUTS = ROOT / "tests/dictionaries/inputs"
 TEXT = "el niño\n\nκαι 東京\n"
@@ -73,6 +74,15 @@ def test_a_byte_order_mark_outranks_the_name(tmp_path, monkeypatch):
     monkeypatch.setattr(codepages, "named", {str(tmp_path / "file"): "cp1252"})
     (tmp_path / "file").write_text(TEXT, encoding="utf-8-sig")
     assert list(read_lines(tmp_path / "file")) == TEXT.splitlines()
+
+
+@pytest.mark.parametrize(
+    ("declaration", "encoding"), [("", "cp1252"), ('<?xml version="1.0" encoding="UTF-8"?>', "utf-8")]
+)
+def test_a_name_holds_for_xml_that_declares_none(tmp_path, monkeypatch, declaration, encoding):
+    monkeypatch.setattr(codepages, "named", {str(tmp_path / "file"): "cp1252"})
+    (tmp_path / "file").write_text(f"{declaration}<a>niño</a>", encoding=encoding)
+    assert read_xml(tmp_path / "file").text == "niño"
 
 
 def test_the_flag_is_about_the_input_and_not_the_pairs_own_files(translate):

@@ -8,12 +8,13 @@ from typing import TypeAlias
 
 from lxml import etree
 
+from presemt_tools.core.files.codepages import encoding_of
 from presemt_tools.core.files.textfile import decode, read_bytes
 from presemt_tools.errors import PresemtError
 
 Element: TypeAlias = etree._Element
 
-_UNICODE_STARTS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE, b"<\0", b"\0<")
+_UNICODE_STARTS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)
 _MARKUP = re.compile(rb"[\s\xef\xbb\xbf\xfe\xff]*<[?!A-Za-z]")
 _POSITION = re.compile(r",? line \d+, column \d+$")
 
@@ -27,7 +28,8 @@ def read_xml(path: Path) -> Element:
     content, encoding = read_bytes(path), None
     if not content.strip():
         raise PresemtError(f"{path}: the file is empty; get a whole copy")
-    if content.startswith(_UNICODE_STARTS):
+    is_named = encoding_of(str(path)) and b"encoding=" not in content.partition(b">")[0]
+    if is_named or content.startswith(_UNICODE_STARTS):
         # An editor that saves in another encoding leaves the old declaration in place.
         content, encoding = "".join(decode(io.BytesIO(content), str(path))).encode(), "utf-8"
     return parse_xml(content, str(path), encoding)

@@ -15,6 +15,7 @@ from presemt_tools.core.writing.signs import with_single_spaces
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.alignment.documents import read_bilingual
 from presemt_tools.learning.alignment.tmx import read_tmx
+from presemt_tools.learning.dictionaries.columns import parse_number
 from presemt_tools.learning.dictionaries.entry import Extras, Skipped
 from presemt_tools.learning.dictionaries.formats import read_dictionary
 from presemt_tools.learning.dictionaries.kaikki import looks_like_json
@@ -81,7 +82,7 @@ def _text_columns(rows: list[Row]) -> list[int]:
 
     def is_text(cells: list[str]) -> bool:
         is_fixed = len(cells) > 1 and (len(set(cells)) == 1 or len(os.path.commonprefix(cells)) >= _BOILERPLATE)
-        return not (is_fixed or all(map(str.isdecimal, cells)))
+        return not (is_fixed or all(parse_number(cell) is not None for cell in cells))
 
     columns = zip_longest(*(cells for _, cells in rows))
     return [at for at, cells in enumerate(columns) if is_text(list(filter(None, cells)))]

@@ -1,6 +1,5 @@
 """Choosing the reader for a dictionary file."""
 
-import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -22,16 +21,15 @@ from presemt_tools.learning.dictionaries.stardict import read_stardict
 from presemt_tools.learning.dictionaries.table import read_dictionary_table
 from presemt_tools.learning.dictionaries.tbx import TBX_ROOTS, read_tbx
 from presemt_tools.learning.dictionaries.tei import read_tei
-from presemt_tools.learning.dictionaries.wiktionary import read_tabfile
+from presemt_tools.learning.dictionaries.wiktionary import looks_like_tabfile, read_tabfile
 from presemt_tools.pmg.analysis.tagmap import TagMap
 
 _COMPRESSED = (".gz", ".xz", ".bz2", ".dz")
 _LTTOOLBOX_START = b"LTTB"
-_TABFILE = re.compile(rb"^##\w+\t|^[^\t\n]+\t[^\t\n]*<(?:br|li|div|p)\b", re.MULTILINE)
 _LARGE, _MOST_BYTES_PER_ENTRY = 20_000, 5_000
 _SHOWN_LABELS = 8
 _UNKNOWN_LAYOUT = "its translations may stand where this reader does not look"
-_FORMATS = "TSV or CSV, Apertium's .dix or .bin, FreeDict's .tei or .index, LIFT, SFM, StarDict, or PRESEMT's XML"
+_FORMATS = "a table, Apertium's .dix or .bin, FreeDict's .tei or .index, LIFT, SFM, StarDict, or PRESEMT's XML"
 
 
 def read_dictionary(
@@ -88,7 +86,7 @@ def _choose_reader(
         return read_kaikki(path, skipped, extras)
     if suffix == ".sfm" or looks_like_sfm(content):
         return read_sfm(path, skipped, extras)
-    if _TABFILE.search(content[:100_000].replace(b"\0", b"")) and not looks_like_xml(content):
+    if looks_like_tabfile(content) and not looks_like_xml(content):
         return read_tabfile(path, skipped, extras)
     if suffix not in (".dix", ".tei", ".xml", ".lift", ".flextext") and not (
         looks_like_xml(content) and suffix not in (".tsv", ".csv")

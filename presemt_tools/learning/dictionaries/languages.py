@@ -71,7 +71,7 @@ def header_tag(header: str) -> str:
 
 def language_columns(headers: Sequence[str], codes: Codes) -> tuple[list[int], list[int]]:
     """For each side, the columns that are named after its language, best first."""
-    tags = list(map(header_tag, headers))
+    tags = [header_tag(header) or header_tag(header.replace(" ", "-")) for header in headers]
     # `no` and `id` mostly head a row's number, so a code that is a column's name as well comes last.
     present = sorted(filter(None, tags), key=lambda tag: bool(key_of("columns", tag)))
     source, target = ([tags.index(tag) for tag in variants(present, *each)] for each in (codes, codes[::-1]))

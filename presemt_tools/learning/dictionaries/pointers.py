@@ -37,7 +37,7 @@ def _pointed_to(clause: str, headwords: Container[str]) -> str:
     terms = _terms("pointer", "doubtful")
     if not (terms.intersection(words) and _is_grammar(description)) and (words[-1] not in terms or " " in lemma):
         return ""
-    is_certain = bool(_terms("pointer").intersection(words))
+    is_certain = bool(_terms("pointer").intersection(words)) or len(terms.intersection(words)) > 1
     is_foreign = description.isascii() and not lemma.isascii()
     return lemma if is_certain or is_foreign or lemma in headwords else ""
 

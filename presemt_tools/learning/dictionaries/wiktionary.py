@@ -7,6 +7,7 @@ import re
 from collections.abc import Container, Iterator, Sequence
 from pathlib import Path
 
+from presemt_tools.core.files.delimited import read_rows
 from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.core.stream.model import Word
 from presemt_tools.learning.dictionaries.definitions import entries_of
@@ -16,6 +17,8 @@ from presemt_tools.learning.dictionaries.markup import HTML, XDXF, senses_of
 from presemt_tools.learning.dictionaries.names import is_grammar_label, part_of_speech
 from presemt_tools.learning.dictionaries.pointers import split_pointers
 
+_TABFILE = re.compile(rb"^##\w+\t|^[^\t\n]+\t[^\t\n]*<(?:br|li|div|p)\b", re.MULTILINE)
+_MARKUP = re.compile(rb"</(?:b|i|li|div|p|span|k)>")
 _TABFILE_ESCAPES = {"n": "\n", "t": " "}
 # If this share of the articles has a label before a colon, the others have endings or principal parts there.
 _GRAMMAR_FIRST = 0.2
@@ -66,16 +69,32 @@ def defined(
         yield from entries_of(lemma, definitions, skipped)
 
 
+def looks_like_tabfile(content: bytes) -> bool:
+    """Or like one that a spreadsheet has saved with another separator."""
+    sample = content[:100_000].replace(b"\0", b"")
+    lines = list(filter(None, sample.splitlines()))
+    return bool(_TABFILE.search(sample)) or 2 * sum(bool(_MARKUP.search(line)) for line in lines) > len(lines)
+
+
 def read_tabfile(path: Path, skipped: Skipped, extras: Extras) -> Iterator[Entry]:
     articles: list[Article] = []
-    for line in read_lines(path):
-        words, has_tab, text = line.partition("\t")
-        if has_tab and not words.startswith("##"):  # Two of these start a line about the dictionary itself.
+    for words, *others in _rows(path):
+        if not others:
+            skipped["a line without a tab"] += 1
+        elif not words.startswith("##"):  # Two of these start a line about the dictionary itself.
+            text = others[0]
             fields = [(XDXF if "</k>" in text or "</dtrn>" in text else HTML, _unescaped(text))]
             articles.append((list(map(_unescaped, re.split(r"(?<!\\)\|", words))), fields))
-        elif line.strip() and not has_tab:
-            skipped["a line without a tab"] += 1
     return read_articles(articles, skipped, extras)
+
+
+def _rows(path: Path) -> list[list[str]]:
+    """The format has no quoting, unless a spreadsheet has saved it."""
+    rows = [line.split("\t") for line in read_lines(path) if line.strip()]
+    is_quoted = any(cell.startswith('"<') for cells in rows for cell in cells)
+    if is_quoted or 2 * sum(len(cells) > 1 for cells in rows) < len(rows):
+        return [cells for _, cells in read_rows(path)]
+    return rows
 
 
 def _unescaped(text: str) -> str:
