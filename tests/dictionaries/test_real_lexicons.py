@@ -164,6 +164,17 @@ def test_articles_that_a_spreadsheet_has_saved(save, row):
     assert read(save("a.csv", row)) == "pan=bread NOUN"
 
 
+@pytest.mark.parametrize("article", ["<i>n</i><br>bread", "bread <i>n</i>"])
+def test_articles_before_their_headwords_are_refused(save, article):
+    with pytest.raises(PresemtError, match="columns were swapped"):
+        read(save("a.tsv", f"{article}\tpan"))
+
+
+def test_a_remark_after_a_comma_is_no_translation(save):
+    text = "\\lx polu\n\\de ebb, lit. dry reef; gourd, pot, or jug; fruit, e.g., melons"
+    assert read(save("a.sfm", text)) == "polu=ebb, polu=gourd, polu=pot, polu=jug, polu=fruit"
+
+
 def test_a_stardict_field_of_sound_is_no_translation(save):
     body = "tsol\0msun\0"
     save("a.dict", body).with_suffix(".idx").write_bytes(b"sol" + struct.pack(">xII", 0, len(body)))

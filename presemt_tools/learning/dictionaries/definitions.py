@@ -26,9 +26,15 @@ def _citation(tag: str) -> re.Pattern[str]:
     return re.compile(f"^(?:{any_of('placeholders', key)}) " if key else "(?!)")
 
 
+@cache
+def _not_translation() -> re.Pattern[str]:
+    remark, last = (any_of("placeholders", key) for key in ("remark", "last"))
+    return re.compile(rf"[,;] (?:{remark})(?![^ ,:;])[^;]*|(?<=[,;]) (?:{last})(?= )")
+
+
 def bare(text: str, tag: str) -> str:
-    """Without remarks in brackets, and without the particle or article that a word is cited with."""
-    return _citation(tag).sub("", tidy(_BRACKETS.sub("", without_asides(text)))) if not text.isalpha() else text
+    """Without remarks, and without the particle or article that a word is cited with."""
+    return text if text.isalpha() else _citation(tag).sub("", tidy(_without_remarks(text)))
 
 
 def entries_of(source: Word, senses: Iterable[str], skipped: Skipped) -> Iterator[Entry]:
@@ -37,7 +43,7 @@ def entries_of(source: Word, senses: Iterable[str], skipped: Skipped) -> Iterato
     for rank, sense in enumerate(senses):
         labels = match[1].split(",") if (match := _LABELS.match(sense)) else ()
         weight = sense_weight(rank) * (_MARKED if any(key_of("labels", each) == "marked" for each in labels) else 1.0)
-        texts = [text for part in _parts(sense) for text in _translations(part, source.tag)]
+        texts = [text for part in _without_remarks(sense).split(";") for text in _translations(part, source.tag)]
         if not texts:
             skipped["a sense with no short translation"] += 1
         for place, text in enumerate(text for text in texts if text not in seen):
@@ -45,8 +51,8 @@ def entries_of(source: Word, senses: Iterable[str], skipped: Skipped) -> Iterato
             yield Entry(source, Word(text, source.tag), weight * sense_weight(2 * place))
 
 
-def _parts(sense: str) -> list[str]:
-    return _BRACKETS.sub("", without_asides(sense)).split(";")
+def _without_remarks(sense: str) -> str:
+    return _not_translation().sub("", _BRACKETS.sub("", without_asides(sense)))
 
 
 def _translations(part: str, tag: str) -> list[str]:

@@ -33,6 +33,7 @@ Skipped = Counter[str]
 CITED_WITH = "CitedWith"
 
 EMPTY_SIDE = "one side is empty"
+SWAPPED = "markup in the headword, as if the columns were swapped"
 UNKNOWN_TAG = "an unknown part of speech (the entry is kept without it)"
 
 

@@ -7,7 +7,16 @@ from pathlib import Path
 from presemt_tools.core.files.delimited import read_delimited
 from presemt_tools.core.stream.model import Word
 from presemt_tools.learning.dictionaries.columns import Columns, find_columns, parse_number
-from presemt_tools.learning.dictionaries.entry import EMPTY_SIDE, UNKNOWN_TAG, Entry, Extras, Skipped, headword, tidy
+from presemt_tools.learning.dictionaries.entry import (
+    EMPTY_SIDE,
+    SWAPPED,
+    UNKNOWN_TAG,
+    Entry,
+    Extras,
+    Skipped,
+    headword,
+    tidy,
+)
 from presemt_tools.learning.dictionaries.names import part_of_speech
 from presemt_tools.pmg.analysis.tagmap import TagMap
 
@@ -57,6 +66,8 @@ def read_row(cells: list[str], columns: Columns, left: TagMap, is_marked: bool) 
         return [], "more cells than the table has columns"
     if "\n" in cells[columns.source] + cells[columns.target]:
         return [], "a line break inside a word's cell"
+    if "</" in source:
+        return [], SWAPPED
     if weight is None or not 0 < weight < math.inf:
         return [], "a weight that is not a positive number"
     entries = [

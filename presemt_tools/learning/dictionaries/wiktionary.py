@@ -11,7 +11,7 @@ from presemt_tools.core.files.delimited import read_rows
 from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.core.stream.model import Word
 from presemt_tools.learning.dictionaries.definitions import entries_of
-from presemt_tools.learning.dictionaries.entry import EMPTY_SIDE, Entry, Extras, Skipped, tidy
+from presemt_tools.learning.dictionaries.entry import EMPTY_SIDE, SWAPPED, Entry, Extras, Skipped, tidy
 from presemt_tools.learning.dictionaries.headwords import Headwords
 from presemt_tools.learning.dictionaries.markup import HTML, XDXF, senses_of
 from presemt_tools.learning.dictionaries.names import is_grammar_label, part_of_speech
@@ -78,11 +78,12 @@ def looks_like_tabfile(content: bytes) -> bool:
 
 def read_tabfile(path: Path, skipped: Skipped, extras: Extras) -> Iterator[Entry]:
     articles: list[Article] = []
-    for words, *others in _rows(path):
-        if not others:
+    for words, text, *_ in ([*cells, ""] for cells in _rows(path)):
+        if not text:
             skipped["a line without a tab"] += 1
+        elif "</" in words:
+            skipped[SWAPPED] += 1
         elif not words.startswith("##"):  # Two of these start a line about the dictionary itself.
-            text = others[0]
             fields = [(XDXF if "</k>" in text or "</dtrn>" in text else HTML, _unescaped(text))]
             articles.append((list(map(_unescaped, re.split(r"(?<!\\)\|", words))), fields))
     return read_articles(articles, skipped, extras)

@@ -85,15 +85,15 @@ def _without_remarks(entries: Iterator[Entry], skipped: Skipped, changed: Counte
         if not entry.source.lemma.isalpha() and (plain := without_notes(entry.source.lemma)) != entry.source.lemma:
             changed["a headword's notes or number taken off"] += 1
             entry = entry._replace(source=entry.source._replace(lemma=plain))
-        for each in _synonyms(text) if "," not in entry.source.lemma else filter(None, [text]):
+        for each in _synonyms(text, entry.target.tag) if "," not in entry.source.lemma else filter(None, [text]):
             yield entry if each == entry.target.lemma else entry._replace(target=entry.target._replace(lemma=each))
             if " " not in entry.source.lemma and (start := gist(each, entry.target.tag)):
                 yield Entry(entry.source, entry.target._replace(lemma=start), _GIST * entry.weight)
 
 
-def _synonyms(text: str) -> list[str]:
+def _synonyms(text: str, tag: str) -> list[str]:
     """After a comma comes another translation or, if it is long, an explanation."""
-    first, *others = text.split(", ")
+    first, *others = (bare(each, tag) for each in text.split(", "))
     return [each for each in (first, *(each for each in others if each.count(" ") < 2)) if each]
 
 
