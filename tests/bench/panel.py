@@ -34,8 +34,9 @@ CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "presem
 SMALL = "eng-tsn", "eng-lug", "fra-bam", "fra-wol", "eng-gle", "spa-aym", "spa-ctp"
 QUICK = "eng-tsn-300", "fra-bam-300", "eng-tsn", "spa-ctp", "ind-eng", "kgv-eng", "spa-eng"
 QUICK_LINES = 500
-APERTIUM = "/usr/share/apertium/apertium-eng-spa"
-TAGGERS = {"eng": f"{APERTIUM}/eng-spa", "spa": f"{APERTIUM}/spa-eng"}
+APERTIUM = "/usr/share/apertium/apertium-"
+TAGGERS = {"eng": f"{APERTIUM}eng-spa/eng-spa", "spa": f"{APERTIUM}eng-spa/spa-eng"}
+TAGGERS["fra"] = f"{APERTIUM}fra-cat/fra-cat"
 
 
 class Entry(NamedTuple):
@@ -83,6 +84,8 @@ def write_recipe(entry, folder, data, arguments):
         recipe += f"[{side}]\nlanguage = {code}\nsentences = {code}.txt\n"
         if code in TAGGERS:
             recipe += f"analyser = {TAGGERS[code]}.automorf.bin\ntagger = {TAGGERS[code]}.prob\n"
+            if Path(grammar := f"{TAGGERS[code]}.rlx.bin").exists():
+                recipe += f"constraint grammar = {grammar}\n"
     texts = [f"{entry.codes[1]}.txt", *(own.glob(f"text.{entry.codes[1]}*") if arguments["--text"] else ())]
     recipe += "[corpus]\ntext =\n" + "".join(f"    {each}\n" for each in texts)
     if (data / entry.dictionary.split()[0]).is_file() and not arguments["--no-dictionary"]:

@@ -5,7 +5,9 @@ import random
 import pytest
 from helpers import shell
 
-from presemt_tools.learning.building.recipe import find_recipe
+from presemt_tools.learning.building.recipe import Recipe, find_recipe
+from presemt_tools.learning.building.scaffold import scaffold
+from presemt_tools.learning.building.sides import Side
 
 NOUNS = {"kato": "felu", "hundo": "kanu", "birdo": "avu", "domo": "kasu", "arbo": "dendru"}
 VERBS = {"vidas": "sekti", "amas": "lubti", "havas": "tenti"}
@@ -107,6 +109,12 @@ def test_init_fills_in_what_it_knows_and_overwrites_nothing(tmp_path):
     assert "no sentence has a translation yet" in shell(f"presemt build {tmp_path}/glg-eng", status=1).stderr
     assert "not empty" in shell(f"cd {tmp_path}; presemt init glg-eng", status=1).stderr
     shell("presemt init ../x", status=2)
+
+
+def test_init_borrows_no_tagger_for_a_target_that_it_could_not_chunk(tmp_path):
+    scaffold("eng", "fra", tmp_path)
+    recipe = Recipe(tmp_path / "pair.cfg")
+    assert (Side(recipe, "source").lacks_tagger, Side(recipe, "target").lacks_tagger) == (False, True)
 
 
 def test_a_missing_corpus_is_described(tmp_path):

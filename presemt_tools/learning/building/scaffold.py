@@ -6,8 +6,10 @@ from pathlib import Path
 from presemt_tools.core.files.config import SHIPPED_DATA, Config
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.building.recipe import RECIPE_FILE, shipped_recipes
+from presemt_tools.learning.corpus.chunker import GRAMMAR_FILE
 
 _TEMPLATES = SHIPPED_DATA / "new-pair"
+_LANGUAGES = SHIPPED_DATA / "languages"
 _SENTENCES = SHIPPED_DATA / "sentences"
 # The language in which the shipped sentences were written.
 _ORIGINAL = "eng"
@@ -18,8 +20,8 @@ def scaffold(source: str, target: str, folder: Path) -> list[str]:
     if folder.exists() and any(folder.iterdir()):
         raise PresemtError(f"{folder}: exists and is not empty; move it, or name another folder")
     values = {
-        "SOURCE_TAGGER": _tagger(source),
-        "TARGET_TAGGER": _tagger(target),
+        "SOURCE_TAGGER": _tagger(source, is_target=False),
+        "TARGET_TAGGER": _tagger(target, is_target=True),
         "CORPUS": _borrowed(target, ["target"], "corpus", ["text"]) or f"text =\n    {target}.txt\n#   corpus/*.txt",
         "SOURCE": source,
         "TARGET": target,
@@ -48,15 +50,18 @@ def scaffold(source: str, target: str, folder: Path) -> list[str]:
     ]
 
 
-def _tagger(code: str) -> str:
+def _tagger(code: str, is_target: bool) -> str:
     blank = (_TEMPLATES / "tagger.cfg").read_text(encoding="utf-8").replace("@LANGUAGE@", code).rstrip()
-    return _borrowed(code, ["source", "target"], None, ["analyser", "tagger", "treebanks"]) or blank
+    # A tagged target needs a chunker too, from a grammar or from treebanks.
+    can_chunk = not is_target or (_LANGUAGES / code / GRAMMAR_FILE).exists()
+    names = ["analyser", "constraint grammar", "tagger"] * can_chunk + ["treebanks"]
+    return _borrowed(code, ["source", "target"], None, names) or blank
 
 
 def _borrowed(code: str, sides: Iterable[str], section: str | None, names: list[str]) -> str:
-    """These settings from a shipped recipe for this language; best of all one that needs no local data."""
+    """These settings from a shipped recipe or the language's folder; best of all one that needs no local data."""
     found = []
-    for config in map(Config, shipped_recipes().values()):
+    for config in map(Config, [*shipped_recipes().values(), *_LANGUAGES.glob("*/tagger.cfg")]):
         for side in sides:
             if config.words(side, "language")[:1] == [code]:
                 settings = {name: config.lines(section or side, name) for name in names}

@@ -30,6 +30,7 @@ _SOFT_SPACE = re.compile(rf"[\xa0\u2009\u202f]|  |[ \t\r]*{LINE_FEED}[ \t]*")
 # What a tagger leaves out: a word, a run of one repeated sign, or any other character.
 _LEFTOVER = re.compile(rf"{WORD}|([-.*=~])\1+|[^\s\0]")
 _INNER_APOSTROPHE = re.compile(r"\w['’]\w")
+_JOINT = re.compile(r"\w['’-]\w")  # between a word and its clitic: l'eau, dit-elle
 _BROKEN = re.compile(r"(?<![\w-])([^\W\d_]{2,40})-([^\W\d_]{2,40})(?![\w-])")
 _SIGN_RUN = re.compile(r"([^\w\s])\1{2,}|[^\s]{80,}")
 
@@ -209,7 +210,7 @@ def _binds(before: Unit, blank: str, after: Unit) -> bool:
 def _touch(before: Unit, after: Unit, lacks_spaces: bool) -> bool:
     """Two words with no space between: their translations stand apart, and one phrase can hold both."""
     are_words = before.word.tag not in ("PUNCT", "SYM", "X") and after.word.tag not in ("PUNCT", "SYM", "X")
-    return are_words and (lacks_spaces or bool(_INNER_APOSTROPHE.search(before.surface[-2:] + after.surface[:3])))
+    return are_words and (lacks_spaces or bool(_JOINT.search(before.surface[-2:] + after.surface[:3])))
 
 
 def _open_tagger(folder: Path) -> Tagger | None:
