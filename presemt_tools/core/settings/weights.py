@@ -90,6 +90,10 @@ class Weights(NamedTuple):
     pair_backward: float = 0.3
     pair_forward_words: float = 0.25
     pair_backward_words: float = 0.3
+    pair_forward_stems: float = 0.15
+    pair_backward_stems: float = 0.1
+    pair_lost: float = 0.6
+    pair_added: float = 0.8
     pair_rarity: float = 0.2
     pair_source_rarity: float = 0.0
     pair_edge: float = 0.0

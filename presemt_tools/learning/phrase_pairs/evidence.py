@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from presemt_tools.core.lm.pieces import GOES_ON
 from presemt_tools.core.writing.signs import key
 from presemt_tools.learning.alignment.grid import Floats, Numbers, Text
 from presemt_tools.learning.phrase_pairs.bitext import Bitext
@@ -15,9 +16,7 @@ from presemt_tools.learning.phrase_pairs.links import Aligned, alignments, digit
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, NAME
 
 Flags = NDArray[np.bool_]
-# As if each word had been seen this much more often, with something else.
-_UNSEEN = 0.5
-_UNLIKELIEST = 1e-4
+_STEM = 5
 # The share of a word's occurrences that negated sources account for, from which it may negate, and surely does.
 _MAY_NEGATE, _NEGATES = 0.08, 0.6
 # A negator has at least this share of the links of the source's negators.
@@ -35,10 +34,17 @@ class Evidence:
         self.source, self.target = bitext.source, bitext.in_pieces if in_pieces else bitext.target
         self.links = aligned.to_pieces if in_pieces else aligned.to_words
         self.weights = weights[self.source.pair_of], weights[self.target.pair_of]
-        self.in_sentences = self.source.pair_of < len(bitext.lines)
+        self.in_sentences = self.source.pair_of < len(bitext.lines), self.target.pair_of < len(bitext.lines)
         self.keys = (
             numbered(word.key for word in self.source.types)[self.source.words],
             numbered((key(word.text), word.joins) for word in self.target.types)[self.target.words],
+        )
+        stems = [max(pieces, key=lambda each: len(each.text)) for pieces in bitext.cuts]
+        self.stems = (
+            numbered(word.lemma[:_STEM] for word in self.source.types)[self.source.words],
+            numbered(key(word.text).rstrip(GOES_ON)[:_STEM] for word in (self.target.types if in_pieces else stems))[
+                self.target.words
+            ],
         )
         self.strength = self.links.strengths.mean(axis=0)
         *_, self.voted = alignments(self.links)
@@ -94,32 +100,3 @@ class Evidence:
         is_negative = spans.total(0, self.source_negates) > 0
         may, must = (spans.total(1, self.negativity > least) > 0 for least in (0, _NEGATES))
         return np.where(is_negative, ~may, must)
-
-    def surprises(self, spans: Spans) -> tuple[Floats, Floats]:
-        """Minus the log probability of each span's target words from its likeliest source words, and the reverse."""
-        kinds = self.keys[1].max() + 1
-        cells, cell_of = np.unique(
-            self.keys[0][self.links.source] * kinds + self.keys[1][self.links.target], return_inverse=True
-        )
-        together = np.append(np.bincount(cell_of, self.strength * self.weights[0][self.links.source]), 0)
-        counts = [self.by_type(side) + _UNSEEN for side in (0, 1)]
-        sizes, starts = (spans.source_size, spans.target_size), (spans.source, spans.target)
-        best = []
-        for side in (0, 1):
-            unlinked = 1 - self.linked(side)
-            alone = self.by_type(side, unlinked) / (unlinked @ self.weights[side] + 1)
-            tokens = np.minimum(starts[side] + np.arange(sizes[side].max())[:, None], len(alone) - 1)
-            best.append(np.maximum(alone[tokens], _UNLIKELIEST))
-        for row, column in np.ndindex(len(best[0]), len(best[1])):
-            own = np.flatnonzero((row < sizes[0]) & (column < sizes[1]))
-            source, target = starts[0][own] + row, starts[1][own] + column
-            wanted = self.keys[0][source] * kinds + self.keys[1][target]
-            places = np.minimum(np.searchsorted(cells, wanted), len(cells) - 1)
-            count = together[np.where(cells[places] == wanted, places, -1)]
-            best[0][row, own] = np.maximum(best[0][row, own], count / counts[1][target])
-            best[1][column, own] = np.maximum(best[1][column, own], count / counts[0][source])
-        backward, forward = (
-            -(np.log(np.minimum(own, 1)) * (np.arange(len(own))[:, None] < size)).sum(axis=0)
-            for own, size in zip(best, sizes, strict=True)
-        )
-        return forward, backward

@@ -59,7 +59,7 @@ def _choices(evidence: Evidence) -> tuple[Numbers, Numbers, Numbers, Numbers]:
     # Where the word that follows has been said already, the search passes over it at no cost.
     is_choice = (ends == limits) | (ranks[np.minimum(ends, len(ranks) - 1)] >= ranks[order])
     is_choice &= (order - ends >= -FARTHEST - 1) & (order - ends < FARTHEST)
-    steps = np.flatnonzero(is_choice & evidence.in_sentences[order] & (evidence.weights[0][order] >= _LEAST_QUALITY))
+    steps = np.flatnonzero(is_choice & evidence.in_sentences[0][order] & (evidence.weights[0][order] >= _LEAST_QUALITY))
     steps = steps[-_MOST_STEPS:]
     words = ends[steps, None] + np.arange(-FARTHEST - 1, FARTHEST)
     is_open = (source.starts[pairs[steps], None] <= words) & (words < limits[steps, None])

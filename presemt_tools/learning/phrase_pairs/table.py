@@ -16,6 +16,7 @@ from presemt_tools.core.stream.writer import format_words
 from presemt_tools.learning.alignment.grid import Floats, Numbers
 from presemt_tools.learning.phrase_pairs.evidence import Evidence, Flags, of_tokens
 from presemt_tools.learning.phrase_pairs.extraction import Spans, extract, ngram_numbers
+from presemt_tools.learning.phrase_pairs.lexical import LexicalFeatures
 from presemt_tools.learning.phrase_pairs.links import alignments, digits, numbered
 from presemt_tools.ssel.phrase_pairs.table import FEATURES, KIND, LEMMA, LONGEST_SOURCE, SLOT, TRIGRAM, USAGE, trigrams
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, NAME, WORD
@@ -24,6 +25,8 @@ Groups = dict[str, list[Sequence[object]]]
 _LONGEST_TARGET, _LONGEST_IN_PIECES = 7, 12
 # As if each source side and each target side had been seen this much more often, with something else.
 _UNSEEN = 0.5
+# An entry of the dictionary is often an idiom, so its parts count this much.
+_PART_OF_ENTRY = 0.3
 # Translations that are kept of a single word, of a longer source side, and of a long one that was seen once.
 _MOST_OF_WORD, _MOST_OF_PHRASE, _MOST_OF_SINGLETON = 16, 8, 2
 _OF_LENGTH = "pair_letters", "pair_fragment"  # These only offset the language models.
@@ -41,9 +44,9 @@ def write_phrase_pairs(
     spans = spans.only(evidence.weights[0][spans.source] > 0)
     slots = [spans.total(side, evidence.slots[side] > 0) for side in (0, 1)]
     with_slots = spans.only((slots[0] > 0) & (slots[0] == slots[1]) & (spans.source_size > 1))
-    groups = _Scorer(evidence, spans, lines, False).rows(wanted) | _Scorer(evidence, with_slots, lines, True).rows(
-        wanted
-    )
+    lexical = LexicalFeatures(evidence)
+    groups = _Scorer(evidence, lexical, spans, lines, False).rows(wanted)
+    groups |= _Scorer(evidence, lexical, with_slots, lines, True).rows(wanted)
     write_trie(path, KIND, chain(groups.items(), _usage(evidence).items(), _lenders(evidence, groups).items()))
 
 
@@ -56,8 +59,10 @@ def _first_of_each(groups: Numbers, order: NDArray[Any]) -> Numbers:
 class _Scorer:
     """With `has_slots`, all names that are copied count as one word, and so do all literals."""
 
-    def __init__(self, evidence: Evidence, spans: Spans, lines: Sequence[int], has_slots: bool) -> None:
-        self._evidence, self._spans, self._lines = evidence, spans, lines
+    def __init__(
+        self, evidence: Evidence, lexical: LexicalFeatures, spans: Spans, lines: Sequence[int], has_slots: bool
+    ) -> None:
+        self._evidence, self._lexical, self._spans, self._lines = evidence, lexical, spans, lines
         self._slots = [each * has_slots for each in evidence.slots]
         self._symbols = [
             np.where(slots, slots - 1, keys + 2) for slots, keys in zip(self._slots, evidence.keys, strict=True)
@@ -70,9 +75,15 @@ class _Scorer:
             return {}
         sources = self._ngrams[spans.source_size, spans.source]
         targets = ngram_numbers(self._symbols[1], spans.target_size.max())[spans.target_size, spans.target]
-        counts = spans.votes * evidence.weights[0][spans.source]
+        is_listed, pair = ~evidence.in_sentences[0][spans.source], evidence.source.pair_of[spans.source]
+        is_entry = (
+            is_listed
+            & (spans.source_size == evidence.source.lengths[pair])
+            & (spans.target_size == evidence.target.lengths[pair])
+        )
+        counts = spans.votes * evidence.weights[0][spans.source] * np.where(is_listed & ~is_entry, _PART_OF_ENTRY, 1)
         _, pair_of = np.unique(sources * (targets.max() + 1) + targets, return_inverse=True)
-        examples = _first_of_each(pair_of, -counts - evidence.in_sentences[spans.source])
+        examples = _first_of_each(pair_of, -counts - evidence.in_sentences[0][spans.source])
         fits = self._ngrams[1:] * (
             evidence.source.places + np.arange(1, LONGEST_SOURCE + 1)[:, None]
             <= evidence.source.lengths[evidence.source.pair_of]
@@ -89,34 +100,27 @@ class _Scorer:
             return {}
         examples, together = examples[pairs], together[pairs]
         own, source_of = spans.only(examples), sources[examples]
-        unlinked = [
-            np.bincount(pair_of, counts * spans.total(side, 1 - evidence.linked(side)))[pairs] / together
-            for side in (0, 1)
-        ]
         capitals = [
             own.total(0, of_tokens(evidence.source, lambda word: word.kind == NAME)),
             own.total(1, self._capitals),
         ]
-        features = np.array(
-            [
-                np.log((np.bincount(sources, counts)[source_of] + _UNSEEN) / together),
-                np.log((np.bincount(targets, counts)[targets[examples]] + _UNSEEN) / together),
-                *evidence.surprises(own),
-                np.exp(-together),
-                np.log(
-                    (occurrences[source_of] + _UNSEEN)
-                    / np.minimum(np.bincount(sources, counts)[source_of], occurrences[source_of])
-                ),
-                *unlinked,
-                np.abs(capitals[0] - capitals[1]),
-                np.bincount(pair_of, ~evidence.in_sentences[spans.source])[pairs] > 0,
-                evidence.changes_polarity(own),
-                own.total(
-                    1, of_tokens(evidence.target, lambda word: len(word.text.rstrip(GOES_ON))) * (self._slots[1] == 0)
-                ),
-                of_tokens(evidence.target, lambda word: is_unfinished(word.text))[own.target + own.target_size - 1],
-            ]
-        )
+        of_source = np.bincount(sources, counts)[source_of]
+        letters = of_tokens(evidence.target, lambda word: len(word.text.rstrip(GOES_ON))) * (self._slots[1] == 0)
+        is_open = of_tokens(evidence.target, lambda word: is_unfinished(word.text))
+        named = self._lexical(own) | {
+            "pair_forward": np.log((of_source + _UNSEEN) / together),
+            "pair_backward": np.log((np.bincount(targets, counts)[targets[examples]] + _UNSEEN) / together),
+            "pair_rarity": np.exp(-together),
+            "pair_source_rarity": np.log(
+                (occurrences[source_of] + _UNSEEN) / np.minimum(of_source, occurrences[source_of])
+            ),
+            "pair_capitals": np.abs(capitals[0] - capitals[1]),
+            "pair_listed": np.bincount(pair_of, is_entry)[pairs] > 0,
+            "polarity": evidence.changes_polarity(own),
+            "pair_letters": own.total(1, letters),
+            "pair_fragment": is_open[own.target + own.target_size - 1],
+        }
+        features = np.array([named[name] for name in FEATURES])
         best = _best(source_of, features, own, occurrences[source_of])
         plain, titled = (each[pairs[best]] for each in self._spellings(pair_of, counts))
         return self._written(own.only(best), spans.only(plain), spans.only(titled), features[:, best])
@@ -201,7 +205,7 @@ def _best(sources: Numbers, features: Floats, spans: Spans, occurrences: Floats)
 
 def _usage(evidence: Evidence) -> Groups:
     """Of each word; and of the rare words of each kind and tag, which stand for those that have not been seen."""
-    source, weights = evidence.source, evidence.weights[0] * evidence.in_sentences
+    source, weights = evidence.source, evidence.weights[0] * evidence.in_sentences[0]
     voted = np.bincount(evidence.links.source, evidence.voted, len(weights)) > 0
     columns = np.array([np.bincount(source.words, weights * each) for each in (1, ~voted, evidence.is_copied)]).T
     totals: dict[str, Floats] = defaultdict(lambda: np.zeros(3))

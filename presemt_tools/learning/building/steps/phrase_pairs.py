@@ -33,6 +33,7 @@ _MOST_ENTRIES = 50_000
 _MOST_SENSES, _LONGEST_ENTRY = 4, 5
 # Aligning a longer side takes long and teaches little.
 _MOST_WORDS = 250
+_POWER = 1
 
 
 def subword_pieces(out: Path, texts: Sequence[str], shards: Sequence[Path], tagger: Path) -> None:
@@ -92,7 +93,7 @@ def _entry_words(headword: str, writing: Writing) -> Iterator[SourceWord]:
 
 def _evidence(linked: Path, held_out: Collection[int], in_pieces: bool) -> tuple[Bitext, Evidence]:
     bitext, aligned = Bitext.load(linked), Aligned.load(linked)
-    weights = aligned.quality.copy()
+    weights = aligned.quality**_POWER
     weights[list(held_out)] = 0
     return bitext, Evidence(bitext, aligned, weights, in_pieces)
 
