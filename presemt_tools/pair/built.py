@@ -330,7 +330,11 @@ class BuiltPair:
 
     def tord(self, options: Options) -> Stage:
         if not self.methods(options).has_lemmas:
-            return Chain()
+            from presemt_tools.core.lm.query import load_model
+            from presemt_tools.tesel.word_order.function_words import FunctionWordProposer, read_function_words
+
+            table, model = self._load(read_function_words, "function-words"), self._load(load_model, "surface-model")
+            return FunctionWordProposer(table, model, self.weights(options)) if options.nbest > 1 else Chain()
         order = self.orderer(options)
         return Chain(self.composite_orderer(options), order)
 

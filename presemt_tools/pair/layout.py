@@ -50,6 +50,7 @@ FILES = {
     "phrases": "phrases.trie",
     "neighbours": "neighbours.trie",
     "composites": "composites.trie",
+    "function-words": "function-words.tsv",
     "forms": "forms.trie",
     "frames": "frames.trie",
     "language": "target.cfg",

@@ -87,42 +87,40 @@ class Weights(NamedTuple):
     pattern_word: float = 0.4
     # ssel's phrase pairs
     pair_forward: float = 0.45
-    pair_backward: float = 0.3
-    pair_forward_words: float = 0.25
-    pair_backward_words: float = 0.3
-    pair_forward_stems: float = 0.15
-    pair_backward_stems: float = 0.1
-    pair_lost: float = 0.6
-    pair_added: float = 0.8
-    pair_rarity: float = 0.2
-    pair_source_rarity: float = 0.0
-    pair_edge: float = 0.0
-    pair_joined: float = 0.0
-    pair_unlinked_source: float = 0.2
-    pair_unlinked_target: float = 0.2
-    pair_capitals: float = 0.3
-    pair_listed: float = 0.0
-    pair_slot: float = 0.0
-    pair_letters: float = -0.15
+    pair_backward: float = 0.14
+    pair_forward_words: float = 0.27
+    pair_backward_words: float = 0.18
+    pair_forward_stems: float = 0.12
+    pair_backward_stems: float = 0.01
+    pair_lost: float = 0.3
+    pair_added: float = 0.94
+    pair_rarity: float = 0.46
+    pair_source_rarity: float = -0.04
+    pair_edge: float = -0.29
+    pair_joined: float = -0.25
+    pair_unlinked_source: float = -0.56
+    pair_unlinked_target: float = 0.16
+    pair_capitals: float = 0.37
+    pair_listed: float = -0.14
+    pair_slot: float = -0.0
+    pair_letters: float = -0.2
     pair_fragment: float = 0.5
     pair_word: float = 0.0
     pair_unit: float = 0.0
     pair_doubt: float = 0.0
     pair_unknown: float = 0.0
-    borrowed: float = 0.5
-    borrowed_distance: float = 2.0
-    borrowed_lemma: float = 0.5
-    copy: float = 0.5
-    copy_name: float = -2.0
-    copy_word: float = 0.0
-    copy_mark: float = 0.0
-    drop: float = 0.6
-    drop_word: float = 1.5
-    drop_content: float = 1.0
-    drop_name: float = 2.0
-    jump: float = 0.5
-    jump_count: float = 0.2
-    jump_length: float = 0.1
+    borrowed: float = 0.82
+    borrowed_distance: float = 2.88
+    borrowed_lemma: float = 0.44
+    copy: float = 0.63
+    copy_name: float = -1.77
+    copy_word: float = 0.23
+    copy_mark: float = 0.04
+    drop: float = 1.02
+    drop_word: float = 1.77
+    jump: float = 0.36
+    jump_count: float = 0.15
+    jump_length: float = 0.11
     polarity: float = 6.0
     # tdis
     heads: float = 0.23
@@ -158,6 +156,9 @@ class Weights(NamedTuple):
     link_size: float = 0.5
     link_dependant: float = 0.5
     link_head: float = 0.5
+    proposal: float = 0.58
+    proposal_linked: float = 0.69
+    proposal_corpus: float = 0.52
     composites: float = 0.3
     type_before: float = 0.5
     type_after: float = 0.5
@@ -175,8 +176,8 @@ class Weights(NamedTuple):
     candidates_after: float = 0.2
     # tgen
     surface: float = 1.0
-    coarse_classes: float = 0.3
-    fine_classes: float = 0.3
+    coarse_classes: float = 0.23
+    fine_classes: float = 0.17
     pieces: float = 0.5
     sentence_model: float = -3.34
     sentence_context: float = 0.59
@@ -206,14 +207,14 @@ FIXED_IN_FORMAT_1 = {
     "corpus_article": 1.2,
 }
 
-_OF_PAIRS = ("pair_", "borrowed", "copy", "drop", "jump", "coarse_classes", "fine_classes")
+_OF_PAIRS = ("pair_", "borrowed", "copy", "drop", "jump", "proposal", "coarse_classes", "fine_classes")
 _OF_MODELS = ("surface", "pieces", "sentence_", "word_bonus", "unseen_")
 _WITHOUT_LEMMAS = {
-    "sentence_model": -0.5,
+    "sentence_model": 0.0,
     "sentence_context": 0.0,
     "sentence_words": 0.0,
-    "word_bonus": 1.8,
-    "unseen_word": 1.5,
+    "word_bonus": 1.65,
+    "unseen_word": 1.9,
     "unseen_name": 1.5,
 }
 _IN_PIECES = {"surface": 0.5, "pair_letters": -0.3, "word_bonus": 1.2, "unseen_word": 1.0}
@@ -242,7 +243,16 @@ SIGNED = frozenset(
             "borrowed",
             "borrowed_lemma",
         ),
-        *("copy_name", "copy_word", "copy_mark", "drop_word", "drop_content", "jump_count", "jump_length"),
+        *(
+            "proposal",
+            "proposal_corpus",
+            "copy_name",
+            "copy_word",
+            "copy_mark",
+            "drop_word",
+            "jump_count",
+            "jump_length",
+        ),
         *("unseen_word", "unseen_name", "sentence_context"),
         "multiword",
         "order_bonus",
@@ -312,7 +322,7 @@ def weights_in_use(methods: Methods) -> list[str]:
     conditions |= dict.fromkeys(_OF_PAIRS, methods.has_pairs) | {"polarity": False}
     conditions |= dict.fromkeys(("pair_word", "pair_unit", "pair_doubt", "pair_unknown"), methods.edges == "both")
     conditions |= dict.fromkeys(("pieces", "surface", "pair_fragment"), methods.pieces == "on")
-    conditions |= dict.fromkeys(("drop", "jump"), methods.edges == "pairs")
+    conditions |= dict.fromkeys(("drop", "jump", "proposal"), methods.edges == "pairs")
     unused = tuple(prefix for prefix, holds in conditions.items() if not holds)
     names = [name for name in Weights._fields if not name.startswith(unused)]
     return names if methods.has_lemmas else [name for name in names if name.startswith(_OF_PAIRS + _OF_MODELS)]

@@ -89,12 +89,21 @@ class CorpusSteps:
 
     def tagging(self, language: Target) -> list[Step]:
         self._language, shards, habits = language, self.shards(), Language(language.settings)
-        settings = habits.sentence_ends, habits.fused_words if language.chunker else {}
-        self._tokenised = [] if self.own_model else [Step(surface.surface_shard, shard, *settings) for shard in shards]
+
+        def tokenised(shard: Path) -> Step:
+            if language.chunker:
+                return Step(surface.surface_shard, shard, habits.sentence_ends, habits.fused_words)
+            return Step(phrase_pairs.written_shard, shard, language.tagger, habits.sentence_ends)
+
+        self._tokenised = [] if self.own_model else list(map(tokenised, shards))
+        self._classed = list(map(tokenised, self._sample())) if language.has_classes else []
         sample = _spread(shards, math.ceil(self._words_to_tag / SHARD_WORDS)) if language.chunker else []
         tagged = [Step(tagging.tagged_shard, _for_tagging(shard), language.tagger) for shard in sample]
         self._tagged = [step.folder / tagging.TAGGED for step in tagged]
-        return [*tagged, *self._tokenised]
+        return [*tagged, *self._tokenised, *self._classed]
+
+    def _sample(self) -> list[Path]:
+        return [*_spread(self.other_shards(), _SHARDS_FOR_CLASSES), *_shards([self._own_text])]
 
     def counting(self) -> list[Step]:
         if chunker := self._language.chunker:
@@ -120,11 +129,10 @@ class CorpusSteps:
         """The longest first."""
         language, texts = self._language, [step.folder / surface.TEXT for step in self._tokenised]
         steps = [Step(surface.surface_model, texts, self._order, self._estimator)] if texts else []
-        sample = [*_spread(self.other_shards(), _SHARDS_FOR_CLASSES), *_shards([self._own_text])]
         if language.has_classes:
-            steps.append(Step(phrase_pairs.word_classes, sample, Language(language.settings).sentence_ends))
+            steps.append(Step(phrase_pairs.word_classes, [step.folder / surface.TEXT for step in self._classed]))
         if language.pieces:
-            steps.append(Step(phrase_pairs.piece_model, sample, language.tagger, language.pieces))
+            steps.append(Step(phrase_pairs.piece_model, self._sample(), language.tagger, language.pieces))
         words = self.counts(counting.WORDS) if language.chunker else []
         steps.append(Step(counting.generation_table, words, self.least_count, language.settings))
         steps.append(Step(counting.frame_table, self.counts(counting.FRAMES)))

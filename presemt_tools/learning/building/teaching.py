@@ -43,7 +43,7 @@ def first_steps(kit: Kit, tagged: Sequence[Path], held_out: Sequence[int] = ()) 
         steps = [Step(each, kit.sentences, tagged, kit.tools, held_out) for each in learning.FIRST_TABLES]
     else:
         ends = Language(kit.language).sentence_ends
-        steps = [Step(phrase_pairs.sentence_model, kit.sentences, tagged, held_out, ends)]
+        steps = [Step(phrase_pairs.sentence_model, kit.sentences, tagged, held_out, kit.taggers[1], ends)]
     return [*steps, linking(kit, tagged)] if kit.pieces else steps
 
 
@@ -52,7 +52,11 @@ def further_steps(kit: Kit, first: Sequence[Step], held_out: Sequence[int] = ())
     steps = [Step(function, first[0].folder, kit.tools) for function in learning.FURTHER_TABLES if kit.tools]
     if kit.pieces:
         steps.append(Step(phrase_pairs.phrase_pair_table, first[-1].folder, held_out, kit.methods.pieces == "on"))
-        steps.append(Step(phrase_pairs.jump_table, first[-1].folder, held_out))
+    if not kit.tools:
+        steps += [
+            Step(each, first[-1].folder, held_out)
+            for each in (phrase_pairs.jump_table, phrase_pairs.function_word_table)
+        ]
     return steps
 
 

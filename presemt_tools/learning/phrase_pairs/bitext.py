@@ -15,8 +15,8 @@ from sentencepiece import SentencePieceProcessor, SentencePieceTrainer
 
 from presemt_tools.core.lm.pieces import GOES_ON, cut
 from presemt_tools.core.stream.model import Word
+from presemt_tools.core.writing.model import Writing
 from presemt_tools.core.writing.signs import key
-from presemt_tools.core.writing.tokens import Token
 from presemt_tools.learning.alignment.grid import Text
 from presemt_tools.ssel.phrase_pairs.words import SourceWord
 
@@ -39,12 +39,16 @@ class TargetWord(NamedTuple):
         return Word(self.text, tag, (f"Join={self.joins}",) if self.joins else ())
 
 
-def target_words(tokens: Iterable[Token]) -> list[TargetWord]:
-    return [
-        TargetWord(each.text, each.is_mark, _JOINS.get((each.joins_left, each.joins_right), ""))
-        for each in tokens
-        if each.text
-    ]
+def target_words(text: str, writing: Writing) -> list[TargetWord]:
+    """An elided word keeps its apostrophe."""
+    words: list[TargetWord] = []
+    for token in writing.tokens(text):
+        joins = _JOINS.get((token.joins_left, token.joins_right), "")
+        if joins == "Both" and words and key(words[-1].text + token.text) in writing.elisions:
+            words[-1] = TargetWord(words[-1].text + token.text, False, "Both" if words[-1].joins else "Right")
+        elif token.text:
+            words.append(TargetWord(token.text, token.is_mark, joins))
+    return words
 
 
 class Truecaser:
@@ -58,7 +62,7 @@ class Truecaser:
         """`names` has the source's names by their keys. A word that nothing is known of is taken for no name."""
         return [
             word
-            if tells or word.text.islower()
+            if tells or word.text == word.text.lower()
             else word._replace(
                 text=self._usual.get(word.text.lower()) or names.get(key(word.text)) or _small(word.text)
             )
@@ -67,14 +71,18 @@ class Truecaser:
 
 
 def _small(text: str) -> str:
-    return text.lower() if text.isupper() and len(text) > 4 or text[1:] == text[1:].lower() else text
+    return text.lower() if _is_shouted(text) and len(text) > 4 or text[1:] == text[1:].lower() else text
+
+
+def _is_shouted(text: str) -> bool:
+    return text == text.upper() != text.lower()
 
 
 def _telling(words: Sequence[TargetWord]) -> Iterable[tuple[TargetWord, bool]]:
-    is_shouted = 2 * sum(word.text.isupper() for word in words) > sum(not word.is_mark for word in words) + 1
+    shouted = [False, *(_is_shouted(word.text) for word in words), False]
     is_inside = False
-    for word in words:
-        yield word, word.is_mark or (is_inside and not is_shouted)
+    for at, word in enumerate(words):
+        yield word, word.is_mark or (is_inside and not (shouted[at + 1] and (shouted[at] or shouted[at + 2])))
         is_inside = not word.is_mark or (is_inside and word.text in ",;()-–/" + "%&")
 
 

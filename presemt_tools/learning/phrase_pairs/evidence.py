@@ -17,6 +17,8 @@ from presemt_tools.ssel.phrase_pairs.words import LITERAL, NAME
 
 Flags = NDArray[np.bool_]
 _STEM = 5
+# A word that makes up this share of the text is as much a function word as a content word.
+_FUNCTION_SHARE = 0.002
 # The share of a word's occurrences that negated sources account for, from which it may negate, and surely does.
 _MAY_NEGATE, _NEGATES = 0.08, 0.6
 # A negator has at least this share of the links of the source's negators.
@@ -57,6 +59,11 @@ class Evidence:
     def by_type(self, side: int, values: Any = 1) -> Floats:
         """For each token, the weighted sum of a value over all tokens with its key."""
         return np.bincount(self.keys[side], self.weights[side] * values)[self.keys[side]]
+
+    def content(self, side: int) -> Floats:
+        """From 0 for a function word to 1 for a rare one."""
+        content: Floats = 1 / (1 + self.by_type(side) / self.weights[side].sum() / _FUNCTION_SHARE)
+        return content
 
     @cached_property
     def copy_of(self) -> Numbers:

@@ -27,6 +27,7 @@ from presemt_tools.ssel.phrase_pairs.words import SourceWord
 _MOST_STEPS = 80_000
 # A pair that aligns worse than this says nothing of order.
 _LEAST_QUALITY = 0.6
+_NEAR = range(-1, 3)
 _PULL = 2.0
 _LEAST_COUNT, _LEAST_WEIGHT = 4, 0.04
 
@@ -59,6 +60,10 @@ def _choices(evidence: Evidence) -> tuple[Numbers, Numbers, Numbers, Numbers]:
     # Where the word that follows has been said already, the search passes over it at no cost.
     is_choice = (ends == limits) | (ranks[np.minimum(ends, len(ranks) - 1)] >= ranks[order])
     is_choice &= (order - ends >= -FARTHEST - 1) & (order - ends < FARTHEST)
+    # A content word with no link may have been said anywhere, so the steps near it teach nothing.
+    is_lost = evidence.content(0) * (np.bincount(evidence.links.source, evidence.voted, len(ranks)) == 0) > 0.5
+    for at in _NEAR:
+        is_choice &= ~is_lost[np.clip(ends + at, 0, len(ranks) - 1)]
     steps = np.flatnonzero(is_choice & evidence.in_sentences[0][order] & (evidence.weights[0][order] >= _LEAST_QUALITY))
     steps = steps[-_MOST_STEPS:]
     words = ends[steps, None] + np.arange(-FARTHEST - 1, FARTHEST)

@@ -1,4 +1,4 @@
-"""Features of a phrase pair that its single words give: how likely each is from the other side's, and which are left over.
+"""Features of a phrase pair from its single words: how likely each is from the other side's, and which are left over.
 
 They are counted over words, and over stems without the pair's own example. The second tells a link that other
 sentences confirm from one that only its place suggested.
@@ -16,8 +16,6 @@ from presemt_tools.learning.phrase_pairs.extraction import Spans
 # As if each word had been seen this much more often, with something else.
 _UNSEEN = 0.5
 _UNLIKELIEST, _UNCONFIRMED = 1e-4, 0.01
-# A word that makes up this share of the text is as much a function word as a content word.
-_FUNCTION_SHARE = 0.002
 
 
 class LexicalFeatures:
@@ -59,7 +57,7 @@ class LexicalFeatures:
                 best[own] = np.maximum(best[own], self._cells[side][self._grid.offsets[source] + target])
             unlinked = 1 - evidence.linked(side)
             alone = (evidence.by_type(side, unlinked) / (unlinked @ evidence.weights[side] + 1))[tokens]
-            content = 1 / (1 + evidence.by_type(side) / evidence.weights[side].sum() / _FUNCTION_SHARE)[tokens]
+            content = evidence.content(side)[tokens]
             by_token = {
                 f"pair_{way}_words": -np.log(np.maximum(best[:, 0], alone).clip(_UNLIKELIEST)),
                 f"pair_{way}_stems": -np.log(best[:, 1].clip(_UNCONFIRMED)) * content,

@@ -23,7 +23,9 @@ from presemt_tools.ssel.phrase_pairs.table import trigrams
 _FILE = "links.npz"
 _FIRST_LETTERS = 4
 _LEAST_SIMILARITY = 0.4
-_FAINTEST = 0.02
+_FAINTEST, _LINKED = 0.02, 0.4
+# The shares of a text that part rare words, common ones and function words.
+_BANDS = 1e-4, 2e-3
 # A pair that its alignment explains no better than chance still counts this much.
 _LEAST_QUALITY = 0.05
 
@@ -69,6 +71,12 @@ def _kinds(texts: Sequence[str]) -> Numbers:
     return np.array([1 if text[:1].isdecimal() else 2 * (not any(map(str.isalnum, text))) for text in texts])
 
 
+def _tags(text: Text[str]) -> Numbers:
+    """Words are told apart by their frequency too, since rare ones translate rare ones."""
+    kinds, shares = _kinds(text.types), np.bincount(text.words) / len(text.words)
+    return np.where(kinds, kinds, 3 + np.searchsorted(_BANDS, shares))
+
+
 def _likeness(grid: Grid) -> Floats:
     """For each cell, a prior from how alike its words are spelled."""
     folded = [[_comparable(text) for text in side.types] for side in grid.sides]
@@ -112,7 +120,7 @@ def _aligned(source: Text[str], target: Text[str], sentences: int) -> tuple[Grid
     # An entry of the dictionary vouches for its own links.
     entries = source.pair_of[grid.tokens[0]] >= sentences
     priors[entries] = np.maximum(priors[entries], 0.5 / source.lengths[source.pair_of[grid.tokens[0][entries]]])
-    return grid, align(grid, (_kinds(source.types), _kinds(target.types)), priors)
+    return grid, align(grid, (_tags(source), _tags(target)), priors)
 
 
 def _strong(grid: Grid, found: Posteriors) -> csr_matrix:
@@ -164,4 +172,4 @@ def _pooled(matrices: Sequence[csr_matrix]) -> Links:
 def alignments(links: Links) -> Iterator[NDArray[np.bool_]]:
     """Which of the links each alignment has; last, which their vote has."""
     for strength in (*links.strengths, links.strengths.mean(axis=0)):
-        yield strength > 0.4
+        yield strength > _LINKED

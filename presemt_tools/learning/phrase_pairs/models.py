@@ -1,7 +1,6 @@
 """The target's language models beside those of words: of word classes, and of subword pieces."""
 
 import tempfile
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
@@ -12,13 +11,11 @@ from scipy.sparse import csr_matrix
 from presemt_tools.core.files.tries import write_trie
 from presemt_tools.core.lm import classes
 from presemt_tools.core.lm.pieces import model_tokens
-from presemt_tools.learning.alignment.grid import Text
 from presemt_tools.learning.lm.estimate import Estimator
 from presemt_tools.learning.lm.exchange import exchange
-from presemt_tools.learning.lm.text import write_text
-from presemt_tools.tgen.tokens import rare_class
+from presemt_tools.learning.lm.rare import with_rare_classes
+from presemt_tools.learning.lm.text import END, RESERVED_WORDS, read_text, write_text
 
-Sentences = Sequence[Sequence[str]]
 # The number of classes, and the length of their n-grams.
 _COARSE, _FINE = (40, 6), (200, 5)
 _PIECE_ORDER = 6
@@ -31,24 +28,22 @@ def write_model(sentences: Iterable[Sequence[str]], order: int, path: Path) -> N
         Estimator()([Path(scratch, "text")], order, path)
 
 
-def write_classes(sentences: Sentences, table: Path, coarse: Path, fine: Path) -> None:
+def write_classes(texts: Sequence[Path], table: Path, coarse: Path, fine: Path) -> None:
     """Words that occur once count as one, which then stands for those that have not been seen."""
-    counts = Counter(token.lower() for tokens in sentences for token in tokens)
-    name = cache(lambda token: token.lower() if counts[token.lower()] > 1 else rare_class(token))
-    text = Text(["", *map(name, tokens)] for tokens in sentences)
-    ranks = np.argsort(np.argsort(-np.bincount(text.words), kind="stable"))
-    words, shape = ranks[text.words], (len(ranks), len(ranks))
+    spelled = with_rare_classes(texts)
+    numbers: dict[str, int] = {}
+    parts = []
+    for tokens, text in map(read_text, texts):
+        names = ["" if token in RESERVED_WORDS else spelled(token) for token in tokens]
+        parts.append(np.array([numbers.setdefault(name, len(numbers)) for name in names])[text[text != END]])
+    ranks = np.argsort(np.argsort(-np.bincount(np.concatenate(parts), minlength=len(numbers)), kind="stable"))
+    words, shape = ranks[np.concatenate(parts)], (len(ranks), len(ranks))
     following = csr_matrix((np.ones(len(words), np.int64), (words, np.roll(words, -1))), shape)
     found = []
     for (size, order), path in ((_COARSE, coarse), (_FINE, fine)):
-        found.append(exchange(following, following.T.tocsr(), size, _PASSES)[ranks].astype(str))
-        tokens = found[-1][text.words].tolist()
-        write_model(
-            (tokens[start + 1 : start + length] for start, length in zip(text.starts, text.lengths, strict=True)),
-            order,
-            path,
-        )
-    write_trie(table, classes.KIND, {word: [own] for word, *own in zip(text.types, *found, strict=True) if word})
+        found.append(exchange(following, following.T.tocsr(), size, _PASSES)[ranks].astype(str).tolist())
+        Estimator()(texts, order, path, lambda token: found[-1][numbers[spelled(token)]])
+    write_trie(table, classes.KIND, {word: [own] for word, *own in zip(numbers, *found, strict=True) if word})
 
 
 def write_piece_model(sentences: Iterable[Iterable[str]], costs: Mapping[str, float], path: Path) -> None:

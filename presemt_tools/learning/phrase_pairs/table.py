@@ -27,6 +27,8 @@ _LONGEST_TARGET, _LONGEST_IN_PIECES = 7, 12
 _UNSEEN = 0.5
 # An entry of the dictionary is often an idiom, so its parts count this much.
 _PART_OF_ENTRY = 0.3
+# A pair that loses or adds so much of a content word must have been seen so often.
+_LOOSE, _CONFIRMED = 0.7, 1.5
 # Translations that are kept of a single word, of a longer source side, and of a long one that was seen once.
 _MOST_OF_WORD, _MOST_OF_PHRASE, _MOST_OF_SINGLETON = 16, 8, 2
 _OF_LENGTH = "pair_letters", "pair_fragment"  # These only offset the language models.
@@ -121,7 +123,8 @@ class _Scorer:
             "pair_fragment": is_open[own.target + own.target_size - 1],
         }
         features = np.array([named[name] for name in FEATURES])
-        best = _best(source_of, features, own, occurrences[source_of])
+        is_loose = np.maximum(named["pair_lost"], named["pair_added"]) > _LOOSE
+        best = _best(source_of, features, own, occurrences[source_of], ~is_loose | (together > _CONFIRMED))
         plain, titled = (each[pairs[best]] for each in self._spellings(pair_of, counts))
         return self._written(own.only(best), spans.only(plain), spans.only(titled), features[:, best])
 
@@ -193,10 +196,11 @@ class _Scorer:
         return groups
 
 
-def _best(sources: Numbers, features: Floats, spans: Spans, occurrences: Floats) -> Numbers:
+def _best(sources: Numbers, features: Floats, spans: Spans, occurrences: Floats, allowed: Flags) -> Numbers:
     """The positions of each source side's best translations under the default weights, in order."""
     costs = np.array([getattr(Weights(), name) * (name not in _OF_LENGTH) for name in FEATURES]) @ features
     order = np.lexsort((costs, sources))
+    order = order[allowed[order]]
     rank = np.arange(len(order)) - np.searchsorted(sources[order], sources[order])
     most = np.where(spans.source_size == 1, _MOST_OF_WORD, _MOST_OF_PHRASE)
     most[(spans.source_size > 2) & (occurrences <= 1)] = _MOST_OF_SINGLETON

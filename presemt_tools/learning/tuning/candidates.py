@@ -77,6 +77,16 @@ class Lister:
     def __init__(self, lines: TuneSet) -> None:
         self._lines, self._pair = lines, BuiltPair(str(lines.pair), lines.files)
 
+    def counts(self, weights: Weights, numbers: range) -> Floats:
+        """Of the translations of these lines, summed."""
+        options = Options(weights=weights)
+        ssel, tesel, tgen = self._pair.ssel(options), self._pair.tesel(options), self._pair.tgen(options)
+        total = np.zeros(3 * (WORD_ORDER + LETTER_ORDER))
+        for number in numbers:
+            text = "".join(tgen(tesel(ssel(each))) for each in self._lines.phrased[number])
+            total += Reference([each[number] for each in self._lines.references]).counts([text])[0]
+        return total
+
     def __call__(self, weights: Weights, names: Sequence[str], numbers: range) -> list[Candidates]:
         """The features are those of these weights."""
         free = [_PLACES[name] for name in names]

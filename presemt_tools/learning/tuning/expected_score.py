@@ -4,7 +4,7 @@ Each pass translates the lines, adds their candidates to the lists, and climbs t
 counts. A pull towards the first weights keeps a few hundred lines from being overfitted.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from operator import attrgetter
 from statistics import fmean
@@ -31,6 +31,9 @@ _PULL = 150.0
 _LONGEST_STEP = 0.5
 # chrF steadies the score. It also rewards padding, so each share of length beyond the references' costs so much.
 _CHRF_SHARE, _PADDING = 0.4, 25.0
+# The first guess of how the length changes with `word_bonus`; the tries at most; on one line in so many.
+_LENGTH_BY_BONUS, _LENGTH_TRIALS, _SAMPLING = 0.3, 3, 4
+_RIGHT_LENGTH = 0.025
 _RECALL = 4  # chrF's beta, squared
 
 _listers: list[Lister] = []
@@ -42,6 +45,10 @@ def _prepare_worker(sets: Sequence[TuneSet]) -> None:
 
 def _list(weights: Weights, names: Sequence[str], task: tuple[int, range]) -> list[Candidates]:
     return _listers[task[0]](weights, names, task[1])
+
+
+def _count(weights: Weights, task: tuple[int, range]) -> Floats:
+    return _listers[task[0]].counts(weights, task[1])
 
 
 def scores(counts: Floats) -> tuple[float, float, float]:
@@ -115,10 +122,23 @@ class Tuned(NamedTuple):
     chrf: float
 
 
+def _with_length(weights: Weights, length: Callable[[Weights], float]) -> Weights:
+    """Lists hold candidates of about one length, so the reward for a word is first set alone, by secants."""
+    slope, last = _LENGTH_BY_BONUS, None
+    for _ in range(_LENGTH_TRIALS):
+        if abs(excess := length(weights) - 1) < _RIGHT_LENGTH:
+            break
+        if last:
+            slope = max((excess - last[1]) / (weights.word_bonus - last[0]), _LENGTH_BY_BONUS / 3)
+        last = weights.word_bonus, excess
+        weights = weights._replace(word_bonus=round(weights.word_bonus - min(max(excess / slope, -0.6), 0.6), 3))
+    return weights
+
+
 def tune_on_lists(
     groups: Sequence[Sequence[TuneSet]], start: Weights, names: Sequence[str], passes: int, jobs: int
 ) -> Tuned:
-    """The best weights that were tried, `start` among them. The sets of a group are scored as one text."""
+    """The best weights that were tried. The sets of a group are scored as one text."""
     sets = [(number, each) for number, group in enumerate(groups) for each in group]
     size = sum(len(each.phrased) for _, each in sets) // jobs + 1
     tasks = [
@@ -127,16 +147,23 @@ def tune_on_lists(
         for first in range(0, len(each.phrased), size)
     ]
     lists: list[dict[tuple[int, int], Candidates]] = [{} for _ in groups]
-    weights, tried = start, list[Tuned]()
+    tried: list[Tuned] = []
     with local_workers(jobs, partial(_prepare_worker, [each for _, each in sets])) as pool:
+
+        def length(weights: Weights) -> float:
+            found = pool.map(partial(_count, weights), [(at, lines[::_SAMPLING]) for at, lines in tasks])
+            return scores(np.sum(list(found), axis=0))[2]
+
+        weights = start = _with_length(start, length) if passes and "proposal" in names else start
         for number in (progress := tqdm(range(passes + 1), "Tuning", unit="pass", disable=None)):
             for (at, lines), found in zip(tasks, pool.map(partial(_list, weights, names), tasks), strict=True):
                 group = lists[sets[at][0]]
                 for line, own in zip(lines, found, strict=True):
                     group[at, line] = _merged(own, group.get((at, line)))
             firsts = [np.sum([each.counts[0] for each in group.values()], axis=0) for group in lists]
-            tried.append(Tuned(weights, fmean(map(_score, firsts)), fmean(scores(each)[1] for each in firsts)))
-            progress.set_postfix(best=f"{max(each.score for each in tried):.2f}", refresh=False)
+            bleu, chrf, ratio = np.mean(list(map(scores, firsts)), axis=0)
+            tried.append(Tuned(weights, fmean(map(_score, firsts)), float(chrf)))
+            progress.set_postfix_str(f"BLEU {bleu:.2f}, chrF {chrf:.2f}, length {ratio:.2f}", refresh=False)
             if number < passes:
                 flat = [_Lists(list(group.values())) for group in lists]
                 first, now = (np.array([getattr(each, name) for name in names]) for each in (start, weights))

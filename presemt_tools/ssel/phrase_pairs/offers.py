@@ -25,7 +25,7 @@ from presemt_tools.ssel.transfer.copies import copies, filled
 _RARE, _MOST_BORROWED = 4, 3
 # A word is dropped, or a known one copied, only where that has at least this probability.
 _LEAST_DROPPED, _LEAST_COPIED = 0.02, 0.02
-_LEAST_MARK_DROPPED = 0.15
+_LEAST_MARK_DROPPED, _LEAST_CONTENT_DROPPED = 0.15, 0.3
 _MOST_FILLED = 5
 # A noun is offered with an affix that names take so often.
 _AS_NAMES_DO = 0.5
@@ -164,18 +164,19 @@ class PhrasePairOfferer:
         return offers
 
     def _dropped(self, word: SourceWord) -> Iterator[Offer]:
+        """A word that may say something must itself have been seen to go without a translation."""
         usage, prior = self.table.usage(word.key), self.table.usage(word.tag)
-        usual = 0.0 if word.kind == MARK else (prior.dropped + 0.1) / (prior.occurrences + 1)
-        share = (usage.dropped + usual) / (usage.occurrences + 1)
-        least = _LEAST_MARK_DROPPED if word.kind == MARK else _LEAST_DROPPED
-        if share >= least and word.kind != LITERAL and not word.negates:
-            features = {"drop": -log(share), "drop_word": 1.0, "drop_name": word.kind == NAME}
-            yield self._offer((), features | {"drop_content": word.tag in tags.CONTENT})
+        is_light = word.kind == WORD and word.tag in tags.FUNCTION
+        share = (usage.dropped + is_light * (prior.dropped + 0.1) / (prior.occurrences + 1)) / (
+            usage.occurrences + 1 + 2 * (not is_light)
+        )
+        least = _LEAST_DROPPED if is_light else _LEAST_MARK_DROPPED if word.kind == MARK else _LEAST_CONTENT_DROPPED
+        if share >= least and word.kind in (WORD, MARK) and not word.negates:
+            yield self._offer((), {"drop": -log(share), "drop_word": 1.0})
 
     def _borrowed(self, word: SourceWord) -> Iterator[Offer]:
-        lenders = {
-            key: {"borrowed": 1.0, "borrowed_distance": 1 - score} for key, score in self.table.neighbours(word.key)
-        }
+        similar = [] if word.text.isupper() else self.table.neighbours(word.key)
+        lenders = {key: {"borrowed": 1.0, "borrowed_distance": 1 - score} for key, score in similar}
         lenders |= {
             key: {"borrowed_lemma": 1.0} for key in (word.lemma, *self.table.forms(word.lemma)) if key != word.key
         }

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
+from typing import TYPE_CHECKING
 
 from presemt_tools.core.grammar.clauses import with_features
 from presemt_tools.core.settings.weights import Weights
@@ -10,9 +11,11 @@ from presemt_tools.core.stream.markup import is_space
 from presemt_tools.core.stream.model import Construction, Cost, Reading, Sentence, Unit, Word, units_of
 from presemt_tools.core.stream.paths import narrowed
 from presemt_tools.core.stream.ranking import NBEST, rounded
-from presemt_tools.ssel.phrase_pairs.jumps import JumpModel
 from presemt_tools.ssel.phrase_pairs.offers import Offer, PhrasePairOfferer
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, SourceWord, main_word, source_words
+
+if TYPE_CHECKING:  # It imports NumPy, which pairs with lemmas do without.
+    from presemt_tools.ssel.phrase_pairs.jumps import JumpModel
 
 # Words as written take the place of both lemmas and forms, so a unit has so many times as many readings.
 _BREADTH = 2
@@ -86,7 +89,7 @@ def readings_of(offers: Sequence[Offer]) -> tuple[Reading, ...]:
 @dataclass
 class PhrasePairSelector:
     offerer: PhrasePairOfferer
-    jumps: JumpModel | None
+    jumps: "JumpModel | None"
     weights: Weights
     recall: Callable[[Sentence], Sentence | None]
     nbest: int = NBEST

@@ -40,6 +40,8 @@ FEATURES = (
     "pair_fragment",
 )
 _NEIGHBOURS, _LEAST_SIMILARITY = 3, 0.45
+# Two words share a stem if they start with so many equal letters, or have so many anywhere.
+_START, _STEM = 4, 6
 
 
 class PhrasePair(NamedTuple):
@@ -60,6 +62,11 @@ class Usage(NamedTuple):
 def trigrams(key: str) -> set[str]:
     padded = f"^{key}$"
     return {padded[at : at + 3] for at in range(len(key))}
+
+
+def _share_a_stem(key: str, other: str) -> bool:
+    inner = (key[at : at + _STEM] for at in range(len(key) - _STEM + 1))
+    return key != other and (key[:_START] == other[:_START] or any(each in other for each in inner))
 
 
 class PhrasePairTable:
@@ -99,5 +106,7 @@ class PhrasePairTable:
         shared = Counter(chain.from_iterable(self._having(TRIGRAM + each) for each in trigrams(key)))
         least = _LEAST_SIMILARITY * len(key) / (2 - _LEAST_SIMILARITY)
         similar = [(2 * count / (len(key) + len(other)), other) for other, count in shared.items() if count >= least]
-        best = sorted((each for each in similar if each[0] >= _LEAST_SIMILARITY and each[1] != key), reverse=True)
+        best = sorted(
+            (each for each in similar if each[0] >= _LEAST_SIMILARITY and _share_a_stem(key, each[1])), reverse=True
+        )
         return [(other, score) for score, other in best[:_NEIGHBOURS]]

@@ -1,8 +1,10 @@
 """The words of a source sentence as they were written, whatever units the tagger made of them.
 
-^del/de<ADP>$ ^del/el<DET>$ is one word, and ^a pesar de/a pesar de<ADP>$ is three.
+^a pesar de/a pesar de<ADP>$ is three words. A stem with its affixes is one, and the parts of a contraction, as in
+^del/de<ADP>$ ^del/el<DET>$, go by their lemmas.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -12,6 +14,8 @@ from presemt_tools.core.writing.signs import key
 
 # The kinds of word. Those of the first two stand for any other of their kind where they were copied.
 NAME, LITERAL, MARK, WORD = "<name>", "<literal>", "<mark>", "<word>"
+# A number that hyphens join to words, as in `12-storey`.
+_MEASURE = re.compile(r"\d+(?:-[^\W\d]{3,})+")
 
 
 class SourceWord(NamedTuple):
@@ -31,16 +35,29 @@ def source_words(units: Sequence[Unit]) -> Iterator[tuple[SourceWord, range]]:
             continue
         word = main_word(units[start:end])
         surface, negates = units[start].surface, any(unit.word.has(tags.NEGATION) for unit in units[start:end])
-        texts = [surface] if is_literal(word) else surface.split() or [surface]
+        is_part = (start > 0 and _repeats(units[start - 1], units[start])) or (
+            end < len(units) and _repeats(units[end - 1], units[end])
+        )
+        texts = [surface] if is_part else _texts(surface, word)
         for text in texts:
-            kind, lemma = _kind(text, word, is_first), word.lemma if len(texts) == 1 else text
-            own = negates and text is texts[-1]
-            yield SourceWord(text, "_".join(key(text).split()), key(lemma), word.tag, kind, own), range(start, end)
+            kind, lemma = _kind(text, word, is_first, len(texts) > 1), word.lemma if len(texts) == 1 else text
+            own, name = negates and text is texts[-1], "_".join(key(lemma if is_part else text).split())
+            yield SourceWord(text, name, key(lemma), word.tag, kind, own), range(start, end)
             is_first = is_first and kind == MARK
         start = end
 
 
+def _texts(surface: str, word: Word) -> list[str]:
+    if is_literal(word):
+        return surface.split("-") if _MEASURE.fullmatch(surface) and surface.islower() else [surface]
+    return surface.split() or [surface]
+
+
 def _continues(before: Unit, unit: Unit) -> bool:
+    return _repeats(before, unit) and (is_affix(before.word) or is_affix(unit.word))
+
+
+def _repeats(before: Unit, unit: Unit) -> bool:
     """The units of one word repeat its surface."""
     return unit.surface == before.surface and unit.word.lemma != before.word.lemma and unit.word.tag != "PUNCT"
 
@@ -54,8 +71,8 @@ def is_literal(word: Word) -> bool:
     return word.tag == "X" or (word.tag == "NUM" and word.lemma[:1].isdecimal())
 
 
-def _kind(text: str, word: Word, is_first: bool) -> str:
-    if is_literal(word) or text[:1].isdecimal():
+def _kind(text: str, word: Word, is_first: bool, is_one_of_several: bool) -> str:
+    if (is_literal(word) and not is_one_of_several) or text[:1].isdecimal():
         return LITERAL
     if word.tag in ("PUNCT", "SYM"):
         return MARK

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cache
 from itertools import chain, islice
 from pathlib import Path
 
@@ -15,9 +16,11 @@ from presemt_tools.core.writing.model import Writing
 from presemt_tools.core.writing.signs import key
 from presemt_tools.learning.alignment.pairs import SentencePair
 from presemt_tools.learning.alignment.stored import all_pairs
-from presemt_tools.learning.building.steps.surface import split_sentences
+from presemt_tools.learning.building.steps.surface import TEXT, split_sentences
+from presemt_tools.learning.lm.text import write_text
 from presemt_tools.learning.phrase_pairs.bitext import Bitext, TargetWord, Truecaser, learn_pieces, target_words
 from presemt_tools.learning.phrase_pairs.evidence import Evidence
+from presemt_tools.learning.phrase_pairs.function_words import write_function_words
 from presemt_tools.learning.phrase_pairs.jumps import write_jumps
 from presemt_tools.learning.phrase_pairs.links import Aligned, link
 from presemt_tools.learning.phrase_pairs.models import write_classes, write_model, write_piece_model
@@ -56,7 +59,7 @@ def linked_words(
     """Unless it `is_alone`, the lemmas' own steps report, and offer what the dictionary has besides."""
     pairs, (source_writing, writing) = all_pairs(sentences, corrections), map(Writing.load, taggers)
     sources = [[word for word, _ in source_words(pair.source_units)][:_MOST_WORDS] for pair in pairs]
-    written = [target_words(writing.tokens(pair.texts[1]))[:_MOST_WORDS] or [TargetWord(".", True)] for pair in pairs]
+    written = [target_words(pair.texts[1], writing)[:_MOST_WORDS] or [TargetWord(".", True)] for pair in pairs]
     truecase = Truecaser(written)
     targets = [
         truecase(words, {each.key: each.text for each in source if each.kind == NAME})
@@ -67,7 +70,7 @@ def linked_words(
         (all(word.key in seen for word in source), source, target)
         for headword, translation in Dictionary(dictionary).translations(_MOST_SENSES, None if is_alone else seen)
         if 0 < len(source := list(_entry_words(headword, source_writing))) <= _LONGEST_ENTRY
-        and 0 < len(target := target_words(writing.tokens(translation))) <= _LONGEST_ENTRY
+        and 0 < len(target := target_words(translation, writing)) <= _LONGEST_ENTRY
     ]
     entries = sorted(entries, key=lambda each: not each[0])[:_MOST_ENTRIES]
     sources += [source for _, source, _ in entries]
@@ -109,28 +112,41 @@ def jump_table(out: Path, linked: Path, held_out: Sequence[int]) -> None:
     write_jumps(evidence, bitext.sources[: len(bitext.lines)], out / FILES["jumps"])
 
 
+def function_word_table(out: Path, linked: Path, held_out: Sequence[int]) -> None:
+    write_function_words(_evidence(linked, held_out, False)[1], out / FILES["function-words"])
+
+
 def _kept(pairs: Sequence[SentencePair], held_out: Collection[int]) -> Iterator[str]:
     return (pair.texts[1] for at, pair in enumerate(pairs) if at not in held_out)
 
 
-def _sentences(lines: Iterable[str], ends: str) -> Iterator[list[str]]:
-    return (each for line in lines for each in split_sentences(surface_tokens(line), ends))
+def _sentences(lines: Iterable[str], tagger: Path, ends: str) -> Iterator[list[str]]:
+    """In the tokens that the search will ask for, as it puts words as written together."""
+    writing = Writing.load(tagger)
+    tokens = cache(lambda chunk: [each for word in target_words(chunk, writing) for each in surface_tokens(word.text)])
+    for line in lines:
+        yield from split_sentences([*chain.from_iterable(map(tokens, line.split()))], ends)
 
 
-def sentence_model(out: Path, sentences: Path, corrections: Sequence[Path], held_out: Sequence[int], ends: str) -> None:
+def written_shard(out: Path, shard: Path, tagger: Path, ends: str) -> None:
+    write_text(_sentences(read_lines(shard), tagger, ends), out / TEXT)
+
+
+def sentence_model(
+    out: Path, sentences: Path, corrections: Sequence[Path], held_out: Sequence[int], tagger: Path, ends: str
+) -> None:
     lines = _kept(all_pairs(sentences, corrections), set(held_out))
-    tokens = ([token.lower() for token in each] for each in _sentences(lines, ends))
+    tokens = ([token.lower() for token in each] for each in _sentences(lines, tagger, ends))
     write_model(tokens, _SENTENCE_MODEL_ORDER, out / FILES["sentence-model"])
 
 
-def word_classes(out: Path, shards: Sequence[Path], ends: str) -> None:
-    tokens = list(_sentences(chain.from_iterable(map(read_lines, shards)), ends))
-    write_classes(tokens, *(out / FILES[name] for name in ("classes", "coarse-model", "fine-model")))
+def word_classes(out: Path, texts: Sequence[Path]) -> None:
+    write_classes(texts, *(out / FILES[name] for name in ("classes", "coarse-model", "fine-model")))
 
 
 def piece_model(out: Path, shards: Sequence[Path], tagger: Path, piece_table: Path) -> None:
     writing, costs = Writing.load(tagger), pieces.read_pieces(piece_table)
-    written = [target_words(writing.tokens(line)) for shard in shards for line in read_lines(shard)]
+    written = [target_words(line, writing) for shard in shards for line in read_lines(shard)]
     truecase = Truecaser(written)
     bitext = Bitext([[]] * len(written), [truecase(words, {}) for words in written], [], costs)
     cuts = dict(zip(bitext.target.types, bitext.cuts, strict=True))

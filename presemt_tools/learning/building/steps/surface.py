@@ -1,14 +1,14 @@
 """Estimating the surface language model, which needs no tags and so reads the whole corpus."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.learning.lm.estimate import Estimator
-from presemt_tools.learning.lm.text import count_words, write_text
+from presemt_tools.learning.lm.rare import with_rare_classes
+from presemt_tools.learning.lm.text import write_text
 from presemt_tools.pair.layout import FILES
-from presemt_tools.tgen.tokens import rare_class, surface_tokens
+from presemt_tools.tgen.tokens import surface_tokens
 
 TEXT = "surface.text"
 # A full stop after a word this short is more often an abbreviation's.
@@ -23,14 +23,7 @@ def surface_shard(out: Path, shard: Path, sentence_ends: str, fused: dict[str, s
 
 
 def surface_model(out: Path, texts: Sequence[Path], order: int, estimate: Estimator) -> None:
-    folded: Counter[str] = Counter()
-    for token, count in count_words(texts).items():
-        folded[token.lower()] += count
-
-    def spelled(token: str) -> str:
-        return token.lower() if folded[token.lower()] > 1 else rare_class(token)
-
-    estimate(texts, order, out / FILES["surface-model"], spelled)
+    estimate(texts, order, out / FILES["surface-model"], with_rare_classes(texts))
 
 
 def split_sentences(tokens: list[str], ends: str) -> Iterator[list[str]]:

@@ -1,0 +1,80 @@
+"""tord for words as written: the corpus proposes the function words that stand before and after a translation.
+
+^table/tafole$  ->  ^table/tafole/tafole+ya<W:0.9>/mo+tafole<W:1.4>$
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from heapq import nsmallest
+from math import log
+from operator import attrgetter
+from pathlib import Path
+
+import kenlm
+
+from presemt_tools.core.files.tables import read_table
+from presemt_tools.core.lm.pieces import GOES_ON, is_unfinished
+from presemt_tools.core.settings.weights import Weights
+from presemt_tools.core.stream.edits import refilled
+from presemt_tools.core.stream.model import Reading, Sentence, Unit, Word
+from presemt_tools.core.stream.ranking import rounded
+from presemt_tools.core.stream.reader import parse_words
+from presemt_tools.tgen.tokens import rare_class, surface_tokens
+
+KIND = "function words"
+FunctionWords = Sequence[tuple[tuple[Word, ...], float]]
+# So many readings of a unit get proposals, so many on each side, and the unit keeps so many.
+_READINGS, _EACH_SIDE, _MOST = 3, 3, 6
+# In log10: a neighbour that is less likely than this is not proposed.
+_UNLIKELIEST = -1.8
+
+
+def read_function_words(path: Path) -> FunctionWords:
+    return list(read_table(path, KIND, lambda text, share: (parse_words(text), -log(float(share)))))
+
+
+class FunctionWordProposer:
+    def __init__(self, table: FunctionWords, model: kenlm.Model, weights: Weights) -> None:
+        self._model, self._weights = model, weights
+        self._table = [(words, " ".join(_tokens(words)).lower(), linked) for words, linked in table]
+        self._known = {token for _, text, _ in self._table for token in text.split()}
+        self._beside = lru_cache(1 << 14)(self._find_beside)
+
+    def __call__(self, sentence: Sentence) -> Sentence:
+        return sentence.with_items(refilled(sentence, [self._with_proposals(unit) for unit in sentence.units()]))
+
+    def _with_proposals(self, unit: Unit) -> Unit:
+        known = {reading.words for reading in unit.readings}
+        proposals = (each for reading in unit.readings[:_READINGS] for each in self._proposals(reading))
+        best = nsmallest(_MOST, (each for each in proposals if each.words not in known), attrgetter("plain"))
+        return unit.with_readings((*unit.readings, *best)) if best else unit
+
+    def _proposals(self, reading: Reading) -> Iterator[Reading]:
+        words = reading.words
+        if not words or is_unfinished(words[-1].lemma) or not (tokens := _tokens(words)):
+            return
+        if words[0].tag != "PUNCT" and not words[0].features:
+            for own, cost in self._beside(tokens[0], True):
+                yield Reading(own + words, rounded(reading.cost + cost))
+        if words[-1].tag != "PUNCT" and not words[-1].features:
+            for own, cost in self._beside(tokens[-1], False):
+                yield Reading(words + own, rounded(reading.cost + cost))
+
+    def _find_beside(self, token: str, is_before: bool) -> list[tuple[tuple[Word, ...], float]]:
+        """The likeliest neighbours of a word, with their costs. A function word itself gets none."""
+        if token.lower() in self._known:
+            return []
+        word = token.lower() if token.lower() in self._model else rare_class(token)
+        alone, found = self._model.score(word, False, False), []
+        for words, text, linked in self._table:
+            likelihood = self._model.score(f"{text} {word}" if is_before else f"{word} {text}", False, False) - alone
+            if likelihood > _UNLIKELIEST:
+                features = {"proposal": 1.0, "proposal_linked": linked, "proposal_corpus": -likelihood}
+                found.append((linked - likelihood * log(10), words, features))
+        return [(words, self._weights.cost(features)) for _, words, features in nsmallest(_EACH_SIDE, found)]
+
+
+def _tokens(words: Sequence[Word]) -> list[str]:
+    """As the model has them, with pieces joined."""
+    text = " ".join([word.lemma for word in words]).replace(GOES_ON + " ", "")
+    return [each for word in text.split() for each in surface_tokens(word)]
