@@ -1,6 +1,7 @@
 """Brackets and quotation marks come in pairs, though each is translated, dropped or brought along by itself.
 
 Where the source has its own in pairs, a lone one gets its partner as many words away as the source has it, or goes.
+A pair whose words were all dropped goes too.
 """
 
 from collections.abc import Sequence
@@ -8,7 +9,7 @@ from collections.abc import Sequence
 from presemt_tools.core.stream.model import Unit, Word
 from presemt_tools.core.writing.marks import DOUBLE_QUOTES
 from presemt_tools.tgen.layout import Token
-from presemt_tools.tgen.punctuation import closes, opens, quotation_mark
+from presemt_tools.tgen.punctuation import closes, erase, opens, quotation_mark
 
 _BRACKETS = ("()", "[]", "（）")
 
@@ -46,19 +47,19 @@ def _matched(sides: Sequence[int]) -> tuple[list[tuple[int, int]], list[int]]:
 
 def _pair(tokens: list[Token], sides: Sequence[int], source: Sequence[int], partners: tuple[Word, Word]) -> None:
     (given, unpaired), (pairs, lone) = _matched(source), _matched(sides)
+    if not any(end == start + 1 for start, end in given):
+        for at in (at for start, end in pairs if end == start + 1 for at in (end, start)):
+            erase(tokens, at)
     if unpaired or not lone:
         return
     wanted = len(given) - len(pairs)
     for at in sorted(lone, reverse=True):
-        side, marked = sides[at], tokens[at]
+        side = sides[at]
         sizes = [end - start - 1 for start, end in given]
         nearest = min(range(len(given)), key=lambda each: abs(given[each][side < 0] - at), default=0)
         reach = _reach(tokens, at, side, sizes[nearest]) if wanted > 0 and len(lone) == 1 else at
         if reach == at:
-            if side > 0 and at + 1 < len(tokens) and tokens[at + 1].blank in ("", " "):
-                tokens[at + 1].blank, tokens[at + 1].capital = marked.blank, tokens[at + 1].capital or marked.capital
-            marked.text, marked.word = "", Word("", "PUNCT")
-            marked.blank = marked.blank.strip(" ")
+            erase(tokens, at)
         elif side > 0:
             tokens.insert(reach + 1, Token("", partners[1].lemma, partners[1], "", False, False, (), None))
         else:

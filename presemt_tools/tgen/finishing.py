@@ -128,7 +128,7 @@ def _capital_places(items: tuple[Item, ...]) -> set[int]:
             start = number + 1
             continue
         first_stretch = start if first_stretch is None else first_stretch
-        if start != first_stretch and (items[start - 1].word.lemma in ",-/)" or closes(items[start - 1].word)):
+        if start != first_stretch and (items[start - 1].word.lemma in ",;-/)" or closes(items[start - 1].word)):
             continue
         for unit in units_of(item):
             # Later in the sentence, a noun's capital or one that the lemma has too is the word's own.

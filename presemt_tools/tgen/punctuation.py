@@ -4,10 +4,11 @@ The feature `Join` says which side of a mark touched its neighbour where it was 
 It decides where the language has no habit of its own.
 """
 
-from itertools import accumulate, pairwise
+import unicodedata
+from itertools import accumulate, islice, pairwise
 
 from presemt_tools.core.stream.model import Word
-from presemt_tools.core.writing.marks import DOUBLE_QUOTES, Marks
+from presemt_tools.core.writing.marks import DOUBLE_QUOTES, INNER, QUOTES, Marks
 from presemt_tools.core.writing.model import Writing
 from presemt_tools.core.writing.scripts import is_unspaced
 from presemt_tools.core.writing.signs import with_digits
@@ -32,6 +33,7 @@ def quotation_mark(is_opening: bool, sign: str = '"') -> Word:
 
 def punctuate(tokens: list[Token], writing: Writing) -> None:
     marks = writing.marks
+    _drop_strays(tokens, marks)
     for token in tokens:
         _spell(token, writing)
     _nest_quotes(tokens, marks)
@@ -59,6 +61,31 @@ def find_quotes(tokens: list[Token], marks: Marks) -> None:
             token.word = quotation_mark(is_open, word.lemma)
         elif opens(word) or closes(word):
             is_open = opens(word)
+
+
+def erase(tokens: list[Token], at: int) -> None:
+    """A mark. It keeps its place, for the markup that it may carry."""
+    token = tokens[at]
+    following = next((each for each in islice(tokens, at + 1, None) if each.text), None)
+    is_first = not any(each.text for each in islice(tokens, at))
+    if following and (is_first or token.word.has("Join=Right") or opens(token.word)):
+        following.blank = token.blank if following.blank in ("", " ") else following.blank
+        following.capital = following.capital or token.capital
+    token.text, token.word, token.blank = "", Word("", "PUNCT"), token.blank.strip(" ")
+
+
+def _drop_strays(tokens: list[Token], marks: Marks) -> None:
+    """Phrase pairs bring their marks along, and words are dropped, so some marks are left with no word to follow."""
+    last = None
+    for at, token in enumerate(tokens):
+        trails = token.word.feature("Join") in _LEFT and token.text not in QUOTES
+        if trails and unicodedata.category(token.text[:1] or " ") == "Po":
+            own, before = marks.common(token.text), "" if last is None else marks.common(tokens[last].text)
+            if last is None or before == own or (own == "," and before in set(INNER)):
+                erase(tokens, at)
+            elif before in set(INNER) and own in (*INNER, "."):
+                erase(tokens, last)
+        last = at if token.text else last
 
 
 def _spell(token: Token, writing: Writing) -> None:
@@ -106,7 +133,8 @@ def _space(previous: Token, token: Token, writing: Writing) -> str:
         return marks.space_after.get(previous.text, "")
     if closes(token.word):
         return marks.space_before.get(token.text, "")
-    if previous.text in marks.no_space_after or previous.word.feature("Join") in _RIGHT:
+    is_apart = previous.text in marks.space_after and not previous.word.has("Join=Both")
+    if previous.text in marks.no_space_after or (previous.word.feature("Join") in _RIGHT and not is_apart):
         return ""
     follows_word = previous.word.tag != "PUNCT" or closes(previous.word) or previous.text in ")]%"
     if not opens(token.word):
@@ -119,8 +147,9 @@ def _space(previous: Token, token: Token, writing: Writing) -> str:
             return ""
     if previous.text in marks.space_after and not closes(previous.word) and token.word.tag != "PUNCT":
         return marks.space_after[previous.text]
-    if not writing.has_spaces and (is_unspaced(previous.text[-1:]) or is_unspaced(token.text[:1])):
-        return ""
+    edges = previous.text[-1:], token.text[:1]
+    if not writing.has_spaces and any(map(is_unspaced, edges)):
+        return " " * (writing.parts_scripts and any(each.isalnum() and not is_unspaced(each) for each in edges))
     return blank
 
 

@@ -7,10 +7,11 @@ from hypothesis import strategies as st
 
 from presemt_tools import PresemtError
 from presemt_tools.core.files.config import Config
-from presemt_tools.core.stream.model import Word
+from presemt_tools.core.stream.model import Word, unit_of
 from presemt_tools.core.writing.model import Writing
 from presemt_tools.learning.writing.report import describe
 from presemt_tools.learning.writing.system import Evidence, learn_writing
+from presemt_tools.tgen.brackets import pair_brackets
 from presemt_tools.tgen.casing import capitalise
 from presemt_tools.tgen.layout import Token, plain_text
 from presemt_tools.tgen.punctuation import punctuate
@@ -130,6 +131,7 @@ def test_look_up_forgives_the_spellings_of_a_sign():
         ("georgian", "ცხენი ( თევზი )", "ცხენი „თევზი“"),
         ("inner-capital", "uThandi", "UThandi"),
         ("apostrophe-variants", "ak’al", "Ak'al"),
+        ("digraph", "+, a +, +, b +: +, c +, +.", "A, b: c."),
     ],
 )
 def test_words_are_written_by_the_languages_habits(language, words, text):
@@ -147,6 +149,34 @@ def test_a_language_may_do_without_capitals_or_full_stops():
     pairs = [(f"kuri kite {noun}", f"The dog sees {noun}.") for noun in "abcdefghijkl"]
     assert written(learned(pairs), "kuri kite .").strip() == "kuri kite"
     assert learned([pair[::-1] for pair in pairs]).capitals.of_sentences == "always"
+
+
+def test_a_language_without_spaces_may_have_them_round_other_scripts():
+    pairs = [(f"หมาเห็น {count} แกะ", f"The dog sees {count} sheep.") for count in (12, 35)]
+    pairs += [(f"แมวชอบ{word}", "The cat likes it.") for word in ("ปลา", "นก", "น้ำ", "บ้าน", "ม้า")]
+    assert written(learned(pairs), "แมว เห็น 5 นก ชอบ Linux") == "แมวเห็น 5 นกชอบ Linux"
+
+
+@pytest.mark.parametrize(
+    ("source", "chosen", "text"),
+    [
+        ("a ( b c ) d", "a ( b c d", "a (b c) d"),
+        ("a ( b ) d", "a b ) d", "a (b) d"),
+        ("a b", "a ( b", "a b"),
+        ("a ( b ) d", "a ( ) d", "a d"),
+        ("a ( ) d", "a ( ) d", "a () d"),
+        ("1 ) a", "1 ) a", "1) a"),
+    ],
+)
+def test_brackets_are_paired_as_in_the_source(source, chosen, text):
+    def word(text):
+        return Word(text, "PUNCT", ("Join=Right" if text == "(" else "Join=Left",)) if text in "()" else Word(text, "")
+
+    words = enumerate(chosen.split())
+    tokens = [Token(" " * bool(at), each, word(each), "", False, False, (), None) for at, each in words]
+    pair_brackets(tokens, [unit_of(each, word(each)) for each in source.split()])
+    punctuate(tokens, Writing(Config(DEFAULTS)))
+    assert plain_text(tokens, "") == text
 
 
 def test_the_sentence_pairs_count_before_other_text():

@@ -106,7 +106,7 @@ class Respeller:
         return list(self._cognates(word)) if len(word) <= _LONGEST_WORD and word.isprintable() else []
 
     def names(self, word: str) -> Guesses:
-        """Known names, or else a transliteration. A letter that no rule covers stays as it is."""
+        """Known names, or else a transliteration. A word with a letter that no rule covers stays as it is."""
         if len(word) <= _LONGEST_WORD and all(map(_is_letter, word)):
             return list(self._names(word)) if fold(word) else [(word, 1.0)] * bool(word)
         parts = ("".join(run) for _, run in groupby(word, _is_letter))
@@ -137,6 +137,7 @@ class Respeller:
         found = self._search(choices, NAME)
         for common, weight in self._search(choices, COGNATE).items():
             found.setdefault(common[0].upper() + common[1:], weight * _WORD_AS_NAME)
+        plain = word if self.is_foreign(plain) else plain  # A word half in each script helps nobody.
         found[plain] = found.get(plain, 0.0) + _UNLISTED_NAME
         return _shares(found)
 

@@ -17,6 +17,8 @@ from presemt_tools.core.writing.tokens import Letters, Token, Tokeniser
 
 SETTINGS_FILE = "text.cfg"
 WORDS_FILE, WORDS_KIND = "words.tsv", "written words"
+# Spaces stand only round digits and words of another script.
+FOREIGN = "foreign"
 
 
 class Writing:
@@ -27,7 +29,8 @@ class Writing:
             *(settings.signs("text", f"{place} letters", default) for place, default in Letters()._asdict().items())
         )
         self.usual = {ord(sign): group[0] for group in settings.words("text", "same signs") for sign in group[1:]}
-        self.has_spaces = settings.choice("text", "spaces", ("yes", "no")) == "yes"
+        spaces = settings.choice("text", "spaces", ("yes", "no", FOREIGN))
+        self.has_spaces, self.parts_scripts = spaces == "yes", spaces == FOREIGN
         self._tokeniser = Tokeniser(self.letters, words, self.usual, self.has_spaces)
         self.word_spans = self._tokeniser.word_spans
         self.compound_spans = Tokeniser(

@@ -135,9 +135,8 @@ class _Scorer:
     def _is_faithful(self, spans: Spans, seen: Numbers) -> Flags:
         """It neither loses nor invents a number or a name. A word may become digits, or a name, if it does so again."""
         evidence = self._evidence
-        numbers = numbered(
-            ["", *(digits(word.text) for side in (evidence.source, evidence.target) for word in side.types)]
-        )[1:]
+        texts = [word.text * (word.kind == LITERAL) for word in evidence.source.types]
+        numbers = numbered(["", *map(digits, texts), *(digits(word.text) for word in evidence.target.types)])[1:]
         codes = np.random.default_rng(0).integers(1 << 30, size=numbers.max() + 1)[numbers] * (numbers > 0)
         given = spans.total(0, codes[evidence.source.words])
         said = spans.total(1, codes[len(evidence.source.types) :][evidence.target.words])

@@ -4,6 +4,7 @@ A mark stands beside words that also occur without it; a letter does not. So `'`
 where neither `ikin` nor `ja` is a word, and a mark in `l'eau`. The dictionary's words are taken as they are spelled.
 """
 
+import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -165,6 +166,13 @@ def has_spaces(lines: Iterable[str]) -> bool:
     runs = Counter(line[start:end] for line in lines for start, end in letter_runs(line))
     letters = sum(len(run) * count for run, count in runs.items())
     return 2 * sum(len(run) for run, count in runs.items() if count == 1 and is_unspaced(run[0])) <= letters
+
+
+def parts_scripts(lines: Iterable[str]) -> bool:
+    """Whether a script without spaces mostly has one before digits and the words of other scripts."""
+    found = (match for line in lines for match in re.finditer(r"(\S)( ?)[A-Za-z\d]+", line))
+    spaces = [bool(match[2]) for match in found if is_unspaced(match[1])]
+    return 2 * sum(spaces) > len(spaces)
 
 
 def learn_elisions(lines: Iterable[Sequence[Token]]) -> list[str]:

@@ -5,12 +5,18 @@ from typing import NamedTuple
 
 from presemt_tools.core.files.config import Config
 from presemt_tools.core.writing.marks import QUOTES
-from presemt_tools.core.writing.model import Writing
+from presemt_tools.core.writing.model import FOREIGN, Writing
 from presemt_tools.core.writing.settings import as_value
 from presemt_tools.core.writing.signs import clean, key
 from presemt_tools.core.writing.tokens import Tokeniser
 from presemt_tools.learning.writing.capitals import learn_capital_letters, learn_capital_places
-from presemt_tools.learning.writing.letters import has_spaces, learn_elisions, learn_letters, learn_same_signs
+from presemt_tools.learning.writing.letters import (
+    has_spaces,
+    learn_elisions,
+    learn_letters,
+    learn_same_signs,
+    parts_scripts,
+)
 from presemt_tools.learning.writing.marks import (
     Line,
     Values,
@@ -72,7 +78,7 @@ def _letters(sentences: list[str], text: list[str], listed: Collection[str]) -> 
     whole = Tokeniser(letters._replace(inner=letters.inner + "'-"), words, {}, True)
     values["same signs"] = learn_same_signs((sentences, text, listed), whole)
     if not has_spaces(lines):
-        values["spaces"] = ["no"]
+        values["spaces"] = [FOREIGN if parts_scripts(lines) else "no"]
         words |= {word for entry in listed for word in key(entry).split()}
     return values, words
 

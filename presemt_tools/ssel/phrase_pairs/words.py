@@ -71,8 +71,14 @@ def is_literal(word: Word) -> bool:
     return word.tag == "X" or (word.tag == "NUM" and word.lemma[:1].isdecimal())
 
 
+def _is_spelled(text: str, word: Word) -> bool:
+    """In some alphabets a digit is a letter, so a known word may start with one."""
+    is_known = word.tag in tags.CONTENT and not (word.mark or word.tag == "NUM" or word.feature("NumType"))
+    return is_known and not text[1:2].isdecimal() and sum(map(str.isalpha, text)) > 2
+
+
 def _kind(text: str, word: Word, is_first: bool, is_one_of_several: bool) -> str:
-    if (is_literal(word) and not is_one_of_several) or text[:1].isdecimal():
+    if (is_literal(word) and not is_one_of_several) or (text[:1].isdecimal() and not _is_spelled(text, word)):
         return LITERAL
     if word.tag in ("PUNCT", "SYM"):
         return MARK

@@ -9,6 +9,8 @@ from presemt_tools.ssel.phrase_pairs.words import NAME, WORD, SourceWord
 
 Copy = tuple[tuple[Word, ...], float]
 _LEAST_SHARE = 0.02
+# A word that the dictionary translates is so much less likely to stay than one that it lacks.
+_THOUGH_LISTED = 0.02
 
 
 def copies(source: SourceWord, analysis: Word, lexicon: Lexicon, forms: names.NameForms) -> list[Copy]:
@@ -23,6 +25,8 @@ def copies(source: SourceWord, analysis: Word, lexicon: Lexicon, forms: names.Na
         for name, probability in lexicon.names(stem)
     ]
     rest = max(1 - sum(share for _, _, share in changed), _LEAST_SHARE)
+    if source.kind == WORD and (senses := lexicon.dictionary.senses(source.text, "")):
+        rest *= 1.0 if any(each.word.small == source.key for each in senses) else _THOUGH_LISTED
     for name, probability in lexicon.names(source.text):
         text = name.lower() if source.text.islower() else name
         word = Word(name, "PROPN") if source.kind == NAME else Word(text, "X", (), analysis.mark or UNTRANSLATED)
