@@ -12,7 +12,7 @@ TEST_PACKAGES := git dict-freedict-ell-eng libboost-program-options-dev libboost
 	apertium-spa-cat python3-tornado python3-pkg-resources transfuse gawk zip unzip iproute2 procps man-db zsh
 BENCH_PACKAGES := apertium-spa-cat dict-freedict-ell-eng dict-freedict-eng-ell dict-freedict-deu-eng
 SHIPPED_PAIRS := spa-eng ell-eng deu-eng eng-deu
-PAGE_PARTS := scores,meaning,curve,data,corrections,languages,ablation,tesel,trank,speed,learning,xfer
+PAGE_PARTS := scores,meaning,curve,ablation,tesel,trank,methods,speed,build,xfer
 
 define install_packages
 	@missing=$$(for package in $(1); do \
@@ -22,7 +22,7 @@ define install_packages
 		{ echo "Install these packages, then run make again: sudo apt-get install $$missing" >&2; exit 1; }
 endef
 
-.PHONY: demo setup test-setup packages test lint compat fuzz quick curve bench-setup bench results experiments clean
+.PHONY: demo setup test-setup packages test lint compat fuzz panel bench-setup bench results clean
 
 demo: setup
 	$(BIN)/presemt build spa-eng
@@ -78,32 +78,26 @@ compat: setup .venv/test-installed
 SANITIZE := -fsanitize=address -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS
 fuzz: setup
 	$(BIN)/presemt build spa-eng
-	mkdir -p build/fuzz
+	PRESEMT_HOME=build/fuzz/pairs $(BIN)/presemt build tests/phrase_pairs/spa-qaa
 	tar -c --exclude '*.so' setup.* README.md LICENSE data presemt_tools tests | tar -x -C build/fuzz
 	cd build/fuzz && CFLAGS='$(SANITIZE)' CXXFLAGS='$(SANITIZE)' ../../$(BIN)/python setup.py --quiet build_ext --inplace
-	cd build/fuzz && PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
+	cd build/fuzz && for pair in spa-eng pairs/spa-qaa; do PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
 		LD_PRELOAD="$$(g++ -print-file-name=libasan.so) $$(g++ -print-file-name=libstdc++.so)" \
-		../../$(BIN)/python -m tests.damage spa-eng $(ROUNDS)
-
-quick: setup
-	$(BIN)/python -m tests.bench.quick $(PAIR)
-
-curve: setup
-	$(BIN)/python -m tests.bench.quick --curve $(if $(SIZES),--sizes $(SIZES)) $(PAIR)
+		../../$(BIN)/python -m tests.damage $$pair $(ROUNDS) || exit; done
 
 bench-setup: setup
 	$(call install_packages,$(BENCH_PACKAGES))
 	$(BIN)/pip install --quiet --editable '.[bench]'
 
 # These need the data under $PRESEMT_DATA. See docs/results.md.
+panel: setup
+	$(BIN)/python -m tests.bench.panel $(FLAGS) $(PAIRS)
+
 bench: bench-setup
 	$(BIN)/python -m tests.bench $(if $(PARTS),--parts $(PARTS)) $(PAIRS)
 
 results: bench-setup
 	$(BIN)/python -m tests.bench --page docs/results.md --parts $(or $(PARTS),$(PAGE_PARTS)) $(or $(PAIRS),$(SHIPPED_PAIRS))
-
-experiments: bench-setup
-	$(BIN)/python -m tests.bench.experiments
 
 clean:
 	find presemt_tools -name "*.so" -delete

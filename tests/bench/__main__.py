@@ -1,4 +1,4 @@
-"""Measure quality, speed, cost and robustness, with Apertium run beside us. It prints Markdown.
+"""Measure quality, speed and cost, with Apertium run beside us. It prints Markdown.
 
 Usage:
   bench [--parts NAMES] [--page FILE] [PAIR...]
@@ -9,7 +9,7 @@ Options:
   --page FILE    Also put each result between its markers in this file, if it has them.
                  Rows of other pairs stay.
 
-Only `build` and `scale` start from nothing; the others use the steps that your own builds have cached.
+Only `build` starts from nothing; the others use the steps that your own builds have cached.
 """
 
 import io
@@ -22,38 +22,20 @@ from pathlib import Path
 from docopt import docopt
 
 from presemt_tools.pair import layout
-from tests.bench import (
-    building,
-    corpus_stages,
-    data_needs,
-    errors,
-    languages,
-    patterns,
-    quality,
-    robustness,
-    speed,
-    xfer,
-)
+from tests.bench import building, corpus_stages, learning_curve, methods, quality, speed, xfer
 from tests.bench.page import update_page
 from tests.bench.shell import prepare_environment
 
 PARTS = {
-    "build": building.report_builds,
+    "build": building.report,
     "scores": quality.report_scores,
-    "ablation": quality.report_ablation,
-    "errors": errors.report,
     "meaning": quality.report_meaning,
-    "curve": data_needs.report_curve,
-    "data": data_needs.report_other_data,
-    "languages": languages.report,
+    "curve": learning_curve.report,
+    "ablation": quality.report_ablation,
     "tesel": corpus_stages.report_tesel,
     "trank": corpus_stages.report_trank,
-    "learning": building.report_learning,
-    "corrections": data_needs.report_corrections,
-    "patterns": patterns.report,
+    "methods": methods.report,
     "speed": speed.report,
-    "scale": building.report_scale,
-    "robustness": robustness.report,
     "xfer": xfer.report,
 }
 

@@ -1,7 +1,6 @@
 """Tables of sentences whose translations must, and must not, match a pattern."""
 
 import re
-from collections import Counter
 from typing import NamedTuple
 
 
@@ -20,10 +19,3 @@ def read_rows(path, languages):
     """Those of a pair, such as spa-eng."""
     lines = (line.split("\t") for line in path.read_text().splitlines())
     return [Row(*cells) for pair, *cells in lines if pair == languages]
-
-
-def by_kind(rows, translations):
-    tried = Counter(row.kind for row in rows)
-    held = Counter(row.kind for row, text in zip(rows, translations, strict=True) if row.holds(text))
-    kinds = "; ".join(f"{kind} {held[kind]}/{count}" for kind, count in tried.items())
-    return f"{held.total()} of {tried.total()} ({kinds})"

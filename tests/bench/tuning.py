@@ -21,7 +21,6 @@ from presemt_tools.learning.tuning.expected_score import tune_on_lists
 from presemt_tools.learning.tuning.fitness import TuneSet
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
-from tests.bench.quick import find_sets
 from tests.bench.shell import prepare_environment
 
 # BLEU alone would make it cheap to drop a word, and hardly notices whose a thing is.
@@ -35,12 +34,19 @@ HELD = (
 )
 
 
+def tune_sets(data, codes):
+    """The source and the reference of every folder under eval/ that has a `tune` part in both languages."""
+    folders = (path.parent for path in sorted(data.glob(f"eval/**/tune.{codes[0]}"), reverse=True))
+    sets = ([folder / f"tune.{code}" for code in codes] for folder in folders)
+    return [files for files in sets if files[1].exists()]
+
+
 def tuned_weights(name, data, passes=3, with_tesel=True):
     """The text of a file of weights."""
     pair = BuiltPair(name)
     manifest, pmg = layout.read_manifest(pair.folder), pair.pmg(Options())
     groups = []
-    for files in find_sets(data, (manifest["source"], manifest["target"]), "tune").values():
+    for files in tune_sets(data, (manifest["source"], manifest["target"])):
         source, reference = (path.read_text().splitlines() for path in files)
         groups.append([TuneSet(pair.folder, list(map(pmg, source)), [reference])])
     names = weights_in_use(pair.methods(Options()))
