@@ -43,7 +43,7 @@ def test_a_word_is_cut_into_a_listed_stem_and_affixes(morphology, text, lemmas):
     assert " ".join(word.lemma for word in token.words) == lemmas
 
 
-def test_a_targets_affixes_are_a_feature(morphology):
+def test_a_format_2_targets_affixes_are_a_feature(morphology):
     (token,) = morphology.tagger([AS_FEATURES]).tag("kalemlerde")
     assert token.words == (Word("kalem", "NOUN", ("Affix=-ler,-de",)),)
 
@@ -77,11 +77,10 @@ def test_variants_that_no_stem_shares_count_as_one_affix():
     endings = ["ler", "de", "den", "e", "le", "ce", "lerde", "ken", "sen", "yle", "cek"]
     text = [stem + each for stem in front for each in [*endings, "im", "in"]]
     text += [stem + each.replace("e", "a") for stem in back for each in endings]
-    for joins in (True, False):
-        learned = Morphology({Word(stem, "NOUN"): 1.0 for stem in front + back}, [], Counter(text), Counter())
-        learned.learn(joins_variants=joins)
-        den, dan, im, in_ = (token.words[1:] for token in learned.tagger([]).tag("belkden balkndan belkim belkin"))
-        assert (den == dan) == joins and den and im != in_
+    learned = Morphology({Word(stem, "NOUN"): 1.0 for stem in front + back}, [], Counter(text), Counter())
+    learned.learn()
+    den, dan, im, in_ = (token.words[1:] for token in learned.tagger([]).tag("belkden balkndan belkim belkin"))
+    assert den == dan != () and im != in_
 
 
 def test_the_translation_decides_between_two_stems():

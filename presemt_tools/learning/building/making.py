@@ -136,7 +136,7 @@ def make(
     taggers, language_file = (writings[0].folder, writings[1].folder), writings[1].folder / FILES["language"]
     if source.needs_cutting:
         evidence = dictionary_files, _paths(source.forms), sentence_files, _paths(source.texts), source.treebanks()
-        step = Step(morphs.morph_tagger, 0, taggers, *evidence)
+        step = Step(morphs.morph_tagger, taggers, *evidence)
         runner.run("Learning the stems and affixes of the source language", [step])
         taggers = step.folder, taggers[1]
     pieces = None

@@ -93,11 +93,9 @@ class Morphology:
         stems = (small.removesuffix(ending) for ending in self._cited.get(word.tag, ()))
         return next((stem for stem in stems if SHORTEST_STEM <= len(stem) < len(small)), small)
 
-    def learn(self, support: Support = lambda text, stem: 0.0, joins_variants: bool = False) -> None:
-        """A target language keeps an affix's variants apart, since tgen must write the right one."""
+    def learn(self, support: Support = lambda text, stem: 0.0) -> None:
         guesses = self._first_guesses(support)
-        if joins_variants:
-            self._alternating = alternating_letters(guesses)
+        self._alternating = alternating_letters(guesses)
         usual = usual_letters(self._alternating)
         first = Counter((each if each in self._given else each.translate(usual), word.tag) for each, word in guesses)
         self._estimate_affixes(first, may_split=True)

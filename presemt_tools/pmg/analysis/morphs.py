@@ -1,7 +1,7 @@
 """Tagging with a table of stems and affixes. Each affix becomes a word of its own, or a feature of its stem.
 
 ^evlerde/ev<NOUN>$ ^evlerde/-ler<PART>$ ^evlerde/-de<ADP>$      in a source language
-^evlerde/ev<NOUN><Affix=-ler,-de>$                              in a target language, where tgen inflects for it
+^evlerde/ev<NOUN><Affix=-ler,-de>$                              in the target of an installed pair of format 2
 """
 
 import re

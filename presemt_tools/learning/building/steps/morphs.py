@@ -1,4 +1,4 @@
-"""Making the analyser of a language that has no tagger."""
+"""Making the analyser of a source language that has no tagger."""
 
 import math
 import shutil
@@ -13,12 +13,10 @@ from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Sentence, Word
 from presemt_tools.core.writing.model import Writing
 from presemt_tools.core.writing.signs import clean, key
-from presemt_tools.errors import PresemtError
 from presemt_tools.learning.alignment.pairs import whole_line
 from presemt_tools.learning.building.steps.dictionary import DictionaryFile, read_entries
 from presemt_tools.learning.building.steps.sentences import SentenceFiles
 from presemt_tools.learning.building.steps.training import read_treebanks
-from presemt_tools.learning.corpus.chunker import GRAMMAR_FILE
 from presemt_tools.learning.dictionaries.entry import Form, Skipped
 from presemt_tools.learning.dictionaries.forms import read_forms
 from presemt_tools.learning.segmentation.learn import Morphology, Support, citation_endings
@@ -30,18 +28,10 @@ from presemt_tools.pmg.analysis.conllu import TAG_MAP_FILE, nodes_of
 from presemt_tools.pmg.analysis.tagger import MORPHS_FILE
 
 _MOST_LINES = 100_000
-_GRAMMAR = """\
-noun: NOUN | PROPN | X | NUM | SYM
-VC: AUX* VERB AUX* | AUX+
-PC: {before} DET* (ADJ* noun+ (ADJ | DET)* | PRON) {after}
-ADJC: ADV* ADJ
-ADVC: ADV+
-"""
 
 
 def morph_tagger(
     out: Path,
-    side: int,
     taggers: tuple[Path, Path],
     dictionaries: Sequence[DictionaryFile],
     form_files: Sequence[Path],
@@ -49,20 +39,16 @@ def morph_tagger(
     texts: Sequence[Path],
     treebanks: Sequence[Path],
 ) -> None:
-    """`side` is 0 for the source. `taggers` has both sides' folders, and that of `side` holds only settings so far."""
-    shutil.copytree(taggers[side], out, dirs_exist_ok=True)
-    pairs = [(each[side], each[1 - side]) for files in sentences for each in files.texts() if all(each)]
-    if not pairs:
-        raise PresemtError(
-            f"{sentences[0].paths[0]}: no sentence has a translation yet; translate some, and build again"
-        )
+    """`taggers` has both sides' folders, and the source's holds only settings so far."""
+    shutil.copytree(taggers[0], out, dirs_exist_ok=True)
+    pairs = [(each[0], each[1]) for files in sentences for each in files.texts() if all(each)]
     writing = Writing.load(out)
     shown = _count((own for own, _ in pairs), writing)
     vocabulary = _count(islice(chain.from_iterable(map(read_lines, texts)), _MOST_LINES), writing)
-    words, translations, forms = _read_dictionaries(dictionaries, taggers, side)
+    words, translations, forms = _read_dictionaries(dictionaries, taggers)
     report = []
     if treebanks:
-        trees = read_treebanks(treebanks, [taggers[side] / TAG_MAP_FILE])
+        trees = read_treebanks(treebanks, [taggers[0] / TAG_MAP_FILE])
         _weigh_as_tagged(words, (node.word for tree in trees for node in nodes_of(tree)))
     for path in form_files:
         skipped = Skipped()
@@ -71,23 +57,19 @@ def morph_tagger(
             f"{path.name}: {len(own):,} forms" + "".join(f"; skipped {n:,}: {why}" for why, n in skipped.items())
         )
         forms += own
-    settings = [morphs.AS_FEATURES] * side + [morphs.WITHOUT_SPACES] * (not writing.has_spaces)
+    settings = [morphs.WITHOUT_SPACES] * (not writing.has_spaces)
     morphology = Morphology(words, forms, vocabulary, shown, writing)
-    analyse, other = Analyser(out, titles=False), Analyser(taggers[1 - side], titles=False)
+    analyse, other = Analyser(out, titles=False), Analyser(taggers[1], titles=False)
     tagged = [whole_line(other(translation)) for _, translation in pairs] if other.has_tagger else []
-    if morphs.WITHOUT_SPACES not in settings:
-        morphology.learn(_support(pairs, tagged, translations, writing), joins_variants=not side)
-        if not side:
-            morphology.add_frequent_words()
+    if writing.has_spaces:
+        morphology.learn(_support(pairs, tagged, translations, writing))
+        morphology.add_frequent_words()
     if tagged:
         analyse.use(morphology.tagger(settings))
         sides = zip((whole_line(analyse(own)) for own, _ in pairs), tagged, strict=True)
         take_tags(morphology, [each for each in sides if each[0].items and each[1].items], translations)
     report.append(morphology.write(out / MORPHS_FILE, settings))
     (out / REPORT).write_text("".join(f"{line}\n" for line in report), encoding="utf-8")
-    if side:
-        analyse.use(morphology.tagger(settings))
-        _write_grammar(([unit.word for unit in each.units()] for own, _ in pairs for each in analyse(own)), out)
 
 
 def _count(lines: Iterable[str], writing: Writing) -> Counter[str]:
@@ -121,21 +103,21 @@ def _support(
 
 
 def _read_dictionaries(
-    files: Sequence[DictionaryFile], taggers: tuple[Path, Path], side: int
+    files: Sequence[DictionaryFile], taggers: tuple[Path, Path]
 ) -> tuple[dict[Word, float], dict[str, set[str]], list[Form]]:
-    """This side's lemmas with their weights, their translations' words, and their listed forms."""
+    """The source's lemmas with their weights, their translations' words, and their listed forms."""
     words: dict[Word, float] = defaultdict(float)
     translations: dict[str, set[str]] = defaultdict(set)
     forms: list[Form] = []
     for file in files:
         entries, extras, _ = read_entries(file, taggers)
         for entry in entries:
-            own, other = (entry.target, entry.source) if side else entry[:2]
+            own, other = entry.source, entry.target
             word = Word(own.lemma, own.tag or other.tag or "NOUN")
             # Of a word's classes, the first in the dictionary is the likeliest.
             words[word] = words[word] or (0.4 if own.lemma in translations else 1.0)
             translations[own.lemma].update([other.small, other.small.partition(" ")[0]])
-        forms += extras.forms if file.reverse == bool(side) else ()
+        forms += () if file.reverse else extras.forms
     return words, translations, forms
 
 
@@ -146,14 +128,3 @@ def _weigh_as_tagged(words: dict[Word, float], tagged: Iterable[Word]) -> None:
         cited = [word, *(word._replace(lemma=word.lemma + each) for each in endings if word.tag == "VERB")]
         if listed := next((each for each in cited if each in words), None):
             words[listed] += math.log1p(count)
-
-
-def _write_grammar(sentences: Iterable[Sequence[Word]], out: Path) -> None:
-    """Adpositions go on the side on which they more often have a noun."""
-    lead = sum(
-        (after.tag in (*tags.NOMINAL, "PRON")) - (before.tag in (*tags.NOMINAL, "PRON"))
-        for words in sentences
-        for before, word, after in zip(words, words[1:], words[2:], strict=False)
-        if word.tag == "ADP"
-    )
-    (out / GRAMMAR_FILE).write_text(_GRAMMAR.format(before="ADP*" * (lead >= 0), after="ADP*" * (lead < 0)))
