@@ -1,7 +1,7 @@
 """Usage: python -m tests.damage PAIR [ROUNDS]
 
-Runs the stages on damaged streams and damaged pairs. Anything but a translation or a clear error is a fault.
-`make fuzz` does this under AddressSanitizer.
+Runs the stages on damaged streams and damaged pairs. The pair translates from Spanish. Anything but a translation
+or a clear error is a fault. `make fuzz` does this under AddressSanitizer.
 """
 
 import random
@@ -20,6 +20,8 @@ from presemt_tools.pair.layout import FILES
 TEXT = [
     "Hace dos años no me gustaba el **coche rojo** de María. ¿Dónde vives ahora?",
     "El gobierno de Zurbaristán no publicará los resultados de la encuesta, según dijo ayer el ministro.",
+    # Longer than the window in which the search may jump.
+    "Ayer vi " + "la casa blanca del nuevo alcalde y " * 5 + "no me gustó.",
     "NO QUIERO LLAMARTE A LAS 9.",
 ]
 SIGNS = [
@@ -31,6 +33,9 @@ SIGNS = [
     "<H:9>",
     "^<sent>$",
     "[[b]]",
+    "[^0>2/1$]",
+    "[^1>40<W:-9>$]",
+    "[^3>1<W:1e30>$]",
     "/",
 ]
 NUMBERS = ["0", "1", "2", "7", "-1", "999999999", "9" * 25, "1e308", "nan"]
@@ -70,7 +75,11 @@ def damaged_streams(pair, rounds, seed=0):
         try:
             for stage in stages:
                 sentences = parse_line(format_line(map(stage, sentences)))
-            tgen.listed(sentences, 3) if chance.random() < 0.2 else list(map(tgen, sentences))
+            if chance.random() < 0.8:
+                list(map(tgen, sentences))
+            else:
+                tgen.listed(sentences, 3)
+                [path.features() for each in sentences for path in tgen.search_all(each, 2, samples=2)[1]]
         except Exception as error:
             raise AssertionError(line) from error
         outcomes["translated"] += 1

@@ -101,7 +101,8 @@ def test_a_missing_program_gets_its_install_line(pair, tmp_path):
 def test_an_installed_wheel_builds_and_translates_outside_the_checkout(recipe, tmp_path):
     source = tmp_path / "source"
     shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "*.egg-info", "__pycache__", "*.so"))
-    shutil.copytree(ROOT / "build/kernels", source / "build/kernels")  # Compiling all again would take minutes.
+    for compiled in (*ROOT.glob("build/lib.*"), *ROOT.glob("build/presemt_tools")):  # Compiling again takes a minute.
+        shutil.copytree(compiled, source / "build" / compiled.name)
     shell(f"cd {tmp_path}; pip wheel -q --no-deps --no-build-isolation ./source; rm -r source")
     shell(f"cd {tmp_path}; pip install -q --no-deps --target site *.whl")
     installed = f"cd {tmp_path}; export PYTHONPATH=$PWD/site PATH=$PWD/site/bin:$PATH;"

@@ -71,4 +71,4 @@ def test_any_file_that_can_be_read_takes_the_weights(heading, lines):
 
 def test_weights_count_whatever_the_case_of_the_language(file):
     file.write_text(f"[source]\nlanguage = EPO\n[target]\nlanguage = Eng en\n{TUNED}")
-    assert Recipe(file).has_weights() and Recipe(file).weights()[0] == 0.25
+    assert Recipe(file).has_weights() and Recipe(file).named_weights()[ONE] == 0.25

@@ -39,7 +39,9 @@ def sentences(draw):
     blanks = tuple(draw(texts.map(escape)) for _ in range(len(items) + 1))
     parts = st.lists(units.map(lambda unit: unit.with_markup(())) | st.just(range(1, 3)), max_size=3).map(tuple)
     constructions = st.lists(st.builds(Construction, st.integers(0, 1), st.integers(3, 9), parts, costs), max_size=2)
-    return Sentence(items, blanks, tuple(draw(constructions)) if items else ())
+    targets = st.lists(st.tuples(st.integers(0, 40), costs), min_size=1, max_size=3).map(tuple)
+    jumps = st.dictionaries(st.integers(0, 40), targets, max_size=2)
+    return Sentence(items, blanks, tuple(draw(constructions)), draw(jumps)) if items else Sentence(items, blanks)
 
 
 @given(st.lists(sentences(), min_size=1, max_size=2))
@@ -51,6 +53,7 @@ def test_any_text_survives_writing_and_reading(line):
     st.lists(
         st.sampled_from(
             [*"^$/\\<>{}[]+ a", "PC", "<H:2>", "<O:1>", "<W:1>", "^a/b<X>$", "}$", "^<sent>$", "[[b]]", "[^1-2{", "}$]"]
+            + ["[^1>2", "$]", "0", "[^0>1/3<W:2>$]"]
         )
     )
 )
@@ -82,6 +85,9 @@ def test_a_blank_gives_its_text_back(text):
         ("a\\", 2, "stray"),
         ("^a/b<X>$[^1-2{3}$]", 19, "names words outside its own"),
         ("^a/b<X>$[^1{b}$]", 17, "cannot read the construction"),
+        ("^a/b<X>$[^1>0$]", 16, "cannot read the jumps"),
+        ("^a/b<X>$[^1>2/$]", 17, "cannot read the jumps"),
+        ("^a/b<X>$[^1>2<W:nan>$]", 23, "not a number"),
     ],
 )
 def test_a_fault_is_placed_and_named(line, column, cause):
@@ -95,6 +101,12 @@ def test_apertium_multiword_tails_and_superblanks_are_read():
     read = sentence("[<b>]^PC{^x/give# up<VERB>$[<i>] ^y/z<X>$}$")
     assert read.items[0].units[0].word.lemma == "give up"
     assert blank_text(read.blanks[0]) == "<b><i>"
+
+
+def test_jumps_count_words_from_one_and_leave_no_blank():
+    read = sentence("^a/a<X>$ ^b/b<X>$[^0>1/2<W:1.5>$][^2>1$]")
+    assert read.jumps == {0: ((0, 0.0), (1, 1.5)), 2: ((0, 0.0),)}
+    assert read.blanks == ("", " ", "")
 
 
 def test_ranking_starts_at_zero_and_prunes():
