@@ -9,7 +9,8 @@ PACKAGES := python3-venv python3-dev g++ apertium lttoolbox-dev apertium-eng-spa
 # lmplz, the reference for our language models, needs Boost. Apertium's driver and web service are tested for real.
 TEST_PACKAGES := git dict-freedict-ell-eng libboost-program-options-dev libboost-thread-dev \
 	apertium-es-pt apertium-swe-dan dict-freedict-swh-eng \
-	apertium-spa-cat python3-tornado python3-pkg-resources transfuse gawk zip unzip iproute2 procps man-db zsh
+	apertium-spa-cat python3-tornado python3-pkg-resources transfuse gawk zip unzip iproute2 procps man-db zsh \
+	gettext chromium chromium-driver
 BENCH_PACKAGES := apertium-spa-cat dict-freedict-ell-eng dict-freedict-eng-ell dict-freedict-deu-eng
 SHIPPED_PAIRS := spa-eng ell-eng deu-eng eng-deu
 PAGE_PARTS := scores,meaning,curve,ablation,tesel,trank,methods,speed,build,xfer

@@ -13,6 +13,7 @@ Commands:
   tune        Set a pair's weights from reference translations.
   learn       Teach a pair corrections or a glossary.
   align       Pair the sentences of two translated documents.
+  serve       Serve a page for correcting drafts, and an HTTP interface.
   pack        Write a built pair as one file.
   install     Unpack such a file.
   lm          Estimate a language model.
@@ -42,6 +43,7 @@ COMMANDS = (
     "tune",
     "learn",
     "align",
+    "serve",
     "pack",
     "install",
     "lm",

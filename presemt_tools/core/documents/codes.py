@@ -17,7 +17,8 @@ BREAK = re.compile(r"(<br\d+/>)")
 # The placeholders that translate well as they are. Others are shown as a number in braces.
 STAND_IN = re.compile(r"%(?:\d+\$|\(\w+\))?\d*(?:\.\d+)?l{0,2}[sdifu]|\{\w+\}")
 CODE = re.compile(f"{TAG.pattern}|{STAND_IN.pattern}")
-_UNIT = regex.compile(rf"{CODE.pattern}|\w+(?:['’-]\w+)*|\S")
+# A word may have the mark of an unknown one.
+_UNIT = regex.compile(rf"{CODE.pattern}|[*@#]?\w+(?:['’-]\w+)*|\S")
 _MARK_BETWEEN_WORDS = regex.compile(r"(?<=[\w,;:.!?])(?:<\d+/>)+(?=\w)")
 _EDGE = re.compile(rf"(?:\s|{TAG.pattern})*")
 

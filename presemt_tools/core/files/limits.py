@@ -9,6 +9,7 @@ FILE_LINE = 10_000_000
 CORRECTION = 2_000  # on either side
 # In bytes.
 DOCUMENT = 20_000_000
+REQUEST = 200_000  # to the server, unless it brings a document
 
 
 class Memory(int):

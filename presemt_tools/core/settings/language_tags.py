@@ -22,6 +22,10 @@ def is_language(tag: str, code: str) -> bool:
     return first == second
 
 
+def english_name(tag: str) -> str:
+    return language.display_name() if (language := known(tag)) else tag
+
+
 def short_tag(code: str) -> str:
     """As BCP 47 writes it: in two letters, if the language has such a code."""
     language = known(code)

@@ -23,16 +23,16 @@ def read_bilingual(path: Path, codes: tuple[list[str], list[str]]) -> list[tuple
     for segment in document.segments:
         line, at = line + document.text.count("\n", at, segment.span[0]), segment.span[0]
         if segment.is_finished and segment.target:
-            for sides in _by_breaks(segment.text, segment.target):
-                source, target = map(untagged, sides[::step])
-                pairs += [(line, source, target)] * _is_to_learn(source, target)
+            pairs += [(line, *sides) for sides in sentence_pairs(*(segment.text, segment.target)[::step])]
     return pairs
 
 
-def _by_breaks(source: str, target: str) -> list[tuple[str, str]]:
-    """Texts are translated from break to break, so they are learned so where they can be."""
+def sentence_pairs(source: str, target: str) -> list[tuple[str, str]]:
+    """What two texts with codes teach. They are translated from break to break, and learned so if they can be."""
     sources, targets = BREAK.split(source), BREAK.split(target)
-    return list(zip(sources[::2], targets[::2], strict=True)) if len(sources) == len(targets) else [(source, target)]
+    parts = zip(sources[::2], targets[::2], strict=True) if len(sources) == len(targets) else [(source, target)]
+    pairs = ((untagged(source), untagged(target)) for source, target in parts)
+    return [pair for pair in pairs if _is_to_learn(*pair)]
 
 
 def _is_to_learn(*sides: str) -> bool:

@@ -1,8 +1,8 @@
 """What documents need to know of a pair's languages."""
 
-from presemt_tools.core.documents.document import Languages
+from presemt_tools.core.documents.document import Document, Languages
 from presemt_tools.core.documents.sentences import SentenceCutter
-from presemt_tools.core.settings.language_tags import short_tag
+from presemt_tools.core.settings.language_tags import is_language, known, short_tag
 from presemt_tools.core.writing.model import Writing
 from presemt_tools.pair.built import BuiltPair
 from presemt_tools.pair.layout import read_manifest
@@ -17,6 +17,14 @@ def tags_of(pair: BuiltPair) -> Languages:
     """As documents name them."""
     source, target = map(short_tag, codes_of(pair))
     return source, target
+
+
+def language_warnings(document: Document, tags: Languages) -> list[str]:
+    return [
+        f"its {side} language is {named}, but the pair's is {own}"
+        for side, named, own in zip(("source", "target"), document.languages, tags, strict=True)
+        if known(named) and not is_language(named, own)
+    ]
 
 
 def source_cutter(pair: BuiltPair) -> SentenceCutter:

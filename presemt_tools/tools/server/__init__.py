@@ -1,0 +1,1 @@
+"""`presemt serve`: two translation protocols, and a page for correcting drafts."""
