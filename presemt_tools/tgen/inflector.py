@@ -36,7 +36,8 @@ class Inflector:
         self.forms = lru_cache(1 << 15)(self._forms)
         self._cells = lru_cache(1 << 12)(self._find_cells)
         self._misfit = lru_cache(1 << 14)(self._find_misfit)
-        self._number_marks = str.maketrans({"_": language.group_mark or " ", ".": language.decimal_mark or "."})
+        writing = language.writing
+        self._number_marks = str.maketrans({"_": writing.group_mark or " ", ".": writing.decimal_mark or "."})
 
     def _forms(self, word: Word) -> tuple[Form, ...]:
         """A feature for which the corpus has no form of this word is said by its periphrasis, if it has one."""

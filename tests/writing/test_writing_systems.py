@@ -9,6 +9,8 @@ from presemt_tools import PresemtError
 from presemt_tools.core.files.config import Config
 from presemt_tools.core.stream.model import Word, unit_of
 from presemt_tools.core.writing.model import Writing
+from presemt_tools.core.writing.signs import key
+from presemt_tools.core.writing.tokens import join
 from presemt_tools.learning.writing.report import describe
 from presemt_tools.learning.writing.system import Evidence, learn_writing
 from presemt_tools.tgen.brackets import pair_brackets
@@ -71,7 +73,7 @@ AWKWARD = [*"ab'’ʼ:+-=!.,“” \xa0\t\u200b\u200c\u200d\xad\u0301猫ा7ي",
 
 @given(st.sampled_from(TOYS), st.text() | st.lists(st.sampled_from(AWKWARD)).map("".join))
 def test_cutting_and_joining_gives_the_text_back(writing, text):
-    assert writing.join(writing.tokens(text)) == text
+    assert join(writing.tokens(text)) == text
 
 
 @given(st.lists(st.tuples(*[st.text(max_size=9) | st.lists(st.sampled_from(AWKWARD)).map("".join)] * 2), max_size=6))
@@ -113,7 +115,7 @@ def test_an_apostrophe_before_whole_words_is_a_mark():
 
 def test_look_up_forgives_the_spellings_of_a_sign():
     for spellings in (["Tz'i'", "tzʼiꞌ", "TZ’I’"], ["می‌بیند", "ميبيند"], ["٥٣", "५३", "53"], ["é", "E\u0301"]):
-        assert len(set(map(Writing.key, spellings))) == 1
+        assert len(set(map(key, spellings))) == 1
 
 
 @pytest.mark.parametrize(

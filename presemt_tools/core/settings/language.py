@@ -15,7 +15,6 @@ class Language:
         config = Config(path)
         self.writing = writing = Writing(config, name=str(path))
         self.sentence_ends, self.unused_marks = writing.marks.sentence_ends, writing.marks.unused
-        self.decimal_mark, self.group_mark = writing.decimal_mark, writing.group_mark
 
         self.inflection = {tag: frozenset(names.split()) for tag, names in config.section("inflection").items()}
         self.head_first = frozenset(config.words("multiwords", "head first"))

@@ -3,12 +3,12 @@
 A build learns the settings and stores them with the tagger. Any that is missing has a default that suits most text.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from pathlib import Path
 
 from presemt_tools.core.files.config import Config
 from presemt_tools.core.files.tables import read_table
-from presemt_tools.core.writing import signs, tokens
+from presemt_tools.core.writing import signs
 from presemt_tools.core.writing.capitals import Capitals
 from presemt_tools.core.writing.marks import Marks
 from presemt_tools.core.writing.names import NameForms
@@ -65,11 +65,3 @@ class Writing:
     def tokens(self, text: str) -> list[Token]:
         """Text that is only white space gives one token with no text."""
         return self._tokeniser(text)
-
-    @staticmethod
-    def join(cut: Iterable[Token]) -> str:
-        return tokens.join(list(cut))
-
-    @staticmethod
-    def key(text: str) -> str:
-        return signs.key(text)

@@ -1,4 +1,4 @@
-"""Where a language has capitals, how it makes them, and what it adds to names. Each gives settings."""
+"""Where a language has capitals, and how it makes them. Each function gives settings."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence

@@ -27,6 +27,8 @@ from presemt_tools.ssel.transfer.outcomes import (
 from presemt_tools.ssel.transfer.senses import Entry, SenseWeigher
 
 _ORDINAL = re.compile(r"(\d{1,3})[^\W\d_]{1,2}")
+# A borrowed word that is rarer than this in the target corpus keeps its own plural.
+_NATURALISED = 10
 
 
 class _Known:
@@ -56,8 +58,8 @@ class WordTransfer:
         word, unit = place.word, place.unit
         known: _Known = self._known(word, unit.surface, unit.markup)
         entry = known.entry
-        if word.tag == "NOUN" and place.follows_number() and (kept := self._as_unit(word)):
-            return self._translate(place, entry, kept)
+        if word.tag == "NOUN" and place.follows_number() and (kept := self._as_unit(place, entry)):
+            return kept
         # The translation that is kept must hold at every place, or one line would change another.
         may_be_name = word.small != word.lemma or word.tag == "PROPN"
         is_special = (may_be_name and place.touches_name()) or place.is_cut()
@@ -77,12 +79,15 @@ class WordTransfer:
         known.translation = None if varies else translation
         return translation
 
-    def _as_unit(self, word: Word) -> list[Reading]:
+    def _as_unit(self, place: Place, entry: Entry) -> Unit | None:
         """After a number, a noun that the dictionary also has as itself is a unit or a currency."""
-        senses = self.lexicon.listed(word, word.lemma)
-        return [Reading((each.word,)) for each in senses if each.word.lemma == word.lemma and not senses[0].overrides][
-            :1
-        ]
+        senses = self.lexicon.listed(place.word, place.word.lemma)
+        same = next((each for each in senses if each.word.lemma == place.word.lemma), None)
+        if not same or senses[0].overrides:
+            return None
+        if same is not senses[0] and same.frequency < _NATURALISED:
+            return place.unit.with_readings(best_readings(self._untranslated(place, 0.0), self._nbest))
+        return self._translate(place, entry, [Reading((same.word,))])
 
     def _translate(self, place: Place, entry: Entry, lemmas: list[Reading]) -> Unit:
         word, weights = place.word, self._weights
