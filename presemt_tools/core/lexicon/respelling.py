@@ -16,7 +16,8 @@ from presemt_tools.core.writing.scripts import script_of
 Guesses = list[tuple[str, float]]
 
 # The table's keys: the alphabet; a kind and a folded target word; RULE, a kind and a letter in its context.
-ALPHABET, RULE, COGNATE, NAME = "alphabet", "rule ", "word ", "name "
+# SHARE and a kind has the share of new words that are respelled.
+ALPHABET, RULE, SHARE, COGNATE, NAME = "alphabet", "rule ", "share ", "word ", "name "
 EDGE = "#"
 # Letters to the left and to the right, in groups of equal width.
 _WINDOWS = ([(0, 0)], [(0, 1), (1, 0)], [(0, 2), (1, 1), (2, 0)], [(1, 2), (2, 1)], [(2, 3), (3, 2)])
@@ -39,6 +40,9 @@ _NAME_AS_COGNATE = 0.1
 _WORD_AS_NAME = 0.3
 _UNLISTED_NAME = 0.1
 _DOUBLED_LETTER = 0.2
+# The share of rare words that a language must respell before any spelling is made up for it.
+_RESPELLS_MANY = 0.2
+_SHORTEST_LOAN = 4
 
 
 def fold(word: str) -> str:
@@ -111,6 +115,22 @@ class Respeller:
             return list(self._names(word)) if fold(word) else [(word, 1.0)] * bool(word)
         parts = ("".join(run) for _, run in groupby(word, _is_letter))
         return [("".join(map(self._name_part, parts)), 1.0)]
+
+    def loans(self, word: str) -> Guesses:
+        """Other spellings of a new word: the corpus's cognates and, if the language respells many, the rules' own."""
+        if not (_SHORTEST_LOAN <= len(word) <= _LONGEST_WORD and word.isalpha()):
+            return []
+        kind = NAME if word.istitle() else COGNATE
+        share = sum(float(row[0]) for row in self._table.rows(SHARE + kind))
+        found = dict(self._cognates(word)) if kind == COGNATE and share else {}
+        if share >= _RESPELLS_MANY:
+            plain = "".join(pieces[0][0] for pieces in self._choices(fold(word), kind))
+            known = [row[0] for row in self._table.rows(kind + plain)]  # with its accents
+            found.setdefault(known[0] if known else plain.title() if kind == NAME else plain, share)
+        return [(text, own) for text, own in found.items() if text and text != word]
+
+    def vocabulary(self) -> dict[str, int]:
+        return {word: int(count) for key in self._table.keys(COGNATE) for word, count in self._table.rows(key)}
 
     def _name_part(self, part: str) -> str:
         if not self.is_foreign(part):

@@ -25,7 +25,7 @@ class Lexicon:
 
     def __init__(self, dictionary: Dictionary, respeller: Respeller, has_compounds: bool = True) -> None:
         self.dictionary, self._respeller, self._has_compounds = dictionary, respeller, has_compounds
-        self.is_target_word = respeller.is_target_word
+        self.is_target_word, self.loans = respeller.is_target_word, respeller.loans
         self.guesses = lru_cache(1 << 14)(self._guesses)
 
     def listed(self, word: Word, surface: str) -> tuple[Sense, ...]:

@@ -116,6 +116,9 @@ class Weights(NamedTuple):
     copy_name: float = -1.77
     copy_word: float = 0.23
     copy_mark: float = 0.04
+    loan: float = 0.6
+    loan_name: float = -2.0
+    loan_word: float = 0.5
     drop: float = 1.02
     drop_word: float = 1.77
     jump: float = 0.36
@@ -207,7 +210,7 @@ FIXED_IN_FORMAT_1 = {
     "corpus_article": 1.2,
 }
 
-_OF_PAIRS = ("pair_", "borrowed", "copy", "drop", "jump", "proposal", "coarse_classes", "fine_classes")
+_OF_PAIRS = ("pair_", "borrowed", "copy", "loan", "drop", "jump", "proposal", "coarse_classes", "fine_classes")
 _OF_MODELS = ("surface", "pieces", "sentence_", "word_bonus", "unseen_")
 _WITHOUT_LEMMAS = {
     "sentence_model": 0.0,
@@ -248,6 +251,8 @@ SIGNED = frozenset(
             "proposal_corpus",
             "copy_name",
             "copy_word",
+            "loan_name",
+            "loan_word",
             "copy_mark",
             "drop_word",
             "jump_count",
@@ -322,7 +327,7 @@ def weights_in_use(methods: Methods) -> list[str]:
     conditions |= dict.fromkeys(_OF_PAIRS, methods.has_pairs) | {"polarity": False}
     conditions |= dict.fromkeys(("pair_word", "pair_unit", "pair_doubt", "pair_unknown"), methods.edges == "both")
     conditions |= dict.fromkeys(("pieces", "surface", "pair_fragment"), methods.pieces == "on")
-    conditions |= dict.fromkeys(("drop", "jump", "proposal"), methods.edges == "pairs")
+    conditions |= dict.fromkeys(("loan", "drop", "jump", "proposal"), methods.edges == "pairs")
     unused = tuple(prefix for prefix, holds in conditions.items() if not holds)
     names = [name for name in Weights._fields if not name.startswith(unused)]
     return names if methods.has_lemmas else [name for name in names if name.startswith(_OF_PAIRS + _OF_MODELS)]

@@ -53,10 +53,9 @@ def further_steps(kit: Kit, first: Sequence[Step], held_out: Sequence[int] = ())
     if kit.pieces:
         steps.append(Step(phrase_pairs.phrase_pair_table, first[-1].folder, held_out, kit.methods.pieces == "on"))
     if not kit.tools:
-        steps += [
-            Step(each, first[-1].folder, held_out)
-            for each in (phrase_pairs.jump_table, phrase_pairs.function_word_table)
-        ]
+        steps.append(Step(phrase_pairs.loan_table, first[-1].folder, held_out, kit.lexicon / FILES["respelling"]))
+        steps.append(Step(phrase_pairs.jump_table, first[-1].folder, held_out))
+        steps.append(Step(phrase_pairs.function_word_table, first[-1].folder, held_out))
     return steps
 
 

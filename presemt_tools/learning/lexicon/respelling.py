@@ -2,12 +2,12 @@
 
 import random
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import chain
 from pathlib import Path
 
 from presemt_tools.core.files.tries import write_trie
-from presemt_tools.core.lexicon.respelling import ALPHABET, COGNATE, EDGE, NAME, RULE, contexts, fold, letters_of
+from presemt_tools.core.lexicon.respelling import ALPHABET, COGNATE, EDGE, NAME, RULE, SHARE, contexts, fold, letters_of
 from presemt_tools.core.writing.scripts import script_of
 from presemt_tools.learning.lexicon.align_letters import Pair, align_respelled
 
@@ -23,16 +23,27 @@ _PIECES_PER_RULE = 24
 _SMOOTHING = 2.0
 # Among the rules for names, an ordinary word counts this much.
 _WORD_AS_NAME = 0.1
+# As if so many more rare words had been seen that are not respelled.
+_FEW = 20
 
 
-def write_respelling(pairs: Iterable[tuple[str, str]], vocabulary: Mapping[str, int], path: Path) -> None:
-    """Write the rules learned from (source, target) lemmas, and the target lemmas with their corpus counts."""
+def write_respelling(
+    pairs: Iterable[tuple[str, str]], vocabulary: Mapping[str, int], path: Path, rare: Collection[str] = ()
+) -> None:
+    """Write the rules learned from (source, target) lemmas, and the target lemmas with their corpus counts.
+
+    The `rare` source words show what share of new names, and of other new words, are respelled.
+    """
     alphabet = _alphabet(vocabulary)
     candidates = _candidates(pairs, alphabet)
     aligned = _without_flukes(list(align_respelled(list(candidates))))
     groups: Groups = {ALPHABET: [["".join(sorted(alphabet))]]} if alphabet else {}
     groups |= _rules(COGNATE, ((pair[0], pieces, 1.0) for pair, pieces in aligned))
     groups |= _rules(NAME, ((pair[0], pieces, 1.0 if candidates[pair] else _WORD_AS_NAME) for pair, pieces in aligned))
+    respelled = {source for (source, _), _ in aligned}
+    for kind in (COGNATE, NAME):
+        own = [fold(word) in respelled for word in rare if word.istitle() == (kind == NAME)]
+        groups[SHARE + kind] = [[f"{sum(own) / (len(own) + _FEW):.3f}"]]
     write_trie(path, "respelling", groups | _words(vocabulary, alphabet))
 
 

@@ -22,7 +22,8 @@ from presemt_tools.ssel.phrase_pairs.table import FEATURES, KIND, LEMMA, LONGEST
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, NAME, WORD
 
 Groups = dict[str, list[Sequence[object]]]
-_LONGEST_TARGET, _LONGEST_IN_PIECES = 7, 12
+# In source words: a translation is at most as long as that of so many usually is.
+_LONGEST_TARGET = 6.5
 # As if each source side and each target side had been seen this much more often, with something else.
 _UNSEEN = 0.5
 # An entry of the dictionary is often an idiom, so its parts count this much.
@@ -36,11 +37,12 @@ _OF_LENGTH = "pair_letters", "pair_fragment"  # These only offset the language m
 _MOST_WITH_TRIGRAM = 200
 
 
-def write_phrase_pairs(
-    evidence: Evidence, lines: Sequence[int], in_pieces: bool, wanted: Flags | None, path: Path
-) -> None:
+def write_phrase_pairs(evidence: Evidence, lines: Sequence[int], wanted: Flags | None, path: Path) -> None:
     """With `wanted`, only what those source tokens need is written, which is all that a fold is asked for."""
-    links, longest = evidence.links, _LONGEST_IN_PIECES if in_pieces else _LONGEST_TARGET
+    links, longest = (
+        evidence.links,
+        max(round(_LONGEST_TARGET * len(evidence.target.words) / len(evidence.source.words)), LONGEST_SOURCE),
+    )
     own = [(links.source[kept], links.target[kept]) for kept in alignments(links)]
     spans = extract(evidence.source, evidence.target, own, longest)
     spans = spans.only(evidence.weights[0][spans.source] > 0)

@@ -1,6 +1,7 @@
 """The best few translations of each line of a tune set, with their features and their counts for BLEU and chrF."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -25,6 +26,8 @@ WORD_ORDER, LETTER_ORDER = 4, 6
 # The cheapest paths hardly differ in a long sentence, so more are drawn at random.
 _CHEAPEST, _SAMPLES = 8, 24
 _TOKEN = re.compile(rf"{WORD}(?:['’-]{WORD})*|\S")
+# A word by the sides on which it joins its neighbours.
+_SPACED = defaultdict(lambda: " %s", Left="%s", Right=" %s\0", Both="%s\0")
 _PLACES = {name: at for at, name in enumerate(Weights._fields)}
 _OF_MODELS = [_PLACES[name] for name in (*FEATURES, "agreement")]
 
@@ -113,10 +116,15 @@ def _listed(tgen: Generator, sentence: Sentence) -> tuple[list[str], Floats, Flo
     found: dict[str, Candidate] = {}
     said: dict[str, Candidate] = {}
     for path in sorted(paths, key=lambda each: each.cost):
-        said.setdefault(" ".join([each.form.text for written in path.chosen for each in written]), path)
+        said.setdefault(_words(path), path)
     for words, path in said.items():  # Spelling and spacing hardly change a score, and take long.
         found.setdefault(tgen.text(sentence, path) if tgen.shapes_clauses else words, path)
     return list(found), np.array([path.cost for path in found.values()]), _features(list(found.values()))
+
+
+def _words(path: Candidate) -> str:
+    parts = [_SPACED[each.word.feature("Join")] % each.form.text for written in path.chosen for each in written]
+    return "".join(parts).replace("\0 ", "").replace("\0", "").strip()
 
 
 def _features(paths: Sequence[Candidate]) -> Floats:

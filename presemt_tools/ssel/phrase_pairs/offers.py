@@ -14,7 +14,7 @@ from presemt_tools.core.lexicon.dictionary import headword_key
 from presemt_tools.core.lexicon.unknown import Lexicon
 from presemt_tools.core.settings.weights import Features, Weights
 from presemt_tools.core.stream import tags
-from presemt_tools.core.stream.model import Cost, Word
+from presemt_tools.core.stream.model import UNTRANSLATED, Cost, Word
 from presemt_tools.core.stream.reader import parse_words
 from presemt_tools.core.writing.names import NameForms
 from presemt_tools.ssel.phrase_pairs.table import LONGEST_SOURCE, SLOT, PhrasePairTable
@@ -161,7 +161,17 @@ class PhrasePairOfferer:
         offers = [*self._listed(word.key, word.kind == NAME), *self._copies(word, analysis), *self._dropped(word)]
         if word.kind in (NAME, WORD) and not word.negates and self.table.usage(word.key).occurrences < _RARE:
             offers += self._borrowed(word)
+            offers += self._loans(word)
         return offers
+
+    def _loans(self, word: SourceWord) -> Iterator[Offer]:
+        """One that the corpus lacks is marked, as a copy would be."""
+        if self.table.usage(word.key).copied or len(self.table.pairs(word.key)) > _MOST_BORROWED:
+            return
+        for text, share in self._lexicon.loans(word.text if word.kind == NAME else word.key):
+            is_new = word.kind == WORD and not self._lexicon.is_target_word(text)
+            loan = Word(text, "X", (), UNTRANSLATED) if is_new else Word(text, "")
+            yield self._offer((loan,), {"loan": -log(share), "loan_name" if word.kind == NAME else "loan_word": 1.0})
 
     def _dropped(self, word: SourceWord) -> Iterator[Offer]:
         """A word that may say something must itself have been seen to go without a translation."""

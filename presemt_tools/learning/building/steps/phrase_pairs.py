@@ -11,6 +11,7 @@ import numpy as np
 from presemt_tools.core.files.tables import write_table
 from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.core.lexicon.dictionary import Dictionary
+from presemt_tools.core.lexicon.respelling import Respeller
 from presemt_tools.core.lm import pieces
 from presemt_tools.core.writing.model import Writing
 from presemt_tools.core.writing.signs import key
@@ -23,6 +24,7 @@ from presemt_tools.learning.phrase_pairs.evidence import Evidence
 from presemt_tools.learning.phrase_pairs.function_words import write_function_words
 from presemt_tools.learning.phrase_pairs.jumps import write_jumps
 from presemt_tools.learning.phrase_pairs.links import Aligned, link
+from presemt_tools.learning.phrase_pairs.loans import write_loans
 from presemt_tools.learning.phrase_pairs.models import write_classes, write_model, write_piece_model
 from presemt_tools.learning.phrase_pairs.report import link_rows, report
 from presemt_tools.learning.phrase_pairs.table import write_phrase_pairs
@@ -104,7 +106,7 @@ def _evidence(linked: Path, held_out: Collection[int], in_pieces: bool) -> tuple
 def phrase_pair_table(out: Path, linked: Path, held_out: Sequence[int], in_pieces: bool) -> None:
     bitext, evidence = _evidence(linked, held_out, in_pieces)
     wanted = np.isin(bitext.source.pair_of, held_out) if held_out else None
-    write_phrase_pairs(evidence, bitext.lines, in_pieces, wanted, out / FILES["phrase-pairs"])
+    write_phrase_pairs(evidence, bitext.lines, wanted, out / FILES["phrase-pairs"])
 
 
 def jump_table(out: Path, linked: Path, held_out: Sequence[int]) -> None:
@@ -114,6 +116,11 @@ def jump_table(out: Path, linked: Path, held_out: Sequence[int]) -> None:
 
 def function_word_table(out: Path, linked: Path, held_out: Sequence[int]) -> None:
     write_function_words(_evidence(linked, held_out, False)[1], out / FILES["function-words"])
+
+
+def loan_table(out: Path, linked: Path, held_out: Sequence[int], respelling: Path) -> None:
+    """It takes the place of what the dictionary alone has taught."""
+    write_loans(_evidence(linked, held_out, False)[1], Respeller(respelling).vocabulary(), out / FILES["respelling"])
 
 
 def _kept(pairs: Sequence[SentencePair], held_out: Collection[int]) -> Iterator[str]:
