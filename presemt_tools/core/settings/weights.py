@@ -86,43 +86,44 @@ class Weights(NamedTuple):
     example_threshold: float = 0.75
     pattern_word: float = 0.4
     # ssel's phrase pairs
-    pair_forward: float = 0.45
-    pair_backward: float = 0.14
-    pair_forward_words: float = 0.27
-    pair_backward_words: float = 0.18
+    pair_forward: float = 0.48
+    pair_backward: float = 0.17
+    pair_forward_words: float = 0.28
+    pair_backward_words: float = 0.19
     pair_forward_stems: float = 0.12
-    pair_backward_stems: float = 0.01
-    pair_lost: float = 0.3
-    pair_added: float = 0.94
-    pair_rarity: float = 0.46
-    pair_source_rarity: float = -0.04
-    pair_edge: float = -0.29
-    pair_joined: float = -0.25
-    pair_unlinked_source: float = -0.56
-    pair_unlinked_target: float = 0.16
-    pair_capitals: float = 0.37
-    pair_listed: float = -0.14
-    pair_slot: float = -0.0
+    pair_backward_stems: float = 0.0
+    pair_lost: float = 0.22
+    pair_added: float = 0.91
+    pair_rarity: float = 0.54
+    pair_source_rarity: float = -0.08
+    pair_edge: float = -0.36
+    pair_joined: float = -0.3
+    pair_unlinked_source: float = -0.42
+    pair_unlinked_target: float = 0.27
+    pair_capitals: float = 0.34
+    pair_of_name: float = 0.67
+    pair_listed: float = -0.24
+    pair_slot: float = -0.01
     pair_letters: float = -0.2
     pair_fragment: float = 0.5
     pair_word: float = 0.0
     pair_unit: float = 0.0
     pair_doubt: float = 0.0
     pair_unknown: float = 0.0
-    borrowed: float = 0.82
-    borrowed_distance: float = 2.88
-    borrowed_lemma: float = 0.44
-    copy: float = 0.63
-    copy_name: float = -1.77
-    copy_word: float = 0.23
-    copy_mark: float = 0.04
+    borrowed: float = 0.84
+    borrowed_distance: float = 2.92
+    borrowed_lemma: float = 0.49
+    copy: float = 0.67
+    copy_name: float = -1.71
+    copy_word: float = 0.28
+    copy_mark: float = 0.09
     loan: float = 0.6
     loan_name: float = -2.0
     loan_word: float = 0.5
-    drop: float = 1.02
-    drop_word: float = 1.77
-    jump: float = 0.36
-    jump_count: float = 0.15
+    drop: float = 1.13
+    drop_word: float = 1.81
+    jump: float = 0.42
+    jump_count: float = 0.14
     jump_length: float = 0.11
     polarity: float = 6.0
     # tdis
@@ -159,9 +160,9 @@ class Weights(NamedTuple):
     link_size: float = 0.5
     link_dependant: float = 0.5
     link_head: float = 0.5
-    proposal: float = 0.58
-    proposal_linked: float = 0.69
-    proposal_corpus: float = 0.52
+    proposal: float = 0.69
+    proposal_linked: float = 0.84
+    proposal_corpus: float = 0.62
     composites: float = 0.3
     type_before: float = 0.5
     type_after: float = 0.5
@@ -179,8 +180,8 @@ class Weights(NamedTuple):
     candidates_after: float = 0.2
     # tgen
     surface: float = 1.0
-    coarse_classes: float = 0.23
-    fine_classes: float = 0.17
+    coarse_classes: float = 0.26
+    fine_classes: float = 0.15
     pieces: float = 0.5
     sentence_model: float = -3.34
     sentence_context: float = 0.59
@@ -213,14 +214,14 @@ FIXED_IN_FORMAT_1 = {
 _OF_PAIRS = ("pair_", "borrowed", "copy", "loan", "drop", "jump", "proposal", "coarse_classes", "fine_classes")
 _OF_MODELS = ("surface", "pieces", "sentence_", "word_bonus", "unseen_")
 _WITHOUT_LEMMAS = {
-    "sentence_model": 0.0,
-    "sentence_context": 0.0,
-    "sentence_words": 0.0,
+    "sentence_model": 0.8,
+    "sentence_context": -0.1,
+    "sentence_words": 0.1,
     "word_bonus": 1.65,
     "unseen_word": 1.9,
     "unseen_name": 1.5,
 }
-_IN_PIECES = {"surface": 0.5, "pair_letters": -0.3, "word_bonus": 1.2, "unseen_word": 1.0}
+_IN_PIECES = {"surface": 0.42, "pieces": 0.43, "pair_letters": -0.32, "word_bonus": 1.25, "unseen_word": 1.0}
 _BESIDE_LEMMAS: dict[str, float] = {
     "word_bonus": 1.2,
     "pair_word": -1.5,

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from presemt_tools.learning.alignment.stored import all_pairs
 from presemt_tools.learning.building.making import Made
 from presemt_tools.learning.building.teaching import first_steps, further_steps, linking, pair_files
-from presemt_tools.learning.phrase_pairs.links import Aligned
-from presemt_tools.learning.phrase_pairs.report import POOR
+from presemt_tools.learning.phrase_pairs.bitext import Bitext
+from presemt_tools.learning.phrase_pairs.links import POOR, Aligned
 from presemt_tools.pair.layout import FILES
 
 # A fold has at most one of so many parts of the sentence pairs.
@@ -34,6 +34,11 @@ def held_out_parts(texts: Sequence[tuple[str, str]], most: int) -> list[list[int
     return [[at for at in range(len(texts)) if at // block % parts == parts - 1 - fold] for fold in folds]
 
 
+def _unsound(linked: Path) -> set[int]:
+    poor = Aligned.load(linked).quality < POOR
+    return {at for at, is_poor in enumerate(poor) if is_poor} | set(Bitext.load(linked).partners)
+
+
 def learn_folds(made: Made, most: int = _MOST_FOLDS) -> list[Fold]:
     """None, if the sentence pairs are too few. Pairs that are no true translations, or that recur, are not listed."""
     kit, runner = made.kit, made.runner
@@ -48,12 +53,12 @@ def learn_folds(made: Made, most: int = _MOST_FOLDS) -> list[Fold]:
     further = [further_steps(kit, own, part) for own, part in zip(first, parts, strict=True)]
     runner.run("Learning without each fold", [step for own in (*further, *models) for step in own], reports=False)
 
-    quality = Aligned.load(linking(kit, made.corrections).folder).quality if kit.pieces else [1.0] * len(texts)
+    unsound = _unsound(linking(kit, made.corrections).folder) if kit.pieces else set()
     sources = Counter(source for source, _ in texts)
     folds = []
     for part, *steps in zip(parts, first, further, models, strict=True):
         files = made.files | pair_files(step for own in steps for step in own)
-        kept = [texts[at] for at in part if quality[at] >= POOR and sources[texts[at][0]] == 1]
+        kept = [texts[at] for at in part if at not in unsound and sources[texts[at][0]] == 1]
         folds.append(
             Fold(kept or [texts[at] for at in part], {key: files[name] for key, name in FILES.items() if name in files})
         )

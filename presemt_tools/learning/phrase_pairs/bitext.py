@@ -111,7 +111,10 @@ def learn_pieces(counts: Mapping[str, int]) -> dict[str, float]:
 
 
 class Bitext:
-    """`lines` numbers the sentence pairs, which come first. `pieces` has the costs of the target's."""
+    """`lines` numbers the sentence pairs, which come first. `pieces` has the costs of the target's.
+
+    `partners` has the pairs whose target was taken from another, and that other.
+    """
 
     def __init__(
         self,
@@ -119,7 +122,9 @@ class Bitext:
         targets: Sequence[Sequence[TargetWord]],
         lines: Sequence[int],
         pieces: Mapping[str, float],
+        partners: Mapping[int, int] | None = None,
     ) -> None:
+        self.partners = partners or {}
         self.sources, self.targets, self.lines, self.pieces = sources, targets, lines, pieces
         self.source, self.target = Text(sources), Text(targets)
 
@@ -149,13 +154,13 @@ class Bitext:
 
     def store(self, folder: Path) -> None:
         sides = [(each.types, each.words.tolist(), each.lengths.tolist()) for each in (self.source, self.target)]
-        (folder / _FILE).write_text(json.dumps([sides, self.lines, self.pieces]))
+        (folder / _FILE).write_text(json.dumps([sides, self.lines, self.pieces, list(self.partners.items())]))
 
     @classmethod
     def load(cls, folder: Path) -> "Bitext":
-        sides, lines, pieces = json.loads((folder / _FILE).read_text())
+        sides, lines, pieces, partners = json.loads((folder / _FILE).read_text())
         sentences = []
         for kind, (rows, numbers, lengths) in zip((SourceWord, TargetWord), sides, strict=True):
             words = map([kind(*row) for row in rows].__getitem__, numbers)
             sentences.append([[next(words) for _ in range(length)] for length in lengths])
-        return cls(sentences[0], sentences[1], lines, pieces)
+        return cls(sentences[0], sentences[1], lines, pieces, dict(partners))

@@ -12,13 +12,11 @@ from presemt_tools.core.writing.signs import key
 from presemt_tools.learning.alignment.grid import Floats, Numbers, Text
 from presemt_tools.learning.phrase_pairs.bitext import Bitext
 from presemt_tools.learning.phrase_pairs.extraction import Spans
-from presemt_tools.learning.phrase_pairs.links import Aligned, alignments, digits, numbered
+from presemt_tools.learning.phrase_pairs.links import Aligned, alignments, content_of, digits, numbered
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, NAME
 
 Flags = NDArray[np.bool_]
 _STEM = 5
-# A word that makes up this share of the text is as much a function word as a content word.
-_FUNCTION_SHARE = 0.002
 # The share of a word's occurrences that negated sources account for, from which it may negate, and surely does.
 _MAY_NEGATE, _NEGATES = 0.08, 0.6
 # A negator has at least this share of the links of the source's negators.
@@ -62,8 +60,7 @@ class Evidence:
 
     def content(self, side: int) -> Floats:
         """From 0 for a function word to 1 for a rare one."""
-        content: Floats = 1 / (1 + self.by_type(side) / self.weights[side].sum() / _FUNCTION_SHARE)
-        return content
+        return content_of(self.keys[side], self.weights[side])
 
     @cached_property
     def copy_of(self) -> Numbers:

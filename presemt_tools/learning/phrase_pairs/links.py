@@ -26,8 +26,14 @@ _LEAST_SIMILARITY = 0.4
 _FAINTEST, _LINKED = 0.02, 0.4
 # The shares of a text that part rare words, common ones and function words.
 _BANDS = 1e-4, 2e-3
-# A pair that its alignment explains no better than chance still counts this much.
-_LEAST_QUALITY = 0.05
+# A word that makes up this share of the text is as much a function word as a content word.
+_FUNCTION_SHARE = 0.002
+# Beside the median pair, unrelated sentences have less than the first share of their words linked, and most true
+# translations more than the second. A short pair is judged as if it had so many more words of the usual kind.
+_UNRELATED, _SOUND, _SHORT = 0.45, 0.8, 2
+_LEAST_QUALITY = 0.02
+# A pair of less quality is likely a free or a wrong translation.
+POOR = 0.5
 
 
 class Links(NamedTuple):
@@ -131,13 +137,27 @@ def _strong(grid: Grid, found: Posteriors) -> csr_matrix:
     )
 
 
-def _quality(grid: Grid, found: Posteriors) -> Floats:
-    """How much better each side explains the other than word frequencies do, beside the median pair."""
-    gains = np.zeros(len(grid.starts))
-    for side, surprise in zip(grid.sides, (found.source_surprise, found.target_surprise), strict=True):
-        alone = -np.log(np.bincount(side.words)[side.words] / len(side.words))
-        gains += np.bincount(side.pair_of, np.clip(alone - surprise, -1, 4)) / (side.lengths + 2)
-    return gains
+def content_of(words: Numbers, weights: Floats | None = None) -> Floats:
+    """For each token, from 0 for a function word to 1 for a rare one."""
+    counts = np.bincount(words, weights)
+    content: Floats = 1 / (1 + counts[words] / counts.sum() / _FUNCTION_SHARE)
+    return content
+
+
+def _quality(sides: Sequence[Text[str]], links: Links, sentences: int) -> Floats:
+    """By the share of a pair's content words that are linked, beside the median pair's."""
+    linked, content = np.zeros((2, len(sides[0].lengths)))
+    for side, tokens in zip(sides, links[:2], strict=True):
+        strongest, own = np.zeros(len(side.words)), content_of(side.words)
+        np.maximum.at(strongest, tokens, links.strengths.mean(axis=0))
+        linked += np.bincount(side.pair_of, own * strongest)
+        content += np.bincount(side.pair_of, own)
+    usual = max(float(np.median((linked / content)[:sentences])), 1e-3)
+    quality: Floats = np.interp(
+        (linked / usual + _SHORT) / (content + _SHORT), (_UNRELATED, _SOUND), (_LEAST_QUALITY, 1)
+    )
+    quality[sentences:] = 1
+    return quality
 
 
 def link(bitext: Bitext) -> Aligned:
@@ -148,19 +168,14 @@ def link(bitext: Bitext) -> Aligned:
         tuple(_viewed(side, lambda text: digits(text) or text[:_FIRST_LETTERS]) for side in (source, target)),
         (_viewed(bitext.source, lambda word: word.lemma), _viewed(bitext.in_pieces, lambda word: key(word.text))),
     ]
-    strengths, quality = [], np.zeros(len(source.lengths))
-    for own, other in views:
-        grid, found = _aligned(own, other, sentences)
-        strengths.append(_strong(grid, found))
-        quality += _quality(grid, found)
-    quality = np.clip(quality / max(np.median(quality[:sentences]), 1e-3) * 1.5, _LEAST_QUALITY, 1)
-    quality[sentences:] = 1
+    strengths = [_strong(*_aligned(own, other, sentences)) for own, other in views]
     sizes = np.array(list(map(len, bitext.cuts)))[bitext.target.words]
     word_of = np.repeat(np.arange(len(sizes)), sizes)
     spread = csr_matrix((np.ones(len(word_of), np.float32), (word_of, np.arange(len(word_of)))))
     to_words = [*strengths[:2], (strengths[2] @ spread.T).minimum(1)]
     to_pieces = [strengths[0] @ spread, strengths[1] @ spread, strengths[2]]
-    return Aligned(_pooled(to_words), _pooled(to_pieces), quality)
+    links = _pooled(to_words)
+    return Aligned(links, _pooled(to_pieces), _quality((source, target), links, sentences))
 
 
 def _pooled(matrices: Sequence[csr_matrix]) -> Links:

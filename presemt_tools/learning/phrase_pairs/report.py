@@ -8,11 +8,9 @@ import numpy as np
 from presemt_tools.learning.alignment.pairs import SentencePair
 from presemt_tools.learning.phrase_pairs.bitext import Bitext
 from presemt_tools.learning.phrase_pairs.evidence import of_tokens
-from presemt_tools.learning.phrase_pairs.links import Aligned, alignments, numbered
+from presemt_tools.learning.phrase_pairs.links import POOR, Aligned, alignments, numbered
 from presemt_tools.ssel.phrase_pairs.words import WORD
 
-# A pair of less quality is likely a free or a wrong translation.
-POOR = 0.5
 _NAMED = 12
 _FEW_PAIRS, _MANY_UNKNOWN = 300, 0.05
 
@@ -22,9 +20,12 @@ def link_rows(pairs: Sequence[SentencePair], bitext: Bitext, aligned: Aligned) -
     texts, linked = of_tokens(bitext.target, lambda word: word.text), defaultdict(list)
     for source, target in sorted(zip(links.source[voted].tolist(), links.target[voted].tolist(), strict=True)):
         linked[source].append(texts[target])
-    for pair, words, start in zip(pairs, bitext.sources, bitext.source.starts.tolist(), strict=False):
+    for number, (pair, words, start) in enumerate(
+        zip(pairs, bitext.sources, bitext.source.starts.tolist(), strict=False)
+    ):
+        translation = pairs[bitext.partners.get(number, number)].texts[1]
         own = (f"{word.text}={' '.join(linked[at])}" for at, word in enumerate(words, start))
-        yield pair.line, " ".join("_".join(each.split()) for each in own), *pair.texts
+        yield pair.line, " ".join("_".join(each.split()) for each in own), pair.texts[0], translation
 
 
 def report(bitext: Bitext, aligned: Aligned) -> Iterator[str]:
@@ -37,6 +38,9 @@ def report(bitext: Bitext, aligned: Aligned) -> Iterator[str]:
     if poor:
         lines = ", ".join(map(str, sorted(bitext.lines[at] for at in poor[:_NAMED])))
         yield f"pairs that align badly: {len(poor)} (links.tsv shows how); the lines of the worst: {lines}"
+    if slipped := [(at, to) for at, to in bitext.partners.items() if aligned.quality[at] >= POOR]:
+        first, other = (bitext.lines[each] for each in slipped[0])
+        yield f"lines that have slipped, and were paired again: {len(slipped)}; line {first} goes with {other}"
     # Words that were seen once stand for those that have not been seen.
     lemmas = numbered(word.lemma for word in source.types)[source.words]
     unknown = (np.bincount(lemmas)[lemmas[words]] == 1).sum() / max(len(words), 1)

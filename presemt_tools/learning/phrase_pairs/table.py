@@ -32,7 +32,7 @@ _PART_OF_ENTRY = 0.3
 _LOOSE, _CONFIRMED = 0.7, 1.5
 # Translations that are kept of a single word, of a longer source side, and of a long one that was seen once.
 _MOST_OF_WORD, _MOST_OF_PHRASE, _MOST_OF_SINGLETON = 16, 8, 2
-_OF_LENGTH = "pair_letters", "pair_fragment"  # These only offset the language models.
+_UNRANKED = "pair_letters", "pair_fragment", "pair_of_name"  # These depend on the sentence or on the models.
 # A trigram that more words have says too little of them.
 _MOST_WITH_TRIGRAM = 200
 
@@ -109,6 +109,7 @@ class _Scorer:
             own.total(1, self._capitals),
         ]
         of_source = np.bincount(sources, counts)[source_of]
+        is_name = spans.total(0, of_tokens(evidence.source, lambda word: word.kind == NAME)) > 0
         letters = of_tokens(evidence.target, lambda word: len(word.text.rstrip(GOES_ON))) * (self._slots[1] == 0)
         is_open = of_tokens(evidence.target, lambda word: is_unfinished(word.text))
         named = self._lexical(own) | {
@@ -119,6 +120,7 @@ class _Scorer:
                 (occurrences[source_of] + _UNSEEN) / np.minimum(of_source, occurrences[source_of])
             ),
             "pair_capitals": np.abs(capitals[0] - capitals[1]),
+            "pair_of_name": np.bincount(pair_of, counts * is_name)[pairs] / together,
             "pair_listed": np.bincount(pair_of, is_entry)[pairs] > 0,
             "polarity": evidence.changes_polarity(own),
             "pair_letters": own.total(1, letters),
@@ -199,7 +201,7 @@ class _Scorer:
 
 def _best(sources: Numbers, features: Floats, spans: Spans, occurrences: Floats, allowed: Flags) -> Numbers:
     """The positions of each source side's best translations under the default weights, in order."""
-    costs = np.array([getattr(Weights(), name) * (name not in _OF_LENGTH) for name in FEATURES]) @ features
+    costs = np.array([getattr(Weights(), name) * (name not in _UNRANKED) for name in FEATURES]) @ features
     order = np.lexsort((costs, sources))
     order = order[allowed[order]]
     rank = np.arange(len(order)) - np.searchsorted(sources[order], sources[order])

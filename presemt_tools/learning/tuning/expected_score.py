@@ -30,10 +30,11 @@ _PULL = 150.0
 # The lists say little about weights far from those that made them.
 _LONGEST_STEP = 0.5
 # chrF steadies the score. It also rewards padding, so each share of length beyond the references' costs so much.
-_CHRF_SHARE, _PADDING = 0.4, 25.0
-# The first guess of how the length changes with `word_bonus`; the tries at most; on one line in so many.
+_CHRF_SHARE, _PADDING = 0.5, 25.0
+# How the length changes with `word_bonus`; the tries at most; on one line in so many.
 _LENGTH_BY_BONUS, _LENGTH_TRIALS, _SAMPLING = 0.3, 3, 4
-_RIGHT_LENGTH = 0.025
+# The length that is aimed at, beside the references'; how near is enough for a start; and how firmly lists keep theirs.
+_LENGTH, _NEAR, _STIFFNESS = 1.005, 0.04, 5000.0
 _RECALL = 4  # chrF's beta, squared
 
 _listers: list[Lister] = []
@@ -71,21 +72,35 @@ def _score(counts: Floats) -> float:
 class _Lists:
     """The candidates of lines that are scored together, as flat arrays."""
 
-    def __init__(self, lists: Sequence[Candidates]) -> None:
+    def __init__(self, lists: Sequence[Candidates], held_at: Floats | None) -> None:
+        """With `held_at`, the score falls with any change from the length that those weights give."""
         self._sizes = np.array([len(each.texts) for each in lists])
         self._starts = np.cumsum(self._sizes) - self._sizes
         self._fixed, self._counts = (np.concatenate([each[column] for each in lists]) for column in (1, 3))
         self._features = np.concatenate([each.features - each.features[0] for each in lists])
         self.squares, self.differing = (self._features**2).sum(axis=0), (np.abs(self._features) > 1e-6).sum(axis=0)
 
-    def expected(self, weights: Floats) -> tuple[float, Floats]:
-        """The score, and its gradient."""
+        self._length = 0.0 if held_at is None else scores(self._shares(held_at) @ self._counts)[2]
+
+    def _score(self, counts: Floats) -> float:
+        if not self._length:
+            return _score(counts)
+        bleu, chrf, length = scores(counts)
+        unpenalised = bleu * np.exp(max(1 / length - 1, 0)) * length**0.5
+        return float(unpenalised + _CHRF_SHARE * (chrf - unpenalised) - _STIFFNESS * (length / self._length - 1) ** 2)
+
+    def _shares(self, weights: Floats) -> Floats:
         costs = _SHARPNESS * (self._fixed + self._features @ weights)
         odds = np.exp(np.repeat(np.minimum.reduceat(costs, self._starts), self._sizes) - costs)
-        shares = odds / np.repeat(np.add.reduceat(odds, self._starts), self._sizes)
+        shares: Floats = odds / np.repeat(np.add.reduceat(odds, self._starts), self._sizes)
+        return shares
+
+    def expected(self, weights: Floats) -> tuple[float, Floats]:
+        """The score, and its gradient."""
+        shares = self._shares(weights)
         counts = shares @ self._counts
-        score, step = _score(counts), 1e-3
-        gains = self._counts @ [(_score(counts + step * unit) - score) / step for unit in np.eye(len(counts))]
+        score, step = self._score(counts), 1e-3
+        gains = self._counts @ [(self._score(counts + step * unit) - score) / step for unit in np.eye(len(counts))]
         gains -= np.repeat(np.add.reduceat(shares * gains, self._starts), self._sizes)
         return score, -_SHARPNESS * (self._features.T @ (shares * gains))
 
@@ -122,16 +137,17 @@ class Tuned(NamedTuple):
     chrf: float
 
 
+def _lengthened(weights: Weights, share: float, slope: float) -> Weights:
+    step = min(max(share / slope, -_LONGEST_STEP), _LONGEST_STEP)
+    return weights._replace(word_bonus=round(float(weights.word_bonus + step), 3))
+
+
 def _with_length(weights: Weights, length: Callable[[Weights], float]) -> Weights:
-    """Lists hold candidates of about one length, so the reward for a word is first set alone, by secants."""
-    slope, last = _LENGTH_BY_BONUS, None
+    """With the reward for a word under which the length is about right."""
     for _ in range(_LENGTH_TRIALS):
-        if abs(excess := length(weights) - 1) < _RIGHT_LENGTH:
+        if abs(lack := _LENGTH - length(weights)) < _NEAR:
             break
-        if last:
-            slope = max((excess - last[1]) / (weights.word_bonus - last[0]), _LENGTH_BY_BONUS / 3)
-        last = weights.word_bonus, excess
-        weights = weights._replace(word_bonus=round(weights.word_bonus - min(max(excess / slope, -0.6), 0.6), 3))
+        weights = _lengthened(weights, lack, _LENGTH_BY_BONUS)
     return weights
 
 
@@ -148,13 +164,15 @@ def tune_on_lists(
     ]
     lists: list[dict[tuple[int, int], Candidates]] = [{} for _ in groups]
     tried: list[Tuned] = []
+    # Where function words may come anywhere, the search changes the length far more than any list shows.
+    is_elastic = {"proposal", "word_bonus"} <= set(names)
     with local_workers(jobs, partial(_prepare_worker, [each for _, each in sets])) as pool:
 
         def length(weights: Weights) -> float:
             found = pool.map(partial(_count, weights), [(at, lines[::_SAMPLING]) for at, lines in tasks])
             return scores(np.sum(list(found), axis=0))[2]
 
-        weights = start = _with_length(start, length) if passes and "proposal" in names else start
+        weights = start = _with_length(start, length) if passes and is_elastic else start
         for number in (progress := tqdm(range(passes + 1), "Tuning", unit="pass", disable=None)):
             for (at, lines), found in zip(tasks, pool.map(partial(_list, weights, names), tasks), strict=True):
                 group = lists[sets[at][0]]
@@ -165,8 +183,9 @@ def tune_on_lists(
             tried.append(Tuned(weights, fmean(map(_score, firsts)), float(chrf)))
             progress.set_postfix_str(f"BLEU {bleu:.2f}, chrF {chrf:.2f}, length {ratio:.2f}", refresh=False)
             if number < passes:
-                flat = [_Lists(list(group.values())) for group in lists]
                 first, now = (np.array([getattr(each, name) for name in names]) for each in (start, weights))
+                flat = [_Lists(list(group.values()), now if is_elastic else None) for group in lists]
                 best = _climb(flat, sum(map(len, lists)), first, now, names)
                 weights = weights._replace(**dict(zip(names, best.round(3).tolist(), strict=True)))
+                weights = _lengthened(weights, _LENGTH - ratio, _LENGTH_BY_BONUS) if is_elastic else weights
     return max(tried, key=attrgetter("score"))

@@ -25,7 +25,7 @@ from presemt_tools.ssel.transfer.copies import copies, filled
 _RARE, _MOST_BORROWED = 4, 3
 # A word is dropped, or a known one copied, only where that has at least this probability.
 _LEAST_DROPPED, _LEAST_COPIED = 0.02, 0.02
-_LEAST_MARK_DROPPED, _LEAST_CONTENT_DROPPED = 0.15, 0.3
+_LEAST_MARK_DROPPED, _LEAST_CONTENT_DROPPED = 0.15, 0.6
 _MOST_FILLED = 5
 # A noun is offered with an affix that names take so often.
 _AS_NAMES_DO = 0.5
@@ -122,10 +122,11 @@ class PhrasePairOfferer:
         return Offer(words, self._weights.cost(features), features)
 
     def _look_up(self, key: str, is_titled: bool, most: int | None = None) -> list[Offer]:
-        return [
-            Offer(parse_words(titled if is_titled else text), self._weights.cost(features), features, key, line)
-            for text, titled, line, features in self.table.pairs(key)[:most]
-        ]
+        offers = []
+        for text, titled, line, features in self.table.pairs(key)[:most]:
+            own = {**features, "pair_of_name": 0.0} if is_titled else features
+            offers.append(Offer(parse_words(titled if is_titled else text), self._weights.cost(own), own, key, line))
+        return offers
 
     def _all_filled(self, offers: list[Offer], sources: Sequence[SourceWord], analyses: Sequence[Word]) -> list[Offer]:
         return [own for offer in offers[:_MOST_FILLED] if (own := self._filled(offer, sources, analyses))]
@@ -177,9 +178,8 @@ class PhrasePairOfferer:
         """A word that may say something must itself have been seen to go without a translation."""
         usage, prior = self.table.usage(word.key), self.table.usage(word.tag)
         is_light = word.kind == WORD and word.tag in tags.FUNCTION
-        share = (usage.dropped + is_light * (prior.dropped + 0.1) / (prior.occurrences + 1)) / (
-            usage.occurrences + 1 + 2 * (not is_light)
-        )
+        usual = is_light * (prior.dropped + 0.1) / (prior.occurrences + 1)
+        share = (usage.dropped + usual) / (usage.occurrences + (1 if is_light else 3))
         least = _LEAST_DROPPED if is_light else _LEAST_MARK_DROPPED if word.kind == MARK else _LEAST_CONTENT_DROPPED
         if share >= least and word.kind in (WORD, MARK) and not word.negates:
             yield self._offer((), {"drop": -log(share), "drop_word": 1.0})

@@ -34,6 +34,7 @@ FEATURES = (
     "pair_unlinked_source",
     "pair_unlinked_target",
     "pair_capitals",
+    "pair_of_name",
     "pair_listed",
     "polarity",
     "pair_letters",

@@ -27,6 +27,7 @@ from presemt_tools.learning.phrase_pairs.links import Aligned, link
 from presemt_tools.learning.phrase_pairs.loans import write_loans
 from presemt_tools.learning.phrase_pairs.models import write_classes, write_model, write_piece_model
 from presemt_tools.learning.phrase_pairs.report import link_rows, report
+from presemt_tools.learning.phrase_pairs.slips import paired_again
 from presemt_tools.learning.phrase_pairs.table import write_phrase_pairs
 from presemt_tools.pair.layout import FILES, LINKS, REPORT
 from presemt_tools.ssel.phrase_pairs.words import MARK, NAME, WORD, SourceWord, source_words
@@ -38,7 +39,6 @@ _MOST_ENTRIES = 50_000
 _MOST_SENSES, _LONGEST_ENTRY = 4, 5
 # Aligning a longer side takes long and teaches little.
 _MOST_WORDS = 250
-_POWER = 1
 
 
 def subword_pieces(out: Path, texts: Sequence[str], shards: Sequence[Path], tagger: Path) -> None:
@@ -78,9 +78,15 @@ def linked_words(
     sources += [source for _, source, _ in entries]
     targets += [target for _, _, target in entries]
     bitext = Bitext(sources, targets, [pair.line for pair in pairs], pieces.read_pieces(piece_table))
-    aligned = link(bitext)
-    # What a person has corrected is a true translation, however little of it is known.
-    aligned.quality[np.flatnonzero([pair.is_correction for pair in pairs])] = 1
+
+    def linked(own: Bitext) -> Aligned:
+        """What a person has corrected is a true translation, however little of it is known."""
+        aligned = link(own)
+        aligned.quality[np.flatnonzero([pair.is_correction for pair in pairs])] = 1
+        return aligned
+
+    if mended := paired_again(bitext, aligned := linked(bitext)):
+        bitext, aligned = mended, linked(mended)
     bitext.store(out)
     aligned.store(out)
     if is_alone:
@@ -98,7 +104,7 @@ def _entry_words(headword: str, writing: Writing) -> Iterator[SourceWord]:
 
 def _evidence(linked: Path, held_out: Collection[int], in_pieces: bool) -> tuple[Bitext, Evidence]:
     bitext, aligned = Bitext.load(linked), Aligned.load(linked)
-    weights = aligned.quality**_POWER
+    weights = aligned.quality.copy()
     weights[list(held_out)] = 0
     return bitext, Evidence(bitext, aligned, weights, in_pieces)
 

@@ -1,0 +1,44 @@
+"""Pairing again the lines that have slipped, as they do where one file has a line more than the other for a while."""
+
+import numpy as np
+from scipy.sparse import csr_matrix
+
+from presemt_tools.learning.phrase_pairs.bitext import Bitext
+from presemt_tools.learning.phrase_pairs.evidence import Evidence
+from presemt_tools.learning.phrase_pairs.links import POOR, Aligned
+
+# In lines.
+_FARTHEST = 8
+# Fewer do not pay for aligning all once more.
+_LEAST_SHARE = 0.02
+
+
+def paired_again(bitext: Bitext, aligned: Aligned) -> Bitext | None:
+    """Among the pairs that align badly, a source and a near target go together if each fits the other best."""
+    poor = np.flatnonzero(aligned.quality < POOR)
+    if len(poor) < max(_LEAST_SHARE * len(bitext.lines), 2):
+        return None
+    evidence = Evidence(bitext, aligned, aligned.quality, in_pieces=False)
+    links, stems = evidence.links, evidence.stems
+    counts = evidence.strength * (evidence.weights[0] >= POOR)[links.source]
+    table = csr_matrix((counts, (stems[0][links.source], stems[1][links.target])), [each.max() + 1 for each in stems])
+    bags = [
+        csr_matrix((evidence.content(side), (text.pair_of, stems[side])))[poor]
+        for side, text in enumerate((bitext.source, bitext.target))
+    ]
+    near = np.arange(len(poor))[:, None] + np.arange(-_FARTHEST, _FARTHEST + 1)
+    sources, targets = np.nonzero((near >= 0) & (near < len(poor)))[0], near[(near >= 0) & (near < len(poor))]
+    sources, targets = (each[np.abs(poor[sources] - poor[targets]) <= _FARTHEST] for each in (sources, targets))
+    # The share of each target's content words that a source's words may translate as.
+    translations = bags[0] @ csr_matrix(table.multiply(1 / (table.sum(axis=1) + 1)))
+    shared = translations.sqrt().minimum(1)[sources].multiply(bags[1][targets]).sum(axis=1).A1
+    sizes = [bag.sum(axis=1).A1 for bag in bags]
+    fit = csr_matrix((shared / (sizes[0][sources] + sizes[1][targets] + 1), (sources, targets)))
+    best, reverse = (np.asarray(fit.argmax(axis=axis)).ravel() for axis in (1, 0))
+    partners = {
+        int(poor[at]): int(poor[to]) for at, to in enumerate(best) if at != to and reverse[to] == at and fit[at, to]
+    }
+    if len(partners) < _LEAST_SHARE * len(bitext.lines):
+        return None
+    mended = [bitext.targets[partners.get(at, at)] for at in range(len(bitext.targets))]
+    return Bitext(bitext.sources, mended, bitext.lines, bitext.pieces, partners)
