@@ -76,6 +76,12 @@ def test_a_bad_request_is_told_its_fault(server, fields, status, cause):
     assert cause in server.post("translate", status, **fields)["error"]
 
 
+@pytest.mark.parametrize("body", ["{", "[]", "[" * 100_000], ids=len)
+def test_a_bad_body(server, body):
+    answer = requests.post(f"{server.url}translate", body, headers={"Content-Type": "application/json"})
+    assert (answer.status_code, answer.json()["error"]) == (400, "the body is not a JSON object")
+
+
 @settings(max_examples=30)
 @given(st.lists(st.sampled_from([*"<>&\n\r \\[]^$/*\t\u2028", "<b>", "</b>", "dog", "%s", "{1}", "<1>"])).map("".join))
 def test_any_text_is_answered(server, text):

@@ -1,13 +1,16 @@
 """A request's fields, whether they come in its address, as a form or as JSON."""
 
 import re
+from contextlib import suppress
 from typing import Any
 
 from flask import abort, request
 
 
 def fields() -> dict[str, Any]:
-    body = request.get_json(silent=True) if request.is_json else {}
+    body = None
+    with suppress(RecursionError):
+        body = request.get_json(silent=True) if request.is_json else {}
     if not isinstance(body, dict):
         abort(400, "the body is not a JSON object")
     return request.values.to_dict() | body

@@ -1,8 +1,8 @@
 """Who may call the server. It writes the user's corrections, so no other site's page may, even on loopback."""
 
 import hmac
+import re
 from ipaddress import ip_address
-from urllib.parse import urlsplit
 
 from flask import Response, abort, request
 from werkzeug.datastructures import WWWAuthenticate
@@ -33,7 +33,7 @@ def admit(key: str) -> None:
         abort(403, "another site's page may not call this server")
     if not key:
         # Another site may have its name resolve to loopback, and then the browser takes its page for ours.
-        if not is_loopback(urlsplit(f"//{request.host}").hostname or ""):
+        if not is_loopback(re.sub(r":\d+$", "", request.host).strip("[]").lower()):
             abort(403, "without a key, the server answers only as localhost; start it with --key")
         return
     given = request.authorization and request.authorization.password or fields().get("api_key") or fields().get("key")

@@ -10,6 +10,7 @@ const rowOf = new Map(); // by its list item
 const inView = new Set();
 const fresh = new Set(); // the rows that were drafted since the last lesson
 const unsent = new Set(); // the rows with typing that is not on its way yet
+const confirmed = []; // in the order of their confirmation
 let rows, path, active, typingTimer;
 let [isDrafting, writes, waiting] = [false, Promise.resolve(), 0];
 
@@ -87,6 +88,7 @@ async function confirmRow(row) {
   const { text } = row;
   row.show("edited");
   row.label.textContent = "Learning…";
+  confirmed.push(row);
   try {
     const { learned } = await send(row, "learn");
     if (row.text === text) row.state = "confirmed";
@@ -100,7 +102,8 @@ async function confirmRow(row) {
 }
 
 async function undoRow(row) {
-  if (row.state === "finished" || row.state === "draft") return;
+  if (!row || row.state === "finished") return;
+  while (confirmed.includes(row)) confirmed.splice(confirmed.indexOf(row), 1);
   row.editor.focus();
   await send(row, "forget");
   if (row.isDone) row.show("edited");
@@ -152,8 +155,9 @@ async function addTerm(event) {
 function onKey(event) {
   const isInPanel = byId("panel").contains(event.target);
   const toPanel = () => byId("panel").querySelector("section:not([hidden]) button, input").focus();
+  const undo = () => undoRow(active.isDone ? active : confirmed.at(-1));
   const action = {
-    Enter: event.target === active.editor && (() => (event.shiftKey ? undoRow : confirmRow)(active)),
+    Enter: event.target === active.editor && (event.shiftKey ? undo : () => confirmRow(active)),
     F2: selectNextDoubt,
     F4: isInPanel ? () => active.editor.focus() : toPanel,
     Escape: isInPanel && (() => active.editor.focus()),
