@@ -134,8 +134,15 @@ def _capital_places(items: tuple[Item, ...]) -> set[int]:
             # Later in the sentence, a noun's capital or one that the lemma has too is the word's own.
             positional = unit.word.lemma.islower() and unit.word.tag != "NOUN" and SHOUTED not in unit.markup
             if _may_open(unit.surface) if start == first_stretch else starts_with_capital(unit.surface) and positional:
-                places.add(start)
+                places.add(_with_opening_marks(items, start, start == first_stretch))
     return places
+
+
+def _with_opening_marks(items: tuple[Item, ...], start: int, is_first: bool) -> int:
+    """A phrase pair or a jump may say the stretch's first word in the place of such a mark."""
+    while start and (before := items[start - 1].word).tag == "PUNCT" and (is_first or opens(before)):
+        start -= 1
+    return start
 
 
 def _may_open(surface: str) -> bool:

@@ -76,8 +76,8 @@ def test_no_character_is_lost_or_found_twice(line):
         ("Veo un coche \\033[31mrojo\\033[0m.", "a \\033[31mred\\033[0m car."),
         ("\x1b[2K\x1b[32mEl perro come. El gato duerme.\x1b[m", "\x1b[2K\x1b[32mThe dog"),
         (
-            "El \x1b]8;;https://a.example\x1b\\perro\x1b]8;;\x1b\\ come.",
-            "\x1b]8;;https://a.example\x1b\\dog\x1b]8;;\x1b\\",
+            "\x1b]8;;https://a.example\x1b\\El perro\x1b]8;;\x1b\\ come.",
+            "\x1b]8;;https://a.example\x1b\\The dog\x1b]8;;\x1b\\",
         ),
     ],
 )

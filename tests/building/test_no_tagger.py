@@ -31,12 +31,17 @@ def test_stems_and_affixes_are_learned_for_a_source(recipe, spell):
         "La kuracistoj vendos la ĉevalon.": "The doctors will sell the horse.",
         "Ni ne aĉetis la floron.": "t buy the flower.",
     }
+    assert shell(PIPELINE, spell(next(iter(unseen)))).stdout.startswith("The doctors ")
     for source, wanted in unseen.items():
-        assert shell(PIPELINE, spell(source)).stdout.replace("id no", "idn'").endswith(wanted)
+        assert (
+            shell("pmg | ssel --edges lemmas | tesel | tgen", spell(source))
+            .stdout.replace("id no", "idn'")
+            .endswith(wanted)
+        )
     assert f"/{spell('hundo')}<NOUN>$ " in shell("pmg", spell("hundojn")).stdout
 
 
-def test_a_target_with_no_tagger_is_inflected(recipe):
+def test_a_target_with_no_tagger_is_written_in_the_forms_that_its_sentences_show(recipe):
     shutil.copy(EXAMPLE / "dictionary.tsv", recipe.parent)
     rows = [line.split("\t") for line in (EXAMPLE / "sentences.tsv").read_text().splitlines()[1:]]
     for name, side in (("epo", 0), ("eng", 1)):
@@ -48,4 +53,4 @@ def test_a_target_with_no_tagger_is_inflected(recipe):
         "[corpus]\ntext = epo\n"
     )
     shell(f"presemt build {recipe}")
-    assert shell(PIPELINE, "The teacher will sleep.").stdout == "La instruisto dormos."
+    assert shell(PIPELINE, "The teacher will buy bread.").stdout == "La instruisto aĉetos panon."

@@ -24,15 +24,18 @@ FLAGS = {
 }
 
 
-@pytest.mark.parametrize("damage", [lambda whole: whole[: len(whole) // 2], lambda _: b"%PDF-1.4\n\xe2\xe3" * 500])
-def test_a_truncated_or_foreign_model_is_named(pair, tmp_path, damage):
+def test_a_truncated_or_foreign_model_is_named(pair, tmp_path):
     files = [path.relative_to(pair) for path in pair.rglob("*") if path.is_file()]
     for file in files:
         (tmp_path / file).parent.mkdir(exist_ok=True)
         (tmp_path / file).symlink_to(pair / file)
     models = [file for file in files if file.suffix not in (".cfg", ".txt", ".mode")]
     assert len(models) > 20
-    for file in models:
+    cases = [(file, lambda whole: whole[: len(whole) // 2]) for file in models]
+    # The files of one format share the check of their first bytes.
+    formats = {file.name if file.parent.name else file.suffix: file for file in models}
+    cases += [(file, lambda _: b"%PDF-1.4\n\xe2\xe3" * 500) for file in formats.values()]
+    for file, damage in cases:
         (tmp_path / file).unlink()
         (tmp_path / file).write_bytes(damage((pair / file).read_bytes()))
         result = shell(f"{FLAGS.get(file.name, 'presemt translate')} -p {tmp_path} # {file}", TEXT, status=1)

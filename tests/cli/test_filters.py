@@ -91,10 +91,10 @@ def test_a_stage_needs_only_its_own_files(pair, tmp_path, stage, files):
     assert shell(f"{stage} -p {tmp_path}", line).stdout == shell(stage, line).stdout
 
 
-def test_run_time_code_imports_no_learning_library():
+def test_run_time_code_imports_no_learning_library(pair):
     imported = shell("python -X importtime $(which presemt) translate", "casa\n").stderr
     assert "kenlm" in imported
-    assert not any(name in imported for name in ("numpy", "scipy", ".learn"))
+    assert not [line for line in imported.splitlines() if any(name in line for name in ("numpy", "scipy", ".learn"))]
 
 
 def test_a_newer_format_is_refused(pair, tmp_path):

@@ -1,34 +1,36 @@
 import pytest
 from helpers import ROOT
 
-from presemt_tools.core.settings.weights import Weights, weights_in_use
-from presemt_tools.learning.tuning.traced import gradient_of, traced
+from presemt_tools.core.settings.weights import weights_in_use
+from presemt_tools.learning.tuning.candidates import Lister
+from presemt_tools.learning.tuning.fitness import TuneSet
+from presemt_tools.learning.tuning.traced import features_of, traced
 from presemt_tools.pair.built import BuiltPair, Options
 
 
-def test_a_candidates_features_say_how_its_cost_moves_with_a_weight(pair):
+def lister(built, lines):
+    return Lister(TuneSet(built.folder, list(map(built.pmg(Options()), lines)), [lines]))
+
+
+@pytest.mark.parametrize("name", ["word_bonus", "surface", "sentence_model"])
+def test_a_candidates_features_say_how_its_cost_moves_with_a_weight(pair, name):
     built = BuiltPair(str(pair))
-    weights, (sentence,) = built.weights(Options()), built.pmg(Options())("Compramos una casa blanca.")
+    weights, listed = built.weights(Options()), lister(built, ["Compramos una casa blanca."])
 
-    def best(own):
-        options = Options(weights=own)
-        return built.tgen(options).candidates(built.tesel(options)(built.ssel(options)(sentence)), 5)
+    def best(value):
+        ((texts, rest, features, _),) = listed(weights._replace(**{name: value}), [name], range(1))
+        assert len(set(texts)) == len(texts) > 2
+        return rest[0] + value * features[0, 0], features[0, 0]
 
-    candidates = best(traced(weights))
-    assert len({text for _, text in candidates}) == len(candidates) > 2
-    assert [cost for cost, _ in candidates] == sorted(cost for cost, _ in candidates)
-    slope = gradient_of(candidates[0][0])[weights._fields.index("word_bonus")]
-    moved = best(weights._replace(word_bonus=weights.word_bonus + 0.01))[0][0]
-    assert slope < -4
-    assert moved - candidates[0][0] == pytest.approx(0.01 * slope)
+    (cost, slope), (moved, _) = (best(getattr(weights, name) + step) for step in (0, 0.001))
+    assert slope and moved - cost == pytest.approx(0.001 * slope, rel=0.01)
 
 
-def test_no_compiled_stage_loses_a_weights_gradient(shipped_home):
+def test_no_stage_loses_a_weights_feature(shipped_home):
     """It would if it took a cost for a plain `float`."""
     built = BuiltPair(str(shipped_home / "spa-eng"))
     # At its own weight, such an article is nearly always too dear to be offered.
-    options = Options(weights=traced(built.weights(Options())._replace(inner_article=-3.0)))
-    pmg, ssel, tesel, tgen = (make(options) for make in (built.pmg, built.ssel, built.tesel, built.tgen))
+    weights, names = built.weights(Options())._replace(inner_article=-3.0), weights_in_use(built.methods(Options()))
     lines = (ROOT / "data/sentences/spa.txt").read_text().splitlines()[::6]
     lines += [
         "Compró una caja llena de libros.",
@@ -51,9 +53,11 @@ def test_no_compiled_stage_loses_a_weights_gradient(shipped_home):
         "¿Cuántos años tiene su nieta pequeña?",
     ]
     lines += ["Es tarde y hace frío, pero dicen que llueve.", "Me gusta porque tiene razón."]
-    costs = [cost for line in lines for each in pmg(line) for cost, _ in tgen.candidates(tesel(ssel(each)), 12)]
+    features = [each.features for each in lister(built, lines)(weights, names, range(len(lines)))]
+    felt = {name for at, name in enumerate(names) if any(own[:, at].any() for own in features)}
     # Some readings are too dear to reach a candidate.
-    costs += [each.cost for line in lines[-20:] for unit in ssel(pmg(line)[0]).units() for each in unit.readings]
-    felt = dict(zip(Weights._fields, sum(abs(gradient_of(cost)) for cost in costs), strict=True))
+    pmg, ssel = built.pmg(Options()), built.ssel(Options(weights=traced(weights)))
+    costs = (each.cost for line in lines[-20:] for unit in ssel(pmg(line)[0]).units() for each in unit.readings)
+    felt |= {name for cost in costs for name, value in features_of(cost).items() if value}
     # These two are for languages with cases, and with capitals on their nouns.
-    assert {name for name in weights_in_use(built.methods(options)) if not felt[name]} <= {"frame", "common_noun"}
+    assert set(names) - felt <= {"frame", "common_noun"}

@@ -9,7 +9,9 @@ THIRD = "<Number=Sing><Person=3>"
 
 @pytest.fixture(scope="module")
 def tgen(pair):
-    return BuiltPair(str(pair)).tgen(Options())
+    """A breach of agreement is only a cost, which the language model could outweigh."""
+    built = BuiltPair(str(pair))
+    return built.tgen(Options(weights=built.weights(Options())._replace(agreement=20.0)))
 
 
 def phrase(kind, *readings):
@@ -47,3 +49,15 @@ def test_marks_show_only_on_request(pair, tgen):
     line = phrase("PC", "*foo<NOUN>", "@bar<NOUN>")
     assert tgen(line) == "foo bar"
     assert BuiltPair(str(pair)).tgen(Options(marks=True))(line) == "*foo @bar"
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "^¿/¿<PUNCT>$ ^Tienes/have$ ^pan/bread$[^1-2<W:-50>{^¿ Tienes/have+you$}$]",
+        "^¿/¿<PUNCT>$ ^Tienes/have$ ^tú/you$ ^pan/bread$[^0>2<W:-50>$][^2>1$]",
+    ],
+    ids=["a phrase pair", "a jump"],
+)
+def test_a_word_in_the_place_of_an_opening_mark_gets_the_capital(tgen, line):
+    assert tgen(sentence(line)) == "Have you bread"

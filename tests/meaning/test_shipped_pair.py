@@ -18,7 +18,6 @@ STILL_WRONG = (
     "Llama a un médico.",
     "El accidente ocurrió el 12 de octubre de 2020.",
     "Hoy hace mucho calor.",
-    "Mi maleta es tan pesada como la tuya.",
     "El concierto empieza a las ocho.",
     "cuando llega el avion",
     "Te esperé en el puerto.",

@@ -18,6 +18,7 @@ from presemt_tools.ssel.transfer.offers import doubt
 from presemt_tools.ssel.transfer.translated import Translated
 
 _MOST = 4
+_BORROWED = frozenset({"borrowed", "borrowed_lemma"})
 
 
 def phrase_pairs(
@@ -34,18 +35,20 @@ def phrase_pairs(
     for (start, end), offers in offerer.offers(source.words, source.analyses).items():
         units = range(source.units[start].start, source.units[end - 1].stop)
         is_whole = all(source.units[at] != source.units[at - 1] for at in (start, end) if 0 < at < len(source.words))
-        if not (
-            is_whole and all(each in place_of for each in units) and (listed := [each for each in offers if each.key])
-        ):
+        if not (is_whole and all(each in place_of for each in units)):
             continue
         places = range(min(map(place_of.__getitem__, units)), max(map(place_of.__getitem__, units)) + 1)
         if sum(len(origins[at]) or len(origins) for at in places) != len(units) or not source.is_open(start, end):
+            continue
+        unknown = sum(bool(words[at].unit.word.mark) for at in places)
+        # What is borrowed from another form has that form's number and tense, which the lemma's edges get right.
+        if not (listed := [each for each in offers if each.key and (unknown or _BORROWED.isdisjoint(each.features))]):
             continue
         features = {
             "pair_word": end - start,
             "pair_unit": len(places),
             "pair_doubt": -sum(doubts[places.start : places.stop]),
-            "pair_unknown": -sum(bool(words[at].unit.word.mark) for at in places),
+            "pair_unknown": -unknown,
         }
         best = best_offers(listed, _MOST, MARGIN)
         if (cost := best[0].cost + weights.cost(features)) < MARGIN:
