@@ -10,7 +10,7 @@ from libc.math cimport M_LOG10E, exp, log10, pow
 
 from presemt_tools.core.lm.automaton import NO_CONTEXT, SENTENCE_START
 from presemt_tools.core.lm.pieces import GOES_ON
-from presemt_tools.tgen.tokens import RARE_NAME, RARE_WORD, rare_class, surface_tokens
+from presemt_tools.core.lm.tokens import RARE_NAME, RARE_WORD, rare_class, surface_tokens
 
 # The weight of each field of Features.
 FEATURES = (

@@ -10,8 +10,8 @@ from statistics import fmean, pstdev
 import kenlm
 
 from presemt_tools.core.files.textfile import read_parallel
+from presemt_tools.core.lm.tokens import rare_class, surface_tokens
 from presemt_tools.errors import PresemtError
-from presemt_tools.tgen.tokens import rare_class, surface_tokens
 from presemt_tools.xfer.words import Input
 
 _LEAST_DEVIATION = 0.01

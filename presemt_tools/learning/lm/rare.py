@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from presemt_tools.core.lm.tokens import rare_class
 from presemt_tools.learning.lm.text import count_words
-from presemt_tools.tgen.tokens import rare_class
 
 
 def with_rare_classes(texts: Sequence[Path]) -> Callable[[str], str]:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from presemt_tools.core.files.counts import Tally, merged
 from presemt_tools.core.files.textfile import read_lines
+from presemt_tools.core.lm.tokens import surface_tokens
 from presemt_tools.core.settings.language import Language
 from presemt_tools.core.stream.model import Word
 from presemt_tools.learning.corpus.chunker import load_chunker
@@ -18,7 +19,6 @@ from presemt_tools.learning.tesel.relations import count_relations, write_relati
 from presemt_tools.learning.tgen.frames import count_frames, write_frames
 from presemt_tools.learning.tgen.paradigms import write_forms
 from presemt_tools.pair.layout import FILES
-from presemt_tools.tgen.tokens import surface_tokens
 
 WORDS, PHRASES, FRAMES, LEMMAS, HEADS = "words.gz", "phrases.gz", "frames.gz", "lemmas.text", "heads.text"
 RELATIONS = "relations.gz"

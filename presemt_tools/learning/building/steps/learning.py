@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from presemt_tools.core.classifier.model import Chooser
 from presemt_tools.core.files.tables import write_table
+from presemt_tools.core.lm.tokens import surface_tokens
 from presemt_tools.core.settings.language import Language
 from presemt_tools.core.stream.model import Sentence, Word
 from presemt_tools.learning.alignment.idioms import tie_idioms
@@ -45,7 +46,6 @@ from presemt_tools.ssel.transfer.selector import find_blocks
 from presemt_tools.tgen.frames import Frames
 from presemt_tools.tgen.inflector import Inflector
 from presemt_tools.tgen.paradigms import Paradigms
-from presemt_tools.tgen.tokens import surface_tokens
 
 _SENTENCE_MODEL_ORDER = 4
 # A phraser that the pair does not use learns from this many pairs at most.

@@ -13,6 +13,7 @@ from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.core.lexicon.dictionary import Dictionary
 from presemt_tools.core.lexicon.respelling import Respeller
 from presemt_tools.core.lm import pieces
+from presemt_tools.core.lm.tokens import surface_tokens
 from presemt_tools.core.writing.model import Writing
 from presemt_tools.core.writing.signs import key
 from presemt_tools.learning.alignment.pairs import SentencePair
@@ -31,7 +32,6 @@ from presemt_tools.learning.phrase_pairs.slips import paired_again
 from presemt_tools.learning.phrase_pairs.table import write_phrase_pairs
 from presemt_tools.pair.layout import FILES, LINKS, REPORT
 from presemt_tools.ssel.phrase_pairs.words import MARK, NAME, WORD, SourceWord, source_words
-from presemt_tools.tgen.tokens import surface_tokens
 
 _SENTENCE_MODEL_ORDER = 4
 # The rest of a larger dictionary is left out, as far as the sentence pairs do not have its words.

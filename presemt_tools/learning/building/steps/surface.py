@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from presemt_tools.core.files.textfile import read_lines
+from presemt_tools.core.lm.tokens import surface_tokens
 from presemt_tools.learning.lm.estimate import Estimator
 from presemt_tools.learning.lm.rare import with_rare_classes
 from presemt_tools.learning.lm.text import write_text
 from presemt_tools.pair.layout import FILES
-from presemt_tools.tgen.tokens import surface_tokens
 
 TEXT = "surface.text"
 # A full stop after a word this short is more often an abbreviation's.
