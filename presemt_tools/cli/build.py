@@ -27,8 +27,11 @@ from presemt_tools.learning.building.making import BuildOptions
 from presemt_tools.learning.building.recipe import Recipe, find_recipe
 from presemt_tools.learning.building.runner import dask_workers
 from presemt_tools.learning.lm.lmplz import find_programs
+from presemt_tools.pair.built import BuiltPair
 from presemt_tools.pair.layout import home
+from presemt_tools.pair.pipeline import Watched
 from presemt_tools.pair.workers import local_workers
+from presemt_tools.tools.teacher import Teacher
 
 _UNITS = {"M": 10**6, "G": 10**9}
 _LEAST_MEMORY = 10**8
@@ -45,6 +48,7 @@ def run(arguments: Arguments) -> None:
     recipe = Recipe(find_recipe(arguments["PAIR"]))
     options = BuildOptions(arguments["--all"], arguments["--lmplz"], arguments["--encoding"])
     build(recipe, workers, share, options, home() / recipe.name, jobs)
+    Teacher(Watched(BuiltPair(str(home() / recipe.name)))).catch_up()  # with what was taught while it ran
 
 
 def _size(text: str) -> int:

@@ -1,4 +1,4 @@
-"""Show sentences after each stage, with the alternatives that lost and the reason for each decision.
+"""Show which words of a translation are doubtful, or what each stage did and why.
 
 Usage:
   presemt explain [options] [PAIR] [TEXT...]
@@ -8,7 +8,9 @@ TEXT is a sentence or a file. Without any, it reads standard input.
 Options:
   -p PAIR, --pair PAIR  A built pair's name or folder. Without it: $PRESEMT_PAIR,
                         else the only built pair, else spa-eng.
-  --html                Write one self-contained page.
+  --all                 Show every word, and the sentence after each stage, with the
+                        alternatives that lost and the reason for each decision.
+  --html                Write all that as one self-contained page.
   --stream              The input is a stream that some stage wrote: only lay it out.
                         A line that is a whole stream is taken so without this.
   --colour WHEN         auto (the default; it obeys $NO_COLOR), always or never.
@@ -40,7 +42,8 @@ def run(arguments: Arguments) -> None:
     pair, texts = arguments["PAIR"], arguments["TEXT"]
     if pair and (arguments["--pair"] or not _is_pair(pair)):
         pair, texts = None, [pair, *texts]
-    explanations = _explanations(arguments["--pair"] or pair, texts or ["-"], arguments["--stream"])
+    shows_stages = arguments["--all"] or arguments["--html"]
+    explanations = _explanations(arguments["--pair"] or pair, texts or ["-"], arguments["--stream"], shows_stages)
     if arguments["--html"]:
         from presemt_tools.tools.explanation.page import page
 
@@ -67,8 +70,8 @@ def _lines(texts: list[str]) -> Iterator[tuple[str, int, str]]:
             yield from (("the text", *numbered) for numbered in enumerate(lines, 1))
 
 
-def _explanations(pair: str | None, texts: list[str], is_stream: bool) -> Iterator[Explanation]:
-    tracer = cache(lambda: Tracer(BuiltPair(pair), Options()))
+def _explanations(pair: str | None, texts: list[str], is_stream: bool, shows_stages: bool) -> Iterator[Explanation]:
+    tracer = cache(lambda: Tracer(BuiltPair(pair), Options(), shows_stages))
     for name, number, line in _lines(texts):
         try:
             sentences = parse_line(line)

@@ -21,7 +21,7 @@ Options:
   --swapping SWITCH       on or off: whether phrases then move by swaps.tsv.
   --dictionary FILE       The dictionary, in place of the pair's dictionary.trie.
   --glossary FILE         The user's own entries, in place of glossary.trie.
-  --memory FILE           The corrected sentences, in place of memory.trie.
+  --memory FILE           The remembered sentences, in place of memory.trie and recent.tsv.
   --respelling FILE       Cognates and transliteration, in place of respelling.trie.
   --endings FILE          The source language's endings, in place of endings.tsv.
   --realignments FILE     The templates, in place of realignments.tsv.
@@ -42,8 +42,17 @@ Options:
   --weights FILE          The weights, in place of the pair's weights.cfg.
 """
 
-from presemt_tools.cli.stage import over_stream, run_stage
+from presemt_tools.cli.command import Arguments
+from presemt_tools.cli.stage import Converter, over_lines, run_stage
+from presemt_tools.core.stream.writer import format_line
+from presemt_tools.pair.built import BuiltPair, Options
+from presemt_tools.pair.pipeline import Watched, recaller
+
+
+def make(pair: BuiltPair, options: Options, _: Arguments) -> Converter:
+    ssel = Watched(pair).kept(lambda own: recaller(own, options))
+    return over_lines(lambda lines: ssel()(lines), format_line)
 
 
 def main() -> None:
-    run_stage("ssel", __doc__, lambda pair, options, _: over_stream(pair.ssel(options)))
+    run_stage("ssel", __doc__, make)

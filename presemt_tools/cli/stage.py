@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -61,7 +62,11 @@ def leave() -> None:
 
 def over_stream(stage: Callable[[Sentence], object], write: Callable[[Any], str] = format_line) -> Converter:
     """`write` makes a line of the results for its sentences."""
-    return lambda lines: (write(line) for batch in _parsed(lines) for line in by_lines(stage, batch))
+    return over_lines(partial(by_lines, stage), write)
+
+
+def over_lines(stage: Callable[[list[list[Sentence]]], Iterable[Any]], write: Callable[[Any], str]) -> Converter:
+    return lambda lines: (write(line) for batch in _parsed(lines) for line in stage(batch))
 
 
 def _parsed(lines: list[str]) -> Iterator[list[list[Sentence]]]:

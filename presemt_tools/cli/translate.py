@@ -17,6 +17,8 @@ Options:
   --nbest N             Keep N alternatives at most in each stage; 1 commits at once.
   --marks               Mark words that are not analysed (*), not in the dictionary (@)
                         or not generated (#).
+  --json                Write an object for each line: the translation, how sure it is of each
+                        word, their alternatives, and the nearest sentence pairs.
   --wrapped             Paragraphs are parted by empty lines, and a sentence may run over
                         several lines. Indentation and list items are kept.
   --rerank NAME         Choose among the 20 best with this pretrained model, as trank does.
@@ -51,8 +53,10 @@ def run(arguments: Arguments) -> None:
         pair, files = None, [pair, *files]
     pair, jobs, kind = arguments["--pair"] or pair, whole_number(arguments, "--jobs", 1), _format(arguments, files)
     options = Options(nbest=whole_number(arguments, "--nbest", NBEST), marks=arguments["--marks"])
+    if arguments["--json"] and (kind != TEXT or arguments["--wrapped"] or arguments["--rerank"]):
+        raise UsageError("--json is for lines of plain text; give --format text, and neither --wrapped nor --rerank")
     rerank: Callable[[str], str] = Reranker(arguments["--rerank"]) if arguments["--rerank"] else str
-    options = options._replace(candidates=CANDIDATES if arguments["--rerank"] else 0)
+    options = options._replace(candidates=CANDIDATES if arguments["--rerank"] else 0, as_json=arguments["--json"])
     # Only a bilingual file still holds its source afterwards.
     sources = [] if kind in BILINGUAL else files
     with written_to(arguments["--output"], sources), line_translator(pair, options, jobs) as translate:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from presemt_tools.core.settings.methods import Methods, read_methods
 from presemt_tools.core.settings.weights import FIXED_IN_FORMAT_1, Weights, default_weights, read_weights
-from presemt_tools.core.stream.batches import Chain, by_lines
+from presemt_tools.core.stream.batches import Chain
 from presemt_tools.core.stream.model import Sentence
 from presemt_tools.core.stream.ranking import NBEST
 from presemt_tools.errors import PresemtError
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from presemt_tools.core.lexicon.mending import Mender
     from presemt_tools.core.lexicon.unknown import Lexicon
     from presemt_tools.pmg.analysis.analyser import Analyser
+    from presemt_tools.ssel.memory.store import Memory
     from presemt_tools.ssel.phrase_pairs.offers import PhrasePairOfferer
     from presemt_tools.ssel.phrase_pairs.selector import PhrasePairSelector
     from presemt_tools.ssel.transfer.selector import Reorderer, StructureSelector
@@ -37,6 +38,7 @@ class Options(NamedTuple):
     methods: tuple[tuple[str, str], ...] = ()  # those that differ from the pair's own
     weights: Weights | None = None  # in place of the pair's own
     candidates: int = 0  # If any, the pipeline lists so many translations in place of one.
+    as_json: bool = False  # The pipeline writes what `--json` does.
     from_apertium: bool = False  # The pipeline reads deformatted text, as `pmg --input apertium` does.
 
 
@@ -52,6 +54,9 @@ class BuiltPair:
         folder = layout.find_pair(self._name)
         layout.read_manifest(folder)
         return folder
+
+    def reopened(self) -> "BuiltPair":
+        return BuiltPair(str(self.folder), self._files)
 
     def path(self, key: str) -> Path:
         if key in self._files:
@@ -148,7 +153,14 @@ class BuiltPair:
         has_compounds = self.methods(Options()).has_lemmas and self._mender().has_compounds
         return self._load(lambda path: Lexicon(self._dictionary(), Respeller(path), has_compounds), "respelling")
 
+    def memory(self) -> "Memory":
+        from presemt_tools.ssel.memory.store import Memory
+
+        recent = self.path("recent") if "recent" in self._files or "memory" not in self._files else None
+        return self._load(lambda path: Memory(path, recent), "memory")
+
     def ssel(self, options: Options) -> "StructureSelector | PhrasePairSelector":
+        """Without the memory's whole sentences, which pipeline.py puts before it."""
         edges, own = self.methods(options).edges, self.methods(Options()).edges
         if own not in (edges, "both"):
             raise PresemtError(f"{self.folder}: built with `edges = {own}`; name `{edges}` in its recipe's [methods]")
@@ -156,21 +168,23 @@ class BuiltPair:
 
     def _pair_offerer(self, options: Options) -> "PhrasePairOfferer":
         from presemt_tools.core.settings.language import Language
+        from presemt_tools.ssel.memory.phrases import RecentPhrasePairs
         from presemt_tools.ssel.phrase_pairs.offers import PhrasePairOfferer
         from presemt_tools.ssel.phrase_pairs.table import PhrasePairTable
 
         names = self._load(lambda path: Language(path).writing.names, "language", "names")
-        table = self._load(PhrasePairTable, "phrase-pairs")
+        built = self._load(PhrasePairTable, "phrase-pairs") if self.methods(options).has_pairs else None
+        memory = self.memory()
+        table = built if built and not (memory.recent or memory.forgotten) else RecentPhrasePairs(built, memory)
         return PhrasePairOfferer(table, self.lexicon(), names, self.weights(options))
 
     def _pair_selector(self, options: Options) -> "PhrasePairSelector":
         from presemt_tools.ssel.phrase_pairs.jumps import JumpModel
         from presemt_tools.ssel.phrase_pairs.selector import PhrasePairSelector
-        from presemt_tools.ssel.transfer.memory import Memory
 
         offerer, weights = self._pair_offerer(options), self.weights(options)
         jumps = None if self.methods(options).structure == "none" else self._load(JumpModel, "jumps")
-        return PhrasePairSelector(offerer, jumps, weights, self._load(Memory, "memory"), options.nbest)
+        return PhrasePairSelector(offerer, jumps, weights, options.nbest)
 
     def _structure_selector(self, options: Options) -> "StructureSelector":
         from presemt_tools.core.classifier.model import Chooser
@@ -181,7 +195,6 @@ class BuiltPair:
         from presemt_tools.ssel.reordering.plain_clauses import PlainClauses
         from presemt_tools.ssel.reordering.rewrites import WordOrders, read_word_orders
         from presemt_tools.ssel.transfer.meaning import MeaningKeeper
-        from presemt_tools.ssel.transfer.memory import Memory
         from presemt_tools.ssel.transfer.negation import NegatorTaker
         from presemt_tools.ssel.transfer.offers import Offerer
         from presemt_tools.ssel.transfer.quotations import QuotationKeeper
@@ -210,9 +223,8 @@ class BuiltPair:
             meaning,
             Offerer(table, meaning, transfer, weights, cleaning) if table else None,
             weights,
-            self._load(Memory, "memory"),
             options.nbest,
-            self._pair_offerer(options) if self.methods(options).has_pairs else None,
+            self._pair_offerer(options) if self.methods(options).has_pairs or self.memory().recent else None,
         )
 
     def _reorderers(self, options: Options) -> list["Reorderer"]:
@@ -380,15 +392,7 @@ class BuiltPair:
         return lambda line: translate([line])[0]
 
     def batch_pipeline(self, options: Options) -> Callable[[Sequence[str]], list[str]]:
-        analyser = self.analyser()
-        stages = Chain(self.phraser(options), self.ssel(options), self.tesel(options))
-        tgen = self.tgen(options)
+        from presemt_tools.pair.pipeline import Pipeline, Watched
 
-        def translate(texts: Sequence[str]) -> list[str]:
-            read = map(analyser.read_deformatted, texts) if options.from_apertium else analyser.read_all(texts)
-            lines = by_lines(stages, list(read))
-            if options.candidates:
-                return [tgen.listed(sentences, options.candidates) for sentences in lines]
-            return list(map("".join, by_lines(tgen, lines)))
-
-        return translate
+        stages = Watched(self).kept(lambda pair: Pipeline(pair, options))
+        return lambda lines: stages()(lines)

@@ -23,6 +23,7 @@ FILES = {
     "dictionary": "dictionary.trie",
     "glossary": "glossary.trie",
     "memory": "memory.trie",
+    "recent": "recent.tsv",
     "respelling": "respelling.trie",
     "endings": "endings.tsv",
     "realignments": "realignments.tsv",
@@ -62,6 +63,7 @@ FILES = {
     "pieces": "pieces.tsv",
     "piece-model": "pieces.klm",
     "contractions": "contractions.tsv",
+    "confidence": "confidence.tsv",
     "methods": "methods.cfg",
     "weights": "weights.cfg",
 }

@@ -7,6 +7,7 @@ from presemt_tools.core.grammar.clauses import clauses
 from presemt_tools.core.settings.language import Language
 from presemt_tools.core.stream.markup import SHOUTED, is_space, markup_of
 from presemt_tools.core.stream.model import Item, Sentence, Unit, Word, units_of
+from presemt_tools.core.stream.tags import KEPT
 from presemt_tools.core.writing.capitals import has_case, starts_with_capital
 from presemt_tools.tgen.brackets import pair_brackets
 from presemt_tools.tgen.casing import capitalise
@@ -38,7 +39,8 @@ def finish(
     tokens = _contract(contracted(tokens, contractions) if contractions else tokens, inflector)
     units = list(sentence.units())
     find_quotes(tokens, language.writing.marks)
-    pair_brackets(tokens, units)
+    if not any(unit.word.has(KEPT) for unit in units):  # The user has paired those.
+        pair_brackets(tokens, units)
     punctuate(tokens, language.writing)
     if markup := markup_of(units):
         _adopt_orphans(tokens, units, markup)

@@ -43,7 +43,7 @@ class Generator:
         self.search = Search(inflector, models, weights)
 
     def __call__(self, sentence: Sentence) -> str:
-        return self._text(*self.tokens(sentence))
+        return self.written(*self.tokens(sentence))
 
     def search_all(self, sentence: Sentence, most: int, samples: int = 0) -> tuple[Sentence, list[Candidate]]:
         """The sentence as the search got it, and the paths that it found, best first."""
@@ -63,13 +63,13 @@ class Generator:
         return [(cost, text) for text, cost in costs.items()]
 
     def text(self, sentence: Sentence, candidate: Candidate) -> str:
-        return self._text(*self._finish(sentence, candidate))
+        return self.written(*self._finish(sentence, candidate))
 
     def listed(self, sentences: Iterable[Sentence], most: int) -> str:
         """What `tgen --candidates` writes for a line."""
         return format_candidates(varied(self.candidates(each, SPARE * most), most) for each in sentences)
 
-    def _text(self, tokens: list[Token], last_blank: str) -> str:
+    def written(self, tokens: list[Token], last_blank: str) -> str:
         for token in tokens if self._marks else ():
             token.text = token.mark + token.text
         return self._write(tokens, last_blank)

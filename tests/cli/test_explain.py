@@ -13,15 +13,15 @@ pytestmark = pytest.mark.usefixtures("pair")
 
 
 def test_the_terminal_shows_each_stage_aligned_with_its_reasons():
-    text = shell(f"presemt explain '{SENTENCE}'").stdout
+    text = shell(f"presemt explain --all '{SENTENCE}'").stdout
     assert re.findall(r"^(\w+) +VC", text, re.MULTILINE) == ["pmg", "ssel", "tdis", "tord", "tgen"]
     surfaces, words = text[text.index("\ntgen") :].splitlines()[2:4]
     assert (surfaces.index("político"), surfaces.index("sistema")) == (words.index("political"), words.index("system"))
     for reason in ("template DET NOUN ADJ → PC", "word order NOUN ADJ → ADJ NOUN", "example: line", "corpus phrases"):
         assert reason in text
     assert text.endswith("We have a political system.\n\n")
-    assert shell("presemt explain small", SENTENCE).stdout == text
-    coloured = shell("presemt explain --colour always", SENTENCE).stdout
+    assert shell("presemt explain --all small", SENTENCE).stdout == text
+    coloured = shell("presemt explain --all --colour always", SENTENCE).stdout
     assert coloured != text == re.sub("\x1b\\[[0-9;]*m", "", coloured)
 
 
@@ -44,7 +44,7 @@ def test_it_explains_the_translation_that_the_pipeline_gives(pair, methods, reas
     )
     patterns = [row[1] for row in templates if row[0] == "nc"]
     fitting = [int(number) - 1 for number, phrases, _ in examples if any(f"{each} " in phrases for each in patterns)]
-    for line in lines[::40] + [lines[at] for at in fitting[:10]]:
+    for line in lines[::40] + [f"{lines[at][:-1]}, dijo." for at in fitting[:10]]:  # not as the memory has them
         explanations = list(trace(line))
         assert " ".join(each.translation for each in explanations) == translate(line)
         assert " ".join(each.source for each in explanations) == line
@@ -55,7 +55,7 @@ def test_it_explains_the_translation_that_the_pipeline_gives(pair, methods, reas
 def test_links_and_losing_alternatives(pair):
     (found,) = Tracer(BuiltPair(str(pair)), Options())(SENTENCE)
     links = {found.source_words[a]: found.target_words[b] for a, b in found.links}
-    assert links == {"Tenemos": "have", "un": "a", "sistema": "system", "político": "political", ".": "."}
+    assert links == {"Tenemos": "have", "un": "a", "sistema": "system", "político": "political"}
     (found,) = Tracer(BuiltPair(str(pair)), Options())("Banco, muñeca, carta, tiempo y planta")
     costs = [[each.cost for each in c.alternatives] for group in found.stages[-1].groups for c in group.columns]
     assert all(each[0] == 0 and each == sorted(each) for each in costs)

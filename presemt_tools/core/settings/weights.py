@@ -106,6 +106,7 @@ class Weights(NamedTuple):
     pair_slot: float = -0.01
     pair_letters: float = -0.2
     pair_fragment: float = 0.5
+    pair_recent: float = 0.3
     pair_word: float = 0.0
     pair_unit: float = 0.0
     pair_doubt: float = 0.0
@@ -325,7 +326,7 @@ def weights_in_use(methods: Methods) -> list[str]:
     } | dict.fromkeys(("type_", "head_", "tag_", "features_", "candidates_"), methods.similarity == "neighbours")
     # A score of overlap with one reference cannot tell what it costs to say something else.
     conditions |= dict.fromkeys(("meaning", "antecedent", "construction_corrected", "construction_idiom"), False)
-    conditions |= dict.fromkeys(_OF_PAIRS, methods.has_pairs) | {"polarity": False}
+    conditions |= dict.fromkeys(_OF_PAIRS, methods.has_pairs) | {"polarity": False, "pair_recent": False}
     conditions |= dict.fromkeys(("pair_word", "pair_unit", "pair_doubt", "pair_unknown"), methods.edges == "both")
     conditions |= dict.fromkeys(("pieces", "surface", "pair_fragment"), methods.pieces == "on")
     conditions |= dict.fromkeys(("loan", "drop", "jump", "proposal"), methods.edges == "pairs")

@@ -1,8 +1,17 @@
 """Replacing and removing the words of a sentence."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from presemt_tools.core.stream.model import Item, Phrase, Sentence, Unit, units_of
+
+
+def whole_line(sentences: Sequence[Sentence]) -> Sentence:
+    """One sentence for a line that holds several, since translators split and join sentences."""
+    items = tuple(item for sentence in sentences for item in sentence.items)
+    blanks = [""]
+    for sentence in sentences:
+        blanks[-1:] = [blanks[-1] + sentence.blanks[0], *sentence.blanks[1:]]
+    return Sentence(items, tuple(blanks))
 
 
 def with_units(sentence: Sentence, changes: Mapping[int, Unit | None]) -> Sentence:

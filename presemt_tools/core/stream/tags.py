@@ -12,6 +12,8 @@ NEGATION = "Polarity=Neg"
 DENIED = "Denied=Yes"
 # A name whose affixes are words of their own, so that its lemma is all there is to copy.
 NAME_STEM = "Stem=Yes"
+# Text from the memory: a whole translation, and what stays of a similar sentence's.
+RECALLED, KEPT = "Origin=Memory", "Origin=Similar"
 POSSESSIVE = "Poss=Yes"
 # A number that counts nothing, like that of a version.
 LABEL = ("NumForm=Digit",)

@@ -15,15 +15,6 @@ SUPPORTED = 0.5
 Chunker = Callable[[Sequence[Word]], Sequence[Span]]
 
 
-def whole_line(sentences: Sequence[Sentence]) -> Sentence:
-    """One sentence for a line that holds several, since translators split and join sentences."""
-    items = tuple(item for sentence in sentences for item in sentence.items)
-    blanks = [""]
-    for sentence in sentences:
-        blanks[-1:] = [blanks[-1] + sentence.blanks[0], *sentence.blanks[1:]]
-    return Sentence(items, tuple(blanks))
-
-
 @dataclass
 class SentencePair:
     line: int

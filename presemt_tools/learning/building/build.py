@@ -18,6 +18,7 @@ from presemt_tools.learning.building.recipe import DICTIONARY_OPTIONS, TEXT_OPTI
 from presemt_tools.learning.building.runner import Workers
 from presemt_tools.learning.building.sides import Side
 from presemt_tools.pair.layout import FILES, FORMAT, read_manifest
+from presemt_tools.tgen.confidence import write_confidence
 
 # Fewer sentence pairs say too little about methods and weights.
 _LEAST_PAIRS = 200
@@ -40,8 +41,9 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
             return make(recipe, workers, memory, own, later_phases=0, reports=False)
 
         print("Trying and tuning on held-out sentence pairs, since the recipe leaves that open.", file=sys.stderr)
-        options, tuned, chrf = settle(recipe, options, quietly, named if has_weights else None, jobs)
+        options, tuned, chrf, confidence = settle(recipe, options, quietly, named if has_weights else None, jobs)
         tuning = {"basis": basis, "cuts": options.cuts, "methods": options.methods, "chrF": round(chrf, 1)}
+        tuning["confidence"] = confidence
         tuning["weights"] = (
             {} if has_weights else {name: getattr(tuned, name) for name in weights_in_use(methods_of(recipe, options))}
         )
@@ -57,12 +59,18 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
         "tuning": tuning,
         "inputs": made.inputs,
     }
-    shown = Weights._fields if made.kit.methods.has_lemmas else [*weights_in_use(made.kit.methods), "polarity"]
+    shown = (
+        Weights._fields
+        if made.kit.methods.has_lemmas
+        else [*weights_in_use(made.kit.methods), "polarity", "pair_recent"]
+    )
     with replacing(folder, manifest) as draft:
         for name, path in made.files.items():
             copy(path, folder / name, draft / name)
         (draft / FILES["methods"]).write_text(format_methods(made.kit.methods))
         (draft / FILES["weights"]).write_text(format_weights(weights, shown))
+        if tuning:
+            write_confidence(tuning["confidence"], draft / FILES["confidence"])
     if tuning:
         print(f"Expect a chrF of about {tuning['chrF']:.0f} on new text like the sentence pairs.", file=sys.stderr)
     print(f"{made.runner.announce('Installed')} in {folder}", file=sys.stderr)

@@ -13,15 +13,18 @@ from presemt_tools.core.files.editing import TextFile
 from presemt_tools.core.files.table_editor import TableEditor
 from presemt_tools.core.files.tables import check_header, header_of
 from presemt_tools.core.files.textfile import read_lines
+from presemt_tools.core.lexicon.dictionary import OVERRIDING
+from presemt_tools.core.stream.model import Word
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.alignment.files import read_pairs
 from presemt_tools.learning.building import stored_tables
 from presemt_tools.learning.building.stored_tables import Contents, glossary_rows, key_of
 from presemt_tools.learning.building.stored_tables import Row as Row
 from presemt_tools.learning.dictionaries.columns import Columns
-from presemt_tools.learning.dictionaries.entry import Extras
+from presemt_tools.learning.dictionaries.entry import Entry, Extras
 from presemt_tools.learning.dictionaries.formats import read_dictionary
 from presemt_tools.learning.dictionaries.table import read_row
+from presemt_tools.learning.lexicon.compile import Listing, compile_dictionary
 from presemt_tools.pmg.analysis.tagmap import TagMap
 
 _GLOSSARY_COLUMNS = Columns(0, 1, 2, 3, width=4)
@@ -47,14 +50,26 @@ def sentence_rows(path: Path, codes: tuple[list[str], list[str]] = (["source"], 
 def read_glossary(path: Path, codes: tuple[Sequence[str], Sequence[str]] = ((), ())) -> tuple[list[Row], str]:
     """Its entries as a table can hold them, and what was left out."""
     skipped: Counter[str] = Counter()
+    tags = TagMap()
+    rows = glossary_rows(read_dictionary(path, tags, tags, skipped, extras=Extras(codes)))
+    return as_stored(rows, str(path), skipped), "; ".join(f"{count}: {why}" for why, count in skipped.items())
+
+
+def as_stored(given: Iterable[Row], name: str, skipped: Counter[str]) -> list[Row]:
+    """Rows of a glossary, as they will be read back. `skipped` counts the others."""
     tags, rows = TagMap(), []
-    for row in glossary_rows(read_dictionary(path, tags, tags, skipped, extras=Extras(codes))):
-        checked(row, f"{path}, at `{row[0][:40]}`")
+    for row in given:
+        checked(row, f"{name}, at `{row[0][:40]}`")
         entries, loss = read_row(list(row), _GLOSSARY_COLUMNS, tags, is_marked=True)
         rows += glossary_rows(entries)
         if loss:
             skipped[loss] += 1
-    return rows, "; ".join(f"{count}: {why}" for why, count in skipped.items())
+    return rows
+
+
+def compile_glossary(rows: Sequence[Row], path: Path) -> None:
+    entries = [Entry(Word(source, tag), Word(target, tag), float(weight)) for source, target, tag, weight in rows]
+    compile_dictionary([Listing(entries, OVERRIDING)], {}, path)
 
 
 class Store(NamedTuple):

@@ -22,6 +22,7 @@ _BLOCK = 20
 class Fold(NamedTuple):
     texts: list[tuple[str, str]]
     files: dict[str, Path]  # all of a pair that has not seen them, by the keys of FILES
+    numbers: list[int]  # of all the pairs that it holds out, which its memory still has
 
 
 def held_out_parts(texts: Sequence[tuple[str, str]], most: int) -> list[list[int]]:
@@ -60,6 +61,10 @@ def learn_folds(made: Made, most: int = _MOST_FOLDS) -> list[Fold]:
         files = made.files | pair_files(step for own in steps for step in own)
         kept = [texts[at] for at in part if at not in unsound and sources[texts[at][0]] == 1]
         folds.append(
-            Fold(kept or [texts[at] for at in part], {key: files[name] for key, name in FILES.items() if name in files})
+            Fold(
+                kept or [texts[at] for at in part],
+                {key: files[name] for key, name in FILES.items() if name in files},
+                part,
+            )
         )
     return folds

@@ -9,7 +9,7 @@ from presemt_tools.core.settings.methods import Methods
 from presemt_tools.learning.building.corrections import Row
 from presemt_tools.learning.building.graph import Step
 from presemt_tools.learning.building.runner import Runner
-from presemt_tools.learning.building.steps import corrections, learning, phrase_pairs
+from presemt_tools.learning.building.steps import corrections, learning, memory, phrase_pairs
 from presemt_tools.pair.layout import FILES, LINKS
 
 # Corrections are tagged in parts, so that the cores share a batch and one more line redoes only the last part.
@@ -68,9 +68,11 @@ def teach(runner: Runner, kit: Kit, corrected: Sequence[Row], glossary: Sequence
     if parts:
         runner.run("Tagging the corrections", parts)
     tagged = [part.folder for part in parts]
-    first, own = first_steps(kit, tagged), [Step(corrections.memory, tagged), Step(corrections.glossary, glossary)]
+    first, own = first_steps(kit, tagged), [Step(corrections.glossary, glossary)]
     runner.run("Aligning the sentence pairs", [*first, *own])
-    further = further_steps(kit, first)
+    linked = first[-1 if kit.pieces else 0].folder, bool(kit.pieces)
+    remembered = Step(memory.memory, kit.sentences, tagged, corrected, *linked, kit.taggers[0], kit.language)
+    further = [*further_steps(kit, first), remembered]
     runner.run("Learning words, phrases and their order", further)
     return Taught([*first, *own, *further], tagged)
 

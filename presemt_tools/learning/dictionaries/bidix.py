@@ -9,9 +9,6 @@ from collections.abc import Container, Iterator
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
-
 from presemt_tools.core.files.programs import find_program
 from presemt_tools.core.files.textfile import read_bytes
 from presemt_tools.core.stream.model import Word
@@ -119,6 +116,8 @@ def _looping_states(arcs: Arcs) -> set[int]:
     if not edges:
         return set()
     size = max(map(max, edges)) + 1
+    from scipy.sparse import coo_matrix, csgraph  # It would take a third of the time of `presemt learn`.
+
     graph = coo_matrix(([True] * len(edges), tuple(zip(*edges, strict=True))), shape=(size, size))
-    component = connected_components(graph, connection="strong")[1].tolist()
+    component = csgraph.connected_components(graph, connection="strong")[1].tolist()
     return {state for state, to in edges if component[state] == component[to]}

@@ -13,7 +13,7 @@ import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from presemt_tools.core.settings.methods import format_methods
 from presemt_tools.core.settings.weights import Weights, default_weights, weights_in_use
@@ -23,10 +23,12 @@ from presemt_tools.learning.building.graph import code_hash
 from presemt_tools.learning.building.making import BuildOptions, Made
 from presemt_tools.learning.building.recipe import Recipe
 from presemt_tools.learning.building.sides import Side
+from presemt_tools.learning.tuning.confidence import fitted, held_out_trials
 from presemt_tools.learning.tuning.expected_score import Tuned, tune_on_lists
 from presemt_tools.learning.tuning.fitness import TuneSet
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
+from presemt_tools.tgen.confidence import Confidence, Features, default_table
 
 _PASSES, _TRIAL_PASSES = 3, 1
 # Pieces are tried where this share of the target's words occur only once.
@@ -39,12 +41,13 @@ class Settled(NamedTuple):
     options: BuildOptions
     weights: Weights
     chrf: float  # on the held-out pairs
+    confidence: dict[str, Features]
 
 
 def fold_sets(folder: Path, folds: Sequence[Fold]) -> list[TuneSet]:
     """Each fold's files stand in for those of the pair in `folder`."""
     sets = []
-    for texts, files in folds:
+    for texts, files, _ in folds:
         sources, targets = zip(*texts, strict=True)
         sets.append(TuneSet(folder, list(map(BuiltPair(str(folder), files).pmg(Options()), sources)), [targets], files))
     return sets
@@ -71,7 +74,7 @@ def settle(recipe: Recipe, options: BuildOptions, make: Maker, named: dict[str, 
         )
         options, best = (changed, other) if other.score > best.score else (options, best)
     best = tried(options, best and best.weights, _PASSES - bool(best) * _TRIAL_PASSES)
-    return Settled(options, best.weights, best.chrf)
+    return Settled(options, best.weights, best.chrf, _confidence(make(options)._replace(corrections=[]), best.weights))
 
 
 def _questions(
@@ -89,18 +92,32 @@ def _questions(
 
 
 def _tuned(made: Made, start: Weights, passes: int, jobs: int) -> Tuned:
-    """The result is cached like a step of the build."""
-    inputs = repr([code_hash(Path(__file__).resolve()), sorted(made.files.items()), made.kit, start, passes])
-    path = layout.cache() / "steps" / f"weights-{hashlib.sha256(inputs.encode()).hexdigest()[:20]}" / "tuned.json"
+    def tune(folder: Path, folds: Sequence[Fold]) -> Tuned:
+        return tune_on_lists([fold_sets(folder, folds)], start, weights_in_use(made.kit.methods), passes, jobs)
+
+    weights, *scores = _on_folds("weights", made, (start, passes), tune)
+    return Tuned(Weights(*weights), *scores)
+
+
+def _confidence(made: Made, weights: Weights) -> dict[str, Features]:
+    def learn(folder: Path, folds: Sequence[Fold]) -> dict[str, Features]:
+        prior = Confidence(default_table(made.kit.methods.has_lemmas))
+        return fitted(held_out_trials(folder, folds, Options(weights=weights)), prior)
+
+    return dict(_on_folds("confidence", made, weights, learn))
+
+
+def _on_folds(name: str, made: Made, settings: object, work: Callable[[Path, Sequence[Fold]], object]) -> Any:
+    """What `work` gives for an empty pair's folder and the folds, as JSON has it. It is cached like a step of the build."""
+    inputs = repr([code_hash(Path(__file__).resolve()), sorted(made.files.items()), made.kit, settings])
+    path = layout.cache() / "steps" / f"{name}-{hashlib.sha256(inputs.encode()).hexdigest()[:20]}" / "tuned.json"
     if not path.exists():
         with tempfile.TemporaryDirectory() as scratch:
             Path(scratch, layout.MANIFEST).write_text(json.dumps({"format": layout.FORMAT}))
             Path(scratch, layout.FILES["methods"]).write_text(format_methods(made.kit.methods))
-            sets = fold_sets(Path(scratch), learn_folds(made))
-            tuned = tune_on_lists([sets], start, weights_in_use(made.kit.methods), passes, jobs)
+            result = work(Path(scratch), learn_folds(made))
         path.parent.mkdir(exist_ok=True)
-        (draft := path.with_name(f"draft.{os.getpid()}")).write_text(json.dumps(tuned))
+        (draft := path.with_name(f"draft.{os.getpid()}")).write_text(json.dumps(result))
         draft.replace(path)
     path.parent.touch()
-    weights, *scores = json.loads(path.read_text())
-    return Tuned(Weights(*weights), *scores)
+    return json.loads(path.read_text())

@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import chain
 from math import log
 from operator import attrgetter
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from presemt_tools.core.lexicon.dictionary import headword_key
 from presemt_tools.core.lexicon.unknown import Lexicon
@@ -20,6 +20,9 @@ from presemt_tools.core.writing.names import NameForms
 from presemt_tools.ssel.phrase_pairs.table import LONGEST_SOURCE, SLOT, PhrasePairTable
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, NAME, WORD, SourceWord
 from presemt_tools.ssel.transfer.copies import copies, filled
+
+if TYPE_CHECKING:
+    from presemt_tools.ssel.memory.phrases import RecentPhrasePairs
 
 # A word that the sentence pairs show less often than this borrows, so many translations from each lender.
 _RARE, _MOST_BORROWED = 4, 3
@@ -42,7 +45,9 @@ class Offer(NamedTuple):
 
 
 class PhrasePairOfferer:
-    def __init__(self, table: PhrasePairTable, lexicon: Lexicon, names: NameForms, weights: Weights) -> None:
+    def __init__(
+        self, table: "PhrasePairTable | RecentPhrasePairs", lexicon: Lexicon, names: NameForms, weights: Weights
+    ) -> None:
         self._names = names
         self.table, self._lexicon, self._weights = table, lexicon, weights
         self._listed = lru_cache(1 << 15)(self._look_up)

@@ -1,6 +1,6 @@
 """ssel for a target language with no tagger: each word with its translations as written, phrase pairs, and jumps."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import TYPE_CHECKING
@@ -91,11 +91,10 @@ class PhrasePairSelector:
     offerer: PhrasePairOfferer
     jumps: "JumpModel | None"
     weights: Weights
-    recall: Callable[[Sentence], Sentence | None]
     nbest: int = NBEST
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        return self.recall(sentence) or self.translate(read_source(sentence))
+        return self.translate(read_source(sentence))
 
     def offers(self, source: Source) -> dict[tuple[int, int], list[Offer]]:
         most = self.nbest * _BREADTH if self.nbest >= NBEST else self.nbest

@@ -77,7 +77,6 @@ class StructureSelector:
     meaning: MeaningKeeper
     offerer: Offerer | None
     weights: Weights
-    recall: Callable[[Sentence], Sentence | None]
     nbest: int = NBEST
     pairs: PhrasePairOfferer | None = None
 
@@ -85,10 +84,7 @@ class StructureSelector:
         return self.at_once([sentence])[0]
 
     def at_once(self, sentences: list[Sentence]) -> list[Sentence]:
-        recalled = [self.recall(each) for each in sentences]
-        others = [sentences[at] for at in range(len(sentences)) if recalled[at] is None]
-        translated = iter(self._translate_all(self._arrange_all(others)))
-        return [each or next(translated)[0] for each in recalled]
+        return [sentence for sentence, _ in self._translate_all(self._arrange_all(sentences))]
 
     def arrange(self, sentence: Sentence) -> Arrangement:
         return self._arrange_all([sentence])[0]

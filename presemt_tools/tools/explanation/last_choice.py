@@ -14,7 +14,7 @@ from presemt_tools.core.stream.model import (
     units_of,
 )
 from presemt_tools.core.stream.paths import Paths
-from presemt_tools.tgen.search import Search, Written
+from presemt_tools.tgen.search import Candidate, Search, Written
 from presemt_tools.tools.explanation.view import (
     NOTHING,
     Alternative,
@@ -70,6 +70,12 @@ def last_choice(search: Search, sentence: Sentence, origin: Callable[[Constructi
         if columns:
             groups.append(Group(item.type if isinstance(item, Phrase) else "", columns))
     return StageView("tgen", groups, reasons)
+
+
+def chosen_edges(best: Candidate) -> StageView:
+    """In the order in which they are said, for a search that may jump."""
+    columns = (Column(each.edge.placed.unit.surface, [Alternative(_text(each.written), 0.0)]) for each in best.choices)
+    return StageView("tgen", [Group("", [column]) for column in columns], [])
 
 
 def _rivals(item: Item, written: list[Written], forced: Forced) -> tuple[list[Column], list[str]]:

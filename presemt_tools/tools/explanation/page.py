@@ -8,7 +8,17 @@ from lxml import html
 from lxml.builder import E
 
 from presemt_tools.core.files.xmlfile import Element
-from presemt_tools.tools.explanation.view import Column, Explanation, Group, StageView, visible, width
+from presemt_tools.tools.explanation.view import (
+    HEADINGS,
+    Column,
+    Explanation,
+    Group,
+    StageView,
+    doubts,
+    verdict,
+    visible,
+    width,
+)
 
 _TYPES = ("PC", "VC", "ADJC", "ADVC")
 _ROLES = {
@@ -40,8 +50,12 @@ def _class(*names: str) -> dict[str, str]:
 
 def _article(explanation: Explanation) -> Element:
     article = E.article()
-    if explanation.source:
+    if draft := explanation.draft:
         article.append(E.h1(visible(explanation.source), E.br(), E.strong(visible(explanation.translation))))
+        article.extend(E.p(visible(line)) for line in verdict(draft))
+        if found := doubts(draft, shows_all=False):
+            rows = (E.tr(*(E.td(visible(cell)) for cell in row)) for row in found)
+            article.append(E.table(_class("doubts"), E.tr(*map(E.th, HEADINGS)), *rows))
         article.append(E.div(_class("links"), _links(explanation)))
     article.extend(map(_section, explanation.stages))
     return article

@@ -116,6 +116,8 @@ def construction(chosen: Construction, offers: Sequence[Offer], pairs: SentenceP
         if is_alike and all(map(stems_from, chosen.parts, offered.parts)):
             seen = f"seen {rule.sightings} time{'s' * (rule.sightings > 1)}"
             return f"construction {key} → {rule.target_text(key)}, {seen}; example: {pairs.quote(rule.line)}"
+    if any(not word.tag for unit in chosen.units() for reading in unit.readings for word in reading.words):
+        return "a phrase as the sentence pairs write it"
     return "another order of the phrases, which the swaps thought less likely"
 
 

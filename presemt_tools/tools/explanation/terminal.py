@@ -1,14 +1,25 @@
-"""Drawing an explanation in the terminal: a column for each word, wrapped between phrases."""
+"""Drawing an explanation in the terminal: the doubtful words, and for each stage a column for each word."""
 
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
-from presemt_tools.tools.explanation.view import Column, Explanation, Group, StageView, visible, width
+from presemt_tools.tools.explanation.view import (
+    HEADINGS,
+    Column,
+    Explanation,
+    Group,
+    StageView,
+    doubts,
+    verdict,
+    visible,
+    width,
+)
 
 _BOLD, _FAINT = "1", "2"
 _COLOURS = {"PC": "34", "VC": "31", "ADJC": "32", "ADVC": "35"}
 _INDENT = " " * 6
-_DETAIL_WIDTH = 12
+_DETAIL_WIDTH, _WIDEST_CELL = 12, 32
 
 # Text, and the code of its style.
 _Cell = tuple[str, str]
@@ -19,12 +30,29 @@ class Terminal:
         self._room, self._colour = max(columns - len(_INDENT), 30), colour
 
     def __call__(self, explanation: Explanation) -> Iterator[str]:
-        if explanation.source:
-            yield self._paint(visible(explanation.source), _BOLD) + "\n"
+        if draft := explanation.draft:
+            yield visible(explanation.source)
+            yield from (self._paint(visible(explanation.translation), _BOLD), "")
+            yield from (*map(visible, verdict(draft)), "")
+            yield from self._doubts(draft, bool(explanation.stages))
         for stage in explanation.stages:
             yield from self._stage(stage)
-        if explanation.source:
+        if draft and explanation.stages:
             yield self._paint(visible(explanation.translation), _BOLD) + "\n"
+
+    def _doubts(self, draft: Mapping[str, Any], shows_all: bool) -> Iterator[str]:
+        if not (found := doubts(draft, shows_all)):
+            return
+        rows = [
+            [_cut(visible(cell), _WIDEST_CELL) for cell in row[:-1]] + [visible(row[-1])] for row in (HEADINGS, *found)
+        ]
+        sizes = [max(map(width, column)) + 2 for column in zip(*rows, strict=True)]
+        for row in rows:
+            line = "".join(cell + " " * (size - width(cell)) for cell, size in zip(row, sizes, strict=True)).rstrip()
+            yield self._paint(_cut(line, self._room + len(_INDENT)), _FAINT * (row is rows[0]))
+        if left := len(draft["words"]) - len(found):
+            yield self._paint(f"--all shows the {left} surer word{'s' * (left > 1)} too, and each stage.", _FAINT)
+        yield ""
 
     def _paint(self, text: str, style: str) -> str:
         return f"\x1b[{style}m{text}\x1b[0m" if self._colour and style and text.strip() else text
@@ -59,6 +87,14 @@ class Terminal:
                 band.append(column)
         if band:
             yield band
+
+
+def _cut(text: str, room: int) -> str:
+    return (
+        text
+        if width(text) <= room
+        else next(own for end in range(room, 0, -1) if width(own := text[:end] + "…") <= room)
+    )
 
 
 def _drawn(group: Group, at: int) -> tuple[list[_Cell], int]:

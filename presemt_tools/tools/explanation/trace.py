@@ -1,76 +1,103 @@
-"""Running a line through the stages one at a time, keeping what each did."""
+"""Running a line through the stages of `presemt translate` one at a time, keeping what each did."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any
 
-from presemt_tools.core.stream.model import Sentence
+from presemt_tools.core.stream.edits import whole_line
+from presemt_tools.core.stream.model import Construction, Sentence
 from presemt_tools.core.stream.reader import written_text
+from presemt_tools.core.stream.tags import KEPT, RECALLED
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.layout import LINKS
-from presemt_tools.tgen.layout import Token, plain_text, write_wrappings
+from presemt_tools.pair.pipeline import Pipeline
+from presemt_tools.ssel.transfer.selector import StructureSelector
+from presemt_tools.tgen.layout import Token, write_wrappings
 from presemt_tools.tools.explanation import reasons
-from presemt_tools.tools.explanation.last_choice import last_choice
-from presemt_tools.tools.explanation.view import Explanation, Reason, stage_view
+from presemt_tools.tools.explanation.last_choice import chosen_edges, last_choice
+from presemt_tools.tools.explanation.view import Explanation, Reason, StageView, stage_view
+
+_FROM_MEMORY = {
+    RECALLED: "among the corrections and the sentence pairs",
+    KEPT: "the translation of a similar sentence pair, with the difference mended",
+}
 
 
 class Tracer:
-    def __init__(self, pair: BuiltPair, options: Options) -> None:
-        self._analyser, self._phraser = pair.analyser(), pair.phraser(options)
-        self._ssel, self._tdis, self._tgen = pair.ssel(options), pair.tdis(options), pair.tgen(options)
-        self._grow, self._orderer = pair.composite_orderer(options), pair.orderer(options)
-        self._pairs = reasons.SentencePairs(pair.folder / LINKS)
+    """Without `shows_stages`, an explanation has only the draft."""
+
+    def __init__(self, pair: BuiltPair, options: Options, shows_stages: bool = True) -> None:
+        self._pair, self._options, self._shows_stages = pair, options, shows_stages
+        self._pipeline = Pipeline(pair, options)
+
+    @cached_property
+    def _pairs(self) -> reasons.SentencePairs:
+        return reasons.SentencePairs(self._pair.folder / LINKS)
 
     def __call__(self, line: str) -> Iterator[Explanation]:
-        return (self._explain(sentence) for sentence in self._analyser(line) if sentence.items)
+        pipeline = self._pipeline
+        analysed = pipeline.analyser(line)
+        rest = (each for each in analysed if each.items)
+        for phrased, selected in pipeline.ssel.with_sources([list(map(pipeline.phraser, analysed))])[0]:
+            if not phrased.items:
+                continue
+            source = next(rest)
+            while len(source.units()) < len(phrased.units()):  # The memory has several sentences as one.
+                source = whole_line([source, next(rest)])
+            draft = pipeline.drafter([ordered := pipeline.tesel(selected)])
+            stages = self._stages(source, phrased, selected, ordered) if self._shows_stages else []
+            words = [word for unit in source.units() for word in unit.surface.split()]
+            texts = written_text(_with_wrappings(source)), draft["text"].strip()
+            said = [word["text"] for word in draft["words"]]
+            yield Explanation(stages, *texts, words, said, list(_links(words, draft["words"])), draft)
 
-    def _explain(self, analysed: Sentence) -> Explanation:
-        units = list(analysed.units())
-        # Markup follows its word, so a number in it links the translation to the source.
-        numbered = (unit.with_markup((*unit.markup, str(at))) for at, unit in enumerate(units))
-        tagged = analysed.with_items(tuple(numbered))
-        phrased = self._phraser(tagged)
-        recalled = self._ssel.recall(self._phraser(analysed))
-        selected, offers = (recalled, []) if recalled else self._ssel.translate(self._ssel.arrange(phrased))
-        ranked = self._tdis(selected)
-        grown = self._grow(ranked) if self._grow else ranked
-        ordered = self._orderer(grown)
+    def _stages(self, source: Sentence, phrased: Sentence, selected: Sentence, ordered: Sentence) -> list[StageView]:
+        pair, options, ssel, tgen = self._pair, self._options, self._pipeline.ssel.select, self._pipeline.tgen
+        has_lemmas = pair.methods(Options()).has_lemmas
+        first = stage_view("pmg", phrased, reasons.phrasing(self._pipeline.phraser, source) if has_lemmas else ())
+        why = [
+            Reason("the sentence", text)
+            for mark, text in _FROM_MEMORY.items()
+            if any(unit.word.has(mark) for unit in selected.units())
+        ]
+        if why or not isinstance(ssel, StructureSelector):
+            last = chosen_edges(tgen.search_all(ordered, 1)[1][0])
+            return [
+                first,
+                stage_view("ssel", selected, why),
+                *[stage_view("tord", ordered)] * (ordered != selected),
+                last,
+            ]
+        offers, ranked = ssel.translate(ssel.arrange(phrased))[1], pair.tdis(options)(selected)
+        grown = grow(ranked) if (grow := pair.composite_orderer(options)) else ranked
         linked = {
             (each.start, each.end, each.cost) for each in ordered.constructions if each not in grown.constructions
         }
-        tokens, last_blank = self._tgen.tokens(ordered)
-        tokens_shown = [token for token in tokens if token.text]
 
-        why_selected = [*reasons.structure(self._ssel, phrased, self._pairs)]
-        why_selected += reasons.senses(self._ssel, phrased, self._pairs)
-        stages = [
-            stage_view("pmg", phrased, reasons.phrasing(self._phraser, tagged)),
-            stage_view(
-                "ssel", selected, [Reason("the sentence", "among the corrections")] if recalled else why_selected
-            ),
+        def origin(each: Construction) -> str:
+            if (each.start, each.end, each.cost) in linked:
+                return "the corpus links such nouns this way"
+            return reasons.construction(each, offers, self._pairs)
+
+        why = [*reasons.structure(ssel, phrased, self._pairs), *reasons.senses(ssel, phrased, self._pairs)]
+        why_ordered = [*reasons.growth(ranked, grown), *reasons.corpus_phrases(pair.orderer(options), grown)]
+        return [
+            first,
+            stage_view("ssel", selected, why),
             stage_view("tdis", ranked, reasons.disambiguation(selected, ranked)),
-            stage_view(
-                "tord", ordered, [*reasons.growth(ranked, grown), *reasons.corpus_phrases(self._orderer, grown)]
-            ),
-            last_choice(
-                self._tgen.search,
-                self._tgen.governed(ordered),
-                lambda each: (
-                    "the corpus links such nouns this way"
-                    if (each.start, each.end, each.cost) in linked
-                    else reasons.construction(each, offers, self._pairs)
-                ),
-            ),
+            stage_view("tord", ordered, why_ordered),
+            last_choice(tgen.search, tgen.governed(ordered), origin),
         ]
-        links = [
-            (int(entry), to)
-            for to, token in enumerate(tokens_shown)
-            for entry in token.markup
-            # A vanished word's markup passes to a neighbour, which is not its translation.
-            if entry.isdecimal() and token.source and f" {units[int(entry)].surface} " in f" {token.source.surface} "
-        ]
-        words = [unit.surface for unit in units], [token.text for token in tokens_shown]
-        return Explanation(
-            stages, written_text(_with_wrappings(analysed)), plain_text(tokens, last_blank).strip(), *words, links
-        )
+
+
+def _links(source: Sequence[str], words: Sequence[dict[str, Any]]) -> Iterator[tuple[int, int]]:
+    """Where the source repeats a word, the one at about the same place is taken."""
+    for to, word in enumerate(words):
+        for text in word["source"].split():
+            if places := [
+                (abs(at / len(source) - to / len(words)), at) for at, own in enumerate(source) if own == text
+            ]:
+                yield min(places)[1], to
 
 
 def _with_wrappings(sentence: Sentence) -> Sentence:

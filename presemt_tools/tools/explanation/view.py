@@ -1,14 +1,18 @@
 """What is shown, as plain text in rows and columns. The terminal and the page only draw it."""
 
 import unicodedata
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from operator import itemgetter
+from string import punctuation
+from typing import Any, NamedTuple
 
 from presemt_tools.core.stream.model import Phrase, Reading, Sentence, Unit, orders_of, units_of
 from presemt_tools.core.stream.paths import Paths
 from presemt_tools.core.stream.tags import DENIED
 
 NOTHING, _NEGATED = "∅", "¬"
+HEADINGS = "word", "sure", "source", "alternatives", "seen in"
+_SURE, _MOST_DOUBTS, _SIMILAR = 0.7, 10, 0.5
 
 
 class Alternative(NamedTuple):
@@ -52,6 +56,45 @@ class Explanation(NamedTuple):
     source_words: Sequence[str] = ()
     target_words: Sequence[str] = ()
     links: Sequence[tuple[int, int]] = ()
+    draft: Mapping[str, Any] | None = None  # as `--json` has it
+
+
+class Doubt(NamedTuple):
+    """A word of the translation, all as text."""
+
+    word: str
+    confidence: str
+    source: str
+    alternatives: str
+    example: str
+
+
+def verdict(draft: Mapping[str, Any]) -> list[str]:
+    """Where the translation comes from, and the nearest sentence pair."""
+    if draft["origin"] == "memory":
+        return ["From the memory: this is among the corrections or the sentence pairs."]
+    lines = [f"Confidence {draft['confidence']:.0%}."]
+    for each in draft["similar"][:1]:
+        if each["similarity"] >= _SIMILAR:
+            lines += [f"Nearest pair ({each['similarity']:.0%}): {each['source']}", f"→ {each['target']}"]
+    return lines
+
+
+def doubts(draft: Mapping[str, Any], shows_all: bool) -> list[Doubt]:
+    """The least sure first. Unless it `shows_all`, only a few that are likely wrong."""
+    words = sorted(draft["words"] if draft["origin"] != "memory" else (), key=itemgetter("confidence"))
+    return [
+        Doubt(each["text"], f"{each['confidence']:.0%}", each["source"], ", ".join(each["alternatives"]), _around(each))
+        for each in (words if shows_all else [each for each in words if each["confidence"] < _SURE][:_MOST_DOUBTS])
+    ]
+
+
+def _around(word: Mapping[str, Any]) -> str:
+    """A few words round it in the translation that taught it."""
+    words = word["example"]["target"].split() if word["example"] else []
+    at = next((at for at, each in enumerate(words) if word["text"].lower() == each.lower().strip(punctuation)), None)
+    at = next((at for at, each in enumerate(words) if word["text"].lower() in each.lower()), 0) if at is None else at
+    return "… " * (at > 2) + " ".join(words[max(at - 2, 0) : at + 3]) + " …" * (at + 3 < len(words))
 
 
 def visible(text: str) -> str:

@@ -13,6 +13,8 @@ CONTENTS = "contents.json"
 CREDITS = "CREDITS.txt"
 # The folder of an installed pair with what `presemt learn` and `presemt pack` would else get from its recipe.
 KIT = "kit"
+# Its manifest has the file's list of contents under this key.
+PACKED = "packed"
 MODELS = ("surface-model", "lemma-model", "head-model")
 NAME = re.compile(r"\w[\w .+@-]{0,99}")
 _PLAIN = r"[A-Za-z0-9][\w.-]{0,99}"
@@ -29,6 +31,12 @@ class Contents(NamedTuple):
 
     def as_json(self) -> dict[str, Any]:
         return {"format": FORMAT, "pair format": layout.FORMAT, **self._asdict()}
+
+
+def contents_of(folder: Path) -> Contents | None:
+    """Nothing for a pair that was built here."""
+    manifest = layout.read_manifest(folder)
+    return parse_contents(json.dumps(manifest[PACKED]), folder / layout.MANIFEST) if PACKED in manifest else None
 
 
 def parse_contents(text: bytes | str, path: Path) -> Contents:

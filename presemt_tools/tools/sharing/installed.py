@@ -1,6 +1,5 @@
 """A pair that came as a file. It has no recipe, but carries the kit from which it can learn."""
 
-import json
 import sys
 import tempfile
 from pathlib import Path
@@ -16,17 +15,9 @@ from presemt_tools.learning.building.steps.learning import Tools
 from presemt_tools.learning.building.teaching import Kit, pair_files, teach
 from presemt_tools.learning.ssel.templates import TemplateSettings
 from presemt_tools.pair.layout import FILES, MANIFEST, read_manifest
-from presemt_tools.tools.sharing.contents import KIT, Contents, parse_contents
+from presemt_tools.tools.sharing.contents import KIT, Contents
 
 SENTENCES_FOLDER, TAGGER_FOLDER, CHUNKER_FOLDER = (f"{KIT}/{name}" for name in ("sentences", "tagger", "chunker"))
-# Its manifest has the file's list of contents under this key.
-PACKED = "packed"
-
-
-def contents_of(folder: Path) -> Contents | None:
-    """Nothing for a pair that was built here."""
-    manifest = read_manifest(folder)
-    return parse_contents(json.dumps(manifest[PACKED]), folder / MANIFEST) if PACKED in manifest else None
 
 
 def relearn(folder: Path, contents: Contents, workers: Workers) -> None:
@@ -57,7 +48,7 @@ def relearn(folder: Path, contents: Contents, workers: Workers) -> None:
             pieces if methods.has_pairs else None,
         )
         taught = teach(runner, kit, corrected, glossary)
-    files = {path.name: path for path in folder.iterdir() if path.name not in (MANIFEST, MODES)}
+    files = {path.name: path for path in folder.iterdir() if path.name not in (MANIFEST, MODES, FILES["recent"])}
     with replacing(folder, read_manifest(folder)) as draft:
         for name, path in (files | pair_files(taught.steps)).items():
             copy(path, folder / name, draft / name)

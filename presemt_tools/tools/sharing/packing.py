@@ -16,20 +16,20 @@ from presemt_tools.learning.building.safekeeping import kept_for, stored_files
 from presemt_tools.learning.ssel.templates import TemplateSettings
 from presemt_tools.pair import layout
 from presemt_tools.tools.sharing import installed
-from presemt_tools.tools.sharing.contents import CONTENTS, CREDITS, KIT, NAME, Contents
+from presemt_tools.tools.sharing.contents import CONTENTS, CREDITS, KIT, NAME, PACKED, Contents, contents_of
 from presemt_tools.tools.sharing.credits import credits
 
 
 def pack(folder: Path, output: Path, workers: Workers, memory: Memory, scratch: Path) -> None:
     """`scratch` is an empty folder beside `output`."""
     manifest = layout.read_manifest(folder)
-    if manifest["format"] < layout.FORMAT and installed.PACKED not in manifest:
+    if manifest["format"] < layout.FORMAT and PACKED not in manifest:
         raise PresemtError(f"{folder}: built by an older version; run `presemt build` for it before you pack it")
     if not NAME.fullmatch(folder.name):
         raise PresemtError(f"{folder}: a packed pair's name has only letters, digits, spaces and .+@-_; rename it")
     files = {path.name: path for name in (*layout.FILES.values(), layout.LINKS) if (path := folder / name).is_file()}
     files |= _listed(folder / layout.FILES["tagger"], layout.FILES["tagger"])
-    if contents := installed.contents_of(folder):
+    if contents := contents_of(folder):
         files |= _listed(folder / KIT, KIT) | {CREDITS: folder / CREDITS}
         stored = {each: [folder / KIT / each.name, kept_for(folder.name) / each.name] for each in (SENTENCES, GLOSSARY)}
     else:

@@ -21,8 +21,8 @@ from presemt_tools.learning.lm.estimate import Estimator
 from presemt_tools.learning.lm.text import BEGIN, END, RESERVED_WORDS, read_text
 from presemt_tools.pair import layout
 from presemt_tools.pmg.analysis import apertium
-from presemt_tools.tools.sharing.contents import CONTENTS, CREDITS, KIT, Contents, parse_contents
-from presemt_tools.tools.sharing.installed import PACKED, TAGGER_FOLDER, relearn
+from presemt_tools.tools.sharing.contents import CONTENTS, CREDITS, KIT, PACKED, Contents, parse_contents
+from presemt_tools.tools.sharing.installed import TAGGER_FOLDER, relearn
 
 _LONGEST_CONTENTS = 10_000_000
 # Tables shrink to a tenth at best, and a model is about this many times its text.

@@ -1,23 +1,14 @@
 """Compiling the user's corrected sentences and glossary."""
 
-import json
 import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from presemt_tools.core.files.tries import write_trie
-from presemt_tools.core.lexicon.dictionary import OVERRIDING
-from presemt_tools.core.stream.model import Word
 from presemt_tools.learning.alignment.stored import store_pairs
-from presemt_tools.learning.building.corrections import Row
+from presemt_tools.learning.building.corrections import Row, compile_glossary
 from presemt_tools.learning.building.steps.sentences import Comparer, analysers, load_lexicon, translated, untagged
-from presemt_tools.learning.dictionaries.entry import Entry
-from presemt_tools.learning.lexicon.compile import Listing, compile_dictionary
-from presemt_tools.learning.ssel.memory import by_sentence
 from presemt_tools.pair.layout import FILES, REPORT
-from presemt_tools.ssel.transfer.memory import KIND
 
-_MEMORY = "memory.json"
 # Aligning takes cubic time. `presemt learn` refuses long corrections, but users edit the file too.
 _MOST_WORDS = 400
 _WORD = re.compile(r"\w+|\S")
@@ -41,19 +32,15 @@ def tagged_corrections(
     short = [each for each in lines if each[0] not in long]
     if chunker:
         analysed = translated((line, source, analyse_target(row[1])) for line, source, row in short)
-        store_pairs(Comparer(taggers, chunker, load_lexicon(words), sentences).compared(analysed), out)
+        store_pairs(
+            Comparer(taggers, chunker, load_lexicon(words), sentences).compared(
+                analysed, dict(enumerate(rows, first_line))
+            ),
+            out,
+        )
     else:
         store_pairs(untagged(short), out)
-    remembered = [by_sentence(source, row[1]) for _, source, row in lines]
-    (out / _MEMORY).write_text(json.dumps(remembered))
-
-
-def memory(out: Path, parts: Sequence[Path]) -> None:
-    """Later lines win."""
-    lines = (line for part in parts for line in json.loads((part / _MEMORY).read_text()))
-    write_trie(out / FILES["memory"], KIND, {key: [[text]] for line in lines for key, text in line.items()})
 
 
 def glossary(out: Path, rows: Sequence[Row]) -> None:
-    entries = [Entry(Word(source, tag), Word(target, tag), float(weight)) for source, target, tag, weight in rows]
-    compile_dictionary([Listing(entries, OVERRIDING)], {}, out / FILES["glossary"])
+    compile_glossary(rows, out / FILES["glossary"])

@@ -10,10 +10,10 @@ from pathlib import Path
 from presemt_tools.core.files.letters import small_spellings
 from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.core.stream import tags
+from presemt_tools.core.stream.edits import whole_line
 from presemt_tools.core.stream.model import Sentence, Word
 from presemt_tools.core.writing.model import Writing
 from presemt_tools.core.writing.signs import clean, key
-from presemt_tools.learning.alignment.pairs import whole_line
 from presemt_tools.learning.building.steps.dictionary import DictionaryFile, read_entries
 from presemt_tools.learning.building.steps.sentences import SentenceFiles
 from presemt_tools.learning.building.steps.training import read_treebanks

@@ -1,6 +1,6 @@
 """Reading the sentence pairs, tagging them and looking their words up."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
@@ -11,13 +11,15 @@ from presemt_tools.core.lexicon.dictionary import Dictionary
 from presemt_tools.core.lexicon.mending import Mender, read_endings, write_endings
 from presemt_tools.core.lexicon.respelling import Respeller
 from presemt_tools.core.lexicon.unknown import Lexicon
+from presemt_tools.core.stream.edits import whole_line
 from presemt_tools.core.stream.model import Sentence, Unit, unit_of
 from presemt_tools.core.stream.reader import written_text
+from presemt_tools.core.writing.signs import with_single_spaces
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.alignment.documents import read_sides
 from presemt_tools.learning.alignment.files import read_pairs
 from presemt_tools.learning.alignment.likeness import likeness
-from presemt_tools.learning.alignment.pairs import SentencePair, whole_line
+from presemt_tools.learning.alignment.pairs import SentencePair
 from presemt_tools.learning.alignment.stored import store_pairs
 from presemt_tools.learning.building.steps.training import read_treebanks
 from presemt_tools.learning.classifier import write_chooser
@@ -64,6 +66,11 @@ class SentenceFiles(NamedTuple):
             return [(source, target) for _, source, target in read_pairs(self.paths[0], self.codes)]
         sides = (map(text_of, self.trees(side)) if self.are_conllu[side] else self._lines(side) for side in (0, 1))
         return list(zip(*sides, strict=False))
+
+    def texts_by_line(self) -> dict[int, tuple[str, str]]:
+        if len(self.paths) == 1:
+            return {line: (source, target) for line, source, target in read_pairs(self.paths[0], self.codes)}
+        return dict(enumerate(self.texts(), 1))
 
     def _lines(self, side: int) -> Iterable[str]:
         return read_lines(self.paths[side]) if any(self.are_conllu) else read_sides(*self.paths)[side]
@@ -126,9 +133,11 @@ def tagged_pairs(
 ) -> None:
     """The part of learning that corrections do not change, so that `presemt learn` need not repeat it."""
     analysed: Analysed = []
+    texts: dict[int, Sequence[str]] = {}
     for files in sets:  # The lines are numbered on from one set to the next.
         before = analysed[-1][0] if analysed else 0
         analysed += [(before + line, source, target) for line, source, target in files.analysed(taggers)]
+        texts |= {before + line: own for line, own in files.texts_by_line().items()}
     lexicon = load_lexicon(words)
     examples = [list(source.units()) for _, source, _ in analysed]
     for tree in read_treebanks(source_treebanks, [taggers[0] / TAG_MAP_FILE]) if source_treebanks else ():
@@ -140,7 +149,7 @@ def tagged_pairs(
     write_forms(whole, out / FILES["source-forms"])
     comparer = Comparer(taggers, chunker, lexicon, out)
     comparer.learn_retagging(analysed, examples[len(analysed) :])
-    store_pairs(comparer.compared(analysed), out)
+    store_pairs(comparer.compared(analysed, texts), out)
 
 
 def plain_pairs(out: Path, sets: Sequence[SentenceFiles], source_tagger: Path) -> None:
@@ -158,10 +167,14 @@ def plain_pairs(out: Path, sets: Sequence[SentenceFiles], source_tagger: Path) -
 
 def untagged(lines: Iterable[tuple[int, list[Sentence], Sequence[str]]]) -> list[SentencePair]:
     return [
-        SentencePair(line, sentence, [], [], texts=(" ".join(texts[0].split()), " ".join(texts[1].split())))
+        SentencePair(line, sentence, [], [], texts=_tidy(texts))
         for line, source, texts in lines
         if (sentence := whole_line(source)).items and texts[1].strip()
     ]
+
+
+def _tidy(texts: Sequence[str]) -> tuple[str, str]:
+    return with_single_spaces(texts[0]), with_single_spaces(texts[1])
 
 
 def _inside(unit: Unit) -> str:
@@ -235,7 +248,7 @@ class Comparer:
         write_chooser(guesses + examples, path)
         self._candidates = self._load_candidates()
 
-    def compared(self, analysed: Analysed) -> Iterator[SentencePair]:
+    def compared(self, analysed: Analysed, texts: Mapping[int, Sequence[str]]) -> Iterator[SentencePair]:
         retag = Retagger(Chooser(self._folder / FILES["analyses"]), self._candidates)
         for line, source, target in analysed:
             _, sources, targets = self._choices(source, target)
@@ -255,6 +268,6 @@ class Comparer:
                 chosen,
                 self._chunker([unit.word for unit in chosen]),
             )
-            pair.texts = " ".join(written_text(source).split()), " ".join(written_text(target).split())
+            pair.texts = _tidy(texts[line])
             pair.likeness = likeness(pair, self._lexicon)
             yield pair

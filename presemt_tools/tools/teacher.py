@@ -1,0 +1,186 @@
+"""Teaching a built pair at once. The user's two files are changed first, and the pair is then brought up to them.
+
+Corrections that its build has not seen go to its recent.tsv, and its glossary is compiled again.
+"""
+
+import os
+import tempfile
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from filecmp import cmp
+from functools import partial
+from pathlib import Path
+
+from presemt_tools.core.files.editing import replace_content
+from presemt_tools.core.files.limits import DEFAULT_MEMORY, Memory
+from presemt_tools.core.files.tables import write_table
+from presemt_tools.core.settings.language import Language
+from presemt_tools.core.stream.edits import whole_line
+from presemt_tools.core.writing.signs import key, with_single_spaces
+from presemt_tools.errors import PresemtError
+from presemt_tools.learning.building import corrections
+from presemt_tools.learning.building.corrections import GLOSSARY, SENTENCES, Row, Store
+from presemt_tools.learning.building.recipe import Recipe, shipped_recipes
+from presemt_tools.learning.building.safekeeping import folder_for, is_shipped, kept_for, locked, on_trial, stored_files
+from presemt_tools.pair import layout
+from presemt_tools.pair.built import BuiltPair, Options
+from presemt_tools.pair.pipeline import Pipeline, Watched
+from presemt_tools.pair.workers import local_workers
+from presemt_tools.ssel.memory.examples import CORRECTIONS
+from presemt_tools.ssel.memory.store import FORGOTTEN, LEARNED, RECENT_KIND, Lesson, members
+from presemt_tools.ssel.phrase_pairs.selector import read_source
+from presemt_tools.tools.sharing.contents import KIT, contents_of
+
+# With more corrections than this that no build has seen, `presemt learn` builds the pair.
+_MOST_RECENT = 1000
+
+
+def tidy(text: str) -> str:
+    return with_single_spaces(unicodedata.normalize("NFC", text))
+
+
+class Teacher:
+    """With `jobs`, it also rebuilds the pair where only that does all that is asked, in so many processes."""
+
+    def __init__(self, watched: Watched, jobs: int = 0) -> None:
+        self._watched, self._jobs, self._built = watched, jobs, watched.pair().folder
+        self._manifest, self._contents = layout.read_manifest(self._built), contents_of(self._built)
+        if self._contents:
+            self.folder, self.codes = kept_for(self._built.name), (self._contents.codes[0], self._contents.codes[1])
+        else:
+            path = Path(self._manifest["recipe"])
+            self._recipe = Recipe(shipped_recipes()[path.parent.name] if is_shipped(path) else path)
+            self.folder, self.codes = folder_for(path), (self._recipe.codes("source"), self._recipe.codes("target"))
+
+    def learn_pair(self, source: str, target: str) -> None:
+        self.learn(SENTENCES, [corrections.checked(_given(source, target), "the correction")])
+
+    def learn_term(self, source: str, target: str) -> list[str]:
+        skipped: Counter[str] = Counter()
+        if not (rows := corrections.as_stored([(*_given(source, target), "", "1")], "the term", skipped)):
+            raise PresemtError(f"the term `{source}` cannot be kept: {'; '.join(skipped)}")
+        self.learn(GLOSSARY, rows)
+        return list(self.idle_terms(rows))
+
+    def learn(self, store: Store, rows: Sequence[Row]) -> None:
+        with self._changing(), on_trial(path := self.folder / store.name):
+            store.write(corrections.updated(store.read(path), rows), path)
+            self.catch_up()
+
+    def forget(self, texts: Iterable[str]) -> None:
+        sources = set(map(tidy, texts))
+        with self._changing():
+            stored = {store: store.read(self.folder / store.name) for store in (SENTENCES, GLOSSARY)}
+            if unknown := sources - {row[0] for rows in stored.values() for row in rows}:
+                raise PresemtError(
+                    f"{self.folder}: neither {SENTENCES.name} nor {GLOSSARY.name} has the source `{min(unknown)}`"
+                )
+            for store, rows in stored.items():
+                if len(kept := [row for row in rows if row[0] not in sources]) < len(rows):
+                    store.write(kept, self.folder / store.name)
+            self.catch_up()
+            pair = self._watched.pair()
+            built = {pair.memory().example(number).source for number in pair.memory().forgotten}
+            if self._jobs and built & sources and pair.methods(Options()).has_lemmas:
+                self.rebuild()  # The tables of lemmas cannot give up what one pair has taught them.
+
+    @contextmanager
+    def _changing(self) -> Iterator[None]:
+        with locked(self.folder):
+            if not os.access(self.folder, os.W_OK):
+                raise PresemtError(
+                    f"{self.folder}: cannot be written to; learn in a recipe of your own that `extends` this one"
+                )
+            yield
+
+    def _stored(self, store: Store) -> list[Row]:
+        if self._contents:
+            return store.read_all([self._built / KIT / store.name, self.folder / store.name])
+        return store.read_all(stored_files(self._recipe, store))
+
+    def catch_up(self) -> None:
+        """Afterwards the pair knows just what the files say, whoever has changed them."""
+        with locked(self.folder):
+            rows, glossary, pair = self._stored(SENTENCES), self._stored(GLOSSARY), self._watched.pair()
+            memory = pair.memory()
+            numbers = [*members(memory.having(CORRECTIONS) & (1 << memory.built) - 1), *memory.forgotten]
+            built = {(each.source, each.target): at for at in numbers for each in [memory.example(at)]}
+            recent = [row for row in rows if row not in built]
+            if memory.is_old or (self._jobs and len(recent) > _MOST_RECENT):
+                self.rebuild()
+                return
+            with tempfile.TemporaryDirectory(prefix=".draft-", dir=self._built) as scratch:
+                draft = Path(scratch, "table")
+                if self._update_memory(pair, recent, {built[row] for row in built.keys() - set(rows)}, draft):
+                    replace_content(pair.path("recent"), draft.read_bytes())
+                corrections.compile_glossary(glossary, draft)
+                if not cmp(draft, pair.path("glossary"), shallow=False):
+                    draft.replace(pair.path("glossary"))
+
+    @staticmethod
+    def _update_memory(pair: BuiltPair, recent: Sequence[Row], forgotten: set[int], draft: Path) -> bool:
+        """Whether it has changed. Then `draft` has its table."""
+        memory = pair.memory()
+        known: dict[Row, Lesson] = {
+            (each.source, each.target): own for each, own in zip(memory.recent, memory.lessons, strict=True)
+        }
+        if list(known) == list(recent) and forgotten == memory.forgotten:
+            return False
+        memory.become([known[row] for row in recent if row in known], forgotten)
+        try:
+            if new := [row for row in recent if row not in known]:
+                from presemt_tools.learning.ssel.recent import lesson  # Only this needs NumPy, which is slow to import.
+
+                writing = Language(pair.path("language")).writing
+                for row, sentences in zip(new, pair.analyser().read_all([row[0] for row in new]), strict=True):
+                    known[row] = lesson(
+                        read_source(whole_line(sentences)), row, memory, pair.lexicon().dictionary, writing
+                    )
+                    memory.add(known[row])
+        finally:
+            memory.read_recent()  # It is to say only what is on disk.
+        rows = [*((FORGOTTEN, at) for at in sorted(forgotten)), *((LEARNED, *known[row]) for row in recent)]
+        write_table(draft, RECENT_KIND, "forgotten and a number, or learned, a sentence pair and its phrases", rows)
+        return True
+
+    def rebuild(self) -> None:
+        """Fold all corrections into the tables."""
+        from presemt_tools.learning.building.build import build  # These take a second to import.
+        from presemt_tools.learning.building.making import BuildOptions
+        from presemt_tools.tools.sharing.installed import relearn
+
+        jobs = max(self._jobs, 1)
+        workers = partial(local_workers, jobs)
+        with locked(self.folder):
+            if self._contents:
+                relearn(self._built, self._contents, workers)
+            else:
+                options = BuildOptions(**self._manifest["options"])
+                build(self._recipe, workers, Memory(DEFAULT_MEMORY // jobs), options, self._built, jobs)
+
+    def idle_terms(self, rows: Sequence[Row]) -> Iterator[str]:
+        """A notice for each term of the glossary whose own translation does not use it."""
+        pipeline, targets = Pipeline(self._watched.pair(), Options()), dict[str, list[str]]()
+        for source, target, *_ in rows:
+            targets.setdefault(source, []).append(target)
+        for (source, own), sentences in zip(targets.items(), pipeline.streams(list(targets)), strict=True):
+            tokens = [token for each in sentences for token in pipeline.tgen.tokens(each)[0]]
+            said = [
+                key(" ".join(text for token in tokens for text in [token.word.lemma if is_lemma else token.text]))
+                for is_lemma in (0, 1)
+            ]
+            if not any(f" {key(target)} " in f" {each} " for target in own for each in said):
+                yield (
+                    f"`{source}` by itself comes out as `{''.join(map(pipeline.tgen, sentences))}`, not as `{own[0]}`, "
+                    "so its entry may have no effect; give its dictionary form, or correct a sentence that has it"
+                )
+
+
+def _given(*sides: str) -> Row:
+    if not all(isinstance(side, str) and tidy(side) for side in sides):
+        raise PresemtError("a source and its translation are both needed, as text")
+    if any(unicodedata.category(sign) == "Cs" for sign in "".join(sides)):
+        raise PresemtError("not text, since it holds a lone surrogate; decode it from its encoding first")
+    return tuple(map(tidy, sides))
