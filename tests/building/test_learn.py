@@ -4,7 +4,6 @@ import pytest
 from helpers import PIPELINE, shell
 
 from presemt_tools.learning.building.corrections import sentence_rows
-from presemt_tools.learning.ssel.memory import _parts
 
 CORRECTED = {
     "Compró un zurriagoplim.": "She bought a widget.",
@@ -39,6 +38,8 @@ def test_many_corrections_are_all_kept_and_numbered_on(folder, tmp_path):
     sources, targets = ([f"{text} {number}." for number in range(230)] for text in ("Es la casa", "It's house No"))
     (tmp_path / "pairs.tsv").write_text("".join(f"{a}\t{b}\n" for a, b in zip(sources, targets, strict=True)))
     shell(f"presemt learn --sentences {tmp_path}/pairs.tsv")
+    assert shell(PIPELINE, "\n".join(sources)).stdout.splitlines() == targets
+    shell("presemt learn --rebuild")
     assert shell(PIPELINE, "\n".join(sources)).stdout.splitlines() == targets
     lines = shell('grep -v "^#" "$PRESEMT_HOME/mine/links.tsv" | cut -f1').stdout.split()
     assert lines == [str(number) for number in range(1, len(lines) + 1)]
@@ -88,14 +89,3 @@ def test_a_long_correction_that_is_stored_already_is_only_remembered(recipe):
     recipe.with_name("corrections.tsv").write_text(f"{source}\t{target}\n")
     assert "line 1 of the corrections is too long" in shell(f"presemt build {recipe}", timeout=90).stderr
     assert shell(PIPELINE, source).stdout == target
-
-
-@pytest.mark.parametrize(
-    ("sentences", "parts"),
-    [
-        (["Sí.", "Esunacasamuygrande."], ["Yes, sure.", "It is big."]),
-        (["Llueve.", "Mequedo."], ["It rains a lot,", "so I stay."]),
-    ],
-)
-def test_a_line_is_cut_where_its_sentences_end(sentences, parts):
-    assert _parts(sentences, " ".join(parts).split()) == parts

@@ -98,9 +98,8 @@ def _posteriors(example: Example, memory: Memory, dictionary: Dictionary) -> tup
     targets = np.array([memory.count(TARGET + each) for each in example.token_keys], float)
     is_mark = np.array(example.classes) == MARK, np.array([not any(map(str.isalnum, each)) for each in example.tokens])
     # With nothing to go by, a word is likelier linked to one that is about as rare.
-    unlisted = np.exp(-np.abs(np.log(sources + 1)[:, None] - np.log(targets + 1))) * np.where(
-        is_mark[0][:, None] == is_mark[1], 1, 0.02
-    )
+    unlisted = np.exp(-np.abs(np.log(sources + 1)[:, None] - np.log(targets + 1)))
+    fit = np.where(is_mark[0][:, None] == is_mark[1], 1, 0.05)
     tokens = (len(memory) + 20) * 20
     found = []
     for given, emitted, is_backward in (
@@ -109,7 +108,10 @@ def _posteriors(example: Example, memory: Memory, dictionary: Dictionary) -> tup
     ):
         alone = (emitted + 1) / tokens
         linked = (
-            (1 - _UNLINKED) * (evidence + _PRIOR_COUNT * (alone + 8 / tokens) * unlisted) / (given + _PRIOR_COUNT + 1)
+            (1 - _UNLINKED)
+            * fit
+            * (evidence + _PRIOR_COUNT * (alone + 8 / tokens) * unlisted)
+            / (given + _PRIOR_COUNT + 1)
         )
         sizes = (np.array([each], np.intp) for each in evidence.shape)
         cells, _ = forward_backward(

@@ -108,7 +108,7 @@ def _confidence(made: Made, weights: Weights) -> dict[str, Features]:
 
 
 def _on_folds(name: str, made: Made, settings: object, work: Callable[[Path, Sequence[Fold]], object]) -> Any:
-    """What `work` gives for an empty pair's folder and the folds, as JSON has it. It is cached like a step of the build."""
+    """What `work` gives for an empty pair's folder and the folds, as JSON. It is cached like a step of the build."""
     inputs = repr([code_hash(Path(__file__).resolve()), sorted(made.files.items()), made.kit, settings])
     path = layout.cache() / "steps" / f"{name}-{hashlib.sha256(inputs.encode()).hexdigest()[:20]}" / "tuned.json"
     if not path.exists():

@@ -43,7 +43,7 @@ def sentence_key(source: Source, start: int = 0, end: int | None = None, is_bare
 
 
 def class_of(word: SourceWord, analysis: Word) -> str:
-    """Words of one class can take each other's place. Gender is mostly the word's own, and says nothing of its place."""
+    """Words of one class can take each other's place. Gender is mostly the word's own, so it does not count."""
     if word.negates or word.kind != WORD:
         return NEGATOR if word.negates else word.kind
     return " ".join([word.tag, *(each for each in analysis.features if not each.startswith("Gender="))])
