@@ -9,11 +9,9 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from filecmp import cmp
 from functools import partial
 from pathlib import Path
 
-from presemt_tools.core.files.editing import replace_content
 from presemt_tools.core.files.limits import DEFAULT_MEMORY, Memory
 from presemt_tools.core.files.tables import write_table
 from presemt_tools.core.settings.language import Language
@@ -111,39 +109,32 @@ class Teacher:
             if memory.is_old or (self._jobs and len(recent) > _MOST_RECENT):
                 self.rebuild()
                 return
-            with tempfile.TemporaryDirectory(prefix=".draft-", dir=self._built) as scratch:
-                draft = Path(scratch, "table")
-                if self._update_memory(pair, recent, {built[row] for row in built.keys() - set(rows)}, draft):
-                    replace_content(pair.path("recent"), draft.read_bytes())
+            try:
+                self._update_memory(pair, recent, {built[row] for row in built.keys() - set(rows)})
+            finally:
+                memory.read_recent()  # Also after a failure, it is to say just what is on disk.
+            with _replacing(pair.path("glossary")) as draft:
                 corrections.compile_glossary(glossary, draft)
-                if not cmp(draft, pair.path("glossary"), shallow=False):
-                    draft.replace(pair.path("glossary"))
 
     @staticmethod
-    def _update_memory(pair: BuiltPair, recent: Sequence[Row], forgotten: set[int], draft: Path) -> bool:
-        """Whether it has changed. Then `draft` has its table."""
+    def _update_memory(pair: BuiltPair, recent: Sequence[Row], forgotten: set[int]) -> None:
         memory = pair.memory()
         known: dict[Row, Lesson] = {
             (each.source, each.target): own for each, own in zip(memory.recent, memory.lessons, strict=True)
         }
         if list(known) == list(recent) and forgotten == memory.forgotten:
-            return False
-        memory.become([known[row] for row in recent if row in known], forgotten)
-        try:
-            if new := [row for row in recent if row not in known]:
-                from presemt_tools.learning.ssel.recent import lesson  # Only this needs NumPy, which is slow to import.
+            return
+        if new := [row for row in recent if row not in known]:
+            from presemt_tools.learning.ssel.recent import lesson  # Only this needs NumPy, which is slow to import.
 
-                writing = Language(pair.path("language")).writing
-                for row, sentences in zip(new, pair.analyser().read_all([row[0] for row in new]), strict=True):
-                    known[row] = lesson(
-                        read_source(whole_line(sentences)), row, memory, pair.lexicon().dictionary, writing
-                    )
-                    memory.add(known[row])
-        finally:
-            memory.read_recent()  # It is to say only what is on disk.
+            memory.become([known[row] for row in recent if row in known], forgotten)
+            dictionary, writing = pair.lexicon().dictionary, Language(pair.path("language")).writing
+            for row, sentences in zip(new, pair.analyser().read_all([row[0] for row in new]), strict=True):
+                known[row] = lesson(read_source(whole_line(sentences)), row, memory, dictionary, writing)
+                memory.add(known[row])
         rows = [*((FORGOTTEN, at) for at in sorted(forgotten)), *((LEARNED, *known[row]) for row in recent)]
-        write_table(draft, RECENT_KIND, "forgotten and a number, or learned, a sentence pair and its phrases", rows)
-        return True
+        with _replacing(pair.path("recent")) as draft:
+            write_table(draft, RECENT_KIND, "forgotten and a number, or learned, a sentence pair and its phrases", rows)
 
     def rebuild(self) -> None:
         """Fold all corrections into the tables."""
@@ -176,6 +167,17 @@ class Teacher:
                     f"`{source}` by itself comes out as `{''.join(map(pipeline.tgen, sentences))}`, not as `{own[0]}`, "
                     "so its entry may have no effect; give its dictionary form, or correct a sentence that has it"
                 )
+
+
+@contextmanager
+def _replacing(path: Path) -> Iterator[Path]:
+    """A draft takes the file's place in one step, and only if it differs, since every translator then reads it."""
+    with tempfile.TemporaryDirectory(prefix=".draft-", dir=path.parent) as scratch:
+        yield (draft := Path(scratch, path.name))
+        if not (path.exists() and path.read_bytes() == draft.read_bytes()):
+            with draft.open("rb") as written:
+                os.fsync(written.fileno())
+            draft.replace(path)
 
 
 def _given(*sides: str) -> Row:

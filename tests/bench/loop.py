@@ -38,6 +38,7 @@ from sacrebleu import sentence_chrf
 from scipy.stats import mannwhitneyu, spearmanr
 
 from presemt_tools import Translator
+from presemt_tools.core.files.delimited import format_cell
 from presemt_tools.core.stream.batches import Chain, by_lines
 from presemt_tools.core.writing.signs import key
 from presemt_tools.learning.tuning.confidence import fitted, trials
@@ -165,8 +166,15 @@ def timing(subject, _):
     def then_translate(action, *arguments):
         return timed(lambda: (action(*arguments), translator.translate(last)))[1]
 
+    def from_file(flag, rows):
+        with tempfile.NamedTemporaryFile("w", suffix=".tsv") as file:
+            print(
+                "source\ttarget", *("\t".join(map(format_cell, row)) for row in rows), sep="\n", file=file, flush=True
+            )
+            return timed(run, f"{command} {flag} {file.name}")[1]
+
     with subject.taught():
-        run(f"{command} --sentences /dev/stdin", "source\ttarget\n" + "".join(f"{a}\t{b}\n" for a, b in earlier[:-10]))
+        from_file("--sentences", earlier[:-10])
         learning = [then_translate(translator.learn, *each) for each in earlier[-10:]]
         return {
             "Pairs": BuiltPair(subject.name).memory().built,
@@ -174,9 +182,9 @@ def timing(subject, _):
             "Its slowest": max(learning),
             "forget()": median(then_translate(translator.forget, source) for source, _ in earlier[-3:]),
             "learn_term()": median(then_translate(translator.learn_term, f"term{at}", "x") for at in range(3)),
-            "--sentences": timed(run, f"{command} --sentences /dev/stdin", f"{last}\t{reference}\n")[1],
+            "--sentences": from_file("--sentences", [(last, reference)]),
             "--forget": timed(run, f"{command} --forget={quote(last)}")[1],
-            "--glossary": timed(run, f"{command} --glossary /dev/stdin", "term\tx\n")[1],
+            "--glossary": from_file("--glossary", [("term", "x")]),
         }
 
 
@@ -196,7 +204,8 @@ def main(arguments):
     os.environ.setdefault("PRESEMT_HOME", str(panel.CACHE / "checkout"))
     subjects = (Subject(name, data, arguments) for name in arguments["ENTRY"])
     if arguments["defaults"]:
-        return defaults(subjects)
+        defaults(subjects)
+        return
     measure = next(each for each in (memory, confidence, online, timing) if arguments[each.__name__])
     rows = {}
     for subject in subjects:

@@ -3,6 +3,7 @@ import csv
 import pytest
 from helpers import PIPELINE, shell
 
+from presemt_tools import Translator
 from presemt_tools.learning.building.corrections import sentence_rows
 
 CORRECTED = {
@@ -32,6 +33,15 @@ def test_corrections_come_out_carry_over_survive_a_build_and_can_be_removed(fold
     assert "has the source `Llueve.`" in shell("presemt learn --forget Llueve.", status=1).stderr
     shell("presemt learn " + " ".join(f"--forget '{line}'" for line in CORRECTED))
     assert shell(PIPELINE, text).stdout == before
+
+
+def test_a_correction_needs_no_build_and_an_idle_term_is_reported(folder):
+    translator = Translator()
+    translator.learn("Compró un zurriagoplim en la ciudad.", "She bought a widget in the city.")
+    assert "widget" in translator.translate("El zurriagoplim es grande.")
+    assert translator.translate("Compró un zurriagoplim en la casa.") == "She bought a widget in the house."
+    assert translator.learn_term("gobierno", "cabinet") == []
+    assert "may have no effect" in translator.learn_term("tenemos", "own")[0]
 
 
 def test_many_corrections_are_all_kept_and_numbered_on(folder, tmp_path):

@@ -46,7 +46,7 @@ def relocated(links: Iterable[Link], words: Sequence[str], keys: Sequence[str], 
     if list(map(key, words)) == keys:
         return list(links)
     pieces = [(at, key(token.text)) for at, word in enumerate(words) for token in writing.tokens(word)]
-    places = defaultdict(list)
+    places: dict[int, list[int]] = defaultdict(list)
     for kind, *ends in SequenceMatcher(None, [text for _, text in pieces], keys, False).get_opcodes():
         own, tokens = pieces[ends[0] : ends[1]], range(*ends[2:])
         for number, (at, _) in enumerate(own):

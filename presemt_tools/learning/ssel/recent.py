@@ -100,25 +100,16 @@ def _posteriors(example: Example, memory: Memory, dictionary: Dictionary) -> tup
     # With nothing to go by, a word is likelier linked to one that is about as rare.
     unlisted = np.exp(-np.abs(np.log(sources + 1)[:, None] - np.log(targets + 1)))
     fit = np.where(is_mark[0][:, None] == is_mark[1], 1, 0.05)
-    tokens = (len(memory) + 20) * 20
-    found = []
-    for given, emitted, is_backward in (
-        (sources[:, None], targets[None, :], False),
-        (targets[None, :], sources[:, None], True),
-    ):
+    tokens, (rows, columns) = (len(memory) + 20) * 20, np.array(evidence.shape)[:, None]
+
+    def posteriors(given: Floats, emitted: Floats, emits_words: bool) -> Floats:
         alone = (emitted + 1) / tokens
-        linked = (
-            (1 - _UNLINKED)
-            * fit
-            * (evidence + _PRIOR_COUNT * (alone + 8 / tokens) * unlisted)
-            / (given + _PRIOR_COUNT + 1)
-        )
-        sizes = (np.array([each], np.intp) for each in evidence.shape)
-        cells, _ = forward_backward(
-            linked.astype(np.float32).ravel(), _UNLINKED * alone.ravel(), *sizes, is_backward, _JUMPS
-        )
-        found.append(cells.reshape(evidence.shape))
-    return found[0], found[1]
+        prior = _PRIOR_COUNT * (alone + 8 / tokens) * unlisted
+        linked = ((1 - _UNLINKED) * fit * (evidence + prior) / (given + _PRIOR_COUNT + 1)).astype(np.float32)
+        cells, _ = forward_backward(linked.ravel(), _UNLINKED * alone.ravel(), rows, columns, emits_words, _JUMPS)
+        return cells.reshape(evidence.shape)
+
+    return posteriors(sources[:, None], targets, False), posteriors(targets, sources[:, None], True)
 
 
 def _is_faithful(example: Example, copies: Sequence[int], start: int, size: int, first: int, length: int) -> bool:

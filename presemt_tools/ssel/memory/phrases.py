@@ -152,7 +152,7 @@ class RecentPhrasePairs:
         sides = ("backward", "source", "lost"), ("forward", "target", "added")
         for side, (way, name, left) in enumerate(sides):  # as learning/phrase_pairs/lexical.py has them
             linked, rows = {link[side] for link in links}, zip(*together, strict=True) if side else together
-            for at, own, row in zip(found[1 + side], counts[side], rows, strict=True):
+            for at, own, row in zip((found.words, found.tokens)[side], counts[side], rows, strict=True):
                 content = 1 / (1 + own / (len(memory) * _FUNCTION_SHARE + 1))
                 alone = (1 - content) * _ALONE * own / len(memory)
                 features[f"pair_{way}_words"] += _surprise(row, counts[1 - side], 0, max(alone, _UNLIKELIEST))

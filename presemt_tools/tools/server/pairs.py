@@ -1,8 +1,8 @@
 """The pairs that are served. Each takes one line at a time, so a long text does not keep other clients waiting."""
 
 import threading
-from collections.abc import Callable, Sequence
-from functools import cache
+from collections.abc import Sequence
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +11,7 @@ from presemt_tools.core.settings.language_tags import english_name, is_language
 from presemt_tools.errors import PresemtError
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
+from presemt_tools.pair.pipeline import Pipeline
 from presemt_tools.tools.documents.drafting import translate_texts, with_markup
 from presemt_tools.tools.documents.languages import codes_of, source_cutter, tags_of
 from presemt_tools.tools.translator import Translator
@@ -19,15 +20,13 @@ from presemt_tools.tools.translator import Translator
 class _Translator(Translator):
     """It also takes the options that the public interface leaves out."""
 
-    _pipelines: tuple[BuiltPair, Callable[[Options], Callable[[str], str]]] | None = None
+    def __init__(self, folder: Path) -> None:
+        super().__init__(folder)
+        self._pipelines = cache(lambda options: self._watched.kept(partial(Pipeline, options=options)))
 
     def translate_line(self, line: str, options: Options) -> str:
-        if options == Options():
-            return self.translate(line)
-        self._refresh()
-        if not self._pipelines or self._pipelines[0] is not self._pair:
-            self._pipelines = self._pair, cache(self._pair.pipeline)
-        return self._pipelines[1](options)(line)
+        pipeline = self._pipeline if options == Options() else self._pipelines(options)
+        return pipeline()([line])[0]
 
 
 class ServedPair:

@@ -25,7 +25,8 @@ def pattern_table(
     lexicon, phraser = load_lexicon(words), load_phraser(learned, phrasing)
     word_orders = WordOrders(read_word_orders(learned / FILES["word-orders"]))
     trees = files.trees(0), files.trees(1)
-    pairs = list(Comparer(taggers, chunker, lexicon, sentences).compared(files.analysed(taggers, retag=True)))
+    comparer = Comparer(taggers, chunker, lexicon, sentences)
+    pairs = list(comparer.compared(files.analysed(taggers, retag=True), files.texts_by_line()))
     link_words(pairs)
     lessons = []
     for pair in pairs:
