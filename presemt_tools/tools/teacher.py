@@ -67,10 +67,14 @@ class Teacher:
             store.write(corrections.updated(store.read(path), rows), path)
             self.catch_up()
 
-    def forget(self, texts: Iterable[str]) -> None:
+    def correction_of(self, source: str) -> str | None:
+        """In the user's own file."""
+        return {row[0]: row[1] for row in SENTENCES.read(self.folder / SENTENCES.name)}.get(tidy(source))
+
+    def forget(self, texts: Iterable[str], stores: Sequence[Store] = (SENTENCES, GLOSSARY)) -> None:
         sources = set(map(tidy, texts))
         with self._changing():
-            stored = {store: store.read(self.folder / store.name) for store in (SENTENCES, GLOSSARY)}
+            stored = {store: store.read(self.folder / store.name) for store in stores}
             if unknown := sources - {row[0] for rows in stored.values() for row in rows}:
                 raise PresemtError(
                     f"{self.folder}: neither {SENTENCES.name} nor {GLOSSARY.name} has the source `{min(unknown)}`"

@@ -112,7 +112,7 @@ class Desk:
         )
 
     def note_lesson(self, pair: str, source: str, old: str | None, new: str, place: tuple[int, int]) -> None:
-        """`old` is the translation that the pair remembered until now."""
+        """`old` is the correction that the pair had until now."""
         with self._opened() as database:
             if old != self._last_lesson(database, pair, source):
                 database.execute("DELETE FROM lessons WHERE pair = ? AND source = ?", (pair, source))

@@ -11,12 +11,14 @@ from presemt_tools.core.documents.document import Document
 from presemt_tools.core.documents.formats import format_of, load_document
 from presemt_tools.core.files import limits
 from presemt_tools.learning.alignment.documents import sentence_pairs
+from presemt_tools.learning.building.corrections import SENTENCES
 from presemt_tools.tools.documents.drafting import translate_texts
 from presemt_tools.tools.documents.languages import language_warnings
 from presemt_tools.tools.server.desk import Desk, Row, Stored
 from presemt_tools.tools.server.fields import text_field
 from presemt_tools.tools.server.pairs import Pairs, ServedPair
 from presemt_tools.tools.server.rows import rows_of, written
+from presemt_tools.tools.teacher import tidy
 
 Json = dict[str, Any]
 _DOCUMENT = "/page/documents/<int(max=1000000000):document>"
@@ -72,8 +74,8 @@ def page_routes(pairs: Pairs, desk: Desk) -> Blueprint:
 
     @routes.post(f"{_DOCUMENT}/terms")
     def add_term(document: int) -> Json:
-        pairs.named(desk.pair_of(document)).learn_term(text_field("source"), text_field("target"))
-        return {}
+        with pairs.named(desk.pair_of(document)).teacher() as teacher:
+            return {"warnings": teacher.learn_term(text_field("source"), text_field("target"))}
 
     @routes.get(_ROW)
     def draft_row(document: int, number: int) -> Json:
@@ -88,13 +90,12 @@ def page_routes(pairs: Pairs, desk: Desk) -> Blueprint:
             abort(400, "the document came with this translation, so it is not changed here")
         # The text is safe before anything can fail, and it is confirmed only once it has been learned.
         desk.change(*place, "edited" if row.text else "draft", row.text)
-        with pair.lock:
-            if lesson == "forget":
-                _forget(pair, desk, place)
-            elif lesson == "learn" and row.text:
-                is_learned = _learn(pair, desk, row, place)
-                desk.change(*place, "confirmed", row.text)
-                return {"learned": is_learned}
+        if lesson == "forget":
+            _forget(pair, desk, place)
+        elif lesson == "learn" and row.text:
+            is_learned = _learn(pair, desk, row, place)
+            desk.change(*place, "confirmed", row.text)
+            return {"learned": is_learned}
         return {}
 
     return routes
@@ -119,17 +120,21 @@ def _draft(pair: ServedPair, source: str) -> Json:
 
 def _learn(pair: ServedPair, desk: Desk, row: Row, place: tuple[int, int]) -> bool:
     lessons = sentence_pairs(row.source, row.text)
-    for source, target in lessons:
-        old = pair.draft(source)
-        pair.learn(source, target)
-        desk.note_lesson(pair.name, source, old["text"] if old["origin"] == "memory" else None, target, place)
+    with pair.teacher() as teacher:
+        for source, target in lessons:
+            old = teacher.correction_of(source)
+            teacher.learn_pair(source, target)
+            desk.note_lesson(pair.name, source, old, tidy(target), place)
     return bool(lessons)
 
 
 def _forget(pair: ServedPair, desk: Desk, place: tuple[int, int]) -> None:
-    """What the confirmation replaced comes back."""
-    for source, old, new in desk.withdraw_lessons(place):
-        if new is None:
-            pair.forget(source)
-        elif new != old:
-            pair.learn(source, new)
+    """What the confirmation replaced comes back. What has been taught since stays."""
+    with pair.teacher() as teacher:
+        for source, old, new in desk.withdraw_lessons(place):
+            if new == old or teacher.correction_of(source) != old:
+                continue
+            if new is None:
+                teacher.forget([source], [SENTENCES])
+            else:
+                teacher.learn_pair(source, new)

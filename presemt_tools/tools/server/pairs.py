@@ -1,7 +1,8 @@
 """The pairs that are served. Each takes one line at a time, so a long text does not keep other clients waiting."""
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -11,38 +12,28 @@ from presemt_tools.core.settings.language_tags import english_name, is_language
 from presemt_tools.errors import PresemtError
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.pair.pipeline import Pipeline
+from presemt_tools.pair.pipeline import Pipeline, Watched
 from presemt_tools.tools.documents.drafting import translate_texts, with_markup
 from presemt_tools.tools.documents.languages import codes_of, source_cutter, tags_of
-from presemt_tools.tools.translator import Translator
-
-
-class _Translator(Translator):
-    """It also takes the options that the public interface leaves out."""
-
-    def __init__(self, folder: Path) -> None:
-        super().__init__(folder)
-        self._pipelines = cache(lambda options: self._watched.kept(partial(Pipeline, options=options)))
-
-    def translate_line(self, line: str, options: Options) -> str:
-        pipeline = self._pipeline if options == Options() else self._pipelines(options)
-        return pipeline()([line])[0]
+from presemt_tools.tools.teacher import Teacher
 
 
 class ServedPair:
     def __init__(self, folder: Path) -> None:
-        self.name, self.lock = folder.name, threading.RLock()
-        self._folder, self._translator = folder, _Translator(folder)
-        built = BuiltPair(str(folder))
+        self.name, self._lock = folder.name, threading.Lock()
+        self._watched = Watched(built := BuiltPair(str(folder)))
+        self._pipeline = cache(lambda options: self._watched.kept(partial(Pipeline, options=options)))
+        self._pipeline(Options())  # A fault of the pair shows at the start.
         self.codes, self.tags = codes_of(built), tags_of(built)
         self.language_names = list(map(english_name, self.tags))
 
     def cutter(self) -> SentenceCutter:
-        return source_cutter(BuiltPair(str(self._folder)))
+        with self._lock:
+            return source_cutter(self._watched.pair())
 
     def draft(self, line: str) -> dict[str, Any]:
-        with self.lock:
-            return self._translator.drafts(line)[0]
+        with self._lock:
+            return self._pipeline(Options())().drafts([line])[0]
 
     def translate(self, lines: list[str], has_marks: bool = False) -> list[str]:
         return [self._translate(line, Options(marks=has_marks)) for line in lines]
@@ -55,20 +46,13 @@ class ServedPair:
         return translate_texts(texts, self.translate, self.translate_markup)
 
     def _translate(self, line: str, options: Options) -> str:
-        with self.lock:
-            return self._translator.translate_line(line, options)
+        with self._lock:
+            return self._pipeline(options)()([line])[0]
 
-    def learn(self, source: str, target: str) -> None:
-        with self.lock:
-            self._translator.learn(source, target)
-
-    def learn_term(self, source: str, target: str) -> None:
-        with self.lock:
-            self._translator.learn_term(source, target)
-
-    def forget(self, source: str) -> None:
-        with self.lock:
-            self._translator.forget(source)
+    @contextmanager
+    def teacher(self) -> Iterator[Teacher]:
+        with self._lock:
+            yield Teacher(self._watched)
 
 
 class Pairs:

@@ -29,9 +29,9 @@ def protocol_routes(pairs: Pairs) -> Blueprint:
         sides = [[line for line in _LINE_END.split(text_field(name)) if line.strip()] for name in ("q", "s")]
         if not sides[0] or len(sides[0]) != len(sides[1]):
             abort(400, "`q` is the source and `s` its translation; both need text, in as many lines")
-        pair = _chosen(pairs, sides[0][0])
-        for source, target in zip(*sides, strict=True):
-            pair.learn(source, target)
+        with _chosen(pairs, sides[0][0]).teacher() as teacher:
+            for source, target in zip(*sides, strict=True):
+                teacher.learn_pair(source, target)
         return {"success": True}
 
     @routes.post("/detect")

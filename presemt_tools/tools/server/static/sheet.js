@@ -145,10 +145,10 @@ async function save() {
 async function addTerm(event) {
   event.preventDefault();
   const [source, target] = [byId("term-source").value, byId("term-target").value];
-  await write("POST", `${path}/terms`, { source, target });
+  const { warnings } = await write("POST", `${path}/terms`, { source, target });
   byId("term").reset();
   active.editor.focus();
-  notify("The term is added.");
+  notify(`The term is added. ${warnings.join(" ")}`, warnings.length > 0);
   await draftAgain();
 }
 
