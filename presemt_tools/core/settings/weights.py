@@ -87,23 +87,21 @@ class Weights(NamedTuple):
     pattern_word: float = 0.4
     # ssel's phrase pairs
     pair_forward: float = 0.48
-    pair_backward: float = 0.17
+    pair_backward: float = 0.19
     pair_forward_words: float = 0.28
     pair_backward_words: float = 0.19
-    pair_forward_stems: float = 0.12
-    pair_backward_stems: float = 0.0
-    pair_lost: float = 0.22
-    pair_added: float = 0.91
-    pair_rarity: float = 0.54
+    pair_stems: float = 0.12
+    pair_lost: float = 0.25
+    pair_added: float = 0.7
+    pair_rarity: float = 0.4
     pair_source_rarity: float = -0.08
     pair_edge: float = -0.36
-    pair_joined: float = -0.3
+    pair_joined: float = -0.33
     pair_unlinked_source: float = -0.42
     pair_unlinked_target: float = 0.27
     pair_capitals: float = 0.34
-    pair_of_name: float = 0.67
+    pair_of_name: float = 0.7
     pair_listed: float = -0.24
-    pair_slot: float = -0.01
     pair_letters: float = -0.2
     pair_fragment: float = 0.5
     pair_recent: float = 0.3
@@ -116,14 +114,13 @@ class Weights(NamedTuple):
     borrowed_lemma: float = 0.49
     copy: float = 0.67
     copy_name: float = -1.71
-    copy_word: float = 0.28
-    copy_mark: float = 0.09
+    copy_word: float = 0.35
     loan: float = 0.6
     loan_name: float = -2.0
     loan_word: float = 0.5
     drop: float = 1.13
     drop_word: float = 1.81
-    jump: float = 0.42
+    jump: float = 0.45
     jump_count: float = 0.14
     jump_length: float = 0.11
     polarity: float = 6.0
@@ -181,7 +178,7 @@ class Weights(NamedTuple):
     candidates_after: float = 0.2
     # tgen
     surface: float = 1.0
-    coarse_classes: float = 0.26
+    coarse_classes: float = 0.3
     fine_classes: float = 0.15
     pieces: float = 0.5
     sentence_model: float = -3.34
@@ -213,16 +210,18 @@ FIXED_IN_FORMAT_1 = {
 }
 
 _OF_PAIRS = ("pair_", "borrowed", "copy", "loan", "drop", "jump", "proposal", "coarse_classes", "fine_classes")
+# Overlap with held-out references cannot set these: they keep a draft faithful, or prefer what was just corrected.
+UNTUNED = ("polarity", "pair_lost", "pair_added", "pair_of_name", "pair_recent")
 _OF_MODELS = ("surface", "pieces", "sentence_", "word_bonus", "unseen_")
 _WITHOUT_LEMMAS = {
-    "sentence_model": 0.8,
+    "sentence_model": 1.2,
     "sentence_context": -0.1,
     "sentence_words": 0.1,
     "word_bonus": 1.65,
     "unseen_word": 1.9,
     "unseen_name": 1.5,
 }
-_IN_PIECES = {"surface": 0.42, "pieces": 0.43, "pair_letters": -0.32, "word_bonus": 1.25, "unseen_word": 1.0}
+_IN_PIECES = {"surface": 0.42, "pieces": 0.43, "pair_letters": -0.36, "word_bonus": 1.25, "unseen_word": 1.0}
 _BESIDE_LEMMAS: dict[str, float] = {
     "word_bonus": 1.2,
     "pair_word": -1.5,
@@ -238,7 +237,7 @@ _BESIDE_LEMMAS: dict[str, float] = {
 SIGNED = frozenset(
     {
         "deletion",
-        *("pair_rarity", "pair_source_rarity", "pair_edge", "pair_joined", "pair_listed", "pair_slot", "pair_letters"),
+        *("pair_rarity", "pair_source_rarity", "pair_edge", "pair_joined", "pair_listed", "pair_letters"),
         *(
             "pair_unlinked_source",
             "pair_unlinked_target",
@@ -255,7 +254,6 @@ SIGNED = frozenset(
             "copy_word",
             "loan_name",
             "loan_word",
-            "copy_mark",
             "drop_word",
             "jump_count",
             "jump_length",
@@ -326,7 +324,7 @@ def weights_in_use(methods: Methods) -> list[str]:
     } | dict.fromkeys(("type_", "head_", "tag_", "features_", "candidates_"), methods.similarity == "neighbours")
     # A score of overlap with one reference cannot tell what it costs to say something else.
     conditions |= dict.fromkeys(("meaning", "antecedent", "construction_corrected", "construction_idiom"), False)
-    conditions |= dict.fromkeys(_OF_PAIRS, methods.has_pairs) | {"polarity": False, "pair_recent": False}
+    conditions |= dict.fromkeys(_OF_PAIRS, methods.has_pairs) | dict.fromkeys(UNTUNED, False)
     conditions |= dict.fromkeys(("pair_word", "pair_unit", "pair_doubt", "pair_unknown"), methods.edges == "both")
     conditions |= dict.fromkeys(("pieces", "surface", "pair_fragment"), methods.pieces == "on")
     conditions |= dict.fromkeys(("loan", "drop", "jump", "proposal"), methods.edges == "pairs")

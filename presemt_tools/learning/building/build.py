@@ -9,7 +9,14 @@ from typing import Any
 from presemt_tools import __version__
 from presemt_tools.core.files.limits import Memory
 from presemt_tools.core.settings.methods import format_methods
-from presemt_tools.core.settings.weights import Weights, default_weights, format_weights, is_for_pairs, weights_in_use
+from presemt_tools.core.settings.weights import (
+    UNTUNED,
+    Weights,
+    default_weights,
+    format_weights,
+    is_for_pairs,
+    weights_in_use,
+)
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.building.graph import code_hash, remove_unused_steps
 from presemt_tools.learning.building.install import copy, replacing
@@ -59,11 +66,7 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
         "tuning": tuning,
         "inputs": made.inputs,
     }
-    shown = (
-        Weights._fields
-        if made.kit.methods.has_lemmas
-        else [*weights_in_use(made.kit.methods), "polarity", "pair_recent"]
-    )
+    shown = Weights._fields if made.kit.methods.has_lemmas else [*weights_in_use(made.kit.methods), *UNTUNED]
     with replacing(folder, manifest) as draft:
         for name, path in made.files.items():
             copy(path, folder / name, draft / name)

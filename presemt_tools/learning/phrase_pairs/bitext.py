@@ -154,13 +154,17 @@ class Bitext:
 
     def store(self, folder: Path) -> None:
         sides = [(each.types, each.words.tolist(), each.lengths.tolist()) for each in (self.source, self.target)]
-        (folder / _FILE).write_text(json.dumps([sides, self.lines, self.pieces, list(self.partners.items())]))
+        (folder / _FILE).write_text(
+            json.dumps([sides, self.lines, self.pieces, list(self.partners.items()), self.cuts])
+        )
 
     @classmethod
     def load(cls, folder: Path) -> "Bitext":
-        sides, lines, pieces, partners = json.loads((folder / _FILE).read_text())
+        sides, lines, pieces, partners, cuts = json.loads((folder / _FILE).read_text())
         sentences = []
         for kind, (rows, numbers, lengths) in zip((SourceWord, TargetWord), sides, strict=True):
             words = map([kind(*row) for row in rows].__getitem__, numbers)
             sentences.append([[next(words) for _ in range(length)] for length in lengths])
-        return cls(sentences[0], sentences[1], lines, pieces, dict(partners))
+        bitext = cls(sentences[0], sentences[1], lines, pieces, dict(partners))
+        bitext.cuts = [[TargetWord(*piece) for piece in own] for own in cuts]
+        return bitext

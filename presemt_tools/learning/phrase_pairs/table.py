@@ -18,7 +18,17 @@ from presemt_tools.learning.phrase_pairs.evidence import Evidence, Flags, of_tok
 from presemt_tools.learning.phrase_pairs.extraction import Spans, extract, ngram_numbers
 from presemt_tools.learning.phrase_pairs.lexical import LexicalFeatures
 from presemt_tools.learning.phrase_pairs.links import alignments, digits, numbered
-from presemt_tools.ssel.phrase_pairs.table import FEATURES, KIND, LEMMA, LONGEST_SOURCE, SLOT, TRIGRAM, USAGE, trigrams
+from presemt_tools.ssel.phrase_pairs.table import (
+    CAPITALS,
+    FEATURES,
+    KIND,
+    LEMMA,
+    LONGEST_SOURCE,
+    SLOT,
+    TRIGRAM,
+    USAGE,
+    trigrams,
+)
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, NAME, WORD
 
 Groups = dict[str, list[Sequence[object]]]
@@ -221,6 +231,11 @@ def _usage(evidence: Evidence) -> Groups:
     for word, own in zip(source.types, columns, strict=True):
         for name in (word.kind, word.tag) if totals[word.key][0] <= 2 else ():
             totals[name] += own
+    links = evidence.links
+    of_names = evidence.voted & (weights * of_tokens(source, lambda word: word.kind == NAME) > 0)[links.source]
+    is_capital = of_tokens(evidence.target, lambda word: word.text != word.text.lower())[links.target]
+    names = np.unique(links.source[of_names]), np.unique(links.source[of_names & is_capital])
+    totals[CAPITALS] = np.array([len(names[0]), len(names[0]) - len(names[1]), len(names[1])])
     return {USAGE + name: [[f"{each:.3g}" for each in own]] for name, own in totals.items() if own[0]}
 
 

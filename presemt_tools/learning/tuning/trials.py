@@ -2,7 +2,8 @@
 
 A source with treebanks may be tagged or cut into stems and affixes. A tagger from a small treebank does well where
 grammar lives in function words and short endings, and badly where it lives in rows of suffixes. A target whose words
-have many parts may be better written in subword pieces.
+have many parts may be better written in subword pieces. Where the target has a tagger, lemmas do better from few
+and plain sentences, and phrase pairs alone from many long ones.
 """
 
 import hashlib
@@ -11,7 +12,7 @@ import os
 import sys
 import tempfile
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -35,6 +36,12 @@ _PASSES, _TRIAL_PASSES = 3, 1
 _MANY_NEW_WORDS = 0.07
 
 Maker = Callable[[BuildOptions], Made]
+
+
+class Question(NamedTuple):
+    methods: dict[str, str] | None  # to try; without any, the source is cut
+    description: str
+    answers: tuple[str, str]  # what in a recipe says no, and yes
 
 
 class Settled(NamedTuple):
@@ -63,13 +70,18 @@ def settle(recipe: Recipe, options: BuildOptions, make: Maker, named: dict[str, 
         )
 
     best = None
-    for rival, question, answers in _questions(recipe, make(options), named is None):
+    for question in _QUESTIONS:
+        if not (asked := question(recipe, make(options), named is None)):
+            continue
+        change, description, answers = asked
+        changed = (
+            options._replace(methods={**(options.methods or {}), **change}) if change else options._replace(cuts=True)
+        )
         best = best or tried(options, None, _TRIAL_PASSES)
-        other = tried(changed := rival(options), None, _TRIAL_PASSES)
-        verdict = answers[other.score > best.score]
+        other = tried(changed, None, _TRIAL_PASSES)
         print(
-            f"On held-out sentence pairs the score is {best.score:.1f}, and {other.score:.1f} {question}. "
-            f"{verdict} saves this trial.",
+            f"On held-out sentence pairs the score is {best.score:.1f}, and {other.score:.1f} {description}. "
+            f"{answers[other.score > best.score]} saves this trial.",
             file=sys.stderr,
         )
         options, best = (changed, other) if other.score > best.score else (options, best)
@@ -77,18 +89,31 @@ def settle(recipe: Recipe, options: BuildOptions, make: Maker, named: dict[str, 
     return Settled(options, best.weights, best.chrf, _confidence(make(options)._replace(corrections=[]), best.weights))
 
 
-def _questions(
-    recipe: Recipe, made: Made, tunes: bool
-) -> Iterator[tuple[Callable[[BuildOptions], BuildOptions], str, tuple[str, str]]]:
-    """Each change to try, its description, and what in a recipe says no and yes to it."""
-    if Side(recipe, "source").is_undecided:
-        answers = "`analysis = tagger` in [source]", "`analysis = cuts` in [source]"
-        yield lambda own: own._replace(cuts=True), "with the source's words cut into stems and affixes", answers
-    if tunes and not made.kit.methods.has_lemmas and "pieces" not in recipe.named_methods():
-        counts = Counter(word for pair in all_pairs(made.kit.sentences, ()) for word in pair.texts[1].lower().split())
-        if sum(count == 1 and word.isalpha() for word, count in counts.items()) > _MANY_NEW_WORDS * counts.total():
-            answers = "`pieces = off` in [methods]", "`pieces = on` in [methods]"
-            yield lambda own: own._replace(methods={"pieces": "on"}), "with the target in subword pieces", answers
+def _cuts(recipe: Recipe, made: Made, tunes: bool) -> Question | None:
+    if not Side(recipe, "source").is_undecided:
+        return None
+    answers = "`analysis = tagger` in [source]", "`analysis = cuts` in [source]"
+    return Question(None, "with the source's words cut into stems and affixes", answers)
+
+
+def _edges(recipe: Recipe, made: Made, tunes: bool) -> Question | None:
+    if not tunes or made.kit.methods.edges != "both" or recipe.named_methods():
+        return None
+    answers = "`edges = both` in [methods]", "`edges = pairs` in [methods]"
+    return Question({"edges": "pairs"}, "with phrase pairs alone, in any order", answers)
+
+
+def _pieces(recipe: Recipe, made: Made, tunes: bool) -> Question | None:
+    if not tunes or made.kit.methods.has_lemmas or "pieces" in recipe.named_methods():
+        return None
+    counts = Counter(word for pair in all_pairs(made.kit.sentences, ()) for word in pair.texts[1].lower().split())
+    if sum(count == 1 and word.isalpha() for word, count in counts.items()) <= _MANY_NEW_WORDS * counts.total():
+        return None
+    answers = "`pieces = off` in [methods]", "`pieces = on` in [methods]"
+    return Question({"pieces": "on"}, "with the target in subword pieces", answers)
+
+
+_QUESTIONS = _cuts, _edges, _pieces
 
 
 def _tuned(made: Made, start: Weights, passes: int, jobs: int) -> Tuned:

@@ -156,7 +156,7 @@ class RecentPhrasePairs:
                 content = 1 / (1 + own / (len(memory) * _FUNCTION_SHARE + 1))
                 alone = (1 - content) * _ALONE * own / len(memory)
                 features[f"pair_{way}_words"] += _surprise(row, counts[1 - side], 0, max(alone, _UNLIKELIEST))
-                features[f"pair_{way}_stems"] += _surprise(row, counts[1 - side], 1, _UNCONFIRMED) * content
+                features["pair_stems"] += _surprise(row, counts[1 - side], 1, _UNCONFIRMED) * content * side
                 features[f"pair_unlinked_{name}"] += (at not in linked) * (1 - content)
                 features[f"pair_{left}"] += (at not in linked) * content
         return PhrasePair(found.text, found.text, 0, features)

@@ -17,7 +17,8 @@ from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import UNTRANSLATED, Cost, Word
 from presemt_tools.core.stream.reader import parse_words
 from presemt_tools.core.writing.names import NameForms
-from presemt_tools.ssel.phrase_pairs.table import LONGEST_SOURCE, SLOT, PhrasePairTable
+from presemt_tools.ssel.phrase_pairs.capitals import Title, title_of, with_capitals
+from presemt_tools.ssel.phrase_pairs.table import CAPITALS, LONGEST_SOURCE, SLOT, PhrasePairTable
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, NAME, WORD, SourceWord
 from presemt_tools.ssel.transfer.copies import copies, filled
 
@@ -48,7 +49,8 @@ class PhrasePairOfferer:
     def __init__(
         self, table: "PhrasePairTable | RecentPhrasePairs", lexicon: Lexicon, names: NameForms, weights: Weights
     ) -> None:
-        self._names = names
+        self._names, capitals = names, table.usage(CAPITALS)
+        self._has_titles = capitals.copied >= capitals.dropped
         self.table, self._lexicon, self._weights = table, lexicon, weights
         self._listed = lru_cache(1 << 15)(self._look_up)
         self._copies = lru_cache(1 << 14)(self._find_copies)
@@ -67,15 +69,11 @@ class PhrasePairOfferer:
                 word = words[end - 1]
                 symbols = (word.key, word.kind) if word.kind in (NAME, LITERAL) else (word.key,)
                 keys = [key + symbol for key in keys for symbol in symbols]
-                is_titled = any(each.kind == NAME for each in words[start:end])
                 for key in keys[end - start == 1 :]:
-                    if offers := self._listed(key, is_titled):
-                        own = (
-                            offers
-                            if "<" not in key
-                            else self._all_filled(offers, words[start:end], analyses[start:end])
-                        )
-                        found[start, end] = found.get((start, end), []) + own
+                    if offers := self.table.pairs(key) and self._listed(key, title_of(words[start:end])):
+                        if "<" in key:
+                            offers = self._all_filled(offers, words[start:end], analyses[start:end])
+                        found[start, end] = found.get((start, end), []) + offers
                 keys = [key + " " for key in keys if self.table.may_continue(key)]
         for start, end, offer in list(self._with_affixes(words, found)):
             if kept.isdisjoint(range(start, end)):
@@ -126,11 +124,14 @@ class PhrasePairOfferer:
         features = {**features, "pair_letters": sum(len(word.lemma) for word in words)}
         return Offer(words, self._weights.cost(features), features)
 
-    def _look_up(self, key: str, is_titled: bool, most: int | None = None) -> list[Offer]:
+    def _look_up(self, key: str, title: Title | None, most: int | None = None) -> list[Offer]:
         offers = []
         for text, titled, line, features in self.table.pairs(key)[:most]:
-            own = {**features, "pair_of_name": 0.0} if is_titled else features
-            offers.append(Offer(parse_words(titled if is_titled else text), self._weights.cost(own), own, key, line))
+            words = parse_words(titled if title else text)
+            if title and not features["pair_of_name"]:
+                words = with_capitals(words, title, self._has_titles)
+            own = {**features, "pair_of_name": 0.0} if title else features
+            offers.append(Offer(words, self._weights.cost(own), own, key, line))
         return offers
 
     def _all_filled(self, offers: list[Offer], sources: Sequence[SourceWord], analyses: Sequence[Word]) -> list[Offer]:
@@ -147,8 +148,8 @@ class PhrasePairOfferer:
             if not (0 <= at < len(sources) and (found := self._copies(sources[at], analyses[at]))):
                 return None
             words += found[0].words
-            cost += found[0].cost + self._weights.pair_slot
-            for name, value in (*found[0].features.items(), ("pair_slot", 1.0)):
+            cost += found[0].cost
+            for name, value in found[0].features.items():
                 features[name] = features.get(name, 0.0) + value
         return Offer(tuple(words), cost, features, offer.key, offer.line)
 
@@ -157,14 +158,14 @@ class PhrasePairOfferer:
         share = (usage.copied + (prior.copied + 0.5) / (prior.occurrences + 1)) / (usage.occurrences + 1)
         if usage.occurrences and share < _LEAST_COPIED and word.kind != LITERAL and self.table.pairs(word.key):
             return []
-        kind = {NAME: "copy_name", WORD: "copy_word"}.get(word.kind, "copy_mark")
+        kind = {"copy_name": word.kind == NAME, "copy_word": word.kind == WORD}
         return [
-            self._offer(copy, {kind: 1.0, "copy": surprise - log(share)})
+            self._offer(copy, {**kind, "copy": surprise - log(share)})
             for copy, surprise in copies(word, analysis, self._lexicon, self._names)
         ]
 
     def _find_single(self, word: SourceWord, analysis: Word) -> list[Offer]:
-        offers = [*self._listed(word.key, word.kind == NAME), *self._copies(word, analysis), *self._dropped(word)]
+        offers = [*self._listed(word.key, title_of([word])), *self._copies(word, analysis), *self._dropped(word)]
         if word.kind in (NAME, WORD) and not word.negates and self.table.usage(word.key).occurrences < _RARE:
             offers += self._borrowed(word)
             offers += self._loans(word)
@@ -196,7 +197,8 @@ class PhrasePairOfferer:
             key: {"borrowed_lemma": 1.0} for key in (word.lemma, *self.table.forms(word.lemma)) if key != word.key
         }
         for key, own in lenders.items():
-            for offer in self._listed(key, word.kind == NAME, _MOST_BORROWED):
+            for offer in self._listed(key, title_of([word]), _MOST_BORROWED):
                 # Another name or number would be a plain untruth.
-                if not any(each.lemma[:1].isdecimal() for each in offer.words):
+                is_name = word.kind == NAME and key in [each.small for each in offer.words]
+                if not (is_name or any(each.lemma[:1].isdecimal() for each in offer.words)):
                     yield offer._replace(cost=offer.cost + self._weights.cost(own), features={**offer.features, **own})

@@ -19,14 +19,15 @@ SLOT = "SLOT"
 LONGEST_SOURCE = 5
 # Keys that are no phrase start with one of these.
 USAGE, LEMMA, TRIGRAM = "(usage) ", "(lemma) ", "(trigram) "
+# The usage under this name counts the capitals of names that their translations drop and copy.
+CAPITALS = "<capitals>"
 # The columns of a row after its two texts and its example's line.
 FEATURES = (
     "pair_forward",
     "pair_backward",
     "pair_forward_words",
     "pair_backward_words",
-    "pair_forward_stems",
-    "pair_backward_stems",
+    "pair_stems",
     "pair_lost",
     "pair_added",
     "pair_rarity",
