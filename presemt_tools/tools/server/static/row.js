@@ -6,7 +6,10 @@ const CODE = /<\/?\d+>|<(?:br)?\d+\/>|\{\w+\}/g;
 const SURE = 0.5;
 const STATES = { edited: "Edited", confirmed: "✓ Confirmed", finished: "✓ In the file" };
 
-export const isDoubtful = (word) => word.confidence < SURE;
+// A common word that stays in the source language needs a look, however likely that is.
+const isLeft = ({ text, source, example }) => text === source && !example && /^[\p{Ll}\p{Lo}\p{M}]+$/u.test(text);
+
+export const isDoubtful = (word) => word.confidence < SURE || isLeft(word);
 
 function marked(text, words = []) {
   const codes = [...text.matchAll(CODE)].map(({ index, 0: code }) => [index, index + code.length, "code"]);
