@@ -52,7 +52,7 @@ def tuned_weights(name, data, passes=3, with_tesel=True):
     names = weights_in_use(pair.methods(Options()))
     free = [each for each in names if each not in HELD]
     with nullcontext() if with_tesel else patch.object(BuiltPair, "tesel", lambda *_: lambda sentence: sentence):
-        weights = tune_on_lists(groups, pair.weights(Options()), free, passes, os.cpu_count())
+        weights = tune_on_lists(groups, pair.weights(Options()), free, passes, os.cpu_count()).weights
     return format_weights(weights._make(round(each, 2) for each in weights), names)
 
 

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -19,11 +20,19 @@ def own_sentences(recipe, source, target):
         add(recipe.parents[1] / "base" / language, line)
 
 
+def redone(report):
+    return re.findall(r"^\[.*?\] (.*): [\d.]+ s$", report, re.MULTILINE)
+
+
 def test_one_more_sentence_redoes_only_the_learning_and_teaches_its_word(recipe):
     own_sentences(recipe, "Tenemos un zurriagoplim.\n", "We have a widget.\n")
-    assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 5
+    phases = redone(shell(f"presemt build {recipe.parent}").stderr)
+    assert "Learning words, phrases and their order" in phases
+    assert not {"Tagging the corpus", "Chunking and counting", "The dictionary and the models of the corpus"} & {
+        *phases
+    }
     assert "widget" in shell(PIPELINE, "Vimos un zurriagoplim.").stdout
-    assert shell(f"presemt build {recipe.parent}").stderr.count("up to date") == 8
+    assert redone(shell(f"presemt build {recipe.parent}").stderr) == []
 
 
 def test_more_sentences_add_to_those_of_the_extended_recipe(recipe):
@@ -67,9 +76,11 @@ def test_a_users_own_kenlm_file_drops_in(recipe):
 
 
 def test_a_three_line_corpus_is_enough_and_a_users_entry_overrides(recipe):
+    for path in (recipe.parents[1] / "base" / language for language in ("spa", "eng")):
+        path.write_text("".join(path.read_text().splitlines(keepends=True)[:40]))
     (recipe.parent / "text").write_text("The dog sleeps.\nIt rains.\nYes\n")
     (recipe.parent / "own.csv").write_text("gobierno,junta\n")
-    dictionary = "[dictionaries]\nfiles = /usr/share/dictd/freedict-spa-eng.index\nmore files = own.csv override=yes\n"
+    dictionary = "[dictionaries]\nfiles = $SHIPPED/pairs/spa-eng/core.tsv\nmore files = own.csv override=yes\n"
     recipe.write_text(f"[pair]\nextends = ../base\n[corpus]\ntext = text\n{dictionary}")
     shell(f"presemt build {recipe}")
     assert "junta" in shell(PIPELINE, "Vimos el gobierno.").stdout

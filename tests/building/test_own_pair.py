@@ -5,6 +5,7 @@ import random
 import pytest
 from helpers import shell
 
+from presemt_tools import Translator
 from presemt_tools.learning.building.recipe import Recipe, find_recipe
 from presemt_tools.learning.building.scaffold import scaffold
 from presemt_tools.learning.building.sides import Side
@@ -68,7 +69,9 @@ def own(tmp_path_factory):
         .replace("    qab.txt\n#   corpus/*.txt", "    corpus/*")
     )
     for code in ("qaa", "qab"):
-        recipe = recipe.replace(f"# treebanks = treebanks/{code}/*.conllu", f"treebanks = {code}.conllu")
+        recipe = recipe.replace(
+            f"# treebanks = treebanks/{code}/*.conllu", f"treebanks = {code}.conllu\niterations = 1"
+        )
     (pair / "pair.cfg").write_text(recipe)
     return pair, shell(f"make -C {pair}", PRESEMT_HOME=folder / "home").stderr
 
@@ -76,7 +79,7 @@ def own(tmp_path_factory):
 def test_the_build_reports_what_the_user_should_look_at(own):
     _, report = own
     assert report.count("held out: tags 100.0%") == 2
-    assert "with the treebanks' tagger and" in report and "saves this trial" in report
+    assert "trial" not in report, "so few sentence pairs say nothing of methods"
     assert "chunker learned from 120 trees" in report
     assert "the lines of the worst: 31" in report
     assert "it lacks, commonest first: arbo" in report
@@ -88,6 +91,17 @@ def test_word_and_phrase_order_are_learned(own):
     (pair / "news.in").write_text("".join(text(words) + "\n" for words in unseen))
     shell(f"make -C {pair} news.out", PRESEMT_HOME=pair.parent / "home")
     assert (pair / "news.out").read_text().splitlines() == list(map(translation, unseen))
+
+
+def test_with_enough_sentence_pairs_the_build_tries_the_analyses_and_tunes_once(own, tmp_path):
+    pair, _ = own
+    (tmp_path / "more.tsv").write_text("".join(f"{text(own)}\t{translation(own)}\n" for own in sentences(5, 170)))
+    (tmp_path / "pair.cfg").write_text(f"[pair]\nextends = {pair}\nmore sentences = more.tsv\n")
+    first, second = (shell(f"presemt build {tmp_path}", PRESEMT_HOME=pair.parent / "home").stderr for _ in range(2))
+    assert "saves this trial" in first and "saves this trial" not in second
+    assert "Expect a chrF" in first and "Expect a chrF" in second
+    translate = Translator(pair.parent / "home" / tmp_path.name).translate
+    assert [translate(text(own)) for own in sentences(6, 10)] == list(map(translation, sentences(6, 10)))
 
 
 def test_a_udpipe_model_that_the_user_has_is_used_as_it_is(own, tmp_path):

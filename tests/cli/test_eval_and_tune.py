@@ -76,7 +76,8 @@ def test_with_no_tune_set_the_sentence_pairs_mend_bad_weights(recipe):
     for language in ("spa", "eng"):
         path = recipe.parents[1] / "base" / language
         path.write_text("".join(path.read_text().splitlines(keepends=True)[:100]))
-    recipe.write_text(recipe.read_text() + "[weights]\nword_bonus = 0\n")
+    small = recipe.read_text().replace("speeches/20*", "speeches/2003*")
+    recipe.write_text(f"{small}[dictionaries]\nfiles = $SHIPPED/pairs/spa-eng/core.tsv\n[weights]\nword_bonus = 0\n")
     shell(f"presemt build {recipe}")
     _, tuned_on, _ = shell("presemt tune --passes 2").stdout.splitlines()
     before, after = map(float, tuned_on.split()[3:5])
