@@ -82,6 +82,7 @@ def _lay_out(sentence: Sentence, chosen: list[list[Written]], language: Language
         if written:
             blank = following
         elif following not in _PLAIN_BLANKS:  # A vanished word takes one plain space with it.
+            following = following if tokens or blank else following.removeprefix(" ")
             blank = following if blank in (*_PLAIN_BLANKS, *_NO_BREAK_SPACES) else blank + following
         elif tokens and (number == len(chosen) - 1 if blank == " " else not blank and _ends_word(tokens[-1].word)):
             blank = following

@@ -9,6 +9,7 @@ import pytest
 from scipy.sparse import csr_matrix
 from scipy.special import xlogy
 
+from presemt_tools.core.writing.names import NameForms
 from presemt_tools.learning.alignment.grid import Text
 from presemt_tools.learning.lm.exchange import exchange
 from presemt_tools.learning.phrase_pairs.bitext import Bitext, TargetWord, learn_pieces
@@ -65,7 +66,7 @@ def test_a_reversed_language_is_linked_and_a_wrong_pair_stands_out():
         range(1, len(sources) + 1),
         learn_pieces(Counter(word for words in targets for word in words)),
     )
-    aligned = link(bitext)
+    aligned = link(bitext, NameForms({}))
     *_, voted = alignments(aligned.to_words)
     text = bitext.source
     mirrored = (2 * text.starts + text.lengths - 1)[text.pair_of] - np.arange(len(text.words))

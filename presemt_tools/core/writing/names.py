@@ -11,6 +11,8 @@ from presemt_tools.core.writing.signs import key
 
 NAME = "_"
 SHORTEST_NAME = 3
+# An affix answers to a word from this probability on.
+_MOSTLY = 0.5
 
 
 def stem_of(text: str, pattern: str) -> str:
@@ -39,6 +41,14 @@ class NameForms:
             if stem := stem_of(text, pattern):
                 yield from ((stem, target, share) for target, share in self._forms[pattern])
                 return
+
+    def particles(self) -> Iterator[tuple[int, str, str]]:
+        """Each affix that mostly answers to a word: its side (0 for the source), its pattern, and that word."""
+        for source, targets in self._forms.items():
+            for target, share in targets:
+                apart, joined = (source, target) if " " in source else (target, source)
+                if share > _MOSTLY and " " in apart and " " not in joined and joined != NAME:
+                    yield int(" " in source), joined, key(apart.replace(NAME, "").strip())
 
     def beside(self, word: str, is_before: bool) -> list[tuple[str, float]]:
         """Patterns for what is written for a name and this neighbour of it, each with its probability."""

@@ -14,9 +14,11 @@ from scipy.sparse import csr_matrix
 
 from presemt_tools.core.lexicon.respelling import fold
 from presemt_tools.core.lm.pieces import GOES_ON
+from presemt_tools.core.writing.names import NameForms
 from presemt_tools.core.writing.signs import key
 from presemt_tools.learning.alignment.grid import Floats, Grid, Numbers, Text
 from presemt_tools.learning.alignment.hmm import Posteriors, align
+from presemt_tools.learning.phrase_pairs.affix_links import Affixes
 from presemt_tools.learning.phrase_pairs.bitext import Bitext
 from presemt_tools.ssel.phrase_pairs.table import trigrams
 
@@ -160,9 +162,11 @@ def _quality(sides: Sequence[Text[str]], links: Links, sentences: int) -> Floats
     return quality
 
 
-def link(bitext: Bitext) -> Aligned:
+def link(bitext: Bitext, forms: NameForms) -> Aligned:
     sentences = len(bitext.lines)
-    source, target = _viewed(bitext.source, lambda word: word.key), _viewed(bitext.target, lambda word: key(word.text))
+    affixes = Affixes(bitext, forms)
+    source = _viewed(bitext.source, lambda word: affixes.stem(0, word.text) or word.key)
+    target = _viewed(bitext.target, lambda word: affixes.stem(1, word.text) or key(word.text))
     views = [
         (source, target),
         tuple(_viewed(side, lambda text: digits(text) or text[:_FIRST_LETTERS]) for side in (source, target)),
@@ -173,6 +177,8 @@ def link(bitext: Bitext) -> Aligned:
     word_of = np.repeat(np.arange(len(sizes)), sizes)
     spread = csr_matrix((np.ones(len(word_of), np.float32), (word_of, np.arange(len(word_of)))))
     to_words = [*strengths[:2], (strengths[2] @ spread.T).minimum(1)]
+    particles = affixes.links(strengths[0])
+    to_words = [each.maximum(particles) for each in to_words]
     to_pieces = [strengths[0] @ spread, strengths[1] @ spread, strengths[2]]
     links = _pooled(to_words)
     return Aligned(links, _pooled(to_pieces), _quality((source, target), links, sentences))

@@ -81,7 +81,7 @@ def linked_words(
 
     def linked(own: Bitext) -> Aligned:
         """What a person has corrected is a true translation, however little of it is known."""
-        aligned = link(own)
+        aligned = link(own, writing.names)
         aligned.quality[np.flatnonzero([pair.is_correction for pair in pairs])] = 1
         return aligned
 

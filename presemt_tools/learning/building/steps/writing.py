@@ -46,5 +46,5 @@ def writing_system(
     if side:
         write_config(config, out / FILES["language"])
     own = Config(out / SETTINGS_FILE)
-    own.read_dict({name: config.section(name) for name in ("text", "punctuation", "spelling")})
+    own.read_dict({name: config.section(name) for name in ("text", "punctuation", "spelling", "names")})
     write_config(own, out / SETTINGS_FILE)
