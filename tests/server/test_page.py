@@ -138,6 +138,9 @@ def test_alternatives_examples_and_terms_from_the_keyboard(page):
     page.find("#term-source").send_keys("giraffe", Keys.TAB, "ĝirafo", Keys.ENTER)
     page.until(lambda: page.texts()[1] == "La ĝirafo dormas.")
     assert "giraffe" in page.texts()[0]
+    page.press(Keys.TAB)
+    page.find("#matches button").click()
+    assert page.texts()[1] == page.each("#matches span")[1]
 
 
 def test_a_catalogue_is_saved_as_one(page):

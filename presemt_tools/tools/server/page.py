@@ -24,6 +24,7 @@ Json = dict[str, Any]
 _DOCUMENT = "/page/documents/<int(max=1000000000):document>"
 _ROW = f"{_DOCUMENT}/rows/<int(max=1000000000):number>"
 _MOST_ROWS, _LONGEST_ROW = 20_000, 10_000
+_SIMILAR = 0.65  # Sentences that are less alike would only distract.
 
 
 def page_routes(pairs: Pairs, desk: Desk) -> Blueprint:
@@ -114,8 +115,12 @@ def _draft(pair: ServedPair, source: str) -> Json:
         return [draft["text"] for draft in drafts]
 
     (text,) = translate_texts([source], plain, pair.translate_markup)
-    whole = {name: [each for draft in drafts for each in draft[name]] for name in ("words", "similar")}
-    return whole | {"text": text, "known": all(draft["origin"] == "memory" for draft in drafts)}
+    return {
+        "text": text,
+        "known": all(draft["origin"] == "memory" for draft in drafts),
+        "words": [word for draft in drafts for word in draft["words"]],
+        "similar": [each for draft in drafts for each in draft["similar"][:2] if each["similarity"] >= _SIMILAR],
+    }
 
 
 def _learn(pair: ServedPair, desk: Desk, row: Row, place: tuple[int, int]) -> bool:

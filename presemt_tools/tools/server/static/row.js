@@ -7,7 +7,8 @@ const SURE = 0.5;
 const STATES = { edited: "Edited", confirmed: "✓ Confirmed", finished: "✓ In the file" };
 
 // A common word that stays in the source language needs a look, however likely that is.
-const isLeft = ({ text, source, example }) => text === source && !example && /^[\p{Ll}\p{Lo}\p{M}]+$/u.test(text);
+const isLeft = ({ text, source, example, start }) =>
+  text === source && !example && /^[\p{Ll}\p{Lo}\p{M}]+$/u.test(start ? text : text.toLowerCase());
 
 export const isDoubtful = (word) => word.confidence < SURE || isLeft(word);
 
