@@ -266,7 +266,6 @@ class BuiltPair:
     def tdis(self, options: Options) -> Stage:
         from presemt_tools.core.lm.query import load_model
         from presemt_tools.tesel.disambiguation.company import CompanyRanker
-        from presemt_tools.tesel.disambiguation.complements import ComplementKeeper
         from presemt_tools.tesel.disambiguation.disambiguator import Disambiguator, Pass
         from presemt_tools.tesel.disambiguation.relations import RelationTable
         from presemt_tools.tesel.disambiguation.viterbi import ContextScorer
@@ -296,8 +295,7 @@ class BuiltPair:
         disambiguate = Disambiguator(passes, options.nbest)
         if not (table := self._load_if_any(RelationTable, "relations")):
             return disambiguate
-        rank, keep = CompanyRanker(table, weights, options.nbest), ComplementKeeper(table, weights, options.nbest)
-        return Chain(rank, keep, disambiguate)
+        return Chain(CompanyRanker(table, weights, options.nbest), disambiguate)
 
     def _matcher(self, methods: Methods) -> "Matcher":
         from presemt_tools.tesel.word_order.gale_shapley import gale_shapley

@@ -135,12 +135,11 @@ def test_an_idiom_taught_once_holds_in_other_persons_and_tenses(shipped, shipped
         ("echo 'Tocó la guitarra.' | pmg | ssel", "He touched ", "He played the guitar"),
         ("echo '^PC<H:1>{^a/rain<NOUN><Number=Sing>$ ^b/heavy<ADJ>$}$'", "rain heavy", "heavy rain"),
         ("echo 'La empresa vendió sus acciones.' | pmg | ssel", "her", "its"),
-        ("echo 'Compró una caja llena de libros.' | pmg | ssel", "full box", "box full of"),
         ("echo 'Empezó la temporada de langostas.' | pmg | ssel", "lobsters", "lobster season"),
         ("echo 'Vio los zapatos nuevos de Ana.' | pmg | ssel", "of Ana", "Ana's new shoes"),
         ("echo 'Vino a fin de mantener la presión.' | pmg | ssel", "maintaining", "in order to maintain the"),
     ],
-    ids=["a word", "an order", "an owner", "a complement", "a singular", "a link", "a verb's form"],
+    ids=["a word", "an order", "an owner", "a singular", "a link", "a verb's form"],
 )
 def test_what_only_the_corpus_decides(shipped_home, stream, without, wanted):
     assert without in shell(f"{stream} | tgen", PRESEMT_HOME=shipped_home).stdout

@@ -1,7 +1,9 @@
 """The weights of the log-linear score. Each stage scales its own evidence; `presemt tune` sets them all."""
 
 import math
+import sys
 from collections.abc import Collection, Iterable, Mapping
+from functools import cache
 from operator import mul
 from pathlib import Path
 from typing import NamedTuple
@@ -136,7 +138,6 @@ class Weights(NamedTuple):
     relation_oblique: float = 0.15
     relation_owner: float = 0.7
     relation_relative: float = 0.5
-    relation_complement: float = 1.0
     vectors: float = 1.0
     som: float = 0.5
     tags: float = 0.1
@@ -196,6 +197,9 @@ class Weights(NamedTuple):
         cost: float = sum(map(mul, map(self.__getattribute__, features), features.values()))
         return cost
 
+
+# The weights of mechanisms that releases had, and that did not pay for themselves.
+RETIRED = ("relation_complement",)
 
 # A pair of format 1 lacks these weights, and its own were tuned with these fixed values in their place.
 FIXED_IN_FORMAT_1 = {
@@ -336,8 +340,11 @@ def weights_in_use(methods: Methods) -> list[str]:
 def parse_weights(settings: Mapping[str, str], path: Path) -> dict[str, float]:
     values = {}
     for name, text in settings.items():
+        if name in RETIRED:
+            _say_retired(name, path)
+            continue
         if name not in Weights._fields:
-            raise PresemtError(f"{path}: no weight is called `{name}`; there are {', '.join(Weights._fields)}")
+            raise PresemtError(f"{path}: no weight is called `{name}`; a built pair's weights.cfg lists those in use")
         try:
             values[name] = float(text)
         except ValueError:
@@ -345,6 +352,13 @@ def parse_weights(settings: Mapping[str, str], path: Path) -> dict[str, float]:
         if not math.isfinite(values[name]):
             raise PresemtError(f"{path}: the weight `{name} = {text}` is not a number; write it like 0.5")
     return values
+
+
+@cache
+def _say_retired(name: str, path: Path) -> None:
+    """Not of the file that a build wrote into a pair, which is not the user's to mend."""
+    if not path.with_name("manifest.json").exists():
+        print(f"{path}: the weight `{name}` no longer has an effect; remove it", file=sys.stderr)
 
 
 def read_weights(path: Path, defaults: Weights | None = None) -> Weights:

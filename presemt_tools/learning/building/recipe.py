@@ -7,7 +7,7 @@ from pathlib import Path
 
 from presemt_tools.core.files.config import SHIPPED_DATA, Config
 from presemt_tools.core.settings.methods import Methods, parse_methods
-from presemt_tools.core.settings.weights import Weights, parse_weights
+from presemt_tools.core.settings.weights import RETIRED, Weights, parse_weights
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.building.resources import Resource
 
@@ -45,7 +45,7 @@ _SETTINGS = {
     "patterns": ("sentences", "thesaurus", "table"),
     "growth": ("least type share", "least pair share"),
     "methods": Methods._fields,
-    "weights": Weights._fields,
+    "weights": (*Weights._fields, *RETIRED),
 }
 _SETTINGS |= {section + _OTHERWISE: _SETTINGS[section] for section in _LOCAL_FILES}
 

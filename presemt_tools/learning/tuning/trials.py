@@ -31,7 +31,7 @@ from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.tgen.confidence import Confidence, Features, default_table
 
-_PASSES, _TRIAL_PASSES = 3, 1
+_PASSES, _TRIAL_PASSES = 2, 1
 # Pieces are tried where this share of the target's words occur only once.
 _MANY_NEW_WORDS = 0.07
 

@@ -30,7 +30,6 @@ KINDS = MODIFIER, ADVERB, BEFORE, AFTER, TAKES, UNDER, OBLIQUE, OWNER, RELATIVE 
 )
 # As if each pair had been seen, and expected, this much more often.
 _SMOOTHING = 1.0
-_ATTACHED_SHARE = 0.05
 _NOWHERE = -1
 
 
@@ -167,11 +166,6 @@ class RelationTable:
             if not self._keys.holds(code):
                 return 0.0
         return self._known(kind, head, dependant)
-
-    def attachment(self, lemma: str, adposition: str) -> float:
-        """From 0, the more the oftener a word has this adposition after it, beside how often it modifies a noun."""
-        seen: float = self.count(TAKES, lemma, adposition) if adposition else 0.0
-        return log(1 + seen / (_ATTACHED_SHARE * (self.count(MODIFIER, ANY, lemma) + seen) + _SMOOTHING))
 
     def company(self, kind: str, are_heads: bool, shares: dict[str, float]) -> Company:
         """Of lemmas, each with its probability."""

@@ -17,7 +17,6 @@ from presemt_tools.core.stream.model import (
     Unit,
     Word,
     orders_of,
-    units_of,
 )
 from presemt_tools.core.stream.paths import narrowed
 from presemt_tools.core.stream.ranking import NBEST, best_readings, with_best_orders
@@ -106,11 +105,6 @@ class Orderer:
             return orders
         # Tags cannot order two nouns, nor tell a sign or a label that precedes from one that follows.
         signs = [at for at in body if units[at].word.tag == "SYM" or units[at].word.features == tags.LABEL]
-        # Nor do the corpus's phrases have an adjective with its complement, which tdis has weighed.
-        follows = units_of(around.after)[0].word.tag if around.after is not None else ""
-        ends = units[orders[0].positions[-1]].word
-        if follows == "ADP" and phrase_type == "PC" and (ends.tag == "ADJ" or ends.has("VerbForm=Part")):
-            signs.append(orders[0].positions[-1])
         if len(body) > 1 and not signs and len([at for at in body if units[at].word.is_nominal]) < 2:
             orders = self._reweigh_orders(orders, {at: units[at].word for at in body}, head, own)
         if takes_article:
