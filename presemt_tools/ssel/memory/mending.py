@@ -15,6 +15,7 @@ from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.markup import is_space
 from presemt_tools.core.stream.model import Construction, Item, Phrase, Sentence, Unit, Word, unit_of, units_of
 from presemt_tools.core.stream.ranking import spoken
+from presemt_tools.core.writing.capitals import starts_with_capital
 from presemt_tools.ssel.memory.examples import LENGTH, NEGATOR, SOURCE, Example, Part, class_of
 from presemt_tools.ssel.memory.store import Memory, members, missing_at_most
 from presemt_tools.ssel.phrase_pairs.selector import Source
@@ -79,6 +80,10 @@ def _edits(example: Example, part: Part, source: Source, most: int, inflects: bo
         if not (tokens := _translation(example, old)) or not {tokens[0], tokens[-1]} <= {*part.target}:
             return []
         if kind != "replace" and tokens.start == part.target.start:  # The capital would have to move.
+            return []
+        follows_word = tokens.start > part.target.start and example.tokens[tokens.start - 1][-1:].isalnum()
+        is_opening = not follows_word and starts_with_capital(example.tokens[tokens.start])
+        if is_opening and new and source.words[new.start].text.islower():  # The new word would not get it.
             return []
         edits.append(Edit(tokens, new, side))
     edits.sort(key=lambda each: each.tokens.start)
