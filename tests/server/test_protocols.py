@@ -23,7 +23,8 @@ def apy(server, text, **fields):
 def test_libretranslatepy(server):
     client = LibreTranslateAPI(server.url)
     assert client.translate(SOURCE, "en", "eo") == client.translate(SOURCE, "auto", "eo") == TARGET
-    assert client.detect(SOURCE)[0]["language"] == "en"
+    assert client.detect(SOURCE) == [{"language": "en", "confidence": 100}]
+    assert client.detect("Zwölf Vögel")[0]["confidence"] < 50
     assert client.languages() == [
         {"code": "en", "name": "English", "targets": ["eo"]},
         {"code": "eo", "name": "Esperanto", "targets": []},
@@ -36,6 +37,7 @@ def test_weblates_requests(server):
     translations = server.translate(texts, api_key="")
     assert translations[0] == TARGET and re.fullmatch(r"La hundo .*\[X14X\] & \[X22X\]\.\n", translations[1])
     assert [apy(server, text, markUnknown="no") for text in texts] == translations
+    assert "[X14X]" in apy(server, texts[1])
     listed = requests.get(f"{server.url}listPairs").json()["responseData"]
     assert [(each["sourceLanguage"], each["targetLanguage"]) for each in listed] == [("eng", "epo"), ("en", "eo")]
 

@@ -36,7 +36,7 @@ def protocol_routes(pairs: Pairs) -> Blueprint:
 
     @routes.post("/detect")
     def detect() -> list[dict[str, Any]]:
-        return [_detected(*each) for each in _by_confidence(pairs.all(), text_field("q"))]
+        return [_detected(*each) for each in _by_known_words(pairs.all(), text_field("q"))]
 
     @routes.route("/languages", methods=["GET", "POST"])
     def languages() -> list[dict[str, Any]]:
@@ -77,7 +77,7 @@ def _translate_for_libre(pairs: Pairs) -> dict[str, Any]:
     pair = _chosen(pairs, " ".join(texts))
     answer: dict[str, list[Any]] = {"translatedText": [_translated(pair, text, kind == "html") for text in texts]}
     if text_field("source") == "auto":
-        answer["detectedLanguage"] = [_detected(*_by_confidence([pair], text)[0]) for text in texts]
+        answer["detectedLanguage"] = [_detected(*_by_known_words([pair], text)[0]) for text in texts]
     if fields().get("alternatives") not in (None, 0, "0"):
         answer["alternatives"] = [[] for _ in texts]
     return answer if isinstance(given, list) else {name: values[0] for name, values in answer.items()}
@@ -85,22 +85,28 @@ def _translate_for_libre(pairs: Pairs) -> dict[str, Any]:
 
 def _translated(pair: ServedPair, text: str, is_html: bool, has_marks: bool = False) -> str:
     plain = partial(pair.translate, has_marks=has_marks)
+    # Weblate writes a placeholder as [X4X]. In braces it is literal text, so it is never respelled or dropped.
+    text = re.sub(r"\[(X\d+X)\]", r"{weblate\1}", text)
     if is_html:
-        return translate_document(Html(text, "`q`"), plain, pair.translate_markup, pair.tags)
-    parts = _LINE_END.split(text)
-    parts[::2] = plain(parts[::2])
-    return "".join(parts)
+        text = translate_document(Html(text, "`q`"), plain, pair.translate_markup, pair.tags)
+    else:
+        parts = _LINE_END.split(text)
+        parts[::2] = plain(parts[::2])
+        text = "".join(parts)
+    return re.sub(r"\*?" * has_marks + r"\{weblate(X\d+X)\}", r"[\1]", text)
 
 
 def _chosen(pairs: Pairs, text: str) -> ServedPair:
     fitting = pairs.between(source := text_field("source"), text_field("target"))
-    return _by_confidence(fitting, text)[0][0] if source == "auto" and fitting[1:] else fitting[0]
+    return _by_known_words(fitting, text)[0][0] if source == "auto" and fitting[1:] else fitting[0]
 
 
-def _by_confidence(pairs: list[ServedPair], text: str) -> list[tuple[ServedPair, float]]:
-    """A text is taken to be in the source language of the pair that is surest of its translation."""
-    line = " ".join(text[:_MOST_TO_DETECT].split())
-    return sorted(((pair, pair.draft(line)["confidence"]) for pair in pairs), key=lambda each: -each[1])
+def _by_known_words(pairs: list[ServedPair], text: str) -> list[tuple[ServedPair, float]]:
+    """By the share of its translation that is not marked as unknown. That tells which language a text is in."""
+    line = " ".join(text[:_MOST_TO_DETECT].lower().split())  # Names get no mark.
+    marked = {pair: pair.translate([line], has_marks=True)[0] for pair in pairs}
+    shares = {pair: len(re.sub(r"[*@]\w+", "", each)) / max(1, len(each)) for pair, each in marked.items()}
+    return sorted(shares.items(), key=lambda each: -each[1])
 
 
 def _detected(pair: ServedPair, confidence: float) -> dict[str, Any]:
