@@ -19,7 +19,7 @@ PAIRS = 900
 # Setswana's negators are also possessives and concords, so they count only before a concord or beside a verb's marker.
 NEGATIONS = {
     "eng-gle": r"\b(ní|níl\w*|níor|ná|nach|nár|gan)\b",
-    "eng-tsn": r"^(ga|se)\b(?! se )|\bga (ke|o|a|e|re|lo|ba|go|se|di)\b|\b(ka|e|o|a|go) s[ea]\b(?! se)|\bise\b",
+    "eng-tsn": r"^(ga|se)\b(?! se )|\bga (ke|o|a|e|re|lo|ba|go|se|di)\b|\b(ka|e|o|a|go) s[ea]\b(?! se)|\b(ise|eseng)\b",
 }
 
 

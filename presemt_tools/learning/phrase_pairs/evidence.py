@@ -19,6 +19,8 @@ Flags = NDArray[np.bool_]
 _STEM = 5
 # The share of a word's occurrences that negated sources account for, from which it may negate, and surely does.
 _MAY_NEGATE, _NEGATES = 0.08, 0.6
+# It stands for a negator if it negates this much as surely as the usual translations of negators do.
+_AS_SURELY = 0.6
 # A negator has at least this share of the links of the source's negators.
 _LEAST_NEGATIONS = 0.02
 
@@ -102,5 +104,8 @@ class Evidence:
 
     def changes_polarity(self, spans: Spans) -> Flags:
         is_negative = spans.total(0, self.source_negates) > 0
-        may, must = (spans.total(1, self.negativity > least) > 0 for least in (0, _NEGATES))
+        # A word like `any` comes with negation too, but far less surely than those that negators mostly become.
+        of_negators = self.negativity[self.links.target[self.voted & self.source_negates[self.links.source]]]
+        usual = np.median(of_negators[of_negators > 0]) if of_negators.any() else 0
+        may, must = (spans.total(1, self.negativity > least) > 0 for least in (_AS_SURELY * usual, _NEGATES))
         return np.where(is_negative, ~may, must)

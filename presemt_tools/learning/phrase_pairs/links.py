@@ -30,9 +30,11 @@ _FAINTEST, _LINKED = 0.02, 0.4
 _BANDS = 1e-4, 2e-3
 # A word that makes up this share of the text is as much a function word as a content word.
 _FUNCTION_SHARE = 0.002
-# Beside the median pair, unrelated sentences have less than the first share of their words linked, and most true
+# Beside a good pair, unrelated sentences have less than the first share of their words linked, and most true
 # translations more than the second. A short pair is judged as if it had so many more words of the usual kind.
-_UNRELATED, _SOUND, _SHORT = 0.45, 0.8, 2
+_UNRELATED, _SOUND, _SHORT = 0.38, 0.68, 2
+# A good pair is better than this share of all, since in a slipped file most may be unrelated.
+_GOOD = 0.85
 _LEAST_QUALITY = 0.02
 # A pair of less quality is likely a free or a wrong translation.
 POOR = 0.5
@@ -147,16 +149,16 @@ def content_of(words: Numbers, weights: Floats | None = None) -> Floats:
 
 
 def _quality(sides: Sequence[Text[str]], links: Links, sentences: int) -> Floats:
-    """By the share of a pair's content words that are linked, beside the median pair's."""
+    """By the share of a pair's content words that are linked, beside a good pair's."""
     linked, content = np.zeros((2, len(sides[0].lengths)))
     for side, tokens in zip(sides, links[:2], strict=True):
         strongest, own = np.zeros(len(side.words)), content_of(side.words)
         np.maximum.at(strongest, tokens, links.strengths.mean(axis=0))
         linked += np.bincount(side.pair_of, own * strongest)
         content += np.bincount(side.pair_of, own)
-    usual = max(float(np.median((linked / content)[:sentences])), 1e-3)
+    usual = max(float(np.quantile((linked / content)[:sentences], _GOOD)), 1e-3)
     quality: Floats = np.interp(
-        (linked / usual + _SHORT) / (content + _SHORT), (_UNRELATED, _SOUND), (_LEAST_QUALITY, 1)
+        (linked / usual + _SHORT * _GOOD) / (content + _SHORT), (_UNRELATED, _SOUND), (_LEAST_QUALITY, 1)
     )
     quality[sentences:] = 1
     return quality

@@ -3,14 +3,25 @@
 import numpy as np
 from scipy.sparse import csr_matrix
 
+from presemt_tools.core.writing.signs import key
 from presemt_tools.learning.phrase_pairs.bitext import Bitext
-from presemt_tools.learning.phrase_pairs.evidence import Evidence
+from presemt_tools.learning.phrase_pairs.evidence import Evidence, of_tokens
 from presemt_tools.learning.phrase_pairs.links import POOR, Aligned
 
 # In lines.
 _FARTHEST = 8
 # Fewer do not pay for aligning all once more.
 _LEAST_SHARE = 0.02
+
+
+def _same_spelling(evidence: Evidence, shape: tuple[int, int]) -> csr_matrix:
+    """1 for the stems of a source word and a target word that are written alike."""
+    source, target = (
+        dict(zip(of_tokens(text, lambda word: key(word.text)).tolist(), stems.tolist(), strict=True))
+        for text, stems in zip((evidence.source, evidence.target), evidence.stems, strict=True)
+    )
+    cells = np.array([(source[text], target[text]) for text in source.keys() & target.keys()], int).reshape(-1, 2)
+    return csr_matrix((np.ones(len(cells)), cells.T), shape).minimum(1)
 
 
 def paired_again(bitext: Bitext, aligned: Aligned) -> Bitext | None:
@@ -22,6 +33,7 @@ def paired_again(bitext: Bitext, aligned: Aligned) -> Bitext | None:
     links, stems = evidence.links, evidence.stems
     counts = evidence.strength * (evidence.weights[0] >= POOR)[links.source]
     table = csr_matrix((counts, (stems[0][links.source], stems[1][links.target])), [each.max() + 1 for each in stems])
+    table = csr_matrix(table.multiply(1 / (table.sum(axis=1) + 1))).maximum(_same_spelling(evidence, table.shape))
     bags = [
         csr_matrix((evidence.content(side), (text.pair_of, stems[side])))[poor]
         for side, text in enumerate((bitext.source, bitext.target))
@@ -30,7 +42,7 @@ def paired_again(bitext: Bitext, aligned: Aligned) -> Bitext | None:
     sources, targets = np.nonzero((near >= 0) & (near < len(poor)))[0], near[(near >= 0) & (near < len(poor))]
     sources, targets = (each[np.abs(poor[sources] - poor[targets]) <= _FARTHEST] for each in (sources, targets))
     # The share of each target's content words that a source's words may translate as.
-    translations = bags[0] @ csr_matrix(table.multiply(1 / (table.sum(axis=1) + 1)))
+    translations = bags[0] @ table
     shared = translations.sqrt().minimum(1)[sources].multiply(bags[1][targets]).sum(axis=1).A1
     sizes = [bag.sum(axis=1).A1 for bag in bags]
     fit = csr_matrix((shared / (sizes[0][sources] + sizes[1][targets] + 1), (sources, targets)))
@@ -41,4 +53,5 @@ def paired_again(bitext: Bitext, aligned: Aligned) -> Bitext | None:
     if len(partners) < _LEAST_SHARE * len(bitext.lines):
         return None
     mended = [bitext.targets[partners.get(at, at)] for at in range(len(bitext.targets))]
-    return Bitext(bitext.sources, mended, bitext.lines, bitext.pieces, partners)
+    origins = {**bitext.partners, **{at: bitext.partners.get(to, to) for at, to in partners.items()}}
+    return Bitext(bitext.sources, mended, bitext.lines, bitext.pieces, origins)

@@ -1,6 +1,6 @@
 """Counting and scoring the phrase pairs, and writing the table that ssel reads."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import chain
 from pathlib import Path
@@ -24,6 +24,7 @@ from presemt_tools.ssel.phrase_pairs.table import (
     KIND,
     LEMMA,
     LONGEST_SOURCE,
+    NEGATORS,
     SLOT,
     TRIGRAM,
     USAGE,
@@ -45,6 +46,7 @@ _MOST_OF_WORD, _MOST_OF_PHRASE, _MOST_OF_SINGLETON = 16, 8, 2
 _UNRANKED = "pair_letters", "pair_fragment", "pair_of_name"  # These depend on the sentence or on the models.
 # A trigram that more words have says too little of them.
 _MOST_WITH_TRIGRAM = 200
+_NEGATORS = 2
 
 
 def write_phrase_pairs(evidence: Evidence, lines: Sequence[int], wanted: Flags | None, path: Path) -> None:
@@ -247,8 +249,10 @@ def _lenders(evidence: Evidence, groups: Groups) -> Groups:
             found[LEMMA + word.lemma][word.key] = None
             for gram in sorted(trigrams(word.key)):
                 found[TRIGRAM + gram][word.key] = None
+    negators = Counter(of_tokens(evidence.source, lambda word: word.key)[evidence.source_negates].tolist())
+    found[LEMMA + NEGATORS] = {key: None for key, _ in negators.most_common(_NEGATORS) if key in groups}
     return {
         name: [list(own)]
         for name, own in found.items()
-        if len(own) <= _MOST_WITH_TRIGRAM and list(own) != [name.removeprefix(LEMMA)]
+        if 0 < len(own) <= _MOST_WITH_TRIGRAM and list(own) != [name.removeprefix(LEMMA)]
     }

@@ -18,7 +18,7 @@ from presemt_tools.core.stream.model import UNTRANSLATED, Cost, Word
 from presemt_tools.core.stream.reader import parse_words
 from presemt_tools.core.writing.names import NameForms
 from presemt_tools.ssel.phrase_pairs.capitals import Title, title_of, with_capitals
-from presemt_tools.ssel.phrase_pairs.table import CAPITALS, LONGEST_SOURCE, SLOT, PhrasePairTable
+from presemt_tools.ssel.phrase_pairs.table import CAPITALS, LONGEST_SOURCE, NEGATORS, SLOT, PhrasePairTable
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, NAME, WORD, SourceWord
 from presemt_tools.ssel.transfer.copies import copies, filled
 
@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 _RARE, _MOST_BORROWED = 4, 3
 # A word is dropped, or a known one copied, only where that has at least this probability.
 _LEAST_DROPPED, _LEAST_COPIED = 0.02, 0.02
-_LEAST_MARK_DROPPED, _LEAST_CONTENT_DROPPED = 0.15, 0.6
+_LEAST_MARK_DROPPED, _LEAST_CONTENT_DROPPED = 0.15, 0.75
 _MOST_FILLED = 5
 # A noun is offered with an affix that names take so often.
 _AS_NAMES_DO = 0.5
@@ -61,6 +61,9 @@ class PhrasePairOfferer:
         terms = dict(self._terms(words))
         kept = {at for start, end in terms for at in range(start, end)}
         found = {(at, at + 1): self._single(word, analyses[at]) for at, word in enumerate(words)}
+        for at in range(1, len(words) - 1):
+            if words[at - 1].kind == words[at + 1].kind == LITERAL:  # Two numbers would run together.
+                found[at, at + 1] = [each for each in found[at, at + 1] if each.words]
         for start in range(len(words)):
             keys = [""]
             for end in range(start + 1, min(start + LONGEST_SOURCE, len(words)) + 1):
@@ -169,6 +172,9 @@ class PhrasePairOfferer:
         if word.kind in (NAME, WORD) and not word.negates and self.table.usage(word.key).occurrences < _RARE:
             offers += self._borrowed(word)
             offers += self._loans(word)
+        if word.negates and not any(each.key and not each.features["polarity"] for each in offers):
+            lent = [each for key in self.table.forms(NEGATORS) for each in self._listed(key, None)]
+            offers = [each for each in lent if not each.features["polarity"]] or offers
         return offers
 
     def _loans(self, word: SourceWord) -> Iterator[Offer]:
@@ -191,7 +197,7 @@ class PhrasePairOfferer:
             yield self._offer((), {"drop": -log(share), "drop_word": 1.0})
 
     def _borrowed(self, word: SourceWord) -> Iterator[Offer]:
-        similar = [] if word.text.isupper() else self.table.neighbours(word.key)
+        similar = [] if word.text.isupper() or any(map(str.isdecimal, word.text)) else self.table.neighbours(word.key)
         lenders = {key: {"borrowed": 1.0, "borrowed_distance": 1 - score} for key, score in similar}
         lenders |= {
             key: {"borrowed_lemma": 1.0} for key in (word.lemma, *self.table.forms(word.lemma)) if key != word.key

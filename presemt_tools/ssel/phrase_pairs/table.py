@@ -21,6 +21,8 @@ LONGEST_SOURCE = 5
 USAGE, LEMMA, TRIGRAM = "(usage) ", "(lemma) ", "(trigram) "
 # The usage under this name counts the capitals of names that their translations drop and copy.
 CAPITALS = "<capitals>"
+# The forms of this lemma are the commonest words that negate.
+NEGATORS = "<negator>"
 # The columns of a row after its two texts and its example's line.
 FEATURES = (
     "pair_forward",

@@ -39,6 +39,8 @@ _MOST_ENTRIES = 50_000
 _MOST_SENSES, _LONGEST_ENTRY = 4, 5
 # Aligning a longer side takes long and teaches little.
 _MOST_WORDS = 250
+# Slipped lines that are paired again teach words by which more are found.
+_MENDINGS = 2
 
 
 def subword_pieces(out: Path, texts: Sequence[str], shards: Sequence[Path], tagger: Path) -> None:
@@ -85,7 +87,10 @@ def linked_words(
         aligned.quality[np.flatnonzero([pair.is_correction for pair in pairs])] = 1
         return aligned
 
-    if mended := paired_again(bitext, aligned := linked(bitext)):
+    aligned = linked(bitext)
+    for _ in range(_MENDINGS):
+        if not (mended := paired_again(bitext, aligned)):
+            break
         bitext, aligned = mended, linked(mended)
     bitext.store(out)
     aligned.store(out)
