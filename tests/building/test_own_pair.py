@@ -69,9 +69,7 @@ def own(tmp_path_factory):
         .replace("    qab.txt\n#   corpus/*.txt", "    corpus/*")
     )
     for code in ("qaa", "qab"):
-        recipe = recipe.replace(
-            f"# treebanks = treebanks/{code}/*.conllu", f"treebanks = {code}.conllu\niterations = 1"
-        )
+        recipe = recipe.replace(f"# treebanks = treebanks/{code}/*.conllu", f"treebanks = {code}.conllu")
     (pair / "pair.cfg").write_text(recipe)
     return pair, shell(f"make -C {pair}", PRESEMT_HOME=folder / "home").stderr
 
