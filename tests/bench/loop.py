@@ -19,6 +19,7 @@ Options:
   --part NAME    tune, or test to report on. [default: test]
   --lines N      Take the first N lines. [default: 500]
   --rebuild N    Compare with a rebuild after every N lines, unless N is 0. [default: 50]
+  --untuned      Keep the default weights and the general confidence table, which saves most of a build.
   --built        Take the pairs as they are, if they are built.
 """
 
@@ -64,6 +65,8 @@ class Subject:
         if not (arguments["--built"] and (self.home / name).exists()):
             if entry.group != "shipped":
                 panel.write_recipe(entry, self.recipe, data, {"--text": 0, "--no-dictionary": 0, "--release": 0})
+                with (self.recipe / "pair.cfg").open("a") as recipe:
+                    recipe.write("[weights]\n" * arguments["--untuned"])
             run(f"presemt build {name if entry.group == 'shipped' else quote(str(self.recipe))}")
         own, self.codes = data / "eval" / entry.sets[0], entry.codes
         sides = (panel.lines_of(own / f"{arguments['--part']}.{code}") for code in entry.codes)
@@ -84,6 +87,10 @@ class Subject:
                     (self.recipe / name).unlink(missing_ok=True)
                 shutil.rmtree(self.home / self.name)
                 Path(scratch, "pair").rename(self.home / self.name)
+
+
+def write_rows(rows, path):
+    path.write_text("".join("\t".join(map(format_cell, row)) + "\n" for row in [("source", "target"), *rows]))
 
 
 def timed(action, *arguments):
@@ -148,11 +155,11 @@ def online(subject, arguments):
             drafts.append(translator.translate(source))
             translator.learn(source, reference)
     row["At once"], drafts = subject.score(drafts), []
+    print(subject.name, row, file=sys.stderr)
     with subject.taught():
         for start in range(0, len(pairs), step) if step else ():
             if start:
-                for each in pairs[start - step : start]:
-                    translator.learn(*each)
+                write_rows(pairs[:start], subject.recipe / "corrections.tsv")
                 run(f"presemt learn {subject.name} --rebuild")
             drafts += translator.translate("\n".join(subject.sources[start : start + step])).split("\n")
     return row | ({f"A rebuild every {step}": subject.score(drafts)} if step else {})
@@ -167,10 +174,8 @@ def timing(subject, _):
         return timed(lambda: (action(*arguments), translator.translate(last)))[1]
 
     def from_file(flag, rows):
-        with tempfile.NamedTemporaryFile("w", suffix=".tsv") as file:
-            print(
-                "source\ttarget", *("\t".join(map(format_cell, row)) for row in rows), sep="\n", file=file, flush=True
-            )
+        with tempfile.NamedTemporaryFile(suffix=".tsv") as file:
+            write_rows(rows, Path(file.name))
             return timed(run, f"{command} {flag} {file.name}")[1]
 
     with subject.taught():
@@ -210,7 +215,7 @@ def main(arguments):
     rows = {}
     for subject in subjects:
         rows[subject.name] = measure(subject, arguments)
-        print(subject.name, "is measured", file=sys.stderr)
+        print(subject.name, rows[subject.name], file=sys.stderr)
     columns = list(next(iter(rows.values())))
     if measure is confidence and len(rows) > 1:
         rows["**Mean**"] = {name: mean(row[name] for row in rows.values()) for name in columns}
