@@ -1,4 +1,4 @@
-"""Capitals for a translation that was only ever seen for the same words without any.
+"""The capitals of a translation whose source words were only ever seen with other capitals than they have now.
 
 european commission -> coimisiún eorpach, and so European Commission -> Coimisiún Eorpach
 """
@@ -37,3 +37,7 @@ def with_capitals(words: Sequence[Word], title: Title, has_titles: bool) -> tupl
         written.append(word._replace(lemma=text) if starts and word.lemma.islower() else word)
         starts = not is_open
     return tuple(written)
+
+
+def without_capitals(words: Sequence[Word]) -> tuple[Word, ...]:
+    return tuple([word._replace(lemma=word.small) if word.lemma.istitle() else word for word in words])

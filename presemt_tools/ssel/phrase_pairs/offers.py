@@ -17,7 +17,7 @@ from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import UNTRANSLATED, Cost, Word
 from presemt_tools.core.stream.reader import parse_words
 from presemt_tools.core.writing.names import NameForms
-from presemt_tools.ssel.phrase_pairs.capitals import Title, title_of, with_capitals
+from presemt_tools.ssel.phrase_pairs.capitals import Title, title_of, with_capitals, without_capitals
 from presemt_tools.ssel.phrase_pairs.table import CAPITALS, LONGEST_SOURCE, NEGATORS, SLOT, PhrasePairTable
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, NAME, WORD, SourceWord
 from presemt_tools.ssel.transfer.copies import copies, filled
@@ -62,7 +62,9 @@ class PhrasePairOfferer:
         kept = {at for start, end in terms for at in range(start, end)}
         found = {(at, at + 1): self._single(word, analyses[at]) for at, word in enumerate(words)}
         for at in range(1, len(words) - 1):
-            if words[at - 1].kind == words[at + 1].kind == LITERAL:  # Two numbers would run together.
+            around = {words[at - 1].kind, words[at + 1].kind}
+            # Two numbers would run together, and a name would lose its hyphen.
+            if around == {LITERAL} or (around <= {NAME, LITERAL} and words[at].kind == MARK):
                 found[at, at + 1] = [each for each in found[at, at + 1] if each.words]
         for start in range(len(words)):
             keys = [""]
@@ -133,6 +135,8 @@ class PhrasePairOfferer:
             words = parse_words(titled if title else text)
             if title and not features["pair_of_name"]:
                 words = with_capitals(words, title, self._has_titles)
+            elif not title and features["pair_of_name"] == 1:
+                words = without_capitals(words)
             own = {**features, "pair_of_name": 0.0} if title else features
             offers.append(Offer(words, self._weights.cost(own), own, key, line))
         return offers
