@@ -25,7 +25,7 @@ def pair_brackets(tokens: list[Token], units: Sequence[Unit]) -> None:
     sides = [int(opens(token.word)) - closes(token.word) for token in tokens]
     places = [at for at, surface in enumerate(surfaces) if surface in DOUBLE_QUOTES]
     # A source's marks no longer tell their sides here, so only a single pair is sure, or none.
-    if any(sides) and (not places or (len(places) == 2 and sum(sides))):
+    if any(sides) and (not places or (len(places) == 2 and sides.count(1) != sides.count(-1))):
         source = [(at in places[:1]) - (at in places[1:]) for at in range(len(surfaces))]
         is_source_quoted = any(opens(unit.word) or closes(unit.word) for unit in units)
         if places or not is_source_quoted:

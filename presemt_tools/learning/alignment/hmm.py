@@ -33,9 +33,9 @@ class _Direction:
     """The model of the words of side `emitting`, given the other side's."""
 
     def __init__(self, grid: Grid, tags: tuple[Numbers, Numbers], emitting: int) -> None:
-        self._grid, self._emitting, self._order = grid, emitting, slice(None, None, 1 if emitting else -1)
-        self._given, self._emitted = grid.sides[self._order]
-        self._tags = [own[side.words] for own, side in zip(tags, grid.sides, strict=True)][self._order]
+        self._grid, self._emitting, self._step = grid, emitting, 1 if emitting else -1
+        self._given, self._emitted = grid.sides[1 - emitting], grid.sides[emitting]
+        self._tags = [own[side.words] for own, side in zip(tags, grid.sides, strict=True)][:: self._step]
         self._tag_of, size = tags[emitting], 1 + max(each.max() for each in tags)
         counts = np.bincount(self._emitted.words)
         self._within_tag = counts / (np.bincount(self._tag_of, counts)[self._tag_of] + size)
@@ -44,12 +44,12 @@ class _Direction:
 
     def estimate(self, evidence: Floats, by_token: Sequence[Floats], by_tags: Floats) -> None:
         """The probability of each emitted word from each given word, and from none, by the last pass's links."""
-        given, emitted, (own, taken) = self._given, self._emitted, by_token[self._order]
+        given, emitted, (own, taken) = self._given, self._emitted, by_token[:: self._step]
         tags = self._tag_prior + (by_tags if self._emitting else by_tags.T)
         tags = np.ascontiguousarray(_PRIOR_COUNT * _UNLISTED * tags / tags.sum(axis=1, keepdims=True))
         scales = (1 - _UNLINKED) / (np.maximum(np.bincount(given.words, own)[given.words] - own, 0) + _PRIOR_COUNT)
         self._linked = emit(
-            evidence, self._grid.tokens[self._order], self._tags, tags, self._within_tag[emitted.words], scales
+            evidence, self._grid.tokens[:: self._step], self._tags, tags, self._within_tag[emitted.words], scales
         )
 
         left = np.maximum(1 - taken, 0) * taken.any()

@@ -34,6 +34,7 @@ class Evidence:
 
     def __init__(self, bitext: Bitext, aligned: Aligned, weights: Floats, in_pieces: bool) -> None:
         self.source, self.target = bitext.source, bitext.in_pieces if in_pieces else bitext.target
+        self.sides: tuple[Text[Any], Text[Any]] = self.source, self.target
         self.links = aligned.to_pieces if in_pieces else aligned.to_words
         self.weights = weights[self.source.pair_of], weights[self.target.pair_of]
         self.in_sentences = self.source.pair_of < len(bitext.lines), self.target.pair_of < len(bitext.lines)

@@ -5,6 +5,7 @@ from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.optimize import minimize
 from scipy.sparse import csr_matrix
 
@@ -98,7 +99,7 @@ def write_jumps(evidence: Evidence, sentences: Sequence[Sequence[SourceWord]], p
     write_table(path, KIND, "template, its values, weight", rows)
 
 
-def _fit(columns: Numbers, size: int, right: Numbers, words: Numbers) -> Floats:
+def _fit(columns: NDArray[np.int32], size: int, right: Numbers, words: Numbers) -> Floats:
     ends = np.concatenate([[0], np.cumsum((columns >= 0).sum(axis=1))])
     matrix = csr_matrix((np.ones(ends[-1], np.float32), columns[columns >= 0], ends), (len(columns), size))
     starts = np.flatnonzero(np.diff(right, prepend=-1))

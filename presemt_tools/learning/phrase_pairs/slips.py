@@ -18,7 +18,7 @@ def _same_spelling(evidence: Evidence, shape: tuple[int, int]) -> csr_matrix:
     """1 for the stems of a source word and a target word that are written alike."""
     source, target = (
         dict(zip(of_tokens(text, lambda word: key(word.text)).tolist(), stems.tolist(), strict=True))
-        for text, stems in zip((evidence.source, evidence.target), evidence.stems, strict=True)
+        for text, stems in zip(evidence.sides, evidence.stems, strict=True)
     )
     cells = np.array([(source[text], target[text]) for text in source.keys() & target.keys()], int).reshape(-1, 2)
     return csr_matrix((np.ones(len(cells)), cells.T), shape).minimum(1)
@@ -36,7 +36,7 @@ def paired_again(bitext: Bitext, aligned: Aligned) -> Bitext | None:
     table = csr_matrix(table.multiply(1 / (table.sum(axis=1) + 1))).maximum(_same_spelling(evidence, table.shape))
     bags = [
         csr_matrix((evidence.content(side), (text.pair_of, stems[side])))[poor]
-        for side, text in enumerate((bitext.source, bitext.target))
+        for side, text in enumerate(evidence.sides)
     ]
     near = np.arange(len(poor))[:, None] + np.arange(-_FARTHEST, _FARTHEST + 1)
     sources, targets = np.nonzero((near >= 0) & (near < len(poor)))[0], near[(near >= 0) & (near < len(poor))]

@@ -34,9 +34,9 @@ def relearn(folder: Path, contents: Contents, workers: Workers) -> None:
             Path(lexicon, FILES[key]).symlink_to((folder / FILES[key]).absolute())
         language, forms, frames = (folder / FILES[key] for key in ("language", "forms", "frames"))
         settings = TemplateSettings(*contents.templates)
-        tools = chunker and Tools(
-            Path(lexicon), language, chunker, forms, frames, methods.phrasing, methods.context, settings
-        )
+        tools = None
+        if chunker:
+            tools = Tools(Path(lexicon), language, chunker, forms, frames, methods.phrasing, methods.context, settings)
         taggers, pieces = (folder / FILES["tagger"], folder / TAGGER_FOLDER), folder / FILES["pieces"]
         kit = Kit(
             folder / SENTENCES_FOLDER,
