@@ -5,7 +5,7 @@ Their features are the search's samples and what the memory's sentence pairs say
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from math import exp, log, sqrt
+from math import exp, log
 from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
@@ -119,7 +119,7 @@ def word_features(
 
 def _weighted(together: Mapping[str, int], counts: Mapping[str, int], usual: float) -> float:
     """The share of the examples that have the target word, where each counts by the rare source words that it has."""
-    shares = sum(together[each] / (count + 1) ** 1.0 / sqrt(count + 1) for each, count in counts.items())
+    shares = sum(together[each] / (count + 1) ** 1.5 for each, count in counts.items())
     return (shares + 0.2 * usual) / (sum(count / (count + 1) ** 1.5 for count in counts.values()) + 0.2)
 
 

@@ -199,9 +199,10 @@ def defaults(subjects):
         for own in subjects
         for each in trials(Pipeline(BuiltPair(own.name), Options()), [*zip(own.sources, own.references, strict=True)])
     ]
-    with tempfile.NamedTemporaryFile() as empty:
-        write_confidence({}, Path(empty.name))
-        write_confidence(fitted(tried, Confidence(Path(empty.name))), Path("/dev/stdout"))
+    with tempfile.NamedTemporaryFile() as prior:
+        # Held-out text has few sentences to mend, if any, so the weight of a word that stays starts from a guess.
+        write_confidence({"word": {"kept": 2.0}}, Path(prior.name))
+        write_confidence(fitted(tried, Confidence(Path(prior.name))), Path("/dev/stdout"))
 
 
 def main(arguments):

@@ -39,7 +39,7 @@ def test_a_correction_needs_no_build_and_an_idle_term_is_reported(folder):
     translator = Translator()
     translator.learn("Compró un zurriagoplim en la ciudad.", "She bought a widget in the city.")
     assert "widget" in translator.translate("El zurriagoplim es grande.")
-    assert translator.translate("Compró un zurriagoplim en la casa.") == "She bought a widget in the house."
+    assert translator.translate("Compró un zurriagoplim en la escuela.") == "She bought a widget in the school."
     assert translator.learn_term("gobierno", "cabinet") == []
     assert "may have no effect" in translator.learn_term("tenemos", "own")[0]
 
