@@ -159,7 +159,9 @@ class Teacher:
         """A notice for each term of the glossary whose own translation does not use it."""
         pipeline, targets = Pipeline(self._watched.pair(), Options()), dict[str, list[str]]()
         for source, target, *_ in rows:
-            targets.setdefault(source, []).append(target)
+            # A word that is a lemma has its effect in a sentence, whatever it is taken for by itself.
+            if not any(word.is_content and word.lemma == source for word in pipeline.analyser.analyses(source)):
+                targets.setdefault(source, []).append(target)
         for (source, own), sentences in zip(targets.items(), pipeline.streams(list(targets)), strict=True):
             tokens = [token for each in sentences for token in pipeline.tgen.tokens(each)[0]]
             said = [

@@ -44,8 +44,9 @@ from presemt_tools.core.stream.batches import Chain, by_lines
 from presemt_tools.core.writing.signs import key
 from presemt_tools.learning.tuning.confidence import fitted, trials
 from presemt_tools.pair.built import BuiltPair, Options
-from presemt_tools.pair.pipeline import Pipeline
+from presemt_tools.pair.pipeline import Pipeline, Watched
 from presemt_tools.tgen.confidence import Confidence, write_confidence
+from presemt_tools.tools.teacher import Teacher
 
 from . import panel
 from .shell import prepare_environment, print_table, run
@@ -84,7 +85,7 @@ class Subject:
                 yield
             finally:
                 for name in ("corrections.tsv", "glossary.tsv"):
-                    (self.recipe / name).unlink(missing_ok=True)
+                    (Teacher(Watched(BuiltPair(self.name))).folder / name).unlink(missing_ok=True)
                 shutil.rmtree(self.home / self.name)
                 Path(scratch, "pair").rename(self.home / self.name)
 

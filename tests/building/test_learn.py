@@ -40,7 +40,7 @@ def test_a_correction_needs_no_build_and_an_idle_term_is_reported(folder):
     translator.learn("Compró un zurriagoplim en la ciudad.", "She bought a widget in the city.")
     assert "widget" in translator.translate("El zurriagoplim es grande.")
     assert translator.translate("Compró un zurriagoplim en la escuela.") == "She bought a widget in the school."
-    assert translator.learn_term("gobierno", "cabinet") == []
+    assert translator.learn_term("informe", "briefing") == []  # By itself it is taken for a verb.
     assert "may have no effect" in translator.learn_term("tenemos", "own")[0]
 
 

@@ -73,7 +73,7 @@ def _edits(example: Example, part: Part, source: Source, most: int, inflects: bo
                 return []
         side = 0
         if kind == "insert":
-            side = -1 if new.stop < len(classes) and classes[new.stop] != MARK else 1
+            side = -1 if new.stop < len(classes) and source.words[new.stop].tag in tags.CONTENT else 1
             old = range(old.start - (side > 0), old.start + (side < 0))
         elif inflects and now[:1] and now[0].startswith("NOUN") and new.start and classes[new.start - 1][:3] == "DET":
             old, new = range(old.start - 1, old.stop), range(new.start - 1, new.stop)  # It must agree again.
