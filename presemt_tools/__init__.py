@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from presemt_tools.tools.translator import Translator
 
 __all__ = ["PresemtError", "Translator", "__version__"]
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 
 def __getattr__(name: str) -> object:

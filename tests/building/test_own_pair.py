@@ -65,8 +65,8 @@ def own(tmp_path_factory):
     recipe = (
         (pair / "pair.cfg")
         .read_text()
-        .replace("# sentences = ", "sentences = ")
-        .replace("    qab.txt\n#   corpus/*.txt", "    corpus/*")
+        .replace("# sentences = sentences.csv", "sentences = sentences.tsv")
+        .replace("# text = corpus/*.txt", "text = corpus/*")
     )
     for code in ("qaa", "qab"):
         recipe = recipe.replace(f"# treebanks = treebanks/{code}/*.conllu", f"treebanks = {code}.conllu")
@@ -116,7 +116,7 @@ def test_a_udpipe_model_that_the_user_has_is_used_as_it_is(own, tmp_path):
 
 
 def test_init_fills_in_what_it_knows_and_overwrites_nothing(tmp_path):
-    assert "Translate glg-eng/eng.txt into glg-eng/glg.txt" in shell(f"cd {tmp_path}; presemt init glg-eng").stderr
+    assert "translate glg-eng/eng.txt into glg-eng/glg.txt" in shell(f"cd {tmp_path}; presemt init glg-eng").stderr
     assert "eng-spa.automorf.bin" in (tmp_path / "glg-eng/pair.cfg").read_text()
     assert "no sentence has a translation yet" in shell(f"presemt build {tmp_path}/glg-eng", status=1).stderr
     assert "not empty" in shell(f"cd {tmp_path}; presemt init glg-eng", status=1).stderr

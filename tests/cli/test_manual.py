@@ -11,7 +11,7 @@ from helpers import ROOT, shell
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 # A block with one of these would take minutes or need the network.
-SLOW = re.compile(r"make (demo|test|bench)|pip install|git clone|trank|--rerank|presemt (tune|pack|install|learn spa)")
+SLOW = re.compile(r"make (demo|test|bench)|pip install|git clone|trank|--rerank|presemt (tune|learn spa)")
 PIPED_ON = "… |"
 # What is learned differs a little between processors: costs, and the shares and factors that `explain` prints.
 LEARNED = re.compile(r"(?<=<W:)-?[\d.]+|(?<=[ ×+])\d+\.\d+")
@@ -75,7 +75,7 @@ def test_a_page_must_have_the_words_but_not_the_costs():
 
 @pytest.mark.parametrize("name", [str(page.relative_to(ROOT)) for page in PAGES if examples(page)])
 def test_console_blocks_print_what_they_show(name, shipped_home, tmp_path):
-    """As after `make demo`, at the top of a checkout. With spa-eng's cache, a new pair into English builds quickly."""
+    """As after `make demo`, at the top of a checkout."""
     home, checkout = tmp_path / "home", tmp_path / "checkout"
     shutil.copytree(shipped_home / "spa-eng", home / "spa-eng")
     shutil.copytree(ROOT / "docs/examples", checkout / "docs/examples")

@@ -16,7 +16,7 @@ def packed(original, tmp_path, text):
     folder = shutil.copytree(original, tmp_path / "stored")
     for name, table in json.loads((folder / "tries.json").read_text()).items():
         marisa_trie.BytesTrie((key, text.encode()) for key, text in table.items()).save(f"{folder}/pair/{name}.trie")
-    for name in ("heads", "lemmas", "surface", "sentences"):
+    for name in ("heads", "lemmas", "surface", "sentences", "coarse-classes", "fine-classes", "pieces"):
         write_model(text, 2, folder / f"pair/{name}.klm")
     return folder
 

@@ -22,7 +22,7 @@ def scaffold(source: str, target: str, folder: Path) -> list[str]:
     values = {
         "SOURCE_TAGGER": _tagger(source, is_target=False),
         "TARGET_TAGGER": _tagger(target, is_target=True),
-        "CORPUS": _borrowed(target, ["target"], "corpus", ["text"]) or f"text =\n    {target}.txt\n#   corpus/*.txt",
+        "CORPUS": _borrowed(target, ["target"], "corpus", ["text"]) or "# text = corpus/*.txt",
         "SOURCE": source,
         "TARGET": target,
     }
@@ -40,22 +40,22 @@ def scaffold(source: str, target: str, folder: Path) -> list[str]:
         blank = "\n" * original.count("\n")
         text = blank if code in untranslated else (_SENTENCES / f"{code}.txt").read_text(encoding="utf-8")
         (folder / f"{code}.txt").write_text(text, encoding="utf-8")
+    files = " and ".join(f"{folder / code}.txt" for code in untranslated)
+    otherwise = f"If you have none, translate {folder / model}.txt into {files}; 50 lines are enough to start."
     return [
-        *(
-            f"Translate {folder / model}.txt into {folder / code}.txt, line by line. The first 50 are enough to start."
-            for code in untranslated
-        ),
-        f"Put your word list in {folder / 'dictionary.tsv'}, or name a dictionary in {folder / RECIPE_FILE}.",
+        f"Name your sentence pairs in {folder / RECIPE_FILE}. {otherwise if files else 'Until then, ours are used.'}",
+        "If you have a dictionary or more text in the target language, name them there too.",
         f"Run: make -C {folder}",
     ]
 
 
 def _tagger(code: str, is_target: bool) -> str:
-    blank = (_TEMPLATES / "tagger.cfg").read_text(encoding="utf-8").replace("@LANGUAGE@", code).rstrip()
+    hints = ["tagger.cfg"] if is_target else ["tagger.cfg", "cuts.cfg"]
+    blank = "".join((_TEMPLATES / name).read_text(encoding="utf-8") for name in hints).replace("@LANGUAGE@", code)
     # A tagged target needs a chunker too, from a grammar or from treebanks.
     can_chunk = not is_target or (_LANGUAGES / code / GRAMMAR_FILE).exists()
     names = ["analyser", "constraint grammar", "tagger"] * can_chunk + ["treebanks"]
-    return _borrowed(code, ["source", "target"], None, names) or blank
+    return _borrowed(code, ["source", "target"], None, names) or blank.rstrip()
 
 
 def _borrowed(code: str, sides: Iterable[str], section: str | None, names: list[str]) -> str:
