@@ -6,7 +6,7 @@ from presemt_tools.learning.building.recipe import Recipe, find_recipe
 from tests.bench.quality import reported_sets, scores
 from tests.bench.shell import languages, print_table, run, variant
 
-SIZES, ADDED = (25, 50, 100, 200, 400, 900), (300, 3000)
+SIZES, ADDED = (25, 50, 100, 200, 400, 1000), (300, 3000)
 
 
 def _with_sentences(pair, source, target):
