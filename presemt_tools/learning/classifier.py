@@ -23,8 +23,8 @@ Numbers = NDArray[np.intp]
 
 _VARIANCE = 0.6
 _SMALLEST_WEIGHT = 0.05
-# With less precision, one more sentence pair changes unrelated translations; more would slow `presemt learn` down.
-_CONVERGENCE = {"maxiter": 150, "maxcor": 5, "ftol": 1e-5}
+# Processors round differently, and so would stop at different points unless that is far nearer than a weight's digits.
+_CONVERGENCE = {"maxiter": 600, "maxcor": 5, "ftol": 1e-10}
 
 keep_texts()  # A table names its clues.
 

@@ -66,7 +66,8 @@ class _Direction:
             totals = (
                 grid.sums(self._emitting, self._linked) + self._unlinked * self._given.lengths[self._emitted.pair_of]
             )
-            return self._linked / totals.astype(np.float32)[grid.tokens[self._emitting]]
+            shares: Floats = self._linked / totals.astype(np.float32)[grid.tokens[self._emitting]]
+            return shares
         rows, columns = (side.lengths for side in grid.sides)
         found, taken = forward_backward(self._linked, self._unlinked, rows, columns, not self._emitting, self._jumps)
         self._jumps = taken + self._jumps / self._jumps.sum() * JUMPS

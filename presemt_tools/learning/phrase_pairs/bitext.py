@@ -35,7 +35,7 @@ class TargetWord(NamedTuple):
     @property
     def word(self) -> Word:
         """As the stream has it. One with a feature needs a tag."""
-        tag = "PUNCT" if self.is_mark else "X" if self.joins else ""
+        tag = "PUNCT" if self.is_mark else "PART" if self.joins else ""
         return Word(self.text, tag, (f"Join={self.joins}",) if self.joins else ())
 
 
