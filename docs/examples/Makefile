@@ -3,14 +3,17 @@
 #     make -f docs/examples/Makefile news.eng
 #
 # The stand-in for tdis is sed: it makes "informe" always a briefing. Any filter of the stream will do.
+# For another pair, give its languages and your filter, as in SOURCE=eng TARGET=ind TDIS=./my-filter.
 
-export PRESEMT_PAIR ?= spa-eng
+SOURCE ?= spa
+TARGET ?= eng
+export PRESEMT_PAIR ?= $(SOURCE)-$(TARGET)
 TDIS ?= sed -E 's|\^informe/[^$$]*\$$|^informe/briefing<NOUN><Number=Sing>$$|g'
 
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-%.pmg: %.spa
+%.pmg: %.$(SOURCE)
 	pmg < "$<" > "$@"
 
 %.ssel: %.pmg
@@ -22,5 +25,5 @@ TDIS ?= sed -E 's|\^informe/[^$$]*\$$|^informe/briefing<NOUN><Number=Sing>$$|g'
 %.tord: %.tdis
 	tord < "$<" > "$@"
 
-%.eng: %.tord
+%.$(TARGET): %.tord
 	tgen < "$<" > "$@"

@@ -4,6 +4,7 @@ Usage:
   presemt build PAIR [options]
 
 PAIR is a shipped recipe's name, or a folder with a pair.cfg. The pair goes to $PRESEMT_HOME.
+From 200 sentence pairs up, the methods and weights that the recipe leaves open are settled on held-out pairs.
 
 Options:
   --all                Also build the models of methods that are not the default.

@@ -1,9 +1,9 @@
-"""Start a pair of your own: write a commented recipe, the sentences to translate and a Makefile.
+"""Start a pair of your own: write a commented recipe, a Makefile, and sentences to translate if you have none.
 
 Usage:
   presemt init [options] SRC-TGT [FOLDER]
 
-SRC and TGT are language codes, best those of ISO 639-3, as in glg-eng. FOLDER is SRC-TGT unless named.
+SRC and TGT are language codes, best those of ISO 639-3, as in eng-tsn. FOLDER is SRC-TGT unless named.
 
 Options:
   -h, --help  Show this text.

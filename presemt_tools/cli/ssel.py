@@ -1,4 +1,4 @@
-"""Put the phrases in target order, look the words up and offer their translations.
+"""Offer translations of the words and phrases, and orders in which to say them.
 
 Usage:
   ssel [options] [FILE...]

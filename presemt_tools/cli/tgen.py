@@ -15,7 +15,7 @@ Options:
   --surface-model FILE    A KenLM model of word forms, in place of surface.klm.
   --sentence-model FILE   One of the sentence pairs' target side, in place of sentences.klm.
   --contractions FILE     When two words are written as one, in place of contractions.tsv.
-  --clauses FILE          How to deny and to ask, in place of clauses.tsv.
+  --clauses FILE          How to negate and to ask, in place of clauses.tsv.
   --language FILE         The target language's settings, in place of target.cfg.
   --weights FILE          The weights, in place of the pair's weights.cfg.
 """

@@ -1,4 +1,4 @@
-"""Fitting a chooser: multinomial logistic regression with a Gaussian prior."""
+"""Fitting core/classifier's model: multinomial logistic regression with a Gaussian prior."""
 
 from array import array
 from collections import defaultdict

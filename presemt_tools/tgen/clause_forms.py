@@ -1,6 +1,6 @@
-"""How the target language denies and asks, as learned from its side of the sentence pairs.
+"""How the target language negates and asks, as learned from its side of the sentence pairs.
 
-The stages before tgen give every clause the form of a statement, and mark a denied verb:
+The stages before tgen give every clause the form of a statement, and mark a negated verb:
 
     you like<Denied=Yes> coffee ?  ->  you do not like coffee ?  ->  don't you like coffee?
 """

@@ -1,4 +1,4 @@
-"""What is settled once the words are chosen: agreement, the places of verbs and adverbs, and a question's order."""
+"""What follows the search on edges of lemmas: agreement, the places of verbs and adverbs, and a question's order."""
 
 from itertools import takewhile
 

@@ -1,1 +1,1 @@
-"""A log-linear classifier over clues about the context, which reordering and transfer share."""
+"""The log-linear classifier behind most choices on edges of lemmas. A `clue` is a binary feature of the context."""

@@ -1,5 +1,5 @@
 # distutils: language = c++
-"""Adding up the votes of the clues for one group's outcomes. Texts are known by their codes of 64 bits alone."""
+"""From a context's features to the sum of their weights for each outcome. A feature is known by its 64-bit hash."""
 
 cimport cython
 from libc.math cimport exp, fabs, floor

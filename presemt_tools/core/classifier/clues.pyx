@@ -1,4 +1,4 @@
-"""The clues to one choice. Each is a text, but is given in parts and known by its code, so only learning spells it out.
+"""The binary features of one context. Each is given in parts and hashed, so only learning has to build its text.
 
     clues.add("asks", True, "Fin")  ->  "asks True Fin"
 """

@@ -1,6 +1,6 @@
 """A log-linear choice among the outcomes that a group of words was seen to have.
 
-Each clue about the context votes twice: for the word's own group, and for all words of its class.
+Each feature of the context (a clue) has two weights: for the word's own group, and for all words of its class.
 That is the back-off from lemma to tag. A group is named `class` or `class member`.
 """
 

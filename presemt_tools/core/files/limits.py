@@ -1,4 +1,4 @@
-"""The longest lines that are read, which keep a file without line ends from filling the memory; a build's budget."""
+"""Limits on the size of input, so that a file without line ends cannot fill the memory, and a build's memory budget."""
 
 from presemt_tools.errors import PresemtError
 

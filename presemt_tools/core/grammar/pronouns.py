@@ -1,4 +1,4 @@
-"""Whom a word stands for; and the target's pronouns and negative words, so that what one shows holds for all."""
+"""A word's person, and the target's pronouns and negative words, so that what is learned of one holds for all."""
 
 import math
 from collections.abc import Iterable, Sequence

@@ -1,4 +1,4 @@
-"""Each target word's class among few and among many, and an n-gram model of each kind."""
+"""Each target word's coarse and fine class, and an n-gram model over each kind of class."""
 
 from functools import lru_cache
 from pathlib import Path

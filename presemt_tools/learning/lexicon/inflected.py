@@ -1,4 +1,4 @@
-"""Entries that are about an inflected form. Their translations give them away, and tell their features.
+"""Finding the headwords that are inflected forms, and their features, from their inflected translations.
 
 griff: grabbed      greifen: grab      ->  `griff` is a form of `greifen`, in the past
 """

@@ -1,4 +1,4 @@
-"""Which analysis of each word the other side of its sentence pair bears out."""
+"""Choosing among a source word's analyses by its translation in the sentence pair, to train the retagger."""
 
 import math
 from collections.abc import Iterator, Sequence

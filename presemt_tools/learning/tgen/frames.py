@@ -1,4 +1,4 @@
-"""Counting the frames in the chunked corpus."""
+"""Counting the cases, auxiliaries and particles that words take in the chunked corpus."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence

@@ -4,7 +4,7 @@ Each word answers to several, from the most specific to the most general:
 
     "gustan"                       as written
     gustar.Fin.Ind.Pres.3Plur      a lemma in one tense
-    gustar.Fin.Ind.Pres.3Plur.Neg  the same, only where it is denied
+    gustar.Fin.Ind.Pres.3Plur.Neg  the same, only where it is negated
     gustar                         a lemma in any form
     <PRON.Acc>                     any personal pronoun in this case
     <VERB.Fin.Ind.Pres.3Plur>      any verb in this tense; likewise <NOUN>, <PROPN>, <ADJ>, <ADV> and <NUM>

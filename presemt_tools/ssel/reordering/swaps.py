@@ -1,6 +1,6 @@
 """Templates of two phrases that hold only in some contexts, such as a subject after its verb.
 
-Each phrase in turn moves left past its neighbours for as long as the clues favour it. So a verb can cross
+Each phrase in turn moves left past its neighbours for as long as a classifier favours it. So a verb can cross
 any number of phrases, which no template learned from a few hundred sentences could show.
 """
 

@@ -1,4 +1,4 @@
-"""The clues about a source word's surroundings on which its translation may depend."""
+"""The features of a source word's context on which the classifier makes its translation depend."""
 
 from dataclasses import dataclass
 from functools import lru_cache

@@ -1,8 +1,8 @@
-"""A negator becomes a feature of its verb, so that what is learned about a verb holds for its denial too.
+"""A negator becomes a feature of its verb, so that what is learned about a verb holds when it is negated.
 
     no me gusta -> me gusta<Negator=no> -> I like<Denied=Yes>
 
-tgen then denies the verb as the target language does.
+tgen then negates the verb as the target language does.
 """
 
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,4 @@
-"""Ranking each word's translations, and the constructions, by the company that the words would keep."""
+"""Ranking each word's translations, and the constructions, by mutual information with the words they relate to."""
 
 from dataclasses import dataclass
 from math import exp
