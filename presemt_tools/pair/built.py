@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 
 Stage = Callable[[Sentence], Sentence]
 Model = TypeVar("Model")
+_WITH_GLOSSARY = ("dictionary", "endings", "respelling", "patterns", "tagger")
 _OF_LEMMAS = ("analyses", "contractions", "clauses")
 
 
@@ -55,8 +56,11 @@ class BuiltPair:
         layout.read_manifest(folder)
         return folder
 
-    def reopened(self) -> "BuiltPair":
-        return BuiltPair(str(self.folder), self._files)
+    def reopened(self, is_rebuilt: bool) -> "BuiltPair":
+        """Unless it `is_rebuilt`, only its glossary has changed, and the models that do not hold that are kept."""
+        pair = BuiltPair(str(self.folder), self._files)
+        pair._models = {key: own for key, own in self._models.items() if not (is_rebuilt or key[0] in _WITH_GLOSSARY)}
+        return pair
 
     def path(self, key: str) -> Path:
         if key in self._files:

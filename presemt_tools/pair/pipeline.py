@@ -36,11 +36,11 @@ class Watched:
     def pair(self) -> BuiltPair:
         """As it is on disk now. One that has been removed goes on as it was."""
         if (stamps := [self._stamp(name) for name in _WATCHED]) != self._stamps and stamps[0]:
-            if stamps[:-1] == self._stamps[:-1]:
-                self._pair.memory().read_recent()
-            else:
+            if stamps[:-1] != self._stamps[:-1]:
                 gc.collect()  # The stages run without it, and would keep each earlier pair with its tagger's processes.
-                self._pair = self._pair.reopened()
+                self._pair = self._pair.reopened(stamps[0] != self._stamps[0])
+            if stamps[-1] != self._stamps[-1]:
+                self._pair.memory().read_recent()
             self._stamps, self._version = stamps, self._version + 1
         return self._pair
 
