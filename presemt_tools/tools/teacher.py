@@ -14,8 +14,10 @@ from pathlib import Path
 
 from presemt_tools.core.files.limits import DEFAULT_MEMORY, Memory
 from presemt_tools.core.files.tables import write_table
+from presemt_tools.core.lm.tokens import surface_tokens
 from presemt_tools.core.settings.language import Language
 from presemt_tools.core.stream.edits import whole_line
+from presemt_tools.core.stream.tags import VERBAL
 from presemt_tools.core.writing.signs import key, with_single_spaces
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.building import corrections
@@ -29,6 +31,7 @@ from presemt_tools.pair.workers import local_workers
 from presemt_tools.ssel.memory.examples import CORRECTIONS
 from presemt_tools.ssel.memory.store import FORGOTTEN, LEARNED, RECENT_KIND, Lesson, members
 from presemt_tools.ssel.phrase_pairs.selector import read_source
+from presemt_tools.tgen.paradigms import Paradigms
 from presemt_tools.tools.sharing.contents import KIT, contents_of
 
 # With more corrections than this that no build has seen, `presemt learn` builds the pair.
@@ -154,6 +157,23 @@ class Teacher:
             else:
                 options = BuildOptions(**self._manifest["options"])
                 build(self._recipe, workers, Memory(DEFAULT_MEMORY // jobs), options, self._built, jobs)
+
+    def needs_inflecting(self, rows: Sequence[Row]) -> bool:
+        """Whether a correction has a verb's translation that the dictionary lacks, which only a build can inflect."""
+        pair = self._watched.pair()
+        if not pair.methods(Options()).has_lemmas:
+            return False
+        lexicon, paradigms = pair.lexicon(), Paradigms(pair.path("forms"))
+        waiting = {(each.source, each.target) for each in pair.memory().recent}
+        rows = [row for row in rows if row in waiting]
+        for (_, target), sentences in zip(rows, pair.analyser().read_all([row[0] for row in rows]), strict=True):
+            said = set(surface_tokens(target.lower()))
+            for unit in (unit for each in sentences for unit in each.units() if unit.word.tag == "VERB"):
+                lemmas = {sense.word.small.split()[0] for sense in lexicon.listed(unit.word, unit.surface)}
+                forms = {cell.form for each in lemmas for tag in VERBAL for cell in paradigms.complete(each, tag)}
+                if lemmas and said.isdisjoint(lemmas | forms):
+                    return True
+        return False
 
     def idle_terms(self, rows: Sequence[Row]) -> Iterator[str]:
         """A notice for each term of the glossary whose own translation does not use it."""

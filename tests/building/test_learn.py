@@ -99,3 +99,13 @@ def test_a_long_correction_that_is_stored_already_is_only_remembered(recipe):
     recipe.with_name("corrections.tsv").write_text(f"{source}\t{target}\n")
     assert "line 1 of the corrections is too long" in shell(f"presemt build {recipe}", timeout=90).stderr
     assert shell(PIPELINE, source).stdout == target
+
+
+def test_only_an_idiom_has_the_command_rebuild_the_pair(folder):
+    def rebuilds(row, flag=""):
+        (folder / "fix.tsv").write_text(row + "\n")
+        return "Rebuilding" in shell(f"presemt learn {flag} --sentences {folder}/fix.tsv").stderr
+
+    assert not rebuilds("Ana compró el pan.\tAna bought the loaf.")
+    assert not rebuilds("Luis estiró la pata.\tLuis kicked the bucket.", "--quick")
+    assert rebuilds("Ana pagó el pato.\tAna took the blame.")

@@ -108,11 +108,13 @@ def test_translating_leaves_no_cycles_since_the_commands_turn_the_collector_off(
 def test_an_idiom_taught_once_holds_in_other_persons_and_tenses(shipped, shipped_home, tmp_path):
     rows = [line.split("\t") for line in (HERE / "idioms.tsv").read_text().splitlines()[1:]]
     (tmp_path / "pair.cfg").write_text("[pair]\nextends = spa-eng\n")
-    (tmp_path / "corrections.tsv").write_text("".join(f"{source}\t{target}\n" for source, target, _, _ in rows))
+    (tmp_path / "idioms.tsv").write_text("".join(f"{source}\t{target}\n" for source, target, _, _ in rows))
     shutil.copytree(
         shipped_home / ".cache", tmp_path / "home/.cache", copy_function=lambda old, new: Path(new).symlink_to(old)
     )
-    shell(f"presemt build {tmp_path}", PRESEMT_HOME=tmp_path / "home")
+    shell(
+        f"presemt build {tmp_path} && presemt learn --sentences {tmp_path}/idioms.tsv", PRESEMT_HOME=tmp_path / "home"
+    )
     taught = Translator(tmp_path / "home" / tmp_path.name).translate
 
     def held(translate):
@@ -122,7 +124,7 @@ def test_an_idiom_taught_once_holds_in_other_persons_and_tenses(shipped, shipped
     assert held(taught) >= 8
     for literal in ("El perro tiene una pata rota.", "Pagué el pan.", "Tiró la piedra.", "Comimos pato."):
         assert taught(literal) == shipped(literal)
-    reasons = shell(f"presemt explain '{rows[0][2]}'", PRESEMT_HOME=tmp_path / "home").stdout
+    reasons = shell(f"presemt explain --all '{rows[0][2]}'", PRESEMT_HOME=tmp_path / "home").stdout
     assert re.search(f"construction estirar .* → kick the bucket.*{rows[0][0]}", " ".join(reasons.split()))
 
 
