@@ -10,6 +10,7 @@ from presemt_tools.core.stream.reader import written_text
 from presemt_tools.core.stream.tags import KEPT, RECALLED
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.layout import LINKS
+from presemt_tools.pair.lemma_tesel import composite_orderer, orderer
 from presemt_tools.pair.pipeline import Pipeline
 from presemt_tools.ssel.transfer.selector import StructureSelector
 from presemt_tools.tgen.layout import Token, write_wrappings
@@ -69,7 +70,7 @@ class Tracer:
                 last,
             ]
         offers, ranked = ssel.translate(ssel.arrange(phrased))[1], pair.tdis(options)(selected)
-        grown = grow(ranked) if (grow := pair.composite_orderer(options)) else ranked
+        grown = grow(ranked) if (grow := composite_orderer(pair, options)) else ranked
         linked = {
             (each.start, each.end, each.cost) for each in ordered.constructions if each not in grown.constructions
         }
@@ -80,7 +81,7 @@ class Tracer:
             return reasons.construction(each, offers, self._pairs)
 
         why = [*reasons.structure(ssel, phrased, self._pairs), *reasons.senses(ssel, phrased, self._pairs)]
-        why_ordered = [*reasons.growth(ranked, grown), *reasons.corpus_phrases(pair.orderer(options), grown)]
+        why_ordered = [*reasons.growth(ranked, grown), *reasons.corpus_phrases(orderer(pair, options), grown)]
         return [
             first,
             stage_view("ssel", selected, why),
