@@ -81,3 +81,9 @@ def said(result):
 def tagged(text):
     """The same notation as a sentence of bare units."""
     return sentence(" ".join(f"^{part.partition('<')[0]}/{part}$" for part in text.split()))
+
+
+def shorten(recipe, lines):
+    """Leave the small recipe fewer sentence pairs, for a test that has them learned again."""
+    for path in (recipe.parents[1] / "base" / language for language in ("spa", "eng")):
+        path.write_text("".join(path.read_text().splitlines(keepends=True)[:lines]))

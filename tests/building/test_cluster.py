@@ -9,7 +9,7 @@ import time
 from contextlib import suppress
 
 import pytest
-from helpers import shell
+from helpers import shell, shorten
 
 RECIPE = """\
 [pair]
@@ -60,8 +60,7 @@ def frozen_in_a_step(worker, cache):
 
 def test_dask_builds_the_same_pair_though_a_worker_is_killed(recipe, home, tmp_path, start):
     recipe.write_text(RECIPE)
-    for path in (recipe.parents[1] / "base" / language for language in ("spa", "eng")):
-        path.write_text("".join(path.read_text().splitlines(keepends=True)[:50]))
+    shorten(recipe, 30)
     shell(f"presemt build {recipe}")
     # The local build has one thread, and more must not change a model.
     quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path, "env": os.environ | {"OPENBLAS_NUM_THREADS": "2"}}

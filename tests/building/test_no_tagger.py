@@ -31,13 +31,8 @@ def test_stems_and_affixes_are_learned_for_a_source(recipe, spell):
         "La kuracistoj vendos la ĉevalon.": "The doctors will sell the horse.",
         "Ni ne aĉetis la floron.": "t buy the flower.",
     }
-    assert shell(PIPELINE, spell(next(iter(unseen)))).stdout.startswith("The doctors ")
     for source, wanted in unseen.items():
-        assert (
-            shell("pmg | ssel --edges lemmas | tesel | tgen", spell(source))
-            .stdout.replace("id no", "idn'")
-            .endswith(wanted)
-        )
+        assert shell(PIPELINE, spell(source)).stdout.replace("id no", "idn'").endswith(wanted)
     assert f"/{spell('hundo')}<NOUN>$ " in shell("pmg", spell("hundojn")).stdout
 
 

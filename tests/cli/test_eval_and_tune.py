@@ -2,7 +2,7 @@ import json
 
 import pytest
 import sacrebleu
-from helpers import ROOT, shell
+from helpers import ROOT, shell, shorten
 
 from presemt_tools.core.settings.weights import read_weights
 
@@ -73,9 +73,7 @@ def test_tuning_mends_bad_weights_resumes_and_stores_them(recipe, texts, tmp_pat
 
 
 def test_with_no_tune_set_the_sentence_pairs_mend_bad_weights(recipe):
-    for language in ("spa", "eng"):
-        path = recipe.parents[1] / "base" / language
-        path.write_text("".join(path.read_text().splitlines(keepends=True)[:100]))
+    shorten(recipe, 60)
     small = recipe.read_text().replace("speeches/20*", "speeches/2003*")
     recipe.write_text(f"{small}[dictionaries]\nfiles = $SHIPPED/pairs/spa-eng/core.tsv\n[weights]\nword_bonus = 0\n")
     shell(f"presemt build {recipe}")

@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from helpers import PIPELINE, answer, shell
+from helpers import PIPELINE, answer, shell, shorten
 
 TEXT = "El niño tomó café.\nEl informe es largo.\n"
 FLAGS = {
@@ -20,7 +20,7 @@ FLAGS = {
     "som.trie": "tdis --method som",
     "neighbours.trie": "tord --similarity neighbours",
     "composites.trie": "tord --growth V1",
-    "links.tsv": "presemt explain",
+    "links.tsv": "presemt explain --all",
 }
 
 
@@ -156,6 +156,7 @@ def test_a_code_page_is_named_never_guessed(translate):
 
 
 def test_a_recipe_names_the_code_page_of_each_file(recipe):
+    shorten(recipe, 30)
     (recipe.parent / "text").write_bytes("The café is open.\n".encode("cp1252"))
     (recipe.parent / "own.csv").write_bytes("año;année\n".encode("mac-roman"))
     files = "[dictionaries]\nfiles = own.csv override=yes encoding=macintosh\n"

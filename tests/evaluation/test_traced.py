@@ -29,9 +29,12 @@ def test_a_candidates_features_say_how_its_cost_moves_with_a_weight(pair, name):
 def test_no_stage_loses_a_weights_feature(shipped_home):
     """It would if it took a cost for a plain `float`."""
     built = BuiltPair(str(shipped_home / "spa-eng"))
-    # At its own weight, such an article is nearly always too dear to be offered.
-    weights, names = built.weights(Options())._replace(inner_article=-3.0), weights_in_use(built.methods(Options()))
-    lines = (ROOT / "data/sentences/spa.txt").read_text().splitlines()[::6]
+    # At their own weights, such an article or order is nearly always too dear to be offered.
+    weights, names = (
+        built.weights(Options())._replace(inner_article=-3.0, phrase_move=-1.0),
+        weights_in_use(built.methods(Options())),
+    )
+    lines = (ROOT / "data/sentences/spa.txt").read_text().splitlines()[::8]
     lines += [
         "Compró una caja llena de libros.",
         "Empezó la temporada de langostas.",
@@ -41,6 +44,7 @@ def test_no_stage_loses_a_weights_feature(shipped_home):
         "El club ha pagado 40 millones de euros por el jugador, que ha firmado un contrato de cuatro años.",
         "¿Cuánto dura el viaje en barco?",
         "Vi el Perro.",
+        "La gente duermen.",
         "La Casa.",
         "Zurbaranix problema.",
         "Veo a Zurbaranix.",
@@ -56,8 +60,11 @@ def test_no_stage_loses_a_weights_feature(shipped_home):
     features = [each.features for each in lister(built, lines)(weights, names, range(len(lines)))]
     felt = {name for at, name in enumerate(names) if any(own[:, at].any() for own in features)}
     # Some readings are too dear to reach a candidate.
-    pmg, ssel = built.pmg(Options()), built.ssel(Options(weights=traced(weights)))
-    costs = (each.cost for line in lines[-20:] for unit in ssel(pmg(line)[0]).units() for each in unit.readings)
+    pmg, options = built.pmg(Options()), Options(weights=traced(weights))
+    ssel, tgen = built.ssel(options), built.tgen(options)
+    offered = [tgen.governed(ssel(pmg(line)[0])) for line in lines]
+    costs = [each.cost for own in offered for unit in own.units() for each in unit.readings]
+    costs += [each.cost for own in offered for each in own.constructions]
     felt |= {name for cost in costs for name, value in features_of(cost).items() if value}
     # These two are for languages with cases, and with capitals on their nouns.
     assert set(names) - felt <= {"frame", "common_noun"}

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import marisa_trie
 import pytest
-from helpers import PIPELINE, shell, write_model
+from helpers import PIPELINE, shell, shorten, write_model
 
 FORMATS = sorted(Path(__file__).parent.glob("[0-9]*"))
 
@@ -48,5 +48,11 @@ def test_a_saved_stream(stored):
 
 
 def test_a_recipe_and_its_corrections(recipe, tmp_path):
-    shell(f"presemt build {shutil.copytree(FORMATS[0] / 'recipe', tmp_path / 'recipe')}")
+    """It is extended only to learn from fewer sentences."""
+    shutil.copytree(FORMATS[0] / "recipe", tmp_path / "old")
+    shorten(recipe, 30)
+    recipe.write_text(
+        "[pair]\nextends = ../old\n[source]\nsentences = ../base/spa\n[target]\nsentences = ../base/eng\n"
+    )
+    shell(f"presemt build {recipe}")
     assert shell(PIPELINE, "Hola.\nel gobierno").stdout == 'Say "hi".\nthe cabinet'

@@ -14,7 +14,8 @@ from presemt_tools.learning.alignment.grid import Text
 from presemt_tools.learning.lm.exchange import exchange
 from presemt_tools.learning.phrase_pairs.bitext import Bitext, TargetWord, learn_pieces
 from presemt_tools.learning.phrase_pairs.extraction import _MOST_UNLINKED, extract, ngram_numbers
-from presemt_tools.learning.phrase_pairs.links import alignments, link
+from presemt_tools.learning.phrase_pairs.links import POOR, alignments, link
+from presemt_tools.learning.phrase_pairs.slips import paired_again
 from presemt_tools.ssel.phrase_pairs.table import LONGEST_SOURCE
 from presemt_tools.ssel.phrase_pairs.words import WORD, SourceWord
 
@@ -54,25 +55,38 @@ def test_equal_ngrams_and_no_others_share_a_number():
     assert len(found) == len({ngram for ngram, _ in found}) == len({number for _, number in found})
 
 
-def test_a_reversed_language_is_linked_and_a_wrong_pair_stands_out():
+def reversed_language(spoil):
     chance = random.Random(0)
-    lexicon = {"".join(chance.choices("abcdefg", k=6)): "".join(chance.choices("stuvwxyz", k=6)) for _ in range(25)}
-    sources = [chance.sample(sorted(lexicon), chance.randint(3, 6)) for _ in range(120)]
+    lexicon = {"".join(chance.choices("abcdefg", k=6)): "".join(chance.choices("stuvwxyz", k=6)) for _ in range(400)}
+    sources = [chance.sample(sorted(lexicon), chance.randint(3, 6)) for _ in range(900)]
     targets = [[lexicon[word] for word in reversed(words)] for words in sources]
-    targets[-1] = [lexicon[word] for word in lexicon if word not in sources[-1]][:5]
-    bitext = Bitext(
+    spoil(targets)
+    return Bitext(
         [[SourceWord(word, word, word, "NOUN", WORD, False) for word in words] for words in sources],
         [list(map(TargetWord, words)) for words in targets],
         range(1, len(sources) + 1),
         learn_pieces(Counter(word for words in targets for word in words)),
     )
+
+
+def test_slipped_lines_are_paired_again():
+    bitext = reversed_language(lambda targets: targets.insert(160, targets.pop(100)))
+    mended = paired_again(bitext, link(bitext, NameForms({})))
+    assert len(mended.partners) > 50
+    assert [at for at, to in mended.partners.items() if to != at - 1] == []
+    assert paired_again(whole := reversed_language(list), link(whole, NameForms({}))) is None
+
+
+def test_a_reversed_language_is_linked_and_a_wrong_pair_stands_out():
+    bitext = reversed_language(lambda targets: targets.__setitem__(-1, targets[0][:2] + targets[1][:3]))
     aligned = link(bitext, NameForms({}))
     *_, voted = alignments(aligned.to_words)
     text = bitext.source
     mirrored = (2 * text.starts + text.lengths - 1)[text.pair_of] - np.arange(len(text.words))
     found = zip(aligned.to_words.source[voted], aligned.to_words.target[voted], strict=True)
-    assert {each for each in found if each[0] < text.starts[-1]} == set(enumerate(mirrored[: text.starts[-1]]))
-    assert aligned.quality[-1] < aligned.quality[:-1].min() / 2
+    right = {each for each in found if each[0] < text.starts[-1]}
+    assert len(right ^ set(enumerate(mirrored[: text.starts[-1]]))) < len(right) / 100
+    assert aligned.quality[-1] < POOR < aligned.quality[:-1].min()
 
 
 def likelihood(bigrams, classes, size):

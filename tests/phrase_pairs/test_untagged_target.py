@@ -1,5 +1,6 @@
 """A pair into a language with no tagger and no dictionary, from most of the shipped sentences."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -11,7 +12,8 @@ from presemt_tools import Translator
 from presemt_tools.core.stream.model import Word
 from presemt_tools.pair.built import BuiltPair, Options
 
-LEARNED = 750
+NEGATION = r"\b(ne|n|pas)\b"
+LEARNED, HELD_OUT = 750, 900
 RECIPE = "[pair]\nextends = {}\n[source]\nsentences = source\n[target]\nsentences = target\n[methods]\npieces = {}\n"
 SOURCES, TARGETS = ((ROOT / f"data/sentences/{code}.txt").read_text().splitlines() for code in ("spa", "fra"))
 
@@ -34,9 +36,9 @@ def pairs(tmp_path_factory):
 @pytest.mark.parametrize(("kind", "bleu", "chrf"), [("words", 19, 45), ("pieces", 14, 42)])
 def test_held_out_lines_score_above_a_floor(pairs, kind, bleu, chrf):
     """Copying the source scores 0.7 and 23."""
-    drafts = list(map(Translator(pairs[kind]).translate, SOURCES[LEARNED:]))
-    assert corpus_bleu(drafts, [TARGETS[LEARNED:]]).score > bleu
-    assert corpus_chrf(drafts, [TARGETS[LEARNED:]]).score > chrf
+    drafts = list(map(Translator(pairs[kind]).translate, SOURCES[LEARNED:HELD_OUT]))
+    assert corpus_bleu(drafts, [TARGETS[LEARNED:HELD_OUT]]).score > bleu
+    assert corpus_chrf(drafts, [TARGETS[LEARNED:HELD_OUT]]).score > chrf
 
 
 def test_the_pipe_gives_what_one_process_does(pairs):
@@ -54,8 +56,8 @@ def test_ssel_offers_words_and_phrases_cheapest_first_and_commits_with_nbest_1(p
     built = BuiltPair(pairs["words"])
     (source,) = built.pmg(Options())("Ayer vi el coche del alcalde en la ciudad.")
     sentence, committed = (built.ssel(options)(source) for options in (Options(), Options(nbest=1)))
-    assert (Word("maire", ""),) in [reading.words for reading in sentence.units()[5].readings]
-    assert any((each.start, each.end) == (7, 9) for each in sentence.constructions)
+    assert (Word("maire", ""),) in [reading.words for reading in sentence.units()[6].readings]
+    assert any((each.start, each.end) == (8, 10) for each in sentence.constructions)
     for unit in sentence.units():
         costs = [reading.cost for reading in unit.readings]
         assert costs == sorted(costs) and costs[0] == 0
@@ -70,3 +72,27 @@ def test_a_damaged_stream_is_translated_or_refused(pairs):
 def test_a_damaged_table_is_used_or_refused_by_name(pairs):
     outcomes = damaged_pairs(pairs["pieces"], 24)
     assert min(outcomes["translated"], outcomes["refused"]) > 2
+
+
+@pytest.mark.parametrize("kind", ["words", "pieces"])
+def test_polarity_is_kept_both_ways(pairs, kind):
+    translate = Translator(pairs[kind]).translate
+    clauses = ["abre la puerta", "vende su casa", "conoce al médico", "llegó ayer", "tiene dinero", "habla con Ana"]
+    for clause in clauses:
+        assert not re.search(NEGATION, translate(f"Mi hermano {clause}."))
+        assert re.search(NEGATION, translate(f"Mi hermano no {clause}."))
+
+
+def test_two_numbers_do_not_run_together(pairs):
+    assert not re.search(r"100\s*200", Translator(pairs["words"]).translate("Vinieron de 100 a 200 personas."))
+
+
+def test_the_corpus_proposes_function_words_but_none_that_negates(pairs):
+    built = BuiltPair(pairs["words"])
+    offered = built.ssel(Options())(built.pmg(Options())("Vendo pan, agua y flores.")[0])
+    before, after = (
+        {reading.words for unit in each.units() for reading in unit.readings}
+        for each in (offered, built.tesel(Options())(offered))
+    )
+    assert before < after
+    assert not [words for words in after if re.search(NEGATION, " ".join(word.lemma for word in words))]

@@ -41,11 +41,16 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
     options = options._replace(cuts=tuning.get("cuts"), methods=tuning.get("methods"))
     made = make(recipe, workers, memory, options, later_phases=1)
     has_weights = bool(named) or (recipe.has_weights() and not recipe.named_weights())
+
+    def quietly(own: BuildOptions) -> Made:
+        return make(recipe, workers, memory, own, later_phases=0, reports=False)
+
+    if made.pairs < _LEAST_PAIRS and made.kit.methods.edges == "both" and not named:
+        # Phrase pairs help lemmas only under weights that were tuned for both.
+        options = options._replace(methods={"edges": "lemmas"})
+        made = quietly(options)._replace(runner=made.runner)
     if not tuning and made.pairs >= _LEAST_PAIRS and (not has_weights or Side(recipe, "source").is_undecided):
         from presemt_tools.learning.tuning.trials import settle  # It is slow to import, and mostly not needed.
-
-        def quietly(own: BuildOptions) -> Made:
-            return make(recipe, workers, memory, own, later_phases=0, reports=False)
 
         print("Trying and tuning on held-out sentence pairs, since the recipe leaves that open.", file=sys.stderr)
         options, tuned, chrf, confidence = settle(recipe, options, quietly, named if has_weights else None, jobs)

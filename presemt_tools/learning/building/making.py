@@ -72,7 +72,7 @@ def methods_of(recipe: Recipe, options: BuildOptions) -> Methods:
     if not has_tagger and named.get("edges", "pairs") != "pairs":
         raise PresemtError(f"{recipe.path}: `edges = {named['edges']}` needs a `tagger` or `treebanks` in [target]")
     weights = recipe.named_weights()
-    edges = "pairs" if not has_tagger else "lemmas" if weights and not is_for_pairs(weights) else "both"
+    edges = "pairs" if not has_tagger else "lemmas" if recipe.has_weights() and not is_for_pairs(weights) else "both"
     methods = Methods(**{"edges": edges, **named})
     return methods._replace(pieces="off") if methods.has_lemmas else methods
 
