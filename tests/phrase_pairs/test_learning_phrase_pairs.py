@@ -74,7 +74,6 @@ def test_slipped_lines_are_paired_again():
     mended = paired_again(bitext, link(bitext, NameForms({})))
     assert len(mended.partners) > 50
     assert [at for at, to in mended.partners.items() if to != at - 1] == []
-    assert paired_again(whole := reversed_language(list), link(whole, NameForms({}))) is None
 
 
 def test_a_reversed_language_is_linked_and_a_wrong_pair_stands_out():

@@ -61,11 +61,6 @@ class PhrasePairOfferer:
         terms = dict(self._terms(words))
         kept = {at for start, end in terms for at in range(start, end)}
         found = {(at, at + 1): self._single(word, analyses[at]) for at, word in enumerate(words)}
-        for at in range(1, len(words) - 1):
-            around = {words[at - 1].kind, words[at + 1].kind}
-            # Two numbers would run together, and a name would lose its hyphen.
-            if around == {LITERAL} or (around <= {NAME, LITERAL} and words[at].kind == MARK):
-                found[at, at + 1] = [each for each in found[at, at + 1] if each.words]
         for start in range(len(words)):
             keys = [""]
             for end in range(start + 1, min(start + LONGEST_SOURCE, len(words)) + 1):
@@ -83,7 +78,7 @@ class PhrasePairOfferer:
         for start, end, offer in list(self._with_affixes(words, found)):
             if kept.isdisjoint(range(start, end)):
                 found.setdefault((start, end), []).append(offer)
-        return {span: offers for span, offers in found.items() if offers} | terms
+        return {span: own for span, offers in found.items() if (own := _keeping_apart(offers, words, *span))} | terms
 
     def _with_affixes(
         self, words: Sequence[SourceWord], found: dict[tuple[int, int], list[Offer]]
@@ -212,3 +207,14 @@ class PhrasePairOfferer:
                 is_name = word.kind == NAME and key in [each.small for each in offer.words]
                 if not (is_name or any(each.lemma[:1].isdecimal() for each in offer.words)):
                     yield offer._replace(cost=offer.cost + self._weights.cost(own), features={**offer.features, **own})
+
+
+def _keeping_apart(offers: list[Offer], words: Sequence[SourceWord], start: int, end: int) -> list[Offer]:
+    """Without those that would run two numbers together, or take the hyphen out of a name."""
+    before, after = words[start - 1].kind if start else "", words[end].kind if end < len(words) else ""
+    if before == after == LITERAL or ({before, after} <= {NAME, LITERAL} and words[start].kind == MARK):
+        offers = [each for each in offers if each.words]
+    for neighbour, edge, side in ((before, start, 0), (after, end - 1, -1)):
+        if neighbour == LITERAL and words[edge].kind != LITERAL and end - start > 1:
+            offers = [each for each in offers if not (each.words and each.words[side].lemma[:1].isdecimal())]
+    return offers
