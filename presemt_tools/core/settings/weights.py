@@ -314,6 +314,13 @@ def is_for_pairs(names: Iterable[str]) -> bool:
     return any(name.startswith(_OF_PAIRS) for name in names)
 
 
+def methods_implied(names: Collection[str]) -> dict[str, str]:
+    """Those under which tuning sets these weights."""
+    if "sense" in names or "jump" not in names:
+        return {"edges": "both" if is_for_pairs(names) else "lemmas"}
+    return {"edges": "pairs", "pieces": "on" if "pair_fragment" in names else "off"}
+
+
 def weights_in_use(methods: Methods) -> list[str]:
     """The names of the weights that have a say under these methods, and that tuning may set."""
     conditions = {

@@ -12,7 +12,7 @@ from presemt_tools.core.files.limits import Memory
 from presemt_tools.core.lexicon.dictionary import OVERRIDING
 from presemt_tools.core.lm.query import load_model
 from presemt_tools.core.settings.methods import Methods
-from presemt_tools.core.settings.weights import is_for_pairs
+from presemt_tools.core.settings.weights import methods_implied
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.building.corpus_steps import CorpusSteps, Target
 from presemt_tools.learning.building.corrections import GLOSSARY, SENTENCES
@@ -67,13 +67,12 @@ class Made(NamedTuple):
 
 
 def methods_of(recipe: Recipe, options: BuildOptions) -> Methods:
-    """Edges of lemmas need a tagger for the target. Phrase pairs join them, unless the weights were set without any."""
+    """Edges of lemmas need a tagger for the target. A recipe's weights imply the methods that they are for."""
     named, has_tagger = {**(options.methods or {}), **recipe.named_methods()}, not Side(recipe, "target").lacks_tagger
     if not has_tagger and named.get("edges", "pairs") != "pairs":
         raise PresemtError(f"{recipe.path}: `edges = {named['edges']}` needs a `tagger` or `treebanks` in [target]")
-    weights = recipe.named_weights()
-    edges = "pairs" if not has_tagger else "lemmas" if recipe.has_weights() and not is_for_pairs(weights) else "both"
-    methods = Methods(**{"edges": edges, **named})
+    implied = methods_implied(recipe.named_weights()) if recipe.has_weights() else {"edges": "both"}
+    methods = Methods(**{**implied, **({} if has_tagger else {"edges": "pairs"}), **named})
     return methods._replace(pieces="off") if methods.has_lemmas else methods
 
 
@@ -118,7 +117,8 @@ def make(
         own_text := [text for files in sentence_files for own, text in files.texts() if own.strip() and text.strip()]
     ):
         raise PresemtError(
-            f"{sentence_files[0].paths[0]}: no sentence has a translation yet; translate some, and build again"
+            f"{sentence_files[0].paths[0]}: no sentence has a translation yet; "
+            "translate some, or name a file of sentence pairs in the recipe, and build again"
         )
     runner.run(
         "Reading the corpus; training taggers",
