@@ -43,13 +43,16 @@ packages:
 	@echo 'Installing the Python packages. KenLM and our kernels compile for a minute or two.'
 	$(BIN)/pip install --quiet --editable '.[tune,develop]'
 	touch $@
+	touch .venv/compiled
 
 .venv/compiled: .venv/installed $(shell find presemt_tools -name "*.pyx" -o -name "*.pxd" -o -name "*.h")
 	$(BIN)/python setup.py --quiet build_ext --inplace
 	touch $@
 
+# The test of the wheel reuses what build_ext leaves in build/.
 .venv/test-installed: .venv/installed
 	$(BIN)/pip install --quiet --editable '.[test]'
+	$(BIN)/python setup.py --quiet build_ext
 	touch $@
 
 test-setup: setup .venv/test-installed
