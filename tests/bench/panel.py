@@ -129,7 +129,9 @@ def measure(entry, data, arguments, variant, part):
 def cell(figures):
     if not figures:
         return ""
-    return "{} of {}".format(*figures) if len(figures) == 2 else "{:.1f} / {:.1f} / {:.2f}".format(*figures)
+    if len(figures) == 2:
+        return "{} of {}".format(*figures)
+    return " / ".join(f"{each:.{digits}f}" for each, digits in zip(figures, (1, 1, 2), strict=True) if each)
 
 
 def read_run(name):
@@ -168,7 +170,8 @@ def main(arguments):
                     save(arguments["--save"], sample, row, figures)
         if len(own) > 1:
             means = (
-                [mean(each) for each in zip(*run, strict=True)] if all(run) else () for run in zip(*own, strict=True)
+                [all(each) and mean(each) for each in zip(*run, strict=True)] if all(run) else ()
+                for run in zip(*own, strict=True)
             )
             table.append([f"**Mean, {group}**", *map(cell, means), ""])
     print_table([f"BLEU / chrF / length on {sample}", "Now", arguments["--against"], "Published"], table)
