@@ -60,6 +60,7 @@ test-setup: setup .venv/test-installed
 	tests/build-kenlm-tools.sh .venv
 	@$(MAKE) --no-print-directory .venv/apy
 	env -u PRESEMT_CACHE PRESEMT_HOME=.venv/pairs $(BIN)/presemt build spa-eng
+	$(BIN)/pytest --quiet --setup-only tests/test_imports.py >/dev/null
 
 # APy is only unpacked, since installing its package enables a network service.
 .venv/apy:

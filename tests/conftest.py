@@ -53,12 +53,12 @@ def home(tmp_path_factory):
 def pair(home, tmp_path_factory, worker_id):
     """The folder of the small pair, which is the only one in the home."""
     recipe = write_recipe(tmp_path_factory.mktemp("recipes") / "small")
-    # Of parallel test processes, the first builds and the others copy its cache.
+    # `make test-setup` fills the cache. Else the first of parallel test processes builds, and the others copy.
     own = tmp_path_factory.getbasetemp()
     shared = own if worker_id == "master" else own.parent
     with (shared / "lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
-        cache = os.environ.get("PRESEMT_TEST_CACHE") or shared / "cache"
+        cache = os.environ.get("PRESEMT_TEST_CACHE") or Path(sys.prefix, "small-pair-cache")
         shell(f"PRESEMT_CACHE='{cache}' presemt build '{recipe}' --all", timeout=900)
         shutil.copytree(cache, home / ".cache", dirs_exist_ok=True)
     return home / "small"

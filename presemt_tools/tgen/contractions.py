@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.stream.markup import SHOUTED
 from presemt_tools.core.stream.model import Word
 from presemt_tools.tgen.inflector import cased_like
 from presemt_tools.tgen.layout import Token
@@ -46,7 +47,8 @@ def contracted(tokens: list[Token], chooser: Chooser) -> list[Token]:
     likely = []
     for at in range(len(tokens) - 1):
         group = group_of(tokens[at].text, tokens[at + 1].text, ends_clause(words, at))
-        if group in chooser.counts and tokens[at + 1].blank == " ":
+        # A contraction would lose the stress of words in capitals.
+        if group in chooser.counts and tokens[at + 1].blank == " " and SHOUTED not in tokens[at + 1].markup:
             outcomes = chooser.probabilities(group, clues_at(words, at))
             if (best := max(outcomes, key=outcomes.__getitem__)) != APART:
                 likely.append((outcomes[best], at, best))

@@ -6,7 +6,7 @@ import subprocess
 from functools import partial
 
 import pytest
-from helpers import PIPELINE, ROOT, shell, shorten
+from helpers import PIPELINE, ROOT, shell
 
 from presemt_tools.learning.building.graph import remove_unused_steps
 
@@ -25,7 +25,6 @@ def redone(report):
 
 
 def test_one_more_sentence_redoes_only_the_learning_and_teaches_its_word(recipe):
-    shorten(recipe, 60)
     own_sentences(recipe, "Tenemos un zurriagoplim.\n", "We have a widget.\n")
     phases = redone(shell(f"presemt build {recipe.parent}").stderr)
     assert "Learning words, phrases and their order" in phases
@@ -37,7 +36,6 @@ def test_one_more_sentence_redoes_only_the_learning_and_teaches_its_word(recipe)
 
 
 def test_more_sentences_add_to_those_of_the_extended_recipe(recipe):
-    shorten(recipe, 60)
     (recipe.parent / "both.tsv").write_text("Tenemos un zurriagoplim.\tWe have a widget.\n")
     (recipe.parent / "spa").write_text("Tenemos un plimzurriago.\n")
     (recipe.parent / "eng").write_text("We have a gadget.\n")
