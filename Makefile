@@ -12,8 +12,6 @@ TEST_PACKAGES := git dict-freedict-ell-eng libboost-program-options-dev libboost
 	apertium-spa-cat python3-tornado python3-pkg-resources transfuse gawk zip unzip iproute2 procps man-db zsh \
 	gettext chromium chromium-driver
 BENCH_PACKAGES := apertium-spa-cat dict-freedict-ell-eng dict-freedict-eng-ell dict-freedict-deu-eng
-SHIPPED_PAIRS := spa-eng ell-eng deu-eng eng-deu
-PAGE_PARTS := scores,meaning,curve,ablation,tesel,trank,methods,speed,build,xfer
 
 define install_packages
 	@missing=$$(for package in $(1); do \
@@ -23,7 +21,7 @@ define install_packages
 		{ echo "Install these packages, then run make again: sudo apt-get install $$missing" >&2; exit 1; }
 endef
 
-.PHONY: demo setup test-setup packages test lint compat fuzz panel bench-setup bench results clean
+.PHONY: demo setup test-setup packages test lint compat fuzz panel bench-setup bench clean
 
 demo: setup
 	$(BIN)/presemt build spa-eng
@@ -100,9 +98,6 @@ panel: setup
 
 bench: bench-setup
 	$(BIN)/python -m tests.bench $(if $(PARTS),--parts $(PARTS)) $(PAIRS)
-
-results: bench-setup
-	$(BIN)/python -m tests.bench --page docs/results.md --parts $(or $(PARTS),$(PAGE_PARTS)) $(or $(PAIRS),$(SHIPPED_PAIRS))
 
 clean:
 	find presemt_tools -name "*.so" -delete

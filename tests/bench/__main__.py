@@ -1,29 +1,23 @@
 """Measure quality, speed and cost, with Apertium run beside us. It prints Markdown.
 
 Usage:
-  bench [--parts NAMES] [--page FILE] [PAIR...]
+  bench [--parts NAMES] [PAIR...]
 
 Options:
-  --parts NAMES  Which sections of docs/results.md to measure, with commas between, or all.
+  --parts NAMES  What to measure, with commas between, or all.
                  [default: build,scores,ablation,speed]
-  --page FILE    Also put each result between its markers in this file, if it has them.
-                 Rows of other pairs stay.
 
 Only `build` starts from nothing; the others use the steps that your own builds have cached.
 """
 
-import io
 import os
 import sys
 import tempfile
-from contextlib import redirect_stdout
-from pathlib import Path
 
 from docopt import docopt
 
 from presemt_tools.pair import layout
 from tests.bench import building, corpus_stages, learning_curve, methods, quality, speed, xfer
-from tests.bench.page import update_page
 from tests.bench.shell import prepare_environment
 
 PARTS = {
@@ -48,8 +42,5 @@ data = prepare_environment()
 with tempfile.TemporaryDirectory() as home:
     os.environ |= {"PRESEMT_CACHE": str(layout.cache()), "PRESEMT_HOME": home}
     for name in parts:
-        with redirect_stdout(io.StringIO()) as printed:
-            PARTS[name](arguments["PAIR"] or ["spa-eng"], data)
-        print(f"## {name}\n\n{printed.getvalue()}", flush=True)
-        if arguments["--page"]:
-            update_page(Path(arguments["--page"]), name, printed.getvalue())
+        print(f"## {name}\n", flush=True)
+        PARTS[name](arguments["PAIR"] or ["spa-eng"], data)

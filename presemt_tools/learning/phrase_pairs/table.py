@@ -109,7 +109,8 @@ class _Scorer:
             (evidence.weights[0] * ((fits > 0) | (np.arange(LONGEST_SOURCE) == 0)[:, None])).ravel(),
         )
         together, seen = np.bincount(pair_of, counts), np.bincount(pair_of)
-        kept = self._is_faithful(spans.only(examples), seen)
+        is_usual = together > np.bincount(sources, counts)[sources[examples]] / 2
+        kept = self._is_faithful(spans.only(examples), seen, is_usual)
         if wanted is not None:
             kept &= np.isin(sources[examples], self._ngrams[1:, wanted]) | (spans.source_size[examples] == 1)
         if not len(pairs := np.flatnonzero(kept)):
@@ -148,8 +149,8 @@ class _Scorer:
     def _capitals(self) -> Flags:
         return of_tokens(self._evidence.target, lambda word: word.text[0].isupper())
 
-    def _is_faithful(self, spans: Spans, seen: Numbers) -> Flags:
-        """It neither loses nor invents a number or a name. A word may become digits, or a name, if it does so again."""
+    def _is_faithful(self, spans: Spans, seen: Numbers, is_usual: Flags) -> Flags:
+        """It neither loses nor invents a number or a name. A word may become a name again, or digits as a rule."""
         evidence = self._evidence
         texts = [word.text * (word.kind == LITERAL) for word in evidence.source.types]
         numbers = numbered(["", *map(digits, texts), *(digits(word.text) for word in evidence.target.types)])[1:]
@@ -165,7 +166,7 @@ class _Scorer:
             0, of_tokens(evidence.source, lambda word: word.text[0].isupper())
         )
         is_word = (spans.source_size == 1) & (seen > 1)
-        return keeps_literals & (keeps_names | is_word) & ((given == said) | (is_word & (given == 0)))  # type: ignore[no-any-return]
+        return keeps_literals & (keeps_names | is_word) & ((given == said) | (is_word & is_usual & (given == 0)))  # type: ignore[no-any-return]
 
     def _spellings(self, pair_of: Numbers, counts: Floats) -> Iterator[Numbers]:
         """For each pair, an occurrence with its commonest capitals: where the source has no name, and where it has."""
