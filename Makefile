@@ -1,6 +1,7 @@
 # The system's Python is compiled with profile guidance, and translates a tenth faster than one built by pyenv.
 PYTHON ?= $(if $(shell /usr/bin/python3 -c 'import sys; print("new" * (sys.version_info >= (3, 10)))' 2>/dev/null),/usr/bin/)python3
 BIN := .venv/bin
+INSTALL := PRESEMT_SKIP_KERNELS=1 $(BIN)/pip install --quiet --editable
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 SAMPLE := El nuevo gobierno no publicará los resultados de la encuesta.
 
@@ -38,19 +39,17 @@ packages:
 
 .venv/installed: setup.cfg | packages
 	$(PYTHON) -m venv .venv
-	@echo 'Installing the Python packages. KenLM and our kernels compile for a minute or two.'
-	$(BIN)/pip install --quiet --editable '.[tune,develop]'
+	@echo 'Installing the Python packages. KenLM and our kernels then compile for a minute or two.'
+	$(INSTALL) '.[tune,develop]'
 	touch $@
-	touch .venv/compiled
 
+# The test of the wheel reuses what this leaves in build/.
 .venv/compiled: .venv/installed $(shell find presemt_tools -name "*.pyx" -o -name "*.pxd" -o -name "*.h")
 	$(BIN)/python setup.py --quiet build_ext --inplace
 	touch $@
 
-# The test of the wheel reuses what build_ext leaves in build/.
 .venv/test-installed: .venv/installed
-	$(BIN)/pip install --quiet --editable '.[test]'
-	$(BIN)/python setup.py --quiet build_ext
+	$(INSTALL) '.[test]'
 	touch $@
 
 test-setup: setup .venv/test-installed
@@ -90,7 +89,7 @@ fuzz: setup
 
 bench-setup: setup
 	$(call install_packages,$(BENCH_PACKAGES))
-	$(BIN)/pip install --quiet --editable '.[bench]'
+	$(INSTALL) '.[bench]'
 
 # These need the data under $PRESEMT_DATA. See docs/results.md.
 panel: setup
