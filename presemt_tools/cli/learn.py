@@ -20,7 +20,6 @@ Options:
   --forget TEXT           Remove the corrections and glossary entries that have this source.
   --suggest FILE          Print the missing words and the lines of this source text that would teach most.
   --rebuild               Fold the corrections into the pair's tables, as `presemt build` does.
-  --quick                 Do not rebuild for an idiom, which a target with a tagger needs to inflect it.
   --most N                Suggest N of each at most (default 20).
   --encoding NAME         The encoding of text that is not UTF-8.
   -h, --help              Show this text.
@@ -61,9 +60,6 @@ def run(arguments: Arguments) -> None:
         print(f"Kept {len(rows)} in {teacher.folder / store.name}", file=sys.stderr)
         for notice in teacher.idle_terms(rows) if store is GLOSSARY else ():
             print(f"{name}: {notice}", file=sys.stderr)
-        if store is SENTENCES and not arguments["--quick"] and teacher.needs_inflecting(rows):
-            print("It is in use as written. Rebuilding, to use its idiom in other persons and tenses.", file=sys.stderr)
-            teacher.rebuild()
 
 
 def _lessons(arguments: Arguments, codes: tuple[list[str], list[str]]) -> tuple[Store, str, list[Row]]:

@@ -1,6 +1,6 @@
 """Teaching a built pair at once. The user's two files are changed first, and the pair is then brought up to them.
 
-Corrections that its build has not seen go to its recent.tsv, and its glossary is compiled again.
+Corrections that its build has not seen go to its recent.tsv. Its glossary is compiled again, with their idioms.
 """
 
 import os
@@ -14,21 +14,20 @@ from pathlib import Path
 
 from presemt_tools.core.files.limits import DEFAULT_MEMORY, Memory
 from presemt_tools.core.files.tables import write_table
-from presemt_tools.core.lm.tokens import surface_tokens
 from presemt_tools.core.settings.language import Language
 from presemt_tools.core.stream.edits import whole_line
-from presemt_tools.core.stream.tags import VERBAL
 from presemt_tools.core.writing.signs import key, with_single_spaces
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.building import corrections
 from presemt_tools.learning.building.corrections import GLOSSARY, SENTENCES, Row, Store
 from presemt_tools.learning.building.recipe import Recipe, shipped_recipes
 from presemt_tools.learning.building.safekeeping import folder_for, is_shipped, kept_for, locked, on_trial, stored_files
+from presemt_tools.learning.ssel.idioms import IdiomFinder
 from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.pipeline import Pipeline, Watched
 from presemt_tools.pair.workers import local_workers
-from presemt_tools.ssel.memory.examples import CORRECTIONS
+from presemt_tools.ssel.memory.examples import CORRECTIONS, Example
 from presemt_tools.ssel.memory.store import FORGOTTEN, LEARNED, RECENT_KIND, Lesson, members
 from presemt_tools.ssel.phrase_pairs.selector import read_source
 from presemt_tools.tgen.paradigms import Paradigms
@@ -120,8 +119,10 @@ class Teacher:
                 self._update_memory(pair, recent, {built[row] for row in built.keys() - set(rows)})
             finally:
                 memory.read_recent()  # Also after a failure, it is to say just what is on disk.
+            idioms = {each.headword: each.translation for each in memory.lessons if each.headword}
+            terms = corrections.updated([(*each, "VERB", "1") for each in idioms.items()], glossary)
             with _replacing(pair.path("glossary")) as draft:
-                corrections.compile_glossary(glossary, draft)
+                corrections.compile_glossary(terms, draft)
 
     @staticmethod
     def _update_memory(pair: BuiltPair, recent: Sequence[Row], forgotten: set[int]) -> None:
@@ -132,16 +133,11 @@ class Teacher:
         if list(known) == list(recent) and forgotten == memory.forgotten:
             return
         if new := [row for row in recent if row not in known]:
-            from presemt_tools.learning.ssel.recent import lesson  # Only this needs NumPy, which is slow to import.
-
             memory.become([known[row] for row in recent if row in known], forgotten)
-            dictionary, writing = pair.lexicon().dictionary, Language(pair.path("language")).writing
-            for row, sentences in zip(new, pair.analyser().read_all([row[0] for row in new]), strict=True):
-                known[row] = lesson(read_source(whole_line(sentences)), row, memory, dictionary, writing)
-                memory.add(known[row])
+            known |= zip(new, _learned(pair, new), strict=True)
         rows = [*((FORGOTTEN, at) for at in sorted(forgotten)), *((LEARNED, *known[row]) for row in recent)]
         with _replacing(pair.path("recent")) as draft:
-            write_table(draft, RECENT_KIND, "forgotten and a number, or learned, a sentence pair and its phrases", rows)
+            write_table(draft, RECENT_KIND, "forgotten, number; or learned, sentence pair, phrases, idiom", rows)
 
     def rebuild(self) -> None:
         """Fold all corrections into the tables."""
@@ -157,23 +153,6 @@ class Teacher:
             else:
                 options = BuildOptions(**self._manifest["options"])
                 build(self._recipe, workers, Memory(DEFAULT_MEMORY // jobs), options, self._built, jobs)
-
-    def needs_inflecting(self, rows: Sequence[Row]) -> bool:
-        """Whether a correction has a verb's translation that the dictionary lacks, which only a build can inflect."""
-        pair = self._watched.pair()
-        if not pair.methods(Options()).has_lemmas:
-            return False
-        lexicon, paradigms = pair.lexicon(), Paradigms(pair.path("forms"))
-        waiting = {(each.source, each.target) for each in pair.memory().recent}
-        rows = [row for row in rows if row in waiting]
-        for (_, target), sentences in zip(rows, pair.analyser().read_all([row[0] for row in rows]), strict=True):
-            said = set(surface_tokens(target.lower()))
-            for unit in (unit for each in sentences for unit in each.units() if unit.word.tag == "VERB"):
-                lemmas = {sense.word.small.split()[0] for sense in lexicon.listed(unit.word, unit.surface)}
-                forms = {cell.form for each in lemmas for tag in VERBAL for cell in paradigms.complete(each, tag)}
-                if lemmas and said.isdisjoint(lemmas | forms):
-                    return True
-        return False
 
     def idle_terms(self, rows: Sequence[Row]) -> Iterator[str]:
         """A notice for each term of the glossary whose own translation does not use it."""
@@ -193,6 +172,23 @@ class Teacher:
                     f"`{source}` by itself comes out as `{''.join(map(pipeline.tgen, sentences))}`, not as `{own[0]}`, "
                     "so its entry may have no effect; give its dictionary form, or correct a sentence that has it"
                 )
+
+
+def _learned(pair: BuiltPair, rows: Sequence[Row]) -> Iterator[Lesson]:
+    """Each is added to the pair's memory, and so helps to link the next."""
+    from presemt_tools.learning.ssel.recent import lesson  # Only this needs NumPy, which is slow to import.
+
+    memory, lexicon, language = pair.memory(), pair.lexicon(), Language(pair.path("language"))
+    find_idiom = None
+    if pair.methods(Options()).has_lemmas:
+        find_idiom = IdiomFinder(lexicon, Paradigms(pair.path("forms")), memory, "VERB" in language.head_first)
+    for row, sentences in zip(rows, pair.analyser().read_all([row[0] for row in rows]), strict=True):
+        source = read_source(whole_line(sentences))
+        learned = lesson(source, row, memory, lexicon.dictionary, language.writing)
+        if find_idiom and (example := Example.parse(learned.example)).links and (idiom := find_idiom(source, example)):
+            learned = learned._replace(headword=idiom[0], translation=idiom[1])
+        memory.add(learned)
+        yield learned
 
 
 @contextmanager

@@ -101,11 +101,23 @@ def test_a_long_correction_that_is_stored_already_is_only_remembered(recipe):
     assert shell(PIPELINE, source).stdout == target
 
 
-def test_only_an_idiom_has_the_command_rebuild_the_pair(folder):
-    def rebuilds(row, flag=""):
-        (folder / "fix.tsv").write_text(row + "\n")
-        return "Rebuilding" in shell(f"presemt learn {flag} --sentences {folder}/fix.tsv").stderr
+def test_an_idiom_is_inflected_with_no_build_until_it_is_forgotten(folder):
+    translator, tried = Translator(), "Los niños pagarán el pato."
+    before = translator.translate(tried)
+    translator.learn("Ana pagó el pato.", "Ana took the blame.")
+    assert translator.translate(tried).endswith("hildren will take the blame.")
+    assert "pay" in translator.translate("Los niños pagarán la casa.")
+    translator.forget("Ana pagó el pato.")
+    assert translator.translate(tried) == before
 
-    assert not rebuilds("Ana compró el pan.\tAna bought the loaf.")
-    assert not rebuilds("Luis estiró la pata.\tLuis kicked the bucket.", "--quick")
-    assert rebuilds("Ana pagó el pato.\tAna took the blame.")
+
+def test_a_free_translation_is_taken_for_no_idiom(folder):
+    Translator().learn("El gobierno pagó el pato ayer.", "Ministers took the blame.")
+    assert not shell("presemt dump glossary").stdout
+
+
+def test_no_phrase_of_a_correction_outbids_a_term(folder):
+    translator = Translator()
+    translator.learn("El sistema es grande.", "The scheme is big.")
+    translator.learn_term("sistema político", "polity")
+    assert translator.translate("Tenemos un sistema político.") == "We have a polity."

@@ -121,9 +121,11 @@ def test_an_idiom_taught_once_holds_in_other_persons_and_tenses(shipped, shipped
         return sum(bool(re.search(wanted, translate(tried), re.I)) for _, _, tried, wanted in rows)
 
     assert held(shipped) == 0
-    assert held(taught) >= 8
-    for literal in ("El perro tiene una pata rota.", "Pagué el pan.", "Tiró la piedra.", "Comimos pato."):
-        assert taught(literal) == shipped(literal)
+    for command in ("true", "presemt learn --rebuild"):
+        shell(command, PRESEMT_HOME=tmp_path / "home")
+        assert held(taught) >= 8
+        for literal in ("El perro tiene una pata rota.", "Pagué el pan.", "Tiró la piedra.", "Comimos pato."):
+            assert taught(literal) == shipped(literal)
     reasons = shell(f"presemt explain --all '{rows[0][2]}'", PRESEMT_HOME=tmp_path / "home").stdout
     assert re.search(f"construction estirar .* → kick the bucket.*{rows[0][0]}", " ".join(reasons.split()))
 

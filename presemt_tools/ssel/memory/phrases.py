@@ -105,7 +105,7 @@ class RecentPhrasePairs:
         by_text: dict[str, list[_Occurrence]] = defaultdict(list)
         cache: dict[str, float] = defaultdict(float)
         for number in islice(members(self._having(key)), _MOST_READ):
-            for each in _occurrences(*self._memory.lessons[number]).get(key, ()):
+            for each in _occurrences(*self._memory.lessons[number][:2]).get(key, ()):
                 by_text[each.text.lower()].append(each)
                 cache[each.text.lower()] += each.weight * _DECAY ** (len(self._memory.recent) - 1 - number)
         if not by_text:

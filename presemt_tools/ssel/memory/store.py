@@ -32,6 +32,8 @@ class Lesson(NamedTuple):
 
     example: str
     phrases: str
+    headword: str = ""  # of its idiom, if it has one
+    translation: str = ""
 
 
 def members(bits: int) -> Iterator[int]:

@@ -37,7 +37,7 @@ def _only_looks_alike(text: str, units: Sequence[Unit], dictionary: Dictionary) 
     """An accent that was typed counts; and a verb's entry that cites an inflected form translates it by one."""
     if dictionary.headword(text) != text and without_accents(text) != text:
         return True
-    verbs = [unit.word.small for unit in units if is_finite(unit.word)]
+    verbs = [unit.word.feature(PLAIN) or unit.word.small for unit in units if is_finite(unit.word)]
     return dictionary.tags_of(text) == {"VERB"} and len(verbs) == 1 and verbs[0] not in text
 
 

@@ -104,17 +104,18 @@ class StructureSelector:
         return arrangements
 
     def _slots(self, blocks: list[Block], blanks: tuple[str, ...], found: list[Place]) -> list[Slot]:
-        """No construction may translate a word of the glossary."""
-        slots, start = slots_of(blocks, blanks), 0
-        kept = [at for at in range(len(found)) if self.transfer.is_overridden(found[at].unit)]
-        for block in blocks:
-            for rewrite in block.rewrites:
-                if self._overrides(rewrite):
-                    kept += range(start + rewrite.start - block.start, start + rewrite.end - block.start)
-            start += block.size
-        for at in kept:
+        slots = slots_of(blocks, blanks)
+        for at in self._terms(blocks, found):
             slots[at] = Slot("", "", "", "", "", slots[at].variables, slots[at].joins)
         return slots
+
+    def _terms(self, blocks: list[Block], found: list[Place]) -> set[int]:
+        """The words that the glossary translates, which no construction or phrase pair may."""
+        terms = {at for at, place in enumerate(found) if self.transfer.is_overridden(place.unit)}
+        for block, start in zip(blocks, _starts(blocks), strict=False):
+            for rewrite in filter(self._overrides, block.rewrites):
+                terms.update(range(start + rewrite.start - block.start, start + rewrite.end - block.start))
+        return terms
 
     def _overrides(self, rewrite: Rewrite) -> bool:
         return bool(rewrite.multiword) and self.dictionary.senses(rewrite.multiword, "")[0].overrides
@@ -148,7 +149,9 @@ class StructureSelector:
     ) -> Sentence:
         blocks, blanks, starts = arrangement.blocks, arrangement.blanks, _starts(arrangement.blocks)
         if self.pairs:
-            others = [*others, *phrase_pairs(self.pairs, arrangement.source, blocks, words, self.weights)]
+            terms = self._terms(blocks, arrangement.places)
+            pairs = phrase_pairs(self.pairs, arrangement.source, blocks, words, self.weights)
+            others = [*others, *(each for each in pairs if terms.isdisjoint(range(each.start, each.end)))]
         constructions = tuple([offer.construction for offer in offers] + others)
         items: list[Item] = [
             self._item(blocks[at], words[starts[at] : starts[at + 1]], bool(constructions)) for at in range(len(blocks))
