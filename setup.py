@@ -7,6 +7,8 @@ from setuptools import Extension, find_packages, setup
 
 # A fused multiply and add would round differently from one machine to the next.
 FLAGS = ["-O2", "-ftree-vectorize", "-g0", "-ffp-contract=off"]
+# GCC takes some of Cython's temporaries for uninitialised.
+FLAGS += ["-Wno-uninitialized"]
 
 KERNELS = Extension("*", ["presemt_tools/**/*.pyx"], include_dirs=["."], extra_compile_args=FLAGS)
 DIRECTIVES = {"language_level": 3, "nonecheck": True, "auto_pickle": False}

@@ -51,7 +51,7 @@ def run_command(name: str, usage: str, action: Callable[[Arguments], None], argv
 
 
 def _stand_in_for_closed_streams() -> None:
-    """Else the next file that is opened would take the place of one. Writing results to it still fails."""
+    """Open /dev/null for each closed standard stream, or the next file would take its number. Output still fails."""
     for number, name, flags in ((0, "stdin", os.O_WRONLY), (1, "stdout", os.O_RDONLY), (2, "stderr", os.O_WRONLY)):
         if getattr(sys, name) is None:
             os.dup2(os.open(os.devnull, flags), number)
@@ -72,7 +72,7 @@ def _interruptible() -> Iterator[None]:
 
 
 def _texts(arguments: Arguments) -> Iterator[str]:
-    """What --encoding is about. Recipes, and all that a pair or the package keeps, are Unicode."""
+    """The inputs that --encoding applies to. Recipes, and all that a pair or the package keeps, are Unicode."""
     yield from ("standard input", "the text")
     for key, value in arguments.items():
         if key.isupper() or key in _TEXT_OPTIONS:

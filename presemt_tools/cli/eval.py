@@ -72,7 +72,7 @@ def run(arguments: Arguments) -> None:
 
 
 def _is_file(name: str | None) -> bool:
-    """A built pair of this name goes first."""
+    """Whether it names a translation, as opposed to a built pair, which goes first."""
     return name == "-" or bool(name and Path(name).exists() and not (Path(name).is_dir() or (home() / name).is_dir()))
 
 

@@ -27,30 +27,14 @@ Options:
 """
 
 import os
+import re
 import sys
 from importlib import import_module
 
 from presemt_tools.cli.command import Arguments, run_command
 from presemt_tools.errors import UsageError
 
-COMMANDS = (
-    "init",
-    "build",
-    "translate",
-    "explain",
-    "list",
-    "eval",
-    "tune",
-    "learn",
-    "align",
-    "serve",
-    "pack",
-    "install",
-    "lm",
-    "dump",
-    "man",
-    "completion",
-)
+COMMANDS = tuple(re.findall(r"^  (\w+)  ", str(__doc__), re.MULTILINE))
 
 
 def _refuse(arguments: Arguments) -> None:

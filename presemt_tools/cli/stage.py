@@ -56,7 +56,7 @@ def run_stage(name: str, usage: str | None, make: Callable[[BuiltPair, Options, 
 
 
 def leave() -> None:
-    """Once all is flushed, freeing the caches one by one would only keep the next command waiting."""
+    """Exit at once, after all is flushed. Freeing the caches would only keep the next command waiting."""
     os._exit(0)
 
 
@@ -70,7 +70,7 @@ def over_lines(stage: Callable[[list[list[Sentence]]], Iterable[Any]], write: Ca
 
 
 def _parsed(lines: list[str]) -> Iterator[list[list[Sentence]]]:
-    """In batches. The lines before a malformed one still come out."""
+    """The parsed lines in batches. Those before a malformed one still come out."""
     for start in range(0, len(lines), LINES_AT_ONCE):
         batch: list[list[Sentence]] = []
         try:
@@ -82,7 +82,7 @@ def _parsed(lines: list[str]) -> Iterator[list[list[Sentence]]]:
 
 
 def _widen_pipes() -> None:
-    """Stages that share a core then take fewer turns, and each turn starts with cold caches. Only Linux can."""
+    """Enlarge the pipes, on Linux. Stages that share a core then switch less often, which keeps its caches warm."""
     for pipe in (0, 1):
         with suppress(AttributeError, OSError):
             fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 1 << 20)

@@ -97,7 +97,7 @@ def _has_text(path: Path) -> bool:
 
 
 def _check_places(paths: Sequence[Path], is_named: bool) -> None:
-    """Before the tuning, which takes minutes."""
+    """Fail now if the weights could not be stored, not after minutes of tuning."""
     for path in paths:
         place = path.absolute().parent if is_named and not path.exists() else path
         if path.is_dir() or not os.access(place, os.W_OK):

@@ -1,6 +1,7 @@
 """How likely a word is to be in a person's translation, and what chrF a line may expect: two logistic models.
 
 Their features are the search's samples and what the memory's sentence pairs say. No weight of the search is among them.
+The small constants in the features only smooth counts.
 """
 
 from collections import Counter
@@ -32,7 +33,7 @@ class Said(NamedTuple):
 
 
 def default_table(has_lemmas: bool) -> Path:
-    """For a pair whose build held no sentence pairs out."""
+    """The general weights, for a pair whose build held no sentence pairs out."""
     return SHIPPED_DATA / f"languages/und/confidence-{'lemmas' if has_lemmas else 'pairs'}.tsv"
 
 
@@ -59,7 +60,7 @@ def _odds(probability: float, least: float = 0.02) -> float:
 def word_features(
     words: Sequence[Said], source: Sequence[str], nearest: Sequence[tuple[float, Example]], memory: Memory
 ) -> list[Features]:
-    """For the words of one sentence. `source` has the keys of its source words."""
+    """The features of each word of one sentence. `source` has the keys of its source words."""
     having = {
         each: memory.having(SOURCE + each) for each in (*source, *(own for word in words for own in word.sources))
     }

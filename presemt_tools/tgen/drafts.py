@@ -16,6 +16,7 @@ from presemt_tools.tgen.generator import Generator
 from presemt_tools.tgen.layout import Token
 from presemt_tools.tgen.search import Candidate
 
+# So many sampled paths give the confidences. With so many of the cheapest, they also give the alternatives.
 _SAMPLES, _CHEAPEST = 48, 8
 _MOST_ALTERNATIVES, _MOST_SIMILAR = 4, 3
 # Alternatives are sought in sentences of so many words at most, and where so many differ in a row.
@@ -113,7 +114,7 @@ class Drafter:
         return [word for written in path.chosen for each in written for word in self.words(each.form.text)]
 
     def _example_of(self, source: Sequence[str], target: Sequence[str]) -> Example | None:
-        """The shortest that has all these words, or most nearly."""
+        """The shortest example that has all those of these words that the memory knows."""
         sets = [
             self._memory.having(name)
             for name in (*(SOURCE + each for each in source), *(TARGET + each for each in target))

@@ -31,7 +31,7 @@ from presemt_tools.ssel.memory.examples import CORRECTIONS, Example
 from presemt_tools.ssel.memory.store import FORGOTTEN, LEARNED, RECENT_KIND, Lesson, members
 from presemt_tools.ssel.phrase_pairs.selector import read_source
 from presemt_tools.tgen.paradigms import Paradigms
-from presemt_tools.tools.sharing.contents import KIT, contents_of
+from presemt_tools.tools.sharing.contents import contents_of, stored_with
 
 # With more corrections than this that no build has seen, `presemt learn` builds the pair.
 _MOST_RECENT = 1000
@@ -100,9 +100,7 @@ class Teacher:
             yield
 
     def _stored(self, store: Store) -> list[Row]:
-        if self._contents:
-            return store.read_all([self._built / KIT / store.name, self.folder / store.name])
-        return store.read_all(stored_files(self._recipe, store))
+        return store.read_all(stored_with(self._built, store) if self._contents else stored_files(self._recipe, store))
 
     def catch_up(self) -> None:
         """Afterwards the pair knows just what the files say, whoever has changed them."""

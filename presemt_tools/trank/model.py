@@ -110,7 +110,7 @@ class PretrainedModel:
 
     @torch.inference_mode()
     def _tree_logits(self, tree: Tree, nodes: Sequence[int], wanted: Sequence[int], least_depth: int) -> torch.Tensor:
-        """After each of the `wanted` nodes. They come from the model's own last layer, which may scale them."""
+        """The logits after each `wanted` node. They come from the model's own last layer, which may scale them."""
         rows = {node: row for row, node in enumerate(nodes)}
         mask = torch.full((len(rows), len(rows)), torch.finfo(torch.float32).min)
         for node, row in rows.items():

@@ -39,7 +39,7 @@ class _SmallLinear(torch.nn.Module):
 
 @torch.no_grad()
 def quantise(model: Any, longest: int, is_sound: Callable[[], bool]) -> None:
-    """In place. The layers are put back unless the model `is_sound` without them."""
+    """Replace the model's linear layers, and put them back unless it still `is_sound`."""
     seen: dict[torch.nn.Module, torch.Tensor] = {}
 
     def remember(layer: torch.nn.Module, inputs: tuple[torch.Tensor, ...]) -> None:

@@ -14,7 +14,7 @@ from presemt_tools.xfer.rulefile import RuleFile
 from presemt_tools.xfer.words import Input
 
 PASS_THROUGH = -1
-# Their values, and then the wordbound blank of each.
+# The variables' values, and then the wordbound blank of each.
 Variables = tuple[str, ...]
 
 
@@ -56,13 +56,13 @@ class Machine:
         self.initial: Variables = (*values, *[""] * len(values))
 
     def categories(self, words: Sequence[Input]) -> list[Category]:
-        """Most text has no wordbound blanks, so the code that follows them is made only when one comes."""
+        """The items that each word matches. The first wordbound blank has the rules compiled again, to carry them."""
         if not self._keeps_markup and any(each.word[3] for each in words):
             self._program, self._keeps_markup = _Program(self.rules, markup=True), True
         return [self.matcher.items_of(each.word[0]) for each in words]
 
     def apply(self, rule: int, words: Sequence[Input], start: int, end: int, variables: Sequence[str]) -> Move:
-        """It ends at `start` if the rule rejects itself without shifting."""
+        """The move of one rule over these words. It ends at `start` if the rule rejects itself without shifting."""
         values, output = list(variables), list[str]()
         blanks = [each.blank for each in words[end - 1 : start : -1]]
         single = words[start].word[3] if end - start == 1 else None

@@ -18,6 +18,7 @@ from presemt_tools.xfer.machine import Machine, Move, Variables
 from presemt_tools.xfer.scoring import Scorer, source_length
 from presemt_tools.xfer.segments import Segment
 
+# At least so many of the best coverings are finished whole and scored again.
 _RESCORED = 4
 _UNSET = "\0"
 # Scores that differ by less are equal, and the greedy covering wins.

@@ -18,7 +18,7 @@ class Segment(NamedTuple):
 
 
 def sentences(machine: Machine, batches: Iterable[list[Input] | End]) -> Iterator[Segment | End]:
-    """Each ends at the first such border after a sentence's last mark or a line's last word."""
+    """The stretches. Each ends where no match crosses, after a sentence's last mark or a line's last word."""
     words: list[Input] = []
     categories: list[Category] = []
     at = reach = 0

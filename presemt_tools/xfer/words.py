@@ -22,7 +22,7 @@ class Input(NamedTuple):
 
 
 class End(NamedTuple):
-    """Of the input or, under -z, of one block."""
+    """The end of the input or, under -z, of one block."""
 
     blank: str
 

@@ -61,7 +61,7 @@ def peeled(text: str) -> tuple[str, str, str]:
 
 
 def carried(model: str, text: str, wanted: Collection[str]) -> str:
-    """`text` with these codes of `model`, each at the word that answers to its own or else as far along."""
+    """`text` with these codes of `model`, each at the matching word or else as far along."""
     units: list[str] = []
     places: list[tuple[str, int, bool]] = []  # a code, the number of units before it, and whether it leans on the next
     for match in _UNIT.finditer(model):
@@ -72,7 +72,7 @@ def carried(model: str, text: str, wanted: Collection[str]) -> str:
         else:
             units.append(code)
     own = list(_UNIT.finditer(text))
-    spans = _answering_spans(units, [match[0] for match in own])
+    spans = _matching_spans(units, [match[0] for match in own])
     starts, ends = [*(match.start() for match in own), len(text)], [0, *(match.end() for match in own)]
     additions = []
     for code, at, leans_on_next in places:
@@ -89,7 +89,7 @@ def carried(model: str, text: str, wanted: Collection[str]) -> str:
     return text
 
 
-def _answering_spans(units: list[str], others: list[str]) -> list[tuple[int, int]]:
+def _matching_spans(units: list[str], others: list[str]) -> list[tuple[int, int]]:
     """For each unit, where it starts and ends among the others."""
     spans = []
     for _, start, end, first, last in SequenceMatcher(None, units, others).get_opcodes():

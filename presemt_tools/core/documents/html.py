@@ -86,7 +86,7 @@ class Html(Document):
                 add_escaped(builder, part)
 
     def _end_of(self, name: str, start: int) -> int:
-        """Of the element whose start tag ends here."""
+        """The end of the element whose start tag ends at `start`."""
         if name in ("img", "input", "br", "hr", "meta", "link"):
             return start
         depth = 1

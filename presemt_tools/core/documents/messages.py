@@ -19,6 +19,7 @@ _IN_FORMAT = re.compile(
 )
 _IN_TEXT = re.compile(rf"(?P<word>%%|(?<!\d)(?P<conversion>{_CONVERSION.format(space='')})|{_OTHERS})|{_REST}")
 _LINE = re.compile(r"(?:[^\s]|(?<=\.)  | (?! ))*(?:\n|\Z)")  # that has no columns
+# A line of so many characters was probably wrapped.
 _FULL_LINE = 50
 _NUMBERED = re.compile(r"%(\d+)\$")
 
@@ -63,6 +64,6 @@ def _only_wraps(text: str, start: int, end: int) -> bool:
 
 
 def _is_markup(tag: str, text: str) -> bool:
-    """As opposed to a word in angle brackets, as in `cat <file>`."""
+    """Whether it is a tag, and not a word in angle brackets as in `cat <file>`."""
     name = tag_name(tag)
     return tag.endswith("/>") or name in ("br", "p", "li", "hr") or f"</{name}>" in text.lower()

@@ -17,6 +17,7 @@ _NUMBERING = {f"{name}-format" for name in ("c", "objc", "awk", "php", "perl", "
 _PRINTF = _NUMBERING | {f"{name}-format" for name in ("python", "ruby", "lua", "go", "elisp", "boost", "gcc-internal")}
 _PLURAL_FORMS = re.compile(r"nplurals\s*=\s*(\d\d?)\s*;\s*plural\s*=([^;]+)")
 _USUAL_PLURAL_FORMS = "nplurals=2; plural=(n != 1);"  # what gettext assumes
+# The numbers on which the plural formula is tried.
 _NUMBERS = range(200)
 _ACCELERATOR = re.compile(r"(?<!\S)([^\W\d_]*)([_&])([^\W\d_]+)(?![\w;=]|\.\w)")
 _LONGEST_LABEL = 80
@@ -122,7 +123,7 @@ def _with_doubled_percent(text: str) -> str:
 
 
 def _without_accelerator(label: str) -> tuple[str, str]:
-    """As in `_Open`, `Save &as` and `O_pen`, but not in `file_name` or `AT&T`."""
+    """The label without its access key, and that key: `_Open` and `Save &as` have one, `file_name` and `AT&T` not."""
     match = _ACCELERATOR.search(label) if len(label) < _LONGEST_LABEL else None
     if not match or label.count(match[2]) > 1:
         return label, ""
@@ -131,7 +132,7 @@ def _without_accelerator(label: str) -> tuple[str, str]:
 
 
 def _with_accelerator(text: str, accelerator: str) -> str:
-    """On the same letter if a word begins with it, else on the first."""
+    """The text with the access key on the same letter if a word begins with it, else on the first."""
     sign, letter = accelerator[0], accelerator[1]
     words = CODE.sub(lambda code: " " * len(code[0]), text)
     place = re.search(rf"(?i)\b{letter}", words) or re.search(r"\w", words)

@@ -58,7 +58,7 @@ class Entry:
 
 
 def read_entries(content: str, fault: Callable[[int, str], PresemtError]) -> Iterator[Entry]:
-    """All but the obsolete ones."""
+    """The entries of a PO file, without the obsolete ones."""
     entry, last = Entry(), ""
     for line in re.finditer(r"(?m)^[ \t]*\S.*", content):
         text, match = line[0].strip(), _LINE.fullmatch(line[0])

@@ -49,7 +49,7 @@ class SentenceCutter:
         return parts
 
     def sentences(self, text: str) -> list[str]:
-        """Of a text without codes. Nothing but white space is lost."""
+        """The sentences of a text without codes. Nothing but white space is lost."""
         return [sentence.strip() for sentence in self._stretches(text) if sentence.strip()]
 
     def _stretches(self, line: str) -> Iterator[str]:

@@ -23,7 +23,7 @@ _LONGEST_PAUSE, _MOST_CUES = 2000, 4
 
 
 class _Line(NamedTuple):
-    """Its words, without the dash and the tags that stand around them all."""
+    """A line of a cue: the span of its words, without the dash and the tags that stand around them all."""
 
     start: int
     end: int
@@ -133,7 +133,7 @@ def _milliseconds(time: str) -> int:
 
 
 def _name(tag: str) -> str:
-    """WebVTT writes classes after a dot."""
+    """A tag's name, without the classes that WebVTT writes after a dot."""
     return match[1].lower() if (match := re.match(r"</?([A-Za-z]+)", tag)) else ""
 
 

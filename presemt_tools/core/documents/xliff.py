@@ -26,7 +26,7 @@ _STATES_2 = ({"state": "initial", "subState": "presemt:draft"}, {"state": "trans
 
 
 class _Place(NamedTuple):
-    """Of an element in the text."""
+    """The offsets of an element and its content in the text."""
 
     start: int
     content_start: int
@@ -159,7 +159,7 @@ class Xliff(Document):
 
 
 def _places(text: str) -> list[_Place]:
-    """Of each element of a well-formed text, in order. lxml tells only their lines."""
+    """The place of each element of a well-formed text, in order. lxml tells only their lines."""
     places: list[_Place] = []
     stack: list[int] = []
     for tag in (match for match in _MARKUP.finditer(text) if match["tag"]):
@@ -177,7 +177,7 @@ def _lineage(element: Element) -> list[Element]:
 
 
 def _is_translatable(element: Element) -> bool:
-    """The nearest element that says so decides."""
+    """Whether it is to be translated, as the nearest `translate` attribute says."""
     said = next((each.get("translate") for each in _lineage(element) if each.get("translate")), "yes")
     return said != "no" and element.get("restype") != "x-gettext-domain-header"
 
@@ -192,7 +192,7 @@ def _marked_segments(element: Element | None) -> dict[str, Element]:
 
 
 def _with_attributes(tag: str, attributes: Mapping[str, str]) -> str:
-    """An empty value removes one."""
+    """A start tag with these attributes set. An empty value removes one."""
     for name, value in attributes.items():
         new = f' {name}="{value}"' * bool(value)
         tag, found = re.subn(rf"""\s{name}\s*=\s*(?:"[^"]*"|'[^']*')""", new, tag)

@@ -78,7 +78,7 @@ def parse_table(lines: list[str], path: Path, separator: str = "") -> Table:
 
 
 def format_cell(text: str, dialect: Dialect = TSV) -> str:
-    """So that it is read back as it is, and is text in a spreadsheet.
+    """The cell quoted and guarded, so that it is read back as it is and is text in a spreadsheet.
 
     A space guards a special start. The usual apostrophe could not be taken off again: in some languages it is a letter.
     """
@@ -94,7 +94,7 @@ def typed_cells(row: str, dialect: Dialect) -> list[str]:
 
 
 def dialect_of(lines: list[str], separator: str) -> Dialect:
-    """What leaves one quote bare in a TSV file does not quote cells, so all its quotes are text."""
+    """A TSV file with one bare quote was written without quoting, so all its quotes are text."""
     cells = _cell_pattern(TSV).finditer(_without_comments(lines)) if separator == "\t" else ()
     return Dialect(separator, not any('"' in (match[2] or "") for match in cells))
 
@@ -118,7 +118,7 @@ def _find_separator(sample: list[str]) -> str:
 
 
 def _usual_width(rows: list[Row]) -> int:
-    """Among rows of several cells; 0 if there are none."""
+    """The commonest number of cells among rows that have several; 0 if none has."""
     widths = Counter(len(cells) for _, cells in rows if len(cells) > 1)
     return max(widths, key=lambda width: (widths[width], width), default=0)
 
@@ -173,7 +173,7 @@ def _without_comments(lines: list[str]) -> str:
 
 
 def _is_marked(line: str, separator: str) -> bool:
-    """By quotes, or by the space of `format_cell`, which is what remains when a spreadsheet saves TSV."""
+    """Whether its first cell is marked as text: by quotes, or by the space of `format_cell`."""
     return line.startswith('"') or (separator == "\t" and line.startswith(" #"))
 
 

@@ -45,7 +45,7 @@ class TextFile:
 
 
 def replace_content(path: Path, content: bytes) -> None:
-    """In one step, so that a command that is killed leaves the file whole. A symbolic link is followed."""
+    """Write the file in one step, so that a killed command leaves it whole. A symbolic link is followed."""
     path = Path(os.path.realpath(path))
     if not all(os.access(each, os.W_OK) for each in (path, path.parent) if os.path.lexists(each)):
         raise PresemtError(f"{path}: cannot be written to; allow writing to it and to its folder")

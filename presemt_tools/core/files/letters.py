@@ -26,6 +26,6 @@ def is_word(text: str) -> bool:
 
 
 def small_spellings(text: str) -> tuple[str, ...]:
-    """In small letters. A capital I has a dot when it is small in some alphabets, and none in others."""
+    """The text in small letters: two spellings if it has an I, whose small form has no dot in some alphabets."""
     usual = text.replace("İ", "i").lower()
     return (usual, text.replace("İ", "i").replace("I", "ı").lower()) if "I" in text else (usual,)

@@ -11,7 +11,7 @@ _SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 
 
 def may_be_workbook(start: bytes) -> bool:
-    """Other documents come in the same containers."""
+    """Whether it starts as workbooks do. Other documents come in the same containers."""
     return start.startswith(_STARTS)
 
 

@@ -17,7 +17,7 @@ class TableEditor:
         self._added: list[str] = []
 
     def typed_cells(self, number: int) -> list[str]:
-        """With their quotes and spaces."""
+        """The cells of a row, with their quotes and spaces."""
         text = "".join(self._file.lines[number - 1 : self.table.ends[number]]).rstrip("\r\n")
         return delimited.typed_cells(text, self.table.dialect)
 

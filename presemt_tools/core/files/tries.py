@@ -86,13 +86,13 @@ class TrieTable:
         self._find = self._trie.get
 
     def key_filter(self) -> KeyFilter:
-        """A file of format 1 has none, so that is made now."""
+        """The Bloom filter of the keys. A file of format 1 has none, so it is then made here."""
         if self._filter is None:
             self._filter = KeyFilter(memoryview(filter_of(self._trie.keys())))
         return self._filter
 
     def may_have(self, key: str) -> bool:
-        """Quick, and wrong only when it says yes."""
+        """Whether the key may be there, by the Bloom filter. Wrong only when it says yes."""
         return self._filter is None or self._filter.holds(code_of(key))
 
     def may_continue(self, key: str) -> bool:

@@ -20,15 +20,13 @@ from presemt_tools.core.settings.weights import (
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.building.graph import code_hash, remove_unused_steps
 from presemt_tools.learning.building.install import copy, replacing
-from presemt_tools.learning.building.making import BuildOptions, Made, make, methods_of
+from presemt_tools.learning.building.making import LEAST_PAIRS_TO_TUNE, BuildOptions, Made, make, methods_of
 from presemt_tools.learning.building.recipe import DICTIONARY_OPTIONS, TEXT_OPTIONS, Recipe
 from presemt_tools.learning.building.runner import Workers
 from presemt_tools.learning.building.sides import Side
 from presemt_tools.pair.layout import FILES, FORMAT, read_manifest
 from presemt_tools.tgen.confidence import write_confidence
 
-# Fewer sentence pairs say too little about methods and weights.
-_LEAST_PAIRS = 200
 # The last build's trials and tuning hold while the size of each kind of input stays within this factor.
 _LITTLE_CHANGE = 1.2
 
@@ -45,11 +43,7 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
     def quietly(own: BuildOptions) -> Made:
         return make(recipe, workers, memory, own, later_phases=0, reports=False)
 
-    if made.pairs < _LEAST_PAIRS and made.kit.methods.edges == "both" and not named:
-        # Phrase pairs help lemmas only under weights that were tuned for both.
-        options = options._replace(methods={"edges": "lemmas"})
-        made = quietly(options)._replace(runner=made.runner)
-    if not tuning and made.pairs >= _LEAST_PAIRS and (not has_weights or Side(recipe, "source").is_undecided):
+    if not tuning and made.pairs >= LEAST_PAIRS_TO_TUNE and (not has_weights or Side(recipe, "source").is_undecided):
         from presemt_tools.learning.tuning.trials import settle  # It is slow to import, and mostly not needed.
 
         print("Trying and tuning on held-out sentence pairs, since the recipe leaves that open.", file=sys.stderr)

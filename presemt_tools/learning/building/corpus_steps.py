@@ -1,6 +1,7 @@
 """The steps that make models of the target-language text: a map over its shards, then a merge for each model."""
 
 import math
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from itertools import chain, islice
@@ -30,7 +31,7 @@ _REPEATS, _SAMPLING, _TELLING_LINE = 0.1, 7, 20
 
 
 class ModelSource(NamedTuple):
-    """What a language model is estimated from. It takes a tenth of the model's room."""
+    """The texts and settings of a language model. They take a tenth of its room, so a packed pair holds them."""
 
     texts: list[Path]
     order: int
@@ -59,7 +60,7 @@ class CorpusSteps:
         self.own_model = recipe.resources("corpus", "surface model")
         self._order, self._estimator = _surface_order(recipe), Estimator(_thresholds(recipe), by_lmplz, memory)
         self.least_count = math.ceil(recipe.number("corpus", "least count", 1))
-        self._words_to_tag = recipe.number("corpus", "words to tag", 1e18)
+        self._words_to_tag = recipe.number("corpus", "words to tag", sys.maxsize)
         self._growth = GrowthSettings(*recipe.numbers("growth", GrowthSettings()._asdict()))
 
     def reading(self, own: Sequence[str]) -> list[Step]:
@@ -83,7 +84,7 @@ class CorpusSteps:
         return _shards(self._texts)
 
     def shards(self) -> list[Path]:
-        """A small corpus is helped out by the sentence pairs."""
+        """The shards of the corpus and, unless it is large, those of the sentence pairs' target side."""
         own, others = _shards([self._own_text]), self.other_shards()
         return others if _size(others) > _LARGE * _size(own) else [*others, *own]
 
@@ -116,7 +117,7 @@ class CorpusSteps:
         return [path for step in self._counted if (path := step.folder / name).exists()]
 
     def model_sources(self) -> dict[str, ModelSource]:
-        """By the keys of FILES."""
+        """What each large language model is estimated from, by its key in FILES."""
         surfaces = [step.folder / surface.TEXT for step in self._tokenised]
         sources = {
             "surface-model": (surfaces, self._order),
@@ -126,7 +127,7 @@ class CorpusSteps:
         return {key: ModelSource(*each, self._estimator.prune) for key, each in sources.items() if each[0]}
 
     def merging(self, needed: Mapping[str, bool]) -> list[Step]:
-        """The longest first."""
+        """The steps that merge the shards' counts into models, the slowest first."""
         language, texts = self._language, [step.folder / surface.TEXT for step in self._tokenised]
         steps = [Step(surface.surface_model, texts, self._order, self._estimator)] if texts else []
         if language.has_classes:
@@ -153,13 +154,13 @@ class CorpusSteps:
         ]
 
     def without(self, lines: Iterable[str]) -> "CorpusSteps":
-        """The same, less these of the sentence pairs' lines."""
+        """A copy whose corpus lacks these lines of the sentence pairs."""
         other, unseen = copy(self), set(map(_letters, lines))
         other._own_text = Step(text.text_of_lines, [line for line in self._own if _letters(line) not in unseen])
         return other
 
     def relearned(self, runner: Runner) -> list[Step]:
-        """The steps that make its models. What they need is run first."""
+        """Tag and count a copy from `without`, and return the steps that merge its models."""
         runner.run("", [self._own_text])
         runner.run("", self.tagging(self._language))
         runner.run("", self.counting() if self._language.chunker else [])
@@ -175,7 +176,7 @@ def _size(shards: Iterable[Path]) -> int:
 
 
 def _spread(shards: Sequence[Path], most: int) -> list[Path]:
-    """From all over the corpus."""
+    """At most so many shards, evenly spaced."""
     wanted = min(max(most, 1), len(shards))
     return [shards[at * len(shards) // wanted] for at in range(wanted)]
 

@@ -31,7 +31,7 @@ _GLOSSARY_COLUMNS = Columns(0, 1, 2, 3, width=4)
 
 
 def checked(row: Row, place: str) -> Row:
-    """A row that is about to be learned."""
+    """The row, if it can be learned; else an error that names `place`."""
     if "\0" in "".join(row):
         raise PresemtError(f"{place}: not text, since it holds a NUL; save the file as text in UTF-8")
     if (length := max(map(len, row))) > limits.CORRECTION:
@@ -48,7 +48,7 @@ def sentence_rows(path: Path, codes: tuple[list[str], list[str]] = (["source"], 
 
 
 def read_glossary(path: Path, codes: tuple[Sequence[str], Sequence[str]] = ((), ())) -> tuple[list[Row], str]:
-    """Its entries as a table can hold them, and what was left out."""
+    """A dictionary file's entries as rows of glossary.tsv, and a summary of what was left out."""
     skipped: Counter[str] = Counter()
     tags = TagMap()
     rows = glossary_rows(read_dictionary(path, tags, tags, skipped, extras=Extras(codes)))

@@ -50,7 +50,7 @@ def _local_files(folder: str) -> dict[str, list[Path]]:
 
 
 def _download(url: str, digest: str, path: Path) -> None:
-    """The library's own retries end with the headers, and a long download mostly fails after them."""
+    """Try again after each pause. The retries of `requests` cover only the headers, not a body that breaks off."""
     import requests
     from urllib3.exceptions import HTTPError, ProtocolError
 
@@ -82,5 +82,5 @@ def _download(url: str, digest: str, path: Path) -> None:
 
 
 def _first_cause(error: BaseException) -> BaseException:
-    """Each layer of the library wraps it in another."""
+    """The innermost exception, since each layer of `requests` wraps the one below."""
     return _first_cause(earlier) if (earlier := error.__cause__ or error.__context__) else error

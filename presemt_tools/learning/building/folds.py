@@ -26,7 +26,7 @@ class Fold(NamedTuple):
 
 
 def held_out_parts(texts: Sequence[tuple[str, str]], most: int) -> list[list[int]]:
-    """Of many sentence pairs, only as many are held out as tuning needs."""
+    """The numbers of the pairs in each of at most `most` folds. Together they hold no more than tuning needs."""
     words = sum(len(source.split()) for source, _ in texts)
     share = min(_ENOUGH_LINES / len(texts), _ENOUGH_WORDS / words)
     parts = max(_PARTS, int(1 / share))
@@ -41,7 +41,7 @@ def _unsound(linked: Path) -> set[int]:
 
 
 def learn_folds(made: Made, most: int = _MOST_FOLDS) -> list[Fold]:
-    """None, if the sentence pairs are too few. Pairs that are no true translations, or that recur, are not listed."""
+    """The folds, or none if the pairs are too few. Their texts leave out pairs that align badly or recur."""
     kit, runner = made.kit, made.runner
     texts = [pair.texts for pair in all_pairs(kit.sentences, made.corrections)]
     if len(texts) < 2 * _PARTS:

@@ -8,6 +8,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from datetime import timedelta
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,8 @@ from presemt_tools.errors import PresemtError
 from presemt_tools.pair import layout
 
 _ROOT = Path(__file__).resolve().parents[3]
-_UNUSED_DAYS = 30
+# A step is removed when it has been unused for so long, and a killed worker's draft after a day.
+_UNUSED, _ABANDONED = timedelta(days=30), timedelta(days=1)
 # Parsing the modules would add half a second to every `presemt learn`.
 _IMPORT = re.compile(r"from (presemt_tools[\w.]*) c?import (\([^)]*\)|.*)")
 
@@ -49,7 +51,7 @@ def _imports(module: Path) -> tuple[Path, ...]:
 
 @cache
 def code_hash(module: Path) -> str:
-    """Of a module and all it imports from this package, so that an upgrade redoes just the steps it changes."""
+    """The hash of a module and all it imports from this package, so an upgrade redoes only the steps it changes."""
     modules, pending = set(), [module]
     while pending:
         if (current := pending.pop()) not in modules:
@@ -83,7 +85,7 @@ class Step:
         return code_hash(Path(inspect.getfile(self.function)).resolve())
 
     def run(self, encodings: dict[str, str]) -> None:
-        """In a worker. The folder appears only when it is whole."""
+        """Run the step in a worker. Its folder appears only when it is whole."""
         if self._code != self._code_hash():
             raise PresemtError("a worker has another version of presemt-tools; install the same one everywhere")
         codepages.named.update(encodings)
@@ -101,7 +103,7 @@ class Step:
 
 def remove_unused_steps() -> None:
     for folder in (layout.cache() / "steps").glob("*"):
-        days = 1 if folder.name.startswith("draft-") else _UNUSED_DAYS
+        age = _ABANDONED if folder.name.startswith("draft-") else _UNUSED
         with suppress(FileNotFoundError):  # Another build may just have finished its draft.
-            if folder.stat().st_mtime < time.time() - days * 86400:
+            if folder.stat().st_mtime < time.time() - age.total_seconds():
                 shutil.rmtree(folder, ignore_errors=True)

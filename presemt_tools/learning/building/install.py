@@ -20,6 +20,7 @@ from presemt_tools.pair import layout
 _INTERRUPTIONS = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
 _HERE, _EXCHANGE = -100, 2  # AT_FDCWD and RENAME_EXCHANGE
 _DRAFT = ".draft-"
+_ABANDONED_SECONDS = 3600
 
 
 @contextmanager
@@ -41,7 +42,7 @@ def replacing(folder: Path, manifest: Mapping[str, object]) -> Iterator[Path]:
 
 
 def copy(path: Path, old: Path, new: Path) -> None:
-    """Never a link to the cache: users edit the tables of a pair, and the cache must stay true."""
+    """Copy a result from the cache to `new`. It is never linked, since users edit the tables of a pair."""
     if path.is_dir():
         new.mkdir()
         for each in path.iterdir():
@@ -57,7 +58,7 @@ def copy(path: Path, old: Path, new: Path) -> None:
 
 
 def _exchanged(first: Path, second: Path) -> bool:
-    """Linux swaps two folders in one step, so that not even SIGKILL leaves the user without a pair."""
+    """Whether the folders could be swapped in one step, so that not even SIGKILL leaves the user without a pair."""
     rename = getattr(ctypes.CDLL(None), "renameat2", None)
     return bool(rename and rename(_HERE, bytes(first), _HERE, bytes(second), _EXCHANGE) == 0)
 
@@ -74,5 +75,5 @@ def _replace(folder: Path, draft: Path) -> None:
 
 def _remove_abandoned_drafts(home: Path) -> None:
     for scratch in home.glob(f"{_DRAFT}*"):
-        if scratch.stat().st_mtime < time.time() - 3600:
+        if scratch.stat().st_mtime < time.time() - _ABANDONED_SECONDS:
             shutil.rmtree(scratch, ignore_errors=True)

@@ -40,7 +40,11 @@ from presemt_tools.ssel.patterns.table import read_patterns
 
 # Without a weight of its own, a dictionary counts this much of the one before it.
 _NEXT_PRIORITY = 0.25
-_OWN_DICTIONARY_WEIGHT = 30.0
+_FIRST_DICTIONARY_WEIGHT = 30.0
+# Fewer sentence pairs say too little about methods and weights.
+LEAST_PAIRS_TO_TUNE = 200
+# The phases that every build announces.
+_PHASES = 9
 
 
 class BuildOptions(NamedTuple):
@@ -79,6 +83,7 @@ def methods_of(recipe: Recipe, options: BuildOptions) -> Methods:
 def make(
     recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions, later_phases: int, reports: bool = True
 ) -> Made:
+    """Run every stale step. `later_phases` are those that the caller will announce after these."""
     for notice in recipe.notices if reports else ():
         print(notice, file=sys.stderr)
     source, target = Side(recipe, "source", bool(options.cuts)), Side(recipe, "target")
@@ -110,7 +115,7 @@ def make(
     for table in own_patterns:
         read_patterns(table.path())
 
-    phases = 9 + later_phases + bool(corrected) + needed["patterns"] + source.needs_cutting
+    phases = _PHASES + later_phases + bool(corrected) + needed["patterns"] + source.lacks_tagger
     runner = Runner(phases, workers, reports)
     settings = target.settings()
     if not (
@@ -120,12 +125,16 @@ def make(
             f"{sentence_files[0].paths[0]}: no sentence has a translation yet; "
             "translate some, or name a file of sentence pairs in the recipe, and build again"
         )
+    if len(own_text) < LEAST_PAIRS_TO_TUNE and not (recipe.has_weights() or "edges" in recipe.named_methods()):
+        # Phrase pairs help lemmas only under weights that were tuned for both.
+        methods = methods._replace(edges="lemmas") if methods.has_lemmas else methods
     runner.run(
         "Reading the corpus; training taggers",
         [*source.training(), *target.training(), *chunker_training, settings, *corpus.reading(own_text)],
     )
     source_tagger, target_tagger = source.tagger(), target.tagger()
     runner.run("Setting the taggers up", [source_tagger, target_tagger, *corpus.parting()])
+
     plain = source_tagger.folder, target_tagger.folder
     writings = []
     for number, side in enumerate((source, target)):
@@ -134,7 +143,7 @@ def make(
         writings.append(Step(writing_system, number, plain, side.language_files(), *shown))
     runner.run("Learning how each language is written", writings)
     taggers, language_file = (writings[0].folder, writings[1].folder), writings[1].folder / FILES["language"]
-    if source.needs_cutting:
+    if source.lacks_tagger:
         evidence = dictionary_files, _paths(source.forms), sentence_files, _paths(source.texts), source.treebanks()
         step = Step(morphs.morph_tagger, taggers, *evidence)
         runner.run("Learning the stems and affixes of the source language", [step])
@@ -151,7 +160,7 @@ def make(
     language = Target(lasting[1], settings.folder / FILES["language"], chunker, written_in, methods.has_pairs)
     runner.run("Tagging the corpus" if chunker else "Cutting the corpus into words", corpus.tagging(language))
     runner.run("Chunking and counting" if chunker else "Counting", corpus.counting())
-    listed = [] if source.needs_cutting else _paths(source.forms)
+    listed = [] if source.lacks_tagger else _paths(source.forms)
     merged = Step(
         dictionary.dictionary, dictionary_files, corpus.counts(counting.WORDS), corpus.least_count, *lasting, listed
     )
@@ -162,7 +171,7 @@ def make(
 
     tools = None
     if chunker:
-        treebanks = [] if source.needs_cutting else source.treebanks()
+        treebanks = [] if source.lacks_tagger else source.treebanks()
         tagged = Step(tagged_pairs, sentence_files, taggers, chunker, merged.folder, treebanks)
         forms, frames = (pair_files(models)[FILES[key]] for key in ("forms", "frames"))
         tools = learning.Tools(
@@ -202,7 +211,7 @@ def _sentence_files(resources: list[Resource], recipe: Recipe) -> SentenceFiles:
 
 def _dictionary_files(resources: list[Resource], recipe: Recipe) -> list[dictionary.DictionaryFile]:
     files = []
-    weight = _OWN_DICTIONARY_WEIGHT / _NEXT_PRIORITY
+    weight = _FIRST_DICTIONARY_WEIGHT / _NEXT_PRIORITY
     for resource in resources:
         weight = parse_number(resource.options.get("weight", str(weight * _NEXT_PRIORITY)), "weight", resource.recipe)
         if not weight:

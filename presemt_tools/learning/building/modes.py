@@ -13,7 +13,7 @@ _STAGES = ("pmg", "ssel", "tdis", "tord")
 
 
 def write_modes(draft: Path, folder: Path, languages: str) -> None:
-    """`draft` is about to become `folder`. Each debug mode stops after the stage that it names."""
+    """Write the modes into `draft`, which will become `folder`. Each debug mode stops after the stage it names."""
 
     def pipeline(*stages: str) -> str:
         flags = {"pmg": " --input apertium", "tgen": " --output apertium $1"}
@@ -28,7 +28,7 @@ def write_modes(draft: Path, folder: Path, languages: str) -> None:
 
 
 def _program(name: str) -> str:
-    """By its path, since a web service has another $PATH. The driver would put its -z inside a path with spaces."""
+    """A stage's path, since a web service has another $PATH; its name, if the driver would split that path."""
     beside = Path(sys.argv[0]).absolute().with_name(name)
     path = str(beside) if beside.is_file() else shutil.which(name) or name
     return path if re.fullmatch(r"[\w/.+@-]+", path) else name

@@ -167,7 +167,7 @@ class Recipe:
         return values
 
     def _weighted_layers(self) -> Iterator[tuple[Path, Config]]:
-        """The farthest first. Weights that were set for other languages are not inherited."""
+        """The recipes whose [weights] apply, the base first. Weights for other languages are not inherited."""
         for path, config in reversed(self._layers):
             named = {side: config.words(side, "language")[:1] for side in ("source", "target")}
             is_other = any(own and own[0].lower() != self.language(side) for side, own in named.items())

@@ -45,7 +45,7 @@ class Resource(NamedTuple):
 
     @property
     def is_local(self) -> bool:
-        """Neither the build nor a package manager can get it."""
+        """Whether only the user can supply it: neither the build nor a package manager can."""
         return not (self.place.startswith((*SCHEMES, "pypi:")) or "package" in self.options)
 
     def encoding(self, flag: str | None, built: Path) -> str | None:
@@ -54,7 +54,7 @@ class Resource(NamedTuple):
         return self.options.get("encoding") or (flag if is_own and not built.is_relative_to(SHIPPED_DATA) else None)
 
     def paths(self) -> list[Path]:
-        """Empty if the resource is missing."""
+        """Its files, fetched if need be; none if it is missing."""
         if self.place.startswith(SCHEMES):
             if not re.fullmatch(r"[0-9a-fA-F]{64}", digest := self.options.get("sha256", "")):
                 raise PresemtError(

@@ -15,14 +15,14 @@ from presemt_tools.errors import PresemtError
 from presemt_tools.learning.building.graph import Step
 from presemt_tools.pair import layout
 
-# Each phase gets fresh ones, so that they give their memory back.
+# Starts the workers. Each phase of a build gets fresh ones, so that they give their memory back.
 Workers = Callable[[], AbstractContextManager[Executor]]
 _CONNECTION_SECONDS = 10
 
 
 @contextmanager
 def dask_workers(address: str) -> Iterator[Executor]:
-    """Dask gives the step of a worker that dies to another."""
+    """The workers of a Dask scheduler, which gives a dead worker's step to another."""
     try:
         from distributed import Client, KilledWorker
         from distributed.comm.addressing import resolve_address

@@ -26,7 +26,7 @@ def kept_for(name: str) -> Path:
 
 
 def is_shipped(recipe: Path) -> bool:
-    """Also if it is in another installation of the package, or in one that is gone."""
+    """Whether this pair.cfg came with the package, also with another installation or one that is gone."""
     data = recipe.parent.parent.parent
     is_in_data = recipe.parent.name in shipped_recipes() and recipe.parent.parent == data.parent / "data/pairs"
     return is_in_data and ((data / "languages/und").is_dir() or not recipe.exists())
@@ -43,7 +43,7 @@ def folder_for(recipe: Path) -> Path:
 
 
 def stored_files(recipe: Recipe, store: Store) -> list[Path]:
-    """Those of the recipe and the ones that it extends; later ones win."""
+    """The store's file for the recipe and for each that it extends, the base first."""
     return [folder_for(path) / store.name for path in recipe.lineage()]
 
 
@@ -88,7 +88,7 @@ def _built_from(name: str) -> list[Path]:
 
 
 def _take_over(old: Path, new: Path) -> None:
-    """The old files stay, since the package may not be ours to change."""
+    """Copy corrections that a release kept inside the package, once. The old files stay, as they may be read-only."""
     for store in (each for each in (SENTENCES, GLOSSARY) if (old / each.name).is_file()):
         source, target = old / store.name, new / store.name
         with locked(new), (new / _TAKEN).open("a+") as taken:

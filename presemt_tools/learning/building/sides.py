@@ -37,11 +37,10 @@ class Side:
             )
         may_cut = not (self._model or comes_tagged)
         self.is_undecided = may_cut and bool(self._treebanks) and analysis == _BEST
-        self.needs_cutting = may_cut and (not self._treebanks or analysis == _CUTS or (self.is_undecided and cuts))
-        self.lacks_tagger = self.needs_cutting
+        self.lacks_tagger = may_cut and (not self._treebanks or analysis == _CUTS or (self.is_undecided and cuts))
 
     def language_files(self) -> list[Path]:
-        """The defaults first."""
+        """Its language.cfg files, the defaults first."""
         return self._files(LANGUAGE_FILE)
 
     def _files(self, name: str) -> list[Path]:
@@ -55,7 +54,7 @@ class Side:
 
     def training(self) -> list[Step]:
         """The step that trains a tagger, unless the recipe names one."""
-        if self._model or not self._treebanks or self.needs_cutting:
+        if self._model or not self._treebanks or self.lacks_tagger:
             return []
         return [
             self._treebank_step(training.trained_tagger, max(1, int(self._recipe.number(self.name, "iterations", 4))))

@@ -18,7 +18,7 @@ _COMMENT = re.compile(r"(?:^|(?<=\s))#.*", re.DOTALL)
 
 
 class _Line(NamedTuple):
-    """One that is not blank or a comment."""
+    """A line of a .cfg file that is not blank or a comment."""
 
     at: int
     section: str
@@ -69,7 +69,7 @@ def _with_values(old: list[str], values: Mapping[str, str], remark: str, line_en
 
 
 def _parsed(lines: list[str]) -> Iterator[_Line]:
-    """As configparser reads them, which does not tell where it found things."""
+    """Parse the lines as configparser does, which does not tell where it found things."""
     section = name = depth = ""
     for at, line in enumerate(lines):
         if not (text := _COMMENT.sub("", line).rstrip()):

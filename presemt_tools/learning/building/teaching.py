@@ -48,7 +48,7 @@ def first_steps(kit: Kit, tagged: Sequence[Path], held_out: Sequence[int] = ()) 
 
 
 def further_steps(kit: Kit, first: Sequence[Step], held_out: Sequence[int] = ()) -> list[Step]:
-    """Those that need the `first_steps`."""
+    """The steps that need the results of `first_steps`."""
     steps = [Step(function, first[0].folder, kit.tools) for function in learning.FURTHER_TABLES if kit.tools]
     if kit.pieces:
         steps.append(Step(phrase_pairs.phrase_pair_table, first[-1].folder, held_out, kit.methods.pieces == "on"))

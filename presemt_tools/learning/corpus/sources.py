@@ -18,7 +18,7 @@ _WORDNET_PART = re.compile(r'"([^"]+)"|([^";]{12,})')
 
 
 def _wordnet_glosses(path: Path) -> Iterator[str]:
-    """Definitions and examples. They come without a full stop, and so they stay."""
+    """WordNet's definitions and examples, which have no full stops."""
     for line in read_lines(path):
         for example, definition in _WORDNET_PART.findall(line.partition(" | ")[2]):
             yield example or definition

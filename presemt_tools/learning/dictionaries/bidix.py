@@ -19,6 +19,7 @@ from presemt_tools.pmg.analysis.tagmap import TagMap
 _SYMBOLS = {"@0@": "", "@_SPACE_@": " ", "@_TAB_@": " "}
 # Regular expressions without a loop can still spell out more entries than any dictionary has.
 _MOST_PATHS = 2_000_000
+# A state with so many paths both into it and out of it is part of a regular expression.
 _CROWD = 20
 _GREATEST_COST = 30.0
 _JOINT = re.compile(r"(?<=>)\+")
@@ -42,7 +43,7 @@ def read_bidix(path: Path, left: TagMap, right: TagMap, skipped: Skipped) -> Ite
 def apertium_entry(
     source: str, target: str, left: TagMap, right: TagMap, skipped: Skipped, cost: float = 0.0
 ) -> Iterator[Entry]:
-    """Apertium's weights are costs: the lowest wins."""
+    """The entry for two of Apertium's analyses, unless one is empty. A lower `cost` gives a higher weight."""
     weight = math.exp(-max(-_GREATEST_COST, min(cost, _GREATEST_COST)))
     entry = Entry(_word(source, left), _word(target, right), weight)
     if entry.source.lemma and entry.target.lemma:
@@ -90,15 +91,15 @@ def _drop_expressions(arcs: Arcs, finals: Container[int]) -> bool:
     paths: dict[int, int] = {}
     for state in order:  # the last states first
         paths[state] = (state in finals) + sum([paths[arc[0]] for arc in arcs[state]])
-    ways = Counter({0: 1})
+    arrivals = Counter({0: 1})
     for state in reversed(order):
         for arc in arcs[state]:
-            ways[arc[0]] += ways[state]
+            arrivals[arc[0]] += arrivals[state]
     # Words share their beginnings or their ends. Only an expression has many beginnings go on in many spellings.
     crowded = {
         state
         for state in order
-        if min(ways[state], paths[state]) >= _CROWD and any(len(arc[1]) == 1 for arc in arcs[state])
+        if min(arrivals[state], paths[state]) >= _CROWD and any(len(arc[1]) == 1 for arc in arcs[state])
     }
     for state in order:
         arcs[state] = [arc for arc in arcs[state] if paths[arc[0]] and arc[0] not in crowded]

@@ -13,10 +13,12 @@ from presemt_tools.learning.dictionaries.entry import Entry, Skipped, sense_weig
 from presemt_tools.learning.dictionaries.glosses import without_asides
 from presemt_tools.learning.dictionaries.names import any_of, key_of, name_lists
 
+# The most words of a translation, and of one that is taken from a longer definition.
 _MOST_WORDS, _BRIEF = 4, 2
 _BRACKETS = re.compile(r"\[[^\[\]]*\]")
 _LABELS = re.compile(r"\s*\(([^()]*)\)")
 _ALTERNATIVES = re.compile(r"[^\W\d]{2,}(?: ?/ ?[^\W\d]{2,})+")
+# The weight of a sense that is labelled as archaic, colloquial or the like.
 _MARKED = 0.3
 
 
@@ -70,7 +72,7 @@ def _translations(part: str, tag: str) -> list[str]:
 
 
 def _is_apposition(text: str) -> bool:
-    """As in `monarchy, a form of government`."""
+    """Whether it explains the word before the comma, as in `monarchy, a form of government`."""
     return _citation("NOUN").sub("", text) != text and text.count(" ") > _BRIEF
 
 

@@ -45,7 +45,7 @@ def tidy(text: str) -> str:
 
 
 def sense_weight(earlier_senses: int) -> float:
-    """Printed dictionaries tend to put the usual sense first, but not reliably."""
+    """It falls slowly with the rank: printed dictionaries tend to put the usual sense first, but not reliably."""
     return 1 / (1 + _SENSE_DECAY * earlier_senses)
 
 

@@ -20,7 +20,7 @@ def _item(parent: Element, kind: str, language: str | None = None) -> str:
 
 
 def _sentence(phrase: Element, language: str) -> str:
-    """Older exports have only its words."""
+    """A phrase's text or, in older exports, its words joined."""
     text = ""
     for word in phrase.iterfind("words/word"):
         mark = _item(word, "punct")

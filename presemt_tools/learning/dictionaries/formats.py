@@ -26,6 +26,7 @@ from presemt_tools.pmg.analysis.tagmap import TagMap
 
 _COMPRESSED = (".gz", ".xz", ".bz2", ".dz")
 _LTTOOLBOX_START = b"LTTB"
+# A file of so many bytes gets a warning if it gives fewer than one entry in so many.
 _LARGE, _MOST_BYTES_PER_ENTRY = 20_000, 5_000
 _SHOWN_LABELS = 8
 _UNKNOWN_LAYOUT = "its translations may stand where this reader does not look"

@@ -45,7 +45,7 @@ def variants(present: Sequence[str], own: Sequence[str], other: Sequence[str]) -
 
 
 def writing_system(used: Iterable[str], codes: Codes, place: object, role: str) -> str:
-    """The one for the first of `codes`. Else the file's only one, unless that is known to be another language."""
+    """The file's tag for the language of `codes[0]`; else its only tag, unless that is another known language."""
     own, other = codes
     ranked = [each for each, _ in Counter(used).most_common() if each and is_written(each)]
     if found := [each for each in ranked if tidy_tag(each) in own] or variants(ranked, own, other):

@@ -97,7 +97,7 @@ def _vernacular(record: Sequence[_Field], *names: str) -> list[str]:
 
 
 def _senses(record: Sequence[_Field], languages: Sequence[str], extras: Extras) -> list[_Sense]:
-    """Their examples go to `extras`."""
+    """The senses of a record. Their examples go to `extras`."""
     senses: list[_Sense] = [("", {})]
     example = previous = ""
     for number, marker, text in record:

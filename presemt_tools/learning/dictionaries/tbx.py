@@ -50,7 +50,7 @@ def _sides(path: Path, present: list[str], main: str, codes: Sequence[Sequence[s
 
 
 def _terms(section: Element) -> Iterator[tuple[Gloss, str]]:
-    """Each with its status."""
+    """The terms of one language's section, each with its status."""
     for term in section.iter("{*}term"):
         notes = {each.get("type") or local_name(each): text_of(each).strip() for each in term.getparent().iter("{*}*")}
         status = "".join(notes.get(name, "") for name in _STATUSES).lower().replace(" ", "")

@@ -48,7 +48,7 @@ def read_articles(articles: Sequence[Article], skipped: Skipped, extras: Extras)
 
 
 def _label(sense: str) -> str:
-    """As in `ae, f. : rose`."""
+    """The grammar label before a colon, such as `f.` in `ae, f. : rose`."""
     start, colon, _ = sense.partition(": ")
     return next((word for word in start.split() if colon and "." in word and is_grammar_label(word)), "")
 
@@ -70,7 +70,7 @@ def defined(
 
 
 def looks_like_tabfile(content: bytes) -> bool:
-    """Or like one that a spreadsheet has saved with another separator."""
+    """Whether it is a Tabfile, also one that a spreadsheet has saved with another separator."""
     sample = content[:100_000].replace(b"\0", b"")
     lines = list(filter(None, sample.splitlines()))
     return bool(_TABFILE.search(sample)) or 2 * sum(bool(_MARKUP.search(line)) for line in lines) > len(lines)

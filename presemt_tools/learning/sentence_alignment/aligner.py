@@ -19,11 +19,14 @@ _WIDE, _NARROW, _MOST_CELLS = 100, 25, 10_000_000
 _ROWS_AT_ONCE = 64
 # As if so many beads of each kind had been seen.
 _PRIOR_COUNTS = np.array([40, 2, 2, 0.2, 0.2, 0.2, 1, 1])
+# A pass learns from the beads that are more probable than this.
 _SURE = 0.6
+# The scores of the two directions of the word model are averaged.
 _WORD_WEIGHT = 0.5
 # A model that has learned from its own beads is too sure of them. Scaling its scores leaves the best path as it is.
-_MODESTY = 0.6
-# Of the logarithm of the ratio of lengths: its first spread, the tails, and the length below which it spreads more.
+_TEMPERING = 0.6
+# The log ratio of lengths has Student's t distribution: its first scale, its degrees of freedom, the length below
+# which it spreads more, and how many beads the first scale counts for.
 _SPREAD, _DEGREES, _SHORT, _PRIOR_BEADS = 0.2, 4, 60, 5
 
 
@@ -47,7 +50,7 @@ class _Lengths:
             self._spread = max(0.02, (errors.sum() + _PRIOR_BEADS * _SPREAD) / (len(errors) + _PRIOR_BEADS))
 
     def scores(self, kind: tuple[int, int], rows: slice, columns: slice) -> Floats:
-        """By the bead's last source and last target sentence."""
+        """The log ratios for beads of one kind, by their last source and last target sentence."""
         source, target = kind[0] - 1, kind[1] - 1
         errors = self._logs[1][target][columns] - self._logs[0][source][rows, None] - self._shift
         spread = self._spread * np.sqrt(1 + _SHORT / self._sums[0][source][rows, None])
@@ -56,7 +59,7 @@ class _Lengths:
 
 
 def _log_density(errors: Floats, spread: Floats | float) -> Floats:
-    """Of Student's t, but for a constant."""
+    """The log density of Student's t, but for a constant."""
     return -(_DEGREES + 1) / 2 * np.log1p((errors / spread) ** 2 / _DEGREES) - np.log(spread)
 
 
@@ -87,7 +90,7 @@ class _Aligner:
                 yield block[:, row, columns.start - targets.start : columns.stop - targets.start].astype(np.float32)
 
     def _block(self, sources: range, targets: range) -> Floats:
-        """By kind, and by the cell in which the bead ends, counted from the start of both ranges."""
+        """The beads' scores, by kind and by the cell in which each ends, counted from the start of both ranges."""
         forward, backward = self._forward.scores(sources, targets), self._backward.scores(targets, sources)
         block: Floats = np.zeros((len(KINDS), len(sources) + 1, len(targets) + 1)) + self._priors[:, None, None]
         for scores, (rows, columns) in zip(block, KINDS, strict=True):
@@ -113,13 +116,13 @@ def align_sentences(sources: Sequence[str], targets: Sequence[str], drafts: Sequ
                 _NARROW,
                 len(targets),
             )
-        scale = _MODESTY if number == _PASSES - 1 else 1
+        scale = _TEMPERING if number == _PASSES - 1 else 1
         beads = Lattice(band, [scale * each for each in aligner.scores(band)]).beads()
     return beads
 
 
 def _band(path: Floats, width: int, last: int) -> list[range]:
-    """Around a path, which has a column for each row. It is as wide as the path's jumps need."""
+    """The columns to visit in each row: those around `path`, and as many more as its jumps need."""
     around = np.concatenate([np.zeros(_NARROW, int), path, np.full(_NARROW, last)])
     starts, stops = around[: len(path)] - width, around[2 * _NARROW :] + width
     return [

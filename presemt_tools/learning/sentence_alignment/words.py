@@ -51,7 +51,7 @@ def count_stems(*texts: Sequence[str]) -> list[sparse.csr_array]:
 
 
 class WordModel:
-    """Of the emitted side, given the other. `drafts` are the given sentences in the emitted language."""
+    """A model of one side's words, given the other's. `drafts` are the given sentences in the emitted language."""
 
     def __init__(self, given: sparse.csr_array, emitted: sparse.csr_array, drafts: sparse.csr_array | None) -> None:
         self._given, self._emitted, self._drafts = given, emitted, drafts
@@ -121,7 +121,7 @@ class WordModel:
 
 
 def sums_up_to(values: Floats) -> list[Floats]:
-    """Of each row alone, with the row before it, and so on."""
+    """The sums of each row alone, with the row before it, and so on up to LONGEST rows."""
     sums = [values]
     for earlier in range(1, LONGEST):
         sums.append(sums[-1].copy())

@@ -27,7 +27,7 @@ def _habit(words: Iterable[str]) -> str:
 
 
 def learn_capital_places(pairs: Sequence[tuple[Line, Line]]) -> Values:
-    """Only habits that following the source would miss."""
+    """Whether sentences and quotations start with a capital, where copying the source's would be wrong."""
     firsts = [(_first_word(own), _first_word(other)) for own, other in pairs]
     of_sentences = _habit(own for own, _ in firsts)
     if of_sentences == ALWAYS and _habit(other for _, other in firsts) != NEVER:

@@ -35,7 +35,7 @@ class Edge(NamedTuple):
 
 
 def learn_letters(lines: Sequence[str], listed: Collection[str]) -> tuple[Letters, set[str]]:
-    """Also the keys of the words that have a sign at their edge which is elsewhere a mark."""
+    """The signs that are letters, and the keys of the words with a sign at their edge that is elsewhere a mark."""
     rows = [key(line).split() for line in lines]
     entries = {word for entry in listed for word in key(entry).split()}
     chunks = Counter(chain.from_iterable(rows))
@@ -162,7 +162,7 @@ def _alternates(sign: str, usual: str, words: Collection[str]) -> bool:
 
 
 def has_spaces(lines: Iterable[str]) -> bool:
-    """Not if its script does without them, and its runs of letters are so long that few come twice."""
+    """Whether spaces part its words: not if its script does without, and few of its runs of letters recur."""
     runs = Counter(line[start:end] for line in lines for start, end in letter_runs(line))
     letters = sum(len(run) * count for run, count in runs.items())
     return 2 * sum(len(run) for run, count in runs.items() if count == 1 and is_unspaced(run[0])) <= letters

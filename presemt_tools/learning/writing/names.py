@@ -50,7 +50,7 @@ def _may_be_affix(text: str) -> bool:
 
 
 def _with_true_affixes(pairs: Pairs) -> list[_Use]:
-    """Those on several names. More names must take one than merely end in its letters."""
+    """The uses of bare names, and of affixes that more names take than merely end in their letters."""
     uses = list(_uses(pairs))
     distinct = {use[:2] for use in uses}
     takers = Counter(pattern for _, pattern in distinct)
@@ -64,7 +64,7 @@ def _with_true_affixes(pairs: Pairs) -> list[_Use]:
 
 
 def learn_name_affixes(pairs: Pairs) -> list[str]:
-    """The commonest first."""
+    """The affixes that names take, like `-wan`, the commonest first."""
     counts = Counter(use.pattern for use in _with_true_affixes(pairs) if use.pattern != NAME)
     return [pattern.replace(NAME, "-") for pattern, _ in counts.most_common()]
 

@@ -14,7 +14,7 @@ _SHOWN = {
 
 
 def describe(config: Config, words: Iterable[str]) -> str:
-    """In the settings' own terms, so that a line of language.cfg can overrule each."""
+    """What was learned, as settings of language.cfg, so that a line there can overrule each."""
     writing = Writing(config)
     found = {name: config.words(section, name) for section, names in _SHOWN.items() for name in names}
     found["digits"] = [writing.zero] * (writing.zero not in ("", "0"))

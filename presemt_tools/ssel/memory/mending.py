@@ -23,7 +23,7 @@ from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, NAME, WORD
 
 # Beside names and numbers, so many words may differ, and one of so many at most.
 _MOST_WORDS, _ONE_OF = 2, 3
-_MOST_TRIED = 12
+_MOST_TRIED = 12  # examples, the nearest first
 _COPIED = {NAME, LITERAL}
 # Only these may be added or left out.
 _OPTIONAL = ("ADJ", "ADV")
@@ -57,7 +57,7 @@ def mended(memory: Memory, source: Source, selected: Sentence) -> Sentence | Non
 
 
 def _edits(example: Example, part: Part, source: Source, most: int, inflects: bool) -> list[Edit]:
-    """In the order of the translation. There are none unless each difference can be mended."""
+    """The edits of the known translation, in its order; none unless each difference can be mended."""
     classes = list(map(class_of, source.words, source.analyses))
     known = example.word_keys[part.source.start : part.source.stop]
     edits = []

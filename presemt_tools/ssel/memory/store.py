@@ -37,7 +37,7 @@ class Lesson(NamedTuple):
 
 
 def members(bits: int) -> Iterator[int]:
-    """The latest first."""
+    """The numbers in a set of examples, the highest first."""
     while bits:
         yield (number := bits.bit_length() - 1)
         bits ^= 1 << number
@@ -74,7 +74,7 @@ class Memory:
         self._more_links: dict[str, Counter[str]] = defaultdict(Counter)
 
     def read_recent(self) -> None:
-        """Mostly rows were only added, and then only those are worked on."""
+        """Read recent.tsv again. If rows were only added, only those are indexed."""
         lessons, forgotten = [], set()
 
         def parse(kind: str, *cells: str) -> None:
@@ -127,7 +127,7 @@ class Memory:
         return self._built_example(number) if number < self.built else self.recent[number - self.built]
 
     def translation(self, key: str) -> str | None:
-        """The latest correction's, else the commonest. `key` is a `sentence_key`."""
+        """The latest correction's translation, else the commonest. `key` is a `sentence_key`."""
         if self.is_old:
             return self._table.text("".join(key.split()))
         rows = self._table.rows(SENTENCE + key)
@@ -158,7 +158,7 @@ class Memory:
         return log((len(self) + 2) / (self.count(SOURCE + word) + 1))
 
     def nearest(self, words: Sequence[str], most: int) -> list[tuple[float, Example]]:
-        """With their similarity, best first: Dice's coefficient over the source words, in whatever order."""
+        """The most similar examples, each after its Dice coefficient over the source words, best first."""
         known = sorted((each for each in dict.fromkeys(words) if self.having(SOURCE + each)), key=self.rarity)
         sets = [self.having(SOURCE + each) for each in known[-_RARE_WORDS:]]
         numbers: dict[int, None] = {}

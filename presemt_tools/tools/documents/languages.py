@@ -14,7 +14,7 @@ def codes_of(pair: BuiltPair) -> Languages:
 
 
 def tags_of(pair: BuiltPair) -> Languages:
-    """As documents name them."""
+    """The pair's languages as documents name them, such as `en`."""
     source, target = map(short_tag, codes_of(pair))
     return source, target
 

@@ -73,7 +73,7 @@ def last_choice(search: Search, sentence: Sentence, origin: Callable[[Constructi
 
 
 def chosen_edges(best: Candidate) -> StageView:
-    """In the order in which they are said, for a search that may jump."""
+    """The edges of the best path, in the order in which they are said."""
     columns = (Column(each.edge.placed.unit.surface, [Alternative(_text(each.written), 0.0)]) for each in best.choices)
     return StageView("tgen", [Group("", [column]) for column in columns], [])
 

@@ -29,19 +29,19 @@ class SentencePairs:
     def __init__(self, path: Path) -> None:
         rows = list(read_table(path, "links", lambda line, links, a, b: (int(line), links, f"{a} → {b}")))
         self._texts = {line: text for line, _, text in rows}
-        self._sightings: dict[str, list[tuple[str, int]]] = defaultdict(list)
+        self._occurrences: dict[str, list[tuple[str, int]]] = defaultdict(list)
         for line, links, _ in sorted(rows, key=lambda row: len(row[2])):
             for source, _, target in (link.replace("_", " ").lower().partition("=") for link in links.split()):
-                self._sightings[source].append((target, line))
+                self._occurrences[source].append((target, line))
 
     def quote(self, line: int) -> str:
         return f"line {line}, “{self._texts.get(line, '')}”"
 
     def with_word(self, surface: str) -> str:
-        """The shortest in which this word has its usual translation."""
-        sightings = self._sightings.get(surface.lower(), [])
-        counts = Counter(target for target, _ in sightings)
-        return self.quote(max(sightings, key=lambda each: counts[each[0]])[1]) if sightings else ""
+        """The shortest sentence pair in which this word has its usual translation."""
+        occurrences = self._occurrences.get(surface.lower(), [])
+        counts = Counter(target for target, _ in occurrences)
+        return self.quote(max(occurrences, key=lambda each: counts[each[0]])[1]) if occurrences else ""
 
 
 def phrasing(phraser: object, sentence: Sentence) -> Iterator[Reason]:
@@ -103,7 +103,7 @@ def _moves(
 
 
 def construction(chosen: Construction, offers: Sequence[Offer], pairs: SentencePairs) -> str:
-    """Later stages have ranked and pruned its readings, so it is known by its words' lemmas."""
+    """Where a construction was learned. Its offer is found by lemmas, since later stages have pruned its readings."""
 
     def stems_from(part: Unit | range, offered: Unit | range) -> bool:
         if isinstance(part, Unit) and isinstance(offered, Unit):

@@ -12,7 +12,8 @@ from presemt_tools.core.stream.tags import DENIED
 
 NOTHING, _NEGATED = "∅", "¬"
 HEADINGS = "word", "sure", "source", "alternatives", "seen in"
-_SURE, _MOST_DOUBTS, _SIMILAR = 0.7, 10, 0.5
+# The brief view lists at most so many words below this confidence, and a sentence pair that is at least so similar.
+_MOST_DOUBTS, _SURE, _SIMILAR = 10, 0.7, 0.5
 
 
 class Alternative(NamedTuple):
@@ -90,7 +91,7 @@ def doubts(draft: Mapping[str, Any], shows_all: bool) -> list[Doubt]:
 
 
 def _around(word: Mapping[str, Any]) -> str:
-    """A few words round it in the translation that taught it."""
+    """A few words round this one in the translation that taught it."""
     words = word["example"]["target"].split() if word["example"] else []
     at = next((at for at, each in enumerate(words) if word["text"].lower() == each.lower().strip(punctuation)), None)
     at = next((at for at, each in enumerate(words) if word["text"].lower() in each.lower()), 0) if at is None else at

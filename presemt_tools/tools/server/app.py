@@ -23,7 +23,7 @@ _THREADS = 24
 
 
 def serve(pairs: Pairs, host: str, port: int, key: str) -> None:
-    """Until it is interrupted."""
+    """Answer requests until it is interrupted."""
     app, is_ipv6 = _application(pairs, key), ":" in host
     try:
         listener = socket.create_server((host, port), family=socket.AF_INET6 if is_ipv6 else socket.AF_INET)

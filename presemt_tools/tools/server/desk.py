@@ -77,7 +77,7 @@ class Desk:
         return document
 
     def remove(self, document: int) -> None:
-        """What it has taught stays."""
+        """Remove a document. What it has taught stays."""
         with self._opened() as database:
             database.execute("DELETE FROM documents WHERE id = ?", [document])
             database.execute("DELETE FROM rows WHERE document = ?", [document])

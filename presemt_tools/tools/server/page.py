@@ -107,7 +107,7 @@ def _read(stored: Stored) -> Document:
 
 
 def _draft(pair: ServedPair, source: str) -> Json:
-    """That of `Translator.drafts`, with the codes in its text."""
+    """A row's draft, like that of `Translator.drafts` but with the inline codes in its text."""
     drafts: list[Json] = []
 
     def plain(lines: list[str]) -> list[str]:

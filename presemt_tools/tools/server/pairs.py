@@ -42,7 +42,7 @@ class ServedPair:
         return [self._translate(line, with_markup(Options())) for line in lines]
 
     def translate_texts(self, texts: list[str]) -> list[str]:
-        """They have inline codes."""
+        """Translate texts that have inline codes."""
         return translate_texts(texts, self.translate, self.translate_markup)
 
     def _translate(self, line: str, options: Options) -> str:
@@ -56,7 +56,7 @@ class ServedPair:
 
 
 class Pairs:
-    """The named ones or, without names, all that are built at the time."""
+    """The served pairs: those named or, without names, all that are built at the time."""
 
     def __init__(self, names: Sequence[str]) -> None:
         self._named = [layout.find_pair(name).absolute() for name in names]
@@ -78,7 +78,7 @@ class Pairs:
         raise PresemtError(f"the pair {name} is not served; run `presemt serve {name}`")
 
     def between(self, source: str, target: str) -> list[ServedPair]:
-        """Those that have just these codes come first. The source may be `auto`."""
+        """The pairs for these languages, first those with exactly these codes. The source may be `auto`."""
         pairs = self.all()
         fitting = [
             pair

@@ -64,7 +64,7 @@ def _translate_for_apy(pairs: Pairs) -> Response:
 
 
 def _apy_answer(content: object) -> Response:
-    """With a space after each colon, since OmegaT 3 searches the text for it."""
+    """APy's JSON, with a space after each colon, since OmegaT 3 searches the text for it."""
     body = {"responseData": content, "responseDetails": None, "responseStatus": 200}
     return Response(json.dumps(body, ensure_ascii=False), content_type="application/json; charset=UTF-8")
 
@@ -102,7 +102,7 @@ def _chosen(pairs: Pairs, text: str) -> ServedPair:
 
 
 def _by_known_words(pairs: list[ServedPair], text: str) -> list[tuple[ServedPair, float]]:
-    """By the share of its translation that is not marked as unknown. That tells which language a text is in."""
+    """Each pair with the share of its translation that is not marked unknown, the likeliest language first."""
     line = " ".join(text[:_MOST_TO_DETECT].lower().split())  # Names get no mark.
     marked = {pair: pair.translate([line], has_marks=True)[0] for pair in pairs}
     shares = {pair: len(re.sub(r"[*@]\w+", "", each)) / max(1, len(each)) for pair, each in marked.items()}

@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from presemt_tools.errors import PresemtError
+from presemt_tools.learning.building.corrections import Store
+from presemt_tools.learning.building.safekeeping import kept_for
 from presemt_tools.pair import layout
 
 FORMAT = 1
@@ -34,9 +36,14 @@ class Contents(NamedTuple):
 
 
 def contents_of(folder: Path) -> Contents | None:
-    """Nothing for a pair that was built here."""
+    """The list of contents of an installed pair; None for one that was built here."""
     manifest = layout.read_manifest(folder)
     return parse_contents(json.dumps(manifest[PACKED]), folder / layout.MANIFEST) if PACKED in manifest else None
+
+
+def stored_with(folder: Path, store: Store) -> list[Path]:
+    """An installed pair's files of this store: the one that it came with, and then the user's."""
+    return [folder / KIT / store.name, kept_for(folder.name) / store.name]
 
 
 def parse_contents(text: bytes | str, path: Path) -> Contents:

@@ -10,22 +10,18 @@ from presemt_tools.learning.building.corrections import GLOSSARY, SENTENCES
 from presemt_tools.learning.building.install import copy, replacing
 from presemt_tools.learning.building.modes import FOLDER as MODES
 from presemt_tools.learning.building.runner import Runner, Workers
-from presemt_tools.learning.building.safekeeping import kept_for
 from presemt_tools.learning.building.steps.learning import Tools
 from presemt_tools.learning.building.teaching import Kit, pair_files, teach
 from presemt_tools.learning.ssel.templates import TemplateSettings
 from presemt_tools.pair.layout import FILES, MANIFEST, read_manifest
-from presemt_tools.tools.sharing.contents import KIT, Contents
+from presemt_tools.tools.sharing.contents import KIT, Contents, stored_with
 
 SENTENCES_FOLDER, TAGGER_FOLDER, CHUNKER_FOLDER = (f"{KIT}/{name}" for name in ("sentences", "tagger", "chunker"))
 
 
 def relearn(folder: Path, contents: Contents, workers: Workers) -> None:
-    """From the corrections that it came with, and then the user's."""
-    corrected, glossary = (
-        store.read_all([folder / KIT / store.name, kept_for(folder.name) / store.name])
-        for store in (SENTENCES, GLOSSARY)
-    )
+    """Learn its tables again, with the corrections that it came with and then the user's."""
+    corrected, glossary = (store.read_all(stored_with(folder, store)) for store in (SENTENCES, GLOSSARY))
     methods, runner = read_methods(folder / FILES["methods"]), Runner(3 + bool(corrected), workers)
     if not (chunker := next((folder / CHUNKER_FOLDER).glob("*"), None)) and methods.has_lemmas:
         raise PresemtError(f"{folder / KIT}: not whole; install the pair again")

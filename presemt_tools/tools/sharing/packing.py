@@ -12,11 +12,20 @@ from presemt_tools.learning.building.graph import file_hash
 from presemt_tools.learning.building.making import BuildOptions, make
 from presemt_tools.learning.building.recipe import Recipe
 from presemt_tools.learning.building.runner import Workers
-from presemt_tools.learning.building.safekeeping import kept_for, stored_files
+from presemt_tools.learning.building.safekeeping import stored_files
 from presemt_tools.learning.ssel.templates import TemplateSettings
 from presemt_tools.pair import layout
 from presemt_tools.tools.sharing import installed
-from presemt_tools.tools.sharing.contents import CONTENTS, CREDITS, KIT, NAME, PACKED, Contents, contents_of
+from presemt_tools.tools.sharing.contents import (
+    CONTENTS,
+    CREDITS,
+    KIT,
+    NAME,
+    PACKED,
+    Contents,
+    contents_of,
+    stored_with,
+)
 from presemt_tools.tools.sharing.credits import credits
 
 
@@ -31,7 +40,7 @@ def pack(folder: Path, output: Path, workers: Workers, memory: Memory, scratch: 
     files |= _listed(folder / layout.FILES["tagger"], layout.FILES["tagger"])
     if contents := contents_of(folder):
         files |= _listed(folder / KIT, KIT) | {CREDITS: folder / CREDITS}
-        stored = {each: [folder / KIT / each.name, kept_for(folder.name) / each.name] for each in (SENTENCES, GLOSSARY)}
+        stored = {store: stored_with(folder, store) for store in (SENTENCES, GLOSSARY)}
     else:
         recipe = Recipe(Path(manifest["recipe"]))
         options = BuildOptions(**manifest["options"])

@@ -94,7 +94,7 @@ def _check(contents: Contents, path: Path) -> None:
 
 
 def _extract(archive: zipfile.ZipFile, name: str, size: int, path: Path) -> str:
-    """Its SHA-256, or nothing if it cannot be read. Whatever the archive calls it, it becomes a plain file."""
+    """Write a member as a plain file, whatever its type in the archive. Returns its SHA-256, or "" if damaged."""
     digest = hashlib.sha256()
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("xb") as out:

@@ -63,7 +63,7 @@ def dictionary(
 
 
 def read_entries(file: DictionaryFile, taggers: tuple[Path, Path]) -> tuple[Iterator[Entry], Extras, Skipped]:
-    """From source to target. The rest is filled in as the entries are read."""
+    """The entries from source to target, and the extras and losses, which fill up as the entries are read."""
     step = -1 if file.reverse else 1
     left, right = (TagMap(folder / TAG_MAP_FILE) for folder in taggers[::step])
     extras, skipped = Extras((file.codes[::step][0], file.codes[::step][1])), Skipped()

@@ -73,7 +73,7 @@ def morph_tagger(
 
 
 def _count(lines: Iterable[str], writing: Writing) -> Counter[str]:
-    """By their keys."""
+    """How often each word occurs, by its key."""
     counts = Counter(line[start:end] for line in map(clean, lines) for start, end in morphs.word_spans(line, writing))
     small: Counter[str] = Counter()
     for text, count in counts.items():

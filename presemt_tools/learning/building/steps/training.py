@@ -6,6 +6,7 @@ from pathlib import Path
 from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.pmg.udpipe import train
+from presemt_tools.pair.layout import REPORT
 from presemt_tools.pmg.analysis.conllu import Tree, read_trees
 from presemt_tools.pmg.analysis.tagger import UDPIPE_FILE
 from presemt_tools.pmg.analysis.tagmap import TagMap
@@ -21,4 +22,4 @@ def read_treebanks(treebanks: Sequence[Path], tag_maps: Sequence[Path]) -> list[
 
 def trained_tagger(out: Path, treebanks: Sequence[Path], tag_maps: Sequence[Path], iterations: int) -> None:
     report = train(read_treebanks(treebanks, tag_maps), iterations, out / UDPIPE_FILE)
-    (out / "report.txt").write_text(report + "\n")
+    (out / REPORT).write_text(report + "\n")
