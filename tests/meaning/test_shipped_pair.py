@@ -133,7 +133,7 @@ def test_an_idiom_taught_once_holds_in_other_persons_and_tenses(shipped, shipped
 @pytest.mark.parametrize(
     ("stream", "without", "wanted"),
     [
-        ("echo 'Tocó la guitarra.' | pmg | ssel", "He touched ", "He played "),
+        ("echo 'Tocó la guitarra.' | pmg | ssel", "He touched ", "He played the guitar"),
         ("echo '^PC<H:1>{^a/rain<NOUN><Number=Sing>$ ^b/heavy<ADJ>$}$'", "rain heavy", "heavy rain"),
         ("echo 'La empresa vendió sus acciones.' | pmg | ssel", "her", "its"),
         ("echo 'Empezó la temporada de langostas.' | pmg | ssel", "lobsters", "lobster season"),

@@ -83,9 +83,9 @@ def test_a_reversed_language_is_linked_and_a_wrong_pair_stands_out():
     text = bitext.source
     mirrored = (2 * text.starts + text.lengths - 1)[text.pair_of] - np.arange(len(text.words))
     found = zip(aligned.to_words.source[voted], aligned.to_words.target[voted], strict=True)
-    right = {each for each in found if each[0] < text.starts[-1]}
-    assert len(right ^ set(enumerate(mirrored[: text.starts[-1]]))) < len(right) / 100
+    assert {each for each in found if each[0] < text.starts[-1]} == set(enumerate(mirrored[: text.starts[-1]]))
     assert aligned.quality[-1] < POOR < aligned.quality[:-1].min()
+    assert paired_again(bitext, aligned) is None, "one wrong pair is no slip"
 
 
 def likelihood(bigrams, classes, size):
