@@ -9,9 +9,8 @@ from helpers import ROOT, sentence, shell
 from presemt_tools.core.documents.document import Document
 from presemt_tools.core.documents.segments import Builder
 from presemt_tools.core.settings.weights import Weights
-from presemt_tools.core.stream.edits import refilled
 from presemt_tools.core.stream.model import Reading
-from presemt_tools.core.stream.ranking import NBEST, best_readings
+from presemt_tools.core.stream.ranking import NBEST, best_readings, refilled
 from presemt_tools.learning.tuning.traced import features_of, traced
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.tools.documents.drafting import translate_document, with_markup

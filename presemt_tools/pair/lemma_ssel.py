@@ -8,6 +8,7 @@ from presemt_tools.core.grammar.pronouns import Pronouns, read_pronouns
 from presemt_tools.core.settings.language import Language
 from presemt_tools.core.stream.batches import Chain
 from presemt_tools.pair.built import BuiltPair, Options, Stage
+from presemt_tools.ssel.constructions.offers import Offerer
 from presemt_tools.ssel.constructions.table import ConstructionTable
 from presemt_tools.ssel.reordering.mirror import Mirror
 from presemt_tools.ssel.reordering.plain_clauses import PlainClauses
@@ -16,7 +17,6 @@ from presemt_tools.ssel.reordering.swaps import Swapper
 from presemt_tools.ssel.reordering.templates import Realigner, read_realignments, sure
 from presemt_tools.ssel.transfer.meaning import MeaningKeeper
 from presemt_tools.ssel.transfer.negation import NegatorTaker
-from presemt_tools.ssel.transfer.offers import Offerer
 from presemt_tools.ssel.transfer.quotations import QuotationKeeper
 from presemt_tools.ssel.transfer.selector import Reorderer, StructureSelector
 from presemt_tools.ssel.transfer.unused_marks import without_marks

@@ -4,7 +4,7 @@ from presemt_tools.core.lm.query import load_model
 from presemt_tools.core.settings.methods import Methods
 from presemt_tools.core.stream.batches import Chain
 from presemt_tools.pair.built import BuiltPair, Options, Stage
-from presemt_tools.tesel.disambiguation.company import CompanyRanker
+from presemt_tools.tesel.disambiguation.collocations import CollocationRanker
 from presemt_tools.tesel.disambiguation.disambiguator import Disambiguator, Pass
 from presemt_tools.tesel.disambiguation.relations import RelationTable
 from presemt_tools.tesel.disambiguation.viterbi import ContextScorer
@@ -13,7 +13,6 @@ from presemt_tools.tesel.word_order.index import PhraseIndex
 from presemt_tools.tesel.word_order.matching import Matcher
 from presemt_tools.tesel.word_order.noun_links import NounLinker
 from presemt_tools.tesel.word_order.orderer import Orderer
-from presemt_tools.tesel.word_order.verb_forms import FormAdviser
 
 
 def tdis(pair: BuiltPair, options: Options) -> Stage:
@@ -40,7 +39,7 @@ def tdis(pair: BuiltPair, options: Options) -> Stage:
     disambiguate = Disambiguator(passes, options.nbest)
     if not (table := pair.load_if_any(RelationTable, "relations")):
         return disambiguate
-    return Chain(CompanyRanker(table, weights, options.nbest), disambiguate)
+    return Chain(CollocationRanker(table, weights, options.nbest), disambiguate)
 
 
 def _matcher(pair: BuiltPair, methods: Methods) -> Matcher:
@@ -56,8 +55,7 @@ def _matcher(pair: BuiltPair, methods: Methods) -> Matcher:
 def orderer(pair: BuiltPair, options: Options) -> Orderer:
     methods, weights = pair.methods(options), pair.weights(options)
     matcher = _matcher(pair, methods)
-    forms, links = FormAdviser(matcher.index, weights, options.nbest), NounLinker(matcher.index, weights)
-    order = Orderer(matcher, matcher, forms, links, weights, options.nbest)
+    order = Orderer(matcher, matcher, NounLinker(matcher.index, weights), weights, options.nbest)
     if methods.similarity == "neighbours":
         from presemt_tools.tesel.word_order.neighbours import NeighbourIndex, NeighbourVoter
 

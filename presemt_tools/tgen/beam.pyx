@@ -17,6 +17,8 @@ from libcpp.unordered_map cimport unordered_map
 from libcpp.unordered_set cimport unordered_set
 from libcpp.vector cimport vector
 
+from presemt_tools.core.stream.model cimport Reading
+from presemt_tools.tgen.lattice cimport Edge, Lattice
 from presemt_tools.tgen.models cimport Features, State, SurfaceModels, Text
 
 from presemt_tools.tgen.lattice import CLOSES_FINITE, NO_GROUP
@@ -130,7 +132,7 @@ cdef class Beam:
 
     cdef SurfaceModels _models
     cdef Masks _masks
-    cdef object _lattice
+    cdef Lattice _lattice
     cdef list _spellings, _jump_costs, _choices
     cdef double _clash, _margin, _slack, _unfinished
     cdef bint _keeps_rivals, _is_monotone
@@ -168,6 +170,8 @@ cdef class Beam:
     cdef int _read_edges(self, spell) except -1:
         """Each edge's options are sorted by their estimates."""
         cdef Spelling spelling
+        cdef Edge edge
+        cdef Reading reading
         cdef vector[Option] own
         cdef vector[pair[double, int]] order
         cdef double cost
@@ -178,7 +182,7 @@ cdef class Beam:
             order.clear()
             spellings = []
             for at, reading in enumerate(edge.placed.unit.readings):
-                cost = <double>reading.plain + <double>edge.cost
+                cost = reading.plain + <double>edge.cost
                 for spelling in <list>spell(reading.words):
                     if spelling._estimate == INFINITY:
                         spelling._estimate = self._models.estimate(spelling._text) + spelling._cost

@@ -15,14 +15,14 @@ _BRACKETS = ("()", "[]", "（）")
 
 
 def pair_brackets(tokens: list[Token], units: Sequence[Unit]) -> None:
-    surfaces = [unit.surface for unit in units]
+    surfaces, texts = [unit.surface for unit in units], {token.text for token in tokens}
     for signs in _BRACKETS:
-        if any(token.text in signs for token in tokens):
+        if not texts.isdisjoint(signs):
             sides = [(token.text == signs[0]) - (token.text == signs[1]) for token in tokens]
             source = [(surface == signs[0]) - (surface == signs[1]) for surface in surfaces]
             partners = Word(signs[0], "PUNCT", ("Join=Right",)), Word(signs[1], "PUNCT", ("Join=Left",))
             _pair(tokens, sides, source, partners)
-    sides = [int(opens(token.word)) - closes(token.word) for token in tokens]
+    sides = [0 if token.text.isalpha() else opens(token.word) - closes(token.word) for token in tokens]
     places = [at for at, surface in enumerate(surfaces) if surface in DOUBLE_QUOTES]
     # A source's marks no longer tell their sides here, so only a single pair is sure, or none.
     if any(sides) and (not places or (len(places) == 2 and sides.count(1) != sides.count(-1))):

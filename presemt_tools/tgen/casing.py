@@ -20,7 +20,7 @@ def capitalise(tokens: Sequence[Token], units: Sequence[Unit], capitals: Capital
             if opens(token.word) and _introduces(tokens[max(at - 2, 0) : at]):
                 habit = capitals.of_quotations
             continue
-        if not _is_literal(token) and (shouted or SHOUTED in token.markup):
+        if (shouted or SHOUTED in token.markup) and not _is_literal(token):
             token.text = capitals.upper(token.text)
         elif (habit == ALWAYS or (habit == AS_SOURCE and token.capital)) and not _keeps_its_case(token):
             token.text = capitals.initial(token.text)

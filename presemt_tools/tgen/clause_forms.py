@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from presemt_tools.core.classifier.model import Chooser
-from presemt_tools.core.grammar.clauses import clauses, is_finite, questions, with_features
+from presemt_tools.core.grammar.clauses import clauses, questions, with_features
 from presemt_tools.core.grammar.subjects import subject_before
 from presemt_tools.core.grammar.verb_places import NO, YES, habits_of, is_habit
 from presemt_tools.core.stream import tags
@@ -17,7 +17,7 @@ from presemt_tools.core.stream.model import WRITTEN, Reading, Unit, Word
 from presemt_tools.core.stream.reader import parse_words
 
 # The groups of the table. In the outcomes of the first two, `_` is the verb.
-DENYING, FRONTING, INVERTING, ADVERB, ASKING = "denying", "fronting", "inverting", "adverb", "asking"
+DENYING, FRONTING, INVERTING, ASKING = "denying", "fronting", "inverting", "asking"
 LEADING, MARK, BARE, AGREEING, UNMARKED = "leading", "mark", "bare", "agreeing", "unmarked"
 AUXILIARY = "auxiliary"
 _MODEL_ENDING = 2
@@ -32,10 +32,6 @@ def verb_clues(verb: Word) -> list[str]:
     if " " in verb.lemma:  # Whatever its tag, it is no plain auxiliary.
         return ["any", f"tag VERB {form}", f"is {verb.lemma} {form}", f"starts {first} {verb.tag} {form} and goes on"]
     return ["any", f"tag {verb.tag} {form}", f"is {verb.lemma} {verb.tag} {form}", f"is {verb.lemma} {form}"]
-
-
-def adverb_clues(adverb: Word, verb: Word, is_denied: bool) -> list[str]:
-    return ["any", f"adverb {adverb.small}", f"verb {verb.lemma}", f"denied {is_denied}"]
 
 
 def leading_group(adverb: Word) -> str:
@@ -68,7 +64,7 @@ def inversion_sites(words: Sequence[Word], asking: Sequence[str]) -> Iterator[tu
     for question in questions(words):
         own = words[question.start : question.stop]
         parts = [part for part in clauses(own) if part]
-        verbs = [at for at, word in enumerate(own) if is_finite(word)]
+        verbs = [at for at, word in enumerate(own) if word.is_finite]
         last = own[parts[-1].start :] if parts else ()
         for number, verb in enumerate(verbs):
             if subject := subject_before(own, verb, asking):
@@ -143,7 +139,7 @@ class ClauseForms:
         model = Word(first, "AUX", verb.features) if rest and self._is_always_auxiliary(first) else verb
         outcomes = self._chooser.probabilities(group, verb_clues(model))
         pattern = parse_words(max(outcomes, key=outcomes.__getitem__)) if outcomes else (VERB,)
-        tense = verb.features if is_finite(verb) else ("Person=2", "Tense=Pres", "VerbForm=Fin")
+        tense = verb.features if verb.is_finite else ("Person=2", "Tense=Pres", "VerbForm=Fin")
         tense = tuple([each for each in tense if not each.startswith(WRITTEN)])
         words: list[Word] = []
         for word in pattern:

@@ -1,6 +1,7 @@
 """Writing two words as one where the sentence pairs do: `do not` as `don't`. The search sees them apart."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from presemt_tools.core.classifier.model import Chooser
 from presemt_tools.core.stream.markup import SHOUTED
@@ -17,8 +18,7 @@ def group_of(first: str, second: str, is_last: bool = False) -> str:
 
 
 def ends_clause(words: Sequence[Word], at: int) -> bool:
-    following: Word | None = words[at + 2] if at + 2 < len(words) else None
-    return following is None or following.tag == "PUNCT"
+    return at + 2 >= len(words) or words[at + 2].tag == "PUNCT"
 
 
 def clues_at(words: Sequence[Word], at: int) -> list[str]:
@@ -45,10 +45,10 @@ def contracted(tokens: list[Token], chooser: Chooser) -> list[Token]:
     """Where a word could join either neighbour, the likelier contraction is made."""
     words = [token.word for token in tokens]
     likely = []
-    for at in range(len(tokens) - 1):
-        group = group_of(tokens[at].text, tokens[at + 1].text, ends_clause(words, at))
+    for at, (first, second) in enumerate(pairwise(tokens)):
+        group = group_of(first.text, second.text, ends_clause(words, at))
         # A contraction would lose the stress of words in capitals.
-        if group in chooser.counts and tokens[at + 1].blank == " " and SHOUTED not in tokens[at + 1].markup:
+        if group in chooser.counts and second.blank == " " and SHOUTED not in second.markup:
             outcomes = chooser.probabilities(group, clues_at(words, at))
             if (best := max(outcomes, key=outcomes.__getitem__)) != APART:
                 likely.append((outcomes[best], at, best))

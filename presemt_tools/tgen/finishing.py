@@ -32,12 +32,12 @@ def finish(
 ) -> tuple[list[Token], str]:
     """The words as they are written, and the blank after the last."""
     language = inflector.language
-    tokens: list[Token]
+    chosen = _with_particles(sentence, chosen) if inflector.frames.has_particles else chosen
     tokens, last_blank = _lay_out(sentence, chosen, language)
     if shape:
         shape(tokens)
     tokens = _contract(contracted(tokens, contractions) if contractions else tokens, inflector)
-    units = list(sentence.units())
+    units = sentence.units()
     find_quotes(tokens, language.writing.marks)
     if not any(unit.word.has(KEPT) for unit in units):  # The user has paired those.
         pair_brackets(tokens, units)
@@ -56,21 +56,15 @@ def _lay_out(sentence: Sentence, chosen: list[list[Written]], language: Language
     blank = sentence.blanks[0]
     capitals = _capital_places(sentence.items)
     capital = False
-    chosen, unused = _with_particles(sentence, chosen), language.unused_marks
-    for number in range(len(chosen)):
+    unused = language.unused_marks
+    for number, said in enumerate(chosen):
         capital = capital or number in capitals
-        written: list[Written] = [each for each in chosen[number] if each.form.text and each.form.text not in unused]
-        for place in range(len(written)):
-            word, form, unit, item = (
-                written[place].word,
-                written[place].form,
-                written[place].source,
-                written[place].item,
-            )
-            is_inserted_comma = word.lemma == "," and place + 1 < len(written)
-            opens_nothing = place + 2 == len(written) and _ends_clause(sentence.items, number)
-            if is_inserted_comma and (not tokens or tokens[-1].word.tag in ("PUNCT", "CCONJ") or opens_nothing):
-                continue
+        written = [each for each in said if each.form.text and each.form.text not in unused]
+        for place, (word, form, unit, item) in enumerate(written):
+            if word.lemma == "," and place + 1 < len(written):  # It was inserted.
+                opens_nothing = place + 2 == len(written) and _ends_clause(sentence.items, number)
+                if not tokens or tokens[-1].word.tag in ("PUNCT", "CCONJ") or opens_nothing:
+                    continue
             markup = unit.markup if unit else ()
             if markup and tokens and tokens[-1].source is unit:  # Its space goes before the first of its words.
                 markup = tuple([entry for entry in markup if not is_space(entry)])
@@ -125,8 +119,7 @@ def _capital_places(items: tuple[Item, ...]) -> set[int]:
     places = set()
     start = 0
     first_stretch = None
-    for number in range(len(items)):
-        item = items[number]
+    for number, item in enumerate(items):
         if item.word.tag in ("PUNCT", "SYM"):
             start = number + 1
             continue
@@ -134,6 +127,8 @@ def _capital_places(items: tuple[Item, ...]) -> set[int]:
         if start != first_stretch and (items[start - 1].word.lemma in ",;-/)" or closes(items[start - 1].word)):
             continue
         for unit in units_of(item):
+            if unit.surface.islower():
+                continue
             # Later in the sentence, a noun's capital or one that the lemma has too is the word's own.
             positional = unit.word.lemma.islower() and unit.word.tag != "NOUN" and SHOUTED not in unit.markup
             if _may_open(unit.surface) if start == first_stretch else starts_with_capital(unit.surface) and positional:
@@ -156,8 +151,8 @@ def _may_open(surface: str) -> bool:
 def _contract(tokens: list[Token], inflector: Inflector) -> list[Token]:
     result: list[Token] = []
     for token in tokens:
-        first: Token | None = result[-1] if result else None
-        if first and len(result) > 1 and opens(first.word):  # as in `an "odd" word`
+        first = result[-1] if result else None
+        if first and first.word.tag == "PUNCT" and len(result) > 1 and opens(first.word):  # as in `an "odd" word`
             joined = _joined(result[-2], token, inflector)
             result[-2].text = joined[0] if joined and joined[1] else result[-2].text
         elif first and token.blank == " " and (joined := _joined(first, token, inflector)):

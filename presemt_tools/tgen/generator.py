@@ -6,10 +6,9 @@ from presemt_tools.core.classifier.model import Chooser
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.candidates import format_candidates
-from presemt_tools.core.stream.edits import refilled
 from presemt_tools.core.stream.model import Construction, Phrase, Sentence, Unit
-from presemt_tools.core.stream.paths import narrowed
-from presemt_tools.core.stream.ranking import NBEST, spoken, with_best_orders
+from presemt_tools.core.stream.narrowing import narrowed
+from presemt_tools.core.stream.ranking import NBEST, refilled, spoken, with_best_orders
 from presemt_tools.tgen.clause_forms import ClauseForms
 from presemt_tools.tgen.finishing import finish
 from presemt_tools.tgen.government import Governor

@@ -29,7 +29,7 @@ class Token:
 
 def are_plain(tokens: list[Token], start: int, end: int) -> bool:
     """Only plain spaces stand before these."""
-    return not [token for token in tokens[start:end] if token.blank != " "]
+    return all(token.blank == " " for token in tokens[start:end])
 
 
 def move_left(tokens: list[Token], old: int, new: int) -> None:
@@ -67,10 +67,7 @@ def write_wrappings(tokens: Sequence[Token]) -> None:
 
 
 def plain_text(tokens: list[Token], last_blank: str) -> str:
-    pieces: list[str] = []
-    for token in tokens:
-        pieces += blank_text(token.blank), token.text
-    return "".join(pieces) + blank_text(last_blank)
+    return "".join([blank_text(token.blank) + token.text for token in tokens]) + blank_text(last_blank)
 
 
 def apertium_text(tokens: Sequence[Token], last_blank: str) -> str:

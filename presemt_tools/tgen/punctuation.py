@@ -14,7 +14,7 @@ from presemt_tools.core.writing.scripts import is_unspaced
 from presemt_tools.core.writing.signs import with_digits
 from presemt_tools.tgen.layout import Token
 
-_SPACES = (" ", "\xa0", "\u202f", "\u2009")
+_PLAIN = ("", " ", "\xa0", "\u202f", "\u2009")
 _LEFT, _RIGHT = ("Left", "Both"), ("Right", "Both")
 
 
@@ -41,7 +41,8 @@ def punctuate(tokens: list[Token], writing: Writing) -> None:
     if tokens and not writing.has_spaces and tokens[0].blank == " " and is_unspaced(tokens[0].text[:1]):
         tokens[0].blank = ""
     for previous, token in pairwise(token for token in tokens if token.text or token.word.lemma):
-        if token.blank in ("", *_SPACES):
+        are_words = writing.has_spaces and token.text.isalpha() and previous.text.isalpha()
+        if token.blank in _PLAIN and not (are_words and token.blank == " "):
             token.blank = _space(previous, token, writing)
     _settle_clashes(tokens, marks)
 
@@ -51,6 +52,8 @@ def find_quotes(tokens: list[Token], marks: Marks) -> None:
     is_open = False
     for token in tokens:
         word = token.word
+        if token.text.isalpha():
+            continue
         if word.lemma in DOUBLE_QUOTES and not word.feature("PunctSide"):
             if word.feature("Join") in ("Left", "Right"):
                 is_open = word.has("Join=Right")
@@ -78,7 +81,7 @@ def _drop_strays(tokens: list[Token], marks: Marks) -> None:
     """Phrase pairs bring their marks along, and words are dropped, so some marks are left with no word to follow."""
     last = None
     for at, token in enumerate(tokens):
-        trails = token.word.feature("Join") in _LEFT and token.text not in QUOTES
+        trails = not token.text.isalpha() and token.word.feature("Join") in _LEFT and token.text not in QUOTES
         if trails and unicodedata.category(token.text[:1] or " ") == "Po":
             own, before = marks.common(token.text), "" if last is None else marks.common(tokens[last].text)
             if last is None or before == own or (own == "," and before in set(INNER)):
@@ -99,13 +102,13 @@ def _spell(token: Token, writing: Writing) -> None:
         is_same = [*filter(str.isdecimal, with_digits(token.source.surface))] == [*filter(str.isdecimal, word.lemma)]
         token.text = token.source.surface if is_same else token.text
     elif word.tag not in ("X", "PROPN", "SYM", "NUM") and not token.mark:
-        token.text = token.text.translate(writing.usual)
+        token.text = token.text.translate(writing.usual) if writing.usual else token.text
     if writing.zero and (word.tag != "X" or word.feature("Join")) and not any(map(str.isalpha, token.text)):
         token.text = with_digits(token.text, writing.zero)
 
 
 def _nest_quotes(tokens: list[Token], marks: Marks) -> None:
-    quotes = [token for token in tokens if opens(token.word) or closes(token.word)]
+    quotes = [token for token in tokens if token.word.has("PunctType=Quot") and token.word.feature("PunctSide")]
     depths = list(accumulate((1 if opens(token.word) else -1 for token in quotes), initial=0))
     earlier = -min(depths)  # opened in a sentence before this one
     for token, around in zip(quotes, pairwise(depths), strict=True):
@@ -156,6 +159,8 @@ def _space(previous: Token, token: Token, writing: Writing) -> str:
 def _settle_clashes(tokens: list[Token], marks: Marks) -> None:
     """Which of a closing quotation mark and the mark beside it comes first, and whether that is needed."""
     for at, (previous, token) in enumerate(pairwise(tokens)):
+        if token.text.isalpha():
+            continue
         if closes(previous.word) and token.text in marks.inside_quotes and not token.blank:
             start = at
             while start and closes(tokens[start - 1].word):

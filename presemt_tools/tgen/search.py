@@ -1,16 +1,15 @@
 """The last choice: the cheapest paths through a sentence's edges and word forms, with the language models' say."""
 
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import islice, product
+from typing import NamedTuple
 
 from presemt_tools.core.lm.pieces import is_unfinished
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream.model import Cost, Reading, Sentence, Unit, Word
 from presemt_tools.tgen.beam import Beam, Masks, Spelling
-from presemt_tools.tgen.government import has_finite
 from presemt_tools.tgen.inflector import Form, Inflector
-from presemt_tools.tgen.lattice import Edge, Lattice
+from presemt_tools.tgen.lattice import Edge, Lattice, has_finite
 from presemt_tools.tgen.models import SurfaceModels
 
 _MOST_SPELLINGS = 12
@@ -25,8 +24,7 @@ _UNFINISHED = 3.0
 _TEMPERATURE = 0.7
 
 
-@dataclass
-class Written:
+class Written(NamedTuple):
     word: Word
     form: Form
     source: Unit | None = None

@@ -6,7 +6,7 @@ The earlier stages say every clause in one plain order: the subject, its verbs, 
 """
 
 from presemt_tools.core.grammar import verb_places
-from presemt_tools.core.grammar.clauses import is_finite, opens_subordinate_clause
+from presemt_tools.core.grammar.clauses import opens_subordinate_clause
 from presemt_tools.core.grammar.verb_groups import subject_end
 from presemt_tools.core.grammar.verb_places import last_sites, second_site, unparted_clauses, verb_stretches
 from presemt_tools.core.stream.model import Word
@@ -30,7 +30,7 @@ class VerbOrderer:
         words = [token.word for token in tokens]
         is_second = verb_places.SECOND in self._habits and verb_places.MAIN not in self._habits
         for clause in verb_stretches(words) if is_second else ():
-            verbs = [at for at in clause if is_finite(words[at])]
+            verbs = [at for at in clause if words[at].is_finite]
             if verbs and not self._is_subordinate(words, clause):
                 place = subject_end(words, clause.start, verbs[0])
                 between = words[place : verbs[0]]

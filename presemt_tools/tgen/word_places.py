@@ -3,14 +3,14 @@
 from itertools import takewhile
 
 from presemt_tools.core.classifier.model import Chooser
-from presemt_tools.core.grammar.clauses import is_finite, is_main_verb, with_features
+from presemt_tools.core.grammar.clauses import is_main_verb, with_features
 from presemt_tools.core.grammar.subjects import subject_before
 from presemt_tools.core.grammar.verb_places import infinitives, is_marked, verb_stretches
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.markup import is_space
 from presemt_tools.core.stream.model import WRITTEN, Word
 from presemt_tools.tgen import clause_forms
-from presemt_tools.tgen.clause_forms import ClauseForms, adverb_clues, inversion_sites, is_lone_adjective
+from presemt_tools.tgen.clause_forms import ClauseForms, inversion_sites, is_lone_adjective
 from presemt_tools.tgen.contractions import usual_contraction
 from presemt_tools.tgen.inflector import Inflector, cased_like
 from presemt_tools.tgen.layout import Token, move_left
@@ -28,7 +28,7 @@ class ClauseShaper:
         for token in tokens:
             token.text = self._forms.mark(token.text) if token.word.tag == "PUNCT" else token.text
         if tokens and tokens[0].word.tag == "SCONJ" and tokens[0].word.small in self._forms.asking:
-            verbs = [token for token in tokens if is_finite(token.word)]
+            verbs = [token for token in tokens if token.word.is_finite]
             if tokens[-1].word.lemma == "?" and len(verbs) == 1:  # It opens no subordinate clause.
                 tokens[0].word = tokens[0].word._replace(tag="ADV")
         for at in range(2, len(tokens)):
@@ -42,7 +42,7 @@ class ClauseShaper:
             self._orderer.restore_plain_order(tokens)
         words: list[Word] = [token.word for token in tokens]
         for at in range(len(words)):
-            if is_finite(words[at]) and not words[at].feature(WRITTEN):
+            if words[at].is_finite and not words[at].feature(WRITTEN):
                 self._agree(tokens, words, at)
         for at in range(len(words) if self._has_bare_adjectives else 0):
             if is_lone_adjective(words, at) and not words[at].feature(WRITTEN) and not tokens[at].mark:
@@ -55,20 +55,6 @@ class ClauseShaper:
         for subject, verb, _ in reversed(sites):
             if all(token.blank == " " for token in tokens[subject.start + 1 : verb + 1]):
                 self._invert(tokens, subject.start, verb)
-        for at in range(2, len(tokens)):
-            before, adverb, verb_word = tokens[at - 2].word, tokens[at - 1].word, tokens[at].word
-            if (
-                adverb.tag == "ADV"
-                and verb_word.tag == "AUX"
-                and is_finite(verb_word)
-                and (before.tag == "PRON" or before.is_nominal)
-            ):
-                is_denied = any(token.word == self._forms.negator for token in tokens[at + 1 : at + 2])
-                is_movable = tokens[at].blank == " " and " " not in tokens[at].text
-                if is_movable and self._forms.says(clause_forms.ADVERB, adverb_clues(adverb, verb_word, is_denied)):
-                    move_left(tokens, at, at - 1)
-                    if is_denied:
-                        move_left(tokens, at + 1, at)
         if self._orderer is not None:
             self._orderer.place_verbs(tokens)
 
@@ -84,8 +70,8 @@ class ClauseShaper:
             if (
                 words[at].tag == "AUX"
                 and words[at + 1].tag == "VERB"
-                and is_finite(words[at])
-                and is_finite(words[at + 1])
+                and words[at].is_finite
+                and words[at + 1].is_finite
             ):
                 spare.append(at)
         for at in sorted(spare, reverse=True):
@@ -97,7 +83,7 @@ class ClauseShaper:
         words = [token.word for token in tokens]
         for clause in verb_stretches(words):
             verbs = [at for at in clause if words[at].is_verbal]
-            if not verbs or [at for at in verbs if is_finite(words[at]) or is_marked(words, at)]:
+            if not verbs or [at for at in verbs if words[at].is_finite or is_marked(words, at)]:
                 continue
             subjects = [at for at in clause[: verbs[0] - clause.start] if words[at].has("Case=Nom")]
             if (

@@ -23,9 +23,8 @@ from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
 from tests.bench.shell import prepare_environment
 
-# BLEU alone would make it cheap to drop a word, and hardly notices whose a thing is.
+# BLEU alone would make it cheap to drop a word.
 HELD = (
-    "relation_owner",
     "lost_link",
     "construction_dangling",
     "construction_stranded",

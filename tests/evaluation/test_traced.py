@@ -39,6 +39,7 @@ def test_no_stage_loses_a_weights_feature(shipped_home):
         "Compró una caja llena de libros.",
         "Empezó la temporada de langostas.",
         "Vio los zapatos nuevos de Ana.",
+        "Publicaron los resultados de la encuesta.",
         "Visitó el Museo de la ciudad.",
         "No compré nada en la feria.",
         "El club ha pagado 40 millones de euros por el jugador, que ha firmado un contrato de cuatro años.",
@@ -59,12 +60,13 @@ def test_no_stage_loses_a_weights_feature(shipped_home):
     lines += ["Es tarde y hace frío, pero dicen que llueve.", "Me gusta porque tiene razón."]
     features = [each.features for each in lister(built, lines)(weights, names, range(len(lines)))]
     felt = {name for at, name in enumerate(names) if any(own[:, at].any() for own in features)}
-    # Some readings are too dear to reach a candidate.
+    # Some edges are too dear to reach a candidate.
     pmg, options = built.pmg(Options()), Options(weights=traced(weights))
-    ssel, tgen = built.ssel(options), built.tgen(options)
-    offered = [tgen.governed(ssel(pmg(line)[0])) for line in lines]
+    ssel, tesel, tgen = built.ssel(options), built.tesel(options), built.tgen(options)
+    offered = [tgen.governed(tesel(ssel(pmg(line)[0]))) for line in lines]
     costs = [each.cost for own in offered for unit in own.units() for each in unit.readings]
     costs += [each.cost for own in offered for each in own.constructions]
+    costs += [each.cost for own in offered for item in own.items for each in item.orders]
     felt |= {name for cost in costs for name, value in features_of(cost).items() if value}
     # These two are for languages with cases, and with capitals on their nouns.
     assert set(names) - felt <= {"frame", "common_noun"}

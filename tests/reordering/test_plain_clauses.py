@@ -30,7 +30,7 @@ def plain(tmp_path, habits, text):
 def test_verbs_gather_only_by_habit(tmp_path, text, order):
     sentence, found = plain(tmp_path, LAST, text)
     assert found == order
-    assert [unit.word for unit in sentence.units()] == [words(text)[at] for at in order]
+    assert sentence.words() == [words(text)[at] for at in order]
     assert len(sentence.blanks) == len(sentence.items) + 1
     assert plain(tmp_path, [], text)[1] == sorted(order)
 

@@ -1,7 +1,7 @@
 import pytest
 from helpers import said, sentence
 
-from presemt_tools.core.stream.paths import committed, narrowed
+from presemt_tools.core.stream.narrowing import committed, narrowed
 
 WORDS = "^VC{^hace/make<VERB>$}$ ^PC{^dos/two<NUM>$ ^años/year<NOUN>$}$ ^./.<PUNCT>$"
 

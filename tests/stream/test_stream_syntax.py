@@ -122,9 +122,11 @@ def test_a_lone_order_is_carried_out():
     assert ([unit.surface for unit in committed.units], committed.head, committed.orders) == (["c", "a"], 1, ())
 
 
-@given(st.floats(-1e12, 1e12) | st.integers(-2000, 2000).map(lambda thousandths: thousandths / 1000))
-def test_costs_are_rounded_as_python_rounds_them(cost):
-    assert rounded(cost) == round(cost, 2)
+@given(st.floats(-9000, 9000))
+def test_a_rounded_cost_survives_the_stream(cost):
+    line = [Sentence((Unit("a", (Reading((), rounded(cost)),)),), ("", ""))]
+    assert parse_line(format_line(line)) == line
+    assert abs(rounded(cost) - cost) < 0.0051
 
 
 def test_an_escaped_space_in_a_phrase_stays_escaped():

@@ -39,7 +39,7 @@ class Chooser:
         self._ballots: dict[str, Ballots] = {}
 
     def _add_count(self, group: str, clue: str, outcome: str, text: str) -> None:
-        count: float = float(text)
+        count = float(text)
         if clue != COUNT or not 0 < count < LARGEST:
             raise ValueError(text)
         self.counts.setdefault(group, {})[outcome] = count
@@ -49,12 +49,12 @@ class Chooser:
 
     def probabilities(self, group: str, clues: Iterable[str]) -> dict[str, float]:
         """Without the outcomes that have no chance. Empty for a group that the sentence pairs do not show."""
-        ballots: Ballots | None = self._ballots.get(group)
+        ballots = self._ballots.get(group)
         if ballots is None and group in self._contextual:
             own = {outcome: addressees(group, outcome) for outcome in self.counts[group]}
             ballots = self._ballots[group] = Ballots(self._votes, own)
         if ballots is not None:
             return ballots.likely(clues if isinstance(clues, Clues) else Clues(clues))
-        counts: dict[str, float] = self.counts.get(group, {})
+        counts = self.counts.get(group, {})
         total = sum(counts.values())
         return {outcome: count / total for outcome, count in counts.items()}

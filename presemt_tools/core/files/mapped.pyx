@@ -86,11 +86,12 @@ cdef class KeyFilter:
     def __init__(self, content):
         if not len(content) or len(content) % 8:
             raise ValueError(len(content))
-        self._blocks = content.cast("Q")
+        cdef const uint64_t[::1] blocks = content.cast("Q")
+        self._content, self._blocks, self._size = content, &blocks[0], len(blocks)
 
     cpdef bint holds(self, Py_ssize_t code) except -1:
         cdef uint64_t mixed = _mixed(code), bits = _bits_of(mixed)
-        return self._blocks[mixed % <uint64_t>self._blocks.shape[0]] & bits == bits
+        return self._blocks[mixed % self._size] & bits == bits
 
     cpdef bint continues(self, Py_ssize_t code) except -1:
         return self.holds(_extended(code, ord(" ")))
@@ -108,6 +109,9 @@ def place_of(bytes text, uint64_t end):
 
 
 cdef class MappedRows:
+    cdef const uint64_t[::1] _places
+    cdef const unsigned char[::1] _bytes
+
     def __init__(self, places, content):
         if len(places) % 8 or not len(content):
             raise ValueError(len(places))

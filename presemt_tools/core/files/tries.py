@@ -101,7 +101,7 @@ class TrieTable:
 
     def text(self, key: str) -> str | None:
         """The rows of a key, a line each."""
-        if not self.may_have(key) or (found := self._find(key)) is None:
+        if (self._filter and not self._filter.holds(code_of(key))) or (found := self._find(key)) is None:
             return None
         text: str | None = found[0].decode() if self._rows is None else self._rows.text(found)
         if text is None:
@@ -110,8 +110,7 @@ class TrieTable:
 
     def rows(self, key: str) -> list[list[str]]:
         text = self.text(key)
-        lines: list[str] = [] if text is None else text.split("\n")
-        return [line.split("\t") for line in lines]
+        return [] if text is None else [line.split("\t") for line in text.split("\n")]
 
     def has(self, key: str) -> bool:
         return self.may_have(key) and key in self._trie

@@ -14,8 +14,7 @@ _FINAL_MARKS = frozenset(".!?:;…")
 def clauses(words: Sequence[Word]) -> list[range]:
     """Stretches between punctuation marks and conjunctions. A subordinating word stays with its clause."""
     found, start = [], 0
-    for at in range(len(words)):
-        word: Word = words[at]
+    for at, word in enumerate(words):
         if word.tag in ("PUNCT", "CCONJ") and word.lemma != "-" and not word.has("PunctType=Quot"):
             found.append(range(start, at))
             start = at + 1
@@ -33,8 +32,7 @@ def opens_subordinate_clause(word: Word) -> bool:
 def questions(words: Sequence[Word]) -> list[range]:
     """Each stretch that ends in a question mark, without it."""
     found, start = [], 0
-    for at in range(len(words)):
-        word: Word = words[at]
+    for at, word in enumerate(words):
         if word.tag == "PUNCT" and (word.lemma[:1] in _FINAL_MARKS or word.has("PunctSide=Ini")):
             if word.lemma[:1] == "?" and start < at:
                 found.append(range(start, at))
@@ -44,10 +42,6 @@ def questions(words: Sequence[Word]) -> list[range]:
 
 def is_question(words: Sequence[Word]) -> bool:
     return "?" in [word.lemma for word in words[-2:]]
-
-
-def is_finite(word: Word) -> bool:
-    return word.has("VerbForm=Fin")
 
 
 def is_negator(word: Word) -> bool:
@@ -67,4 +61,4 @@ def _merged(old: tuple[str, ...], new: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def is_main_verb(word: Word) -> bool:
-    return word.tag == "VERB" or (word.tag == "AUX" and not is_finite(word))
+    return word.tag == "VERB" or (word.tag == "AUX" and not word.is_finite)

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 from presemt_tools.core.files.tables import read_table
-from presemt_tools.core.grammar.clauses import is_finite, with_features
+from presemt_tools.core.grammar.clauses import with_features
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Word
 from presemt_tools.core.stream.reader import parse_words
@@ -23,8 +23,7 @@ _ROLE = ("Case", "Poss", "Reflex")
 _CLAUSE_ENDS = ("PUNCT", "CCONJ", "SCONJ")
 
 
-@dataclass(unsafe_hash=True)
-class Persona:
+class Persona(NamedTuple):
     """Who a word stands for. What it leaves open is empty; a value may list several."""
 
     person: str
@@ -54,10 +53,7 @@ def agrees(nominal: Word, verb: Word) -> bool:
     return may_agree(nominal.feature("Person") or "3", own.person) and may_agree(nominal.feature("Number"), own.number)
 
 
-def is_personal(word: Word) -> bool:
-    return word.tag in ("PRON", "DET") and bool(word.feature("Person")) and not word.feature("PronType")
-
-
+@lru_cache(1 << 14)
 def persona(word: Word) -> Persona:
     """A possessive determiner's own number and gender are those of its noun."""
     if word.tag == "DET":
@@ -67,7 +63,7 @@ def persona(word: Word) -> Persona:
 
 def lexeme(word: Word) -> str:
     """A lemma in small letters. Some taggers give all personal pronouns one lemma, so theirs also says who is meant."""
-    if not is_personal(word):
+    if not word.is_personal:
         return word.lemma if word.has(tags.POSSESSIVE) else word.small  # With a capital it is the hearer's.
     own = persona(word)
     gender = own.gender if own.person == "3" and own.number != "Plur" else ""
@@ -90,12 +86,12 @@ def role(word: Word) -> tuple[str, ...]:
 
 
 def may_be_subject(word: Word) -> bool:
-    return word.tag == "PRON" and is_personal(word) and role(word) in ((), ("Case=Nom",))
+    return word.tag == "PRON" and word.is_personal and role(word) in ((), ("Case=Nom",))
 
 
 def is_reflexive(words: Sequence[Word], at: int) -> bool:
     """Where a language has no reflexive of the first and second person, it takes the object pronoun."""
-    word: Word = words[at]
+    word = words[at]
     if word.feature("Reflex"):
         return True
     if word.feature("Person") == "3" or word.feature("Case") in ("", "Nom"):
@@ -108,7 +104,7 @@ def _near_verb(words: Sequence[Word], at: int, step: int) -> Word | None:
     for place in (at + step, at + 2 * step):
         if not 0 <= place < len(words) or words[place].tag in _CLAUSE_ENDS:
             break
-        if is_finite(words[place]):
+        if words[place].is_finite:
             return words[place]
     return None
 
@@ -120,7 +116,7 @@ def read_pronouns(path: Path) -> Iterable[tuple[Word, float]]:
 class Pronouns:
     def __init__(self, counted: Iterable[tuple[Word, float]]) -> None:
         ranked = sorted(counted, key=lambda each: -each[1])
-        self._counted = [(word, count) for word, count in ranked if is_personal(word)]
+        self._counted = [(word, count) for word, count in ranked if word.is_personal]
         self.negative: frozenset[str] = frozenset(word.lemma for word, _ in ranked if word.has(tags.NEGATION))
         self.personas: dict[str, Persona] = {word.lemma: persona(word) for word, _ in reversed(self._counted)}
         self._constant: dict[tuple[str, str], set[str]] = {}

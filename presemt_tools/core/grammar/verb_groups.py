@@ -11,7 +11,7 @@ from collections.abc import Container, Sequence
 from dataclasses import dataclass
 
 from presemt_tools.core.grammar import verb_places
-from presemt_tools.core.grammar.clauses import is_finite, opens_subordinate_clause
+from presemt_tools.core.grammar.clauses import opens_subordinate_clause
 from presemt_tools.core.grammar.verb_places import is_marked, verb_stretches
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Word
@@ -38,12 +38,12 @@ def gatherings(words: Sequence[Word], habits: Container[str]) -> list[Gathering]
             continue
         verbs = _helpers_first(words, tail)
         start = clause.start if opener is None else opener + 1
-        finite = [at for at in range(clause.start, tail.start) if is_finite(words[at])]
+        finite = [at for at in range(clause.start, tail.start) if words[at].is_finite]
         has_marker = not words[verbs[0]].is_verbal
         if finite:
             if (verb_places.MARKED if has_marker else verb_places.HELPED) in habits:
                 found.append(Gathering(verbs, finite[0] + 1, not has_marker))
-        elif is_finite(words[verbs[0]]):
+        elif words[verbs[0]].is_finite:
             if is_subordinate and verb_places.SUBORDINATE in habits:
                 is_subject = opener is not None and words[opener].tag == "PRON" and words[opener].has("Case=Nom")
                 found.append(Gathering(verbs, start if is_subject else subject_end(words, start, tail.start), False))
@@ -66,7 +66,7 @@ def _last_verbs(words: Sequence[Word], clause: range) -> range:
         end -= 1
     start = end
     while start > clause.start and (words[start - 1].is_verbal or (start < end and is_marked(words, start))):
-        if start < end and is_finite(words[start - 1]):
+        if start < end and words[start - 1].is_finite:
             break
         start -= 1
     return range(start, end)

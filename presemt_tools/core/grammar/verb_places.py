@@ -8,7 +8,7 @@ Earlier stages move whole phrases, so they cannot part a verb from its auxiliary
 
 from collections.abc import Container, Iterator, Mapping, Sequence
 
-from presemt_tools.core.grammar.clauses import clauses, is_finite, opens_subordinate_clause
+from presemt_tools.core.grammar.clauses import clauses, opens_subordinate_clause
 from presemt_tools.core.grammar.subjects import subject_before
 from presemt_tools.core.stream.model import Word
 
@@ -43,7 +43,7 @@ def verb_stretches(words: Sequence[Word]) -> Iterator[range]:
             clause = range(joined.pop().start, clause.stop)
         joined.append(clause)
     for clause in joined:
-        finite = [at for at in clause if is_finite(words[at])]
+        finite = [at for at in clause if words[at].is_finite]
         end = finite[1] if len(finite) > 1 else clause.stop
         while end > clause.start and words[end - 1].tag == "PUNCT":
             end -= 1
@@ -58,10 +58,10 @@ def unparted_clauses(words: Sequence[Word], asking: Container[str]) -> list[int]
     for at, word in enumerate(words):
         if word.tag in ("PUNCT", "CCONJ") and word.lemma != "-":
             has_finite = False
-        elif opens_subordinate_clause(word) and has_finite and any(map(is_finite, words[at + 1 :])):
+        elif opens_subordinate_clause(word) and has_finite and any(each.is_finite for each in words[at + 1 :]):
             starts.append(at - (words[at - 1].tag == "ADP" and word.tag != "SCONJ"))
             has_finite = False
-        elif is_finite(word):
+        elif word.is_finite:
             subject = subject_before(words, at, asking) if has_finite else None
             if subject and subject.start > last:
                 starts.append(subject.start - (words[subject.start - 1].small in asking))
@@ -71,7 +71,7 @@ def unparted_clauses(words: Sequence[Word], asking: Container[str]) -> list[int]
 
 def _rank(verb: Word) -> int:
     """At the end of a clause, each verb comes after the one that it helps."""
-    return 2 if is_finite(verb) else 1 if verb.tag == "AUX" else 0
+    return 2 if verb.is_finite else 1 if verb.tag == "AUX" else 0
 
 
 def is_marked(words: Sequence[Word], at: int) -> bool:
@@ -84,21 +84,21 @@ def is_marked(words: Sequence[Word], at: int) -> bool:
 def infinitives(words: Sequence[Word]) -> Iterator[tuple[int, int]]:
     """Each clause's finite verb with the first infinitive that it has."""
     for clause in verb_stretches(words):
-        finite = [at for at in clause if is_finite(words[at])]
-        others = [at for at in clause if words[at].is_verbal and not is_finite(words[at])]
+        finite = [at for at in clause if words[at].is_finite]
+        others = [at for at in clause if words[at].is_verbal and not words[at].is_finite]
         if finite and others and words[others[0]].has("VerbForm=Inf"):
             yield finite[0], others[0]
 
 
 def last_sites(words: Sequence[Word], clause: range, asking: Container[str] = ()) -> Iterator[tuple[str, range, bool]]:
     """From right to left, each verb that might end the clause: its group, its words, and whether it does."""
-    has_finite = any(is_finite(words[at]) for at in clause)
+    has_finite = any(words[at].is_finite for at in clause)
     for at in reversed(clause):
         verb = words[at]
         has_marker = at > clause.start and is_marked(words, at)
         if not verb.is_verbal or not (has_marker or has_finite):
             continue
-        if is_finite(verb):
+        if verb.is_finite:
             is_reported = (
                 clause.start > 0 and words[clause.start - 1].lemma == "," and words[clause.start].small in asking
             )
@@ -118,7 +118,7 @@ def second_site(
 
     It `is_opened` where something before it has taken the first place.
     """
-    verb, first = next((at for at, word in enumerate(clause) if is_finite(word)), None), clause[0]
+    verb, first = next((at for at, word in enumerate(clause) if word.is_finite), None), clause[0]
     is_main = first.small not in asking and not opens_subordinate_clause(first)
     if verb is None or not is_main or not (is_opened or first.tag in ("ADV", "ADP")):
         return None

@@ -55,17 +55,18 @@ class Dictionary:
         self._rows = lru_cache(1 << 14)(self._read_rows)
         self.senses = lru_cache(1 << 16)(self._senses)
         self.has_own_capital = lru_cache(1 << 15)(self._has_own_capital)
+        self.may_have, self.may_continue = lru_cache(1 << 15)(self._may_have), lru_cache(1 << 15)(self._may_continue)
         self.tags_of = lru_cache(1 << 15)(self._tags_of)
 
     def _read_rows(self, lemma: str) -> list[_Row]:
         key = headword_key(lemma)
-        rows: list[_Row] = [_Row(*row) for table in self._tables for row in table.rows(key)]
+        rows = [_Row(*row) for table in self._tables for row in table.rows(key)]
         small = lemma.lower()
         return [row for row in rows if row.source.lower() == small] or rows
 
     def has(self, lemma: str) -> bool:
         key = headword_key(lemma)
-        return bool([table for table in self._tables if table.has(key)])
+        return any(table.has(key) for table in self._tables)
 
     def lemmas_of(self, form: str) -> list[Word]:
         """The likeliest first, each with such features of the form as are known."""
@@ -82,19 +83,13 @@ class Dictionary:
             rows.sort(key=lambda row: -float(row.weight))
             yield from list(dict.fromkeys((row.source, row.target) for row in rows))[:most]
 
-    def may_have(self, key: str) -> bool:
+    def _may_have(self, key: str) -> bool:
         """For a `headword_key`. Quick, and wrong only when it says yes."""
-        for table in self._tables:  # noqa: SIM110
-            if table.may_have(key):
-                return True
-        return False
+        return any(table.may_have(key) for table in self._tables)
 
-    def may_continue(self, key: str) -> bool:
+    def _may_continue(self, key: str) -> bool:
         """Likewise, whether a longer multiword starts with this."""
-        for table in self._tables:  # noqa: SIM110
-            if table.may_continue(key):
-                return True
-        return False
+        return any(table.may_continue(key) for table in self._tables)
 
     def headword(self, lemma: str) -> str:
         """A listed lemma as the dictionary spells it, in small letters."""
@@ -102,11 +97,11 @@ class Dictionary:
 
     def _has_own_capital(self, lemma: str, tag: str) -> bool:
         """Whether the dictionary lists this word only with a capital."""
-        rows: list[_Row] = self._rows(lemma)
+        rows = self._rows(lemma)
         return {row.source[0].isupper() for row in rows if row.source_tag in (tag, "")} == {True}
 
     def _tags_of(self, lemma: str) -> set[str]:
-        rows: list[_Row] = self._rows(lemma)
+        rows = self._rows(lemma)
         return {family(row.source_tag) for row in rows}
 
     def ruled_out(self, word: Word) -> set[str]:
@@ -114,10 +109,10 @@ class Dictionary:
 
     def _senses(self, lemma: str, tag: str, features: tuple[str, ...] = ()) -> tuple[Sense, ...]:
         """Translations for this part of speech or, where there are none or `tag` is empty, for any."""
-        rows: list[_Row] = self._rows(lemma)
+        rows = self._rows(lemma)
         if not rows:
             return ()
-        is_conditional = bool([row for row in rows if row.needed])
+        is_conditional = any(row.needed for row in rows)
         if features and not is_conditional:
             return self.senses(lemma, tag)
         rows = _for_tag(rows, lemma, tag)
@@ -129,10 +124,10 @@ class Dictionary:
         found: dict[Word, Sense] = {}
         for row in rows:
             word = Word(row.target, stated.get(row.target) or tag or "X", tuple(row.fixed.split()) if row.fixed else ())
-            sense: Sense = found.setdefault(word, Sense(word, 0.0, 0))
+            sense = found.setdefault(word, Sense(word, 0.0, 0))
             sense.probability += float(row.weight) * (2 if decisive and row.needed else 1)
             sense.frequency = int(row.frequency)
-        senses: list[Sense] = list(found.values())
+        senses = list(found.values())
         total = sum([sense.probability for sense in senses])
         senses.sort(key=attrgetter("probability"), reverse=True)
         for sense in senses:

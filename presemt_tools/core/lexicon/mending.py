@@ -131,12 +131,14 @@ class Mender:
         self.familiarity = lru_cache(1 << 14)(self._familiarity)
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        items: list[Item] = [self._mend_item(item) for item in _with_article_cases(sentence).items]
-        blanks = list(sentence.blanks)
+        sentence = _with_article_cases(sentence)
+        items, blanks = list(sentence.items), list(sentence.blanks)
+        if any(self._better(unit.surface, unit.word) for unit in sentence.units()):
+            items = list(map(self._mend_item, items))
         for at in reversed(range(1, len(items))):
-            if at < len(items) and blanks[at] == " " and self._joins_its_verb(items, at):
+            if at < len(items) and items[at].size == 1 and blanks[at] == " " and self._joins_its_verb(items, at):
                 del items[at], blanks[at]
-            elif at + 1 < len(items) and items[at].word.lemma == "-" and not (blanks[at] or blanks[at + 1]):
+            elif at + 1 < len(items) and not (blanks[at] or blanks[at + 1]) and items[at].word.lemma == "-":
                 joined = without_hyphen(items[at - 1], items[at], items[at + 1], self.dictionary)
                 if joined is not None:
                     items[at - 1 : at + 2] = [joined]
@@ -146,15 +148,15 @@ class Mender:
 
     def _mend_item(self, item: Item) -> Item:
         if not isinstance(item, Phrase):
-            return self.mended(item)
-        units: tuple[Unit, ...] = tuple([self.mended(unit) for unit in units_of(item)])
-        if units == units_of(item):
+            return self.mended(*units_of(item))
+        units = tuple(map(self.mended, item.units))
+        if units == item.units:
             return item
         kind = _PHRASE_OF.get(units[0].word.tag, item.type) if len(units) == 1 else item.type
         return Phrase(kind, units, item.head, item.orders)
 
     def mended(self, unit: Unit) -> Unit:
-        word: Word | None = self._better(unit.surface, unit.word)
+        word = self._better(unit.surface, unit.word)
         return unit if word is None else unit.with_word(word)
 
     def _better_word(self, surface: str, word: Word) -> Word | None:
@@ -288,7 +290,7 @@ class Mender:
 
     def _joins_its_verb(self, items: list[Item], at: int) -> bool:
         """If a lone particle ends a clause and the dictionary has it with the clause's verb, the verb takes it."""
-        if items[at].size > 1 or (at + 1 < len(items) and items[at + 1].word.tag not in ("PUNCT", "CCONJ")):
+        if at + 1 < len(items) and items[at + 1].word.tag not in ("PUNCT", "CCONJ"):
             return False
         particle, tag = units_of(items[at])[0].surface, items[at].word.tag
         if tag not in _PARTICLES and not (tag in ("ADJ", "NOUN") and particle.islower()):
@@ -310,21 +312,18 @@ class Mender:
 
 
 def _with_head(item: Item, word: Word, absorbed: Iterable[Unit]) -> Item:
-    if not isinstance(item, Phrase):
-        return inheriting(item.with_word(word), absorbed)
-    units = list(item.units)
+    units = list(units_of(item))
     units[item.head] = inheriting(units[item.head].with_word(word), absorbed)
-    return item.with_units(tuple(units))
+    return item.with_units(tuple(units)) if isinstance(item, Phrase) else units[0]
 
 
 def _with_article_cases(sentence: Sentence) -> Sentence:
     """An article shows its case more clearly than its noun does."""
     changes: dict[int, Unit | None] = {}
     case = ""
-    units = sentence.units()
-    for at in range(len(units)):
-        unit, word = units[at], units[at].word
+    for at, unit in enumerate(sentence.units()):
+        word = unit.word
         if case and word.tag in ("ADJ", "NOUN", "PROPN") and word.feature("Case") not in ("", case, "Gen"):
             changes[at] = unit.with_readings((Reading((with_features(word, f"Case={case}"),)), *unit.readings[1:]))
-        case = word.feature("Case") if word.tag == "DET" else case if word.tag == "ADJ" else ""
+        case = word.feature("Case") if word.tag == "DET" else case if case and word.tag == "ADJ" else ""
     return with_units(sentence, changes) if changes else sentence

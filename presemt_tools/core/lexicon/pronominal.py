@@ -8,8 +8,8 @@ How the dictionary writes the two together is learned from its headwords.
 from collections import Counter
 from collections.abc import Collection
 
-from presemt_tools.core.grammar.clauses import clauses, is_finite, with_features
-from presemt_tools.core.grammar.pronouns import agrees, is_personal, is_reflexive
+from presemt_tools.core.grammar.clauses import clauses, with_features
+from presemt_tools.core.grammar.pronouns import agrees, is_reflexive
 from presemt_tools.core.lexicon.dictionary import Dictionary
 from presemt_tools.core.stream.edits import with_units
 from presemt_tools.core.stream.model import Reading, Sentence, Unit, Word
@@ -34,11 +34,10 @@ def citations(verbs: Collection[str], reflexives: Collection[str], dictionary: D
 
 
 def with_pronominal_verbs(sentence: Sentence, cited_as: list[str], dictionary: Dictionary) -> Sentence:
-    units: list[Unit] = sentence.units()
-    words: list[Word] = [unit.word for unit in units]
+    units, words = sentence.units(), sentence.words()
     changes: dict[int, Unit | None] = {}
-    for at in range(len(words)):
-        is_own = words[at].tag == "PRON" and is_personal(words[at]) and is_reflexive(words, at)
+    for at, word in enumerate(words):
+        is_own = word.is_personal and word.tag == "PRON" and is_reflexive(words, at)
         if is_own and (verb := _verb_of(words, at)) is not None:
             readings = [_as_cited(each, cited_as, dictionary) for each in units[verb].readings]
             if readings != list(units[verb].readings):  # The pronoun rules out that it is a noun or the like.
@@ -49,15 +48,15 @@ def with_pronominal_verbs(sentence: Sentence, cited_as: list[str], dictionary: D
 
 def _verb_of(words: list[Word], pronoun: int) -> int | None:
     """The nearest of its clause, or the one that this only helps, as in `se va a casar`."""
-    clause: list[int] = [at for each in clauses(words) if pronoun in each for at in each]
+    clause = [at for each in clauses(words) if pronoun in each for at in each]
     verbs = [at for at in clause if words[at].tag == "VERB"]
     # A tagger may call every object pronoun of the first and second person reflexive.
-    agreeing = [agrees(words[pronoun], words[at]) for at in clause if is_finite(words[at])]
+    agreeing = [agrees(words[pronoun], words[at]) for at in clause if words[at].is_finite]
     is_object = bool(agreeing) and True not in agreeing and not words[pronoun].has("Person=3")
     if not verbs or is_object or (pronoun and words[pronoun - 1].tag == "ADP"):
         return None
     verb = min([(abs(at - pronoun), at) for at in verbs])[1]
-    for at in verbs if is_finite(words[verb]) else []:
+    for at in verbs if words[verb].is_finite else []:
         if verb < at <= verb + 3 and words[at].feature("VerbForm") in ("Inf", "Ger"):
             return at
     return verb

@@ -136,21 +136,16 @@ class Weights(NamedTuple):
     relation_takes: float = 0.46
     relation_under: float = 0.11
     relation_oblique: float = 0.15
-    relation_owner: float = 0.7
-    relation_relative: float = 0.5
     vectors: float = 1.0
     som: float = 0.5
     tags: float = 0.1
     # tord
     corpus_order: float = 0.07
-    corpus_place: float = 0.23
     corpus_novelty: float = 0.91
     corpus_article: float = 1.68
     corpus_compound: float = 0.49
     corpus_function_word: float = 0.46
     corpus_singular: float = -0.3
-    corpus_form: float = 0.8
-    corpus_governor: float = 0.3
     link_marked: float = -0.5
     link_bare: float = -0.2
     link_name: float = -0.5
@@ -190,7 +185,6 @@ class Weights(NamedTuple):
     unseen_name: float = 3.96
     form: float = 1.2
     agreement: float = 2.07
-    subject: float = 0.43
     frame: float = 0.82
 
     def cost(self, features: Features) -> float:
@@ -199,7 +193,15 @@ class Weights(NamedTuple):
 
 
 # The weights of mechanisms that releases had, and that did not pay for themselves.
-RETIRED = ("relation_complement",)
+RETIRED = (
+    "relation_complement",
+    "corpus_place",
+    "corpus_form",
+    "corpus_governor",
+    "relation_owner",
+    "relation_relative",
+    "subject",
+)
 
 # A pair of format 1 lacks these weights, and its own were tuned with these fixed values in their place.
 FIXED_IN_FORMAT_1 = {
@@ -208,7 +210,6 @@ FIXED_IN_FORMAT_1 = {
     "inner_article": 0,
     "name_part": 0,
     "order_bonus": 0,
-    "corpus_place": 0,
     "corpus_novelty": 1.2,
     "corpus_article": 1.2,
 }

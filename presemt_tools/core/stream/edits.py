@@ -22,10 +22,13 @@ def with_units(sentence: Sentence, changes: Mapping[int, Unit | None]) -> Senten
     items: list[Item] = []
     blanks = [sentence.blanks[0]]
     start = 0
-    for number in range(len(sentence.items)):
-        item, blank = sentence.items[number], sentence.blanks[number + 1]
-        units = units_of(item)
-        own = [changes.get(start + at, units[at]) for at in range(len(units))]
+    for item, blank in zip(sentence.items, sentence.blanks[1:], strict=True):
+        if changes.keys().isdisjoint(range(start, start + item.size)):
+            items.append(item)
+            blanks.append(blank)
+            start += item.size
+            continue
+        own = [changes.get(at, unit) for at, unit in enumerate(units_of(item), start)]
         start += len(own)
         if not (kept := tuple([unit for unit in own if unit is not None])):
             blanks[-1] = _joined(blanks[-1], blank, not items, own_is_word=item.word.tag != "PUNCT")
@@ -43,26 +46,3 @@ def _joined(before: str, after: str, is_first: bool, own_is_word: bool) -> str:
     if after == " " and (before or is_first or own_is_word):
         return before
     return after if before == " " and (after or own_is_word) else before + after
-
-
-def _has_units(phrase: Item, units: list[Unit], start: int) -> bool:
-    own = units_of(phrase)
-    for at in range(len(own)):  # noqa: SIM110
-        if own[at] is not units[start + at]:
-            return False
-    return True
-
-
-def refilled(sentence: Sentence, units: list[Unit]) -> tuple[Item, ...]:
-    """The items of a sentence with these units, one for one, in place of their own."""
-    items: list[Item] = []
-    start = 0
-    for item in sentence.items:
-        if not item.type:
-            items.append(units[start])
-        elif _has_units(item, units, start):
-            items.append(item)
-        else:
-            items.append(Phrase(item.type, tuple(units[start : start + item.size]), item.head, item.orders))
-        start += item.size
-    return tuple(items)

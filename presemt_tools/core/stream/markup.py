@@ -23,11 +23,7 @@ def is_space(entry: str) -> bool:
 
 
 def markup_of(units: Iterable[Unit]) -> tuple[str, ...]:
-    entries: list[str] = []
-    unit: Unit
-    for unit in units:
-        if unit.markup:
-            entries += unit.markup
+    entries = [entry for unit in units for entry in unit.markup]
     return tuple(dict.fromkeys(entries)) if entries else ()
 
 

@@ -1,8 +1,12 @@
-"""The parts of the stream. Nothing changes one once it is made, so stages share and cache them freely."""
+"""The parts of the stream. Nothing changes one once it is made, so stages share and cache them freely.
+
+An edge is a Reading, an Order or a Construction: one way to say some source words, with its cost.
+"""
+
+from __future__ import annotations
 
 import sys
-from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -26,7 +30,7 @@ class Value:
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Value) and type(other) is type(self) and self.arguments() == other.arguments()
 
-    def __lt__(self, other: "Value") -> bool:
+    def __lt__(self, other: Value) -> bool:
         return self.arguments() < other.arguments()
 
     def __hash__(self) -> int:
@@ -39,46 +43,54 @@ class Value:
         return f"{type(self).__name__}{self.arguments()!r}"
 
 
-@lru_cache(1 << 14)
-def _grammar(tag: str, features: tuple[str, ...]) -> dict[str, Any]:
-    """The attributes that all words with this tag and these features share."""
-    values = defaultdict(str, (feature.partition("=")[::2] for feature in features))
-    return {
-        "tag": sys.intern(tag),
-        "features": features,
-        "has": frozenset(features).__contains__,
-        "feature": values.__getitem__,
-        "is_verbal": tag in tags.VERBAL,
-        "is_nominal": tag in tags.NOMINAL,
-        "is_content": tag in tags.CONTENT,
-        "is_function": tag in tags.FUNCTION,
-    }
+class _Grammar:
+    """What all words with one tag and the same features share."""
+
+    def __init__(self, tag: str, features: tuple[str, ...]) -> None:
+        self.tag, self.features, self.hash = sys.intern(tag), frozenset(features), hash((tag, features)) >> 8
+        self.values = {sys.intern(name): sys.intern(own) for name, _, own in [each.partition("=") for each in features]}
+        self.is_verbal, self.is_nominal = tag in tags.VERBAL, tag in tags.NOMINAL
+        self.is_content, self.is_function = tag in tags.CONTENT, tag in tags.FUNCTION
+        self.is_finite = "VerbForm=Fin" in features
+        self.is_personal = tag in ("PRON", "DET") and "Person" in self.values and "PronType" not in self.values
+
+
+_grammar_of = lru_cache(1 << 14)(_Grammar)
 
 
 class Word(Value):
-    tag: str
-    features: tuple[str, ...]
-    has: Callable[[str], bool]  # a feature with its value, like `Number=Plur`
-    feature: Callable[[str], str]  # the value of a feature, or the empty string
-    is_verbal: bool
-    is_nominal: bool
-    is_content: bool
-    is_function: bool
+    """An affix has a hyphen where the stem goes, as in `-ler` or `di-`. `small` is the lemma in small letters."""
 
     def __init__(self, lemma: str, tag: str, features: tuple[str, ...] = (), mark: str = "") -> None:
-        self.__dict__ = _grammar(tag, features).copy()
-        self.lemma, self.mark, self.small = lemma, mark, lemma.lower()
-        self._arguments = lemma, tag, features, mark
-        self._hash = hash(self._arguments)
+        grammar: _Grammar = _grammar_of(tag, features)
+        self.lemma, self.tag, self.features, self.mark = lemma, grammar.tag, features, mark
+        self.small, self._grammar = lemma if lemma.islower() else lemma.lower(), grammar
+        self.is_verbal, self.is_nominal = grammar.is_verbal, grammar.is_nominal
+        self.is_content, self.is_function = grammar.is_content, grammar.is_function
+        self.is_finite, self.is_personal = grammar.is_finite, grammar.is_personal
+        has_hyphen = len(lemma) > 1 and lemma.startswith("-") != lemma.endswith("-")
+        self.is_affix = has_hyphen and tag not in ("PUNCT", "SYM", "X", "NUM")
+
+    def has(self, feature: str) -> bool:
+        """A feature with its value, like `Number=Plur`."""
+        return feature in self._grammar.features
+
+    def feature(self, name: str) -> str:
+        """Its value, or the empty string."""
+        return self._grammar.values.get(name, "")
 
     def arguments(self) -> tuple[Any, ...]:
-        return self._arguments
+        return self.lemma, self.tag, self.features, self.mark
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Word) and self._arguments == other._arguments
+        if not isinstance(other, Word):
+            return False
+        word: Word = other
+        is_alike = self.lemma == word.lemma and self.tag == word.tag and self.mark == word.mark
+        return is_alike and (self._grammar is word._grammar or self.features == word.features)
 
     def __hash__(self) -> int:
-        return self._hash
+        return hash(self.lemma) ^ self._grammar.hash
 
     def entry(self) -> tuple[str, str]:
         """What stays the same when it is inflected."""
@@ -91,7 +103,7 @@ class Word(Value):
         tag: str = "",
         features: tuple[str, ...] | None = None,
         mark: str | None = None,
-    ) -> "Word":
+    ) -> Word:
         return Word(
             self.lemma if lemma is None else lemma,
             tag or self.tag,
@@ -104,11 +116,10 @@ NO_WORD = Word("", "")
 
 
 class Option(Value):
-    """One of several ways to say something."""
+    """One of several ways to say something. `plain` is its cost as a bare number, which compares fast."""
 
-    choice: tuple[Any, ...]
-    cost: Cost
-    plain: float  # the cost as a bare number, which compares fast
+    def __init__(self, choice: tuple[Any, ...], cost: Cost = 0.0) -> None:
+        self.choice, self.cost, self.plain = choice, cost, cost
 
     def arguments(self) -> tuple[Any, ...]:
         return self.choice, self.cost
@@ -118,29 +129,24 @@ class Reading(Option):
     """One way to analyse or translate a unit: any number of words."""
 
     def __init__(self, words: tuple[Word, ...], cost: Cost = 0.0) -> None:
-        self.words = self.choice = words
-        self.cost = self.plain = cost
+        self.words, self.choice, self.cost, self.plain = words, words, cost, cost
 
 
 class Order(Option):
     """One way to say a phrase: positions of its units. Units that it does not name are left out."""
 
     def __init__(self, positions: tuple[int, ...], cost: Cost = 0.0) -> None:
-        self.positions = self.choice = positions
-        self.cost = self.plain = cost
+        self.positions, self.choice, self.cost, self.plain = positions, positions, cost, cost
 
 
-class Constituent(Value):
-    """What units and phrases have in common. A unit is its own head, and has no type and no orders."""
+class Item(Value):
+    """A unit or a phrase, with its main word and its size in units. A unit is its own head, and has no type."""
 
-    word: Word  # the main word
-    type: str
-    head: int
-    orders: tuple[Order, ...]
-    size: int  # in units
+    def __init__(self, word: Word, type: str, head: int, orders: tuple[Order, ...], size: int) -> None:
+        self.word, self.type, self.head, self.orders, self.size = word, type, head, orders, size
 
 
-class Unit(Constituent):
+class Unit(Item):
     """A source word as it was written, with its readings. An inserted word has no surface.
 
     Its main word is the last of the first reading that has any. `markup` has its wordbound blanks, outermost first.
@@ -148,52 +154,39 @@ class Unit(Constituent):
 
     def __init__(self, surface: str, readings: tuple[Reading, ...], markup: tuple[str, ...] = ()) -> None:
         self.surface, self.readings, self.markup = surface, readings, markup
-        self.type, self.head, self.orders, self.size = "", 0, (), 1
-        self.text: str = ""  # as the stream has it, once it has been written
+        self.word, self.type, self.head, self.orders, self.size = NO_WORD, "", 0, (), 1
+        self.text = ""  # as the stream has it, once it has been written
         for reading in readings:
             if reading.words:
                 self.word = reading.words[-1]
-                return
-        self.word = NO_WORD
+                break
 
-    def with_readings(self, readings: tuple[Reading, ...]) -> "Unit":
+    def with_readings(self, readings: tuple[Reading, ...]) -> Unit:
         return Unit(self.surface, readings, self.markup)
 
-    def with_word(self, word: Word) -> "Unit":
+    def with_word(self, word: Word) -> Unit:
         return Unit(self.surface, (Reading((word,)),), self.markup)
 
-    def with_markup(self, markup: tuple[str, ...]) -> "Unit":
+    def with_markup(self, markup: tuple[str, ...]) -> Unit:
         return Unit(self.surface, self.readings, markup)
 
-    def with_surface(self, surface: str) -> "Unit":
+    def with_surface(self, surface: str) -> Unit:
         return Unit(surface, self.readings, self.markup)
 
     def arguments(self) -> tuple[Any, ...]:
         return self.surface, self.readings, self.markup
 
-    def __hash__(self) -> int:
-        return hash(self.surface) ^ self.word._hash >> 1
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Unit):
-            return False
-        unit: Unit = other
-        return self.surface == unit.surface and self.readings == unit.readings and self.markup == unit.markup
-
-
-class Phrase(Constituent):
+class Phrase(Item):
     def __init__(self, type: str, units: tuple[Unit, ...], head: int = 0, orders: tuple[Order, ...] = ()) -> None:
         self.type, self.units, self.head, self.orders = type, units, head, orders
         self.word, self.size = units[head].word, len(units)
 
-    def with_units(self, units: tuple[Unit, ...]) -> "Phrase":
+    def with_units(self, units: tuple[Unit, ...]) -> Phrase:
         return Phrase(self.type, units, self.head, self.orders)
 
     def arguments(self) -> tuple[Any, ...]:
         return self.type, self.units, self.head, self.orders
-
-
-Item = Unit | Phrase
 
 
 class Construction(Value):
@@ -230,20 +223,16 @@ class Sentence(Value):
         self.jumps: Jumps = jumps or {}
 
     def units(self) -> list[Unit]:
-        units: list[Unit] = []
-        for item in self.items:
-            if isinstance(item, Phrase):
-                phrase: Phrase = item
-                for unit in phrase.units:
-                    units.append(unit)
-            else:
-                units.append(item)
-        return units
+        return [unit for item in self.items for unit in units_of(item)]
 
-    def with_items(self, items: tuple[Item, ...]) -> "Sentence":
+    def words(self) -> list[Word]:
+        """The main word of each unit."""
+        return [unit.word for item in self.items for unit in units_of(item)]
+
+    def with_items(self, items: tuple[Item, ...]) -> Sentence:
         return Sentence(items, self.blanks, self.constructions, self.jumps)
 
-    def with_constructions(self, constructions: tuple[Construction, ...]) -> "Sentence":
+    def with_constructions(self, constructions: tuple[Construction, ...]) -> Sentence:
         return Sentence(self.items, self.blanks, constructions, self.jumps)
 
     def arguments(self) -> tuple[Any, ...]:
@@ -258,46 +247,30 @@ def units_of(item: Item) -> tuple[Unit, ...]:
     if isinstance(item, Phrase):
         phrase: Phrase = item
         return phrase.units
+    assert isinstance(item, Unit)
     return (item,)
 
 
-_AS_THEY_STAND = [(Order(tuple(range(size))),) for size in range(32)]
+@lru_cache(1 << 6)
+def _as_they_stand(size: int) -> tuple[Order, ...]:
+    return (Order(tuple(range(size))),)
 
 
 def orders_of(item: Item) -> tuple[Order, ...]:
     """The orders of an item; where it lists none, its units as they stand."""
-    if item.orders:
-        return item.orders
-    return _AS_THEY_STAND[item.size] if item.size < len(_AS_THEY_STAND) else (Order(tuple(range(item.size))),)
+    return item.orders or _as_they_stand(item.size)
 
 
 def word_places(item: Item) -> list[int]:
     """The positions of the units that stand for one source word each, which is what constructions count."""
-    if item.size == 1:
-        return [0]
-    units, orders = units_of(item), orders_of(item)
-    fullest: Order = orders[0]
-    for at in range(1, len(orders)):
-        if source_words(units, orders[at]) > source_words(units, fullest):
-            fullest = orders[at]
-    places = [at for at in fullest.positions if units[at].surface]
-    if item.orders:
-        places.sort()
-    return places or [0]
-
-
-def source_words(units: tuple[Unit, ...], order: Order) -> int:
-    count = 0
-    for at in order.positions:
-        count += bool(units[at].surface)
-    return count
+    units = units_of(item)
+    fullest: list[int] = []
+    for order in orders_of(item):
+        places = [at for at in order.positions if units[at].surface]
+        fullest = places if len(places) > len(fullest) else fullest
+    fullest.sort()
+    return fullest or [0]
 
 
 def is_bare_noun_phrase(item: Item) -> bool:
     return item.type == "PC" and units_of(item)[0].word.tag != "ADP"
-
-
-def is_affix(word: Word) -> bool:
-    """Its lemma has a hyphen where the stem goes, as in `-ler` or `di-`."""
-    lemma = word.lemma
-    return len(lemma) > 1 and (lemma[0] == "-") != (lemma[-1] == "-") and word.tag not in ("PUNCT", "SYM", "X", "NUM")

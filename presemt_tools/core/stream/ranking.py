@@ -5,54 +5,63 @@ from typing import TypeVar
 
 from presemt_tools.core.files.letters import is_word
 from presemt_tools.core.stream.markup import inheriting
-from presemt_tools.core.stream.model import Cost, Option, Order, Phrase, Reading, Unit, Word, source_words
+from presemt_tools.core.stream.model import (
+    Cost,
+    Item,
+    Option,
+    Order,
+    Phrase,
+    Reading,
+    Sentence,
+    Unit,
+    Word,
+)
 
 NBEST = 6
 # An alternative that costs this much more than the best hardly ever wins later.
 MARGIN = 2.6
+_BY_COST = attrgetter("plain")
 
 Ranked = TypeVar("Ranked", bound=Option)
 
 
 def rounded(cost: Cost) -> Cost:
     """To two decimals, as the stream prints it, so that pipes change nothing."""
-    return round(cost, 2)
+    if type(cost) is not float:  # It is traced, and rounds its own value so.
+        return round(cost, 2)
+    plain: float = cost
+    return (plain * 100 + 0.5) // 1 / 100
 
 
-def cheapest(options: list[Ranked], nbest: int) -> list[Ranked]:
+def cheapest(options: list[Ranked], nbest: int, margin: float = 1e300) -> list[Ranked]:
     """The cheapest distinct options, in order. Of two that cost the same, the earlier comes first."""
-    kept: dict[tuple[object, ...], Ranked] = {}
-    for option in sorted(options, key=attrgetter("plain")):
-        if len(kept) == nbest:
+    kept: list[Ranked] = []
+    choices: list[tuple[object, ...]] = []
+    limit: float = 0.0
+    for each in sorted(options, key=_BY_COST) if len(options) > 1 else options:
+        option: Option = each
+        limit = limit if kept else option.plain + margin
+        if len(kept) == nbest or option.plain > limit:
             break
-        kept.setdefault(option.choice, option)
-    return list(kept.values())
-
-
-def _best(options: list[Ranked], nbest: int) -> list[Ranked]:
-    kept: list[Ranked] = cheapest(options, nbest)
-    margin: float = MARGIN
-    while kept[-1].plain - kept[0].plain > margin:
-        kept.pop()
+        if option.choice not in choices:
+            kept.append(each)
+            choices.append(option.choice)
     return kept
 
 
 def best_readings(options: list[Reading], nbest: int) -> tuple[Reading, ...]:
     """With costs that are relative to the best."""
-    kept: list[Reading] = _best(options, nbest) if len(options) > 1 else options
-    lowest = kept[0].cost
-    readings = [Reading(kept[0].words) if type(lowest) is not float or lowest else kept[0]]
-    for at in range(1, len(kept)):
-        readings.append(Reading(kept[at].words, rounded(kept[at].cost - lowest)))
-    return tuple(readings)
+    kept: list[Reading] = cheapest(options, nbest, MARGIN)
+    best = kept[0]
+    return tuple([Reading(each.words, 0.0 if each is best else rounded(each.cost - best.cost)) for each in kept])
 
 
 def spoken(unit: Unit) -> Unit:
     """The unit without the choice to say nothing. Where it has no other, its word stays as it was written."""
     if not is_word(unit.surface):
         return unit
-    as_written = (Reading((Word(unit.surface, "X"),)),)
-    return unit.with_readings(tuple([each for each in unit.readings if each.words]) or as_written)
+    said = tuple([each for each in unit.readings if each.words])
+    return unit.with_readings(said) if said else unit.with_word(Word(unit.surface, "X"))
 
 
 def with_best_orders(phrase: Phrase, options: list[Order], nbest: int, counted: bool = False) -> Phrase:
@@ -60,19 +69,14 @@ def with_best_orders(phrase: Phrase, options: list[Order], nbest: int, counted: 
 
     Where constructions have `counted` the words, all keep their places, and an order that has them all stays.
     """
-    orders: list[Order] = _best(options, nbest)
-    if counted:
-        fullest, most = orders[0], max([source_words(phrase.units, each) for each in orders])
-        is_missing = False
-        for option in options:
-            words = source_words(phrase.units, option)
-            if words > most or (is_missing and words == most and option.plain < fullest.plain):
-                fullest, most, is_missing = option, words, True
-        if is_missing:
-            orders.append(fullest)
-    first = list(orders[0].positions)
-    is_settled = len(orders) == 1 and (not counted or first == sorted(first))
-    used = first if is_settled else sorted({at for order in orders for at in order.positions})
+    orders: list[Order] = cheapest(options, nbest, MARGIN)
+    if counted and len(orders) < len(options):
+        most = max([_source_words(phrase, each) for each in options])
+        if most > max([_source_words(phrase, each) for each in orders]):
+            orders += cheapest([each for each in options if _source_words(phrase, each) == most], 1)
+    best = orders[0]
+    is_settled = len(orders) == 1 and (not counted or list(best.positions) == sorted(best.positions))
+    used = list(best.positions) if is_settled else sorted({at for order in orders for at in order.positions})
     moved = {old: new for new, old in enumerate(used)}
     units = [phrase.units[at] for at in used]
     head = moved.get(phrase.head, len(units) - 1)
@@ -80,7 +84,20 @@ def with_best_orders(phrase: Phrase, options: list[Order], nbest: int, counted: 
         units[head] = inheriting(units[head], phrase.units, units)
     if is_settled:
         return Phrase(phrase.type, tuple(units), head)
-    renumbered = [
-        Order(tuple([moved[at] for at in order.positions]), rounded(order.cost - orders[0].cost)) for order in orders
-    ]
+    renumbered = [Order(tuple([moved[at] for at in each.positions]), rounded(each.cost - best.cost)) for each in orders]
     return Phrase(phrase.type, tuple(units), head, tuple(renumbered))
+
+
+def _source_words(phrase: Phrase, order: Order) -> int:
+    return len([at for at in order.positions if phrase.units[at].surface])
+
+
+def refilled(sentence: Sentence, units: list[Unit]) -> tuple[Item, ...]:
+    """The items of a sentence with these units, one for one, in place of their own."""
+    items: list[Item] = []
+    start = 0
+    for item in sentence.items:
+        own = tuple(units[start : start + item.size])
+        items.append(Phrase(item.type, own, item.head, item.orders) if item.type else own[0])
+        start += item.size
+    return tuple(items)

@@ -21,7 +21,20 @@ _TAGS = re.compile(r"(?:<[^\\<>]*>)+")
 _WORD = re.compile(rf"([*@]?)({_run_without('<>+')})((?:{_TAG.pattern})*)(?:\+(?!\Z)|\Z)", re.DOTALL)
 _HEADER = re.compile(r"(\w+)(?:<H:(\d+)>)?((?:<O:\d+(?:,\d+)*>(?:<W:[^<>]*>)?)*)")
 _ORDER = re.compile(r"<O:([\d,]+)>(?:<W:([^<>]*)>)?")
-_LONGEST_NUMBER = 9
+_IN_BRACKETS, _IN_UNIT, _IN_BLANK = _run_without("]"), _run_without("^${}"), _run_without("^$[]{}")
+# A blank; and then a wordbound blank and a unit, or the start or the end of a phrase.
+_STEP = re.compile(
+    rf"({_IN_BLANK}(?:\[(?!\[){_IN_BRACKETS}\]{_IN_BLANK})*)"
+    rf"(?:(?:\[\[({_IN_BRACKETS})\]\])?\^({_IN_UNIT})([${{])|(\}}\$))?",
+    re.DOTALL,
+)
+_OUTER_SPACES = re.compile(r"(\\.)|^ +|(?<! ) +$|(?<=\\ ) +$", re.DOTALL)
+_EDGE = re.compile(rf"\\.|\[\^(\d{_IN_BRACKETS})\]|\[{_IN_BRACKETS}\]", re.DOTALL)
+_STRETCH = r"{0}\d{{1,9}})(?:-{0}\d{{1,9}}))?(?!\d)"
+_PART = re.compile(rf"\^({_IN_UNIT})\$|{_STRETCH.format('(')}", re.DOTALL)
+_CONSTRUCTION = re.compile(
+    rf"{_STRETCH.format('(')}(?:<W:([^>]*)>)?\{{((?: |\^{_IN_UNIT}\$|{_STRETCH.format('(?:')})*)\}}\$", re.DOTALL
+)
 _JUMPS_FROM, _JUMP = re.compile(r"(\d{1,9})>"), re.compile(r"([1-9]\d{0,8})(?:<W:([^<>]*)>)?")
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _LEMMA_SYNTAX = re.compile(r"\\(.)|#", re.DOTALL)
@@ -50,7 +63,7 @@ def blank_text(blank: str) -> str:
 
 def written_text(sentence: Sentence) -> str:
     """The text of a sentence that has no phrases yet. The words of a contraction repeat its surface."""
-    units = list(sentence.units())
+    units = sentence.units()
     repeats = [
         at > 0 and unit.surface == units[at - 1].surface and unit.word != units[at - 1].word
         for at, unit in enumerate(units)
@@ -124,7 +137,7 @@ def _parse_unit(body: str) -> Unit:
     fields = split_fields(body)
     if len(fields) < 2:
         raise StreamError(f"the unit `^{body}$` has no reading; write ^surface/lemma<TAG>$")
-    return Unit(unescape(fields[0]), tuple([_parse_reading(fields[at]) for at in range(1, len(fields))]))
+    return Unit(unescape(fields[0]), tuple(map(_parse_reading, fields[1:])))
 
 
 @lru_cache(1 << 12)
@@ -148,77 +161,22 @@ def _parse_header(text: str, size: int) -> tuple[str, int, tuple[Order, ...]]:
     return match[1], head, orders
 
 
-def _skip(text: str, at: int, stops: str) -> int:
-    """The first place from `at` on that has one of `stops`, or a backslash with nothing to escape, or is the end."""
-    size = len(text)
-    if len(stops) == 1 and (end := text.find(stops, at)) >= 0 and text.find("\\", at, end) < 0:
-        return end
-    while at < size:
-        character = text[at]
-        if character == "\\":
-            if at + 1 == size:
-                break
-            at += 1
-        elif character in "^$[]{}" and character in stops:
-            break
-        at += 1
-    return at
-
-
-def _has(text: str, at: int, sign: str) -> bool:
-    return at < len(text) and text[at] == sign[0] and (len(sign) == 1 or text.startswith(sign, at))
-
-
-def _end_of_number(text: str, at: int) -> int:
-    end = at
-    while end < len(text) and text[end].isdecimal():
-        end += 1
-    if not at < end <= at + _LONGEST_NUMBER:
-        raise IndexError
-    return end
-
-
-def _read_stretch(text: str, at: int, parts: list[Unit | range]) -> int:
-    """Add a stretch like `2-3` or `2` to `parts`, and tell where it ends."""
-    end = _end_of_number(text, at)
-    first = last = int(text[at:end])
-    if _has(text, end, "-"):
-        at, end = end + 1, _end_of_number(text, end + 1)
-        last = int(text[at:end])
-    parts.append(range(first - 1, last))
-    return end
+def _parse_stretch(first: str, last: str) -> range:
+    return range(int(first) - 1, int(last or first))
 
 
 def _parse_construction(text: str) -> Construction:
-    parts: list[Unit | range] = []
-    cost = ""
-    try:
-        at = _read_stretch(text, 0, parts)
-        if _has(text, at, "<W:") and (end := text.find(">", at)) >= 0:
-            cost, at = text[at + 3 : end], end + 1
-        if text[at] != "{" or not text.endswith("}$"):
-            raise IndexError
-        at += 1
-        while at < len(text) - 2:
-            if text[at] == " ":
-                at += 1
-            elif text[at] != "^":
-                at = _read_stretch(text, at, parts)
-            elif (end := _skip(text, at + 1, "^${}")) < len(text) - 2 and text[end] == "$":
-                parts.append(_parse_unit(text[at + 1 : end]))
-                at = end + 1
-            else:
-                raise IndexError
-    except IndexError:
+    if not (match := _CONSTRUCTION.fullmatch(text)):
         raise StreamError(
             f"cannot read the construction `[^{text}]`; write it like [^1-3<W:0.4>{{2-3 ^hace/ago<ADV>$}}$]"
-        ) from None
-    whole = parts[0]
-    assert isinstance(whole, range)
-    for part in parts:
+        )
+    first, last, cost, inside = match.groups("")
+    whole = _parse_stretch(first, last)
+    parts = [_parse_stretch(start, end) if start else _parse_unit(unit) for unit, start, end in _PART.findall(inside)]
+    for part in (whole, *parts):
         if isinstance(part, range) and not 0 <= whole.start <= part.start < part.stop <= whole.stop:
             raise StreamError(f"the construction `[^{text}]` names words outside its own; renumber or remove it")
-    return Construction(whole.start, whole.stop, tuple(parts[1:]), _parse_cost(cost) if cost else 0.0)
+    return Construction(whole.start, whole.stop, tuple(parts), _parse_cost(cost) if cost else 0.0)
 
 
 def _parse_jumps(text: str) -> tuple[tuple[int, Cost], ...]:
@@ -228,41 +186,22 @@ def _parse_jumps(text: str) -> tuple[tuple[int, Cost], ...]:
     return tuple((int(each[1]) - 1, _parse_cost(each[2] or "0")) for each in found if each)
 
 
-def _without_edges(
-    blank: str, constructions: list[Construction], jumps: dict[int, tuple[tuple[int, Cost], ...]]
-) -> str:
-    """Each is a superblank, so that a program that knows only format 1 passes it on."""
-    pieces, kept = [], 0
-    at = _skip(blank, 0, "[")
-    while at < len(blank):
-        end = _skip(blank, at + 1, "]")
-        if _has(blank, at + 1, "^") and at + 2 < end and blank[at + 2].isdecimal():
-            if last := _JUMPS_FROM.match(text := blank[at + 2 : end]):
-                jumps[int(last[1])] = _parse_jumps(text)
-            else:
-                constructions.append(_parse_construction(text))
-            pieces.append(blank[kept:at])
-            kept = end + 1
-        at = _skip(blank, end + 1, "[")
-    return "".join(pieces) + blank[kept:]
-
-
 def _sentence(items: list[Item], blanks: list[str]) -> Sentence:
+    """Constructions and jumps are superblanks, so that a program that knows only format 1 passes them on."""
     constructions: list[Construction] = []
     jumps: dict[int, tuple[tuple[int, Cost], ...]] = {}
-    plain = [_without_edges(blank, constructions, jumps) if len(blank) > 1 else blank for blank in blanks]
+
+    def take(match: re.Match[str]) -> str:
+        if not (text := match[1]):
+            return match[0]
+        if last := _JUMPS_FROM.match(text):
+            jumps[int(last[1])] = _parse_jumps(text)
+        else:
+            constructions.append(_parse_construction(text))
+        return ""
+
+    plain = [_EDGE.sub(take, blank) if "[" in blank else blank for blank in blanks]
     return Sentence(tuple(items), tuple(plain), tuple(constructions), jumps)
-
-
-def _end_of_blank(line: str, at: int) -> int:
-    """A blank may hold superblanks, but no wordbound blank."""
-    at = _skip(line, at, "^$[]{}")
-    while _has(line, at, "[") and not _has(line, at + 1, "["):
-        end = _skip(line, at + 1, "]")
-        if not _has(line, end, "]"):
-            break
-        at = _skip(line, end + 1, "^$[]{}")
-    return at
 
 
 def parse_line(line: str) -> list[Sentence]:
@@ -271,29 +210,18 @@ def parse_line(line: str) -> list[Sentence]:
     blanks: list[str] = []
     units: list[Unit] = []
     header: str | None = None
-    start = at = header_at = 0
+    at = header_at = 0
     try:
-        while True:
-            at = _end_of_blank(line, start)
+        for step in _STEP.finditer(line):
+            blank, markup, body, ending, closing = step.groups("")
+            at = step.end(1)
             if header is None:
-                blanks.append(line[start:at])
-            elif at > start and (blank := line[start:at].strip(" ")):
-                blank += " " if _skip(blank, 0, "") < len(blank) else ""  # That space was behind a backslash.
-                blanks[-1] += blank  # Words move inside a phrase, so its blanks go before it.
-            markup, body, ending, start = "", "", "", at
-            end = _skip(line, at + 2, "]") if _has(line, at, "[[") else len(line)
-            if _has(line, end, "]]^"):
-                markup, start = line[at + 2 : end], end + 2
-            if _has(line, start, "^"):
-                end = _skip(line, start + 1, "^${}")
-                body, start = line[start + 1 : end], end + 1
-                ending = "$" if _has(line, end, "$") else "{" if _has(line, end, "{") else ""
+                blanks.append(blank)
+            elif blank.strip(" "):  # Words move inside a phrase, so its blanks go before it.
+                blanks[-1] += _OUTER_SPACES.sub(r"\1", blank)
             if ending == "$" and body != "<sent>":
                 unit = _parse_unit(body).with_markup(split_markup(markup)) if markup else _parse_unit(body)
-                if header is None:
-                    items.append(unit)
-                else:
-                    units.append(unit)
+                (items if header is None else units).append(unit)
             elif ending and markup:
                 raise StreamError("a wordbound blank must stand right before a unit")
             elif ending == "$" and header is None:
@@ -301,18 +229,19 @@ def parse_line(line: str) -> list[Sentence]:
                 items, blanks = [], []
             elif ending == "{" and header is None:
                 header, header_at, units = body, at, []
-            elif header is not None and _has(line, at, "}$"):
-                start, at = at + 2, header_at
+            elif closing and header is not None:
+                at = header_at
                 kind, head, orders = _parse_header(header, len(units))
                 items.append(Phrase(kind, tuple(units), head, orders))
                 header = None
-            elif at < len(line):
-                raise StreamError(_describe_fault(line[at], ending))
-            elif header is not None:
-                at = header_at
-                raise StreamError("the phrase is not closed; end it with }$")
             else:
-                return [*sentences, _sentence(items, blanks)]
+                break
+        if at < len(line):
+            raise StreamError(_describe_fault(line[at], ending))
+        if header is not None:
+            at = header_at
+            raise StreamError("the phrase is not closed; end it with }$")
+        return [*sentences, _sentence(items, blanks)]
     except StreamError as error:
         raise StreamError(str(error), at + 1) from None
 

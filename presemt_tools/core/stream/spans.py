@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from presemt_tools.core.stream import tags
-from presemt_tools.core.stream.model import Item, Phrase, Sentence, Word, is_affix
+from presemt_tools.core.stream.model import Item, Phrase, Sentence, Word
 
 
 class Span(NamedTuple):
@@ -26,7 +26,7 @@ def find_head(words: Sequence[Word], positions: Sequence[int], phrase_type: str)
 
 def with_affixes(words: Sequence[Word], spans: Sequence[Span]) -> Sequence[Span]:
     """The spans, changed so that each affix is in its stem's."""
-    affixes = [at for at, word in enumerate(words) if is_affix(word)]
+    affixes = [at for at, word in enumerate(words) if word.is_affix]
     if not affixes:
         return spans
     owners: list[Span | None] = [None] * len(words)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
-from presemt_tools.core.stream.model import Construction, Cost, Phrase, Sentence, Unit, Word
+from presemt_tools.core.stream.model import Construction, Cost, Item, Sentence, Unit, Word, units_of
 
 SENTENCE_BREAK = "^<sent>$"
 RESERVED = "[]{}^$/\\@<>"
@@ -36,60 +36,44 @@ def _format_cost(cost: Cost) -> str:
 
 
 def _format_unit(unit: Unit) -> str:
-    """Many units recur."""
+    """Many units recur, so each keeps its text."""
     if not unit.text:
-        out = [f"[[{';'.join(unit.markup)}]]^" if unit.markup else "^", escape(unit.surface)]
-        for reading in unit.readings:
-            out.append("/")
-            out.append(format_words(reading.words))
-            if reading.plain:
-                out.append(_format_cost(reading.cost))
-        out.append("$")
-        unit.text = "".join(out)
+        readings = "/".join([format_words(each.words) + _format_cost(each.plain) for each in unit.readings])
+        markup = f"[[{';'.join(unit.markup)}]]" if unit.markup else ""
+        unit.text = f"{markup}^{escape(unit.surface)}/{readings}$"
     return unit.text
 
 
-def _write_phrase(phrase: Phrase, out: list[str]) -> None:
-    out.append(f"^{phrase.type}<H:{phrase.head + 1}>" if phrase.size > 1 else f"^{phrase.type}")
-    for order in phrase.orders:
-        out.append(f"<O:{','.join([f'{at + 1}' for at in order.positions])}>{_format_cost(order.cost)}")
-    for at in range(phrase.size):
-        out.append(" " if at else "{")
-        out.append(_format_unit(phrase.units[at]))
-    out.append("}$")
+@lru_cache(1 << 12)
+def _format_positions(positions: tuple[int, ...]) -> str:
+    return f"<O:{','.join([f'{at + 1}' for at in positions])}>"
+
+
+def _format_item(item: Item) -> str:
+    units = " ".join([_format_unit(unit) for unit in units_of(item)])
+    if not item.type:
+        return units
+    orders = "".join([_format_positions(order.positions) + _format_cost(order.plain) for order in item.orders])
+    return f"^{item.type}{f'<H:{item.head + 1}>' if item.size > 1 else ''}{orders}{{{units}}}$"
 
 
 def _format_stretch(start: int, end: int) -> str:
     return f"{start + 1}-{end}" if end - start > 1 else f"{end}"
 
 
-def _write_construction(construction: Construction, out: list[str]) -> None:
-    out.append(f"[^{_format_stretch(construction.start, construction.end)}{_format_cost(construction.cost)}{{")
-    for at in range(len(construction.parts)):
-        part = construction.parts[at]
-        out.append(" " if at else "")
-        if isinstance(part, Unit):
-            out.append(_format_unit(part))
-        else:
-            out.append(_format_stretch(part.start, part.stop))
-    out.append("}$]")
+def _format_construction(own: Construction) -> str:
+    parts = [
+        _format_stretch(part.start, part.stop) if isinstance(part, range) else _format_unit(part) for part in own.parts
+    ]
+    return f"[^{_format_stretch(own.start, own.end)}{_format_cost(own.cost)}{{{' '.join(parts)}}}$]"
 
 
 def _format_sentence(sentence: Sentence) -> str:
-    out: list[str] = []
-    for at in range(len(sentence.items)):
-        out.append(sentence.blanks[at])
-        item = sentence.items[at]
-        if isinstance(item, Phrase):
-            _write_phrase(item, out)
-        else:
-            out.append(_format_unit(item))
-    for construction in sentence.constructions:
-        _write_construction(construction, out)
+    out = [blank + _format_item(item) for blank, item in zip(sentence.blanks, sentence.items, strict=False)]
+    out += map(_format_construction, sentence.constructions)
     for last, jumps in sentence.jumps.items():
-        out.append(f"[^{last}>{'/'.join(f'{word + 1}{_format_cost(cost)}' for word, cost in jumps)}$]")
-    out.append(sentence.blanks[-1])
-    return "".join(out)
+        out.append(f"[^{last}>{'/'.join([f'{word + 1}{_format_cost(cost)}' for word, cost in jumps])}$]")
+    return "".join(out) + sentence.blanks[-1]
 
 
 def format_line(sentences: Iterable[Sentence]) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import product
 
-from presemt_tools.core.grammar.pronouns import is_personal, may_translate, persona
+from presemt_tools.core.grammar.pronouns import may_translate, persona
 from presemt_tools.core.lexicon.spelling import similarity
 from presemt_tools.core.lexicon.unknown import Lexicon
 from presemt_tools.core.stream import tags
@@ -20,7 +20,7 @@ def likeness(pair: SentencePair, lexicon: Lexicon) -> list[tuple[int, int, float
     for at, to, prior in (*_listed(pair, lexicon), *_spelled_alike(pair)):
         found[at, to] = max(found.get((at, to), 0.0), round(prior, 3))
     for (at, word), (to, other) in product(enumerate(pair.source), enumerate(pair.target)):
-        if is_personal(word) and is_personal(other):
+        if word.is_personal and other.is_personal:
             prior = max(found.pop((at, to), 0.0), _same_person(word, other))
             found |= {(at, to): prior} if prior and may_translate(word, other) else {}
     return [(*cell, prior) for cell, prior in sorted(found.items())]

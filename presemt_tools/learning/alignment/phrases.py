@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import groupby
 
-from presemt_tools.core.grammar.pronouns import is_personal
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Word
 from presemt_tools.core.stream.spans import Span, find_head, with_affixes
@@ -44,7 +43,7 @@ def source_phrases(pair: SentencePair) -> list[Span]:
 
 def _neighbour_to_join(words: list[Word], owners: list[Span | None], at: int, follows: bool) -> Span | None:
     word = words[at]
-    if word.tag == "PRON" and is_personal(word) and not word.has(tags.POSSESSIVE):
+    if word.tag == "PRON" and word.is_personal and not word.has(tags.POSSESSIVE):
         return Span(-at - 1, -at, "PC", -1)  # A phrase of its own, as it would be if it had a translation.
     sides = [side for side in (at + 1, at - 1) if 0 <= side < len(words)]
     if len(sides) == 2 and owners[at - 1] == owners[at + 1]:

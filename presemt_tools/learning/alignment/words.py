@@ -6,9 +6,8 @@ from itertools import product
 
 import numpy as np
 
-from presemt_tools.core.grammar.pronouns import is_personal, is_reflexive, lexeme, may_be_subject, may_translate
+from presemt_tools.core.grammar.pronouns import is_reflexive, lexeme, may_be_subject, may_translate
 from presemt_tools.core.stream import tags
-from presemt_tools.core.stream.model import is_affix
 from presemt_tools.learning.alignment.grid import Grid, Text
 from presemt_tools.learning.alignment.hmm import Posteriors, align
 from presemt_tools.learning.alignment.pairs import SentencePair
@@ -50,7 +49,7 @@ def _add_affix_priors(pairs: Sequence[SentencePair]) -> None:
     """No dictionary has the affixes, and their translations stand far off. But they come in the same sentences."""
     sides = [
         (
-            {word.lemma for word in pair.source if is_affix(word)},
+            {word.lemma for word in pair.source if word.is_affix},
             {word.lemma for word in pair.target if word.is_function},
         )
         for pair in pairs
@@ -72,7 +71,7 @@ def _link(pair: SentencePair, found: Posteriors) -> None:
     main: dict[int, int] = {}
     # An affix that is sure of its word takes it first, or the model of order would give that to a nearer affix.
     for at, to, prior in sorted(pair.likeness, key=lambda each: (-each[2], abs(each[0] - each[1]))):
-        if prior > _LEAST_OVERLAP and is_affix(pair.source[at]) and at not in main and to not in main.values():
+        if prior > _LEAST_OVERLAP and pair.source[at].is_affix and at not in main and to not in main.values():
             main[at] = to
     cells = np.argwhere(agreed > _LEAST_AGREEMENT).tolist()
     # Of the words that a dictionary gives for one, the one of its own class inflects like it.
@@ -81,7 +80,7 @@ def _link(pair: SentencePair, found: Posteriors) -> None:
             main[at] = to
     # The model of order is slow to believe a long jump, though the dictionary lists the two words.
     for at, to, prior in sorted(pair.likeness, key=lambda each: (-each[2], abs(each[0] - each[1]))):
-        is_telling = pair.source[at].is_content or (is_personal(pair.source[at]) and is_personal(pair.target[to]))
+        is_telling = pair.source[at].is_content or (pair.source[at].is_personal and pair.target[to].is_personal)
         if prior >= _LISTED and is_telling and at not in main and to not in main.values() and _may_link(pair, at, to):
             main[at] = to
     # An unknown word belongs to the only content word that is left.
@@ -125,12 +124,12 @@ def _alike(pair: SentencePair, at: int, to: int) -> bool:
 def _may_link(pair: SentencePair, at: int, to: int) -> bool:
     """A pronoun keeps its person, an article has none, and a reflexive is not its own subject."""
     source, target = pair.source[at], pair.target[to]
-    if is_personal(source) and is_personal(target):
+    if source.is_personal and target.is_personal:
         is_subject = may_be_subject(target) and any(each.is_verbal for each in pair.target[to + 1 : to + 3])
         return may_translate(source, target) and not (is_subject and is_reflexive(pair.source, at))
     is_impersonal = source.tag == "PRON" and source.features and not source.feature("Person")
-    if is_impersonal and is_personal(target) and target.feature("Person") == "1" and not is_affix(source):
+    if is_impersonal and target.is_personal and target.feature("Person") == "1" and not source.is_affix:
         return False
-    if is_personal(target) and source.has("PronType=Art"):
+    if target.is_personal and source.has("PronType=Art"):
         return False
     return (source.tag == "PUNCT") == (target.tag == "PUNCT")

@@ -11,8 +11,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from presemt_tools.core.grammar.clauses import is_finite
-from presemt_tools.core.grammar.pronouns import OWN_PRONOUN, is_personal, may_be_subject, persona, role
+from presemt_tools.core.grammar.pronouns import OWN_PRONOUN, may_be_subject, persona, role
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Word
 from presemt_tools.learning.constructions.lesson import Lesson
@@ -204,7 +203,7 @@ class _Generaliser:
     def _general_part(self, to: int) -> Part | None:
         lesson = self._lesson
         word, owner = lesson.target[to], lesson.owners[to]
-        if is_personal(word):
+        if word.is_personal:
             return self._pronoun(to)
         if not word.is_verbal:
             return self._part(to, lesson.as_lemma(to))
@@ -226,7 +225,7 @@ class _Generaliser:
         if (
             lesson.is_linked(to)
             and source.tag in ("PRON", "DET")
-            and (is_personal(source) or source.has(tags.POSSESSIVE))
+            and (source.is_personal or source.has(tags.POSSESSIVE))
         ):
             if not lesson.slots[owner].pronoun or persona(source).person != persona(word).person:
                 return self._part(to, lesson.as_written(to))
@@ -234,7 +233,7 @@ class _Generaliser:
             return self._part(to, model)
         if not word.has("Gender=Neut"):
             bearers = [at for at in self._symbols if lesson.slots[at].pronoun and not may_be_subject(word)]
-            bearers += [at for at in (owner, *self._symbols) if is_finite(lesson.source[at])]
+            bearers += [at for at in (owner, *self._symbols) if lesson.source[at].is_finite]
             for at in bearers:
                 own = persona(lesson.source[at])
                 if own.person and own.of_any_gender().fits(persona(word)):

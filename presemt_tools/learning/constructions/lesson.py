@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import chain
 
-from presemt_tools.core.grammar.clauses import is_finite
 from presemt_tools.core.grammar.pronouns import may_be_subject, persona
 from presemt_tools.core.settings.language import Language
 from presemt_tools.core.stream import tags
@@ -72,7 +71,7 @@ class Lesson:
         word = self.target[to]
         if not may_be_subject(word):
             return False
-        before_verb = any(is_finite(each) for each in self.target[to + 1 : to + 2])
+        before_verb = any(each.is_finite for each in self.target[to + 1 : to + 2])
         after_auxiliary = to > 0 and self.target[to - 1].tag == "AUX"
         return to in self._helpers or word.has("Case=Nom") or before_verb or after_auxiliary
 
@@ -111,7 +110,7 @@ class Lesson:
         for each in sorted(near, key=lambda each: abs(each - to - 0.1)):
             at = self._sources[each][0]
             source = self.source[at]
-            serves = word.tag == "AUX" or (is_finite(source) and persona(source).fits(persona(word)))
+            serves = word.tag == "AUX" or (source.is_finite and persona(source).fits(persona(word)))
             # A copula may follow the noun that stands for a verb, and a subject its auxiliary.
             is_placed = each > to or self.target[each].tag == ("AUX" if word.tag == "PRON" else "NOUN")
             is_placed &= each == self.main.get(at) or self.target[each].is_verbal
@@ -232,7 +231,7 @@ class Lesson:
 
     def _as_verb(self, to: int, follows_source: bool) -> Word:
         word = self._inflected(to)
-        if not is_finite(word):
+        if not word.is_finite:
             return word
         if follows_source:
             return self._carrying(to, ["Number", "Person"]) or word

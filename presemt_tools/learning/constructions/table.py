@@ -16,7 +16,7 @@ from presemt_tools.learning.alignment.pairs import SentencePair
 from presemt_tools.learning.constructions.extraction import Paradigm, sightings
 from presemt_tools.learning.constructions.lesson import Lesson
 from presemt_tools.ssel.constructions import table
-from presemt_tools.ssel.constructions.symbols import Slot, SourceSides
+from presemt_tools.ssel.constructions.symbols import Slot, matches
 from presemt_tools.ssel.constructions.table import Part, Rule
 
 _MOST_RULES = 5
@@ -100,16 +100,15 @@ def _target_side(key: str, parts: Sequence[Part]) -> Hashable:
 def _occurrences(sources: Iterable[tuple[list[Slot], float]], keys: Iterable[str]) -> dict[str, float]:
     """How often each source side occurs at all. Where its words went apart, it was no construction."""
     found = dict.fromkeys(keys, 0.0)
-    sides = SourceSides(KeyFilter(memoryview(filter_of(list(found)))))
+    sides = KeyFilter(memoryview(filter_of(list(found))))
     for slots, weight in sources:
-        for start in range(len(slots)):
-            for match in sides.matches(slots, start):
-                if match.key in found:
-                    found[match.key] += weight
+        for match in matches(sides, slots):
+            if match.key in found:
+                found[match.key] += weight
     return found
 
 
 def write_pronouns(sentences: Iterable[Sequence[Word]], path: Path) -> None:
     words = (word for sentence in sentences for word in sentence)
-    counts = Counter(word for word in words if pronouns.is_personal(word) or word.has(tags.NEGATION))
+    counts = Counter(word for word in words if word.is_personal or word.has(tags.NEGATION))
     write_table(path, pronouns.KIND, "word, count", ((format_words((word,)), n) for word, n in counts.most_common()))

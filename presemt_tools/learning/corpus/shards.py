@@ -38,7 +38,7 @@ def write_tagged(lines: Iterable[list[Sentence]], path: Path) -> None:
     sentences = []
     for line in lines:
         for sentence in line:
-            units = list(sentence.units())
+            units = sentence.units()
             surfaces = ["", *(unit.surface for unit in units), ""]
             # The words of a contraction share one surface, which is a form of neither.
             own = [

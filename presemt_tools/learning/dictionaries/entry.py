@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from presemt_tools.core.stream.model import Word, is_affix
+from presemt_tools.core.stream.model import Word
 from presemt_tools.learning.dictionaries.names import part_of_speech
 
 # Typeset hyphens become plain ones; soft hyphens and zero-width spaces go.
@@ -74,7 +74,7 @@ class Extras:
         return tag
 
     def add_forms(self, lemma: Word, texts: Iterable[str]) -> None:
-        own = [lemma.lemma] if is_affix(lemma) else filter(lemma.lemma.__ne__, map(headword, texts))
+        own = [lemma.lemma] if lemma.is_affix else filter(lemma.lemma.__ne__, map(headword, texts))
         self.forms += [Form(text, lemma) for text in own if text and " " not in text]
 
 

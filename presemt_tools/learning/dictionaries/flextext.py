@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from presemt_tools.core.files.xmlfile import Element, text_of
-from presemt_tools.core.stream.model import Word, is_affix
+from presemt_tools.core.stream.model import Word
 from presemt_tools.learning.dictionaries.definitions import entries_of
 from presemt_tools.learning.dictionaries.entry import Entry, Extras, Skipped, headword, tidy
 from presemt_tools.learning.dictionaries.interlinear import sense_text
@@ -47,10 +47,10 @@ def read_flextext(path: Path, root: Element, skipped: Skipped, extras: Extras) -
             for morph in word.findall("morphemes/morph") or [word]:
                 lemma = Word(headword((_item(morph, "cf", own) or _item(morph, "txt", own)).lstrip("*")), "")
                 label = _item(morph, "msa") or _item(morph, "pos")
-                lemma = lemma._replace(tag="PART" if is_affix(lemma) else extras.tag_of(label))
+                lemma = lemma._replace(tag="PART" if lemma.is_affix else extras.tag_of(label))
                 if lemma.lemma:
                     glosses.setdefault(lemma, Counter())[_item(morph, "gls", other)] += 1
-                    stems += [lemma] * (not is_affix(lemma))
+                    stems += [lemma] * (not lemma.is_affix)
             if len(stems) == 1:
                 extras.add_forms(stems[0], [_item(word, "txt", own).lower()])
     for lemma, counts in glosses.items():

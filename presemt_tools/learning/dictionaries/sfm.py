@@ -13,7 +13,7 @@ from pathlib import Path
 from xml.sax.saxutils import unescape
 
 from presemt_tools.core.files.textfile import read_lines
-from presemt_tools.core.stream.model import Word, is_affix
+from presemt_tools.core.stream.model import Word
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.dictionaries.definitions import entries_of
 from presemt_tools.learning.dictionaries.entry import Entry, Extras, Skipped, tidy
@@ -143,7 +143,7 @@ def read_sfm(path: Path, skipped: Skipped, extras: Extras) -> Iterator[Entry]:
             skipped["no gloss in the recipe's language" if spellings else "no headword"] += 1
         by_tag: dict[str, list[str]] = {}
         for label, texts in senses if spellings else ():
-            tag = "PART" if is_affix(Word(spellings[0], "")) else extras.tag_of(label)
+            tag = "PART" if Word(spellings[0], "").is_affix else extras.tag_of(label)
             parts = (texts.get(role, ()) for role in (_GLOSS, _DEFINITION, _REVERSAL))
             by_tag.setdefault(tag, []).append(sense_text(tag, extras.changed, *parts))
         forms = [*cited, *(stem.strip("-") for stem in stems), *spelled(record, *_FORMS)]
@@ -155,4 +155,4 @@ def read_sfm(path: Path, skipped: Skipped, extras: Extras) -> Iterator[Entry]:
             yield from entries_of(lemma, definitions, skipped)
     for spellings, main in pointers:
         lemma = lemmas.get(main) or lemmas.get(main.rstrip("0123456789 "), Word(main, ""))
-        extras.add_forms(Word(spellings[0], lemma.tag) if is_affix(Word(spellings[0], "")) else lemma, spellings)
+        extras.add_forms(Word(spellings[0], lemma.tag) if Word(spellings[0], "").is_affix else lemma, spellings)

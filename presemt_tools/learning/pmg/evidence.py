@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from presemt_tools.core.grammar.clauses import clauses, is_finite, is_negator, questions
+from presemt_tools.core.grammar.clauses import clauses, is_negator, questions
 from presemt_tools.core.grammar.pronouns import may_be_subject, persona
 from presemt_tools.core.lexicon.dictionary import Dictionary
 from presemt_tools.core.stream import tags
@@ -76,7 +76,7 @@ def _likeness(source: Word, target: Word, before: Sequence[Word], is_command: bo
     if is_command:
         return 2 * (source.feature("Mood") == "Imp") + (source.tag == target.tag)
     near = [word for word in before[-4:] if word.tag == "AUX" or may_be_subject(word)][::-1]
-    tensed = next((word for word in near if word.tag == "AUX"), target) if not is_finite(target) else target
+    tensed = next((word for word in near if word.tag == "AUX"), target) if not target.is_finite else target
     subject = next((word for word in near if word.tag == "PRON"), None)
     same_person = subject is not None and persona(source).of_any_gender().fits(persona(subject))
     same_tense = source.feature("Tense") == tensed.feature("Tense")
@@ -130,7 +130,7 @@ def with_one_finite_verb(units: Sequence[Unit], choices: Choices) -> list[Unit]:
             if units[at].surface == word.lemma:
                 forms.setdefault("Inf", word._replace(features=("VerbForm=Inf",)))
             is_helped = helper is not None or before.tag == "ADP" or at in commands
-            if is_helped and is_finite(word) and (other := forms.get("Inf") or forms.get("Part")):
+            if is_helped and word.is_finite and (other := forms.get("Inf") or forms.get("Part")):
                 word = other._replace(tag=word.tag)
             elif (
                 is_first

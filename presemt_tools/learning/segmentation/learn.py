@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from presemt_tools.core.files.tries import write_trie
-from presemt_tools.core.stream.model import Word, is_affix
+from presemt_tools.core.stream.model import Word
 from presemt_tools.core.stream.writer import format_words
 from presemt_tools.core.writing.model import Writing
 from presemt_tools.learning.dictionaries.entry import Form
@@ -72,7 +72,7 @@ class Morphology:
         for word, weight in single.items():
             self.stems[_small(word.lemma)][word] = self.stems[self._stem_of(word)][word] = _UNUSED * weight
         for text, lemma in forms:
-            if is_affix(lemma):
+            if lemma.is_affix:
                 self.affixes.setdefault(text, lemma._replace(tag="PART"))
             else:
                 known = [word for word in self.stems.get(_small(lemma.lemma), ()) if lemma.tag in (word.tag, "")]
@@ -86,7 +86,7 @@ class Morphology:
         """A hyphen may be a letter instead, such as a tone's."""
         letters = self._writing.letters
         is_letter = "-" in (letters.first if word.lemma[:1] == "-" else letters.last)
-        return is_affix(word) and not is_letter and _small(word.lemma) not in self._vocabulary
+        return word.is_affix and not is_letter and _small(word.lemma) not in self._vocabulary
 
     def _stem_of(self, word: Word) -> str:
         small = _small(word.lemma)

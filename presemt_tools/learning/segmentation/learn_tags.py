@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from presemt_tools.core.grammar.clauses import is_negator, with_features
 from presemt_tools.core.lexicon.spelling import similarity
 from presemt_tools.core.stream import tags
-from presemt_tools.core.stream.model import Sentence, Word, is_affix
+from presemt_tools.core.stream.model import Sentence, Word
 from presemt_tools.learning.alignment.pairs import SentencePair
 from presemt_tools.learning.alignment.words import link_words
 from presemt_tools.learning.segmentation.learn import Morphology
@@ -24,7 +24,7 @@ def take_tags(
     morphology: Morphology, sides: Iterable[tuple[Sentence, Sentence]], translations: Mapping[str, set[str]]
 ) -> None:
     """`sides` has each sentence as it is cut so far, and its tagged translation."""
-    pairs = [SentencePair(0, own, list(other.units()), ()) for own, other in sides]
+    pairs = [SentencePair(0, own, other.units(), ()) for own, other in sides]
     for pair in pairs:
         pair.likeness = list(_priors(pair, translations))
     link_words(pairs)
@@ -33,13 +33,13 @@ def take_tags(
         for at, word in enumerate(pair.source):
             partners[word.lemma].append(pair.target[pair.main_word(at)] if at in pair.links else None)
     negative = _negative_words(pairs)
-    for affix in filter(lambda lemma: is_affix(Word(lemma, "PART")), partners):
+    for affix in filter(lambda lemma: Word(lemma, "PART").is_affix, partners):
         if affix in negative:
             morphology.affixes[affix] = Word(affix, "PART", (tags.NEGATION,))
         elif (model := _usual(partners[affix], share_linked=0.3)) and model.is_function:
             morphology.affixes[affix] = model._replace(lemma=affix)
     for lemma in partners.keys() - {each.lemma for own in morphology.stems.values() for each in own}:
-        if not is_affix(Word(lemma, "PART")) and (model := _usual(partners[lemma], least=1)):
+        if not Word(lemma, "PART").is_affix and (model := _usual(partners[lemma], least=1)):
             morphology.stems[spellings(lemma)[0]][Word(lemma if model.tag == "PROPN" else lemma.lower(), model.tag)] = (
                 0.5
             )

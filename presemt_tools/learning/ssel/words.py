@@ -4,8 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 
-from presemt_tools.core.grammar.clauses import is_finite
-from presemt_tools.core.grammar.pronouns import NEXT_PRONOUN, OWN_PRONOUN, is_personal, persona
+from presemt_tools.core.grammar.pronouns import NEXT_PRONOUN, OWN_PRONOUN, persona
 from presemt_tools.core.settings.language import Language
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Word
@@ -162,11 +161,11 @@ class _Lesson:
                 yield Example(subject_group(place), place.subject_clues(), NOTHING, pair.closeness)
             return
         word = pair.target[to]
-        is_own = is_personal(word) and not word.has("Gender=Neut")
+        is_own = word.is_personal and not word.has("Gender=Neut")
         is_own = is_own and bool(place.role.verb.feature("Person"))
         is_own = is_own and persona(place.role.verb).of_any_gender().fits(persona(word))
         following = persona(place.role.next_verb).of_any_gender()
-        is_raised = bool(following.person) and is_personal(word) and following.fits(persona(word))
+        is_raised = bool(following.person) and word.is_personal and following.fits(persona(word))
         if is_raised and not is_own and not word.has("Gender=Neut"):
             yield Example(subject_group(place), place.subject_clues(), format_words((NEXT_PRONOUN,)), pair.closeness)
         elif is_own or place.role.verb.feature("Person") not in ("1", "2"):
@@ -191,10 +190,10 @@ class _Lesson:
         weight = pair.closeness * max(support, _UNSUPPORTED * pair.trust(at))
         main = pair.target[pair.main_word(at)]
         if (
-            is_finite(source) and source.feature("Tense") and main.tag in ("NOUN", "ADJ")
+            source.is_finite and source.feature("Tense") and main.tag in ("NOUN", "ADJ")
         ):  # Only with its copula can it stand for a verb.
             return
-        is_object = is_personal(source) and source.feature("Case") not in ("", "Nom", "Gen")
+        is_object = source.is_personal and source.feature("Case") not in ("", "Nom", "Gen")
         if is_object and (_is_subject(pair, pair.main_word(at)) or main.has(tags.POSSESSIVE)):
             return  # An object becomes a subject or an owner only with certain words.
         if main.tag == "AUX" and _takes_noun_for_adjective(pair, at):
@@ -230,9 +229,7 @@ class _Lesson:
                 return
             added = list(takewhile(lambda to: to not in self._subjects, unlinked))
             is_owned = any("[psor]" in each for at in rest_of_block for each in self._pair.source[at].features)
-            if (
-                any(is_personal(self._pair.target[to]) for to in added) and not is_owned
-            ):  # No person comes from nowhere.
+            if any(self._pair.target[to].is_personal for to in added) and not is_owned:  # No person comes from nowhere.
                 return
             inserted = self._bare(added)
             yield Example(
@@ -243,7 +240,7 @@ class _Lesson:
             )
 
     def _follows_verb(self, at: int) -> bool:
-        return at > 0 and is_finite(self._pair.source[at - 1])
+        return at > 0 and self._pair.source[at - 1].is_finite
 
     def _unlinked_before(self, end: int, within_verb_group: bool) -> range:
         pair = self._pair

@@ -11,9 +11,9 @@ from pathlib import Path
 from presemt_tools.core.files.counts import Counted, Tally
 from presemt_tools.core.files.tables import Rows
 from presemt_tools.core.files.tries import write_trie
-from presemt_tools.core.stream.model import NO_WORD, Word
+from presemt_tools.core.stream.model import Word
 from presemt_tools.core.stream.spans import Span
-from presemt_tools.tesel.word_order import index, verb_forms
+from presemt_tools.tesel.word_order import index
 
 ChunkedSentence = tuple[Sequence[Word], Sequence[Span]]
 
@@ -22,7 +22,7 @@ _SHAPES_IN_POOL = 60
 # A rarer article is a slip of the tagger, and tord would feel free to drop that word.
 _LEAST_ARTICLE_SHARE = 0.02
 # What a key of the tally counts.
-_SHAPE, _COMPOUND, _ROLE, _ARTICLE, _PLACE, _CHOICE = range(6)
+_SHAPE, _COMPOUND, _ROLE, _ARTICLE, _CHOICE = range(5)
 
 _shape_of = lru_cache(maxsize=1 << 18)(index.shape_of)
 _format_shape = lru_cache(maxsize=1 << 16)(index.format_shape)
@@ -52,24 +52,10 @@ def count_phrases(sentences: Iterable[ChunkedSentence]) -> Tally:
             for lemma in (head.lemma, index.POOL):
                 count_shape(tally, index.phrase_key(phrase_type, lemma, head.tag, end - start), shape, number, phrase)
             _count_compounds(phrase, tally)
-            _count_places(phrase, shape, tally)
-        for governor, shape_text in _governed(words):
-            tally.counts.update([(_CHOICE, index.GOVERNED + clue, shape_text) for clue in ("", governor.small)])
         for link, head, dependant, size in _noun_links(words, spans):
             clues = index.LINKED, *index.link_clues(head, dependant, size)
             tally.counts.update([(_CHOICE, clue, link) for clue in clues])
     return tally
-
-
-def _governed(words: Sequence[Word]) -> Iterator[tuple[Word, str]]:
-    """A marker governs its infinitive, and the word before it governs both."""
-    kept = [NO_WORD, NO_WORD, *(word for word in words if not verb_forms.is_passed_over(word))]
-    for first, before, verb in zip(kept, kept[1:], kept[2:], strict=False):
-        if verb_forms.is_governed(verb):
-            if before.tag in verb_forms.GOVERNING:
-                yield before, verb_forms.shape_of((), verb)
-            if before.tag in ("ADP", "PART") and verb.has("VerbForm=Inf") and first.tag in ("VERB", "ADJ"):
-                yield first, verb_forms.shape_of((before,), verb)
 
 
 def _noun_links(words: Sequence[Word], spans: Sequence[Span]) -> Iterator[tuple[str, Word, Word, int]]:
@@ -90,16 +76,6 @@ def _noun_links(words: Sequence[Word], spans: Sequence[Span]) -> Iterator[tuple[
 
 def _size(words: Sequence[Word]) -> int:
     return sum(word.tag not in ("ADP", "DET") for word in words)
-
-
-def _count_places(phrase: Sequence[Word], shape: index.Shape, tally: Tally) -> None:
-    body = [(word, tag) for word, (tag, lemma) in zip(phrase, shape, strict=True) if not lemma]
-    head = [tag for _, tag in body].index(index.HEAD)
-    for at, (word, _) in enumerate(body):
-        if at != head:
-            own, column = word.small, index.offset_column(at - head)
-            for pair in ((index.POOL, f"<{word.tag}>"), (index.POOL, own), (body[head][0].lemma, own)):
-                tally.counts[_PLACE, index.place_key(*pair), column] += 1
 
 
 def _count_compounds(phrase: Sequence[Word], tally: Tally) -> None:
@@ -129,9 +105,6 @@ def index_rows(
         elif kind == _ROLE:
             times = {each.key[2]: each.times for each in group}
             rows = [[times.get(role, 0) for role in range(3)]] * (times[0] >= least_count)
-        elif kind == _PLACE:
-            times = {each.key[2]: each.times for each in group}
-            rows = [[times.get(column, 0) for column in range(index.OFFSETS)]] * (sum(times.values()) >= least_count)
         elif kind in (_COMPOUND, _CHOICE):
             rows = [[*each.key[2:], each.times] for each in group if each.times >= least_count]
         else:

@@ -18,10 +18,10 @@ def count_relations(sentences: Iterable[tuple[Sequence[Word], Sequence[Span]]]) 
             chunks[start] = Chunk(phrase_type, list(range(start, end)), head)
             for at in range(start + 1, end):
                 del chunks[at]
-        for relation in relations(list(words), list(chunks.values())):
-            first, second = words[relation.head].small, words[relation.dependant].small
+        for kind, head, dependant in relations(list(words), list(chunks.values())):
+            first, second = words[head].small, words[dependant].small
             pairs = (first, second), (first, ANY), (ANY, second), (ANY, ANY)
-            tally.counts.update([(relation_key(relation.kind, *pair),) for pair in pairs])
+            tally.counts.update([(relation_key(kind, *pair),) for pair in pairs])
     return tally
 
 

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from presemt_tools.core.grammar.clauses import (
     clauses,
-    is_finite,
     is_main_verb,
     is_negator,
     is_question,
@@ -36,7 +35,7 @@ from presemt_tools.core.stream.model import Unit, Word, unit_of
 from presemt_tools.core.stream.writer import format_words
 from presemt_tools.learning.classifier import Example
 from presemt_tools.tgen import clause_forms as forms
-from presemt_tools.tgen.clause_forms import INFINITIVE, VERB, adverb_clues, inversion_sites, verb_clues
+from presemt_tools.tgen.clause_forms import INFINITIVE, VERB, inversion_sites, verb_clues
 from presemt_tools.tgen.inflector import Inflector
 
 # A language's negator stands beside its verb in this share of the cases.
@@ -113,14 +112,14 @@ class Habits:
 
     def _inversion(self, words: Sequence[Word], clause: range) -> tuple[int, range, int | None] | None:
         """A finite verb, the subject after it, and the verb that it helps."""
-        verb = next((at for at in clause if is_finite(words[at])), None)
+        verb = next((at for at in clause if words[at].is_finite), None)
         if verb is None or subject_before(words, verb, self.asking):
             return None
         start = verb + 1 + (verb + 1 in clause and words[verb + 1].lemma == self._negator)
         if start not in clause:
             return None
         helped = next((at for at in range(start + 1, clause.stop) if words[at].is_verbal), None)
-        if helped is not None and (is_finite(words[helped]) or words[helped - 1].tag == "ADP"):
+        if helped is not None and (words[helped].is_finite or words[helped - 1].tag == "ADP"):
             helped = None
         leads = not any(word.small in self.asking for word in words[clause.start : verb])
         helps = helped is not None and (leads or words[verb].lemma == self.helper)
@@ -150,7 +149,7 @@ class Habits:
                 after = next((to for to in range(at + 1, len(words)) if words[to].tag != "ADV"), at)
                 if at and words[at - 1].lemma == self.helper and words[after].is_verbal:
                     yield Denial(at, after, at - 1)
-                elif verbs := [to for to in (at - 1, at + 1) if 0 <= to < len(words) and is_finite(words[to])]:
+                elif verbs := [to for to in (at - 1, at + 1) if 0 <= to < len(words) and words[to].is_finite]:
                     yield Denial(at, verbs[0], None)
 
     def denied_verb(self, units: Sequence[Unit], denial: Denial) -> Unit:
@@ -185,7 +184,7 @@ class Habits:
         """Which verbs are auxiliaries, where verbs stand, and how lone adjectives are written."""
         words = [unit.word for unit in units]
         yield from ((f"{forms.UNMARKED} {words[at].lemma}", not is_marked(words, to)) for at, to in infinitives(words))
-        yield from ((f"{forms.AUXILIARY} {word.lemma}", word.tag == "AUX") for word in words if is_finite(word))
+        yield from ((f"{forms.AUXILIARY} {word.lemma}", word.tag == "AUX") for word in words if word.is_finite)
         yield from ((PARTED, False) for _ in unparted_clauses(words, self.asking))
         yield from ((PARTED, True) for mark, word in pairwise(words) if mark.lemma == "," and word.tag == "SCONJ")
         for clause in verb_stretches(words):
@@ -200,24 +199,16 @@ class Habits:
                 yield forms.BARE, unit.surface.lower() == unit.word.small
 
     def _adverb_examples(self, words: Sequence[Word]) -> Iterator[Example]:
-        """On which side an adverb stands of a main verb, and of a finite auxiliary."""
+        """On which side an adverb stands of a main verb."""
         for at, verb in enumerate(words[1:-1], 1):
             for step, outcome in ((-1, YES), (1, NO)) if is_main_verb(verb) else ():
                 if words[at + step].tag == "ADV":
                     yield Example(forms.leading_group(words[at + step]), (), outcome)
-        for at, verb in enumerate(words[1:-2], 1):
-            if verb.tag == "AUX" and is_finite(verb):
-                is_denied = words[at + 1].lemma == self._negator
-                after = words[at + 1 + is_denied]
-                if words[at - 1].tag == "ADV" and subject_before(words, at, self.asking):
-                    yield Example(forms.ADVERB, adverb_clues(words[at - 1], verb, is_denied), NO)
-                elif after.tag == "ADV":
-                    yield Example(forms.ADVERB, adverb_clues(after, verb, is_denied), YES)
 
 
 def _agreement_examples(words: Sequence[Word]) -> Iterator[Example]:
     for subject, verb in pairwise(words):
-        if may_be_subject(subject) and not subject.feature("Number") and is_finite(verb):
+        if may_be_subject(subject) and not subject.feature("Number") and verb.is_finite:
             names = ("Number", "Person") if verb.feature("Number") else ("Person",)
             asked = " ".join(f"{name}={(verb if verb.feature('Number') else subject).feature(name)}" for name in names)
             yield Example(f"{forms.AGREEING} {subject.lemma}", (), asked)
@@ -247,7 +238,7 @@ def helper_of(sentences: Sequence[Sequence[Word]]) -> str:
         asked = {at for question in questions(words) for at in question}
         for at, word in enumerate(words):
             following = next((each for each in words[at + 1 : at + 4] if each.tag in (*tags.VERBAL, "ADP")), word)
-            if is_finite(word) and following.has("VerbForm=Inf"):
+            if word.is_finite and following.has("VerbForm=Inf"):
                 (needed if at in asked or words[at + 1].lemma == negator else spare)[word.lemma] += 1
     found = [lemma for lemma, count in needed.most_common(1) if count >= _LEAST_SIGHTINGS]
     return next((lemma for lemma in found if spare[lemma] < _SPARE * needed[lemma]), "")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from presemt_tools.core.files.counts import Counted, Key, Tally
 from presemt_tools.core.files.tries import write_trie
-from presemt_tools.core.grammar.clauses import clauses, is_finite
+from presemt_tools.core.grammar.clauses import clauses
 from presemt_tools.core.stream.model import Item, Sentence, Unit, Word, is_bare_noun_phrase, unit_of, units_of
 from presemt_tools.core.stream.spans import Span, group_phrases
 from presemt_tools.tgen import frames
@@ -53,7 +53,7 @@ def _sightings(items: Sequence[Item]) -> Iterator[Key]:
     if verb.has("VerbForm=Part"):
         for word in words:
             yield from _choice(frames.AUXILIARY, verb.lemma, word.lemma if word.tag == "AUX" else "")
-    elif is_finite(verb) and last is not verb:
+    elif verb.is_finite and last is not verb:
         is_split = last.tag in ("ADP", "ADV", "PART")
         yield (_SPLIT, last.small, verb.lemma) if is_split else (_UNSPLIT, "", verb.lemma)
 

@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from os.path import commonprefix
 
-from presemt_tools.core.grammar.clauses import clauses, is_finite, with_features
+from presemt_tools.core.grammar.clauses import clauses, with_features
 from presemt_tools.core.grammar.pronouns import agrees, may_be_subject
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Unit, Word
@@ -89,6 +89,6 @@ def _verbless(units: Sequence[Unit]) -> Iterator[tuple[Word, list[int]]]:
     for clause in clauses(words):
         own = words[clause.start : clause.stop]
         for subject in [word for word in own if may_be_subject(word) and word.has("Case=Nom")][:1]:
-            is_unmet = not any(is_finite(word) and agrees(subject, word) for word in own)
+            is_unmet = not any(word.is_finite and agrees(subject, word) for word in own)
             if is_unmet and subject.feature("Number") and subject.feature("Person") in ("1", "2"):
                 yield subject, [at for at in clause if words[at].tag not in ("PRON", "DET", *tags.NOMINAL)]

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from presemt_tools.core.settings.weights import Features, Weights
+from presemt_tools.core.stream.ranking import rounded
 
 
 class Traced(float):
@@ -36,7 +37,7 @@ class Traced(float):
         return _traced(-float(self), ((self, -1.0),))
 
     def __round__(self, digits: Any = None) -> Any:
-        return _traced(round(float(self), digits), ((self, 1.0),))
+        return _traced(rounded(float(self)), ((self, 1.0),))
 
     __radd__, __rmul__ = __add__, __mul__
 

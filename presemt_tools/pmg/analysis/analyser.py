@@ -128,8 +128,7 @@ class Analyser:
             elif not blank and units and _touch(units[-1], parts[0], self._parts_runs or are_cut):
                 blank = " "
             units += parts
-            for number in range(len(parts)):
-                blanks.append(" " if number else blank)
+            blanks += [blank] + [" "] * (len(parts) - 1)
             at = end
         blanks.append(source.blank(at, len(source.text)) + source.end)
         mark_quotes(units, blanks, self._language)

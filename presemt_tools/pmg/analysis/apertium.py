@@ -68,7 +68,7 @@ class ApertiumTagger:
         analysed = self._grammar.ask_all(analysed) if self._grammar else analysed
         tagged = self._tagger.ask_all(analysed)
         self._recent = self._recent if len(self._recent) < _MOST_RECENT else {}
-        return [self._tokens(texts[at], analysed[at], tagged[at]) for at in range(len(texts))]
+        return list(map(self._tokens, texts, analysed, tagged))
 
     def _tokens(self, text: str, analysed: str, tagged: str) -> list[Token]:
         tokens = []
@@ -88,9 +88,8 @@ class ApertiumTagger:
         self._recent = self._recent if len(self._recent) < 2 * _MOST_RECENT else {}
         new = [surface for surface in surfaces if surface not in self._recent]
         replies = self._analyser.ask_all([_UNSAFE.sub("¦", surface) + " \n" for surface in new])
-        for at in range(len(new)):
-            units = _UNIT.findall(replies[at])
-            self._recent[new[at]] = units[0][1] if len(units) == 1 and units[0][0].strip() == new[at] else ""
+        for surface, units in zip(new, map(_UNIT.findall, replies), strict=True):
+            self._recent[surface] = units[0][1] if len(units) == 1 and units[0][0].strip() == surface else ""
 
     def _look_up(self, surface: str) -> tuple[Word, ...]:
         if surface not in self._recent:

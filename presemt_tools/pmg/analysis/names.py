@@ -18,10 +18,9 @@ def with_labels(sentence: Sentence) -> Sentence:
 
     So does an amount of money with three decimals, which more likely follows another language's habit.
     """
-    units = list(sentence.units())
+    units = sentence.units()
     changes: dict[int, Unit | None] = {}
-    for at in range(len(units)):
-        unit = units[at]
+    for at, unit in enumerate(units):
         if (
             unit.word.tag == "NUM"
             and unit.word.features == AMOUNT
@@ -40,7 +39,7 @@ def with_labels(sentence: Sentence) -> Sentence:
 
 def with_names(sentence: Sentence, analyses: Callable[[str], tuple[Word, ...]], language: Writing) -> Sentence:
     """Capitals can tell this only in a sentence that has small letters, and is no title with a capital on each word."""
-    units = list(sentence.units())
+    units = sentence.units()
     if is_shouted([unit.surface for unit in units]):
         return sentence
     changes: dict[int, Unit | None] = {}
@@ -98,9 +97,10 @@ def _hyphenated_names(units: Sequence[Unit], blanks: Sequence[str], language: Wr
 
 def _capital_runs(units: list[Unit], blanks: Sequence[str]) -> list[list[int]]:
     runs: list[list[int]] = []
-    for at in range(len(units)):
-        is_joint = units[at].surface == "-" and 0 < at < len(units) - 1 and not (blanks[at] or blanks[at + 1])
-        if units[at + is_joint].surface[:1].isupper() and units[at - is_joint].surface[:1].isupper():
+    capitals = [unit.surface[:1].isupper() for unit in units]
+    for at, unit in enumerate(units):
+        is_joint = unit.surface == "-" and 0 < at < len(units) - 1 and not (blanks[at] or blanks[at + 1])
+        if capitals[at + is_joint] and capitals[at - is_joint]:
             if not runs or runs[-1][-1] != at - 1:
                 runs.append([])
             runs[-1].append(at)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from presemt_tools.core.grammar.clauses import with_features
-from presemt_tools.core.grammar.pronouns import POLITE, is_personal
+from presemt_tools.core.grammar.pronouns import POLITE
 from presemt_tools.core.stream.edits import with_units
 from presemt_tools.core.stream.markup import SHOUTED
 from presemt_tools.core.stream.model import Reading, Sentence, Unit, Word
@@ -73,8 +73,10 @@ def split_sentences(units: list[Unit], blanks: list[str], language: Writing) -> 
     """A sentence ends at a final mark and its closing quotes, unless a small letter follows."""
     start = 0
     ended = False
-    for at in range(len(units)):
-        unit, surface = units[at], units[at].surface
+    for at, unit in enumerate(units):
+        if not ended and unit.word.tag != "PUNCT":
+            continue
+        surface = unit.surface
         closes = ended and (unit.word.features == CLOSING_QUOTE or (surface in _CLOSERS and not blanks[at]))
         if (
             ended
@@ -104,6 +106,8 @@ def is_shouted(surfaces: Iterable[str]) -> bool:
 def with_shouting(sentence: Sentence) -> Sentence:
     """Common words that are in capitals for stress get markup, so that their translations are too."""
     units = sentence.units()
+    if not any(unit.surface.isupper() for unit in units):
+        return sentence
     changes: dict[int, Unit | None] = {}
     for is_upper, group in groupby(enumerate(units), lambda each: _is_common_in_capitals(each[1])):
         run = list(group)
@@ -137,10 +141,9 @@ def may_start_sentence(units: Sequence[Unit], at: int) -> bool:
 
 def keep_capitals(sentence: Sentence, language: Writing) -> Sentence:
     """Leave a common word's lemma with a capital only where neither position nor the language explains it."""
-    units: list[Unit] = sentence.units()
+    units = sentence.units()
     shouted = is_shouted([unit.surface for unit in units])
-    for at in range(len(units)):
-        unit = units[at]
+    for at, unit in enumerate(units):
         if unit.surface[0].isupper():
             repeats = at > 0 and units[at - 1].surface == unit.surface  # the second word of a contraction
             is_marked = not (shouted or repeats or SHOUTED in unit.markup or may_start_sentence(units, at))
@@ -156,7 +159,7 @@ def _cased(word: Word, is_marked: bool, language: Writing) -> Word:
     if word.mark or word.tag in ("PROPN", "X") or _is_acronym(word):
         return word
     is_title = is_marked and word.tag not in language.capitalised_tags
-    if is_title and word.tag == "PRON" and is_personal(word) and word.has("Person=3"):
+    if is_title and word.tag == "PRON" and word.is_personal and word.has("Person=3"):
         word = with_features(word, f"Person={POLITE}", "Number=", "Gender=")  # The capital is a courtesy.
     initial = word.lemma[:1].upper() if is_title else word.lemma[:1].lower()
     return word if initial == word.lemma[:1] else Word(initial + word.lemma[1:], word.tag, word.features)

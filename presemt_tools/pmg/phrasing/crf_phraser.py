@@ -13,7 +13,7 @@ class CrfPhraser:
         self._chunker = CrfChunker(path)
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        words = [unit.word for unit in sentence.units()]
+        words = sentence.words()
         spans = []
         for start, end, kind, _ in self._chunker(words) if words else ():
             # Only a plain space can be inside a phrase.

@@ -1,13 +1,14 @@
 """The template phraser: tag sequences of known phrases, applied best first."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.core.files.runs import Runs
 from presemt_tools.core.files.tables import read_table
 from presemt_tools.core.stream import tags
-from presemt_tools.core.stream.model import Sentence, Word, is_affix
+from presemt_tools.core.stream.model import Sentence, Word
 from presemt_tools.core.stream.spans import Span, find_head, group_phrases, with_affixes
 
 KIND = "phraser"
@@ -25,9 +26,10 @@ class Template(NamedTuple):
     score: float
 
 
+@lru_cache(1 << 15)
 def label(word: Word) -> str:
     """A word's tag, refined by the feature that decides most about its place in a phrase."""
-    if is_affix(word):
+    if word.is_affix:
         return f"{word.tag}:Affix"
     if word.has(tags.NEGATION):
         return f"{word.tag}:Neg"
@@ -62,14 +64,14 @@ class TemplatePhraser:
         self._one_case = one_case
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        words = [unit.word for unit in sentence.units()]
-        labels = tuple([label(word) for word in words])
+        words = sentence.words()
+        labels = tuple(map(label, words))
         spans = self._fuse(self._apply(words, labels, sentence.blanks), words, labels, sentence.blanks)
         headed = [Span(start, end, kind, find_head(words, range(start, end), kind)) for start, end, kind in spans]
         return group_phrases(sentence, with_affixes(words, headed))
 
     def templates_used(self, sentence: Sentence) -> list[tuple[int, int, Template]]:
-        words = [unit.word for unit in sentence.units()]
+        words = sentence.words()
         labels = tuple(map(label, words))
         spans = self._apply(words, labels, sentence.blanks)
         return [(start, end, self._templates[labels[start:end]]) for start, end, _ in spans]

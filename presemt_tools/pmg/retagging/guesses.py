@@ -12,8 +12,7 @@ from itertools import islice
 
 from presemt_tools.core.classifier.clues import Clues
 from presemt_tools.core.classifier.model import Chooser
-from presemt_tools.core.grammar.clauses import is_finite, with_features
-from presemt_tools.core.grammar.pronouns import is_personal
+from presemt_tools.core.grammar.clauses import with_features
 from presemt_tools.core.lexicon.mending import Mender
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Word
@@ -62,8 +61,8 @@ class Guesser:
         found: list[tuple[str, Word]] = []
         for other in sorted(islice(near, _MOST_MODELS), key=len):
             for word in self._forms.under(other):
-                is_pronoun = with_pronouns and (is_personal(word) or word.has(tags.POSSESSIVE))
-                found += [(other, each) for each in (_in_any_person(word) if is_finite(word) else [word] * is_pronoun)]
+                is_pronoun = with_pronouns and (word.is_personal or word.has(tags.POSSESSIVE))
+                found += [(other, each) for each in (_in_any_person(word) if word.is_finite else [word] * is_pronoun)]
         return found
 
     def clues(self, surface: str, word: Word) -> Clues:

@@ -9,8 +9,8 @@ from operator import itemgetter
 
 from presemt_tools.core.classifier.clues import Clues
 from presemt_tools.core.classifier.model import Chooser
-from presemt_tools.core.grammar.clauses import clauses, is_finite, with_features
-from presemt_tools.core.grammar.pronouns import Persona, agrees, is_personal, persona
+from presemt_tools.core.grammar.clauses import clauses, with_features
+from presemt_tools.core.grammar.pronouns import Persona, agrees, persona
 from presemt_tools.core.stream.model import NO_WORD, Reading, Sentence, Unit, Word
 from presemt_tools.core.stream.ranking import cheapest, rounded
 from presemt_tools.pmg.retagging.candidates import Candidates
@@ -45,11 +45,11 @@ def _neighbour(word: Word) -> str:
 
 
 def class_of(word: Word) -> str:
-    if is_finite(word):
+    if word.is_finite:
         return "finite"
     if word.feature("Reflex"):
         return "reflexive"
-    kind: str = _ALIKE.get(word.tag, word.tag)
+    kind = _ALIKE.get(word.tag, word.tag)
     detail = word.feature("VerbForm") or (word.feature("Case") if word.tag == "PRON" else "")
     return kind + detail if detail else kind
 
@@ -59,25 +59,25 @@ class Context:
 
     def __init__(self, units: Sequence[Unit], candidates: Candidates, classes: Chooser | None = None) -> None:
         """`classes` tells which class of word each place calls for."""
-        self._units: list[Unit] = list(units)
+        self._units = list(units)
         self._familiarity, self._classes = candidates.mender.familiarity, classes
         self._counts: dict[str, float] = classes.counts.get(CLASS, {}) if classes else {}
-        self._total: float = sum(self._counts.values())
+        self._total = sum(self._counts.values())
         self._lead = candidates.lead
         self._expected: dict[int, dict[str, float]] = {}
         words: list[Word] = [unit.word for unit in self._units]
-        self._words: list[Word] = words
+        self._words = words
         # A word between clauses is one of its own.
-        self._clause_starts: list[int] = list(range(len(words)))
-        self._finite_in_clause: list[int] = [int(is_finite(word)) for word in words]
-        self._finite: int = sum(self._finite_in_clause)
+        self._clause_starts = list(range(len(words)))
+        self._finite_in_clause = [int(word.is_finite) for word in words]
+        self._finite = sum(self._finite_in_clause)
         for clause in clauses(words):
             start, end = clause.start, clause.stop
             self._finite_in_clause[start:end] = [sum(self._finite_in_clause[start:end])] * (end - start)
             self._clause_starts[start:end] = [start] * (end - start)
-        self._has_verb: bool = bool([word for word in words if word.is_verbal])
-        self._end: str = words[-1].lemma[:1] if words and words[-1].tag == "PUNCT" else ""
-        self._is_shouted: bool = len(units) > 2 and not [unit for unit in self._units if unit.surface.islower()]
+        self._has_verb = any(word.is_verbal for word in words)
+        self._end = words[-1].lemma[:1] if words and words[-1].tag == "PUNCT" else ""
+        self._is_shouted = len(units) > 2 and not any(unit.surface.islower() for unit in units)
 
     def _word(self, at: int) -> Word:
         return self._words[at] if 0 <= at < len(self._words) else NO_WORD
@@ -92,10 +92,10 @@ class Context:
     def place_clues(self, at: int) -> Clues:
         """All but the word itself."""
         before, after = self._word(at - 1), self._word(at + 1)
-        is_own = is_finite(self._words[at])
+        is_own = self._words[at].is_finite
         has_near, has_any = self._finite_in_clause[at] > is_own, self._finite > is_own
         left, right = _neighbour(before), _neighbour(after)
-        clues = Clues()
+        clues: Clues = Clues()
         clues.add("any")
         clues.add("after", left)
         clues.add("before", right)
@@ -133,7 +133,7 @@ class Context:
             start -= 1
         # In `said to the man that`, the clause is the verb's.
         is_addressed = self._word(start - 1).tag == "ADP" and self._word(start - 2).is_verbal
-        is_pair = self._word(noun).tag == "NOUN" and is_finite(self._word(verb))
+        is_pair = self._word(noun).tag == "NOUN" and self._word(verb).is_finite
         return is_pair and not is_addressed and agrees(self._word(noun), self._word(verb))
 
     def log_odds(self, chooser: Chooser, group: str, at: int, rival: Word, spelling: str = "") -> float:
@@ -152,12 +152,12 @@ class Context:
     def clues(self, at: int, rival: Word, spelling: str = "") -> Clues:
         """For and against each of the two analyses."""
         first, before, after = self._words[at], self._word(at - 1), self._word(at + 1)
-        start: int = self._clause_starts[at]
+        start = self._clause_starts[at]
         left, right = _neighbour(before), _neighbour(after)
-        lead = [self._words[each] for each in range(start, at) if self._words[each].tag not in ("ADV", "PART")]
-        kind: str = kind_of(rival)
+        lead = [each for each in self._words[start:at] if each.tag not in ("ADV", "PART")]
+        kind = kind_of(rival)
         both = f"{kind_of(first)}>{kind}"
-        clues = Clues()
+        clues: Clues = Clues()
         clues.add("any")
         clues.add(both)
         clues.add(f"{self._units[at].surface.lower()}>{spelling or rival.lemma}", kind)
@@ -166,11 +166,12 @@ class Context:
         clues.add(both, "ends", self._end, bool(lead))
         clues.add(both, f"{first.feature('Tense')}>{rival.feature('Tense')}")
         clues.add(both, "before", after.small)
-        spelled: int = 0 if spelling else round(self._lead(self._units[at].surface, first, rival))
+        spelled = 0 if spelling else round(self._lead(self._units[at].surface, first, rival))
         for step in range(min(abs(spelled), 6)):
             clues.add("spelling", spelled > 0, step)
         if class_of(first) != class_of(rival):
             clues.add("another class")
+        word: Word
         for side in (FIRST, RIVAL):
             word = first if side == FIRST else rival
             if first.lemma != rival.lemma or first.tag != rival.tag:
@@ -189,7 +190,7 @@ class Context:
 
 def _agreement(word: Word, before: Word, lead: list[Word]) -> bool | None:
     """Of a verb with what could be its subject, and of another word with a determiner or noun before it."""
-    if is_finite(word):
+    if word.is_finite:
         for each in lead if lead and lead[0].tag != "ADP" else []:
             if (each.is_nominal or each.tag == "PRON") and each.feature("Case") in ("", "Nom"):
                 return agrees(each, word)
@@ -204,9 +205,8 @@ class Retagger:
 
     def __call__(self, sentence: Sentence) -> Sentence:
         units: list[Unit] = [self._candidates.mender.mended(unit) for unit in sentence.units()]
-        rivals: dict[int, tuple[Word, ...]] = {
-            at: own for at in own_words(units) if (own := self._candidates.rivals(units[at]))
-        }
+        rivals = {at: self._candidates.rivals(units[at]) for at in own_words(units)}
+        rivals = {at: own for at, own in rivals.items() if own}
         ranked: dict[int, list[tuple[float, Word]]] = {}
         # The surest change is made first, since it alters what speaks for the others.
         for _ in range(_MOST_CHANGES if rivals else 0):
@@ -225,7 +225,7 @@ class Retagger:
             most = analyses[0][0]
             likely = [Reading((word,), rounded(most - lead)) for lead, word in analyses if most - lead < _HOPELESS]
             units[at] = units[at].with_readings(tuple(likely))
-        if not [unit for unit in units if is_personal(unit.word) and unit.word.has("Case=Nom")]:
+        if not any(unit.word.is_personal and unit.word.has("Case=Nom") for unit in units):
             for at in ranked:
                 units[at] = self._with_persons(units[at], [word for _, word in ranked[at]])
         return sentence.with_items(tuple(units))
@@ -235,7 +235,7 @@ class Retagger:
         readings: list[Reading] = []
         for reading in unit.readings:
             word = reading.words[0]
-            if is_finite(word) and not word.feature("Person"):
+            if word.is_finite and not word.feature("Person"):
                 models = [each for each in analyses if each.small == word.small and each.feature("Person")]
                 model: Word = models[0] if models else self._candidates.mender.completed(unit.surface, word)
                 word = with_features(word, f"Person={model.feature('Person')}", f"Number={model.feature('Number')}")

@@ -12,13 +12,13 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from presemt_tools.core.files.tries import TrieTable
-from presemt_tools.core.stream.model import Word
+from presemt_tools.core.stream.model import Value, Word
 from presemt_tools.core.stream.reader import parse_words
 from presemt_tools.core.stream.writer import format_words
 from presemt_tools.errors import PresemtError
-from presemt_tools.ssel.constructions.symbols import SourceSides
 
 KIND = "constructions"
 # The key under which the table has the sum of all its counts.
@@ -30,11 +30,12 @@ BY_CONTEXT = f"VerbForm={SAME}"
 _PART = re.compile(r"(\d+)(?:([=+])(.+))?", re.DOTALL)
 
 
-@dataclass(unsafe_hash=True, order=True)
-class Part:
-    symbol: int
-    word: Word | None = None
-    translates: bool = False
+class Part(Value):
+    def __init__(self, symbol: int, word: Word | None = None, translates: bool = False) -> None:
+        self.symbol, self.word, self.translates = symbol, word, translates
+
+    def arguments(self) -> tuple[Any, ...]:
+        return self.symbol, self.word, self.translates
 
 
 @lru_cache(1 << 16)
@@ -82,7 +83,7 @@ def _parse_part(text: str) -> Part:
 
 def _parse_rule(cells: list[str], symbols: int) -> Rule:
     both, source, target, sightings, forward, backward, line, corrected = cells[:8]
-    parts: tuple[Part, ...] = tuple([_parse_part(text) for text in cells[8:]])
+    parts = tuple(map(_parse_part, cells[8:]))
     rule = Rule(
         float(both),
         float(source),
@@ -106,7 +107,7 @@ class ConstructionTable:
     def __init__(self, path: Path) -> None:
         self._path, self._table = path, TrieTable(path, KIND)
         self.total = float((self._table.rows(TOTAL) or [["0"]])[0][0])
-        self.sides = SourceSides(self._table.key_filter())
+        self.sides = self._table.key_filter()
 
     def rules(self, key: str) -> list[Rule]:
         try:

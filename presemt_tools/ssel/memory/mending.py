@@ -22,7 +22,7 @@ from presemt_tools.ssel.phrase_pairs.selector import Source
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, NAME, WORD
 
 # Beside names and numbers, so many words may differ, and one of so many at most.
-_MOST_WORDS, _ONE_OF = 2, 3
+MOST_WORDS, _ONE_OF = 2, 3
 _MOST_TRIED = 12  # examples, the nearest first
 _COPIED = {NAME, LITERAL}
 # Only these may be added or left out.
@@ -42,8 +42,8 @@ def mended(memory: Memory, source: Source, selected: Sentence) -> Sentence | Non
     size, words = len(source.words), [word.key for word in source.words if word.kind == WORD]
     if not words or not source.is_open(0, size) or not all(is_space(each) for each in source.blanks if each):
         return None
-    lengths = (memory.having(f"{LENGTH}{own}") for own in range(size - _MOST_WORDS, size + _MOST_WORDS + 1))
-    most = min(_MOST_WORDS, sum(word.kind != MARK for word in source.words) // _ONE_OF)
+    lengths = (memory.having(f"{LENGTH}{own}") for own in range(size - MOST_WORDS, size + MOST_WORDS + 1))
+    most = min(MOST_WORDS, sum(word.kind != MARK for word in source.words) // _ONE_OF)
     levels = missing_at_most(
         min(most, len(words) - 1), (memory.having(SOURCE + each) for each in words), reduce(or_, lengths)
     )

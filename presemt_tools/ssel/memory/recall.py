@@ -2,19 +2,20 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from presemt_tools.core.stream.batches import at_once
 from presemt_tools.core.stream.edits import whole_line
 from presemt_tools.core.stream.markup import SHOUTED, is_space, wrapped_in
 from presemt_tools.core.stream.model import Reading, Sentence, Unit, Word
 from presemt_tools.core.stream.reader import blank_text
 from presemt_tools.core.stream.tags import RECALLED
-from presemt_tools.ssel.memory.examples import sentence_key, written
-from presemt_tools.ssel.memory.mending import mended
-from presemt_tools.ssel.memory.store import Memory
+from presemt_tools.core.writing.signs import key
+from presemt_tools.ssel.memory.examples import SOURCE, sentence_key, written
+from presemt_tools.ssel.memory.mending import MOST_WORDS, mended
+from presemt_tools.ssel.memory.store import Memory, missing_at_most
 from presemt_tools.ssel.phrase_pairs.selector import Source, read_source
 
 # A pair is found inside a longer line if it has at most so many sentences.
 _LONGEST_RUN = 4
+_OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV")
 
 
 class Recaller:
@@ -28,30 +29,39 @@ class Recaller:
 
     def with_sources(self, lines: Sequence[Sequence[Sentence]]) -> list[list[tuple[Sentence, Sentence]]]:
         """Each result after the sentence, or the sentences as one, that it translates."""
-        found = [list(self._runs(line)) for line in lines]
-        unknown = [(sentence, own) for line in found for sentence, own in line if isinstance(own, Source)]
-        selected = at_once(self.select, [sentence for sentence, _ in unknown])
-        results = (mended(self.memory, own, each) or each for (_, own), each in zip(unknown, selected, strict=True))
-        return [[(each, next(results) if isinstance(own, Source) else own) for each, own in line] for line in found]
+        return [list(self._runs(line)) for line in lines]
 
-    def _runs(self, line: Sequence[Sentence]) -> Iterator[tuple[Sentence, Sentence | Source]]:
-        """The longest runs of sentences that are known, with what is recalled; between them the other sentences."""
+    def _runs(self, line: Sequence[Sentence]) -> Iterator[tuple[Sentence, Sentence]]:
+        """The longest runs of sentences that are known are recalled, and the sentences between them translated."""
         start = 0
         while start < len(line):
+            if not self._may_know(line[start]):
+                yield line[start], self.select(line[start])
+                start += 1
+                continue
             last = min(start + _LONGEST_RUN, len(line))
             for end in [len(line)] * (not start and last < len(line)) + [*range(last, start, -1)]:
                 source = read_source(sentence := whole_line(line[start:end]))
-                if recalled := self._recalled(source, sentence):
+                if result := self._recalled(source, sentence):
                     break
-            yield sentence, recalled or source
+            else:
+                selected = self.select(sentence)
+                result = mended(self.memory, source, selected) or selected
+            yield sentence, result
             start = end
+
+    def _may_know(self, sentence: Sentence) -> bool:
+        """Whether some example has nearly all its common words. The first few mostly show that none has."""
+        common = (unit for unit in sentence.units() if unit.surface.islower() and unit.surface.isalpha())
+        sets = (self.memory.having(SOURCE + key(unit.surface)) for unit in common if unit.word.tag in _OPEN_CLASSES)
+        return self.memory.is_old or bool(missing_at_most(MOST_WORDS, sets)[-1])
 
     def _recalled(self, source: Source, sentence: Sentence) -> Sentence | None:
         """One unit that holds the whole translation. Markup inside the sentence would have no words to follow."""
         if not source.words:
             return None
-        key, bare = sentence_key(source), sentence_key(source, is_bare=True)
-        text, has_signs = self.memory.translation(key), key != bare
+        whole, bare = sentence_key(source), sentence_key(source, is_bare=True)
+        text, has_signs = self.memory.translation(whole), whole != bare
         if not text and has_signs:
             text, has_signs = self.memory.translation(bare), False
         if not text:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Item, Phrase, Word, units_of
+from presemt_tools.ssel.clauses import finite_verb
 from presemt_tools.ssel.reordering.blocks import Block
-from presemt_tools.ssel.reordering.clauses import finite_verb
 
 CATEGORIES = {"PC": "NP", "VC": "VP", "ADJC": "AP", "ADVC": "ADVP"}
 FINITE = "VP.Fin"

@@ -10,12 +10,12 @@ from presemt_tools.core.grammar.clauses import NEGATOR
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream.model import Construction, Sentence, Unit
 from presemt_tools.core.stream.ranking import MARGIN, rounded
+from presemt_tools.ssel.constructions.offers import doubt
 from presemt_tools.ssel.phrase_pairs.offers import PhrasePairOfferer
 from presemt_tools.ssel.phrase_pairs.selector import best_offers, read_source, readings_of
 from presemt_tools.ssel.reordering.blocks import Block
+from presemt_tools.ssel.transfer.context import Translated
 from presemt_tools.ssel.transfer.negation import surface_of
-from presemt_tools.ssel.transfer.offers import doubt
-from presemt_tools.ssel.transfer.translated import Translated
 
 _MOST = 4
 _BORROWED = frozenset({"borrowed", "borrowed_lemma"})

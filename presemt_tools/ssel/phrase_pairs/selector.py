@@ -9,7 +9,7 @@ from presemt_tools.core.grammar.clauses import with_features
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream.markup import is_space
 from presemt_tools.core.stream.model import Construction, Cost, Reading, Sentence, Unit, Word, units_of
-from presemt_tools.core.stream.paths import narrowed
+from presemt_tools.core.stream.narrowing import narrowed
 from presemt_tools.core.stream.ranking import NBEST, rounded
 from presemt_tools.ssel.phrase_pairs.offers import Offer, PhrasePairOfferer
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, SourceWord, main_word, source_words

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from presemt_tools.core.stream import tags
-from presemt_tools.core.stream.model import Unit, Word, is_affix
+from presemt_tools.core.stream.model import Unit, Word
 from presemt_tools.core.writing.signs import key
 
 # The kinds of word. Those of the first two stand for any other of their kind where they were copied.
@@ -54,7 +54,7 @@ def _texts(surface: str, word: Word) -> list[str]:
 
 
 def _continues(before: Unit, unit: Unit) -> bool:
-    return _repeats(before, unit) and (is_affix(before.word) or is_affix(unit.word))
+    return _repeats(before, unit) and (before.word.is_affix or unit.word.is_affix)
 
 
 def _repeats(before: Unit, unit: Unit) -> bool:
@@ -63,7 +63,7 @@ def _repeats(before: Unit, unit: Unit) -> bool:
 
 
 def main_word(units: Sequence[Unit]) -> Word:
-    return next((unit.word for unit in units if not is_affix(unit.word)), units[0].word)
+    return next((unit.word for unit in units if not unit.word.is_affix), units[0].word)
 
 
 def is_literal(word: Word) -> bool:

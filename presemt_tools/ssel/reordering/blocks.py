@@ -1,6 +1,7 @@
 """Blocks: neighbouring items that a rewrite ties together. Each moves as one and becomes one phrase."""
 
 from collections.abc import Iterable
+from itertools import accumulate
 from operator import attrgetter
 from typing import Any, NamedTuple
 
@@ -37,8 +38,7 @@ class Block(Value):
         rivals: tuple[tuple[int, float], ...] = (),
     ) -> None:
         self.items, self.start, self.rewrites, self.hints, self.rivals = items, start, rewrites, hints, rivals
-        self.main: Item = items[0]
-        self.size: int = 0
+        self.main, self.size = items[0], 0
         for item in items:
             self.size += item.size
             if item.type and (not self.main.type or (self.main.type == "ADVC" != item.type)):
@@ -50,10 +50,8 @@ class Block(Value):
 
 def form_blocks(sentence: Sentence, rewrites: Iterable[Rewrite]) -> tuple[list[Block], list[str]]:
     """The blocks of a sentence, and the blanks around them. Only a plain space can be inside a block."""
-    starts: list[int] = [0]
-    for item in sentence.items:
-        starts.append(starts[-1] + item.size)
-    walls = {starts[at] for at in range(len(starts)) if sentence.blanks[at] != " "}
+    starts = list(accumulate([item.size for item in sentence.items], initial=0))
+    walls = {start for at, start in enumerate(starts) if sentence.blanks[at] != " "}
     by_start: dict[int, list[Rewrite]] = {}
     for rewrite in rewrites:
         if walls.isdisjoint(range(rewrite.start + 1, rewrite.end)):
@@ -62,11 +60,11 @@ def form_blocks(sentence: Sentence, rewrites: Iterable[Rewrite]) -> tuple[list[B
     blocks, blanks = [], []
     first = reach = 0
     held: list[Rewrite] = []
-    for at in range(len(sentence.items)):
+    for at, item in enumerate(sentence.items):
         for position in range(starts[at], starts[at + 1]):
             for rewrite in by_start.get(position, ()):
                 # Tied to its adverb, a verb would keep its object from coming between them.
-                ties_verb = sentence.items[at].type == "VC" and rewrite.end > starts[at + 1] and not rewrite.multiword
+                ties_verb = item.type == "VC" and rewrite.end > starts[at + 1] and not rewrite.multiword
                 if ties_verb and sentence.items[at + 1].type == "ADVC" and rewrite.cost > 0:
                     continue
                 if rewrite.end <= max(starts[at + 1], starts[first] + _MOST_WORDS):
@@ -86,10 +84,10 @@ def assemble(block: Block, translated: list[Unit], inserted: list[list[Unit]], n
         return translated[0]
     units: list[Unit] = []
     place: list[int] = []
-    for at in range(len(translated)):
+    for at, unit in enumerate(translated):
         units += inserted[at]
         place.append(len(units))
-        units.append(translated[at])
+        units.append(unit)
     before_main = 0
     for item in block.items:
         if item is main:

@@ -7,7 +7,7 @@ The outermost stays outermost, so a row of them is mirrored.
 
 from presemt_tools.core.classifier.model import Chooser
 from presemt_tools.core.grammar.pronouns import lexeme
-from presemt_tools.core.stream.model import Item, Phrase, Sentence, Word, is_affix, units_of
+from presemt_tools.core.stream.model import Item, Phrase, Sentence, Word, units_of
 
 CROSSES, STAYS = "crosses", "stays"
 _LEAST_SIGHTINGS = 2
@@ -15,7 +15,7 @@ _LEAST_SIGHTINGS = 2
 
 def outer_words(words: list[Word]) -> list[tuple[int, str]]:
     """The function words after a phrase's last content word, then those before its first, from the inside out."""
-    own = [at for at in range(len(words)) if not is_affix(words[at])]
+    own = [at for at, word in enumerate(words) if not word.is_affix]
     content = [at for at in own if words[at].is_content] or [at for at in own if words[at].tag == "PRON"][:1]
     if not content:
         return []

@@ -6,7 +6,7 @@ sie hat es gelesen  ->  sie [hat gelesen] es         verbs that stand last join 
 
 from presemt_tools.core.classifier.model import Chooser
 from presemt_tools.core.grammar import verb_places
-from presemt_tools.core.grammar.clauses import clauses, is_finite
+from presemt_tools.core.grammar.clauses import clauses
 from presemt_tools.core.grammar.verb_groups import Gathering, gatherings
 from presemt_tools.core.stream.edits import with_units
 from presemt_tools.core.stream.markup import inheriting
@@ -28,7 +28,7 @@ class PlainClauses:
         changes = self._without_helpers(sentence.units()) if self._helpers else {}
         order = [at for at in range(len(sentence.units())) if changes.get(at, True)]
         sentence = with_units(sentence, changes) if changes else sentence
-        for gathering in gatherings([unit.word for unit in sentence.units()], self._habits) if self._habits else []:
+        for gathering in gatherings(sentence.words(), self._habits) if self._habits else []:
             sentence, order = _gathered(sentence, order, gathering)
         return sentence, order
 
@@ -39,7 +39,7 @@ class PlainClauses:
             verbs = [at for at in clause if words[at].is_verbal]
             for number in range(len(verbs) - 1):
                 helper, verb = verbs[number], verbs[number + 1]
-                is_helper = words[helper].lemma in self._helpers and is_finite(words[helper])
+                is_helper = words[helper].lemma in self._helpers and words[helper].is_finite
                 if is_helper and words[verb].has("VerbForm=Inf") and not verb_places.is_marked(words, verb):
                     tensed = units[verb].with_word(words[verb]._replace(features=words[helper].features))
                     changes[helper], changes[verb] = None, inheriting(_opening(tensed, units[helper]), [units[helper]])

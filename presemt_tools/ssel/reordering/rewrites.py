@@ -4,13 +4,14 @@ import math
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.core.files.runs import Runs
 from presemt_tools.core.files.tables import read_table
 from presemt_tools.core.stream import tags
-from presemt_tools.core.stream.model import Cost, Unit, Word, is_affix, unit_of
+from presemt_tools.core.stream.model import Cost, Unit, Word, unit_of
 from presemt_tools.core.stream.reader import parse_words
 
 KIND = "word-orders"
@@ -46,8 +47,7 @@ class Slot:
 
 def slots_of(words: Sequence[Word]) -> list[Slot]:
     slots: list[Slot] = []
-    for at in range(len(words)):
-        word: Word = words[at]
+    for at, word in enumerate(words):
         if word.tag == "PROPN" and slots and slots[-1].key.startswith("PROPN"):
             slots[-1] = Slot("PROPN", slots[-1].start, at + 1)
         else:
@@ -55,8 +55,9 @@ def slots_of(words: Sequence[Word]) -> list[Slot]:
     return slots
 
 
+@lru_cache(1 << 15)
 def _key(word: Word) -> str:
-    if word.tag in ("ADP", "DET", "CCONJ", "PART", "PUNCT") or word.has(tags.NEGATION) or is_affix(word):
+    if word.tag in ("ADP", "DET", "CCONJ", "PART", "PUNCT") or word.has(tags.NEGATION) or word.is_affix:
         return word.small.replace(" ", "_")
     if word.tag == "PRON" and word.has(tags.POSSESSIVE):
         return "PRON:Poss"

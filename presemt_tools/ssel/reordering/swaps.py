@@ -11,10 +11,10 @@ from math import log
 from presemt_tools.core.classifier.clues import Clues
 from presemt_tools.core.classifier.model import Chooser
 from presemt_tools.core.grammar.clauses import is_question
-from presemt_tools.core.grammar.pronouns import is_personal, is_reflexive
+from presemt_tools.core.grammar.pronouns import is_reflexive
 from presemt_tools.core.stream.model import Item, Phrase, Word, units_of
+from presemt_tools.ssel.clauses import Clause, finite_verb
 from presemt_tools.ssel.reordering.blocks import Block
-from presemt_tools.ssel.reordering.clauses import Clause, finite_verb, marks_of
 from presemt_tools.ssel.reordering.templates import describe
 
 SWAP, STAY = "swap", "stay"
@@ -34,8 +34,8 @@ class _Sorting:
         self._blocks = blocks
         self._placed: list[Block] = []
         self._clauses: list[Clause] = [Clause()]  # before each placed block, as far as clues have needed it
-        self._asks: bool = is_question([block.main.word for block in blocks[-2:]])
-        self._at: int = 0  # where the next block has got to
+        self._asks = is_question([block.main.word for block in blocks[-2:]])
+        self._at = 0  # where the next block has got to
 
     def run(self, blanks: Sequence[str], judge: Judge) -> list[Block]:
         for block in self._blocks:
@@ -71,7 +71,7 @@ class _Sorting:
 
 def is_reflexive_before(left: Item, right: Item) -> bool:
     verb = finite_verb(right)
-    return bool(verb and left.word.tag == "PRON" and is_personal(left.word) and is_reflexive([left.word, verb], 0))
+    return bool(verb and left.word.tag == "PRON" and left.word.is_personal and is_reflexive([left.word, verb], 0))
 
 
 @lru_cache(1 << 10)
@@ -101,7 +101,7 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
     lacks_subject = bool(finite_verb(left)) and not clause.subject_of(left_verb) and not left_verb.has("Mood=Imp")
     kinds = f"{_kind(left_key)} {_kind(right_key)}"
     leads = first_right.tag == "ADP"
-    clues = Clues()
+    clues: Clues = Clues()
     clues.add("any")
     clues.add(left_key, right_key)
     clues.add("left", left_key)
@@ -110,9 +110,9 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
     clues.add("right head", right.word.small)
     clues.add("left starts", first_left.small if first_left.tag != left.word.tag else "", first_right.tag)
     clues.add("right starts", first_right.small if first_right.tag != right.word.tag else "", just_crossed)
-    for mark in marks_of(left):
+    for mark in _marks(left):
         clues.add("left has", mark)
-    for mark in marks_of(right):
+    for mark in _marks(right):
         clues.add("right has", mark)
     clues.add("before", before)
     clues.add("before", before, kinds)
@@ -139,7 +139,19 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
 
 
 def _has_question_word(blocks: list[Block]) -> bool:
-    return bool([block for block in blocks if units_of(block.items[0])[0].word.has("PronType=Int")])
+    return any(units_of(block.items[0])[0].word.has("PronType=Int") for block in blocks)
+
+
+def _marks(item: Item) -> list[str]:
+    """The affixes, particles and trailing words that may show its role, where another language has features."""
+    marks: list[str] = []
+    units = units_of(item)
+    for unit in units:
+        word = unit.word
+        trails = item.size > 1 and word.is_function and word == units[-1].word
+        if (trails or word.is_affix or word.tag == "PART") and word.lemma not in marks:
+            marks.append(word.lemma)
+    return marks
 
 
 def _rivals(met: list[tuple[int, float]]) -> tuple[tuple[int, float], ...]:
@@ -152,7 +164,7 @@ def _rivals(met: list[tuple[int, float]]) -> tuple[tuple[int, float], ...]:
         crossing += log(probability)
         chosen += probability > 0.5
     stops.append(crossing)
-    likely = [at for at in range(len(met)) if met[at][1] > _LEAST]
+    likely = [at for at, (_, probability) in enumerate(met) if probability > _LEAST]
     return tuple([(met[at][0], stops[chosen] - stops[at + (at == chosen)]) for at in likely])
 
 
@@ -165,8 +177,7 @@ class Swapper:
         met: dict[int, list[tuple[int, float]]] = {}
         for left, right, probability in decisions:
             met.setdefault(right.start, []).append((left.start, probability))
-        for at in range(len(ordered)):
-            block = ordered[at]
+        for at, block in enumerate(ordered):
             if block.start in met and (rivals := _rivals(met[block.start])):
                 ordered[at] = Block(block.items, block.start, block.rewrites, block.hints, rivals)
         return ordered

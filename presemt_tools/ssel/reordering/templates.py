@@ -10,8 +10,8 @@ from presemt_tools.core.files.tables import read_table
 from presemt_tools.core.settings.methods import CHOICES
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Item, units_of
+from presemt_tools.ssel.clauses import finite_verb
 from presemt_tools.ssel.reordering.blocks import Block
-from presemt_tools.ssel.reordering.clauses import finite_verb
 from presemt_tools.ssel.reordering.coverage import Step, cheapest, longest_match
 
 KIND = "realignments"

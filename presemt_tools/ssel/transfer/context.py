@@ -1,76 +1,72 @@
-"""The features of a source word's context on which the classifier makes its translation depend."""
+"""A source word in its sentence, and the features of that context on which its translation depends."""
 
-from dataclasses import dataclass
+from __future__ import annotations
+
 from functools import lru_cache
 
 from presemt_tools.core.classifier.clues import Clues
 from presemt_tools.core.grammar.clauses import NEGATOR, is_question
-from presemt_tools.core.grammar.pronouns import is_personal, is_reflexive
+from presemt_tools.core.grammar.pronouns import is_reflexive
 from presemt_tools.core.stream import tags
-from presemt_tools.core.stream.model import NO_WORD, Item, Unit, Word, is_affix, units_of
+from presemt_tools.core.stream.model import NO_WORD, Item, Unit, Word, units_of
+from presemt_tools.ssel.clauses import Role, roles
 from presemt_tools.ssel.reordering.templates import describe
-from presemt_tools.ssel.transfer.roles import Role, roles
 
 _VERB_FEATURES = ("VerbForm", "Mood", "Tense")
 
 
-@dataclass
 class _Facts:
-    lemma: str
-    kind: str  # the lemma of a function word, else the tag
-    tag: str
-    verb_form: str
-    agreement: str
-    clues: Clues  # those about the word itself
+    """What the features say of one word. Its `kind` is the lemma of a function word, and else the tag."""
+
+    def __init__(self, word: Word) -> None:
+        lemma, tag = word.small, word.tag or "edge"
+        if word.feature("NumForm"):
+            lemma = "0" * len(lemma)
+        elif word.tag == "PUNCT" and word.features:
+            lemma = word.feature("PunctSide")
+        if word.is_nominal and word.lemma[:1].isupper():
+            tag = f"{tag}.{word.feature('NameType') or 'capital'}"
+        verb_form = ".".join([word.feature(name) for name in _VERB_FEATURES if word.feature(name)])
+        verb_form += ".Pass" if word.feature("Voice") == "Pass" else ""
+        is_closed = word.is_function or word.is_affix or word.tag == "PUNCT" or word.has(tags.NEGATION)
+        self.kind = lemma if is_closed else f"{tag}.{word.feature('VerbForm')}".rstrip(".")
+        if word.tag == "PRON" and word.has(tags.POSSESSIVE):
+            self.kind = "PRON.Poss"
+        self.lemma, self.tag, self.verb_form = lemma, tag, verb_form
+        self.agreement = word.feature("Person") + word.feature("Number")
+        clues = ["any", f"is {lemma}", f"tag {tag}", f"form {verb_form}", f"is {lemma} {verb_form}"]
+        if negator := word.feature(NEGATOR):  # Many languages have one of their own for commands.
+            clues.append(f"negator {negator.lower()}")
+        if word.feature("Voice"):  # A lemma's ending shows its class, such as verbs that are passive only in form.
+            clues.append(f"ends {lemma[-2:]} {word.feature('Voice')}")
+        self.clues = Clues(clues + [each for each in word.features if not each.startswith(NEGATOR)])
 
 
-@lru_cache(1 << 15)
-def _facts(word: Word) -> _Facts:
-    lemma = word.small
-    tag = word.tag or "edge"
-    if word.feature("NumForm"):
-        lemma = "0" * len(lemma)
-    elif word.tag == "PUNCT" and word.features:
-        lemma = word.feature("PunctSide")
-    is_closed = word.is_function or is_affix(word) or word.tag == "PUNCT" or word.has(tags.NEGATION)
-    verb_form = ".".join([word.feature(name) for name in _VERB_FEATURES if word.feature(name)])
-    if word.is_nominal and word.lemma[:1].isupper():
-        tag = f"{tag}.{word.feature('NameType') or 'capital'}"
-    if word.feature("Voice") == "Pass":
-        verb_form += ".Pass"
-    kind = lemma if is_closed else f"{tag}.{word.feature('VerbForm')}".rstrip(".")
-    if word.tag == "PRON" and word.has(tags.POSSESSIVE):
-        kind = "PRON.Poss"
-    clues = ["any", f"is {lemma}", f"tag {tag}", f"form {verb_form}", f"is {lemma} {verb_form}"]
-    if negator := word.feature(NEGATOR):  # Many languages have one of their own for commands.
-        clues.append(f"negator {negator.lower()}")
-    if word.feature("Voice"):  # A lemma's ending shows its class, such as verbs that are passive only in form.
-        clues.append(f"ends {lemma[-2:]} {word.feature('Voice')}")
-    clues += [each for each in word.features if not each.startswith(NEGATOR)]
-    return _Facts(lemma, kind, tag, verb_form, word.feature("Person") + word.feature("Number"), Clues(clues))
+_facts = lru_cache(1 << 15)(_Facts)
 
 
-@dataclass
 class _Setting:
-    """What all the words of an item share."""
+    """What all the words of an item share. `facts[start]` is about the word before it."""
 
-    head: _Facts
-    verb: _Facts
-    before: _Facts  # the word before the item
-    first: _Facts
-    following: _Facts
-    governor: _Facts
-    last_verb: _Facts
-    role: Role
-    next_item: Item | None
-    asks: bool
-    item: Item
-    clues: Clues | None  # once they have been asked for
+    def __init__(
+        self, item: Item, next_item: Item | None, facts: list[_Facts], start: int, last: _Setting | None
+    ) -> None:
+        self.item, self.next_item = item, next_item
+        self._clues: Clues | None = None
+        self.before, self.first, self.following = facts[start], facts[start + 1], facts[start + item.size + 1]
+        # A lone adposition is told by the word after it.
+        self.head = facts[start + 1 + item.head + (item.size == 1 and item.word.tag == "ADP")]
+        self.verb = self.governor = self.last_verb = facts[0]
+        for at in range(start + item.size, start, -1):
+            self.verb = facts[at] if facts[at].verb_form else self.verb
+        if last is not None:
+            self.governor = last.head if last.item.type else last.governor
+            self.last_verb = last.verb if last.item.type and last.verb.verb_form.startswith("Fin") else last.last_verb
 
-    def shared_clues(self) -> Clues:
-        if self.clues is None:
+    def clues(self, role: Role) -> Clues:
+        if self._clues is None:
             head, verb, governor = self.head, self.verb, self.governor
-            clues = Clues()
+            clues: Clues = Clues()
             clues.add("head", head.lemma)
             clues.add("head tag", head.tag, head.agreement)
             clues.add("verb", verb.verb_form)
@@ -78,34 +74,33 @@ class _Setting:
             clues.add("governor tag", governor.tag, head.tag)
             clues.add("last verb", self.last_verb.verb_form, verb.verb_form)
             clues.add("then", self.following.kind)
-            clues.add("clause", self.role.clause.subject, self.first.tag == "ADP")
+            clues.add("clause", role.clause.subject, self.first.tag == "ADP")
             clues.add("after phrase", self.before.kind, verb.verb_form)
             _add_marks(clues, self.item)
-            self.clues = clues
-        return self.clues
+            self._clues = clues
+        return self._clues
 
     def next_phrase(self) -> str:
         return "" if self.next_item is None else describe(self.next_item)
 
 
 class Place:
-    """A source word in its sentence, after the phrases have been put in target order.
+    """A source word in its sentence, after the phrases have been put in target order. `facts[at]` is about it.
 
-    `gap` is the type of its phrase, if words that the source lacks, like an article or a subject, go before this one.
-    `facts[at]` is about this word. Most words translate alike everywhere, so clues are made only when asked for.
+    Most words translate alike everywhere, so clues are made only when asked for.
     """
 
-    def __init__(
-        self, unit: Unit, word: Word, gap: str, facts: list[_Facts], at: int, setting: _Setting, reflexive: bool
-    ) -> None:
-        self.unit, self.word, self.gap, self.reflexive = unit, word, gap, reflexive
-        self.role: Role = setting.role
-        self.asks: bool = setting.asks
+    def __init__(self, unit: Unit, facts: list[_Facts], at: int, setting: _Setting, role: Role, asks: bool) -> None:
+        self.unit, self.word, self.role, self.asks = unit, unit.word, role, asks
         self._facts, self._at, self._setting = facts, at, setting
         self._clues: Clues | None = None
+        self.gap = ""  # the type of its phrase, if words that the source lacks, like an article, go before this one
+        self.reflexive = False
 
-    def for_word(self, word: Word) -> "Place":
-        return Place(self.unit, word, self.gap, self._facts, self._at, self._setting, False)
+    def for_word(self, word: Word) -> Place:
+        place: Place = Place(self.unit, self._facts, self._at, self._setting, self.role, self.asks)
+        place.word, place.gap = word, self.gap
+        return place
 
     def _near(self, offset: int) -> _Facts:
         return self._facts[self._at + offset]
@@ -116,7 +111,9 @@ class Place:
 
     def is_cut(self) -> bool:
         """Whether its surface has affixes that are words of their own."""
-        return self._near(1).lemma[:1] == "-" != self._near(1).lemma and self.word.lemma in self.unit.surface
+        return (
+            self._near(1).lemma.startswith("-") and self._near(1).lemma != "-" and self.word.lemma in self.unit.surface
+        )
 
     def touches_name(self) -> bool:
         return self._near(-1).tag.startswith("PROPN") or self._near(1).tag.startswith("PROPN")
@@ -133,7 +130,7 @@ class Place:
         if self._clues is not None:
             return self._clues
         before, this, after, role = self._near(-1), self._near(0), self._near(1), self.role
-        clues = Clues()
+        clues: Clues = Clues()
         clues.add("left", before.lemma)
         clues.add("left kind", before.kind)
         clues.add("left kind", before.kind, this.verb_form)
@@ -145,7 +142,7 @@ class Place:
         clues.add("between", before.tag, after.tag)
         own: _Facts = this if self.word is self.unit.word else _facts(self.word)
         clues.extend(own.clues)
-        clues.extend(self._setting.shared_clues())
+        clues.extend(self._setting.clues(role))
         if this.verb_form:
             clues.add("opener", role.clause.opener, this.verb_form)
             clues.add("asks", self.asks, this.verb_form)
@@ -168,7 +165,7 @@ class Place:
         before, this, setting = self._near(-1), self._near(0), self._setting
         verb, subject, head = setting.verb, self.role.clause.subject, setting.item.word
         finite = verb.verb_form.partition(".")[0] if verb.verb_form else ""
-        clues = Clues()
+        clues: Clues = Clues()
         clues.extend(self.clues())
         clues.add("starts", this.kind)
         clues.add("starts", this.kind, setting.head.agreement, before.kind)
@@ -189,7 +186,7 @@ class Place:
         role, setting = self.role, self._setting
         verb: _Facts = _facts(role.verb)
         clause, next_phrase = role.clause, setting.next_phrase()
-        clues = Clues()
+        clues: Clues = Clues()
         clues.add("any")
         clues.add("verb", verb.lemma)
         clues.add("verb", verb.lemma, verb.agreement)
@@ -218,47 +215,34 @@ def _add_marks(clues: Clues, item: Item) -> None:
     """Clues to its function words. Only a word with no features of its own needs them."""
     if len(item.word.features) < 2 and item.size > 1:
         for unit in units_of(item):
-            if unit.word.is_function or is_affix(unit.word):
+            if unit.word.is_function or unit.word.is_affix:
                 clues.add("with", unit.word.lemma)
 
 
+class Translated:
+    """A source word with its own translation, and the words that may go before it: inserted ones, and a subject."""
+
+    def __init__(self, place: Place, unit: Unit, inserted: Unit | None, subject: Unit | None) -> None:
+        self.place, self.unit, self.inserted, self.subject = place, unit, inserted, subject
+
+    def lead_in(self) -> list[Unit]:
+        return [unit for unit in (self.inserted, self.subject) if unit is not None]
+
+
 def places(items: list[Item]) -> list[Place]:
-    units: list[Unit] = [unit for item in items for unit in units_of(item)]
-    words: list[Word] = [unit.word for unit in units]
-    edge: _Facts = _facts(NO_WORD)
-    facts: list[_Facts] = [edge, *[_facts(word) for word in words], edge, edge]
-    asks, found_roles = is_question(words), roles(items)
+    words: list[Word] = [unit.word for item in items for unit in units_of(item)]
+    facts: list[_Facts] = [_facts(word) for word in [NO_WORD, *words, NO_WORD, NO_WORD]]
+    asks = is_question(words)
     found: list[Place] = []
-    governor = last_verb = edge
-    for number in range(len(items)):
-        item, start = items[number], len(found)
-        end = start + item.size
-        # A lone adposition is told by the word after it.
-        head, verb = facts[start + 1 + item.head + (item.size == 1 and item.word.tag == "ADP")], edge
-        for at in reversed(range(start, end)):
-            verb = facts[at + 1] if facts[at + 1].verb_form else verb
-        following = items[number + 1] if number + 1 < len(items) else None
-        setting = _Setting(
-            head,
-            verb,
-            facts[start],
-            facts[start + 1],
-            facts[end + 1],
-            governor,
-            last_verb,
-            found_roles[number],
-            following,
-            asks,
-            item,
-            None,
-        )
+    setting: _Setting | None = None
+    for number, role in enumerate(roles(items)):
+        item = items[number]
+        setting = _Setting(item, items[number + 1] if number + 1 < len(items) else None, facts, len(found), setting)
         gap = item.type
-        for at in range(start, end):
-            leads = words[at].tag == "ADP"  # The gap comes after any adpositions that lead the phrase.
-            reflexive = words[at].tag == "PRON" and is_personal(words[at]) and is_reflexive(words, at)
-            found.append(Place(units[at], words[at], "" if leads else gap, facts, at + 1, setting, reflexive))
-            gap = gap if leads else ""
-        if item.type:
-            governor = head
-            last_verb = verb if verb.verb_form.startswith("Fin") else last_verb
+        for unit in units_of(item):
+            place: Place = Place(unit, facts, len(found) + 1, setting, role, asks)
+            place.reflexive = unit.word.is_personal and unit.word.tag == "PRON" and is_reflexive(words, len(found))
+            if unit.word.tag != "ADP":  # The gap comes after any adpositions that lead the phrase.
+                place.gap, gap = gap, ""
+            found.append(place)
     return found

@@ -11,9 +11,9 @@ from presemt_tools.core.grammar.pronouns import agrees
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream.model import Construction, Phrase, Unit, is_bare_noun_phrase
 from presemt_tools.core.stream.ranking import MARGIN, rounded
+from presemt_tools.ssel.clauses import finite_verb
 from presemt_tools.ssel.reordering.blocks import Block
-from presemt_tools.ssel.reordering.clauses import finite_verb
-from presemt_tools.ssel.transfer.translated import Translated
+from presemt_tools.ssel.transfer.context import Translated
 
 
 def late_subjects(

@@ -12,13 +12,12 @@ from presemt_tools.core.grammar.pronouns import (
     POLITE,
     Persona,
     Pronouns,
-    is_personal,
     may_translate,
     persona,
 )
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream import tags
-from presemt_tools.core.stream.model import Cost, Reading, Unit, Word, is_affix
+from presemt_tools.core.stream.model import Cost, Reading, Unit, Word
 from presemt_tools.core.stream.ranking import best_readings
 from presemt_tools.ssel.transfer import negation
 from presemt_tools.ssel.transfer.context import Place
@@ -49,8 +48,8 @@ class MeaningKeeper:
     def subjects(self, found: list[Place]) -> dict[int, Unit]:
         """What could stand for each verb's subject, by the position of the word that it goes before."""
         subjects = {}
-        for at in range(len(found)):
-            if (group := subject_group(found[at])) and (subject := self._subject(found[at], group)):
+        for at, place in enumerate(found):
+            if place.gap and (group := subject_group(place)) and (subject := self._subject(place, group)):
                 adverb = found[at - 1] if at and found[at - 1].gap and found[at - 1].word.tag == "ADV" else None
                 outcomes = self._chooser.probabilities(ADVERB_GROUP, adverb_clues(adverb)) if adverb else {}
                 subjects[at - (outcomes.get(BEFORE, 0.0) > 0.5)] = subject
@@ -128,9 +127,9 @@ class MeaningKeeper:
     def must_be_said(self, place: Place) -> bool:
         """A clause's only verb, an object pronoun that repeats nothing, and what keeps two placeholders apart."""
         word = place.word
-        if is_affix(word):  # It may only agree with another word.
+        if word.is_affix:  # It may only agree with another word.
             return False
-        if word.tag == "PRON" and is_personal(word) and self.pronouns.negative:
+        if word.tag == "PRON" and word.is_personal and self.pronouns.negative:
             return not self.is_spare(place)
         return place.role.verbs == 1 if word.is_verbal else word.tag == "ADP" and place.joins_literals()
 
@@ -148,7 +147,7 @@ class MeaningKeeper:
         source = place.word
         denies = _is_negative(source)
         if not denies and (
-            source.tag not in ("PRON", "DET") or not (is_personal(source) or source.has(tags.POSSESSIVE))
+            source.tag not in ("PRON", "DET") or not (source.is_personal or source.has(tags.POSSESSIVE))
         ):
             return unit
         penalty = self._weights.meaning
@@ -211,7 +210,7 @@ class MeaningKeeper:
     def _misnames(self, words: tuple[Word, ...], place: Place) -> bool:
         """It is taken for another person, or an object for the subject."""
         said = self.pronouns.described(words[-1]) if words else None
-        if not (said and is_personal(place.word) and (own := self.pronouns.persona_of(said.lemma))):
+        if not (said and place.word.is_personal and (own := self.pronouns.persona_of(said.lemma))):
             return False
         if place.word.feature("Case") not in ("", "Nom") and said.has("Case=Nom"):
             return True

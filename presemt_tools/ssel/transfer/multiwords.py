@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from presemt_tools.core.grammar.clauses import is_finite
-from presemt_tools.core.grammar.pronouns import is_personal
 from presemt_tools.core.lexicon.dictionary import Dictionary, headword_key
 from presemt_tools.core.lexicon.pronominal import PLAIN
 from presemt_tools.core.lexicon.spelling import without_accents
@@ -13,19 +11,19 @@ from presemt_tools.core.stream.model import Unit, Word
 
 def find_multiwords(units: list[Unit], dictionary: Dictionary) -> list[tuple[int, int, str]]:
     """Start, end and dictionary form of each. A multiword may list any of its words as lemma or as written."""
-    spellings: list[tuple[tuple[str, str], ...]] = [_spellings(unit.surface, unit.word) for unit in units]
     found = []
-    for start in range(len(units) - 1):
-        texts: list[tuple[str, str]] = [each for each in spellings[start] if dictionary.may_continue(each[1])]
+    for start, unit in enumerate(units):
+        texts = [each for each in _spellings(unit.surface, unit.word) if dictionary.may_continue(each[1])]
         end = start + 1
         while texts and end < len(units):
-            texts = [(f"{text} {word}", f"{key} {own}") for text, key in texts for word, own in spellings[end]]
+            following = _spellings(units[end].surface, units[end].word)
+            texts = [(f"{text} {word}", f"{key} {own}") for text, key in texts for word, own in following]
             end += 1
             for text, key in texts:
                 if not dictionary.may_have(key) or _is_grammar(units[start:end]):
                     continue
                 # Only a capital finds the names.
-                cased = text.capitalize() if units[start].surface[:1].isupper() else text
+                cased = text.capitalize() if unit.surface[:1].isupper() else text
                 if dictionary.senses(cased, "") and not _only_looks_alike(text, units[start:end], dictionary):
                     found.append((start, end, cased))
                     break
@@ -37,7 +35,7 @@ def _only_looks_alike(text: str, units: Sequence[Unit], dictionary: Dictionary) 
     """An accent that was typed counts; and a verb's entry that cites an inflected form translates it by one."""
     if dictionary.headword(text) != text and without_accents(text) != text:
         return True
-    verbs = [unit.word.feature(PLAIN) or unit.word.small for unit in units if is_finite(unit.word)]
+    verbs = [unit.word.feature(PLAIN) or unit.word.small for unit in units if unit.word.is_finite]
     return dictionary.tags_of(text) == {"VERB"} and len(verbs) == 1 and verbs[0] not in text
 
 
@@ -46,7 +44,9 @@ def _is_grammar(units: Sequence[Unit]) -> bool:
     ends = units[0].word.tag, units[-1].word.tag
     is_noun_phrase = len(units) == 2 and units[0].word.has("PronType=Art") and ends[1] == "NOUN"
     words = [unit.word for unit in units]
-    is_clause = any(map(is_finite, words)) and any(word.has("Case=Nom") for word in words if is_personal(word))
+    is_clause = any(each.is_finite for each in words) and any(
+        word.has("Case=Nom") for word in words if word.is_personal
+    )
     is_cut_short = words[-1].has("PronType=Art")
     return ends in (("AUX", "VERB"), ("PRON", "AUX")) or is_noun_phrase or is_clause or is_cut_short
 

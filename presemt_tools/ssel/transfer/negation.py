@@ -8,7 +8,7 @@ tgen then negates the verb as the target language does.
 from collections.abc import Iterator, Sequence
 
 from presemt_tools.core.classifier.model import Chooser
-from presemt_tools.core.grammar.clauses import NEGATOR, clauses, is_finite, is_negator, with_features
+from presemt_tools.core.grammar.clauses import NEGATOR, clauses, is_negator, with_features
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.edits import with_units
 from presemt_tools.core.stream.markup import inheriting
@@ -30,9 +30,7 @@ def negators(words: Sequence[Word]) -> Iterator[tuple[int, int, list[str]]]:
     """Each negator that has a verb in its clause, the nearest such verb, and the clues to whether it denies that."""
     for clause in clauses(words) if [word for word in words if is_negator(word)] else ():
         verbs = [
-            at
-            for at in clause
-            if is_finite(words[at]) or (words[at].tag == "AUX" and not words[at].feature("VerbForm"))
+            at for at in clause if words[at].is_finite or (words[at].tag == "AUX" and not words[at].feature("VerbForm"))
         ]
         for at in clause if verbs else ():
             if is_negator(words[at]):
@@ -79,7 +77,7 @@ class NegatorTaker:
     def __call__(self, sentence: Sentence) -> Sentence:
         if not self._chooser.counts:
             return sentence
-        units = list(sentence.units())
+        units = sentence.units()
         taken = self.taken([unit.word for unit in units])
         changes = denied(units, taken)
         for at, verb in taken.items():

@@ -21,23 +21,25 @@ _LEAST_FOREIGN = 3
 class QuotationKeeper:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
-        self._language_of = lru_cache(1 << 14)(self._languages)
+        self._is_foreign = lru_cache(1 << 14)(self._is_only_target)
 
-    def _languages(self, surface: str, word: Word) -> str:
+    def _is_only_target(self, surface: str, word: Word) -> bool:
+        dictionary = self._lexicon.dictionary
+        is_source = (not word.mark and dictionary.tags_of(word.lemma)) or dictionary.has(surface)
+        return not is_source and is_word(surface) and self._lexicon.is_target_word(surface)
+
+    def _language_of(self, unit: Unit) -> str:
         """T for the target's alone, B for both, and a dash for neither or the source's alone."""
-        if not is_word(surface):
-            return "-"
-        is_source = self._lexicon.dictionary.has(surface) or (
-            not word.mark and self._lexicon.dictionary.has(word.lemma)
-        )
-        is_target = self._lexicon.is_target_word(surface)
-        return "T" if is_target and not is_source else "B" if is_target or surface[0].isupper() else "-"
+        if self._is_foreign(unit.surface, unit.word):
+            return "T"
+        is_shared = is_word(unit.surface) and (unit.surface[0].isupper() or self._lexicon.is_target_word(unit.surface))
+        return "B" if is_shared else "-"
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        units = list(sentence.units())
-        kinds = "".join([self._language_of(unit.surface, unit.word) for unit in units])
-        if kinds.count("T") < _LEAST_FOREIGN:
+        units = sentence.units()
+        if sum([self._is_foreign(unit.surface, unit.word) for unit in units]) < _LEAST_FOREIGN:
             return sentence
+        kinds = "".join(map(self._language_of, units))
         blanks = [
             blank if not at else " "
             for item, blank in zip(sentence.items, sentence.blanks, strict=False)

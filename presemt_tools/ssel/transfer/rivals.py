@@ -3,14 +3,11 @@
 from collections.abc import Callable
 from operator import itemgetter
 
-from presemt_tools.core.grammar.clauses import is_finite
-from presemt_tools.core.grammar.pronouns import is_personal
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Construction, Cost, Item, Phrase, Unit, Word, units_of
 from presemt_tools.core.stream.ranking import MARGIN, rounded, spoken
-from presemt_tools.ssel.transfer.context import Place, places
-from presemt_tools.ssel.transfer.translated import Translated
+from presemt_tools.ssel.transfer.context import Place, Translated, places
 
 _MOST = 3
 # So many phrases on each side are its context.
@@ -53,10 +50,10 @@ def rival_analyses(
 
 def _loss(word: Word, rival: Word, weights: Weights) -> Cost:
     """The surface model would gladly trade a finite verb, a tense or a person for a commoner word."""
-    if is_finite(word) and is_finite(rival):
+    if word.is_finite and rival.is_finite:
         is_same = [rival.feature(name) for name in _SAYING] == [word.feature(name) for name in _SAYING]
         return weights.analysis_tense * (not is_same)
-    return weights.analysis_loss * (is_finite(word) or (is_personal(word) and not is_personal(rival)))
+    return weights.analysis_loss * (word.is_finite or (word.is_personal and not rival.is_personal))
 
 
 def _split(item: Item, place: int, unit: Unit) -> list[Item]:

@@ -1,16 +1,14 @@
 """A source word's target lemmas and their costs: the dictionary's senses, mixed with those that were learned."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from math import log, log10
 
 from presemt_tools.core.classifier.model import Chooser
-from presemt_tools.core.grammar.pronouns import is_personal
 from presemt_tools.core.lexicon.dictionary import Sense
 from presemt_tools.core.lexicon.spelling import similarity
 from presemt_tools.core.lexicon.unknown import Lexicon
 from presemt_tools.core.settings.weights import Weights
-from presemt_tools.core.stream.model import Cost, Reading, Word, is_affix
+from presemt_tools.core.stream.model import Cost, Reading, Unit, Word
 from presemt_tools.core.stream.ranking import cheapest
 from presemt_tools.ssel.transfer.outcomes import LEAST_PROBABILITY, word_group, words_of
 
@@ -24,27 +22,27 @@ _RARE = 5
 _TYPICAL_FREQUENCY = 300
 
 
-@dataclass
 class _Candidate:
-    words: tuple[Word, ...]
-    listed: float  # its probability by the dictionary, less what the sentence pairs take
-    outcomes: list[str]  # those of the sentence pairs that stand for it
-    cost: Cost = 0.0  # in any context
-    weight: Cost = 0.0  # of its improbability
-    frequency: int = _TYPICAL_FREQUENCY
+    """A translation. `listed` is its probability by the dictionary, less what the sentence pairs take."""
+
+    def __init__(self, words: tuple[Word, ...], listed: float, frequency: int) -> None:
+        self.words, self.listed, self.frequency = words, listed, frequency
+        self.outcomes: list[str] = []  # those of the sentence pairs that stand for it
+        self.cost: Cost = 0.0  # in any context
+        self.weight: Cost = 0.0  # of its improbability
 
 
-@dataclass
 class Entry:
-    """All about a source word's translations that does not depend on the context."""
+    """All about a source word's translations that does not depend on the context. `group` is its classifier's."""
 
-    word: Word
-    listed: tuple[Sense, ...]
-    group: str  # in the table of choices
-    heeds_clues: bool
-    overrides: bool  # It is in the glossary.
-    trust: float  # in the sentence pairs
-    candidates: list[_Candidate]
+    def __init__(self, word: Word, listed: tuple[Sense, ...], group: str, heeds_clues: bool) -> None:
+        self.word, self.listed, self.group, self.heeds_clues = word, listed, group, heeds_clues
+        self.overrides = any(sense.overrides for sense in listed)  # It is in the glossary.
+        self.trust = 0.0  # in the sentence pairs
+        self.candidates: list[_Candidate] = []
+        # What holds at every place is kept once it has been worked out.
+        self.lemmas: list[Reading] | None = None
+        self.translation: Unit | None = None
 
 
 class SenseWeigher:
@@ -55,23 +53,20 @@ class SenseWeigher:
         """A table of format 1 knows a personal pronoun by its lemma alone."""
         group = word_group(word)
         return (
-            group if group in self._chooser.counts or not is_personal(word) else word_group(Word(word.lemma, word.tag))
+            group if group in self._chooser.counts or not word.is_personal else word_group(Word(word.lemma, word.tag))
         )
 
     def entry(self, word: Word, surface: str) -> Entry:
         own, group = self._lexicon.listed(word, surface), self._group_of(word)
-        entry = Entry(word, own, group, self._chooser.heeds_clues(group), False, 0.0, [])
-        for sense in own:
-            entry.overrides = entry.overrides or sense.overrides
+        entry: Entry = Entry(word, own, group, self._chooser.heeds_clues(group))
         counts: dict[str, float] = self._chooser.counts.get(group, {})
         if counts and (other_sex := self._lexicon.dictionary.ruled_out(word)):
             counts = {each: n for each, n in counts.items() if other_sex.isdisjoint([w.lemma for w in words_of(each)])}
         sightings = 0 if entry.overrides else sum(counts.values())
         senses: tuple[Sense, ...] = own or self._lexicon.guesses(word, surface)
         entry.trust = sightings / (sightings + _DICTIONARY_SIGHTINGS) if senses else 1.0
-        candidates = [
-            _Candidate((sense.word,), (1 - entry.trust) * sense.probability, [], 0.0, 0.0, sense.frequency)
-            for sense in senses
+        candidates: list[_Candidate] = [
+            _Candidate((each.word,), (1 - entry.trust) * each.probability, each.frequency) for each in senses
         ]
         for outcome in sorted(counts, key=counts.__getitem__, reverse=True) if entry.trust and counts else []:
             _add_outcome(candidates, outcome, word)
@@ -99,22 +94,16 @@ class SenseWeigher:
         if not may_vanish:
             candidates = [each for each in candidates if each.words] or candidates
         learned: dict[str, float] = self._chooser.probabilities(entry.group, clues) if entry.trust else {}
-        mixed: list[float] = []
-        probability: float
-        least: float = 0.0
-        for candidate in candidates:
-            probability = candidate.listed
-            for outcome in candidate.outcomes:
-                share: float = learned.get(outcome, 0.0)
-                probability += entry.trust * share
-            mixed.append(probability)
-            least = max(least, probability)
-        least *= LEAST_PROBABILITY
+        mixed = [
+            each.listed + entry.trust * sum([learned.get(own, 0.0) for own in each.outcomes]) for each in candidates
+        ]
+        least: float = LEAST_PROBABILITY * max(mixed, default=0.0)
         # Losing a pronoun, auxiliary or adposition costs the reader more than it costs the language model.
-        least_to_vanish: float = least if entry.word.tag in _LIGHT or is_affix(entry.word) else _SURE_TO_VANISH
+        least_to_vanish: float = least if entry.word.tag in _LIGHT or entry.word.is_affix else _SURE_TO_VANISH
         options: list[Reading] = []
-        for at in range(len(candidates)):
-            candidate, probability = candidates[at], mixed[at]
+        candidate: _Candidate
+        for at, candidate in enumerate(candidates):
+            probability: float = mixed[at]
             if probability > 0 and probability >= (least if candidate.words else least_to_vanish):
                 options.append(Reading(candidate.words, candidate.cost - candidate.weight * log(probability)))
         return cheapest(options, self._nbest)
@@ -129,11 +118,14 @@ def _add_outcome(candidates: list[_Candidate], outcome: str, source: Word) -> No
     else:
         # A verb's particle is often left unlinked, so `turn` is a sighting of the dictionary's `turn off`.
         start = words[0].lemma + " " if words and words[0].is_verbal else None
-        wholes = [each for each in candidates if start and each.listed and each.words[0].lemma.startswith(start)]
+        wholes: list[_Candidate] = [
+            each for each in candidates if start and each.listed and each.words[0].lemma.startswith(start)
+        ]
         if wholes:
             wholes[0].outcomes.append(outcome)
         else:
-            candidates.append(_Candidate(words, 0.0, [outcome]))
+            candidates.append(_Candidate(words, 0.0, _TYPICAL_FREQUENCY))
+            candidates[-1].outcomes.append(outcome)
         return
     if twin.words != words:  # The dictionary may fix a plural, but the sentence pairs know the tagger's tag.
         own = twin.words[0]

@@ -7,11 +7,10 @@ from math import log, log10
 
 from presemt_tools.core.classifier.model import Chooser
 from presemt_tools.core.grammar.clauses import with_features
-from presemt_tools.core.grammar.pronouns import is_personal
 from presemt_tools.core.lexicon.unknown import Lexicon
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream import tags
-from presemt_tools.core.stream.model import NO_WORD, UNTRANSLATED, Cost, Reading, Unit, Word, is_affix
+from presemt_tools.core.stream.model import NO_WORD, UNTRANSLATED, Cost, Reading, Unit, Word
 from presemt_tools.core.stream.ranking import best_readings
 from presemt_tools.core.stream.reader import parse_words
 from presemt_tools.ssel.constructions.table import SAME
@@ -31,52 +30,39 @@ _ORDINAL = re.compile(r"(\d{1,3})[^\W\d_]{1,2}")
 _NATURALISED = 10
 
 
-class _Known:
-    """What has been worked out for a source unit. Most translate alike everywhere."""
-
-    def __init__(self, entry: Entry) -> None:
-        self.entry = entry
-        self.lemmas: list[Reading] | None = None
-        self.translation: Unit | None = None
-
-
 class WordTransfer:
     def __init__(self, lexicon: Lexicon, chooser: Chooser, weights: Weights, nbest: int) -> None:
         self.lexicon, self.chooser, self._weights, self._nbest = lexicon, chooser, weights, nbest
         self._senses = SenseWeigher(lexicon, chooser, weights, nbest)
-        self._known = lru_cache(1 << 15)(self._look_up)
+        self._entry = lru_cache(1 << 15)(self._senses.entry)
         self._usual = lru_cache(1 << 10)(self._inflections)
 
-    def _look_up(self, word: Word, surface: str, markup: tuple[str, ...]) -> _Known:
-        return _Known(self._senses.entry(word, surface))
-
     def is_overridden(self, unit: Unit) -> bool:
-        known: _Known = self._known(unit.word, unit.surface, unit.markup)
-        return known.entry.overrides
+        entry: Entry = self._entry(unit.word, unit.surface)
+        return entry.overrides
 
     def translate(self, place: Place, may_vanish: bool = True) -> Unit:
         word, unit = place.word, place.unit
-        known: _Known = self._known(word, unit.surface, unit.markup)
-        entry = known.entry
+        entry: Entry = self._entry(word, unit.surface)
         if word.tag == "NOUN" and place.follows_number() and (kept := self._as_unit(place, entry)):
             return kept
         # The translation that is kept must hold at every place, or one line would change another.
         may_be_name = word.small != word.lemma or word.tag == "PROPN"
-        is_special = (may_be_name and place.touches_name()) or place.is_cut()
-        if may_vanish and known.translation is not None and not is_special:
-            return known.translation
+        varies = bool(unit.markup) or (may_be_name and place.touches_name()) or place.is_cut()
+        if may_vanish and entry.translation is not None and not varies:
+            return entry.translation
         if may_vanish and is_literal(word):
             return unit.with_word(word) if len(unit.readings) > 1 else unit
         if entry.heeds_clues or not may_vanish:
             return self._translate(place, entry, self._senses.lemmas(entry, place.clues(), may_vanish))
-        if known.lemmas is None:
-            known.lemmas = self._senses.lemmas(entry, (), True)
-        translation, varies = self._translate(place, entry, known.lemmas), is_special or not known.lemmas
-        for lemma in known.lemmas:
-            varies = (
-                varies or bool(lemma.words) and self.chooser.heeds_clues(inflection_group(word.tag, lemma.words[0].tag))
-            )
-        known.translation = None if varies else translation
+        if entry.lemmas is None:
+            entry.lemmas = self._senses.lemmas(entry, (), True)
+        lemmas: list[Reading] = entry.lemmas
+        translation = self._translate(place, entry, lemmas)
+        for lemma in lemmas:
+            if lemma.words and self.chooser.heeds_clues(inflection_group(word.tag, lemma.words[0].tag)):
+                return translation
+        entry.translation = translation if lemmas and not varies else entry.translation
         return translation
 
     def _as_unit(self, place: Place, entry: Entry) -> Unit | None:
@@ -91,8 +77,8 @@ class WordTransfer:
 
     def _translate(self, place: Place, entry: Entry, lemmas: list[Reading]) -> Unit:
         word, weights = place.word, self._weights
-        options = self.inflect(lemmas, place)
-        if not options and is_affix(word):
+        options: list[Reading] = self.inflect(lemmas, place)
+        if not options and word.is_affix:
             options = [Reading(())]
         elif not options:
             mark = word.mark or ("" if word.tag in ("PROPN", "PUNCT") else UNTRANSLATED)
@@ -107,7 +93,7 @@ class WordTransfer:
         elif (
             word.lemma[:1].isupper()
             and word.tag != "PROPN"
-            and not (is_personal(word) or word.has(tags.POSSESSIVE))  # Its capital is a courtesy.
+            and not (word.is_personal or word.has(tags.POSSESSIVE))  # Its capital is a courtesy.
             and not self.lexicon.dictionary.has_own_capital(word.lemma, word.tag)
         ):
             # A capital inside a sentence marks a title, which keeps it, or a name, which is not translated.
@@ -140,7 +126,9 @@ class WordTransfer:
     def insertion(self, place: Place) -> Unit | None:
         """The function words that the target language may need before this word."""
         group = gap_group(place)
-        outcomes = self.chooser.probabilities(group, place.gap_clues() if self.chooser.heeds_clues(group) else ())
+        outcomes: dict[str, float] = self.chooser.probabilities(
+            group, place.gap_clues() if self.chooser.heeds_clues(group) else ()
+        )
         if outcomes.get(NOTHING, 0.0) > 1 - LEAST_PROBABILITY or not outcomes:
             return None
         options: list[Reading] = []
@@ -169,7 +157,7 @@ class WordTransfer:
             if not lemma.words:
                 options.append(lemma)
                 continue
-            word = graded(lemma.words[0], place.word)
+            word: Word = graded(lemma.words[0], place.word)
             if word.tag not in by_tag:
                 group = inflection_group(place.word.tag, word.tag)
                 heeds_clues = self.chooser.heeds_clues(group)
@@ -180,7 +168,8 @@ class WordTransfer:
 
     def _inflections(self, group: str, clues: Iterable[str]) -> list[tuple[str, Cost]]:
         outcomes: dict[str, float] = self.chooser.probabilities(group, clues) or {f"{SAME}<{SAME}>": 1.0}
-        best, weights = max(outcomes.values()), self._weights
+        best: float = max(outcomes.values())
+        weights = self._weights
         return [
             (outcome, -weights.inflection * log(probability / best) - weights.auxiliary * outcome.count("+"))
             for outcome, probability in outcomes.items()

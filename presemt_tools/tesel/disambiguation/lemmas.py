@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from presemt_tools.core.stream.model import Cost, Word
+from presemt_tools.core.stream.model import Word
 
 # Without these, three words of context reach from a verb to its object.
 _UNSEEN_TAGS = frozenset({"DET", "AUX", "PRON", "PART"})
@@ -12,7 +12,7 @@ _DIGIT = re.compile(r"\d")
 
 Tokens = tuple[str, ...]
 # The options of one position, each with the cost that it has already.
-Slot = dict[Tokens, Cost]
+Slot = dict[Tokens, float]
 
 
 @lru_cache(1 << 15)

@@ -23,7 +23,7 @@ class RelatednessScorer:
             around = [*likeliest[max(0, at - _WINDOW) : at], *likeliest[at + 1 : at + 1 + _WINDOW]]
             fits = {tokens: fit for tokens in slot if len(slot) > 1 and (fit := self._fit(tokens, around)) is not None}
             best, average = max(fits.values(), default=0.0), fmean(fits.values() or [0.0])
-            result.append({tokens: weight * (best - fits.get(tokens, average)) for tokens in slot})
+            result.append({tokens: best - fits.get(tokens, average) for tokens in slot})
         return result
 
     def _fit(self, tokens: Tokens, around: Sequence[Tokens]) -> float | None:

@@ -1,46 +1,30 @@
+# distutils: language = c++
 """Viterbi search with an n-best beam, which ranks every option by the best path through it."""
 
-from dataclasses import dataclass
 from functools import lru_cache
+from math import inf
 from operator import attrgetter
 
 import kenlm
 
 from presemt_tools.core.lm.automaton import SENTENCE_START, Automaton
-from presemt_tools.core.stream.model import Cost
 from presemt_tools.tesel.disambiguation.lemmas import Slot, Tokens
 
 _BEAM = 4
+# No option fits worse than this, in log10.
 _WORST = 3.0
-_NO_WORD = -1
 
 
-@dataclass
-class _Numbered:
-    """Tokens as the model knows them."""
-
-    first: int
-    others: tuple[int, ...]
-    alone: float  # their log probability with no context
-
-
-@dataclass
 class _Node:
-    """A state of the model after some slot."""
+    """A state of the model after some slot, with the costs of the best paths up to it and from it on."""
 
-    state: int
-    so_far: Cost
-    plain: float
-    rest: Cost | None  # of the best way on to the end; None if it left the beam
+    def __init__(self, state: int, so_far: float) -> None:
+        self.state, self.so_far, self.rest = state, so_far, inf
 
 
-@dataclass
-class _Edge:
-    start: _Node
-    tokens: Tokens
-    prior: Cost
-    cost: Cost
-    end: _Node
+class _Arc:
+    def __init__(self, start: _Node, end: _Node, tokens: Tokens, prior: float, cost: float) -> None:
+        self.start, self.end, self.tokens, self.prior, self.cost = start, end, tokens, prior, cost
 
 
 class ContextScorer:
@@ -50,74 +34,57 @@ class ContextScorer:
         self._model = Automaton(model)
         self._numbered = lru_cache(1 << 16)(self._number)
 
-    def _number(self, tokens: Tokens) -> _Numbered:
+    def _number(self, tokens: Tokens) -> tuple[list[int], float]:
+        """The model's words, and their log probability with no context."""
         words = [self._model.index(token) for token in tokens]
-        alone = sum([self._model.alone(word) for word in words])
-        return _Numbered(words[0] if words else _NO_WORD, tuple(words[1:]), alone)
+        return words, sum([self._model.alone(word) for word in words])
 
-    def misfits(self, slots: list[Slot], weight: Cost) -> list[Slot]:
-        """For each slot, how much worse each option fits its context than the best one does."""
+    def misfits(self, slots: list[Slot], weight: float) -> list[Slot]:
+        """For each slot, how much worse each option fits its context than the best one does, before the weight."""
         self._model.forget()
-        beams: list[list[_Node]] = [[_Node(SENTENCE_START, 0.0, 0.0, None)]]
-        layers: list[list[_Edge]] = []
+        beams, layers = [[_Node(SENTENCE_START, 0.0)]], []
         for slot in slots:
-            layers.append([])
-            beams.append(self._step(beams[-1], slot, weight, layers[-1]))
-        result: list[Slot] = []
-        worst: Cost = weight * _WORST
-        for at in reversed(range(len(slots))):
-            result.append(_step_back(layers[at], beams[at + 1], worst, len(slots[at]) > 1))
-        return result[::-1]
+            arcs: list[_Arc] = []
+            beams.append(self._step(beams[-1], slot, weight, arcs))
+            layers.append(arcs)
+        return [_step_back(layers[at], beams[at + 1], weight) for at in reversed(range(len(slots)))][::-1]
 
-    def _step(self, beam: list[_Node], slot: Slot, weight: Cost, edges: list[_Edge]) -> list[_Node]:
-        """The next beam. Where nothing is in doubt there are no edges, and only the state matters."""
-        options: list[_Numbered] = [self._numbered(tokens) for tokens in slot]
+    def _step(self, beam: list[_Node], slot: Slot, weight: float, arcs: list[_Arc]) -> list[_Node]:
+        """The next beam."""
         reached: list[_Node] = []
-        at = 0
         for tokens, prior in slot.items():
-            numbered, at = options[at], at + 1
+            words, alone = self._numbered(tokens)
             for start in beam:
-                state, surprise = start.state, numbered.alone
-                if numbered.first != _NO_WORD:
-                    state = self._model.move(state, numbered.first)
-                    surprise -= self._model.score
-                for word in numbered.others:
+                state = start.state
+                surprise: float = alone
+                for word in words:
                     state = self._model.move(state, word)
                     surprise -= self._model.score
-                if len(beam) == 1 == len(options):
-                    return [_Node(state, 0.0, 0.0, None)]
-                cost: Cost = surprise * weight
-                edges.append(_Edge(start, tokens, prior, cost, _reach(reached, state, start.so_far + cost + prior)))
-        return sorted(reached, key=attrgetter("plain"))[:_BEAM] if len(reached) > _BEAM else reached
+                end = _reach(reached, state, start.so_far + surprise * weight + prior)
+                arcs.append(_Arc(start, end, tokens, prior, surprise * weight))
+        return sorted(reached, key=attrgetter("so_far"))[:_BEAM] if len(reached) > _BEAM else reached
 
 
-def _reach(nodes: list[_Node], state: int, cost: Cost) -> _Node:
-    plain: float = cost
+def _reach(nodes: list[_Node], state: int, cost: float) -> _Node:
     for node in nodes:
         if node.state == state:
-            if plain < node.plain:
-                node.so_far, node.plain = cost, plain
+            node.so_far = min(node.so_far, cost)
             return node
-    nodes.append(_Node(state, cost, plain, None))
+    nodes.append(_Node(state, cost))
     return nodes[-1]
 
 
-def _step_back(edges: list[_Edge], beam: list[_Node], worst: Cost, is_open: bool) -> Slot:
-    """The misfits of a slot that has several options. The nodes before it learn what the rest costs."""
+def _step_back(arcs: list[_Arc], beam: list[_Node], weight: float) -> Slot:
+    """The misfits of one slot. The nodes before it learn what the rest costs."""
     # A path that left the beam is taken to go on as badly as the worst that stayed in it.
-    fallback: Cost | None = None
-    for node in beam:
-        if node.rest is not None and (fallback is None or node.rest > fallback):
-            fallback = node.rest
+    rests = [node.rest for node in beam if node.rest < inf]
+    fallback: float = max(rests) if rests else 0.0
     through: Slot = {}
-    for edge in edges:
-        rest = edge.cost + (edge.end.rest if edge.end.rest is not None else 0.0 if fallback is None else fallback)
-        if is_open and (whole := edge.start.so_far + rest) < through.setdefault(edge.tokens, whole):
-            through[edge.tokens] = whole
-        rest += edge.prior
-        if edge.start.rest is None or rest < edge.start.rest:
-            edge.start.rest = rest
-    if not is_open:
-        return through
-    best = min(through.values())
-    return {tokens: cost - best if cost - best < worst else worst for tokens, cost in through.items()}
+    for arc in arcs:
+        rest: float = arc.cost + (arc.end.rest if arc.end.rest < inf else fallback)
+        through[arc.tokens] = min(through.get(arc.tokens, inf), arc.start.so_far + rest)
+        arc.start.rest = min(arc.start.rest, rest + arc.prior)
+    if len(through) == 1 or weight <= 0:
+        return dict.fromkeys(through, 0.0)
+    best: float = min(through.values())
+    return {tokens: min((cost - best) / weight, _WORST) for tokens, cost in through.items()}

@@ -16,9 +16,8 @@ from presemt_tools.core.files.tables import read_table
 from presemt_tools.core.lm.pieces import GOES_ON, is_unfinished
 from presemt_tools.core.lm.tokens import rare_class, surface_tokens
 from presemt_tools.core.settings.weights import Weights
-from presemt_tools.core.stream.edits import refilled
 from presemt_tools.core.stream.model import Reading, Sentence, Unit, Word
-from presemt_tools.core.stream.ranking import rounded
+from presemt_tools.core.stream.ranking import refilled, rounded
 from presemt_tools.core.stream.reader import parse_words
 
 KIND = "function words"

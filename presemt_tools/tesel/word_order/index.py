@@ -1,9 +1,9 @@
 """The phrases of the monolingual corpus, by type, head lemma, head tag and length."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from sys import intern
+from typing import NamedTuple
 
 from presemt_tools.core.files.tries import TrieTable
 from presemt_tools.core.stream import tags
@@ -16,9 +16,8 @@ POOL = ""
 ARTICLES_KEY = "articles"
 ARTICLE = "ART"
 HEAD = "HEAD"
-OFFSETS = 4
-# The keys for all links between nouns, and for all forms of governed verbs. Narrower ones start alike.
-LINKED, GOVERNED = "~", "%"
+# The key for all links between nouns. Narrower ones start alike.
+LINKED = "~"
 # A link between two nouns is the dependant's side, and the word between them if any: `<`, `<'s` or `>of`.
 BEFORE, AFTER = "<", ">"
 # What is known of a wider class counts for this many sightings of a narrower one.
@@ -28,8 +27,7 @@ _BACK_OFF = 3.0
 Shape = tuple[tuple[str, str], ...]
 
 
-@dataclass(unsafe_hash=True)
-class CorpusPhrase:
+class CorpusPhrase(NamedTuple):
     """All the phrases of one shape around one head."""
 
     shape: str  # as the table has it
@@ -50,20 +48,10 @@ def roles_key(lemma: str) -> str:
     return f"{lemma.lower()}+"
 
 
-def place_key(head: str, dependant: str) -> str:
-    """The dependant is a lemma, or a tag in angle brackets."""
-    return f"{head.lower()}>{dependant}"
-
-
 def link_clues(head: Word, dependant: Word, size: int) -> tuple[str, str, str, str]:
     """The dependant's tag, that with its phrase's size, its lemma, and the head's lemma."""
     tag = f"{LINKED}<{dependant.tag}>"
     return tag, f"{tag}{min(size, 3)}", f"{LINKED}={dependant.small}", f"{LINKED}{head.small}="
-
-
-def offset_column(offset: int) -> int:
-    """Far before the head, next before it, next after it, or far after it."""
-    return min(max(offset + 2 - (offset > 0), 0), OFFSETS - 1)
 
 
 def shape_of(word: Word) -> tuple[str, str]:
@@ -84,25 +72,15 @@ def parse_shape(text: str) -> Shape:
 class PhraseIndex:
     def __init__(self, path: Path, kind: str = KIND) -> None:
         self._table = TrieTable(path, kind)
-        self._articles: list[str] = [row[0] for row in self._table.rows(ARTICLES_KEY)]
-        self.usual_article: str = self._articles[0] if self._articles else ""
+        self._articles = [row[0] for row in self._table.rows(ARTICLES_KEY)]
+        self.usual_article = self._articles[0] if self._articles else ""
         self.phrases = lru_cache(1 << 13)(self._phrases)
-        self.places = lru_cache(1 << 15)(self._places)
         self.counts, self.share = lru_cache(1 << 12)(self._counts), lru_cache(1 << 16)(self._share)
 
     def _phrases(self, phrase_type: str, lemma: str, tag: str, length: int) -> list[CorpusPhrase]:
         """The most frequent first."""
         rows = self._table.rows(phrase_key(phrase_type, lemma, tag, length))
         return [CorpusPhrase(intern(shape), intern(number), int(count), text) for shape, number, count, text in rows]
-
-    def _places(self, head: str, lemma: str, tag: str) -> list[float]:
-        """How likely a dependant is at each offset: by the two lemmas, backed off to its own and then to its tag."""
-        shares = [1 / OFFSETS] * OFFSETS
-        for key in (place_key(POOL, f"<{tag}>"), place_key(POOL, lemma.lower()), place_key(head, lemma.lower())):
-            for row in self._table.rows(key):
-                counts = [int(cell) + _BACK_OFF * share for cell, share in zip(row, shares, strict=True)]
-                shares = [count / sum(counts) for count in counts]
-        return shares
 
     def is_article(self, word: Word) -> bool:
         return word.tag == "DET" and word.small in self._articles
@@ -115,9 +93,9 @@ class PhraseIndex:
         """Each clue is backed off to the one before it."""
         if not clues:
             return 0.5
-        counts: dict[str, int] = self.counts(clues[-1])
-        own: float = counts.get(choice, 0) + _BACK_OFF * self.share(choice, clues[:-1])
-        return own / (float(sum(counts.values())) + _BACK_OFF)
+        counts = self.counts(clues[-1])
+        own = counts.get(choice, 0) + _BACK_OFF * self.share(choice, clues[:-1])
+        return own / (sum(counts.values()) + _BACK_OFF)
 
     def noun_roles(self, lemma: str) -> tuple[int, int, int]:
         """How often a noun occurs in a phrase, begins a compound, and ends one."""

@@ -1,23 +1,19 @@
 """What the corpus phrases that resemble a phrase say about its word order and its function words."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from math import log, log1p
-from operator import attrgetter
-from sys import intern
-from typing import Any, TypeVar
+from operator import itemgetter
+from typing import NamedTuple, TypeVar
 
-from presemt_tools.core.stream.model import Item, Unit, Word
+from presemt_tools.core.stream.model import Item, Unit
 from presemt_tools.tesel.word_order.gale_shapley import gale_shapley
 from presemt_tools.tesel.word_order.index import (
     ARTICLE,
     LONGEST,
-    OFFSETS,
     POOL,
     CorpusPhrase,
     PhraseIndex,
-    offset_column,
     parse_shape,
 )
 
@@ -41,32 +37,16 @@ Choice = TypeVar("Choice")
 Assignment = Callable[[Sequence[Sequence[float]]], dict[int, int]]
 
 
-@dataclass
-class _Parts:
-    """Of a corpus phrase's shape."""
+class _Match(NamedTuple):
+    """A corpus phrase's say in the vote, by its similarity, and what it votes for."""
 
-    places: str  # the tags of its content words
-    size: int  # their number
+    say: float
+    order: tuple[int, ...]
     adposition: str
     article: str
 
 
-@dataclass
-class _Match:
-    say: float  # by its similarity
-    order: tuple[int, ...]
-
-
-@dataclass
-class _Ballot:
-    say: float
-    sightings: float
-    order: tuple[int, ...]
-    parts: _Parts
-
-
-@dataclass(unsafe_hash=True)
-class Query:
+class Query(NamedTuple):
     """A phrase without its adposition and article, about which the corpus is asked."""
 
     type: str
@@ -76,8 +56,7 @@ class Query:
     has_adposition: bool
 
 
-@dataclass
-class Votes:
+class Votes(NamedTuple):
     """The share of the votes for each order, adposition and article; the empty string stands for none."""
 
     orders: dict[tuple[int, ...], float]
@@ -85,8 +64,7 @@ class Votes:
     articles: dict[str, float]
 
 
-@dataclass
-class Around:
+class Around(NamedTuple):
     """The head of the phrase in question, and the items beside that phrase."""
 
     before: Item | None
@@ -114,87 +92,66 @@ class Matcher:
         self.index, self.assign, self.takes_best = index, assign, takes_best
         self.compounding = lru_cache(1 << 14)(self._compounding)
         self.votes = lru_cache(1 << 15)(self._votes)
-        self._match = lru_cache(1 << 16)(self._find_match)
+        self._match, self._assigned = lru_cache(1 << 16)(self._find_match), lru_cache(1 << 14)(self._assign)
 
     def __call__(self, query: Query, around: Around) -> Votes:
         return self.votes(query, around.head.word.lemma)
 
     def _votes(self, query: Query, lemma: str) -> Votes:
-        candidates = [(phrase.shape, phrase.sightings, 1.0) for phrase in self._phrases(query, lemma)]
+        candidates = [(shape, count, 1.0) for shape, _, count, _ in self._phrases(query, lemma)]
         return self.tally(query, candidates, pooled=lemma == POOL)
 
     def _phrases(self, query: Query, lemma: str) -> list[CorpusPhrase]:
-        found: list[CorpusPhrase] = []
-        for length in lengths_for(query):
-            own: list[CorpusPhrase] = self.index.phrases(query.type, lemma, query.head_tag, length)
-            found += [each for each in own if each.number == query.number or not (each.number and query.number)]
-        return found
+        found = (self.index.phrases(query.type, lemma, query.head_tag, length) for length in lengths_for(query))
+        return [each for own in found for each in own if not query.number or each.number in ("", query.number)]
 
     def witnesses(self, query: Query, lemma: str) -> list[CorpusPhrase]:
         """The phrases that vote, the one with the greatest say first."""
-        votes = {
-            phrase: phrase.sightings * found.say
-            for phrase in self._phrases(query, lemma)
-            if (found := self._match(" ".join(query.tags), _parts_of(phrase.shape).places))
-        }
+        matches = ((phrase, self._match(query.tags, phrase.shape)) for phrase in self._phrases(query, lemma))
+        votes = {phrase: phrase.sightings * match.say for phrase, match in matches if match}
         return sorted(votes, key=votes.__getitem__, reverse=True)
 
     def tally(self, query: Query, candidates: Iterable[Candidate], pooled: bool) -> Votes:
         """The votes of these phrases, backed off to those of the pool."""
-        ballots: list[_Ballot] = []
-        tags = " ".join(query.tags)
-        for shape, sightings, fit in candidates:
-            parts: _Parts = _parts_of(shape)
-            found: _Match | None = self._match(tags, parts.places) if parts.size >= len(query.tags) else None
-            if found is not None:
-                ballots.append(_Ballot(found.say * fit, sightings, found.order, parts))
-        votes = Votes({}, {}, {})
-        if self.takes_best and ballots:
-            ballots = [max(ballots, key=attrgetter("say", "sightings"))]
-        elif not pooled:
-            general: Votes = self.votes(query, POOL)
-            votes = Votes(as_votes(general.orders), as_votes(general.adpositions), as_votes(general.articles))
-        for ballot in ballots:
-            vote, adposition = ballot.sightings * ballot.say, ballot.parts.adposition
-            _add(votes.orders, ballot.order, vote)
-            _add(votes.adpositions, adposition, vote)
-            vote *= 1.0 if bool(adposition) == query.has_adposition else _OTHER_ADPOSITION
-            _add(votes.articles, ballot.parts.article, vote)
-        return Votes(shares_of(votes.orders), shares_of(votes.adpositions), shares_of(votes.articles))
-
-    def _find_match(self, tags: str, places: str) -> _Match | None:
-        """None unless the corpus phrase has a place for every word."""
-        others = places.split()
-        matrix = [[tag_similarity(tag, other) for other in others] for tag in tags.split(" ")]
-        partner = self.assign(matrix) if len(others) >= len(matrix) else {}
-        if len(partner) < len(matrix):
-            return None
-        similarity = sum([matrix[at][to] for at, to in partner.items()]) / len(others)
-        return _Match(similarity**SHARPNESS, tuple(sorted(partner, key=partner.__getitem__)))
-
-    def misplacement(self, words: list[Word], head: int) -> float:
-        """How much less likely these lemmas are in this order than each in its own best place."""
-        total = 0.0
-        for at in range(len(words)):
-            if at != head:
-                shares = self.index.places(words[head].lemma, words[at].lemma, words[at].tag)
-                total += log(max(shares) / shares[offset_column(at - head)])
-        return total
-
-    def by_lemmas(self, words: list[Word], head: int) -> tuple[int, ...]:
-        """The order in which the lemmas are matched with the places round the head that they like best."""
-        others = [at for at in range(len(words)) if at != head]
-        shares = [self.index.places(words[head].lemma, words[at].lemma, words[at].tag) for at in others]
-        leading = sum([sum(own[: OFFSETS // 2]) > 0.5 for own in shares])
-        columns = [offset_column(place - leading + (place >= leading)) for place in range(len(others))]
-        # Ties keep the order that the words have.
-        matrix = [
-            [own[column] + 1e-6 * (place == at) for place, column in enumerate(columns)]
-            for at, own in enumerate(shares)
+        voters = [
+            (own.say * fit, count, own) for shape, count, fit in candidates if (own := self._match(query.tags, shape))
         ]
-        partner = self.assign(matrix)
-        order = [others[at] for at in sorted(partner, key=partner.__getitem__)]
-        return (*order[:leading], head, *order[leading:])
+        orders, adpositions, articles = Votes({}, {}, {})
+        if self.takes_best and voters:
+            voters = [max(voters, key=itemgetter(0, 1))]
+        elif not pooled:
+            general = self.votes(query, POOL)
+            if not voters:
+                return general
+            orders, adpositions, articles = (
+                as_votes(general.orders),
+                as_votes(general.adpositions),
+                as_votes(general.articles),
+            )
+        for say, count, (_, order, adposition, article) in voters:
+            vote = say * count
+            orders[order] = orders.get(order, 0.0) + vote
+            adpositions[adposition] = adpositions.get(adposition, 0.0) + vote
+            vote *= 1.0 if bool(adposition) == query.has_adposition else _OTHER_ADPOSITION
+            articles[article] = articles.get(article, 0.0) + vote
+        return Votes(shares_of(orders), shares_of(adpositions), shares_of(articles))
+
+    def _find_match(self, tags: tuple[str, ...], text: str) -> _Match | None:
+        shape = parse_shape(text)
+        found, function_words = (
+            self._assigned(tags, tuple([tag for tag, lemma in shape if not lemma])),
+            dict(shape[::-1]),
+        )
+        return found and _Match(*found, function_words.get("ADP", ""), function_words.get(ARTICLE, ""))
+
+    def _assign(self, tags: tuple[str, ...], places: tuple[str, ...]) -> tuple[float, tuple[int, ...]] | None:
+        """The say and the order of a corpus phrase with these content words, if it has a place for each of ours."""
+        matrix = [[tag_similarity(tag, other) for other in places] for tag in tags]
+        partner = self.assign(matrix) if len(places) >= len(tags) else {}
+        if len(partner) < len(tags):
+            return None
+        similarity = sum(matrix[at][to] for at, to in partner.items()) / len(places)
+        return similarity**SHARPNESS, tuple(sorted(partner, key=partner.__getitem__))
 
     def _compounding(self, first: str, second: str) -> float:
         """Above 0 if the corpus makes these nouns a likelier compound than the average two."""
@@ -206,23 +163,10 @@ class Matcher:
         return evidence
 
 
-@lru_cache(1 << 14)
-def _parts_of(text: str) -> _Parts:
-    shape = parse_shape(text)
-    function_words = dict(reversed(shape))
-    places = [tag for tag, lemma in shape if not lemma]
-    return _Parts(intern(" ".join(places)), len(places), function_words.get("ADP", ""), function_words.get(ARTICLE, ""))
-
-
-def _add(votes: dict[Any, float], choice: object, vote: float) -> None:
-    so_far: float = votes.get(choice, 0.0)
-    votes[choice] = so_far + vote
-
-
 def as_votes(pooled: dict[Choice, float]) -> dict[Choice, float]:
     return {choice: _POOL_SIGHTINGS * share for choice, share in pooled.items()}
 
 
 def shares_of(votes: dict[Choice, float]) -> dict[Choice, float]:
-    total: float = sum(votes.values()) or 1.0
+    total = sum(votes.values()) or 1.0
     return {choice: vote / total for choice, vote in votes.items()}

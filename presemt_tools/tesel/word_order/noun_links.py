@@ -45,8 +45,8 @@ class NounLinker:
         self._index, self._weights = index, weights
         counts = index.counts(LINKED)
         ranked = sorted(counts, key=counts.__getitem__, reverse=True)
-        self._usual: str = next((link for link in ranked if link.startswith(AFTER)), "")
-        self._marked: str = next((link for link in ranked if link.startswith(BEFORE) and link != BEFORE), "")
+        self._usual = next((link for link in ranked if link.startswith(AFTER)), "")
+        self._marked = next((link for link in ranked if link.startswith(BEFORE) and link != BEFORE), "")
 
     def __call__(self, sentence: Sentence) -> Sentence:
         phrases: list[_NounPhrase] = []
@@ -79,7 +79,7 @@ class NounLinker:
         noun, other, weights = head.body[-1].word, dependant.body[-1].word, self._weights
         if noun.tag != "NOUN" or not other.is_nominal or len(dependant.body) > _LONGEST_DEPENDANT:
             return []
-        if [unit for unit in dependant.body if unit.word.tag in ("NUM", "PART", "SYM")]:
+        if any(unit.word.tag in ("NUM", "PART", "SYM") for unit in dependant.body):
             return []
         cost += weights.link_title * (noun.lemma != noun.small)
         ways: list[tuple[str, Cost, list[Unit]]] = []
@@ -109,7 +109,7 @@ class NounLinker:
 
     def _is_plain(self, phrase: _NounPhrase) -> bool:
         """It has no determiner whose loss would change the meaning."""
-        return not [unit for unit in phrase.determiners if unit.word.small != self._index.usual_article]
+        return all(unit.word.small == self._index.usual_article for unit in phrase.determiners)
 
     def _improbability(self, link: str, head: Word, dependant: Word, size: int) -> Cost:
         by_tag, by_size, by_dependant, by_head = link_clues(head, dependant, size)
@@ -128,9 +128,9 @@ def _noun_phrases(item: Item, places: list[int], start: int) -> list[_NounPhrase
     """In the best order that says all its words. `start` is the number of the first of them."""
     units, found = units_of(item), []
     for order in orders_of(item):
-        if len([at for at in order.positions if at in places]) == len(places):
+        if set(order.positions).issuperset(places):
             for part in simple_parts(list(units), order.positions):
-                words: list[int] = [start + number for number in range(len(places)) if places[number] in part]
+                words = [number for number, at in enumerate(places, start) if at in part]
                 if not words:
                     continue
                 phrase = _NounPhrase([], [], [], words[0], words[-1] + 1)

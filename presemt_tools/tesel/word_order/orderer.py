@@ -18,12 +18,11 @@ from presemt_tools.core.stream.model import (
     Word,
     orders_of,
 )
-from presemt_tools.core.stream.paths import narrowed
+from presemt_tools.core.stream.narrowing import narrowed
 from presemt_tools.core.stream.ranking import NBEST, best_readings, with_best_orders
 from presemt_tools.tesel.word_order.index import HEAD, POOL
 from presemt_tools.tesel.word_order.matching import Around, Matcher, Query, Votes
 from presemt_tools.tesel.word_order.noun_links import NounLinker, in_singular, simple_parts
-from presemt_tools.tesel.word_order.verb_forms import FormAdviser
 
 Orders = list[Order]
 
@@ -40,24 +39,18 @@ class Orderer:
 
     matcher: Matcher
     ask: Callable[[Query, Around], Votes]
-    advise_forms: FormAdviser
     link_nouns: NounLinker
     weights: Weights
     nbest: int = NBEST
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        return self.at_once([sentence])[0]
-
-    def at_once(self, sentences: list[Sentence]) -> list[Sentence]:
-        advised = [self.advise_forms(each) for each in sentences]
-        ordered = [self._ordered(each) for each in advised]
-        return [narrowed(self.link_nouns(each), self.nbest) for each in ordered]
+        return narrowed(self.link_nouns(self._ordered(sentence)), self.nbest)
 
     def _ordered(self, sentence: Sentence) -> Sentence:
-        items: list[Item] = list(sentence.items)
+        items = list(sentence.items)
         counted = bool(sentence.constructions)
-        for at in range(len(items)):
-            if isinstance(item := items[at], Phrase):
+        for at, item in enumerate(sentence.items):
+            if isinstance(item, Phrase):
                 before = sentence.items[at - 1] if at else None
                 items[at] = self._order(item, before, items[at + 1] if at + 1 < len(items) else None, counted)
         return sentence.with_items(tuple(items))
@@ -65,12 +58,9 @@ class Orderer:
     def _order(self, phrase: Phrase, before: Item | None, after: Item | None, counted: bool) -> Phrase:
         if phrase.size == 1 and not phrase.orders and not (phrase.type == "PC" and phrase.word.is_nominal):
             return phrase
-        units: list[Unit] = list(phrase.units)
-        orders: Orders = list(orders_of(phrase))
-        fullest = orders[0].positions
-        for order in orders:
-            fullest = order.positions if len(order.positions) > len(fullest) else fullest
-        parts: list[list[int]] = simple_parts(units, fullest) if phrase.type == "PC" else [list(fullest)]
+        units, orders = list(phrase.units), list(orders_of(phrase))
+        fullest = max([order.positions for order in orders], key=len)
+        parts = simple_parts(units, fullest) if phrase.type == "PC" else [list(fullest)]
         for part in parts:
             heads = [phrase.head] if phrase.head in part else [at for at in part if units[at].word.is_nominal]
             if heads:
@@ -91,7 +81,7 @@ class Orderer:
         adpositions = [at for at in part if units[at].word.tag == "ADP" and at != head]
         articles = [at for at in part if at != head and self.matcher.index.is_article(units[at].word)]
         apart = adpositions + articles
-        body: list[int] = [at for at in part if at == head or (at not in apart and units[at].readings[0].words)]
+        body = [at for at in part if at == head or (at not in apart and units[at].readings[0].words)]
         word = units[head].word
         takes_article = phrase_type == "PC" and word.is_nominal
         if len(body) < 2 and not takes_article:
@@ -99,14 +89,14 @@ class Orderer:
         body_tags = tuple([HEAD if at == head else units[at].word.tag for at in body])
         number = word.feature("Number") if phrase_type == "PC" else ""
         query = Query(phrase_type, word.tag, number, body_tags, bool(adpositions))
-        own: Votes = self.ask(query, around)
-        pooled: Votes = self.matcher.votes(query, POOL)
+        own = self.ask(query, around)
+        pooled = self.matcher.votes(query, POOL)
         if not own.orders:
             return orders
         # Tags cannot order two nouns, nor tell a sign or a label that precedes from one that follows.
-        signs = [at for at in body if units[at].word.tag == "SYM" or units[at].word.features == tags.LABEL]
-        if len(body) > 1 and not signs and len([at for at in body if units[at].word.is_nominal]) < 2:
-            orders = self._reweigh_orders(orders, {at: units[at].word for at in body}, head, own)
+        if len(body) > 1 and sum([units[at].word.is_nominal for at in body]) < 2:
+            is_sign = any(units[at].word.tag == "SYM" or units[at].word.features == tags.LABEL for at in body)
+            orders = orders if is_sign else self._reweigh_orders(orders, body, own)
         if takes_article:
             if adpositions:
                 at = adpositions[-1]
@@ -121,6 +111,8 @@ class Orderer:
 
     def _reweigh(self, unit: Unit, own: dict[str, float], pooled: dict[str, float]) -> Unit:
         """ssel knows how usual a function word is; the corpus adds how much this head likes it."""
+        if len(unit.readings) == 1:
+            return unit
         options = []
         for reading in unit.readings:
             lemma = reading.words[-1].small if reading.words else ""
@@ -137,30 +129,22 @@ class Orderer:
         units.append(added)
         return [Order(_insert_before(each.positions, body, len(units) - 1), each.cost) for each in orders]
 
-    def _reweigh_orders(self, orders: Orders, words: dict[int, Word], head: int, votes: Votes) -> Orders:
-        """The corpus proposes the order that the shapes vote for, and the one that the lemmas like."""
-        body, weights = list(words), self.weights
+    def _reweigh_orders(self, orders: Orders, body: list[int], votes: Votes) -> Orders:
+        """The corpus also proposes the order that has most votes."""
         shares = {tuple([body[place] for place in order]): share for order, share in votes.orders.items()}
         favourite = max(shares, key=shares.__getitem__)
-        liked = tuple([body[place] for place in self.matcher.by_lemmas(list(words.values()), body.index(head))])
         offered = [tuple([at for at in each.positions if at in body]) for each in orders]
-        for proposal in (favourite, liked):
-            if proposal not in offered and len(offered[0]) == len(body) == len(proposal):
-                moving = iter(proposal)
-                moved = tuple([next(moving) if at in body else at for at in orders[0].positions])
-                orders = [*orders, Order(moved, orders[0].cost + weights.corpus_novelty)]
-                offered.append(proposal)
-        costs = {
-            order: weights.corpus_order * disfavour(shares.get(order, 0.0), shares[favourite])
-            + weights.corpus_place * self.matcher.misplacement([words[at] for at in order], order.index(head))
-            for order in offered
-            if len(order) == len(body)
-        }
+        if favourite not in offered and len(offered[0]) == len(body):
+            moving = iter(favourite)
+            moved = tuple([next(moving) if at in body else at for at in orders[0].positions])
+            orders = [*orders, Order(moved, orders[0].cost + self.weights.corpus_novelty)]
+            offered.append(favourite)
+        misfits = {own: disfavour(shares.get(own, 0.0), shares[favourite]) for own in offered if len(own) == len(body)}
         # An order that says these words another way, as a multiword, is neither helped nor harmed.
-        least = min(costs.values(), default=0.0)
+        least = min(misfits.values(), default=0.0)
         return [
-            Order(orders[at].positions, orders[at].cost + costs.get(offered[at], least) - least)
-            for at in range(len(orders))
+            Order(order.positions, order.cost + self.weights.corpus_order * (misfits.get(own, least) - least))
+            for order, own in zip(orders, offered, strict=True)
         ]
 
     def _with_singular_modifiers(self, units: list[Unit], orders: Orders) -> Orders:

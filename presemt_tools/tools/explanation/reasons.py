@@ -7,12 +7,12 @@ from pathlib import Path
 from presemt_tools.core.files.tables import read_table
 from presemt_tools.core.stream.model import Construction, Phrase, Sentence, Unit, units_of
 from presemt_tools.pmg.phrasing.phraser import TemplatePhraser
+from presemt_tools.ssel.constructions.offers import Offer
 from presemt_tools.ssel.patterns.reorderer import PatternReorderer, nodes_of
 from presemt_tools.ssel.reordering.blocks import Block
 from presemt_tools.ssel.reordering.examples import ExampleFollower
 from presemt_tools.ssel.reordering.swaps import Swapper
 from presemt_tools.ssel.reordering.templates import Realigner
-from presemt_tools.ssel.transfer.offers import Offer
 from presemt_tools.ssel.transfer.outcomes import is_literal, word_group, words_of
 from presemt_tools.ssel.transfer.selector import Reorderer, StructureSelector, find_blocks
 from presemt_tools.tesel.word_order.index import POOL
@@ -48,7 +48,7 @@ def phrasing(phraser: object, sentence: Sentence) -> Iterator[Reason]:
     if not isinstance(phraser, TemplatePhraser):
         yield Reason("all phrases", "the likeliest labels under the conditional random field")
         return
-    units = list(sentence.units())
+    units = sentence.units()
     for start, end, template in phraser.templates_used(sentence):
         if end - start > 1:
             seen = f"seen {template.sightings} times, reliability {template.reliability:.2f}"
@@ -57,7 +57,7 @@ def phrasing(phraser: object, sentence: Sentence) -> Iterator[Reason]:
 
 def structure(ssel: StructureSelector, sentence: Sentence, pairs: SentencePairs) -> Iterator[Reason]:
     sentence = ssel.prepare(sentence)
-    units = list(sentence.units())
+    units = sentence.units()
     blocks, blanks = find_blocks(sentence, ssel.word_orders, ssel.dictionary)
     for rewrite in (rewrite for block in blocks for rewrite in block.rewrites):
         subject = surfaces(units[rewrite.start : rewrite.end])
@@ -165,5 +165,5 @@ def corpus_phrases(orderer: Orderer, sentence: Sentence) -> list[Reason]:
             )
         return orderer.ask(query, around)
 
-    Orderer(orderer.matcher, ask, orderer.advise_forms, orderer.link_nouns, orderer.weights, orderer.nbest)(sentence)
+    Orderer(orderer.matcher, ask, orderer.link_nouns, orderer.weights, orderer.nbest)(sentence)
     return found

@@ -69,7 +69,7 @@ class Tracer:
                 *[stage_view("tord", ordered)] * (ordered != selected),
                 last,
             ]
-        offers, ranked = ssel.translate(ssel.arrange(phrased))[1], pair.tdis(options)(selected)
+        offers, ranked = ssel.translate(phrased)[1], pair.tdis(options)(selected)
         grown = grow(ranked) if (grow := composite_orderer(pair, options)) else ranked
         linked = {
             (each.start, each.end, each.cost) for each in ordered.constructions if each not in grown.constructions

@@ -139,7 +139,7 @@ def tagged_pairs(
         analysed += [(before + line, source, target) for line, source, target in files.analysed(taggers)]
         texts |= {before + line: own for line, own in files.texts_by_line().items()}
     lexicon = load_lexicon(words)
-    examples = [list(source.units()) for _, source, _ in analysed]
+    examples = [source.units() for _, source, _ in analysed]
     for tree in read_treebanks(source_treebanks, [taggers[0] / TAG_MAP_FILE]) if source_treebanks else ():
         examples.append([unit_of(node.form, node.word) for node in nodes_of(tree)])
     is_cut = (taggers[0] / MORPHS_FILE).exists()  # Its lemmas are the dictionary's already.
@@ -201,7 +201,7 @@ class Comparer:
         return Candidates(self._source, self._folder / FILES["source-forms"], self._mend, chooser)
 
     def _choices(self, source: Sentence, target: Sentence) -> tuple[list[Unit], Choices, Choices]:
-        units, others = list(map(self._mend.mended, source.units())), list(target.units())
+        units, others = list(map(self._mend.mended, source.units())), target.units()
         sources, targets = [[unit.word] for unit in units], [[unit.word] for unit in others]
         for at in own_words(units):
             sources[at] += self._candidates.rivals(units[at])

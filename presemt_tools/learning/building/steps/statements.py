@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from presemt_tools.core.classifier.model import Chooser
-from presemt_tools.core.grammar.clauses import NEGATOR, clauses, is_finite, is_negator
+from presemt_tools.core.grammar.clauses import NEGATOR, clauses, is_negator
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.edits import with_units
 from presemt_tools.core.stream.model import Word
@@ -20,12 +20,12 @@ from presemt_tools.tgen.paradigms import Paradigms
 def with_verb(pair: SentencePair, paradigms: Paradigms, chunker: Chunker) -> SentencePair:
     """Where only the source has a verb, the target's tagger has missed one: the first word after a subject."""
     words = pair.target
-    if any(word.is_verbal for word in words) or not any(map(is_finite, pair.source)):
+    if any(word.is_verbal for word in words) or not any(each.is_finite for each in pair.source):
         return pair
     for to, unit in enumerate(pair.target_units[1:], 1):
         if words[to].tag in ("NOUN", "ADJ") and words[to - 1].tag in (*tags.NOMINAL, "PRON") and unit.surface.islower():
             analyses = (Word(lemma, "VERB", own) for lemma, own in paradigms.lemmas(unit.surface, "VERB"))
-            if verb := next(filter(is_finite, analyses), None):
+            if verb := next((each for each in analyses if each.is_finite), None):
                 units = dict(enumerate(pair.target_units)) | {to: unit.with_word(verb)}
                 return pair.edited(pair.sentence, range(len(pair.source)), units, chunker)
     return pair

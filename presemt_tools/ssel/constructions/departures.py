@@ -6,12 +6,11 @@ changes costs what the choosers would charge for that here, and the less the mor
 
 from collections.abc import Container
 
-from presemt_tools.core.grammar.clauses import is_finite
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream.model import Construction, Cost, Reading, Unit, Word
 from presemt_tools.core.stream.ranking import MARGIN
-from presemt_tools.ssel.constructions.table import BY_CONTEXT, GAP, IDIOM, SAME, Rule
-from presemt_tools.ssel.transfer.translated import Translated
+from presemt_tools.ssel.constructions.table import BY_CONTEXT, GAP, IDIOM, SAME, Part, Rule
+from presemt_tools.ssel.transfer.context import Translated
 
 # What the choosers would charge for something that they do not offer.
 _UNOFFERED = MARGIN
@@ -66,6 +65,7 @@ class Departures:
             # Nor has it seen the word that one at its start depends on, or the one that wants a word put before it.
             stranded += silence * (source.place.word.tag in ("ADP", "SCONJ") and at == 0)
             stranded += _cost_of(source.inserted, "") * (at == len(borders) - 2)
+        part: Part
         for part in rule.parts:
             if (word := part.word) is None or part.symbol == GAP:
                 continue
@@ -73,7 +73,7 @@ class Departures:
             if word.is_verbal and source.place.word.is_verbal and not word.has(BY_CONTEXT):
                 tense += (misfit := _cost_of_tense(source.unit, word))
                 # The form of a verb that is not finite depends on the word before, which it has not seen either.
-                dangling += misfit * (part.symbol == 0 and not is_finite(source.place.word))
+                dangling += misfit * (part.symbol == 0 and not source.place.word.is_finite)
             if part.translates:
                 changed += (misfit := _cost_of(source.unit, word.lemma) if word.lemma != SAME else 0.0)
                 # How the last word translates, if it is an adposition or a verb, depends on what follows.

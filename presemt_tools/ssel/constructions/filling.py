@@ -7,9 +7,9 @@ from presemt_tools.core.stream.model import Cost, Reading, Unit, Word
 from presemt_tools.core.stream.ranking import best_readings
 from presemt_tools.ssel.constructions.symbols import DENIED
 from presemt_tools.ssel.constructions.table import BY_CONTEXT, GAP, SAME, Part, Rule
+from presemt_tools.ssel.transfer.context import Translated
 from presemt_tools.ssel.transfer.meaning import MeaningKeeper
 from presemt_tools.ssel.transfer.negation import negated
-from presemt_tools.ssel.transfer.translated import Translated
 from presemt_tools.ssel.transfer.word_transfer import WordTransfer, carried
 
 _MOST_READINGS = 3
@@ -34,8 +34,8 @@ class Filler:
                     subjects[place] = source.subject
         parts: list[Unit | range] = []
         follows_verb = False
-        for number in range(len(rule.parts)):
-            part = rule.parts[number]
+        part: Part
+        for number, part in enumerate(rule.parts):
             if part.symbol == GAP:
                 if (inserted := words[borders[0]].inserted) is not None:
                     parts.append(inserted)
@@ -95,7 +95,7 @@ class Filler:
 
 
 def _is_variable(rule: Rule, symbol: int) -> bool:
-    return bool([part for part in rule.parts if part.symbol == symbol and part.word is None])
+    return Part(symbol) in rule.parts
 
 
 def _has_other_subject(verb: Word, source_verb: Word) -> bool:
@@ -105,8 +105,8 @@ def _has_other_subject(verb: Word, source_verb: Word) -> bool:
 
 def _subject_place(key: str, rule: Rule, symbol: int, source: Translated) -> int | None:
     """The part before which the subject that is restored at `source` goes. None where the rule has its own."""
-    own: list[int] = [at for at in range(len(rule.parts)) if rule.parts[at].symbol >= symbol]
-    verbs: list[int] = [at for at in own if (word := rule.parts[at].word) is not None and word.is_verbal]
+    own = [at for at, part in enumerate(rule.parts) if part.symbol >= symbol]
+    verbs = [at for at in own if (word := rule.parts[at].word) is not None and word.is_verbal]
     if not verbs:  # An adverb before the verb carries its subject.
         return own[0] if own and source.place.word.tag == "ADV" else None
     place = verbs[0]

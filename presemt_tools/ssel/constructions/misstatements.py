@@ -1,12 +1,9 @@
 """Whether a construction would say something else than the sentence that it matches, however often it was seen."""
 
-from presemt_tools.core.grammar.clauses import is_finite
-from presemt_tools.core.grammar.pronouns import is_personal
-from presemt_tools.core.stream.model import is_affix
 from presemt_tools.ssel.constructions.symbols import DENIED
 from presemt_tools.ssel.constructions.table import BY_CONTEXT, IDIOM, SAME, Part, Rule
+from presemt_tools.ssel.transfer.context import Translated
 from presemt_tools.ssel.transfer.meaning import MeaningKeeper
-from presemt_tools.ssel.transfer.translated import Translated
 
 
 def misstates(
@@ -35,7 +32,7 @@ def misstates(
             return rule.corrected != IDIOM
         if lost.word.is_verbal and lost.role.verbs == 1 and rule.corrected != IDIOM:
             return not says_verb
-        if is_personal(lost.word) and not (is_affix(lost.word) or meaning.is_spare(lost)):
+        if lost.word.is_personal and not (lost.word.is_affix or meaning.is_spare(lost)):
             loses_person = True
     if not loses_person:
         return False
@@ -59,8 +56,8 @@ def _loses_tense(rule: Rule, borders: tuple[int, ...], words: list[Translated]) 
     source = words[borders[verbs[0].symbol]]
     if source.place.word.has("Mood=Ind") and source.place.word.has("Tense=Past"):
         return word.has("VerbForm=Inf")
-    is_alone = len(borders) == 2 and source.place.role.verbs > 1 and not is_finite(source.place.word)
-    return is_alone and is_finite(word) and not {*word.features} <= {*source.unit.word.features}
+    is_alone = len(borders) == 2 and source.place.role.verbs > 1 and not source.place.word.is_finite
+    return is_alone and word.is_finite and not {*word.features} <= {*source.unit.word.features}
 
 
 def _makes_object_subject(rule: Rule, borders: tuple[int, ...], words: list[Translated]) -> bool:

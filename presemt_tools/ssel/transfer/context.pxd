@@ -1,0 +1,41 @@
+cimport cython
+
+from presemt_tools.core.classifier.clues cimport Clues
+from presemt_tools.core.stream.model cimport Item, Unit, Word, units_of
+from presemt_tools.ssel.clauses cimport Role
+
+
+@cython.final
+cdef class _Facts:
+    cdef str lemma, kind, tag, verb_form, agreement
+    cdef Clues clues
+
+
+@cython.final
+cdef class _Setting:
+    cdef Item item, next_item
+    cdef _Facts before, first, following, head, verb, governor, last_verb
+    cdef Clues _clues
+    cdef Clues clues(self, Role role)
+
+
+@cython.final
+cdef class Place:
+    cdef readonly Unit unit
+    cdef readonly Word word
+    cdef readonly Role role
+    cdef readonly str gap
+    cdef readonly bint asks, reflexive
+    cdef list[_Facts] _facts
+    cdef Py_ssize_t _at
+    cdef _Setting _setting
+    cdef Clues _clues
+    cdef _Facts _near(self, cython.py_int offset)
+    cpdef Clues clues(self)
+
+
+@cython.final
+cdef class Translated:
+    cdef readonly Place place
+    cdef public Unit unit, inserted
+    cdef readonly Unit subject
