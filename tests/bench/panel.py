@@ -8,7 +8,7 @@ An ENTRY is a pair, such as eng-tsn, or a group: small, english or shipped. With
 Options:
   --quick          Only a few pairs of each group, on the first 500 lines of `tune`.
   --part NAME      tune, or test to report on. [default: test]
-  --text           Add each small language's monolingual text to its corpus.
+  --text           Add each small language's monolingual text. A pair into English takes spa-eng's corpus.
   --no-dictionary  Leave the dictionaries of the small languages out.
   --against NAME   The saved run to print beside this one. [default: 4a00818]
   --save NAME      Add the scores to the saved run of this name.
@@ -25,6 +25,9 @@ from typing import NamedTuple
 
 from docopt import docopt
 from sacrebleu import corpus_bleu, corpus_chrf
+
+from presemt_tools.core.files.config import Config
+from presemt_tools.learning.building.recipe import find_recipe
 
 from . import meaning
 from .shell import prepare_environment, print_table, run, seconds
@@ -86,7 +89,11 @@ def write_recipe(entry, folder, data, arguments):
             recipe += f"analyser = {TAGGERS[code]}.automorf.bin\ntagger = {TAGGERS[code]}.prob\n"
             if Path(grammar := f"{TAGGERS[code]}.rlx.bin").exists():
                 recipe += f"constraint grammar = {grammar}\n"
+        elif side == "source" and arguments["--text"]:
+            recipe += "".join(f"text = {path}\n" for path in (data / "languages" / code).glob("text*"))
     texts = [f"{entry.codes[1]}.txt", *(own.glob(f"text.{entry.codes[1]}*") if arguments["--text"] else ())]
+    if arguments["--text"] and entry.group == "english":
+        texts = Config(find_recipe("spa-eng")).lines("corpus", "text")
     recipe += "[corpus]\ntext =\n" + "".join(f"    {each}\n" for each in texts)
     if (data / entry.dictionary.split()[0]).is_file() and not arguments["--no-dictionary"]:
         recipe += f"[dictionaries]\nfiles = {data}/{entry.dictionary}\n"
