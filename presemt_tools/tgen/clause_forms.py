@@ -91,8 +91,8 @@ class ClauseForms:
     def __init__(self, chooser: Chooser) -> None:
         self._chooser = chooser
         self.asking = tuple(chooser.counts.get(ASKING, ()))
-        self.verb_habits: set[str] = habits_of(chooser.counts)
-        self.has_bare_adjectives: bool = is_habit(chooser.counts.get(BARE, {}))
+        self.verb_habits = habits_of(chooser.counts)
+        self.has_bare_adjectives = is_habit(chooser.counts.get(BARE, {}))
         patterns = map(parse_words, chooser.counts.get(DENYING, ()))
         self.negator = next((word for words in patterns for word in words if word.has(tags.NEGATION)), None)
         self._denied = lru_cache(1 << 12)(self._spelled_out)
@@ -152,7 +152,7 @@ class ClauseForms:
         return (*words, Word(rest, "X")) if rest and VERB in pattern else tuple(words)
 
     def deny(self, unit: Unit) -> Unit:
-        if not [word for each in unit.readings for word in each.words if word.has(tags.DENIED)]:
+        if not any(word.has(tags.DENIED) for each in unit.readings for word in each.words):
             return unit
         return unit.with_readings(tuple([Reading(self._denied(each.words), each.cost) for each in unit.readings]))
 

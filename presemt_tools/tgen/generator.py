@@ -75,9 +75,7 @@ class Generator:
 
     def governed(self, sentence: Sentence) -> Sentence:
         sentence = self._govern(_shortened(sentence, self._nbest) if self._nbest < NBEST else sentence)
-        is_denied = bool(
-            [word for unit in sentence.units() for word in unit.readings[0].words if word.has(tags.DENIED)]
-        )
+        is_denied = any(word.has(tags.DENIED) for unit in sentence.units() for word in unit.readings[0].words)
         return _with_units(sentence, self._forms.deny) if self._forms and is_denied else sentence
 
     def tokens(self, sentence: Sentence) -> tuple[list[Token], str]:

@@ -63,7 +63,7 @@ class Inflector:
             return (Form(word.lemma, 0.0, self.agreement.mask(word.features), word.mark),)
         features = tuple([feature for feature in word.features if feature.partition("=")[0] in names])
         before, lemma, after = self._inflecting_part(word.lemma, tag)
-        cells: list[Cell] = self._cells(lemma.lower(), tag)
+        cells = self._cells(lemma.lower(), tag)
         if not cells or (tag == "VERB" and not features):
             return (Form(word.lemma, 0.0, anything, UNGENERATED if features and tag in tags.CONTENT else ""),)
         own = self.agreement.mask(tuple(self._paradigms.lexical(lemma.lower(), tag)))
@@ -131,7 +131,7 @@ class Inflector:
         agreement = self.agreement
         misfits = [self._misfit(features, cell.features) for cell in cells]
         least = min(misfits)
-        cells = [cells[at] for at in range(len(cells)) if misfits[at] == least]
+        cells = [cell for cell, misfit in zip(cells, misfits, strict=True) if misfit == least]
         masks: dict[str, Mask] = {}
         counts: dict[str, float] = {}
         for cell in cells:
@@ -157,13 +157,7 @@ class Inflector:
             fitting = {form: mask for form, mask in masks.items() if mask & near} or masks
         ranked = sorted(fitting, key=counts.__getitem__, reverse=True)[:_MOST_FORMS]
         # A lemma that lacks this kind of form, such as a participle, should lose to one that has it.
-        lack = _LACKING * bool(
-            [
-                each
-                for each in agreement.others(features)
-                if each.startswith("VerbForm=") and each not in cells[0].features
-            ]
-        )
+        lack = _LACKING * any(each.startswith("VerbForm=") and each not in cells[0].features for each in features)
         return [Form(form, lack + log10(counts[ranked[0]] / counts[form]), fitting[form]) for form in ranked]
 
 

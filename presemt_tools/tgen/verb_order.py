@@ -34,7 +34,7 @@ class VerbOrderer:
             if verbs and not self._is_subordinate(words, clause):
                 place = subject_end(words, clause.start, verbs[0])
                 between = words[place : verbs[0]]
-                is_late = bool([word for word in between if word.tag in ("PRON", "PART", "ADV", "VERB")])
+                is_late = any(word.tag in ("PRON", "PART", "ADV", "VERB") for word in between)
                 is_late = is_late or (bool(between) and verbs[0] == clause.stop - 1)
                 if place > clause.start and is_late and are_plain(tokens, place, verbs[0] + 1):
                     move_left(tokens, verbs[0], place)
@@ -47,8 +47,7 @@ class VerbOrderer:
     def place_verbs(self, tokens: list[Token]) -> None:
         words = [token.word for token in tokens]
         stretches = list(verb_stretches(words))
-        for number in reversed(range(len(stretches))):
-            clause = stretches[number]
+        for number, clause in reversed(list(enumerate(stretches))):
             end = clause.stop
             for group, own, is_last in last_sites(words, clause, self._asking):
                 is_free = not tokens[own.start].capital and are_plain(tokens, own.start, min(own.stop + 1, end))
@@ -61,9 +60,7 @@ class VerbOrderer:
         """A sentence's `opening` may be a clause, or an adverbial whose comma then goes."""
         start = clause.start
         is_opened = len(opening) > 1 and opening[-1].lemma == ","
-        is_adverbial = (
-            is_opened and opening[0].tag in ("ADV", "ADP") and not [word for word in opening if word.is_verbal]
-        )
+        is_adverbial = is_opened and opening[0].tag in ("ADV", "ADP") and not any(word.is_verbal for word in opening)
         is_opened = is_adverbial or (is_opened and opening[0].tag == "SCONJ")
         site = second_site([token.word for token in tokens[start : clause.stop]], self._asking, is_opened)
         if site and site[1] and are_plain(tokens, start + site[1].start, start + site[0] + 1):

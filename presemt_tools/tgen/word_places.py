@@ -1,4 +1,8 @@
-"""What follows the search on edges of lemmas: agreement, the places of verbs and adverbs, and a question's order."""
+"""From the search's plain clauses to the target's own: agreement, a question's order, and where verbs and adverbs go.
+
+The search says every clause as a statement, since that is what a corpus mostly has. Its model judges words worse once
+they stand in a question's order.
+"""
 
 from itertools import takewhile
 
@@ -22,7 +26,7 @@ class ClauseShaper:
         self._forms, self._inflector, self._contractions = forms, inflector, contractions
         self._orderer = VerbOrderer(forms.verb_habits, forms.asking) if forms.verb_habits else None
         agrees = not inflector.agreement.names.isdisjoint(inflector.language.inflection.get("ADJ", ()))
-        self._has_bare_adjectives: bool = agrees and forms.has_bare_adjectives
+        self._has_bare_adjectives = agrees and forms.has_bare_adjectives
 
     def __call__(self, tokens: list[Token]) -> None:
         for token in tokens:
@@ -40,13 +44,14 @@ class ClauseShaper:
             self._orderer.part_clauses(tokens)
             self._make_finite(tokens)
             self._orderer.restore_plain_order(tokens)
-        words: list[Word] = [token.word for token in tokens]
-        for at in range(len(words)):
-            if words[at].is_finite and not words[at].feature(WRITTEN):
+        words = [token.word for token in tokens]
+        for at, (token, word) in enumerate(zip(tokens, words, strict=True)):
+            if word.is_finite and not word.feature(WRITTEN):
                 self._agree(tokens, words, at)
-        for at in range(len(words) if self._has_bare_adjectives else 0):
-            if is_lone_adjective(words, at) and not words[at].feature(WRITTEN) and not tokens[at].mark:
-                tokens[at].text = cased_like(tokens[at].text[:1], words[at].lemma)
+            elif (
+                self._has_bare_adjectives and is_lone_adjective(words, at) and not (word.feature(WRITTEN) or token.mark)
+            ):
+                token.text = cased_like(token.text[:1], word.lemma)
         sites = [
             site
             for site in inversion_sites(words, self._forms.asking)
@@ -83,7 +88,7 @@ class ClauseShaper:
         words = [token.word for token in tokens]
         for clause in verb_stretches(words):
             verbs = [at for at in clause if words[at].is_verbal]
-            if not verbs or [at for at in verbs if words[at].is_finite or is_marked(words, at)]:
+            if not verbs or any(words[at].is_finite or is_marked(words, at) for at in verbs):
                 continue
             subjects = [at for at in clause[: verbs[0] - clause.start] if words[at].has("Case=Nom")]
             if (

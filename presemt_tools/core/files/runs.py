@@ -12,7 +12,7 @@ class Runs:
         self._next: dict[str, Runs] = {}
 
     def add(self, keys: Sequence[str], value: object) -> None:
-        node: Runs = self
+        node = self
         for key in keys:
             node = node._next.setdefault(key, Runs())
         node.value = value

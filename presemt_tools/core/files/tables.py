@@ -44,7 +44,6 @@ def read_table(
     lines = read_lines(path)
     check_header(path, kind, next(lines, ""))
     is_whole = False
-    line: str
     for number, line in enumerate(lines, 2):
         if line.startswith(_END):
             is_whole = True

@@ -123,7 +123,7 @@ def decode_lines(source: BinaryIO, name: str) -> Iterator[str]:
     """Lines in composed Unicode, without their ends or byte-order marks."""
     pending, number = "", 1
     for piece in decode(source, name):
-        text: str = pending + piece
+        text = pending + piece
         lines = text.split("\n")
         pending = lines.pop()
         is_clean = "\r" not in text and "\ufeff" not in text and unicodedata.is_normalized("NFC", text)

@@ -117,8 +117,8 @@ class Pronouns:
     def __init__(self, counted: Iterable[tuple[Word, float]]) -> None:
         ranked = sorted(counted, key=lambda each: -each[1])
         self._counted = [(word, count) for word, count in ranked if word.is_personal]
-        self.negative: frozenset[str] = frozenset(word.lemma for word, _ in ranked if word.has(tags.NEGATION))
-        self.personas: dict[str, Persona] = {word.lemma: persona(word) for word, _ in reversed(self._counted)}
+        self.negative = frozenset(word.lemma for word, _ in ranked if word.has(tags.NEGATION))
+        self.personas = {word.lemma: persona(word) for word, _ in reversed(self._counted)}
         self._constant: dict[tuple[str, str], set[str]] = {}
         for word, _ in self._counted:
             self._constant.setdefault(word.entry(), set(word.features)).intersection_update(word.features)

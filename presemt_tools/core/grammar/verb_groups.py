@@ -30,7 +30,9 @@ def gatherings(words: Sequence[Word], habits: Container[str]) -> list[Gathering]
     """`habits` has the groups of verbs that stand last. Where all do, that is for the order of phrases to learn."""
     found: list[Gathering] = []
     is_subordinate = False
-    for clause in verb_stretches(words) if verb_places.MAIN not in habits else ():
+    if not habits or verb_places.MAIN in habits:
+        return found
+    for clause in verb_stretches(words):
         is_joined = clause.start > 0 and words[clause.start - 1].tag == "CCONJ"
         opener = _opener(words, clause)
         is_subordinate = opener is not None or (is_joined and is_subordinate)

@@ -7,6 +7,7 @@ from operator import attrgetter
 from pathlib import Path
 
 from presemt_tools.core.files.letters import small_spellings
+from presemt_tools.core.files.mapped import KeyFilter
 from presemt_tools.core.files.tries import TrieTable
 from presemt_tools.core.lexicon.spelling import without_accents
 from presemt_tools.core.stream.model import Word
@@ -55,7 +56,6 @@ class Dictionary:
         self._rows = lru_cache(1 << 14)(self._read_rows)
         self.senses = lru_cache(1 << 16)(self._senses)
         self.has_own_capital = lru_cache(1 << 15)(self._has_own_capital)
-        self.may_have, self.may_continue = lru_cache(1 << 15)(self._may_have), lru_cache(1 << 15)(self._may_continue)
         self.tags_of = lru_cache(1 << 15)(self._tags_of)
 
     def _read_rows(self, lemma: str) -> list[_Row]:
@@ -83,13 +83,16 @@ class Dictionary:
             rows.sort(key=lambda row: -float(row.weight))
             yield from list(dict.fromkeys((row.source, row.target) for row in rows))[:most]
 
-    def _may_have(self, key: str) -> bool:
+    def may_have(self, key: str) -> bool:
         """For a `headword_key`. Quick, and wrong only when it says yes."""
         return any(table.may_have(key) for table in self._tables)
 
-    def _may_continue(self, key: str) -> bool:
+    def may_continue(self, key: str) -> bool:
         """Likewise, whether a longer multiword starts with this."""
         return any(table.may_continue(key) for table in self._tables)
+
+    def key_filters(self) -> list[KeyFilter]:
+        return [table.key_filter() for table in self._tables]
 
     def headword(self, lemma: str) -> str:
         """A listed lemma as the dictionary spells it, in small letters."""
@@ -142,7 +145,7 @@ def _possible(rows: list[_Row], features: tuple[str, ...]) -> list[_Row]:
         row
         for row in rows
         if row.target not in other_sex
-        and not [each for each in row.needed.split() if each not in features and each.partition("=")[0] in names]
+        and all(each in features or each.partition("=")[0] not in names for each in row.needed.split())
     ]
 
 

@@ -280,7 +280,7 @@ class Mender:
         found = []
         for start in starts:
             for ending in self._endings.get(surface[start:], ()):
-                lemma: str = surface[:start] + ending.lemma
+                lemma = surface[:start] + ending.lemma
                 if unit.word.tag == "PROPN" or (self.dictionary.may_have(lemma) and self._lists(lemma, ending.tag)):
                     found.append((lemma, ending))
         return found

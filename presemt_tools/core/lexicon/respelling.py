@@ -173,19 +173,18 @@ class Respeller:
     def _choices(self, folded: str, kind: str) -> list[Guesses]:
         """What each letter, and the end of the word, may be written as."""
         choices, start, keys = [], code_of(RULE + kind), self._table.key_filter()
-        widenings = contexts(folded)
-        for at in range(len(widenings)):
+        for at, widening in enumerate(contexts(folded)):
             # Few wide contexts have a rule, so the letters of many words come to the same.
-            ruled = [tuple([each for each in group if keys.holds(extended(start, each))]) for group in widenings[at]]
+            ruled = [tuple([each for each in group if keys.holds(extended(start, each))]) for group in widening]
             choices.append(self._pieces(folded[at : at + 1], kind, tuple(ruled)))
         return choices
 
     def _weigh_pieces(self, letter: str, kind: str, widening: tuple[tuple[str, ...], ...]) -> Guesses:
         weights = Tally()
-        left: float = 1.0
+        left = 1.0
         for group in reversed(widening):
             # Contexts of one width vote, each by how sure it is.
-            rules: list[_Rule] = [self._rule(kind, context) for context in group]
+            rules = [self._rule(kind, context) for context in group]
             left /= 1 + sum([1 / rule.rest - 1 for rule in rules])
             for rule in rules:
                 weights.add_all(rule.pieces, left / rule.rest)
@@ -202,11 +201,6 @@ class Respeller:
     def _search(self, choices: list[Guesses], kind: str) -> dict[str, float]:
         """A beam search for the spellings that are in the vocabulary, weighted by frequency."""
         beam = [(kind, 1.0)]
-        width: int = _BEAM[kind]
-        start: str
-        piece: str
-        weight: float
-        share: float
         for pieces in choices:
             longer = Tally()
             for start, weight in beam:
@@ -216,7 +210,7 @@ class Respeller:
                     longer.add(start + piece, weight * share)
             beam = []
             for item in longer.best(len(longer)):
-                if len(beam) < width and self._begins_word(item[0]):
+                if len(beam) < _BEAM[kind] and self._begins_word(item[0]):
                     beam.append(item)
         length = len(kind) + sum(len(pieces[0][0]) for pieces in choices)
         found = {}

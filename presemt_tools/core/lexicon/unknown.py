@@ -31,7 +31,7 @@ class Lexicon:
     def listed(self, word: Word, surface: str) -> tuple[Sense, ...]:
         if word.feature("NameType") in ("Giv", "Sur") and not self._respeller.is_foreign(surface):
             return tuple([each for each in self.dictionary.senses(word.lemma, word.tag) if each.overrides])
-        senses: tuple[Sense, ...] = self.dictionary.senses(word.lemma, word.tag, word.features)
+        senses = self.dictionary.senses(word.lemma, word.tag, word.features)
         if word.tag == "ADJ" and not word.features and {"ADJ", "ADV"} <= self.dictionary.tags_of(word.lemma):
             # An adjective that agrees with nothing may be used as an adverb, whatever the tagger calls it.
             adverbs = [each for each in self.dictionary.senses(word.lemma, "ADV") if each.word.tag == "ADV"]

@@ -39,7 +39,7 @@ class Candidates:
     def _rivals(self, surface: str, first: Word) -> tuple[Word, ...]:
         if first.tag in ("PUNCT", "SYM", "X") or first.feature("NumForm"):
             return ()
-        found: list[Word] = [*self.known(surface)]
+        found = [*self.known(surface)]
         is_open = first.tag == "AUX" or not first.is_function
         if self._weighs_guesses and (not found or is_open):
             found += self.guess(surface)[: _MOST - 1]

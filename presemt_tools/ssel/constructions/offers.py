@@ -10,7 +10,6 @@ from presemt_tools.core.stream.model import Construction, Cost, Unit
 from presemt_tools.core.stream.ranking import rounded
 from presemt_tools.ssel.constructions.departures import Departures, is_needless
 from presemt_tools.ssel.constructions.filling import Filler
-from presemt_tools.ssel.constructions.misstatements import misstates
 from presemt_tools.ssel.constructions.symbols import Match, Slot, is_variable, matches
 from presemt_tools.ssel.constructions.table import BY_CONTEXT, IDIOM, SAME, ConstructionTable, Rule
 from presemt_tools.ssel.patterns.table import passes
@@ -51,9 +50,9 @@ class Offerer:
     def __init__(
         self, table: ConstructionTable, meaning: MeaningKeeper, transfer: WordTransfer, weights: Weights, cleaning: str
     ) -> None:
-        self._table, self._meaning, self._filler = table, meaning, Filler(meaning, transfer)
+        self._table, self._filler = table, Filler(meaning, transfer)
         self._weights, self._cleaning = weights, cleaning
-        self._departures = Departures(meaning.pronouns.personas, weights)
+        self._departures = Departures(meaning, weights)
         self._sides = lru_cache(1 << 15)(self._side)
 
     def _side(self, key: str) -> list[_Scored]:
@@ -115,9 +114,7 @@ class Offerer:
                     break
                 cost = scored.cost - gain - scored.reward * has_content
                 if cost < _MARGIN:
-                    if misstates(match.key, scored.rule, borders, words, scored.unsaid, self._meaning):
-                        cost += self._weights.meaning
-                    cost += self._departures.cost(scored.rule, borders, words, scored.unsaid)
+                    cost += self._departures.cost(match.key, scored.rule, borders, words, scored.unsaid)
                     found.append(_Found(scored, borders, cost))
         return found
 

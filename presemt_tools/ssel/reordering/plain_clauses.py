@@ -4,21 +4,23 @@ did she read it  ->  she read<Tense=Past> it         a helper that only asks or 
 sie hat es gelesen  ->  sie [hat gelesen] es         verbs that stand last join their clause's verb group
 """
 
+from itertools import pairwise
+
 from presemt_tools.core.classifier.model import Chooser
 from presemt_tools.core.grammar import verb_places
 from presemt_tools.core.grammar.clauses import clauses
 from presemt_tools.core.grammar.verb_groups import Gathering, gatherings
 from presemt_tools.core.stream.edits import with_units
 from presemt_tools.core.stream.markup import inheriting
-from presemt_tools.core.stream.model import Item, Phrase, Sentence, Unit, units_of
+from presemt_tools.core.stream.model import Phrase, Sentence, Unit, units_of
 
 HELPER = "helper"
 
 
 class PlainClauses:
     def __init__(self, chooser: Chooser) -> None:
-        self._helpers: dict[str, float] = chooser.counts.get(HELPER, {})
-        self._habits: set[str] = verb_places.habits_of(chooser.counts)
+        self._helpers = chooser.counts.get(HELPER, {})
+        self._habits = verb_places.habits_of(chooser.counts)
 
     def __call__(self, sentence: Sentence) -> Sentence:
         return self.traced(sentence)[0] if self._helpers or self._habits else sentence
@@ -28,7 +30,7 @@ class PlainClauses:
         changes = self._without_helpers(sentence.units()) if self._helpers else {}
         order = [at for at in range(len(sentence.units())) if changes.get(at, True)]
         sentence = with_units(sentence, changes) if changes else sentence
-        for gathering in gatherings(sentence.words(), self._habits) if self._habits else []:
+        for gathering in gatherings(sentence.words(), self._habits):
             sentence, order = _gathered(sentence, order, gathering)
         return sentence, order
 
@@ -37,8 +39,7 @@ class PlainClauses:
         words = [unit.word for unit in units]
         for clause in clauses(words):
             verbs = [at for at in clause if words[at].is_verbal]
-            for number in range(len(verbs) - 1):
-                helper, verb = verbs[number], verbs[number + 1]
+            for helper, verb in pairwise(verbs):
                 is_helper = words[helper].lemma in self._helpers and words[helper].is_finite
                 if is_helper and words[verb].has("VerbForm=Inf") and not verb_places.is_marked(words, verb):
                     tensed = units[verb].with_word(words[verb]._replace(features=words[helper].features))
@@ -54,7 +55,7 @@ def _opening(verb: Unit, helper: Unit) -> Unit:
 def _gathered(sentence: Sentence, order: list[int], gathering: Gathering) -> tuple[Sentence, list[int]]:
     """The verbs become one phrase. They stay if that would cut a phrase, or take them across formatting."""
     units, verbs, place = sentence.units(), gathering.verbs, gathering.place
-    items: list[Item] = list(sentence.items)
+    items = list(sentence.items)
     before = end = 0  # the items, and the words, before the verbs' new place
     while end < place:
         before, end = before + 1, end + items[before].size
@@ -70,5 +71,5 @@ def _gathered(sentence: Sentence, order: list[int], gathering: Gathering) -> tup
     items.insert(before, Phrase("VC", tuple(group), len(group) - 1))
     is_last = before + 1 == len(items) or units_of(items[before + 1])[0].word.tag == "PUNCT"
     blanks.insert(before + (not is_last or not before), " ")
-    others = [order[at] for at in range(len(order)) if at not in verbs]
+    others = [old for at, old in enumerate(order) if at not in verbs]
     return Sentence(tuple(items), tuple(blanks)), [*others[:end], *[order[at] for at in verbs], *others[end:]]

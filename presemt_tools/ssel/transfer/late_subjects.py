@@ -6,6 +6,7 @@ they attacked us the dogs  or  the dogs attacked us
 """
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from presemt_tools.core.grammar.pronouns import agrees
 from presemt_tools.core.settings.weights import Weights
@@ -20,9 +21,8 @@ def late_subjects(
     blocks: list[Block], starts: list[int], words: list[Translated], weights: Weights
 ) -> Iterator[Construction]:
     """`starts` has the position of each block's first word, and the end of the last."""
-    for first in range(len(blocks)):
-        start, end, verb = starts[first], starts[first + 1], finite_verb(blocks[first].main)
-        if not (verb and words[start].place.role.subject.endswith("later")):
+    for first, (start, end) in enumerate(pairwise(starts)):
+        if not (words[start].place.role.subject.endswith("later") and (verb := finite_verb(blocks[first].main))):
             continue
         if start and words[start - 1].subject and not words[start].subject:  # An adverb has the pronoun before it.
             start -= 1

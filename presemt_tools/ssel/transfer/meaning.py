@@ -5,7 +5,6 @@ from functools import lru_cache
 from math import log
 
 from presemt_tools.core.classifier.model import Chooser
-from presemt_tools.core.grammar.clauses import is_negator
 from presemt_tools.core.grammar.pronouns import (
     NEXT_PRONOUN,
     OWN_PRONOUN,
@@ -84,7 +83,7 @@ class MeaningKeeper:
                     ]
                 elif not (role.is_person and words):
                     options.append(Reading(self._described(words), cost))
-        return Unit("", best_readings(options, self._nbest)) if [each for each in options if each.words] else None
+        return Unit("", best_readings(options, self._nbest)) if any(each.words for each in options) else None
 
     def before(self, verb: Unit, subject: Unit, place: Place) -> Unit:
         """A finite verb that becomes a bare infinitive is a command, or shares the subject of the verb before."""
@@ -100,7 +99,7 @@ class MeaningKeeper:
 
     def standing_for(self, model: Word, wanted: Persona, place: Place) -> list[Reading]:
         """The pronouns in the role of `model` for this person. A thing is not meant, unless the source says so."""
-        found: list[tuple[Word, float]] = self.pronouns.fitting(model, wanted)
+        found = self.pronouns.fitting(model, wanted)
         found = [each for each in found if not each[0].has("Gender=Neut") or wanted.gender] or found
         return self._with_antecedent(
             [Reading((word,), self._weights.insertion * rarity) for word, rarity in found], place
@@ -109,20 +108,22 @@ class MeaningKeeper:
     def _with_antecedent(self, options: list[Reading], place: Place) -> list[Reading]:
         """Only where the antecedent is among the choices can it be meant."""
         antecedent = place.role.antecedent
-        fitting: list[Cost] = []
-        misfits: list[int] = []
-        may_be_person = False
-        for at in range(len(options) if antecedent.person else 0):
-            own = self.pronouns.persona_of(options[at].words[-1].lemma) if options[at].words else None
-            if own is not None and own.fits(antecedent):
-                fitting.append(options[at].cost)
-                may_be_person = may_be_person or own.gender != "Neut"
-            elif own is not None:
-                misfits.append(at)
-        for at in misfits if may_be_person else []:
-            # How often the sentence pairs have each person says little once the antecedent is known.
-            options[at] = Reading(options[at].words, max(options[at].cost, min(fitting)) + self._weights.antecedent)
-        return options
+        if not antecedent.person:
+            return options
+        personas = [self.pronouns.persona_of(each.words[-1].lemma) if each.words else None for each in options]
+        fitting = [
+            (each.cost, own) for each, own in zip(options, personas, strict=True) if own and own.fits(antecedent)
+        ]
+        if all(own.gender == "Neut" for _, own in fitting):
+            return options
+        # How often the sentence pairs have each person says little once the antecedent is known.
+        least = min(cost for cost, _ in fitting)
+        return [
+            Reading(each.words, max(each.cost, least) + self._weights.antecedent)
+            if own and not own.fits(antecedent)
+            else each
+            for each, own in zip(options, personas, strict=True)
+        ]
 
     def must_be_said(self, place: Place) -> bool:
         """A clause's only verb, an object pronoun that repeats nothing, and what keeps two placeholders apart."""
@@ -146,9 +147,7 @@ class MeaningKeeper:
         """`unit` is the translation of the word in `place`."""
         source = place.word
         denies = _is_negative(source)
-        if not denies and (
-            source.tag not in ("PRON", "DET") or not (source.is_personal or source.has(tags.POSSESSIVE))
-        ):
+        if not (denies or source.is_personal or (source.tag in ("PRON", "DET") and source.has(tags.POSSESSIVE))):
             return unit
         penalty = self._weights.meaning
         if denies:
@@ -159,11 +158,11 @@ class MeaningKeeper:
                     for each in unit.readings
                 ],
             )
-        options: list[Reading] = [
+        options = [
             Reading(self._described(each.words), each.cost + penalty * self._misnames(each.words, place))
             for each in unit.readings
         ]
-        if not (place.reflexive and [each for each in unit.readings if not self._misnames(each.words, place)]):
+        if not place.reflexive or all(self._misnames(each.words, place) for each in unit.readings):
             said = {each.words[-1].lemma for each in options if each.words}
             options += [
                 Reading((word,), _UNSHOWN + cost) for word, cost in self._by_person(place) if word.lemma not in said
@@ -194,7 +193,7 @@ class MeaningKeeper:
     def _misstates(self, words: tuple[Word, ...], place: Place) -> bool:
         """A clause is denied once: by its verb, or else by this word."""
         if (place.role.negated or place.role.denied_before) and not place.asks:
-            return bool([word for word in words if self.is_double_negative(word, place)])
+            return any(self.is_double_negative(word, place) for word in words)
         return self.must_deny(place) and not self.denies(words)
 
     def must_deny(self, place: Place) -> bool:
@@ -205,7 +204,7 @@ class MeaningKeeper:
 
     def denies(self, words: tuple[Word, ...]) -> bool:
         pieces = [piece for word in words for piece in (word.lemma, *word.lemma.split())]
-        return not self.pronouns.negative.isdisjoint(pieces) or bool([word for word in words if word.has(tags.DENIED)])
+        return not self.pronouns.negative.isdisjoint(pieces) or any(word.has(tags.DENIED) for word in words)
 
     def _misnames(self, words: tuple[Word, ...], place: Place) -> bool:
         """It is taken for another person, or an object for the subject."""
@@ -218,7 +217,7 @@ class MeaningKeeper:
 
 
 def _is_negative(word: Word) -> bool:
-    return is_negator(word) or (word.has(tags.NEGATION) and word.tag not in tags.CONNECTING)
+    return word.has(tags.NEGATION) and (word.tag == "PART" or word.tag not in tags.CONNECTING)
 
 
 @lru_cache(1 << 8)

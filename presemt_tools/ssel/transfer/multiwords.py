@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
+from presemt_tools.core.files.mapped import code_of, spaced
 from presemt_tools.core.lexicon.dictionary import Dictionary, headword_key
 from presemt_tools.core.lexicon.pronominal import PLAIN
 from presemt_tools.core.lexicon.spelling import without_accents
@@ -11,24 +12,26 @@ from presemt_tools.core.stream.model import Unit, Word
 
 def find_multiwords(units: list[Unit], dictionary: Dictionary) -> list[tuple[int, int, str]]:
     """Start, end and dictionary form of each. A multiword may list any of its words as lemma or as written."""
-    found = []
-    for start, unit in enumerate(units):
-        texts = [each for each in _spellings(unit.surface, unit.word) if dictionary.may_continue(each[1])]
-        end = start + 1
-        while texts and end < len(units):
-            following = _spellings(units[end].surface, units[end].word)
-            texts = [(f"{text} {word}", f"{key} {own}") for text, key in texts for word, own in following]
-            end += 1
-            for text, key in texts:
-                if not dictionary.may_have(key) or _is_grammar(units[start:end]):
-                    continue
-                # Only a capital finds the names.
-                cased = text.capitalize() if unit.surface[:1].isupper() else text
-                if dictionary.senses(cased, "") and not _only_looks_alike(text, units[start:end], dictionary):
-                    found.append((start, end, cased))
-                    break
-            texts = [each for each in texts if dictionary.may_continue(each[1])]
-    return found
+    spellings = [_spellings(unit.surface, unit.word) for unit in units]
+    found: dict[tuple[int, int], str] = {}
+    for keys in dictionary.key_filters():
+        for start, first in enumerate(spellings):
+            texts, end = [(text, code) for text, _, code in first if keys.continues(code)], start + 1
+            while texts and end < len(units):
+                longer = [(text, word, spaced(code, key)) for text, code in texts for word, key, _ in spellings[end]]
+                end += 1
+                for text in [f"{text} {word}" for text, word, code in longer if keys.holds(code)]:
+                    if listed := _as_listed(text, units[start:end], dictionary):
+                        found.setdefault((start, end), listed)
+                texts = [(f"{text} {word}", code) for text, word, code in longer if keys.continues(code)]
+    return [(*span, text) for span, text in sorted(found.items())]
+
+
+def _as_listed(text: str, units: Sequence[Unit], dictionary: Dictionary) -> str:
+    """Only a capital finds the names."""
+    cased = text.capitalize() if units[0].surface[:1].isupper() else text
+    is_listed = not _is_grammar(units) and dictionary.senses(cased, "")
+    return cased if is_listed and not _only_looks_alike(text, units, dictionary) else ""
 
 
 def _only_looks_alike(text: str, units: Sequence[Unit], dictionary: Dictionary) -> bool:
@@ -52,7 +55,7 @@ def _is_grammar(units: Sequence[Unit]) -> bool:
 
 
 @lru_cache(1 << 15)
-def _spellings(surface: str, word: Word) -> tuple[tuple[str, str], ...]:
-    """Each in small letters, with its key in the dictionary."""
+def _spellings(surface: str, word: Word) -> list[tuple[str, str, int]]:
+    """Each in small letters, with its key in the dictionary and that key's hash."""
     texts = dict.fromkeys((surface.lower(), word.small, word.feature(PLAIN) or word.small))
-    return tuple([(text, headword_key(text)) for text in texts])
+    return [(text, key := headword_key(text), code_of(key)) for text in texts]

@@ -28,12 +28,14 @@ def group_of(words: Sequence[Word], negator: int, verb: int) -> str:
 
 def negators(words: Sequence[Word]) -> Iterator[tuple[int, int, list[str]]]:
     """Each negator that has a verb in its clause, the nearest such verb, and the clues to whether it denies that."""
-    for clause in clauses(words) if [word for word in words if is_negator(word)] else ():
+    if not any(word.has(tags.NEGATION) for word in words):
+        return
+    for clause in clauses(words):
         verbs = [
             at for at in clause if words[at].is_finite or (words[at].tag == "AUX" and not words[at].feature("VerbForm"))
         ]
-        for at in clause if verbs else ():
-            if is_negator(words[at]):
+        for at in clause:
+            if verbs and is_negator(words[at]):
                 verb = min(verbs, key=lambda each: abs(each - at - 0.1))
                 between = {word.tag for word in words[min(at, verb) + 1 : max(at, verb)]} - {"PRON"}
                 side = "before" if at < verb else "after"
@@ -89,9 +91,9 @@ class NegatorTaker:
 
 def denied(units: list[Unit], taken: dict[int, int | None]) -> dict[int, Unit | None]:
     changes: dict[int, Unit | None] = {
-        at: _holding(units[at], _INFLECTED)
-        for at in range(len(units))
-        if units[at].word.is_verbal and units[at].word.has(tags.NEGATION)
+        at: _holding(unit, _INFLECTED)
+        for at, unit in enumerate(units)
+        if unit.word.is_verbal and unit.word.has(tags.NEGATION)
     }
     for at, verb in taken.items():
         changes[at] = None

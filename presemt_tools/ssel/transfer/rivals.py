@@ -20,16 +20,12 @@ def rival_analyses(
 ) -> list[Construction]:
     """Each is translated in its context as if that word were a phrase of its own. None may lose a negation."""
     rivals: list[tuple[Cost, int, int, int, Word]] = []
-    words: list[Word] = [unit.word for item in items for unit in units_of(item)]
-    at = 0
-    for number in range(len(items)):
-        for place in range(items[number].size):
-            for reading in units_of(items[number])[place].readings[1:]:
-                if len(reading.words) == 1 and reading.words[0].has(tags.NEGATION) >= words[at].has(tags.NEGATION):
-                    cost = weights.analysis * reading.cost + weights.analysis_change
-                    cost += _loss(words[at], reading.words[0], weights)
-                    rivals.append((cost, at, number, place, reading.words[0]))
-            at += 1
+    units = ((number, place, unit) for number, item in enumerate(items) for place, unit in enumerate(units_of(item)))
+    for at, (number, place, unit) in enumerate(units):
+        for reading in unit.readings[1:]:
+            if len(reading.words) == 1 and reading.words[0].has(tags.NEGATION) >= unit.word.has(tags.NEGATION):
+                cost = weights.analysis * reading.cost + weights.analysis_change
+                rivals.append((cost + _loss(unit.word, reading.words[0], weights), at, number, place, reading.words[0]))
     found = []
     for cost, at, number, place, word in sorted(rivals, key=itemgetter(0))[:_MOST]:
         if cost < MARGIN:
