@@ -44,7 +44,8 @@ packages:
 	touch $@
 
 # The test of the wheel reuses what this leaves in build/.
-.venv/compiled: .venv/installed $(shell find presemt_tools -name "*.pyx" -o -name "*.pxd" -o -name "*.h")
+KERNELS := $(shell find presemt_tools -name "*.pyx" -o -name "*.pxd" -o -name "*.h")
+.venv/compiled: .venv/installed $(KERNELS) $(wildcard $(KERNELS:.pxd=.py))
 	$(BIN)/python setup.py --quiet build_ext --inplace
 	touch $@
 
