@@ -35,7 +35,7 @@ Options:
   --choices FILE          The learned transfer, in place of choices.tsv.
   --constructions FILE    The constructions, in place of constructions.trie.
   --phrase-pairs FILE     The translations as written, in place of phrase-pairs.trie.
-  --jumps FILE            Which word is said after which, in place of jumps.tsv.
+  --joint-model FILE      The model that proposes jumps, in place of joint.trie.
   --pronouns FILE         The target language's pronouns, in place of pronouns.tsv.
   --negators FILE         Which negators belong to their verbs, in place of negators.tsv.
   --language FILE         The target language's settings, in place of target.cfg.

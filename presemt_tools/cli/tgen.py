@@ -14,6 +14,7 @@ Options:
   --frames FILE           The cases, auxiliaries and particles of verbs, in place of frames.trie.
   --surface-model FILE    A KenLM model of word forms, in place of surface.klm.
   --sentence-model FILE   One of the sentence pairs' target side, in place of sentences.klm.
+  --joint-model FILE      The model of words and jumps given the source, in place of joint.trie.
   --contractions FILE     When two words are written as one, in place of contractions.tsv.
   --clauses FILE          How to negate and to ask, in place of clauses.tsv.
   --language FILE         The target language's settings, in place of target.cfg.

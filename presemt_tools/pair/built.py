@@ -185,11 +185,11 @@ class BuiltPair:
         return PhrasePairOfferer(table, self.lexicon(), names, self.weights(options))
 
     def _pair_selector(self, options: Options) -> "PhrasePairSelector":
-        from presemt_tools.ssel.phrase_pairs.jumps import JumpModel
+        from presemt_tools.core.lm.joint import JointModel
         from presemt_tools.ssel.phrase_pairs.selector import PhrasePairSelector
 
         offerer, weights = self.pair_offerer(options), self.weights(options)
-        jumps = None if self.methods(options).structure == "none" else self.load(JumpModel, "jumps")
+        jumps = None if self.methods(options).structure == "none" else self.load(JointModel, "joint-model")
         return PhrasePairSelector(offerer, jumps, weights, options.nbest)
 
     def tdis(self, options: Options) -> Stage:
@@ -232,15 +232,18 @@ class BuiltPair:
             "forms",
         )
         weights = self.weights(options)
-        methods, classes, pieces = self.methods(options), None, None
+        methods, classes, pieces, joint = self.methods(options), None, None, None
         if methods.has_pairs:
-            classes = self.load(
-                lambda path: WordClasses(path, self.path("coarse-model"), self.path("fine-model")), "classes"
-            )
+            classes = self.load(lambda path: WordClasses(path, self.path("class-model")), "classes")
         if methods.pieces == "on":
             pieces = self.load(lambda path: PieceModel(path, self.path("piece-model")), "pieces")
         corpus, sentences = self.load(load_model, "surface-model"), self.load_if_any(load_model, "sentence-model")
-        models = SurfaceModels(corpus, sentences, classes, pieces, weights)
+        if not methods.has_lemmas:
+            from presemt_tools.core.lm.joint import JointModel
+            from presemt_tools.tgen.joint import JointScorer
+
+            joint = JointScorer(self.load(JointModel, "joint-model"), weights)
+        models = SurfaceModels(corpus, sentences, classes, pieces, weights, joint)
         contractions = self.load_if_any(Chooser, "contractions")
         forms = self.load_if_any(lambda path: ClauseForms(Chooser(path)), "clauses")
         return Generator(

@@ -18,6 +18,7 @@ from libcpp.unordered_set cimport unordered_set
 from libcpp.vector cimport vector
 
 from presemt_tools.core.stream.model cimport Reading
+from presemt_tools.tgen.joint cimport JointFeatures, JointScorer, Past
 from presemt_tools.tgen.lattice cimport Edge, Lattice
 from presemt_tools.tgen.models cimport Features, State, SurfaceModels, Text
 
@@ -79,6 +80,7 @@ cdef class Spelling:
 
 cdef struct Key:  # all that the rest of a path depends on
     State state
+    Past past
     int gap  # the first word that is not covered
     uint32_t beyond  # a bit for each covered word, from that one on
     int last  # the end of the words that were said last
@@ -94,7 +96,7 @@ cdef struct Hypothesis:
 
 
 cdef struct Option:
-    int edge, reading
+    int edge, reading, span  # The last is the joint model's.
     double cost, estimate  # without the models, and with their estimate
 
 
@@ -131,6 +133,7 @@ cdef class Beam:
     """
 
     cdef SurfaceModels _models
+    cdef JointScorer _joint
     cdef Masks _masks
     cdef Lattice _lattice
     cdef list _spellings, _jump_costs, _choices
@@ -149,7 +152,7 @@ cdef class Beam:
     def __init__(self, lattice, SurfaceModels models, Masks masks, spell, double clash, limits, bint keeps_rivals):
         self._lattice, self._models, self._masks, self._clash = lattice, models, masks, clash
         self._size, self._margin, self._slack, self._unfinished = limits
-        self._keeps_rivals, self._words = keeps_rivals, lattice.words
+        self._keeps_rivals, self._words, self._joint = keeps_rivals, lattice.words, models.joint
         cdef Hypothesis start
         cdef int node, covered
         memset(&start, 0, sizeof(start))
@@ -174,8 +177,8 @@ cdef class Beam:
         cdef Reading reading
         cdef vector[Option] own
         cdef vector[pair[double, int]] order
-        cdef double cost
-        cdef int number, at
+        cdef double cost, estimate
+        cdef int number, at, span = _NONE
         self._spellings, self._first_arc = [], self._lattice.first_edges
         for number, edge in enumerate(self._lattice.edges):
             own.clear()
@@ -187,8 +190,12 @@ cdef class Beam:
                     if spelling._estimate == INFINITY:
                         spelling._estimate = self._models.estimate(spelling._text) + spelling._cost
                         spelling._estimate += self._unfinished * bool(spelling._text.tail)
-                    order.push_back(pair[double, int](cost + spelling._estimate, own.size()))
-                    own.push_back(Option(number, at, cost + spelling._cost, cost + spelling._estimate))
+                    estimate = cost + spelling._estimate
+                    if self._joint is not None:
+                        span = self._joint.place(spelling._text.words, edge.source, edge.target)
+                        estimate += self._joint.spans[span].estimate
+                    order.push_back(pair[double, int](estimate, own.size()))
+                    own.push_back(Option(number, at, span, cost + spelling._cost, estimate))
                     spellings.append(spelling)
             sort(order.begin(), order.end())
             at = self._options.size()
@@ -336,7 +343,8 @@ cdef class Beam:
         """Say the options of one edge after each of these hypotheses."""
         cdef bint is_last = arc.target <= self._words
         cdef int node = covered + arc.target - word if is_last else arc.target, at, number
-        cdef Features unused = Features(0, 0, 0, 0, 0, 0, 0, 0, 0)
+        cdef Features unused = Features(0, 0, 0, 0, 0, 0, 0, 0)
+        cdef JointFeatures unused_joint = JointFeatures(0, 0, 0)
         cdef Hypothesis base, new
         cdef Spelling spelling
         cdef double credit
@@ -351,6 +359,8 @@ cdef class Beam:
                 new, spelling = base, self._spellings[number]
                 new.option = number
                 new.cost += self._options[number].cost + self._models.say(&new.key.state, spelling._text, &unused)
+                if self._joint is not None:
+                    new.cost += self._joint.say(&new.key.past, self._options[number].span, &unused_joint)
                 new.future += self._unfinished * (new.key.state.fragment != 0)
                 if new.cost + new.future <= self._stacks[node].limit:
                     self._agree(&new, arc, spelling)
@@ -403,7 +413,7 @@ cdef class Beam:
         return 0
 
     cdef int _end(self) except -1:
-        cdef Features unused = Features(0, 0, 0, 0, 0, 0, 0, 0, 0)
+        cdef Features unused = Features(0, 0, 0, 0, 0, 0, 0, 0)
         cdef Hypothesis last
         cdef int state
         cdef size_t at
@@ -498,21 +508,25 @@ cdef class Beam:
 
     def features(self, list ways):
         """Of a path: the costs of its jumps, its breaches of agreement, and the values of the models' FEATURES."""
-        cdef Features own = Features(0, 0, 0, 0, 0, 0, 0, 0, 0)
+        cdef Features own = Features(0, 0, 0, 0, 0, 0, 0, 0)
+        cdef JointFeatures joint = JointFeatures(0, 0, 0)
         cdef State state = self._all[0].key.state
+        cdef Past past = self._all[0].key.past
         cdef Spelling spelling
         cdef int way, clashes = 0
         jumps = []
         for way in ways:
             spelling = self._spellings[self._all.at(way).option]
             self._models.say(&state, spelling._text, &own)
+            if self._joint is not None:
+                self._joint.say(&past, self._options[self._all[way].option].span, &joint)
             clashes += self._all[way].clashes
             if self._all[way].jump != _NONE:
                 jumps.append(self._jump_costs[self._all[way].jump])
         self._models.end(&state, &own)
         return jumps, clashes, (
-            own.surface, own.share, own.unseen_word, own.unseen_name, own.context, own.shown_words, own.coarse,
-            own.fine, own.pieces,
+            own.surface, own.share, own.unseen_word, own.unseen_name, own.context, own.shown_words, own.classes,
+            own.pieces, joint.word, joint.jump, joint.joined_numbers,
         )
 
 

@@ -3,35 +3,38 @@ from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
 from presemt_tools.core.lm.automaton cimport Automaton
+from presemt_tools.tgen.joint cimport JointScorer
 
 
 cdef struct Token:
     unsigned int in_corpus, in_sentences  # its numbers in the models of words
-    unsigned int coarse, fine  # those of its classes
+    unsigned int in_classes  # that of its class
     float alone  # its log probability with no context in the sentences' model
     bint is_shown  # in the sentence pairs
     bint is_rare_word, is_rare_name
 
 
 cdef struct State:
-    int corpus, sentences, coarse, fine, pieces
+    int corpus, sentences, classes, pieces
     int fragment  # the number of the text of a word that is not finished
 
 
 cdef struct Features:
-    double surface, share, unseen_word, unseen_name, context, shown_words, coarse, fine, pieces
+    double surface, share, unseen_word, unseen_name, context, shown_words, classes, pieces
 
 
 cdef class Text:
     cdef vector[Token] tokens
     cdef vector[unsigned int] pieces
+    cdef vector[int] words  # as the joint model numbers them
     cdef size_t first_word
     cdef str head, tail
 
 
 cdef class SurfaceModels:
-    cdef Automaton _corpus, _sentences, _coarse, _fine, _pieces
-    cdef object _classes, _cut
+    cdef Automaton _corpus, _sentences, _classes, _pieces
+    cdef readonly JointScorer joint
+    cdef object _class_of, _cut
     cdef Features _weights
     cdef double _share, _unshown
     cdef Token _end

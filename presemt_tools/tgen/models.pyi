@@ -5,6 +5,7 @@ import kenlm
 from presemt_tools.core.lm.classes import WordClasses
 from presemt_tools.core.lm.pieces import PieceModel
 from presemt_tools.core.settings.weights import Weights
+from presemt_tools.tgen.joint import JointScorer
 
 FEATURES: tuple[str, ...]
 
@@ -12,6 +13,7 @@ class Text:
     def __len__(self) -> int: ...
 
 class SurfaceModels:
+    joint: JointScorer | None
     def __init__(
         self,
         corpus: kenlm.Model,
@@ -19,5 +21,6 @@ class SurfaceModels:
         classes: WordClasses | None,
         pieces: PieceModel | None,
         weights: Weights,
+        joint: JointScorer | None = None,
     ) -> None: ...
     def text(self, words: Iterable[str]) -> Text: ...

@@ -2,7 +2,7 @@
 """The target's language models as one: from a state and some words to a cost and the next state.
 
 One model of words is of the corpus. The other is of the target side of the sentence pairs, which knows the user's
-register but few words, so their probabilities are mixed and not multiplied. Two more may be of word classes, and one
+register but few words, so their probabilities are mixed and not multiplied. One more may be of word classes, and one
 of subword pieces. A word that is put together from pieces is scored as a word once it is whole.
 """
 
@@ -12,10 +12,10 @@ from presemt_tools.core.lm.automaton import NO_CONTEXT, SENTENCE_START
 from presemt_tools.core.lm.pieces import GOES_ON
 from presemt_tools.core.lm.tokens import RARE_NAME, RARE_WORD, rare_class, surface_tokens
 
-# The weight of each field of Features.
+# The weight of each field of Features, and then of JointFeatures.
 FEATURES = (
     "surface", "sentence_model", "unseen_word", "unseen_name", "sentence_context", "sentence_words",
-    "coarse_classes", "fine_classes", "pieces",
+    "classes", "pieces", "joint_word", "joint_jump", "joined_numbers",
 )
 # The more sentence pairs there are, the more their model counts. Its surprise at an unseen word, in log10, shows their
 # number: it is 4 for the thousand or two that the weights were tuned with, and 4.6 for ten thousand.
@@ -35,26 +35,27 @@ cdef class Text:
 cdef class SurfaceModels:
     """`classes` is a WordClasses and `pieces` a PieceModel, if the pair has them."""
 
-    def __init__(self, corpus, sentences, classes, pieces, weights):
+    def __init__(self, corpus, sentences, classes, pieces, weights, joint=None):
+        self.joint = joint
         self._corpus = Automaton(corpus)
         self._sentences = None if sentences is None else Automaton(sentences)
         self._weights = Features(
             weights.surface, 0, weights.unseen_word, weights.unseen_name, weights.sentence_context,
-            weights.sentence_words, weights.coarse_classes, weights.fine_classes, weights.pieces,
+            weights.sentence_words, weights.classes, weights.pieces,
         )
         if self._sentences is not None:
             self._share = 1 / (1 + exp(-max(min(weights.sentence_model, 9), -99)))  # Its weight is its log odds.
             self._weights.context += _GROWTH * max(-self._sentences.alone(0) - _USUAL_UNSEEN, 0.0)
         self._unshown = log10(1 - self._share)
         if classes is not None:
-            self._classes, self._coarse, self._fine = classes.of, Automaton(classes.coarse), Automaton(classes.fine)
+            self._class_of, self._classes = classes.of, Automaton(classes.model)
         if pieces is not None:
             self._cut, self._pieces = pieces.cut, Automaton(pieces.model)
         self._end, self._known = self._token("</s>"), {}
 
     cdef Token _token(self, str text) except *:
         cdef str small = text.lower(), rare = rare_class(text)
-        cdef Token token = Token(self._corpus.index(small), 0, 0, 0, 0.0, False, False, False)
+        cdef Token token = Token(self._corpus.index(small), 0, 0, 0.0, False, False, False)
         if not token.in_corpus:
             token.in_corpus = self._corpus.index(rare)
             token.is_rare_word, token.is_rare_name = rare == RARE_WORD, rare == RARE_NAME
@@ -62,8 +63,7 @@ cdef class SurfaceModels:
             token.in_sentences = self._sentences.index(small)
             token.is_shown, token.alone = token.in_sentences != 0, self._sentences.alone(token.in_sentences)
         if self._classes is not None:
-            coarse, fine = self._classes(small) or self._classes(rare) or (small, small)
-            token.coarse, token.fine = self._coarse.index(coarse), self._fine.index(fine)
+            token.in_classes = self._classes.index(self._class_of(small) or self._class_of(rare) or small)
         return token
 
     cdef int _add_tokens(self, str word, vector[Token]& tokens) except -1:
@@ -82,6 +82,8 @@ cdef class SurfaceModels:
         cdef Text text = Text()
         text.tail = ""
         for word in words:
+            if self.joint is not None:
+                text.words.push_back(self.joint.number(word))
             if self._pieces is not None:
                 for piece in self._cut(word):
                     text.pieces.push_back(self._pieces.index(piece))
@@ -102,22 +104,20 @@ cdef class SurfaceModels:
 
     cdef State start(self) except *:
         """The states of earlier sentences are forgotten."""
-        for model in (self._corpus, self._sentences, self._coarse, self._fine, self._pieces):
+        for model in (self._corpus, self._sentences, self._classes, self._pieces):
             if model is not None:
                 model.forget()
         self._fragments, self._numbers = [""], {"": 0}
         self._finished.clear()
-        return State(_START, _START if self._sentences is not None else _NO_CONTEXT, _START, _START, _START, 0)
+        return State(_START, _START if self._sentences is not None else _NO_CONTEXT, _START, _START, 0)
 
     cdef double _move(self, State* state, const Token* token, Features* features) except? -1:
         """The cost of a token, after which `state` is the next. What the weights multiply is added to `features`."""
         cdef double cost = 0, surprise, own, mixed
         if self._classes is not None:
-            state.coarse = self._coarse.move(state.coarse, token.coarse)
-            state.fine = self._fine.move(state.fine, token.fine)
-            features.coarse -= self._coarse.score
-            features.fine -= self._fine.score
-            cost -= self._weights.coarse * self._coarse.score + self._weights.fine * self._fine.score
+            state.classes = self._classes.move(state.classes, token.in_classes)
+            features.classes -= self._classes.score
+            cost -= self._weights.classes * self._classes.score
         state.corpus = self._corpus.move(state.corpus, token.in_corpus)
         if token.is_shown:
             state.sentences = self._sentences.move(state.sentences, token.in_sentences)
@@ -172,6 +172,6 @@ cdef class SurfaceModels:
 
     cdef double estimate(self, Text text) except? -1:
         """Its cost with no context."""
-        cdef State state = State(_NO_CONTEXT, _NO_CONTEXT, _NO_CONTEXT, _NO_CONTEXT, _NO_CONTEXT, 0)
-        cdef Features unused = Features(0, 0, 0, 0, 0, 0, 0, 0, 0)
+        cdef State state = State(_NO_CONTEXT, _NO_CONTEXT, _NO_CONTEXT, _NO_CONTEXT, 0)
+        cdef Features unused = Features(0, 0, 0, 0, 0, 0, 0, 0)
         return self.say(&state, text, &unused)

@@ -14,7 +14,7 @@ from presemt_tools.tgen.models import SurfaceModels
 
 _MOST_SPELLINGS = 12
 # Hypotheses in a stack, where the words keep their order and where they need not.
-_STACK, _STACK_WITH_JUMPS = 8, 16
+_STACK, _STACK_WITH_JUMPS = 8, 24
 # A stack keeps hypotheses within this of its best.
 _MARGIN = 5.0
 # Context seldom makes an option cheaper than its estimate by more than this, so a dearer one is not scored.
@@ -92,6 +92,8 @@ class Search:
     def candidates(self, sentence: Sentence, most: int, samples: int = 0) -> list[Candidate]:
         """The best paths that differ in their words, best first; then some drawn at random, which may repeat."""
         lattice = Lattice(sentence, self._compounds)
+        if self._models.joint:
+            self._models.joint.read([unit.surface for unit in sentence.units()])
         limits = _STACK_WITH_JUMPS if sentence.jumps else _STACK, _MARGIN, _SLACK, _UNFINISHED
         beam = Beam(
             lattice, self._models, self._masks, self._spell, self._weights.agreement, limits, most + samples > 1

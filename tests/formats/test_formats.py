@@ -8,6 +8,8 @@ import marisa_trie
 import pytest
 from helpers import PIPELINE, shell, shorten, write_model
 
+from presemt_tools.core.files.tries import write_trie
+
 FORMATS = sorted(Path(__file__).parent.glob("[0-9]*"))
 
 
@@ -16,8 +18,11 @@ def packed(original, tmp_path, text):
     folder = shutil.copytree(original, tmp_path / "stored")
     for name, table in json.loads((folder / "tries.json").read_text()).items():
         marisa_trie.BytesTrie((key, text.encode()) for key, text in table.items()).save(f"{folder}/pair/{name}.trie")
-    for name in ("heads", "lemmas", "surface", "sentences", "coarse-classes", "fine-classes", "pieces"):
+    for name in ("heads", "lemmas", "surface", "sentences", "classes", "pieces"):
         write_model(text, 2, folder / f"pair/{name}.klm")
+    layers = {"source": (128, 192), "history": (96, 96), "word": (32, 96), "jumps": (51, 96), "jump's score": (1, 96)}
+    zeros = {f"({name})": [[0] * columns] * rows for name, (rows, columns) in layers.items()}
+    write_trie(folder / "pair/joint.trie", "joint model", zeros)
     return folder
 
 

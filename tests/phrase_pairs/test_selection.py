@@ -3,10 +3,9 @@
 import pytest
 from helpers import sentence
 
-from presemt_tools.core.files.tables import write_table
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream.model import Word
-from presemt_tools.ssel.phrase_pairs.jumps import KIND, JumpModel
+from presemt_tools.ssel.phrase_pairs.jumps import likely_jumps
 from presemt_tools.ssel.phrase_pairs.offers import Offer
 from presemt_tools.ssel.phrase_pairs.selector import best_offers, read_source, readings_of
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, NAME, WORD
@@ -59,19 +58,17 @@ def test_the_best_offers_differ_in_more_than_capitals():
         assert [(each.words[0].lemma, each.cost) for each in readings] == wanted
 
 
-def jumps(rows, line, tmp_path):
-    write_table(tmp_path / "jumps.tsv", KIND, "", [("distance", "0", "9"), *rows])
-    weights = Weights._make([0.0] * len(Weights._fields))._replace(jump=1.0)
-    return JumpModel(tmp_path / "jumps.tsv").jumps(source(line).words, weights)
+def jumps(size, odds):
+    """`odds` has those of some jumps, by the number of the last word and the jump from it. Going on has 1."""
+    rows = [[odds.get((last, jump), 1.0 if jump == 1 else 1e-6) for jump in range(-3, 4)] for last in range(size + 1)]
+    return likely_jumps(rows, Weights._make([0.0] * len(Weights._fields))._replace(jump=1.0))
 
 
-def test_a_likely_jump_is_offered_with_a_way_back(tmp_path):
-    rows = [("distance next.word", "1 roja", "12"), ("distance last.word", "-2 roja", "12")]
-    found = jumps(rows, "^la/el<DET>$ ^casa/casa<NOUN>$ ^roja/rojo<ADJ>$ ^cae/caer<VERB>$", tmp_path)
-    cheapest = {last: min(own, key=lambda jump: jump[1])[0] for last, own in found.items()}
-    assert (cheapest[0], cheapest[1]) == (0, 2)
-    assert dict(found[3])[1] < dict(found[1])[1]
+def test_a_likely_jump_is_offered_with_a_way_back():
+    found = jumps(4, {(1, 1): 0.1, (1, 2): 9, (3, -1): 9, (4, -3): 9})
+    assert {last: [word for word, _ in own] for last, own in found.items()} == {1: [1, 2], 3: [1, 3]}
+    assert dict(found[1])[2] < dict(found[1])[1]
 
 
-def test_words_that_keep_their_order_need_no_jumps(tmp_path):
-    assert jumps([], "^la/el<DET>$ ^casa/casa<NOUN>$ ^cae/caer<VERB>$", tmp_path) == {}
+def test_words_that_keep_their_order_need_no_jumps():
+    assert jumps(3, {}) == {}

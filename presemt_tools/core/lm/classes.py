@@ -1,4 +1,4 @@
-"""Each target word's coarse and fine class, and an n-gram model over each kind of class."""
+"""Each target word's coarse class, and an n-gram model over those. The table has fine ones too, for the joint model."""
 
 from functools import lru_cache
 from pathlib import Path
@@ -10,9 +10,6 @@ KIND = "classes"
 
 
 class WordClasses:
-    def __init__(self, table: Path, coarse: Path, fine: Path) -> None:
-        self._table, self.coarse, self.fine = TrieTable(table, KIND), load_model(coarse), load_model(fine)
-        self.of = lru_cache(1 << 15)(self._of)
-
-    def _of(self, token: str) -> tuple[str, str] | None:
-        return next(((row[0], row[-1]) for row in self._table.rows(token)), None)
+    def __init__(self, path: Path, model: Path) -> None:
+        table, self.model = TrieTable(path, KIND), load_model(model)
+        self.of = lru_cache(1 << 15)(lambda token: next((row[0] for row in table.rows(token)), None))

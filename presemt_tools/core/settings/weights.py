@@ -88,44 +88,40 @@ class Weights(NamedTuple):
     example_threshold: float = 0.75
     pattern_word: float = 0.4
     # ssel's phrase pairs
-    pair_forward: float = 0.48
-    pair_backward: float = 0.19
-    pair_forward_words: float = 0.28
-    pair_backward_words: float = 0.19
-    pair_stems: float = 0.12
+    pair_forward: float = 0.58
+    pair_backward: float = 0.26
+    pair_forward_words: float = 0.21
+    pair_backward_words: float = 0.17
     pair_lost: float = 0.25
     pair_added: float = 0.7
-    pair_rarity: float = 0.4
-    pair_source_rarity: float = -0.08
-    pair_edge: float = -0.36
-    pair_joined: float = -0.33
-    pair_unlinked_source: float = -0.42
-    pair_unlinked_target: float = 0.27
-    pair_capitals: float = 0.34
+    pair_rarity: float = 0.55
+    pair_edge: float = -0.52
+    pair_joined: float = -0.76
+    pair_capitals: float = 0.5
+    pair_fragment: float = 1.0
     pair_of_name: float = 0.7
-    pair_listed: float = -0.24
-    pair_letters: float = -0.2
-    pair_fragment: float = 0.5
+    pair_listed: float = -0.15
+    pair_letters: float = -0.15
     pair_recent: float = 0.3
     pair_word: float = 0.0
     pair_unit: float = 0.0
     pair_doubt: float = 0.0
     pair_unknown: float = 0.0
-    borrowed: float = 0.84
-    borrowed_distance: float = 2.92
-    borrowed_lemma: float = 0.49
-    copy: float = 0.67
-    copy_name: float = -1.71
-    copy_word: float = 0.35
-    loan: float = 0.6
-    loan_name: float = -2.0
-    loan_word: float = 0.5
-    drop: float = 1.13
-    drop_word: float = 1.81
-    jump: float = 0.45
-    jump_count: float = 0.14
-    jump_length: float = 0.11
-    polarity: float = 6.0
+    borrowed: float = 1.2
+    borrowed_distance: float = 4.1
+    borrowed_lemma: float = 0.65
+    copy: float = 1.0
+    copy_name: float = -1.45
+    copy_word: float = 0.55
+    loan: float = 0.9
+    loan_name: float = -1.8
+    loan_word: float = 0.65
+    drop: float = 2.1
+    drop_word: float = 1.95
+    jump: float = 0.25
+    jump_count: float = -0.15
+    jump_length: float = 0.03
+    polarity: float = 12.0
     # tdis
     heads: float = 0.23
     lemmas: float = 0.4
@@ -154,9 +150,9 @@ class Weights(NamedTuple):
     link_size: float = 0.5
     link_dependant: float = 0.5
     link_head: float = 0.5
-    proposal: float = 0.69
-    proposal_linked: float = 0.84
-    proposal_corpus: float = 0.62
+    proposal: float = 0.7
+    proposal_linked: float = 1.15
+    proposal_corpus: float = 0.33
     composites: float = 0.3
     type_before: float = 0.5
     type_after: float = 0.5
@@ -174,9 +170,11 @@ class Weights(NamedTuple):
     candidates_after: float = 0.2
     # tgen
     surface: float = 1.0
-    coarse_classes: float = 0.3
-    fine_classes: float = 0.15
+    classes: float = 0.38
     pieces: float = 0.5
+    joint_word: float = 0.4
+    joint_jump: float = 0.52
+    joined_numbers: float = 12.0
     sentence_model: float = -3.34
     sentence_context: float = 0.59
     sentence_words: float = -0.16
@@ -214,26 +212,25 @@ FIXED_IN_FORMAT_1 = {
     "corpus_article": 1.2,
 }
 
-_OF_PAIRS = ("pair_", "borrowed", "copy", "loan", "drop", "jump", "proposal", "coarse_classes", "fine_classes")
+_OF_PAIRS = ("pair_", "borrowed", "copy", "loan", "drop", "jump", "proposal", "join", "classes")
 # Overlap with held-out references cannot set these: they keep a draft faithful, or prefer what was just corrected.
-UNTUNED = ("polarity", "pair_lost", "pair_added", "pair_of_name", "pair_recent")
+UNTUNED = ("polarity", "joined_numbers", "pair_lost", "pair_added", "pair_of_name", "pair_capitals", "pair_recent")
 _OF_MODELS = ("surface", "pieces", "sentence_", "word_bonus", "unseen_")
 _WITHOUT_LEMMAS = {
-    "sentence_model": 1.2,
-    "sentence_context": -0.1,
-    "sentence_words": 0.1,
-    "word_bonus": 1.65,
-    "unseen_word": 1.9,
-    "unseen_name": 1.5,
+    "sentence_model": 2.0,
+    "sentence_context": -0.35,
+    "sentence_words": 0.38,
+    "word_bonus": 1.1,
+    "unseen_word": 2.8,
+    "unseen_name": 2.3,
 }
-_IN_PIECES = {"surface": 0.42, "pieces": 0.43, "pair_letters": -0.36, "word_bonus": 1.25, "unseen_word": 1.0}
+_IN_PIECES = {"surface": 0.6, "pieces": 0.45, "pair_letters": -0.29, "word_bonus": 0.1, "unseen_word": 1.9}
 _BESIDE_LEMMAS: dict[str, float] = {
     "word_bonus": 1.2,
     "pair_word": -1.5,
     "pair_doubt": 0.8,
     "pair_unknown": 1.0,
-    "coarse_classes": 0.1,
-    "fine_classes": 0.1,
+    "classes": 0.2,
     "pair_letters": 0.0,
     "sentence_model": -1.5,
     "sentence_context": 0.2,
@@ -242,27 +239,9 @@ _BESIDE_LEMMAS: dict[str, float] = {
 SIGNED = frozenset(
     {
         "deletion",
-        *("pair_rarity", "pair_source_rarity", "pair_edge", "pair_joined", "pair_listed", "pair_letters"),
-        *(
-            "pair_unlinked_source",
-            "pair_unlinked_target",
-            "pair_fragment",
-            "pair_word",
-            "pair_unit",
-            "borrowed",
-            "borrowed_lemma",
-        ),
-        *(
-            "proposal",
-            "proposal_corpus",
-            "copy_name",
-            "copy_word",
-            "loan_name",
-            "loan_word",
-            "drop_word",
-            "jump_count",
-            "jump_length",
-        ),
+        *("pair_rarity", "pair_edge", "pair_joined", "pair_listed", "pair_letters", "pair_word", "pair_unit"),
+        *("borrowed", "borrowed_lemma", "copy_name", "copy_word", "loan_name", "loan_word", "drop_word"),
+        *("proposal", "proposal_corpus", "jump_count", "jump_length"),
         *("unseen_word", "unseen_name", "sentence_context"),
         "multiword",
         "order_bonus",
@@ -319,7 +298,7 @@ def methods_implied(names: Collection[str]) -> dict[str, str]:
     """Those under which tuning sets these weights."""
     if "sense" in names or "jump" not in names:
         return {"edges": "both" if is_for_pairs(names) else "lemmas"}
-    return {"edges": "pairs", "pieces": "on" if "pair_fragment" in names else "off"}
+    return {"edges": "pairs", "pieces": "on" if "pieces" in names else "off"}
 
 
 def weights_in_use(methods: Methods) -> list[str]:
@@ -339,7 +318,7 @@ def weights_in_use(methods: Methods) -> list[str]:
     conditions |= dict.fromkeys(_OF_PAIRS, methods.has_pairs) | dict.fromkeys(UNTUNED, False)
     conditions |= dict.fromkeys(("pair_word", "pair_unit", "pair_doubt", "pair_unknown"), methods.edges == "both")
     conditions |= dict.fromkeys(("pieces", "surface", "pair_fragment"), methods.pieces == "on")
-    conditions |= dict.fromkeys(("loan", "drop", "jump", "proposal"), methods.edges == "pairs")
+    conditions |= dict.fromkeys(("loan", "drop", "jump", "proposal", "joint"), methods.edges == "pairs")
     unused = tuple(prefix for prefix, holds in conditions.items() if not holds)
     names = [name for name in Weights._fields if not name.startswith(unused)]
     return names if methods.has_lemmas else [name for name in names if name.startswith(_OF_PAIRS + _OF_MODELS)]

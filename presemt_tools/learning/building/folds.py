@@ -49,10 +49,11 @@ def learn_folds(made: Made, most: int = _MOST_FOLDS) -> list[Fold]:
     parts = held_out_parts(texts, most)
     corpora = [made.corpus.without([texts[at][1] for at in part]) for part in parts]
     first = [first_steps(kit, made.corrections, part) for part in parts]
-    runner.run("Aligning without each fold", [step for own in first for step in own], reports=False)
     models = [corpus.relearned(runner) for corpus in corpora]
-    further = [further_steps(kit, own, part) for own, part in zip(first, parts, strict=True)]
-    runner.run("Learning without each fold", [step for own in (*further, *models) for step in own], reports=False)
+    runner.run("Aligning without each fold", [step for own in (*first, *models) for step in own], reports=False)
+    kits = [kit._replace(classes=pair_files(own).get(FILES["classes"])) for own in models]
+    further = list(map(further_steps, kits, first, parts))
+    runner.run("Learning without each fold", [step for own in further for step in own], reports=False)
 
     unsound = _unsound(linking(kit, made.corrections).folder) if kit.pieces else set()
     sources = Counter(source for source, _ in texts)

@@ -180,7 +180,8 @@ def make(
     else:
         tagged = Step(plain_pairs, sentence_files, taggers[0])
     runner.run("Tagging the sentence pairs", [tagged])
-    kit = Kit(tagged.folder, taggers, merged.folder, language_file, methods, tools, pieces)
+    classes = pair_files(models).get(FILES["classes"])
+    kit = Kit(tagged.folder, taggers, merged.folder, language_file, methods, tools, pieces, classes)
     taught = teach(runner, kit, corrected, glossary)
 
     steps = [writings[1], *models, tagged, *taught.steps]

@@ -26,6 +26,7 @@ class Kit(NamedTuple):
     methods: Methods
     tools: learning.Tools | None  # for edges of lemmas
     pieces: Path | None  # for phrase pairs
+    classes: Path | None  # of the target's words, likewise
 
 
 class Taught(NamedTuple):
@@ -50,12 +51,12 @@ def first_steps(kit: Kit, tagged: Sequence[Path], held_out: Sequence[int] = ()) 
 def further_steps(kit: Kit, first: Sequence[Step], held_out: Sequence[int] = ()) -> list[Step]:
     """The steps that need the results of `first_steps`."""
     steps = [Step(function, first[0].folder, kit.tools) for function in learning.FURTHER_TABLES if kit.tools]
-    if kit.pieces:
-        steps.append(Step(phrase_pairs.phrase_pair_table, first[-1].folder, held_out, kit.methods.pieces == "on"))
+    linked, in_pieces = (first[-1].folder, held_out), kit.methods.pieces == "on"
     if not kit.tools:
-        steps.append(Step(phrase_pairs.loan_table, first[-1].folder, held_out, kit.lexicon / FILES["respelling"]))
-        steps.append(Step(phrase_pairs.jump_table, first[-1].folder, held_out))
-        steps.append(Step(phrase_pairs.function_word_table, first[-1].folder, held_out))
+        steps.append(Step(phrase_pairs.joint_model, *linked, in_pieces, kit.classes))
+        steps.append(Step(phrase_pairs.word_tables, *linked, kit.lexicon / FILES["respelling"]))
+    if kit.pieces:
+        steps.append(Step(phrase_pairs.phrase_pair_table, *linked, in_pieces))
     return steps
 
 

@@ -7,16 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from presemt_tools.core.lm.pieces import GOES_ON
 from presemt_tools.core.writing.signs import key
 from presemt_tools.learning.alignment.grid import Floats, Numbers, Text
 from presemt_tools.learning.phrase_pairs.bitext import Bitext
-from presemt_tools.learning.phrase_pairs.extraction import Spans
+from presemt_tools.learning.phrase_pairs.extraction import Spans, ngram_numbers
 from presemt_tools.learning.phrase_pairs.links import Aligned, alignments, content_of, digits, numbered
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, NAME
 
 Flags = NDArray[np.bool_]
-_STEM = 5
 # The share of a word's occurrences that negated sources account for, from which it may negate, and surely does.
 _MAY_NEGATE, _NEGATES = 0.08, 0.6
 # It stands for a negator if it negates this much as surely as the usual translations of negators do.
@@ -41,13 +39,6 @@ class Evidence:
         self.keys = (
             numbered(word.key for word in self.source.types)[self.source.words],
             numbered((key(word.text), word.joins) for word in self.target.types)[self.target.words],
-        )
-        stems = [max(pieces, key=lambda each: len(each.text)) for pieces in bitext.cuts]
-        self.stems = (
-            numbered(word.lemma[:_STEM] for word in self.source.types)[self.source.words],
-            numbered(key(word.text).rstrip(GOES_ON)[:_STEM] for word in (self.target.types if in_pieces else stems))[
-                self.target.words
-            ],
         )
         self.strength = self.links.strengths.mean(axis=0)
         *_, self.voted = alignments(self.links)
@@ -89,13 +80,18 @@ class Evidence:
         source = of_tokens(self.source, lambda word: {NAME: 1, LITERAL: 2}.get(word.kind, 0)) * self.is_copied
         return source, np.where(self.copy_of >= 0, source[self.copy_of], 0)
 
+    def _excess(self, ngrams: Numbers, unseen: float) -> Floats:
+        """For each target token: the share of its n-gram's occurrences that negated sources account for."""
+        is_negative = np.bincount(self.source.pair_of, self.source_negates)[self.target.pair_of] > 0
+        usual = np.average(is_negative, weights=self.weights[1] + 1e-9)
+        negated, counts = (np.bincount(ngrams, self.weights[1] * each)[ngrams] for each in (is_negative, 1))
+        excess: Floats = (negated - usual * counts) / ((1 - usual) * counts + unseen)
+        return excess
+
     @cached_property
     def negativity(self) -> Floats:
         """For each target token: how surely its type negates, or 0 if it cannot stand for a negator of the source."""
-        is_negative = np.bincount(self.source.pair_of, self.source_negates)[self.target.pair_of] > 0
-        usual = np.average(is_negative, weights=self.weights[1] + 1e-9)
-        counts = self.by_type(1)
-        excess = (self.by_type(1, is_negative) - usual * counts) / ((1 - usual) * counts + 1)
+        counts, excess = self.by_type(1), self._excess(self.keys[1], 1)
         to_negators = np.bincount(
             self.links.target, self.strength * self.source_negates[self.links.source], len(counts)
         )
@@ -104,9 +100,15 @@ class Evidence:
         return np.where(is_linked & (excess > _MAY_NEGATE), excess, 0)
 
     def changes_polarity(self, spans: Spans) -> Flags:
-        is_negative = spans.total(0, self.source_negates) > 0
+        """A word that negates only in some company, and is else a possessive or the like, must bring that company."""
+        alone = self.negativity
+        with_next = self._excess(ngram_numbers(self.keys[1], 2)[2], 2) * (alone + np.roll(alone, -1) > 0)
         # A word like `any` comes with negation too, but far less surely than those that negators mostly become.
-        of_negators = self.negativity[self.links.target[self.voted & self.source_negates[self.links.source]]]
-        usual = np.median(of_negators[of_negators > 0]) if of_negators.any() else 0
-        may, must = (spans.total(1, self.negativity > least) > 0 for least in (_AS_SURELY * usual, _NEGATES))
-        return np.where(is_negative, ~may, must)
+        of_negators = self.links.target[self.voted & self.source_negates[self.links.source]]
+        surest = np.max([alone, with_next, np.roll(with_next, 1)], axis=0)[of_negators[alone[of_negators] > 0]]
+        bigrams = spans._replace(target_size=spans.target_size - 1)
+        may, must = (
+            spans.total(1, alone > least) + bigrams.total(1, with_next > least) > 0
+            for least in (_AS_SURELY * np.median(surest) if len(surest) else 0, _NEGATES)
+        )
+        return np.where(spans.total(0, self.source_negates) > 0, ~may, must)

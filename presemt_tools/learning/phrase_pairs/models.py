@@ -16,8 +16,8 @@ from presemt_tools.learning.lm.exchange import exchange
 from presemt_tools.learning.lm.rare import with_rare_classes
 from presemt_tools.learning.lm.text import END, RESERVED_WORDS, read_text, write_text
 
-# The number of classes, and the length of their n-grams.
-_COARSE, _FINE = (40, 6), (200, 5)
+# The numbers of coarse and of fine classes.
+_SIZES, _CLASS_ORDER = (40, 200), 6
 _PIECE_ORDER = 6
 _PASSES = 8
 
@@ -28,7 +28,7 @@ def write_model(sentences: Iterable[Sequence[str]], order: int, path: Path) -> N
         Estimator()([Path(scratch, "text")], order, path)
 
 
-def write_classes(texts: Sequence[Path], table: Path, coarse: Path, fine: Path) -> None:
+def write_classes(texts: Sequence[Path], table: Path, model: Path) -> None:
     """Words that occur once count as one, which then stands for those that have not been seen."""
     spelled = with_rare_classes(texts)
     numbers: dict[str, int] = {}
@@ -39,10 +39,8 @@ def write_classes(texts: Sequence[Path], table: Path, coarse: Path, fine: Path) 
     ranks = np.argsort(np.argsort(-np.bincount(np.concatenate(parts), minlength=len(numbers)), kind="stable"))
     words, shape = ranks[np.concatenate(parts)], (len(ranks), len(ranks))
     following = csr_matrix((np.ones(len(words), np.int64), (words, np.roll(words, -1))), shape)
-    found = []
-    for (size, order), path in ((_COARSE, coarse), (_FINE, fine)):
-        found.append(exchange(following, following.T.tocsr(), size, _PASSES)[ranks].astype(str).tolist())
-        Estimator()(texts, order, path, lambda token: found[-1][numbers[spelled(token)]])
+    found = [exchange(following, following.T.tocsr(), size, _PASSES)[ranks].astype(str).tolist() for size in _SIZES]
+    Estimator()(texts, _CLASS_ORDER, model, lambda token: found[0][numbers[spelled(token)]])
     write_trie(table, classes.KIND, {word: [own] for word, *own in zip(numbers, *found, strict=True) if word})
 
 

@@ -1,24 +1,29 @@
 """Pairing again the lines that have slipped, as they do where one file has a line more than the other for a while."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from scipy.sparse import csr_matrix
 
+from presemt_tools.core.lm.pieces import GOES_ON
 from presemt_tools.core.writing.signs import key
+from presemt_tools.learning.alignment.grid import Numbers
 from presemt_tools.learning.phrase_pairs.bitext import Bitext
 from presemt_tools.learning.phrase_pairs.evidence import Evidence, of_tokens
-from presemt_tools.learning.phrase_pairs.links import POOR, Aligned
+from presemt_tools.learning.phrase_pairs.links import POOR, Aligned, numbered
 
 # In lines.
 _FARTHEST = 8
 # Fewer do not pay for aligning all once more.
 _LEAST_SHARE = 0.02
+_STEM = 5
 
 
-def _same_spelling(evidence: Evidence, shape: tuple[int, int]) -> csr_matrix:
+def _same_spelling(evidence: Evidence, all_stems: Sequence[Numbers], shape: tuple[int, int]) -> csr_matrix:
     """1 for the stems of a source word and a target word that are written alike."""
     source, target = (
         dict(zip(of_tokens(text, lambda word: key(word.text)).tolist(), stems.tolist(), strict=True))
-        for text, stems in zip(evidence.sides, evidence.stems, strict=True)
+        for text, stems in zip(evidence.sides, all_stems, strict=True)
     )
     cells = np.array([(source[text], target[text]) for text in source.keys() & target.keys()], int).reshape(-1, 2)
     return csr_matrix((np.ones(len(cells)), cells.T), shape).minimum(1)
@@ -30,10 +35,15 @@ def paired_again(bitext: Bitext, aligned: Aligned) -> Bitext | None:
     if len(poor) < max(_LEAST_SHARE * len(bitext.lines), 2):
         return None
     evidence = Evidence(bitext, aligned, aligned.quality, in_pieces=False)
-    links, stems = evidence.links, evidence.stems
+    longest = [max((piece.text for piece in own), key=len) for own in bitext.cuts]
+    texts = [word.lemma for word in bitext.source.types], [key(text).rstrip(GOES_ON) for text in longest]
+    stems = [numbered(text[:_STEM] for text in texts[side])[evidence.sides[side].words] for side in (0, 1)]
+    links = evidence.links
     counts = evidence.strength * (evidence.weights[0] >= POOR)[links.source]
     table = csr_matrix((counts, (stems[0][links.source], stems[1][links.target])), [each.max() + 1 for each in stems])
-    table = csr_matrix(table.multiply(1 / (table.sum(axis=1) + 1))).maximum(_same_spelling(evidence, table.shape))
+    table = csr_matrix(table.multiply(1 / (table.sum(axis=1) + 1))).maximum(
+        _same_spelling(evidence, stems, table.shape)
+    )
     bags = [
         csr_matrix((evidence.content(side), (text.pair_of, stems[side])))[poor]
         for side, text in enumerate(evidence.sides)

@@ -27,6 +27,7 @@ from presemt_tools.ssel.phrase_pairs.table import (
     NEGATORS,
     SLOT,
     TRIGRAM,
+    UNSEEN,
     USAGE,
     trigrams,
 )
@@ -35,8 +36,6 @@ from presemt_tools.ssel.phrase_pairs.words import LITERAL, NAME, WORD
 Groups = dict[str, list[Sequence[object]]]
 # In source words: a translation is at most as long as that of so many usually is.
 _LONGEST_TARGET = 6.5
-# As if each source side and each target side had been seen this much more often, with something else.
-_UNSEEN = 0.5
 # An entry of the dictionary is often an idiom, so its parts count this much.
 _PART_OF_ENTRY = 0.3
 # A pair that loses or adds so much of a content word must have been seen so often.
@@ -100,14 +99,6 @@ class _Scorer:
         counts = spans.votes * evidence.weights[0][spans.source] * np.where(is_listed & ~is_entry, _PART_OF_ENTRY, 1)
         _, pair_of = np.unique(sources * (targets.max() + 1) + targets, return_inverse=True)
         examples = _first_of_each(pair_of, -counts - evidence.in_sentences[0][spans.source])
-        fits = self._ngrams[1:] * (
-            evidence.source.places + np.arange(1, LONGEST_SOURCE + 1)[:, None]
-            <= evidence.source.lengths[evidence.source.pair_of]
-        )
-        occurrences = np.bincount(
-            self._ngrams[1:].ravel(),
-            (evidence.weights[0] * ((fits > 0) | (np.arange(LONGEST_SOURCE) == 0)[:, None])).ravel(),
-        )
         together, seen = np.bincount(pair_of, counts), np.bincount(pair_of)
         is_usual = together > np.bincount(sources, counts)[sources[examples]] / 2
         kept = self._is_faithful(spans.only(examples), seen, is_usual)
@@ -117,32 +108,31 @@ class _Scorer:
             return {}
         examples, together = examples[pairs], together[pairs]
         own, source_of = spans.only(examples), sources[examples]
-        capitals = [
-            own.total(0, of_tokens(evidence.source, lambda word: word.kind == NAME)),
-            own.total(1, self._capitals),
-        ]
         of_source = np.bincount(sources, counts)[source_of]
-        is_name = spans.total(0, of_tokens(evidence.source, lambda word: word.kind == NAME)) > 0
-        letters = of_tokens(evidence.target, lambda word: len(word.text.rstrip(GOES_ON))) * (self._slots[1] == 0)
+        names = spans.total(0, of_tokens(evidence.source, lambda word: word.kind == NAME))
         is_open = of_tokens(evidence.target, lambda word: is_unfinished(word.text))
+        letters = of_tokens(evidence.target, lambda word: len(word.text.rstrip(GOES_ON))) * (self._slots[1] == 0)
         named = self._lexical(own) | {
-            "pair_forward": np.log((of_source + _UNSEEN) / together),
-            "pair_backward": np.log((np.bincount(targets, counts)[targets[examples]] + _UNSEEN) / together),
+            "pair_forward": np.log((of_source + UNSEEN) / together),
+            "pair_backward": np.log((np.bincount(targets, counts)[targets[examples]] + UNSEEN) / together),
             "pair_rarity": np.exp(-together),
-            "pair_source_rarity": np.log(
-                (occurrences[source_of] + _UNSEEN) / np.minimum(of_source, occurrences[source_of])
-            ),
-            "pair_capitals": np.abs(capitals[0] - capitals[1]),
-            "pair_of_name": np.bincount(pair_of, counts * is_name)[pairs] / together,
+            "pair_capitals": np.abs(names[examples] - own.total(1, self._capitals)),
+            "pair_fragment": is_open[own.target + own.target_size - 1],
+            "pair_of_name": np.bincount(pair_of, counts * (names > 0))[pairs] / together,
             "pair_listed": np.bincount(pair_of, is_entry)[pairs] > 0,
             "polarity": evidence.changes_polarity(own),
             "pair_letters": own.total(1, letters),
-            "pair_fragment": is_open[own.target + own.target_size - 1],
         }
         features = np.array([named[name] for name in FEATURES])
         is_loose = np.maximum(named["pair_lost"], named["pair_added"]) > _LOOSE
-        best = _best(source_of, features, own, occurrences[source_of], ~is_loose | (together > _CONFIRMED))
-        plain, titled = (each[pairs[best]] for each in self._spellings(pair_of, counts))
+        best = _best(
+            source_of,
+            features,
+            own,
+            np.bincount(self._ngrams[1:].ravel())[source_of],
+            ~is_loose | (together > _CONFIRMED),
+        )
+        plain, titled = (each[pairs[best]] for each in self._spellings(pair_of, counts, names > 0))
         return self._written(own.only(best), spans.only(plain), spans.only(titled), features[:, best])
 
     @property
@@ -168,11 +158,9 @@ class _Scorer:
         is_word = (spans.source_size == 1) & (seen > 1)
         return keeps_literals & (keeps_names | is_word) & ((given == said) | (is_word & is_usual & (given == 0)))  # type: ignore[no-any-return]
 
-    def _spellings(self, pair_of: Numbers, counts: Floats) -> Iterator[Numbers]:
+    def _spellings(self, pair_of: Numbers, counts: Floats, is_titled: Flags) -> Iterator[Numbers]:
         """For each pair, an occurrence with its commonest capitals: where the source has no name, and where it has."""
-        spans, evidence = self._spans, self._evidence
-        is_titled = spans.total(0, of_tokens(evidence.source, lambda word: word.kind == NAME)) > 0
-        pattern = spans.total(1, self._capitals)
+        pattern = self._spans.total(1, self._capitals)
         _, spelling_of = np.unique((pair_of * 2 + is_titled) * (pattern.max() + 1) + pattern, return_inverse=True)
         frequency = np.bincount(spelling_of, counts)[spelling_of]
         for wanted in (False, True):

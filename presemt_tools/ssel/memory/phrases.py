@@ -6,7 +6,6 @@ Their counts are added to the table's, as a build would. The result is mixed wit
 
 import json
 from collections import defaultdict
-from collections.abc import Sequence
 from functools import lru_cache, reduce
 from itertools import islice
 from math import exp, log
@@ -15,14 +14,22 @@ from typing import NamedTuple
 
 from presemt_tools.ssel.memory.examples import LEMMA, SOURCE, TARGET, Example
 from presemt_tools.ssel.memory.store import Memory, members
-from presemt_tools.ssel.phrase_pairs.table import FEATURES, SLOT, PhrasePair, PhrasePairTable, Usage
+from presemt_tools.ssel.phrase_pairs.table import (
+    FEATURES,
+    OF_WORDS,
+    SLOT,
+    UNLIKELIEST,
+    UNSEEN,
+    PhrasePair,
+    PhrasePairTable,
+    Usage,
+)
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, NAME
 
 # Only so many of the latest corrections that have a phrase are read, and so many of its translations are offered.
 _MOST_READ, _MOST_NEW = 40, 8
 # The cache's share, and what a correction still counts there after each further one.
 _CACHE, _DECAY = 0.3, 0.95
-_UNSEEN, _UNLIKELIEST, _UNCONFIRMED = 0.5, 1e-4, 0.01
 # A word in this share of the examples is half a function word. One that is in all is this likely to stand alone.
 _FUNCTION_SHARE, _ALONE = 0.04, 0.1
 
@@ -113,9 +120,9 @@ class RecentPhrasePairs:
         counts = {text: sum(each.weight for each in own) for text, own in by_text.items()}
         # The table has no counts, but its rarest pair's features tell them.
         rarest = min(built, key=_count, default=None)
-        before = _count(rarest) * exp(rarest.features["pair_forward"]) if rarest else _UNSEEN
+        before = _count(rarest) * exp(rarest.features["pair_forward"]) if rarest else UNSEEN
         total, cached = before + sum(counts.values()), sum(cache.values())
-        share = _CACHE * cached / (cached + _UNSEEN)
+        share = _CACHE * cached / (cached + UNSEEN)
         listed = {each.text.lower(): each for each in built}
         new = sorted(counts.keys() - listed.keys(), key=lambda text: (-counts[text] - cache[text], text))[:_MOST_NEW]
         pairs = []
@@ -125,13 +132,11 @@ class RecentPhrasePairs:
             features = pair.features | {
                 "pair_forward": -log((1 - share) * count / total + share * cache.get(text, 0.0) / cached),
                 "pair_rarity": exp(-count),
-                "pair_recent": -(key.count(" ") + 1) * cache.get(text, 0.0) / (cached + _UNSEEN),
+                "pair_recent": -(key.count(" ") + 1) * cache.get(text, 0.0) / (cached + UNSEEN),
             }
             if text in listed and text in counts:
                 fresh = self._new(key, by_text[text][0], count).features
-                features |= {
-                    name: min(features[name], fresh[name]) for name in fresh if name.endswith(("_words", "_stems"))
-                }
+                features |= {name: min(features[name], fresh[name]) for name, _ in OF_WORDS}
             pairs.append(pair._replace(features=features))
         return sorted(pairs, key=lambda each: each.features["pair_forward"] + each.features["pair_forward_words"])
 
@@ -144,29 +149,21 @@ class RecentPhrasePairs:
         # Of the examples that have all its tokens, only some have them in a row.
         with_tokens = reduce(and_, (memory.having(TARGET + each) for each in tokens)).bit_count()
         features = dict.fromkeys(FEATURES, 0.0) | {
-            "pair_backward": log((max(with_tokens ** (1 / len(tokens)), count) + _UNSEEN) / count),
+            "pair_backward": log((max(with_tokens ** (1 / len(tokens)), count) + UNSEEN) / count),
             "pair_letters": sum(len(each) for each in tokens if SLOT not in found.text or each not in words),
             "pair_edge": 1.0,
             "pair_joined": key.count(" "),
         }
-        sides = ("backward", "source", "lost"), ("forward", "target", "added")
-        for side, (way, name, left) in enumerate(sides):  # as learning/phrase_pairs/lexical.py has them
+        for side, (surprise, left) in enumerate(OF_WORDS):  # as a build has them, but from the memory's counts
             linked, rows = {link[side] for link in links}, zip(*together, strict=True) if side else together
             for at, own, row in zip((found.words, found.tokens)[side], counts[side], rows, strict=True):
                 content = 1 / (1 + own / (len(memory) * _FUNCTION_SHARE + 1))
                 alone = (1 - content) * _ALONE * own / len(memory)
-                features[f"pair_{way}_words"] += _surprise(row, counts[1 - side], 0, max(alone, _UNLIKELIEST))
-                features["pair_stems"] += _surprise(row, counts[1 - side], 1, _UNCONFIRMED) * content * side
-                features[f"pair_unlinked_{name}"] += (at not in linked) * (1 - content)
-                features[f"pair_{left}"] += (at not in linked) * content
+                chances = (both / (other + UNSEEN) for both, other in zip(row, counts[1 - side], strict=True))
+                features[surprise] -= log(max(alone, UNLIKELIEST, *chances))
+                features[left] += (at not in linked) * content
         return PhrasePair(found.text, found.text, 0, features)
 
 
 def _count(pair: PhrasePair) -> float:
     return -log(min(max(pair.features["pair_rarity"], 0.05), 0.95))
-
-
-def _surprise(together: Sequence[int], counts: Sequence[int], left_out: int, least: float) -> float:
-    """Minus the log probability of a word from the likeliest word of the other side."""
-    pairs = zip(together, counts, strict=True)
-    return -log(max(least, *((both - left_out) / (count - left_out + _UNSEEN) for both, count in pairs)))

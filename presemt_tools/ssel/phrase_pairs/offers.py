@@ -78,7 +78,7 @@ class PhrasePairOfferer:
         for start, end, offer in list(self._with_affixes(words, found)):
             if kept.isdisjoint(range(start, end)):
                 found.setdefault((start, end), []).append(offer)
-        return {span: own for span, offers in found.items() if (own := _keeping_apart(offers, words, *span))} | terms
+        return {span: own for span, offers in found.items() if (own := _keeping_hyphens(offers, words, *span))} | terms
 
     def _with_affixes(
         self, words: Sequence[SourceWord], found: dict[tuple[int, int], list[Offer]]
@@ -209,12 +209,8 @@ class PhrasePairOfferer:
                     yield offer._replace(cost=offer.cost + self._weights.cost(own), features={**offer.features, **own})
 
 
-def _keeping_apart(offers: list[Offer], words: Sequence[SourceWord], start: int, end: int) -> list[Offer]:
-    """Without those that would run two numbers together, or take the hyphen out of a name."""
+def _keeping_hyphens(offers: list[Offer], words: Sequence[SourceWord], start: int, end: int) -> list[Offer]:
+    """A mark between names or numbers is not dropped."""
     before, after = words[start - 1].kind if start else "", words[end].kind if end < len(words) else ""
-    if before == after == LITERAL or ({before, after} <= {NAME, LITERAL} and words[start].kind == MARK):
-        offers = [each for each in offers if each.words]
-    for neighbour, edge, side in ((before, start, 0), (after, end - 1, -1)):
-        if neighbour == LITERAL and words[edge].kind != LITERAL and end - start > 1:
-            offers = [each for each in offers if not (each.words and each.words[side].lemma[:1].isdecimal())]
-    return offers
+    is_inside = {before, after} <= {NAME, LITERAL} and words[start].kind == MARK
+    return [each for each in offers if each.words] if is_inside else offers

@@ -11,11 +11,12 @@ from presemt_tools.core.stream.markup import is_space
 from presemt_tools.core.stream.model import Construction, Cost, Reading, Sentence, Unit, Word, units_of
 from presemt_tools.core.stream.narrowing import narrowed
 from presemt_tools.core.stream.ranking import NBEST, rounded
+from presemt_tools.ssel.phrase_pairs.jumps import likely_jumps
 from presemt_tools.ssel.phrase_pairs.offers import Offer, PhrasePairOfferer
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, SourceWord, main_word, source_words
 
 if TYPE_CHECKING:  # It imports NumPy, which pairs with lemmas do without.
-    from presemt_tools.ssel.phrase_pairs.jumps import JumpModel
+    from presemt_tools.core.lm.joint import JointModel
 
 # Words as written take the place of both lemmas and forms, so a unit has so many times as many readings.
 _BREADTH = 2
@@ -89,7 +90,7 @@ def readings_of(offers: Sequence[Offer]) -> tuple[Reading, ...]:
 @dataclass
 class PhrasePairSelector:
     offerer: PhrasePairOfferer
-    jumps: "JumpModel | None"
+    joint: "JointModel | None"  # Without it there are no jumps.
     weights: Weights
     nbest: int = NBEST
 
@@ -109,7 +110,8 @@ class PhrasePairSelector:
             for word, own, markup in zip(source.words, singles, source.markup, strict=True)
         )
         constructions = tuple(_constructions(source, offers, [own[0].cost for own in singles]))
-        jumps = self.jumps.jumps(source.words, self.weights) if self.jumps else None
+        texts = [word.text for word in source.words]
+        jumps = likely_jumps(self.joint.jump_odds(texts).tolist(), self.weights) if self.joint else None
         return narrowed(Sentence(tuple(units), tuple(source.blanks), constructions, jumps), self.nbest)
 
 

@@ -23,26 +23,13 @@ USAGE, LEMMA, TRIGRAM = "(usage) ", "(lemma) ", "(trigram) "
 CAPITALS = "<capitals>"
 # The forms of this lemma are the commonest words that negate.
 NEGATORS = "<negator>"
+# For each side: how unlikely its words are from the other's, and how much content has no link.
+OF_WORDS = ("pair_backward_words", "pair_lost"), ("pair_forward_words", "pair_added")
 # The columns of a row after its two texts and its example's line.
-FEATURES = (
-    "pair_forward",
-    "pair_backward",
-    "pair_forward_words",
-    "pair_backward_words",
-    "pair_stems",
-    "pair_lost",
-    "pair_added",
-    "pair_rarity",
-    "pair_source_rarity",
-    "pair_unlinked_source",
-    "pair_unlinked_target",
-    "pair_capitals",
-    "pair_of_name",
-    "pair_listed",
-    "polarity",
-    "pair_letters",
-    "pair_fragment",
-)
+_OTHERS = "pair_rarity", "pair_of_name", "pair_listed", "polarity", "pair_letters", "pair_capitals", "pair_fragment"
+FEATURES = ("pair_forward", "pair_backward", *OF_WORDS[0], *OF_WORDS[1], *_OTHERS)
+# As if each word and each phrase had been seen this much more often, with something else.
+UNSEEN, UNLIKELIEST = 0.5, 1e-4
 _NEIGHBOURS, _LEAST_SIMILARITY = 3, 0.45
 # Two words share a stem if they start with so many equal letters, or have so many anywhere.
 _START, _STEM = 4, 6

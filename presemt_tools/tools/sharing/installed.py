@@ -42,6 +42,7 @@ def relearn(folder: Path, contents: Contents, workers: Workers) -> None:
             methods,
             tools,
             pieces if methods.has_pairs else None,
+            folder / FILES["classes"],
         )
         taught = teach(runner, kit, corrected, glossary)
     files = {path.name: path for path in folder.iterdir() if path.name not in (MANIFEST, MODES, FILES["recent"])}

@@ -23,7 +23,7 @@ from presemt_tools.learning.lm.text import write_text
 from presemt_tools.learning.phrase_pairs.bitext import Bitext, TargetWord, Truecaser, learn_pieces, target_words
 from presemt_tools.learning.phrase_pairs.evidence import Evidence
 from presemt_tools.learning.phrase_pairs.function_words import write_function_words
-from presemt_tools.learning.phrase_pairs.jumps import write_jumps
+from presemt_tools.learning.phrase_pairs.joint import write_joint_model
 from presemt_tools.learning.phrase_pairs.links import Aligned, link
 from presemt_tools.learning.phrase_pairs.loans import write_loans
 from presemt_tools.learning.phrase_pairs.models import write_classes, write_model, write_piece_model
@@ -120,18 +120,15 @@ def phrase_pair_table(out: Path, linked: Path, held_out: Sequence[int], in_piece
     write_phrase_pairs(evidence, bitext.lines, wanted, out / FILES["phrase-pairs"])
 
 
-def jump_table(out: Path, linked: Path, held_out: Sequence[int]) -> None:
-    bitext, evidence = _evidence(linked, held_out, False)
-    write_jumps(evidence, bitext.sources[: len(bitext.lines)], out / FILES["jumps"])
+def joint_model(out: Path, linked: Path, held_out: Sequence[int], in_pieces: bool, classes: Path) -> None:
+    write_joint_model(_evidence(linked, held_out, in_pieces)[1], classes, out / FILES["joint-model"])
 
 
-def function_word_table(out: Path, linked: Path, held_out: Sequence[int]) -> None:
-    write_function_words(_evidence(linked, held_out, False)[1], out / FILES["function-words"])
-
-
-def loan_table(out: Path, linked: Path, held_out: Sequence[int], respelling: Path) -> None:
-    """It takes the place of what the dictionary alone has taught."""
-    write_loans(_evidence(linked, held_out, False)[1], Respeller(respelling).vocabulary(), out / FILES["respelling"])
+def word_tables(out: Path, linked: Path, held_out: Sequence[int], respelling: Path) -> None:
+    """The table of loans takes the place of what the dictionary alone has taught."""
+    _, evidence = _evidence(linked, held_out, False)
+    write_function_words(evidence, out / FILES["function-words"])
+    write_loans(evidence, Respeller(respelling).vocabulary(), out / FILES["respelling"])
 
 
 def _kept(pairs: Sequence[SentencePair], held_out: Collection[int]) -> Iterator[str]:
@@ -159,7 +156,7 @@ def sentence_model(
 
 
 def word_classes(out: Path, texts: Sequence[Path]) -> None:
-    write_classes(texts, *(out / FILES[name] for name in ("classes", "coarse-model", "fine-model")))
+    write_classes(texts, out / FILES["classes"], out / FILES["class-model"])
 
 
 def piece_model(out: Path, shards: Sequence[Path], tagger: Path, piece_table: Path) -> None:
