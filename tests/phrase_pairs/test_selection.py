@@ -58,16 +58,22 @@ def test_the_best_offers_differ_in_more_than_capitals():
         assert [(each.words[0].lemma, each.cost) for each in readings] == wanted
 
 
-def jumps(size, odds):
+def jumps(size, odds, negator=None):
     """`odds` has those of some jumps, by the number of the last word and the jump from it. Going on has 1."""
     rows = [[odds.get((last, jump), 1.0 if jump == 1 else 1e-6) for jump in range(-3, 4)] for last in range(size + 1)]
-    return likely_jumps(rows, Weights._make([0.0] * len(Weights._fields))._replace(jump=1.0))
+    weights = Weights._make([0.0] * len(Weights._fields))._replace(jump=1.0)
+    return likely_jumps(rows, [at == negator for at in range(size)], weights)
 
 
 def test_a_likely_jump_is_offered_with_a_way_back():
     found = jumps(4, {(1, 1): 0.1, (1, 2): 9, (3, -1): 9, (4, -3): 9})
     assert {last: [word for word, _ in own] for last, own in found.items()} == {1: [1, 2], 3: [1, 3]}
     assert dict(found[1])[2] < dict(found[1])[1]
+
+
+def test_only_a_sure_jump_passes_over_a_negator():
+    assert jumps(3, {(1, 2): 0.05}, negator=1) == {} != jumps(3, {(1, 2): 0.05}, negator=0)
+    assert 2 in dict(jumps(3, {(1, 2): 1}, negator=1)[1])
 
 
 def test_words_that_keep_their_order_need_no_jumps():

@@ -8,10 +8,12 @@ from presemt_tools.core.stream.model import Jumps
 from presemt_tools.core.stream.ranking import rounded
 
 # The stream lists so many jumps from each word, forwards and backwards, if they are this likely.
-_MOST, _LEAST = 5, 0.005
+_MOST, _LEAST = 4, 0.01
+# A negator that strays negates something else or nothing, so only a jump this likely may pass over one.
+_SURE = 0.15
 
 
-def likely_jumps(odds: Sequence[Sequence[float]], weights: Weights) -> Jumps:
+def likely_jumps(odds: Sequence[Sequence[float]], negates: Sequence[bool], weights: Weights) -> Jumps:
     """The likely jumps ahead, and the jumps back to the words that those pass over.
 
     `odds` has a row for the start and for each word. Its middle is that word, and each side has its neighbours.
@@ -24,7 +26,8 @@ def likely_jumps(odds: Sequence[Sequence[float]], weights: Weights) -> Jumps:
     jumps, landings = {}, {}  # The second has the nearest word that a jump over each word lands on.
     for end, own in enumerate(chances):
         total = sum(each for to, each in own.items() if to >= end)
-        ahead = _likeliest({to: each / total for to, each in own.items() if to > end})
+        shares = {to: each / total for to, each in own.items() if to > end}
+        ahead = _likeliest({to: each for to, each in shares.items() if each > _SURE or not any(negates[end:to])})
         back = _likeliest({to: each for to, each in own.items() if landings.get(to, end) < end})
         if ahead:
             landings[end] = min(ahead)

@@ -110,8 +110,8 @@ class PhrasePairSelector:
             for word, own, markup in zip(source.words, singles, source.markup, strict=True)
         )
         constructions = tuple(_constructions(source, offers, [own[0].cost for own in singles]))
-        texts = [word.text for word in source.words]
-        jumps = likely_jumps(self.joint.jump_odds(texts).tolist(), self.weights) if self.joint else None
+        texts, negates = [word.text for word in source.words], [word.negates for word in source.words]
+        jumps = likely_jumps(self.joint.jump_odds(texts).tolist(), negates, self.weights) if self.joint else None
         return narrowed(Sentence(tuple(units), tuple(source.blanks), constructions, jumps), self.nbest)
 
 
