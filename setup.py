@@ -11,15 +11,20 @@ PACKAGE = Path("presemt_tools")
 DECLARED = [path.with_suffix(".py") for path in PACKAGE.rglob("*.pxd")]
 KERNELS = sorted([*PACKAGE.rglob("*.pyx"), *filter(Path.exists, DECLARED)])
 # A fused multiply and add would round differently from one machine to the next.
-FLAGS = ["-O2", "-ftree-vectorize", "-g0", "-ffp-contract=off"]
+FLAGS = ["-ftree-vectorize", "-g0", "-ffp-contract=off"]
 # GCC takes some of Cython's temporaries for uninitialised.
 FLAGS += ["-Wno-uninitialized"]
+# A compiled Python module mostly calls the interpreter, so optimising it harder would only slow the install.
+LEVELS = {".py": "-O1", ".pyx": "-O2"}
 
 setup(
     packages=[*find_packages(include=["presemt_tools*"]), "presemt_tools.data"],
     package_dir={"presemt_tools": "presemt_tools", "presemt_tools.data": "data"},
     ext_modules=cythonize(
-        [Extension("*", [str(path)], include_dirs=["."], extra_compile_args=FLAGS) for path in KERNELS],
+        [
+            Extension("*", [str(path)], include_dirs=["."], extra_compile_args=[LEVELS[path.suffix], *FLAGS])
+            for path in KERNELS
+        ],
         build_dir="build",
         compiler_directives={"language_level": 3, "nonecheck": True, "auto_pickle": False, "binding": False},
     ),

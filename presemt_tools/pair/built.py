@@ -106,7 +106,7 @@ class BuiltPair:
         return self.load(self._open_analyser, "tagger")
 
     def _open_analyser(self, folder: Path) -> "Analyser":
-        from presemt_tools.core.classifier.model import Chooser
+        from presemt_tools.core.classifier.model import Classifier
         from presemt_tools.pmg.analysis.analyser import Analyser, Second
         from presemt_tools.pmg.analysis.capitals import Recaser
         from presemt_tools.pmg.retagging.accents import AccentRestorer
@@ -115,10 +115,10 @@ class BuiltPair:
 
         analyser = Analyser(folder)
         analyser.second = Second(Recaser(self.path("capitals"), analyser.analyses))
-        if chooser := self.load_if_any(Chooser, "analyses"):
-            candidates = Candidates(analyser, self.path("source-forms"), self.mender(), chooser)
+        if classifier := self.load_if_any(Classifier, "analyses"):
+            candidates = Candidates(analyser, self.path("source-forms"), self.mender(), classifier)
             analyser.second = Second(
-                analyser.second.recase, AccentRestorer(chooser, candidates), Retagger(chooser, candidates)
+                analyser.second.recase, AccentRestorer(classifier, candidates), Retagger(classifier, candidates)
             )
         return analyser
 
@@ -215,7 +215,7 @@ class BuiltPair:
         return Chain(self.tdis(options), self.tord(options))
 
     def tgen(self, options: Options) -> "Generator":
-        from presemt_tools.core.classifier.model import Chooser
+        from presemt_tools.core.classifier.model import Classifier
         from presemt_tools.core.lm.classes import WordClasses
         from presemt_tools.core.lm.pieces import PieceModel
         from presemt_tools.core.lm.query import load_model
@@ -244,8 +244,8 @@ class BuiltPair:
 
             joint = JointScorer(self.load(JointModel, "joint-model"), weights)
         models = SurfaceModels(corpus, sentences, classes, pieces, weights, joint)
-        contractions = self.load_if_any(Chooser, "contractions")
-        forms = self.load_if_any(lambda path: ClauseForms(Chooser(path)), "clauses")
+        contractions = self.load_if_any(Classifier, "contractions")
+        forms = self.load_if_any(lambda path: ClauseForms(Classifier(path)), "clauses")
         return Generator(
             inflector, models, contractions, forms, weights, options.nbest, options.marks, options.for_apertium
         )

@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.grammar.pronouns import Pronouns, read_pronouns
 from presemt_tools.core.settings.language import Language
 from presemt_tools.core.stream.batches import Chain
@@ -26,13 +26,13 @@ from presemt_tools.ssel.transfer.word_transfer import WordTransfer
 def structure_selector(pair: BuiltPair, options: Options) -> StructureSelector:
     dictionary, lexicon = pair.dictionary(), pair.lexicon()
     weights, cleaning = pair.weights(options), pair.methods(options).cleaning
-    transfer = WordTransfer(lexicon, pair.load(Chooser, "choices"), weights, options.nbest)
+    transfer = WordTransfer(lexicon, pair.load(Classifier, "choices"), weights, options.nbest)
     table = pair.load_if_any(ConstructionTable, "constructions")
     pronouns = pair.load_if_any(lambda path: Pronouns(read_pronouns(path)), "pronouns") or Pronouns(())
-    take_negators = pair.load_if_any(lambda path: NegatorTaker(Chooser(path)), "negators")
+    take_negators = pair.load_if_any(lambda path: NegatorTaker(Classifier(path)), "negators")
     concord = take_negators.concord if take_negators else {}
-    meaning = MeaningKeeper(transfer.chooser, pronouns, concord, weights, options.nbest)
-    habits = pair.load_if_any(Chooser, "mirror")
+    meaning = MeaningKeeper(transfer.classifier, pronouns, concord, weights, options.nbest)
+    habits = pair.load_if_any(Classifier, "mirror")
     rearrangers: list[Stage] = [PlainClauses(habits), Mirror(habits)] if habits else []
     unused = pair.load_if_any(lambda path: Language(path).unused_marks, "language")
     drop_marks = partial(without_marks, unused) if unused else None
@@ -69,7 +69,7 @@ def _reorderers(pair: BuiltPair, options: Options) -> list[Reorderer]:
 
         reorderers += [ExampleFollower(pair.load(read_examples, "examples"), pair.weights(options))]
     if reorderers and methods.swapping == "on":
-        reorderers += [pair.load(lambda path: Swapper(Chooser(path)), "swaps")]
+        reorderers += [pair.load(lambda path: Swapper(Classifier(path)), "swaps")]
     return reorderers
 
 

@@ -15,7 +15,7 @@ cdef class Clause:
 cdef class Role:
     cdef readonly Clause clause
     cdef readonly Py_ssize_t verbs
-    cdef readonly bint negated, denied_before, is_reflexive, is_person, is_new_person
+    cdef readonly bint negated, negated_before, is_reflexive, is_person, is_new_person
     cdef readonly str doubled, subject
     cdef readonly Word verb, next_verb
     cdef readonly object antecedent

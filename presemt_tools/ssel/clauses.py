@@ -79,7 +79,7 @@ class Role:
 
     def __init__(self, clause: Clause, verbs: int, negated: bool, antecedent: Persona) -> None:
         self.clause, self.verbs, self.negated, self.antecedent = clause, verbs, negated, antecedent
-        self.denied_before = False  # Another word before it is negative.
+        self.negated_before = False  # Another word before it is negative.
         self.doubled = ""  # If it is a pronoun that a phrase of its clause may repeat: that one's adposition or case.
         self.is_reflexive = False  # A reflexive pronoun of the third person stands next to it.
         self.verb = NO_WORD  # the finite verb whose subject would stand before it
@@ -101,18 +101,18 @@ def roles(items: list[Item]) -> list[Role]:
     clause, last_verb, topic = Clause(), NO_WORD, ANYONE
     stretches = {stretch.start: stretch.stop for stretch in clauses([item.word for item in items]) if stretch}
     start = end = verbs = 0  # of the clause; empty between clauses
-    negated = denied = False
+    negated = is_negative = False
     item: Item
     for at, item in enumerate(items):
         if at >= end:
             start, end = (at, stretches[at]) if at in stretches else (0, 0)
             words: list[Word] = [unit.word for each in items[start:end] or [item] for unit in units_of(each)]
             verbs = len([word for word in words if word.is_verbal and not word.is_affix])
-            negated, denied = bool([word for word in words if word.feature(NEGATOR)]), False
+            negated, is_negative = bool([word for word in words if word.feature(NEGATOR)]), False
         owner = _as_topic(clause.nominals[0]) if clause.nominals and topic == ANYONE else topic
         role: Role = Role(clause, verbs, negated, owner)
         found.append(role)
-        role.denied_before, denied = denied, denied or item.word.has(tags.NEGATION)
+        role.negated_before, is_negative = is_negative, is_negative or item.word.has(tags.NEGATION)
         role.doubled = _double(items, at, start, end) if item.word.is_personal else ""
         for near in (at - 1, at + 1) if item.type == "VC" else ():
             if start <= near < end and items[near].word.has("Reflex=Yes") and items[near].word.has("Person=3"):

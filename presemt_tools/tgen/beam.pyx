@@ -121,7 +121,7 @@ cdef cppclass Stack:
 
 
 cdef struct Suffix:  # the end of a path, as the search for several paths follows them backwards
-    int way, following
+    int hypothesis, following
     uint64_t text
 
 
@@ -433,7 +433,7 @@ cdef class Beam:
         cdef Spelling spelling
         cdef double cost
         cdef uint64_t text = 0
-        cdef int state, way, number = _NONE
+        cdef int state, hypothesis, number = _NONE
         cdef size_t at, steps = _PATIENCE * most * (self._lattice.nodes + self._endings.size())
         found = []
         for at in range(self._endings.size()):
@@ -442,15 +442,15 @@ cdef class Beam:
             cost, number, steps = -queue.top().first, queue.top().second, steps - 1
             queue.pop()
             own = suffixes[number]
-            state, text = self._all[own.way].before, own.text
+            state, text = self._all[own.hypothesis].before, own.text
             if state == _NONE:
-                ways = []
+                path = []
                 while own.following != _NONE:
                     own = suffixes[own.following]
-                    ways.append(own.way)
-                found.append((cost, ways))
+                    path.append(own.hypothesis)
+                found.append((cost, path))
                 continue
-            spelling = self._spellings[self._all[own.way].option]
+            spelling = self._spellings[self._all[own.hypothesis].option]
             for at in range(spelling._letters.size(), 0, -1):
                 text = _mixed(text, spelling._letters[at - 1])
             if met.insert(_mixed(text, state)).second:
@@ -461,44 +461,44 @@ cdef class Beam:
         self, priority_queue[pair[double, int]]& queue, vector[Suffix]& suffixes, int state, double cost, int following,
         uint64_t text,
     ) noexcept:
-        cdef int best = self._all[state].best, way = state if self._keeps_rivals else best
-        while way != _NONE:
-            queue.push(pair[double, int](-cost - (self._all[way].cost - self._all[best].cost), suffixes.size()))
-            suffixes.push_back(Suffix(way, following, text))
-            way = self._all[way].rival if self._keeps_rivals else _NONE
+        cdef int best = self._all[state].best, hypothesis = state if self._keeps_rivals else best
+        while hypothesis != _NONE:
+            queue.push(pair[double, int](-cost - (self._all[hypothesis].cost - self._all[best].cost), suffixes.size()))
+            suffixes.push_back(Suffix(hypothesis, following, text))
+            hypothesis = self._all[hypothesis].rival if self._keeps_rivals else _NONE
 
     def sampled(self, size_t most, double temperature):
         """Paths drawn at random, the cheaper the oftener. They differ more than the cheapest do."""
         cdef uint64_t seed = 1
         cdef double cost, lowest, drawn
-        cdef int state, way, chosen
+        cdef int state, hypothesis, chosen
         cdef size_t at
         found = []
         for _ in range(most if self._endings.size() else 0):
-            lowest, ways = INFINITY, []
+            lowest, path = INFINITY, []
             for at in range(self._endings.size()):
                 drawn = self._endings[at].first + temperature * _noise(&seed)
                 if drawn < lowest:
                     lowest, cost, state = drawn, self._endings[at].first, self._endings[at].second
             while self._all[state].before != _NONE:
-                lowest, way = INFINITY, state
-                while way != _NONE:
-                    drawn = self._all[way].cost + temperature * _noise(&seed)
+                lowest, hypothesis = INFINITY, state
+                while hypothesis != _NONE:
+                    drawn = self._all[hypothesis].cost + temperature * _noise(&seed)
                     if drawn < lowest:
-                        lowest, chosen = drawn, way
-                    way = self._all[way].rival
-                ways.append(chosen)
+                        lowest, chosen = drawn, hypothesis
+                    hypothesis = self._all[hypothesis].rival
+                path.append(chosen)
                 cost += self._all[chosen].cost - self._all[self._all[state].best].cost
                 state = self._all[chosen].before
-            found.append((cost, ways[::-1]))
+            found.append((cost, path[::-1]))
         return found
 
-    def choices(self, list ways, make):
+    def choices(self, list path, make):
         """What `make(edge, reading, spelling)` gives for each step of a path. Paths share the results."""
-        cdef int way, number
+        cdef int hypothesis, number
         found = []
-        for way in ways:
-            number = self._all.at(way).option
+        for hypothesis in path:
+            number = self._all.at(hypothesis).option
             if self._choices[number] is None:
                 edge = self._lattice.edges[self._options[number].edge]
                 reading = edge.placed.unit.readings[self._options[number].reading]
@@ -506,23 +506,23 @@ cdef class Beam:
             found.append(self._choices[number])
         return found
 
-    def features(self, list ways):
+    def features(self, list path):
         """Of a path: the costs of its jumps, its breaches of agreement, and the values of the models' FEATURES."""
         cdef Features own = Features(0, 0, 0, 0, 0, 0, 0, 0)
         cdef JointFeatures joint = JointFeatures(0, 0, 0)
         cdef State state = self._all[0].key.state
         cdef Past past = self._all[0].key.past
         cdef Spelling spelling
-        cdef int way, clashes = 0
+        cdef int hypothesis, clashes = 0
         jumps = []
-        for way in ways:
-            spelling = self._spellings[self._all.at(way).option]
+        for hypothesis in path:
+            spelling = self._spellings[self._all.at(hypothesis).option]
             self._models.say(&state, spelling._text, &own)
             if self._joint is not None:
-                self._joint.say(&past, self._options[self._all[way].option].span, &joint)
-            clashes += self._all[way].clashes
-            if self._all[way].jump != _NONE:
-                jumps.append(self._jump_costs[self._all[way].jump])
+                self._joint.say(&past, self._options[self._all[hypothesis].option].span, &joint)
+            clashes += self._all[hypothesis].clashes
+            if self._all[hypothesis].jump != _NONE:
+                jumps.append(self._jump_costs[self._all[hypothesis].jump])
         self._models.end(&state, &own)
         return jumps, clashes, (
             own.surface, own.share, own.unseen_word, own.unseen_name, own.context, own.shown_words, own.classes,

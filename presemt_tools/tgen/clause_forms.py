@@ -8,7 +8,7 @@ The stages before tgen give every clause the form of a statement, and mark a neg
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.grammar.clauses import clauses, questions, with_features
 from presemt_tools.core.grammar.subjects import subject_before
 from presemt_tools.core.grammar.verb_places import NO, YES, habits_of, is_habit
@@ -17,7 +17,7 @@ from presemt_tools.core.stream.model import WRITTEN, Reading, Unit, Word
 from presemt_tools.core.stream.reader import parse_words
 
 # The groups of the table. In the outcomes of the first two, `_` is the verb.
-DENYING, FRONTING, INVERTING, ASKING = "denying", "fronting", "inverting", "asking"
+NEGATING, FRONTING, INVERTING, ASKING = "denying", "fronting", "inverting", "asking"
 LEADING, MARK, BARE, AGREEING, UNMARKED = "leading", "mark", "bare", "agreeing", "unmarked"
 AUXILIARY = "auxiliary"
 _MODEL_ENDING = 2
@@ -27,7 +27,7 @@ VERB = Word("_", "_")
 INFINITIVE = Word("_", "_", ("VerbForm=Inf",))
 
 
-def verb_clues(verb: Word) -> list[str]:
+def verb_features(verb: Word) -> list[str]:
     first, form = verb.lemma.partition(" ")[0], verb.feature("VerbForm")
     if " " in verb.lemma:  # Whatever its tag, it is no plain auxiliary.
         return ["any", f"tag VERB {form}", f"is {verb.lemma} {form}", f"starts {first} {verb.tag} {form} and goes on"]
@@ -60,7 +60,7 @@ def is_lone_adjective(words: Sequence[Word], at: int) -> bool:
 
 
 def inversion_sites(words: Sequence[Word], asking: Sequence[str]) -> Iterator[tuple[range, int, list[str]]]:
-    """Each subject and finite verb in a question, with the clues to whether they change places."""
+    """Each subject and finite verb in a question, with the features that tell whether they change places."""
     for question in questions(words):
         own = words[question.start : question.stop]
         parts = [part for part in clauses(own) if part]
@@ -76,68 +76,70 @@ def inversion_sites(words: Sequence[Word], asking: Sequence[str]) -> Iterator[tu
                 asks = any(word.small in asking for word in lead)
                 is_last = verb >= parts[-1].start or not any(word.lemma == "," for word in own[verb:])
                 ending = "none" if is_last else f"{last[0].tag} {len(last) > 3}"
-                clues = [
+                features = [
                     "any",
                     f"opener {opener}",
                     f"opener {opener} {asks} {min(number, 1)}",
                     f"verbs {min(number, 1)}",
                 ]
-                clues += [f"then {ending}", f"then {ending} {asks}"]
+                features += [f"then {ending}", f"then {ending} {asks}"]
                 start = question.start
-                yield range(start + subject.start, start + subject.stop), start + verb, clues
+                yield range(start + subject.start, start + subject.stop), start + verb, features
 
 
 class ClauseForms:
-    def __init__(self, chooser: Chooser) -> None:
-        self._chooser = chooser
-        self.asking = tuple(chooser.counts.get(ASKING, ()))
-        self.verb_habits = habits_of(chooser.counts)
-        self.has_bare_adjectives = is_habit(chooser.counts.get(BARE, {}))
-        patterns = map(parse_words, chooser.counts.get(DENYING, ()))
+    def __init__(self, classifier: Classifier) -> None:
+        self._classifier = classifier
+        self.asking = tuple(classifier.counts.get(ASKING, ()))
+        self.verb_habits = habits_of(classifier.counts)
+        self.has_bare_adjectives = is_habit(classifier.counts.get(BARE, {}))
+        patterns = map(parse_words, classifier.counts.get(NEGATING, ()))
         self.negator = next((word for words in patterns for word in words if word.has(tags.NEGATION)), None)
-        self._denied = lru_cache(1 << 12)(self._spelled_out)
+        self._negated = lru_cache(1 << 12)(self._spelled_out)
 
-    def says(self, group: str, clues: Sequence[str]) -> bool:
-        return self._chooser.probabilities(group, clues).get(YES, 0.0) > 0.5
+    def says(self, group: str, features: Sequence[str]) -> bool:
+        return self._classifier.probabilities(group, features).get(YES, 0.0) > 0.5
 
     def is_taught(self, verb: Word) -> bool:
         """Whether the sentence pairs show how to make the forms of its person, which the corpus lacks."""
-        return person_groups(verb, "")[-1] in self._chooser.counts
+        return person_groups(verb, "")[-1] in self._classifier.counts
 
     def in_person(self, verb: Word, model: str) -> str:
         first, space, rest = model.partition(" ")
-        counts = next(self._chooser.counts[each] for each in person_groups(verb, first) if each in self._chooser.counts)
+        counts = next(
+            self._classifier.counts[each] for each in person_groups(verb, first) if each in self._classifier.counts
+        )
         cut, _, ending = max(counts, key=counts.__getitem__).partition(" -")
         return first[: len(first) - int(cut)] + ending + space + rest
 
     def asked_by(self, pronoun: Word) -> tuple[str, ...]:
         """The person and number of the verbs of a pronoun that has no number, as a polite one may not."""
-        counts = self._chooser.counts.get(f"{AGREEING} {pronoun.lemma}", {})
+        counts = self._classifier.counts.get(f"{AGREEING} {pronoun.lemma}", {})
         return tuple(max(counts, key=counts.__getitem__, default="").split())
 
     def takes_bare_infinitive(self, verb: Word) -> bool:
-        return is_habit(self._chooser.counts.get(f"{UNMARKED} {verb.lemma}", {}))
+        return is_habit(self._classifier.counts.get(f"{UNMARKED} {verb.lemma}", {}))
 
     def _is_always_auxiliary(self, lemma: str) -> bool:
-        """Then it asks and denies as one in `be glad` too, unlike the verb of `have lunch`."""
-        counts = self._chooser.counts.get(f"{AUXILIARY} {lemma}", {})
+        """Then it asks and negates as one in `be glad` too, unlike the verb of `have lunch`."""
+        counts = self._classifier.counts.get(f"{AUXILIARY} {lemma}", {})
         return counts.get(NO, 0.0) < _SLIPS * counts.get(YES, 0.0)
 
     def mark(self, usual: str) -> str:
         """How the language writes this punctuation mark."""
-        counts = self._chooser.counts.get(f"{MARK} {usual}", {})
+        counts = self._classifier.counts.get(f"{MARK} {usual}", {})
         return max(counts, key=counts.__getitem__) if counts else usual
 
     def leads(self, adverb: Word) -> bool:
         """Whether it has been seen before its verb several times, and never after."""
-        counts = self._chooser.counts.get(leading_group(adverb), {})
+        counts = self._classifier.counts.get(leading_group(adverb), {})
         return counts.get(YES, 0) > 2 and NO not in counts
 
     def pattern(self, group: str, verb: Word) -> tuple[Word, ...]:
         """The verb with what this group's likeliest outcome puts around it. A helper takes over its tense."""
         first, _, rest = verb.lemma.partition(" ")
         model = Word(first, "AUX", verb.features) if rest and self._is_always_auxiliary(first) else verb
-        outcomes = self._chooser.probabilities(group, verb_clues(model))
+        outcomes = self._classifier.probabilities(group, verb_features(model))
         pattern = parse_words(max(outcomes, key=outcomes.__getitem__)) if outcomes else (VERB,)
         tense = verb.features if verb.is_finite else ("Person=2", "Tense=Pres", "VerbForm=Fin")
         tense = tuple([each for each in tense if not each.startswith(WRITTEN)])
@@ -151,16 +153,16 @@ class ClauseForms:
                 words.append(word._replace(features=tense) if word.is_verbal else word)
         return (*words, Word(rest, "X")) if rest and VERB in pattern else tuple(words)
 
-    def deny(self, unit: Unit) -> Unit:
-        if not any(word.has(tags.DENIED) for each in unit.readings for word in each.words):
+    def negate(self, unit: Unit) -> Unit:
+        if not any(word.has(tags.NEGATED) for each in unit.readings for word in each.words):
             return unit
-        return unit.with_readings(tuple([Reading(self._denied(each.words), each.cost) for each in unit.readings]))
+        return unit.with_readings(tuple([Reading(self._negated(each.words), each.cost) for each in unit.readings]))
 
     def _spelled_out(self, words: tuple[Word, ...]) -> tuple[Word, ...]:
-        at = next((at for at, word in enumerate(words) if word.has(tags.DENIED)), None)
+        at = next((at for at, word in enumerate(words) if word.has(tags.NEGATED)), None)
         if at is None or not self.negator:
             return words
-        verb = with_features(words[at], tags.DENIED.partition("=")[0] + "=")
+        verb = with_features(words[at], tags.NEGATED.partition("=")[0] + "=")
         if verb.is_verbal and verb.feature("VerbForm") in ("Fin", "" if at else "Inf") or verb.tag == "AUX":
-            return (*words[:at], *self.pattern(DENYING, verb), *words[at + 1 :])
+            return (*words[:at], *self.pattern(NEGATING, verb), *words[at + 1 :])
         return (self.negator, *words[:at], *[verb] * bool(verb.lemma), *words[at + 1 :])

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.stream.markup import SHOUTED
 from presemt_tools.core.stream.model import Word
 from presemt_tools.tgen.inflector import cased_like
@@ -21,7 +21,7 @@ def ends_clause(words: Sequence[Word], at: int) -> bool:
     return at + 2 >= len(words) or words[at + 2].tag == "PUNCT"
 
 
-def clues_at(words: Sequence[Word], at: int) -> list[str]:
+def features_at(words: Sequence[Word], at: int) -> list[str]:
     """About words `at` and the next. The length of a sentence tells speech from prose."""
     following = words[at + 2] if at + 2 < len(words) else Word("", "edge")
     quoted = any(word.has("PunctType=Quot") for word in words[:at])
@@ -36,20 +36,20 @@ def clues_at(words: Sequence[Word], at: int) -> list[str]:
     ]
 
 
-def usual_contraction(first: str, second: str, chooser: Chooser) -> str:
-    counts = chooser.counts.get(group_of(first, second), {})
+def usual_contraction(first: str, second: str, classifier: Classifier) -> str:
+    counts = classifier.counts.get(group_of(first, second), {})
     return max(sorted(counts.keys() - {APART}), key=counts.__getitem__, default="")
 
 
-def contracted(tokens: list[Token], chooser: Chooser) -> list[Token]:
+def contracted(tokens: list[Token], classifier: Classifier) -> list[Token]:
     """Where a word could join either neighbour, the likelier contraction is made."""
     words = [token.word for token in tokens]
     likely = []
     for at, (first, second) in enumerate(pairwise(tokens)):
         group = group_of(first.text, second.text, ends_clause(words, at))
         # A contraction would lose the stress of words in capitals.
-        if group in chooser.counts and second.blank == " " and SHOUTED not in second.markup:
-            outcomes = chooser.probabilities(group, clues_at(words, at))
+        if group in classifier.counts and second.blank == " " and SHOUTED not in second.markup:
+            outcomes = classifier.probabilities(group, features_at(words, at))
             if (best := max(outcomes, key=outcomes.__getitem__)) != APART:
                 likely.append((outcomes[best], at, best))
     absorbed: set[int] = set()

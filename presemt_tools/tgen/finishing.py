@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.grammar.clauses import clauses
 from presemt_tools.core.settings.language import Language
 from presemt_tools.core.stream.markup import SHOUTED, is_space, markup_of
@@ -27,7 +27,7 @@ def finish(
     sentence: Sentence,
     chosen: list[list[Written]],
     inflector: Inflector,
-    contractions: Chooser | None,
+    contractions: Classifier | None,
     shape: ClauseShaper | None,
 ) -> tuple[list[Token], str]:
     """The words as they are written, and the blank after the last."""

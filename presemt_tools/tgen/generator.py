@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.candidates import format_candidates
@@ -27,7 +27,7 @@ class Generator:
         self,
         inflector: Inflector,
         models: SurfaceModels,
-        contractions: Chooser | None,
+        contractions: Classifier | None,
         forms: ClauseForms | None,
         weights: Weights,
         nbest: int,
@@ -75,8 +75,8 @@ class Generator:
 
     def governed(self, sentence: Sentence) -> Sentence:
         sentence = self._govern(_shortened(sentence, self._nbest) if self._nbest < NBEST else sentence)
-        is_denied = any(word.has(tags.DENIED) for unit in sentence.units() for word in unit.readings[0].words)
-        return _with_units(sentence, self._forms.deny) if self._forms and is_denied else sentence
+        is_negated = any(word.has(tags.NEGATED) for unit in sentence.units() for word in unit.readings[0].words)
+        return _with_units(sentence, self._forms.negate) if self._forms and is_negated else sentence
 
     def tokens(self, sentence: Sentence) -> tuple[list[Token], str]:
         sentence, (best,) = self.search_all(sentence, 1)

@@ -22,8 +22,8 @@ from presemt_tools.tgen.frames import Frames
 
 # The feature in which a verb carries its particle to the end of the clause.
 PARTICLE = "Particle"
-# The counts of all verbs together count for this many sightings of one.
-_PRIOR_SIGHTINGS = 3
+# The counts of all verbs together count for this many occurrences of one.
+_PRIOR_COUNT = 3
 
 Change = Callable[[Reading], Reading]
 
@@ -68,7 +68,7 @@ class Governor:
             return reading
         usual = everywhere[choice] / sum(everywhere.values())
         own = self._frames.counts(kind, verb.lemma)
-        share = (own.get(choice, 0) + _PRIOR_SIGHTINGS * usual) / (sum(own.values()) + _PRIOR_SIGHTINGS)
+        share = (own.get(choice, 0) + _PRIOR_COUNT * usual) / (sum(own.values()) + _PRIOR_COUNT)
         return Reading(reading.words, reading.cost - self._weights.frame * math.log(share / usual))
 
     def _separate(self, reading: Reading) -> Reading:

@@ -69,7 +69,7 @@ class Inflector:
         own = self.agreement.mask(tuple(self._paradigms.lexical(lemma.lower(), tag)))
         forms = self._fitting(cells, features)
         # A dictionary may list a form that is inflected already, which is why the corpus has no such lemma.
-        if not cells[0].sightings and lemma.lower() not in [form.text.lower() for form in forms]:
+        if not cells[0].frequency and lemma.lower() not in [form.text.lower() for form in forms]:
             forms.append(Form(lemma, _LACKING if "Tense=Past" in features else _AS_LISTED, forms[0].mask))
         return tuple(
             [Form(before + cased_like(lemma, form.text) + after, form.cost, form.mask & own) for form in forms]
@@ -79,7 +79,7 @@ class Inflector:
         """A verb with a separable particle inflects like the verb without it."""
         for particle in self.frames.counts(PARTICLE, lemma) if tag == "VERB" else ():
             return [
-                Cell(particle + cell.form, cell.features, cell.sightings)
+                Cell(particle + cell.form, cell.features, cell.frequency)
                 for cell in self._paradigms.complete(lemma[len(particle) :], tag)
             ]
         return self._paradigms.complete(lemma, tag)
@@ -100,7 +100,7 @@ class Inflector:
         return used.most_common(1)[0][0] if used else ""
 
     def _is_common_noun(self, lemma: str) -> bool:
-        return len(lemma) > 3 and sum(cell.sightings for cell in self._paradigms.attested(lemma, "NOUN")) > 3
+        return len(lemma) > 3 and sum(cell.frequency for cell in self._paradigms.attested(lemma, "NOUN")) > 3
 
     def attested_form(self, word: Word, feature: str) -> str | None:
         """The form of `word` with this feature, if the corpus uses one."""
@@ -138,7 +138,7 @@ class Inflector:
             # A form that names no person or number is used only where no more specific one exists.
             mask = agreement.mask(cell.features)
             for other in cells:
-                is_slip = 0 < other.sightings < _SLIPS * cell.sightings
+                is_slip = 0 < other.frequency < _SLIPS * cell.frequency
                 if (
                     len(other.features) > len(cell.features)
                     and not is_slip
@@ -146,7 +146,7 @@ class Inflector:
                 ):
                     mask &= ~agreement.mask(other.features)
             masks[cell.form] = masks.get(cell.form, 0) | mask
-            counts[cell.form] = counts.get(cell.form, 0.0) + cell.sightings + 0.5
+            counts[cell.form] = counts.get(cell.form, 0.0) + cell.frequency + 0.5
         allowed = agreement.mask(features)
         # Where nothing is asked for, a form that agrees with nothing, like a predicate's, is a choice too.
         fitting = {

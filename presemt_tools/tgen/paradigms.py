@@ -10,7 +10,7 @@ from presemt_tools.core.files.tries import TrieTable
 KIND = "forms"
 LONGEST_ENDING = 5
 # A form that the corpus should have shown this often, and never did, does not exist.
-_MISSED_SIGHTINGS = 12
+_MISSED_COUNT = 12
 _MOST_NEIGHBOURS = 40
 
 
@@ -18,7 +18,7 @@ _MOST_NEIGHBOURS = 40
 class Cell:
     form: str
     features: tuple[str, ...]
-    sightings: int  # 0 for a guess
+    frequency: int  # 0 for a guess
 
 
 def lemma_key(lemma: str, tag: str) -> str:
@@ -64,13 +64,13 @@ class Paradigms:
     def complete(self, lemma: str, tag: str) -> list[Cell]:
         cells = self.attested(lemma, tag)
         forms = {" ".join(cell.features): cell.form for cell in cells[::-1]}
-        sightings = sum([cell.sightings for cell in cells])
+        frequency = sum([cell.frequency for cell in cells])
         for features, share, twin in self._bundles(tag):
             if features in forms:
                 continue
             if twin in forms:  # Where two bundles of features nearly always share a form, even irregular words do.
                 cells.append(Cell(forms[twin], _features(features), 0))
-            elif sightings * float(share) < _MISSED_SIGHTINGS:
+            elif frequency * float(share) < _MISSED_COUNT:
                 cells += [Cell(form, _features(features), 0) for form in self._by_analogy(lemma, tag, features)]
         return cells
 

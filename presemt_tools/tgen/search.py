@@ -43,9 +43,9 @@ class Choice:
 class Candidate:
     """A path through the lattice."""
 
-    def __init__(self, cost: float, ways: list[int], beam: Beam, lattice: Lattice) -> None:
-        self.cost, self.choices = cost, beam.choices(ways, Choice)
-        self._ways, self._beam, self._lattice = ways, beam, lattice
+    def __init__(self, cost: float, path: list[int], beam: Beam, lattice: Lattice) -> None:
+        self.cost, self.choices = cost, beam.choices(path, Choice)
+        self._path, self._beam, self._lattice = path, beam, lattice
 
     @cached_property
     def chosen(self) -> list[list[Written]]:
@@ -72,7 +72,7 @@ class Candidate:
 
     def features(self) -> tuple[list[Cost], int, tuple[float, ...]]:
         """Beside its choices: the costs of its jumps, its breaches of agreement, and the models' FEATURES."""
-        return self._beam.features(self._ways)
+        return self._beam.features(self._path)
 
 
 def _continued(first: Written, piece: Written) -> Written:
@@ -101,7 +101,7 @@ class Search:
         paths = beam.cheapest(most) + beam.sampled(samples, _TEMPERATURE)
         if not paths:  # Every hypothesis that was kept had jumped where it could not come back from.
             return self.candidates(Sentence(sentence.items, sentence.blanks, sentence.constructions), most, samples)
-        return [Candidate(cost, ways, beam, lattice) for cost, ways in paths]
+        return [Candidate(cost, path, beam, lattice) for cost, path in paths]
 
     def _spellings(self, words: tuple[Word, ...]) -> list[Spelling]:
         weights, agreement = self._weights, self._inflector.agreement

@@ -6,7 +6,7 @@ they stand in a question's order.
 
 from itertools import takewhile
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.grammar.clauses import is_main_verb, with_features
 from presemt_tools.core.grammar.subjects import subject_before
 from presemt_tools.core.grammar.verb_places import infinitives, is_marked, verb_stretches
@@ -22,7 +22,7 @@ from presemt_tools.tgen.verb_order import VerbOrderer
 
 
 class ClauseShaper:
-    def __init__(self, forms: ClauseForms, inflector: Inflector, contractions: Chooser | None) -> None:
+    def __init__(self, forms: ClauseForms, inflector: Inflector, contractions: Classifier | None) -> None:
         self._forms, self._inflector, self._contractions = forms, inflector, contractions
         self._orderer = VerbOrderer(forms.verb_habits, forms.asking) if forms.verb_habits else None
         agrees = not inflector.agreement.names.isdisjoint(inflector.language.inflection.get("ADJ", ()))

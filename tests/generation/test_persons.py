@@ -2,10 +2,10 @@
 
 from helpers import words
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.files.tries import write_trie
 from presemt_tools.core.stream.model import unit_of
-from presemt_tools.learning.classifier import write_chooser
+from presemt_tools.learning.classifier import write_classifier
 from presemt_tools.learning.tgen.persons import Persons
 from presemt_tools.tgen import paradigms
 from presemt_tools.tgen.clause_forms import ClauseForms
@@ -21,7 +21,7 @@ def test_a_missed_form_is_found_and_carries_over(tmp_path):
     assert persons.mended(sentences[0])[1].word == verb
     assert not list(Persons(sentences[:3], paradigms.Paradigms(tmp_path / "forms")).examples(sentences[0]))
 
-    write_chooser(persons.examples(sentences[0]), tmp_path / "clauses")
-    forms = ClauseForms(Chooser(tmp_path / "clauses"))
+    write_classifier(persons.examples(sentences[0]), tmp_path / "clauses")
+    forms = ClauseForms(Classifier(tmp_path / "clauses"))
     assert forms.is_taught(verb)
     assert forms.in_person(verb, "lacht") == "lachst"

@@ -1,7 +1,7 @@
 import pytest
 
-from presemt_tools.core.classifier.ballots import COUNT
-from presemt_tools.core.classifier.model import KIND, Chooser
+from presemt_tools.core.classifier.linear import COUNT
+from presemt_tools.core.classifier.model import KIND, Classifier
 from presemt_tools.core.files.tables import write_table
 from presemt_tools.core.stream.reader import parse_words
 from presemt_tools.pair.built import BuiltPair, Options
@@ -20,7 +20,7 @@ def placed(pair, tmp_path, counts, text):
     inflector = BuiltPair(str(pair)).tgen(Options()).inflector
     words = [parse_words(each + TAGS.get(each, "<ADV>"))[0] for each in text.split()]
     tokens = [Token(" ", word.lemma, word, "", False, False, (), None) for word in words]
-    ClauseShaper(ClauseForms(Chooser(tmp_path / "clauses.tsv")), inflector, None)(tokens)
+    ClauseShaper(ClauseForms(Classifier(tmp_path / "clauses.tsv")), inflector, None)(tokens)
     return " ".join(token.word.lemma for token in tokens)
 
 

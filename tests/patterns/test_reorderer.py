@@ -68,7 +68,7 @@ def test_what_no_parse_covers_is_translated_in_parts(transfer):
 def test_the_three_cleanings():
     rows = [("of", "of", 41), ("of", "in", 2), ("at", "at", 21), ("at", "in", 5), ("to", "at", 5), ("by", "by", 22)]
     patterns = [parse_pattern("NP", f"{word} X:NP", "X", f">{to} X", str(n)) for word, to, n in rows]
-    kept = {name: [each.sightings for each in cleaned(patterns, name)] for name in ("none", "frequency", "chi-squared")}
+    kept = {name: [each.frequency for each in cleaned(patterns, name)] for name in ("none", "frequency", "chi-squared")}
     assert kept == {"none": [41, 2, 21, 5, 5, 22], "frequency": [41, 21, 5, 5, 22], "chi-squared": [41, 21]}
     independent = [parse_pattern("NP", f"{a} X:NP", "X", f">{b} X", "50") for a in "ab" for b in "cd"]
     assert not list(cleaned(independent, "chi-squared"))

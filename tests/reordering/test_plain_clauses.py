@@ -3,10 +3,10 @@
 import pytest
 from helpers import words
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.grammar import verb_places
 from presemt_tools.core.stream.model import Sentence, unit_of
-from presemt_tools.learning.classifier import Example, write_chooser
+from presemt_tools.learning.classifier import Example, write_classifier
 from presemt_tools.ssel.reordering.plain_clauses import HELPER, PlainClauses
 
 FINITE, SUBJECT = "<VerbForm=Fin>", "<PRON><Case=Nom>"
@@ -14,9 +14,9 @@ LAST = [Example(group, (), verb_places.YES, 20) for group in (verb_places.HELPED
 
 
 def plain(tmp_path, habits, text):
-    write_chooser(habits, tmp_path / "habits")
+    write_classifier(habits, tmp_path / "habits")
     units = tuple(unit_of(word.lemma, word) for word in words(text))
-    return PlainClauses(Chooser(tmp_path / "habits")).traced(Sentence(units, ("", *" " * (len(units) - 1), "")))
+    return PlainClauses(Classifier(tmp_path / "habits")).traced(Sentence(units, ("", *" " * (len(units) - 1), "")))
 
 
 @pytest.mark.parametrize(

@@ -95,7 +95,7 @@ def test_the_translation_decides_between_two_stems():
 def test_a_vowel_and_a_consonant_are_no_variants_although_no_stem_takes_both():
     closed = [first + "a" + last for first in "bcdfgh" for last in "knprst"]
     rests = ["", "r", "l", "k", "s", "z", "c", "y", "ş", "ç", "v"]
-    sightings = [(f"-a{rest}", Word(stem, "NOUN")) for stem in closed for rest in rests]
-    sightings += [(f"-n{rest}", Word(stem + "a", "NOUN")) for stem in closed for rest in rests]
-    assert alternating_letters(sightings) == []
-    assert alternating_letters([(affix.replace("n", "e"), stem) for affix, stem in sightings]) == ["ae"]
+    frequency = [(f"-a{rest}", Word(stem, "NOUN")) for stem in closed for rest in rests]
+    frequency += [(f"-n{rest}", Word(stem + "a", "NOUN")) for stem in closed for rest in rests]
+    assert alternating_letters(frequency) == []
+    assert alternating_letters([(affix.replace("n", "e"), stem) for affix, stem in frequency]) == ["ae"]

@@ -1,8 +1,8 @@
 import pytest
 from helpers import sentence
 
-from presemt_tools.core.classifier.model import Chooser
-from presemt_tools.learning.classifier import Example, write_chooser
+from presemt_tools.core.classifier.model import Classifier
+from presemt_tools.learning.classifier import Example, write_classifier
 from presemt_tools.learning.ssel.templates import TemplateSettings, learn_realignments
 from presemt_tools.ssel.reordering.blocks import form_blocks
 from presemt_tools.ssel.reordering.swaps import sort_blocks
@@ -40,17 +40,17 @@ def test_no_phrase_is_moved_by_two_templates():
 
 
 def test_swaps_carry_a_phrase_any_distance():
-    def judge(left, right, group, clues):
+    def judge(left, right, group, features):
         return right.main.word.tag == "NUM" and left.main.word.tag == "NOUN"
 
     ordered = sort_blocks(*blocks_of("PRON", "NOUN", "NOUN", "NOUN", "NUM"), judge)
     assert [block.start for block in ordered] == [0, 4, 1, 2, 3]
 
 
-def test_a_chooser_backs_off_from_a_word_to_its_class(tmp_path):
+def test_a_classifier_backs_off_from_a_word_to_its_class(tmp_path):
     examples = [Example("ADP a", ["day"], "on")] * 9 + [Example("ADP a", ["city"], "in")] * 9
     examples += [Example("ADP b", ["other"], outcome) for outcome in ("on", "in")]
-    write_chooser(examples, tmp_path / "choices")
-    chooser = Chooser(tmp_path / "choices")
-    assert chooser.probabilities("ADP a", ["day"])["on"] > chooser.probabilities("ADP b", ["day"])["on"] > 0.6
-    assert chooser.probabilities("ADP c", ["day"]) == {}
+    write_classifier(examples, tmp_path / "choices")
+    classifier = Classifier(tmp_path / "choices")
+    assert classifier.probabilities("ADP a", ["day"])["on"] > classifier.probabilities("ADP b", ["day"])["on"] > 0.6
+    assert classifier.probabilities("ADP c", ["day"]) == {}

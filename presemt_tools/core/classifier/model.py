@@ -1,6 +1,6 @@
 """A log-linear choice among the outcomes that a group of words was seen to have.
 
-Each feature of the context (a clue) has two weights: for the word's own group, and for all words of its class.
+Each feature of the context has two weights: for the word's own group, and for all words of its class.
 That is the back-off from lemma to tag. A group is named `class` or `class member`.
 """
 
@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from presemt_tools.core.classifier.ballots import COUNT, LARGEST, Ballots, Votes
-from presemt_tools.core.classifier.clues import Clues
+from presemt_tools.core.classifier.features import FeatureSet
+from presemt_tools.core.classifier.linear import COUNT, LARGEST, Softmax, WeightTable
 from presemt_tools.core.files.tables import read_table
 
 KIND = "choices"
@@ -18,43 +18,43 @@ KIND = "choices"
 _PART = re.compile(r"(?:^|(?<=>\+))[^<_][^<]*|<\w+=[^_>]+>")
 
 
-def addressees(group: str, outcome: str) -> list[tuple[str, str]]:
-    """The votes that count for an outcome: its group's for the whole, and its class's for each of its parts."""
+def parameters_of(group: str, outcome: str) -> list[tuple[str, str]]:
+    """The weights that count for an outcome: its group's for the whole, and its class's for each of its parts."""
     word_class, _, member = group.partition(" ")
     parts = dict.fromkeys(_PART.findall(outcome)) if member else {}
     return [(group, outcome), *[(word_class, part) for part in parts]]
 
 
-class Chooser:
+class Classifier:
     def __init__(self, path: Path) -> None:
         self.counts: dict[str, dict[str, float]] = {}
-        self._votes = Votes()
-        for _ in read_table(path, KIND, self._add_count, self._votes.take):
+        self._table = WeightTable()
+        for _ in read_table(path, KIND, self._add_count, self._table.take):
             pass
         self._contextual: set[str] = {
             group
             for group, counts in self.counts.items()
-            if len(counts) > 1 and (self._votes.has_owner(group) or self._votes.has_owner(group.partition(" ")[0]))
+            if len(counts) > 1 and (self._table.has_owner(group) or self._table.has_owner(group.partition(" ")[0]))
         }
-        self._ballots: dict[str, Ballots] = {}
+        self._softmaxes: dict[str, Softmax] = {}
 
-    def _add_count(self, group: str, clue: str, outcome: str, text: str) -> None:
+    def _add_count(self, group: str, feature: str, outcome: str, text: str) -> None:
         count = float(text)
-        if clue != COUNT or not 0 < count < LARGEST:
+        if feature != COUNT or not 0 < count < LARGEST:
             raise ValueError(text)
         self.counts.setdefault(group, {})[outcome] = count
 
-    def heeds_clues(self, group: str) -> bool:
+    def uses_features(self, group: str) -> bool:
         return group in self._contextual
 
-    def probabilities(self, group: str, clues: Iterable[str]) -> dict[str, float]:
+    def probabilities(self, group: str, features: Iterable[str]) -> dict[str, float]:
         """Without the outcomes that have no chance. Empty for a group that the sentence pairs do not show."""
-        ballots = self._ballots.get(group)
-        if ballots is None and group in self._contextual:
-            own = {outcome: addressees(group, outcome) for outcome in self.counts[group]}
-            ballots = self._ballots[group] = Ballots(self._votes, own)
-        if ballots is not None:
-            return ballots.likely(clues if isinstance(clues, Clues) else Clues(clues))
+        softmax = self._softmaxes.get(group)
+        if softmax is None and group in self._contextual:
+            own = {outcome: parameters_of(group, outcome) for outcome in self.counts[group]}
+            softmax = self._softmaxes[group] = Softmax(self._table, own)
+        if softmax is not None:
+            return softmax.likely(features if isinstance(features, FeatureSet) else FeatureSet(features))
         counts = self.counts.get(group, {})
         total = sum(counts.values())
         return {outcome: count / total for outcome, count in counts.items()}

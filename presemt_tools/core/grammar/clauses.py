@@ -45,7 +45,7 @@ def is_question(words: Sequence[Word]) -> bool:
 
 
 def is_negator(word: Word) -> bool:
-    """A word that may do nothing but deny."""
+    """A word that may do nothing but negate."""
     return word.tag in ("ADV", "PART") and word.has(tags.NEGATION)
 
 

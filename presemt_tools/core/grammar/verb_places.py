@@ -16,11 +16,11 @@ SECOND, PARTED = "second", "parted"
 LAST = MAIN, SUBORDINATE, MARKED, HELPED = "last main", "last subordinate", "last marked", "last helped"
 YES, NO = "yes", "no"
 # A habit holds in this share of the cases, and was seen more often than a few slips of the tagger would explain.
-_HABITUAL, _LEAST_SIGHTINGS = 0.7, 10
+_HABITUAL, _LEAST_COUNT = 0.7, 10
 
 
 def is_habit(counts: Mapping[str, float]) -> bool:
-    return counts.get(YES, 0) >= max(_HABITUAL * sum(counts.values()), _LEAST_SIGHTINGS)
+    return counts.get(YES, 0) >= max(_HABITUAL * sum(counts.values()), _LEAST_COUNT)
 
 
 def habits_of(counts: Mapping[str, Mapping[str, float]]) -> set[str]:

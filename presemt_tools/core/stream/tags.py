@@ -9,7 +9,7 @@ ALL = CONTENT | FUNCTION | {"PUNCT"}
 
 NEGATION = "Polarity=Neg"
 # A target word that tgen is still to put a negator with.
-DENIED = "Denied=Yes"
+NEGATED = "Denied=Yes"
 # A name whose affixes are words of their own, so that its lemma is all there is to copy.
 NAME_STEM = "Stem=Yes"
 # Text from the memory: a whole translation, and what stays of a similar sentence's.

@@ -27,7 +27,7 @@ _MOST_SURPRISE = 7.0
 Paradigm = tuple[tuple[str, ...], tuple[str, ...]]
 
 
-class Sighting(NamedTuple):
+class Instance(NamedTuple):
     key: str
     parts: tuple[Part, ...]
     forward: float
@@ -46,7 +46,7 @@ class _Variable(NamedTuple):
         return self.symbol.startswith("<VERB")
 
 
-def sightings(lesson: Lesson) -> Iterator[Sighting]:
+def instances(lesson: Lesson) -> Iterator[Instance]:
     slots = lesson.slots
     variables = list(_variables(lesson))
     for start in range(len(slots)):
@@ -64,11 +64,11 @@ def sightings(lesson: Lesson) -> Iterator[Sighting]:
             for target, free_verb in views:
                 if not target:
                     continue
-                if (denied := lesson.own_denial(source, target)) is not None and free_verb is not None:
+                if (negated := lesson.own_negation(source, target)) is not None and free_verb is not None:
                     continue
-                if free_verb is None and denied is None and len(source) <= longest + 1:
+                if free_verb is None and negated is None and len(source) <= longest + 1:
                     yield from _Generaliser(lesson, source, target, (), None).written()
-                usable = [each for each in inner if each.source.start not in (free_verb, denied)]
+                usable = [each for each in inner if each.source.start not in (free_verb, negated)]
                 loose = [] if is_idiom else _loose_ends(lesson, source, target)
                 if loose and len(source) >= _LONGEST:
                     continue
@@ -137,7 +137,7 @@ class _Generaliser:
     def _hidden_sources(self) -> list[int]:
         return [start for start, each in self._variables.items() if not each.is_verb]
 
-    def _sighting(self, symbols: Sequence[str], parts: Sequence[Part]) -> Sighting:
+    def _instance(self, symbols: Sequence[str], parts: Sequence[Part]) -> Instance:
         lesson = self._lesson
         varying = {to for each in self._variables.values() for to in each.target}
         forward = sum([min(lesson.target_surprise[to], _MOST_SURPRISE) for to in self._target if to not in varying])
@@ -145,7 +145,7 @@ class _Generaliser:
             [min(lesson.source_surprise[at], _MOST_SURPRISE) for at in self._symbols if at not in self._variables]
         )
         is_idiom, paradigm = lesson.is_idiomatic(self._source), self._paradigm(parts)
-        return Sighting(" ".join(symbols), (*self._gap, *parts), forward, backward, is_idiom, paradigm)
+        return Instance(" ".join(symbols), (*self._gap, *parts), forward, backward, is_idiom, paradigm)
 
     def _paradigm(self, parts: Sequence[Part]) -> Paradigm:
         """By its source's most general symbols, and its target's lemmas other than those that show a person."""
@@ -161,14 +161,14 @@ class _Generaliser:
         owner = self._lesson.owners[to] if at is None else at
         return Part(self._numbers[owner], word, self._lesson.main.get(owner) == to)
 
-    def written(self) -> Iterator[Sighting]:
+    def written(self) -> Iterator[Instance]:
         lesson = self._lesson
         symbols = [lesson.slots[at].written for at in self._source]
         # A subject of the third person that the source leaves out may be of either sex.
         parts = [
             self._part(to, OWN_PRONOUN if self._is_open_subject(to) else lesson.as_written(to)) for to in self._target
         ]
-        yield self._sighting(symbols, parts)
+        yield self._instance(symbols, parts)
 
     def _is_open_subject(self, to: int) -> bool:
         lesson = self._lesson
@@ -176,7 +176,7 @@ class _Generaliser:
         is_own = verb.is_verbal and verb.feature("Person") not in ("", "1", "2")
         return is_own and lesson.is_restored_subject(to) and word.feature("Person") != "2"
 
-    def general(self) -> Iterator[Sighting]:
+    def general(self) -> Iterator[Instance]:
         parts: list[Part] = []
         self._agreeing: set[int] = set()  # the source pronouns whose person the target side follows
         for to in self._target:
@@ -188,7 +188,7 @@ class _Generaliser:
                 return
         symbols = list(map(self._symbol, self._symbols))
         if all(symbols) and (len(symbols) > 1 or len(parts) > 1):
-            yield self._sighting(symbols, parts)
+            yield self._instance(symbols, parts)
 
     def _symbol(self, at: int) -> str:
         slot = self._lesson.slots[at]
@@ -196,8 +196,8 @@ class _Generaliser:
             return self._variables[at].symbol
         if at in self._agreeing or (slot.pronoun == "<PRON.Reflex>" and at not in self._lesson.main):
             return slot.pronoun
-        if slot.denied and at == self._lesson.own_denial(self._source, self._target):
-            return slot.denied
+        if slot.negated and at == self._lesson.own_negation(self._source, self._target):
+            return slot.negated
         return slot.lemma if at == self._free_verb else slot.tensed or slot.lemma
 
     def _general_part(self, to: int) -> Part | None:

@@ -156,24 +156,24 @@ class Lesson:
             if at in self._pivots[side]
         )
         is_closed = is_closed and all(first in source and second in source for first, second in turning)
-        denials = (
+        negations = (
             any(self.source[at].has(tags.NEGATION) for at in source),
             any(self.target[to].has(tags.NEGATION) for to in own),
         )
-        is_denied = any(self.slots[at].denied for at in source)
+        is_negated = any(self.slots[at].negated for at in source)
         # A name or a number is neither dropped nor made up.
         strays = [self.source[at] for at in source if not self._targets[at]] + [
             self.target[to] for to in own if not self._sources[to]
         ]
         is_faithful = not any(word.tag in ("PROPN", "NUM", "X", "SYM") for word in strays)
-        is_faithful &= is_denied or denials[0] == denials[1]
+        is_faithful &= is_negated or negations[0] == negations[1]
         return own if is_closed and is_faithful else []
 
-    def own_denial(self, source: range, target: Sequence[int]) -> int | None:
-        """The denied source verb, if the translation denies by another word than tgen's negator."""
-        verb = next((at for at in source if self.slots[at].denied), None)
+    def own_negation(self, source: range, target: Sequence[int]) -> int | None:
+        """The negated source verb, if the translation negates by another word than tgen's negator."""
+        verb = next((at for at in source if self.slots[at].negated), None)
         features = {feature for to in target for feature in self.target[to].features}
-        return verb if tags.NEGATION in features and tags.DENIED not in features else None
+        return verb if tags.NEGATION in features and tags.NEGATED not in features else None
 
     def filler(self, source: range, symbol: str) -> range | None:
         """The target words that a variable over these source words would stand for, if it can."""

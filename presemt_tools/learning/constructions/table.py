@@ -13,7 +13,7 @@ from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Word
 from presemt_tools.core.stream.writer import format_words
 from presemt_tools.learning.alignment.pairs import SentencePair
-from presemt_tools.learning.constructions.extraction import Paradigm, sightings
+from presemt_tools.learning.constructions.extraction import Paradigm, instances
 from presemt_tools.learning.constructions.lesson import Lesson
 from presemt_tools.ssel.constructions import table
 from presemt_tools.ssel.constructions.symbols import Slot, matches
@@ -29,7 +29,7 @@ class _Counts:
     line: int
     paradigm: Paradigm
     both: float = 0.0
-    sightings: int = 0
+    frequency: int = 0
     corrected: int = 0
 
 
@@ -42,7 +42,7 @@ def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Pa
     for pair, lesson in lessons:
         weight = max(pair.closeness, 0.01)
         sources.append((lesson.slots, weight))
-        found = list(sightings(lesson))
+        found = list(instances(lesson))
         paradigms.update({each.paradigm for each in found})
         for key, parts, forward, backward, is_idiom, paradigm in found:
             if (counts := counted[key].get(parts)) is None:
@@ -52,7 +52,7 @@ def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Pa
                 counts.line = pair.line
             counts.forward, counts.backward = min(counts.forward, forward), min(counts.backward, backward)
             counts.both += weight
-            counts.sightings += 1
+            counts.frequency += 1
             counts.corrected = max(counts.corrected, table.IDIOM if is_idiom else int(pair.is_correction))
             targets[_target_side(key, parts)] += weight
     occurrences = _occurrences(sources, counted)
@@ -60,7 +60,7 @@ def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Pa
     def rows() -> Iterator[tuple[str, list[list[object]]]]:
         yield table.TOTAL, [[f"{sum(targets.values()):.0f}"]]
         for key, own in counted.items():
-            telling = [each for each in own.items() if each[1].sightings > 1 or not _is_plain(key, *each)]
+            telling = [each for each in own.items() if each[1].frequency > 1 or not _is_plain(key, *each)]
             if not telling:
                 continue
             best = sorted(telling, key=lambda each: (-each[1].corrected, -each[1].both, each[1].forward))
@@ -71,7 +71,7 @@ def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Pa
                         c.both,
                         max(occurrences[key], c.both),
                         targets[_target_side(key, parts)],
-                        max(c.sightings, paradigms[c.paradigm]),
+                        max(c.frequency, paradigms[c.paradigm]),
                         c.forward,
                         c.backward,
                         c.line,
@@ -86,14 +86,14 @@ def write_constructions(lessons: Iterable[tuple[SentencePair, Lesson]], path: Pa
 
 
 def _is_plain(key: str, parts: Sequence[Part], counts: _Counts) -> bool:
-    """Lemmas word for word and in order, which one sighting adds nothing to."""
+    """Lemmas word for word and in order, which one occurrence adds nothing to."""
     own = [part for part in parts if part.symbol != table.GAP]
     is_in_order = [part.symbol for part in own] == list(range(key.count(" ") + 1))
     return is_in_order and key[0] != '"' and not counts.corrected and all(p.translates or not p.word for p in own)
 
 
 def _target_side(key: str, parts: Sequence[Part]) -> Hashable:
-    """The same for all sightings of these target words at one level."""
+    """The same for all occurrences of these target words at one level."""
     return key[0] == '"', *[part.word for part in parts if part.symbol != table.GAP]
 
 

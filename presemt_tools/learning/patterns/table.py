@@ -109,19 +109,19 @@ def _pattern(pair: SentencePair, node: Equivalent, tokens: Sequence[Token]) -> P
 
 
 def learn_patterns(lessons: Iterable[Lesson]) -> list[Pattern]:
-    sightings: dict[Pattern, list[Example]] = defaultdict(list)
+    frequency: dict[Pattern, list[Example]] = defaultdict(list)
     for lesson in lessons:
         tokens = list(tokens_of(lesson.blocks))
         for node in (node for tree in equivalents(lesson, tokens) for node in tree.walk()):
             if node.source.category != trees.ADPOSITIONAL and (found := _pattern(lesson.pair, node, tokens)):
-                sightings[found._replace(examples=())] += found.examples or [()]
+                frequency[found._replace(examples=())] += found.examples or [()]
     patterns = [
         pattern._replace(
-            sightings=len(seen), examples=tuple(each for each, _ in Counter(seen).most_common(_MOST_EXAMPLES) if each)
+            frequency=len(seen), examples=tuple(each for each, _ in Counter(seen).most_common(_MOST_EXAMPLES) if each)
         )
-        for pattern, seen in sightings.items()
+        for pattern, seen in frequency.items()
     ]
-    return sorted(patterns, key=lambda pattern: (pattern.category, pattern.source, -pattern.sightings))
+    return sorted(patterns, key=lambda pattern: (pattern.category, pattern.source, -pattern.frequency))
 
 
 def write_patterns(patterns: Iterable[Pattern], path: Path) -> None:

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.files.letters import is_word
 from presemt_tools.core.files.tries import write_trie
 from presemt_tools.core.lexicon.spelling import without_accents
@@ -49,7 +49,7 @@ def class_examples(units: Sequence[Unit], candidates: Candidates, are_checked: b
     for at, unit in enumerate(units):
         rivals = () if are_checked else candidates.rivals(unit)
         if unit.word.tag != "PUNCT" and not unit.word.mark and {class_of(unit.word)}.issuperset(map(class_of, rivals)):
-            yield Example(CLASS, context.place_clues(at), class_of(unit.word))
+            yield Example(CLASS, context.place_features(at), class_of(unit.word))
 
 
 def guess_examples(units: Iterable[Unit], candidates: Candidates) -> Iterator[Example]:
@@ -59,7 +59,7 @@ def guess_examples(units: Iterable[Unit], candidates: Candidates) -> Iterator[Ex
         if is_open and sum(candidates.seen.counts(surface).values()) <= _RARE:
             for guess in candidates.guess(surface):
                 fits = all(a == b or not a for a, b in zip(identity(guess), identity(right), strict=False))
-                yield Example(GUESS, candidates.guess.clues(surface, guess), RIGHT if fits else WRONG)
+                yield Example(GUESS, candidates.guess.features(surface, guess), RIGHT if fits else WRONG)
 
 
 def analysis_examples(
@@ -69,10 +69,10 @@ def analysis_examples(
         for number, rival in enumerate(own[1:], 1):
             if right[at] in (None, 0, number):
                 outcome = RIVAL if right[at] == number else FIRST
-                yield Example(ANALYSIS, context.clues(at, rival), outcome, _UNVOUCHED if right[at] is None else 1.0)
+                yield Example(ANALYSIS, context.features(at, rival), outcome, _UNVOUCHED if right[at] is None else 1.0)
 
 
-def accent_examples(text: str, tag: Tag, candidates: Candidates, classes: Chooser) -> Iterator[Example]:
+def accent_examples(text: str, tag: Tag, candidates: Candidates, classes: Classifier) -> Iterator[Example]:
     """The text is tagged as a careless writer would type it."""
     bare = without_accents(text)
     tokens = tag(bare) if len(bare) == len(text) else []
@@ -81,4 +81,4 @@ def accent_examples(text: str, tag: Tag, candidates: Candidates, classes: Choose
     for at in places:
         right = text[tokens[at].start : tokens[at].end].lower()
         for spelling, word in candidates.respellings(units[at].surface.lower()):
-            yield Example(ACCENT, context.clues(at, word, spelling), RIVAL if spelling == right else FIRST)
+            yield Example(ACCENT, context.features(at, word, spelling), RIVAL if spelling == right else FIRST)

@@ -19,11 +19,11 @@ _LEAST_EXPECTED = 5.0
 _Letters = tuple[str, str]
 
 
-def alternating_letters(sightings: Sequence[tuple[str, Word]]) -> list[str]:
+def alternating_letters(frequency: Sequence[tuple[str, Word]]) -> list[str]:
     """From each affix with its stem, to classes of letters. The commonest letter of each comes first."""
-    pairs, shared, expected = _overlaps(sightings)
+    pairs, shared, expected = _overlaps(frequency)
     contrasts = {both for both in pairs if shared[both] > _MOST_SHARED * max(expected[both], _LEAST_EXPECTED)}
-    contrasts |= _neighbours({stem.small for _, stem in sightings})
+    contrasts |= _neighbours({stem.small for _, stem in frequency})
     classes: dict[str, frozenset[str]] = {}
     for both, _ in pairs.most_common():
         one, other = (classes.get(letter, frozenset(letter)) for letter in both)
@@ -31,7 +31,7 @@ def alternating_letters(sightings: Sequence[tuple[str, Word]]) -> list[str]:
         count, chance = sum(pairs[each] for each in between), sum(expected[each] for each in between)
         if count >= _LEAST_PAIRS and chance >= _LEAST_EXPECTED and contrasts.isdisjoint(between):
             classes |= dict.fromkeys(one | other, one | other)
-    uses = Counter(letter for affix, _ in sightings for letter in affix)
+    uses = Counter(letter for affix, _ in frequency for letter in affix)
     return sorted({"".join(sorted(own, key=lambda letter: (-uses[letter], letter))) for own in classes.values()})
 
 
@@ -49,11 +49,11 @@ def _neighbours(stems: Iterable[str]) -> set[_Letters]:
 
 
 def _overlaps(
-    sightings: Sequence[tuple[str, Word]],
+    frequency: Sequence[tuple[str, Word]],
 ) -> tuple[Counter[_Letters], Counter[_Letters], dict[_Letters, float]]:
     """For two letters: the pairs of affixes that differ only in them, and the stems that those do and would share."""
     stems: dict[tuple[str, str], set[Word]] = defaultdict(set)
-    for affix, stem in sightings:
+    for affix, stem in frequency:
         stems[affix, stem.tag].add(stem)
     totals, repeats = Counter[str](), Counter[str]()
     for stem, affixes in Counter(stem for own in stems.values() for stem in own).items():

@@ -53,14 +53,14 @@ def take_tags(
 def _negative_words(pairs: Sequence[SentencePair]) -> set[str]:
     """Those that are hardly seen but with a negative translation. Each next one must explain sentences of its own."""
     seen = Counter(lemma for pair in pairs for lemma in {word.lemma for word in pair.source})
-    denials = [{word.lemma for word in pair.source} for pair in pairs if any(map(is_negator, pair.target))]
-    denied = Counter(lemma for lemmas in denials for lemma in lemmas)
+    negations = [{word.lemma for word in pair.source} for pair in pairs if any(map(is_negator, pair.target))]
+    negated = Counter(lemma for lemmas in negations for lemma in lemmas)
     found: set[str] = set()
-    for lemma in sorted(denied, key=lambda each: (-denied[each], each)):
-        is_alone = sum(lemma in lemmas and found.isdisjoint(lemmas) for lemmas in denials) > denied[lemma] / 2
+    for lemma in sorted(negated, key=lambda each: (-negated[each], each)):
+        is_alone = sum(lemma in lemmas and found.isdisjoint(lemmas) for lemmas in negations) > negated[lemma] / 2
         found.update(
             [lemma]
-            * (denied[lemma] > _NEARLY_ALWAYS * (seen[lemma] + 0.5) and denied[lemma] >= _LEAST_LINKS and is_alone)
+            * (negated[lemma] > _NEARLY_ALWAYS * (seen[lemma] + 0.5) and negated[lemma] >= _LEAST_LINKS and is_alone)
         )
     return found
 

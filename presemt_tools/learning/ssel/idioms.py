@@ -30,7 +30,7 @@ class IdiomFinder:
 
     def __init__(self, lexicon: Lexicon, paradigms: Paradigms, memory: Memory, is_head_first: bool) -> None:
         self._lexicon, self._paradigms, self._memory, self._is_head_first = lexicon, paradigms, memory, is_head_first
-        cells = sorted(paradigms.all_attested("VERB"), key=lambda each: each[1].sightings)
+        cells = sorted(paradigms.all_attested("VERB"), key=lambda each: each[1].frequency)
         self._verbs = {cell.form: lemma for lemma, cell in cells}  # A form's commonest lemma comes last.
 
     def __call__(self, source: Source, example: Example) -> tuple[str, str] | None:

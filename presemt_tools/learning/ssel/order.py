@@ -6,7 +6,7 @@ from pathlib import Path
 from presemt_tools.core.lexicon.dictionary import Dictionary
 from presemt_tools.core.settings.methods import CHOICES
 from presemt_tools.learning.alignment.pairs import SentencePair
-from presemt_tools.learning.classifier import write_chooser
+from presemt_tools.learning.classifier import write_classifier
 from presemt_tools.learning.ssel.rewrites import learn_word_orders, write_word_orders
 from presemt_tools.learning.ssel.templates import (
     TemplateSettings,
@@ -40,4 +40,4 @@ def learn_order(
 
     realigner = Realigner(sure(templates), context)
     realigned = [(pair, realigner(blocks, blanks), blanks) for pair, blocks, blanks in blocked]
-    write_chooser([example for each in realigned for example in swap_examples(*each)], paths["swaps"])
+    write_classifier([example for each in realigned for example in swap_examples(*each)], paths["swaps"])

@@ -100,7 +100,7 @@ def learn_word_orders(pairs: Sequence[SentencePair]) -> list[WordOrder]:
 
 
 def _keeps_content(pattern: tuple[str, ...], parts: tuple[int | Word, ...]) -> bool:
-    """Whether an order is plausible enough to be believed after one sighting."""
+    """Whether an order is plausible enough to be believed after one occurrence."""
     return all(key.partition(":")[0] not in ("VERB", "AUX") or key == "VERB:Part" for key in pattern)
 
 
@@ -114,5 +114,5 @@ def write_word_orders(orders: Iterable[WordOrder], path: Path) -> None:
     def result(order: WordOrder) -> str:
         return " ".join(str(part + 1) if isinstance(part, int) else format_words((part,)) for part in order.parts)
 
-    rows = ((" ".join(order.pattern), result(order), order.sightings, order.probability) for order in orders)
+    rows = ((" ".join(order.pattern), result(order), order.frequency, order.probability) for order in orders)
     write_table(path, KIND, "source words, target order, count, probability", rows)

@@ -6,7 +6,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from presemt_tools.core.classifier.clues import Clues
+from presemt_tools.core.classifier.features import FeatureSet
 from presemt_tools.core.files.tables import write_table
 from presemt_tools.learning.alignment.pairs import SentencePair
 from presemt_tools.learning.classifier import Example
@@ -77,13 +77,13 @@ def swap_examples(pair: SentencePair, blocks: Sequence[Block], blanks: Sequence[
     """The decisions that would put these blocks in the order of their translations."""
     decisions = []
 
-    def judge(left: Block, right: Block, group: str, clues: Callable[[], Clues]) -> bool:
+    def judge(left: Block, right: Block, group: str, features: Callable[[], FeatureSet]) -> bool:
         first, second = target_position(pair, left), target_position(pair, right)
         if first is None and is_reflexive_before(left.main, right.main):  # Constructions expect it where it is.
-            decisions.append(Example(group, clues(), STAY, pair.closeness))
+            decisions.append(Example(group, features(), STAY, pair.closeness))
         if first is None or second is None:
             return False
-        decisions.append(Example(group, clues(), SWAP if second < first else STAY, pair.closeness))
+        decisions.append(Example(group, features(), SWAP if second < first else STAY, pair.closeness))
         return second < first
 
     sort_blocks(blocks, blanks, judge)

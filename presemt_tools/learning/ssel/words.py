@@ -23,7 +23,7 @@ from presemt_tools.ssel.transfer.outcomes import (
     LEAST_PROBABILITY,
     NOTHING,
     SAID,
-    adverb_clues,
+    adverb_features,
     gap_group,
     inflection_group,
     is_literal,
@@ -35,7 +35,7 @@ from presemt_tools.ssel.transfer.outcomes import (
 # A feature is carried over from the source where the two sides agree on it this often.
 _CARRIED_SHARE = 0.8
 # An insertion or an inflection that was seen less than this is more often a missed link than a habit.
-_LEAST_SIGHTINGS = 1.2
+_LEAST_COUNT = 1.2
 _MOST_OUTCOMES = 32
 _CONTEXT_FREE = tags.CONTENT - {"ADV", "VERB"}
 _NEIGHBOURS = ("any", "right", "left", "then", "with", "governor")
@@ -58,7 +58,7 @@ def transfer_examples(ordered: Sequence[tuple[SentencePair, Sequence[Block]]], t
         group: {
             outcome
             for outcome in sorted(own, key=own.__getitem__, reverse=True)[:_MOST_OUTCOMES]
-            if own[outcome] >= _LEAST_SIGHTINGS
+            if own[outcome] >= _LEAST_COUNT
             or (
                 group.startswith("word:")
                 and outcome != NOTHING
@@ -158,7 +158,7 @@ class _Lesson:
             origin = next((at for at, own in pair.links.items() if to in own), None)
             is_nominal = origin is not None and pair.target[to].tag in (*tags.NOMINAL, "PRON")
             if not (is_nominal and origin is not None and self._changes_role(origin, rest)):
-                yield Example(subject_group(place), place.subject_clues(), NOTHING, pair.closeness)
+                yield Example(subject_group(place), place.subject_features(), NOTHING, pair.closeness)
             return
         word = pair.target[to]
         is_own = word.is_personal and not word.has("Gender=Neut")
@@ -167,13 +167,13 @@ class _Lesson:
         following = persona(place.role.next_verb).of_any_gender()
         is_raised = bool(following.person) and word.is_personal and following.fits(persona(word))
         if is_raised and not is_own and not word.has("Gender=Neut"):
-            yield Example(subject_group(place), place.subject_clues(), format_words((NEXT_PRONOUN,)), pair.closeness)
+            yield Example(subject_group(place), place.subject_features(), format_words((NEXT_PRONOUN,)), pair.closeness)
         elif is_own or place.role.verb.feature("Person") not in ("1", "2"):
             outcome = format_words((OWN_PRONOUN if is_own else Word(word.lemma, word.tag),))
-            yield Example(subject_group(place), place.subject_clues(), outcome, pair.closeness)
+            yield Example(subject_group(place), place.subject_features(), outcome, pair.closeness)
         if before and before[1].word.tag == "ADV" and before[0] in pair.links:
             is_inside = to < pair.links[before[0]].start <= linked[0] + 1
-            yield Example(ADVERB_GROUP, adverb_clues(before[1]), BEFORE if is_inside else AFTER)
+            yield Example(ADVERB_GROUP, adverb_features(before[1]), BEFORE if is_inside else AFTER)
 
     def _changes_role(self, at: int, rest: Sequence[int]) -> bool:
         """Whether the target's subject comes later in the source, or is none there. That says nothing of pronouns."""
@@ -184,7 +184,7 @@ class _Lesson:
         if at not in pair.links:
             may_vanish = (not source.is_content or _helps(pair, at)) and source.tag != "CCONJ"
             if may_vanish and not source.has(tags.NEGATION) and at not in self._rewritten:
-                yield Example(word_group(source), place.clues(), NOTHING, pair.trust(at))
+                yield Example(word_group(source), place.features(), NOTHING, pair.trust(at))
             return
         support = pair.support[at]
         weight = pair.closeness * max(support, _UNSUPPORTED * pair.trust(at))
@@ -201,24 +201,24 @@ class _Lesson:
         lemma = " ".join(pair.target[to].lemma for to in pair.links[at])
         tag = source.tag if main.mark else main.tag
         if source.tag != "PROPN" or (tag == "PROPN" and lemma != source.lemma):
-            # A few sightings say nothing about the contexts of a noun's senses; tdis has better evidence.
-            clues = [] if source.tag in _CONTEXT_FREE else list(place.clues())
+            # A few occurrences say nothing about the contexts of a noun's senses; tdis has better evidence.
+            features = [] if source.tag in _CONTEXT_FREE else list(place.features())
             if source.tag == "VERB":  # Its tense and person have no say in its sense.
-                clues = [each for each in clues if each.startswith(_NEIGHBOURS)]
-            yield Example(word_group(source), clues, format_words((Word(lemma, tag),)), weight)
+                features = [each for each in features if each.startswith(_NEIGHBOURS)]
+            yield Example(word_group(source), features, format_words((Word(lemma, tag),)), weight)
         if not main.mark:
             auxiliaries = self._unlinked_before(pair.links[at].start, within_verb_group=True)
             if not auxiliaries and not source.has("PronType=Dem"):
                 auxiliaries = self._comma_before(pair.links[at].start)
-            features = [
+            inflection = [
                 *self._own_features(main),
                 *self._free_case(pair.main_word(at)),
                 *(gender := self._free_gender(source, main)),
                 *(f"{name}={SAME}" for name in self._carried_for(main) if not (gender and name == "Gender")),
                 *self._unmarked_number(source, main),
             ]
-            words = (*self._bare(auxiliaries), Word(SAME, SAME, tuple(sorted(features))))
-            yield Example(inflection_group(source.tag, main.tag), place.clues(), format_words(words), weight)
+            words = (*self._bare(auxiliaries), Word(SAME, SAME, tuple(sorted(inflection))))
+            yield Example(inflection_group(source.tag, main.tag), place.features(), format_words(words), weight)
 
     def _insertion(self, rest_of_block: range, place: Place) -> Iterator[Example]:
         links = self._pair.links
@@ -234,7 +234,7 @@ class _Lesson:
             inserted = self._bare(added)
             yield Example(
                 gap_group(place),
-                place.gap_clues(),
+                place.gap_features(),
                 format_words(inserted) or NOTHING,
                 self._pair.trust(rest_of_block.start),
             )

@@ -53,8 +53,8 @@ def count_phrases(sentences: Iterable[ChunkedSentence]) -> Tally:
                 count_shape(tally, index.phrase_key(phrase_type, lemma, head.tag, end - start), shape, number, phrase)
             _count_compounds(phrase, tally)
         for link, head, dependant, size in _noun_links(words, spans):
-            clues = index.LINKED, *index.link_clues(head, dependant, size)
-            tally.counts.update([(_CHOICE, clue, link) for clue in clues])
+            features = index.LINKED, *index.link_features(head, dependant, size)
+            tally.counts.update([(_CHOICE, feature, link) for feature in features])
     return tally
 
 

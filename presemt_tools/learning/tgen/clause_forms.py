@@ -35,13 +35,13 @@ from presemt_tools.core.stream.model import Unit, Word, unit_of
 from presemt_tools.core.stream.writer import format_words
 from presemt_tools.learning.classifier import Example
 from presemt_tools.tgen import clause_forms as forms
-from presemt_tools.tgen.clause_forms import INFINITIVE, VERB, inversion_sites, verb_clues
+from presemt_tools.tgen.clause_forms import INFINITIVE, VERB, inversion_sites, verb_features
 from presemt_tools.tgen.inflector import Inflector
 
 # A language's negator stands beside its verb in this share of the cases.
 _BESIDE_VERB = 0.75
 # What is seen less often may be a slip of the tagger.
-_LEAST_SIGHTINGS = 3
+_LEAST_COUNT = 3
 # A mere helper seldom stands in a plain statement.
 _SPARE = 0.15
 _IN_SUBJECT = tags.NOMINAL | {"DET", "ADJ", "NUM", "X"}
@@ -50,7 +50,7 @@ _IN_SUBJECT = tags.NOMINAL | {"DET", "ADJ", "NUM", "X"}
 Edit = dict[int, Unit]
 
 
-class Denial(NamedTuple):
+class Negation(NamedTuple):
     negator: int
     verb: int
     helper: int | None
@@ -61,19 +61,19 @@ class Habits:
 
     def __init__(self, sentences: Sequence[Sequence[Word]], inflector: Inflector) -> None:
         self._inflector = inflector
-        sightings: dict[str, Counter[str]] = defaultdict(Counter)
+        frequency: dict[str, Counter[str]] = defaultdict(Counter)
         for group, outcome in chain.from_iterable(map(last_verbs, sentences)):
-            sightings[group][outcome] += 1
-        self._last_verbs = habits_of(sightings)
+            frequency[group][outcome] += 1
+        self._last_verbs = habits_of(frequency)
         self.asking = tuple(sorted({lemma for words in sentences for lemma in _question_words(words)}))
         commonest = _negators(sentences).most_common(1)
         self._negator = commonest[0][0] if commonest else ""
         self.helper = helper_of(sentences)
         statements = [self._statement([unit_of("", word) for word in words])[0].values() for words in sentences]
         plain = [[unit.word for unit in units] for units in statements]
-        beside_verb = sum(len(list(self.denials(words))) for words in plain)
+        beside_verb = sum(len(list(self.negations(words))) for words in plain)
         # Where the negator has a place of its own in the clause, it is translated like any word.
-        if not commonest or beside_verb < max(_BESIDE_VERB * commonest[0][1], _LEAST_SIGHTINGS):
+        if not commonest or beside_verb < max(_BESIDE_VERB * commonest[0][1], _LEAST_COUNT):
             self._negator = ""
 
     def statement(self, units: Sequence[Unit]) -> Edit:
@@ -102,8 +102,8 @@ class Habits:
                 fronted[verb] = (VERB,)
                 if helped is not None:
                     changed[verb] = units[verb].with_word(words[verb]._replace(tag="AUX"))
-                is_denied = any(word.lemma == self._negator for word in words[verb:helped])
-                if helped is not None and words[verb].lemma == self.helper and not is_denied:
+                is_negated = any(word.lemma == self._negator for word in words[verb:helped])
+                if helped is not None and words[verb].lemma == self.helper and not is_negated:
                     changed[helped], moved = self._with_tense(units[helped], words[verb]), []
                     fronted[helped] = (Word(self.helper, "AUX"), INFINITIVE)
                     del fronted[verb]
@@ -142,38 +142,38 @@ class Habits:
         word = unit.word._replace(features=helper.features)
         return unit_of(self._inflector.forms(word)[0].text, word)
 
-    def denials(self, words: Sequence[Word]) -> Iterator[Denial]:
+    def negations(self, words: Sequence[Word]) -> Iterator[Negation]:
         """Each negator that stands beside a finite verb, in a sentence in the order of a statement."""
         for at, word in enumerate(words):
             if word.lemma == self._negator and is_negator(word):
                 after = next((to for to in range(at + 1, len(words)) if words[to].tag != "ADV"), at)
                 if at and words[at - 1].lemma == self.helper and words[after].is_verbal:
-                    yield Denial(at, after, at - 1)
+                    yield Negation(at, after, at - 1)
                 elif verbs := [to for to in (at - 1, at + 1) if 0 <= to < len(words) and words[to].is_finite]:
-                    yield Denial(at, verbs[0], None)
+                    yield Negation(at, verbs[0], None)
 
-    def denied_verb(self, units: Sequence[Unit], denial: Denial) -> Unit:
+    def negated_verb(self, units: Sequence[Unit], negation: Negation) -> Unit:
         """The verb as it would stand without negator and helper, and marked. A command has no tense."""
-        unit, words = units[denial.verb], [each.word for each in units]
-        if denial.helper is not None and not _is_command(words, denial.helper):
-            unit = self._with_tense(unit, words[denial.helper])
-        elif unit.surface == units[denial.negator].surface:  # a contraction
+        unit, words = units[negation.verb], [each.word for each in units]
+        if negation.helper is not None and not _is_command(words, negation.helper):
+            unit = self._with_tense(unit, words[negation.helper])
+        elif unit.surface == units[negation.negator].surface:  # a contraction
             unit = unit.with_surface(self._inflector.forms(unit.word)[0].text)
-        return unit.with_word(with_features(unit.word, tags.DENIED))
+        return unit.with_word(with_features(unit.word, tags.NEGATED))
 
     def examples(self, units: Sequence[Unit]) -> Iterator[Example]:
         edit, fronted = self._statement(units)
         old, own = list(edit), list(edit.values())
         words = [unit.word for unit in own]
-        for _, verb, clues in inversion_sites(words, self.asking):
-            yield Example(forms.INVERTING, clues, YES if old[verb] in fronted else NO)
+        for _, verb, features in inversion_sites(words, self.asking):
+            yield Example(forms.INVERTING, features, YES if old[verb] in fronted else NO)
             if old[verb] in fronted and words[verb].lemma != self.helper or len(fronted.get(old[verb], ())) > 1:
-                yield Example(forms.FRONTING, verb_clues(words[verb]), format_words(fronted[old[verb]]))
-        for denial in self.denials(words):
-            negator = words[denial.negator]
-            pattern: tuple[Word, ...] = (VERB, negator) if denial.verb < denial.negator else (negator, VERB)
-            pattern = pattern if denial.helper is None else (Word(self.helper, "AUX"), negator, INFINITIVE)
-            yield Example(forms.DENYING, verb_clues(self.denied_verb(own, denial).word), format_words(pattern))
+                yield Example(forms.FRONTING, verb_features(words[verb]), format_words(fronted[old[verb]]))
+        for negation in self.negations(words):
+            negator = words[negation.negator]
+            pattern: tuple[Word, ...] = (VERB, negator) if negation.verb < negation.negator else (negator, VERB)
+            pattern = pattern if negation.helper is None else (Word(self.helper, "AUX"), negator, INFINITIVE)
+            yield Example(forms.NEGATING, verb_features(self.negated_verb(own, negation).word), format_words(pattern))
         yield from (Example(forms.ASKING, (), lemma) for lemma in _question_words(words))
         yield from self._adverb_examples(words)
         yield from _agreement_examples(words)
@@ -231,7 +231,7 @@ def _negators(sentences: Sequence[Sequence[Word]]) -> Counter[str]:
 
 
 def helper_of(sentences: Sequence[Sequence[Word]]) -> str:
-    """A verb that stands with an infinitive only to ask or to deny."""
+    """A verb that stands with an infinitive only to ask or to negate."""
     negator = next((lemma for lemma, _ in _negators(sentences).most_common(1)), "")
     needed, spare = Counter[str](), Counter[str]()
     for words in sentences:
@@ -240,5 +240,5 @@ def helper_of(sentences: Sequence[Sequence[Word]]) -> str:
             following = next((each for each in words[at + 1 : at + 4] if each.tag in (*tags.VERBAL, "ADP")), word)
             if word.is_finite and following.has("VerbForm=Inf"):
                 (needed if at in asked or words[at + 1].lemma == negator else spare)[word.lemma] += 1
-    found = [lemma for lemma, count in needed.most_common(1) if count >= _LEAST_SIGHTINGS]
+    found = [lemma for lemma, count in needed.most_common(1) if count >= _LEAST_COUNT]
     return next((lemma for lemma in found if spare[lemma] < _SPARE * needed[lemma]), "")

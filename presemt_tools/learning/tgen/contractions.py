@@ -5,7 +5,7 @@ from os.path import commonprefix
 
 from presemt_tools.core.stream.model import Unit
 from presemt_tools.learning.classifier import Example
-from presemt_tools.tgen.contractions import APART, clues_at, ends_clause, group_of
+from presemt_tools.tgen.contractions import APART, ends_clause, features_at, group_of
 from presemt_tools.tgen.inflector import Inflector
 
 _APOSTROPHES = ("'", "’")
@@ -49,7 +49,7 @@ def contraction_examples(sentences: Iterable[tuple[Sequence[Unit], Sequence[str]
         words = [unit.word for unit in units]
         for at, group in _groups(units, spellings):
             if group in made:
-                yield Example(group, clues_at(words, at), _contraction(units, at).lower() or APART)
+                yield Example(group, features_at(words, at), _contraction(units, at).lower() or APART)
 
 
 def _groups(units: Sequence[Unit], spellings: Sequence[str]) -> Iterator[tuple[int, str]]:

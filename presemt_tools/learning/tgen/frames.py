@@ -27,7 +27,7 @@ def count_frames(sentences: Iterable[tuple[Sequence[Word], Iterable[Span]]]) -> 
     for words, spans in sentences:
         items = group_phrases(Sentence(tuple(map(_unit, words)), ("",) * (len(words) + 1)), spans).items
         for clause in filter(None, clauses([item.word for item in items])):
-            tally.counts.update(_sightings(items[clause.start : clause.stop]))
+            tally.counts.update(_occurrences(items[clause.start : clause.stop]))
     return tally
 
 
@@ -35,7 +35,7 @@ def _choice(kind: str, lemma: str, choice: str) -> list[Key]:
     return [(kind, owner, choice) for owner in (lemma.lower(), frames.ANY) if choice]
 
 
-def _sightings(items: Sequence[Item]) -> Iterator[Key]:
+def _occurrences(items: Sequence[Item]) -> Iterator[Key]:
     words = [unit.word for item in items for unit in units_of(item)]
     for item in items:
         first = units_of(item)[0].word

@@ -21,7 +21,7 @@ _LEAST_FORM_SHARE = 0.15
 _PRODUCTIVE = 0.1
 _TWINS = 0.85
 _LEXICAL_ENDING = 3
-# A lemma has a capital of its own if more than this share of its sightings do, by some margin.
+# A lemma has a capital of its own if more than this share of its occurrences do, by some margin.
 _CAPITAL_SHARE = 0.9
 _CAPITAL_EVIDENCE = 0.25
 
@@ -76,16 +76,16 @@ def _attested(tag: str, lemmas: Mapping[str, Paradigm], capitals: Mapping[tuple[
 
 def _analogies(tag: str, lemmas: Mapping[str, Paradigm]) -> Rows:
     forms: dict[str, dict[str, str]] = defaultdict(dict)
-    sightings: Counter[str] = Counter()
+    frequency: Counter[str] = Counter()
     for lemma, cells in lemmas.items():
         for features, counts in cells.items():
             forms[features][lemma] = counts.most_common(1)[0][0]
-            sightings[features] += counts.total()
+            frequency[features] += counts.total()
     productive = {features: each for features, each in forms.items() if len(each) >= _PRODUCTIVE * len(lemmas)}
     if productive:
         yield (
             paradigms.bundles_key(tag),
-            [(each, f"{sightings[each] / sightings.total():.4f}", _twin(each, productive)) for each in productive],
+            [(each, f"{frequency[each] / frequency.total():.4f}", _twin(each, productive)) for each in productive],
         )
     for features, examples in productive.items():
         for ending, rule in _ending_rules(examples).items():

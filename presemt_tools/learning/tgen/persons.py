@@ -22,7 +22,7 @@ _ENDING = 2
 _SHARE, _LEAST_CLAUSES = 0.6, 10
 # The letters by which the form and its model may go on after what they share.
 _OWN_LETTERS, _MODEL_LETTERS = 3, 1
-_LEAST_SIGHTINGS = 3
+_LEAST_COUNT = 3
 
 
 class Persons:
@@ -30,8 +30,8 @@ class Persons:
         self._models: dict[str, tuple[int, Word]] = {}
         for lemma, cell in paradigms.all_attested("VERB"):
             word = Word(lemma, "VERB", cell.features)
-            if word.has("Person=3") and cell.sightings >= max(self._models.get(cell.form, (0,))[0], _LEAST_SIGHTINGS):
-                self._models[cell.form] = cell.sightings, word
+            if word.has("Person=3") and cell.frequency >= max(self._models.get(cell.form, (0,))[0], _LEAST_COUNT):
+                self._models[cell.form] = cell.frequency, word
         self._stems: dict[str, list[str]] = defaultdict(list)
         for form in self._models:
             for cut in range(_MODEL_LETTERS + 1):

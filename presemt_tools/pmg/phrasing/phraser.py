@@ -21,7 +21,7 @@ _LONGEST_FUSED = 16
 class Template(NamedTuple):
     labels: tuple[str, ...]
     type: str
-    sightings: int
+    frequency: int
     reliability: float
     score: float
 

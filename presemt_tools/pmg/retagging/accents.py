@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.lexicon.spelling import without_accents
 from presemt_tools.core.stream.model import UNANALYSED, Unit, Word, unit_of
 from presemt_tools.pmg.analysis.tagger import Token
@@ -34,12 +34,12 @@ def small_words(text: str, tokens: Sequence[Token]) -> tuple[list[Unit], list[in
 
 
 class AccentRestorer:
-    def __init__(self, chooser: Chooser, candidates: Candidates) -> None:
-        self._chooser, self._candidates = chooser, candidates
+    def __init__(self, classifier: Classifier, candidates: Candidates) -> None:
+        self._classifier, self._candidates = classifier, candidates
 
     def __call__(self, text: str, tag: Tag) -> str:
         """`tag` must not restore accents itself."""
-        if ACCENT not in self._chooser.counts or without_accents(text) != text:
+        if ACCENT not in self._classifier.counts or without_accents(text) != text:
             return text
         letters = [letter for letter in text if letter.isalpha()]
         is_careless = text.isupper() or not letters or letters[0].islower()
@@ -66,10 +66,10 @@ class AccentRestorer:
     def _changes(self, text: str, tokens: Sequence[Token]) -> Iterator[tuple[bool, float, Token, str]]:
         """Whether the word is none as it stands, the log odds of a respelling, the word, and that respelling."""
         units, places = small_words(text, tokens)
-        context = Context(units, self._candidates, self._chooser)
+        context = Context(units, self._candidates, self._classifier)
         for at in places:
             surface = units[at].surface
             small = surface.lower()
             for spelling, word in self._candidates.respellings(small) if len(small) == len(surface) else ():
                 is_none = not (self._candidates.known(small) or self._candidates.known(surface.capitalize()))
-                yield is_none, context.log_odds(self._chooser, ACCENT, at, word, spelling), tokens[at], spelling
+                yield is_none, context.log_odds(self._classifier, ACCENT, at, word, spelling), tokens[at], spelling

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.lexicon.mending import Mender
 from presemt_tools.core.lexicon.spelling import without_accents
 from presemt_tools.core.stream.model import Unit, Word
@@ -17,12 +17,12 @@ _MOST = 5
 
 
 class Candidates:
-    """`chooser` may know how likely a guess is; it does where the tagger was trained on treebanks."""
+    """`classifier` may know how likely a guess is; it does where the tagger was trained on treebanks."""
 
-    def __init__(self, analyser: Analyser, forms: Path, mender: Mender, chooser: Chooser | None = None) -> None:
+    def __init__(self, analyser: Analyser, forms: Path, mender: Mender, classifier: Classifier | None = None) -> None:
         self._analyser, self.seen, self.mender = analyser, SeenForms(forms), mender
-        self._weighs_guesses = bool(chooser and GUESS in chooser.counts)
-        self.guess = Guesser(self.seen, mender, chooser)
+        self._weighs_guesses = bool(classifier and GUESS in classifier.counts)
+        self.guess = Guesser(self.seen, mender, classifier)
         self._accented: dict[str, list[str]] = {}
         for letter in self.seen.accented_letters:
             self._accented.setdefault(without_accents(letter), []).append(letter)
@@ -60,7 +60,7 @@ class Candidates:
         return math.log(self._expected_count(surface, rival) / self._expected_count(surface, first))
 
     def _expected_count(self, surface: str, word: Word) -> float:
-        """A guess that is sure counts as one sighting."""
+        """A guess that is sure counts as one occurrence."""
         own = identity(word)[:2]
         seen = sum([count for each, count in self.seen.counts(surface).items() if identity(each)[:2] == own])
         return seen + 1 / (1 + math.exp(-self.guess.log_odds(surface, word)))

@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
 
-from presemt_tools.core.classifier.clues import Clues
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.features import FeatureSet
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.grammar.clauses import with_features
 from presemt_tools.core.lexicon.mending import Mender
 from presemt_tools.core.stream import tags
@@ -25,8 +25,8 @@ _UNLISTED, _NEW_FUNCTION_WORD = -2.0, -5.0
 
 
 class Guesser:
-    def __init__(self, forms: SeenForms, mender: Mender, chooser: Chooser | None) -> None:
-        self._forms, self._mender, self._chooser = forms, mender, chooser
+    def __init__(self, forms: SeenForms, mender: Mender, classifier: Classifier | None) -> None:
+        self._forms, self._mender, self._classifier = forms, mender, classifier
         self._analogies = lru_cache(1 << 8)(self._find_analogies)
         self._models = lru_cache(1 << 14)(self._find_models)
         self._listed_forms = lru_cache(1 << 8)(mender.listed_forms)
@@ -65,39 +65,39 @@ class Guesser:
                 found += [(other, each) for each in (_in_any_person(word) if word.is_finite else [word] * is_pronoun)]
         return found
 
-    def clues(self, surface: str, word: Word) -> Clues:
+    def features(self, surface: str, word: Word) -> FeatureSet:
         key, lemma, kind, tag = form_key(surface), form_key(word.lemma), kind_of(word), tags.family(word.tag)
         stem = 0
         while stem < min(len(key), len(lemma)) and key[stem] == lemma[stem]:
             stem += 1
         change, form = f"{key[stem:]}>{lemma[stem:]}", f"{kind}.{word.feature('Tense')}.{word.feature('Person')}"
-        clues = Clues()
-        clues.add("any")
-        clues.add(kind)
-        clues.add(change, tag)
-        clues.add(change, form)
-        clues.add("cuts", len(key) - stem, "adds", len(lemma) - stem)
+        features = FeatureSet()
+        features.add("any")
+        features.add(kind)
+        features.add(change, tag)
+        features.add(change, form)
+        features.add("cuts", len(key) - stem, "adds", len(lemma) - stem)
         for size in range(1, 4):
-            clues.add("ends", key[-size:], form)
-        clues.add("starts", key[:2], kind)
+            features.add("ends", key[-size:], form)
+        features.add("starts", key[:2], kind)
         for digits in range(self._mender.familiarity(word)):
-            clues.add("known", digits)
-        clues.add("capital", surface[:1].isupper(), self._mender.dictionary.has_own_capital(word.lemma, word.tag))
+            features.add("known", digits)
+        features.add("capital", surface[:1].isupper(), self._mender.dictionary.has_own_capital(word.lemma, word.tag))
         if listed := [identity(each)[:3] for each in self._listed_forms(surface)]:
-            clues.add("listed", identity(word)[:3] in listed)
+            features.add("listed", identity(word)[:3] in listed)
         if endings := self._analogies(surface).get(word):
             own, other = endings.split(">")
-            clues.add("like", endings)
-            clues.add("like but", len(own), len(other))
-            clues.add("like for", min(len(key) - len(own), 6))
-        return clues
+            features.add("like", endings)
+            features.add("like but", len(own), len(other))
+            features.add("like for", min(len(key) - len(own), 6))
+        return features
 
     def _log_odds(self, surface: str, word: Word) -> float:
         if word.tag in tags.FUNCTION - {"AUX"}:
             return _NEW_FUNCTION_WORD
         if not self._mender.familiarity(word):
             return _UNLISTED
-        chances = self._chooser.probabilities(GUESS, self.clues(surface, word)) if self._chooser else {}
+        chances = self._classifier.probabilities(GUESS, self.features(surface, word)) if self._classifier else {}
         return math.log((chances.get(RIGHT, 0.0) + 0.01) / (chances.get(WRONG, 0.0) + 0.01))
 
 

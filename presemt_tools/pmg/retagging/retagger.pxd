@@ -1,6 +1,6 @@
 cimport cython
 
-from presemt_tools.core.classifier.clues cimport Clues
+from presemt_tools.core.classifier.features cimport FeatureSet
 from presemt_tools.core.stream.model cimport Reading, Sentence, Unit, Word
 
 

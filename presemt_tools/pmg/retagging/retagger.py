@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from math import copysign, log
 from operator import itemgetter
 
-from presemt_tools.core.classifier.clues import Clues
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.features import FeatureSet
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.grammar.clauses import clauses, with_features
 from presemt_tools.core.grammar.pronouns import Persona, agrees, persona
 from presemt_tools.core.stream.model import NO_WORD, Reading, Sentence, Unit, Word
@@ -24,7 +24,7 @@ _SURE = 0.002
 _MOST_CHANGES = 4
 # A class that fits a place better by this much is no evidence.
 _SLIGHT = 1.0
-# The tagger and the clues have seen the spelling too.
+# The tagger and the features have seen the spelling too.
 _SPELLING = 0.5
 _ALIKE = {"PROPN": "NOUN", "INTJ": "ADV", "PART": "ADV", "AUX": "VERB"}
 
@@ -57,7 +57,7 @@ def class_of(word: Word) -> str:
 class Context:
     """A sentence as it is analysed so far."""
 
-    def __init__(self, units: Sequence[Unit], candidates: Candidates, classes: Chooser | None = None) -> None:
+    def __init__(self, units: Sequence[Unit], candidates: Candidates, classes: Classifier | None = None) -> None:
         """`classes` tells which class of word each place calls for."""
         self._units = list(units)
         self._familiarity, self._classes = candidates.mender.familiarity, classes
@@ -89,25 +89,25 @@ class Context:
     def _capitals(self, at: int) -> str:
         return "" if self._is_shouted else self._shape(at - 1) + self._shape(at) + self._shape(at + 1)
 
-    def place_clues(self, at: int) -> Clues:
+    def place_features(self, at: int) -> FeatureSet:
         """All but the word itself."""
         before, after = self._word(at - 1), self._word(at + 1)
         is_own = self._words[at].is_finite
         has_near, has_any = self._finite_in_clause[at] > is_own, self._finite > is_own
         left, right = _neighbour(before), _neighbour(after)
-        clues: Clues = Clues()
-        clues.add("any")
-        clues.add("after", left)
-        clues.add("before", right)
-        clues.add("between", left, right)
-        clues.add("verbs", has_near, has_any)
-        clues.add("after", left, "verbs", has_near, has_any)
-        clues.add("before", right, "verbs", has_near, has_any)
+        features: FeatureSet = FeatureSet()
+        features.add("any")
+        features.add("after", left)
+        features.add("before", right)
+        features.add("between", left, right)
+        features.add("verbs", has_near, has_any)
+        features.add("after", left, "verbs", has_near, has_any)
+        features.add("before", right, "verbs", has_near, has_any)
         if before.is_function:
-            clues.add("after", before.small)
+            features.add("after", before.small)
         if after.is_function:
-            clues.add("before", after.small)
-        return clues
+            features.add("before", after.small)
+        return features
 
     def _fit(self, at: int, word: Word) -> float:
         """The log of how much likelier the word's class is here than anywhere."""
@@ -116,7 +116,7 @@ class Context:
         if word.feature("Reflex") and not self._has_verb:
             return log(_SURE)
         if at not in self._expected:
-            self._expected[at] = self._classes.probabilities(CLASS, self.place_clues(at))
+            self._expected[at] = self._classes.probabilities(CLASS, self.place_features(at))
         own = class_of(word)
         usual = self._counts.get(own, 0.0) / self._total
         return log((self._expected[at].get(own, 0.0) + _SURE) / (usual + _SURE))
@@ -136,20 +136,20 @@ class Context:
         is_pair = self._word(noun).tag == "NOUN" and self._word(verb).is_finite
         return is_pair and not is_addressed and agrees(self._word(noun), self._word(verb))
 
-    def log_odds(self, chooser: Chooser, group: str, at: int, rival: Word, spelling: str = "") -> float:
+    def log_odds(self, classifier: Classifier, group: str, at: int, rival: Word, spelling: str = "") -> float:
         """That the rival is right. The sentence pairs show too few errors to learn how much a misfit means."""
         is_relative = rival.has("PronType=Rel")
         other: Word = self._words[at] if is_relative else rival
         is_either = is_relative != self._words[at].has("PronType=Rel") and other.tag in ("SCONJ", "CCONJ")
         if is_either and self._links_noun_to_verb(at):
             return _HOPELESS if is_relative else -_HOPELESS
-        probability: float = chooser.probabilities(group, self.clues(at, rival, spelling)).get(RIVAL, 0.0)
+        probability: float = classifier.probabilities(group, self.features(at, rival, spelling)).get(RIVAL, 0.0)
         probability = min(max(probability, _SURE), 1 - _SURE)
         lead = self._fit(at, rival) - self._fit(at, self._words[at])
         odds = log(probability / (1 - probability)) + copysign(max(abs(lead) - _SLIGHT, 0.0), lead)
         return odds if spelling else odds + _SPELLING * self._lead(self._units[at].surface, self._words[at], rival)
 
-    def clues(self, at: int, rival: Word, spelling: str = "") -> Clues:
+    def features(self, at: int, rival: Word, spelling: str = "") -> FeatureSet:
         """For and against each of the two analyses."""
         first, before, after = self._words[at], self._word(at - 1), self._word(at + 1)
         start = self._clause_starts[at]
@@ -157,35 +157,35 @@ class Context:
         lead = [each for each in self._words[start:at] if each.tag not in ("ADV", "PART")]
         kind = kind_of(rival)
         both = f"{kind_of(first)}>{kind}"
-        clues: Clues = Clues()
-        clues.add("any")
-        clues.add(both)
-        clues.add(f"{self._units[at].surface.lower()}>{spelling or rival.lemma}", kind)
-        clues.add(both, "after", left)
-        clues.add(both, "before", right)
-        clues.add(both, "ends", self._end, bool(lead))
-        clues.add(both, f"{first.feature('Tense')}>{rival.feature('Tense')}")
-        clues.add(both, "before", after.small)
+        features: FeatureSet = FeatureSet()
+        features.add("any")
+        features.add(both)
+        features.add(f"{self._units[at].surface.lower()}>{spelling or rival.lemma}", kind)
+        features.add(both, "after", left)
+        features.add(both, "before", right)
+        features.add(both, "ends", self._end, bool(lead))
+        features.add(both, f"{first.feature('Tense')}>{rival.feature('Tense')}")
+        features.add(both, "before", after.small)
         spelled = 0 if spelling else round(self._lead(self._units[at].surface, first, rival))
         for step in range(min(abs(spelled), 6)):
-            clues.add("spelling", spelled > 0, step)
+            features.add("spelling", spelled > 0, step)
         if class_of(first) != class_of(rival):
-            clues.add("another class")
+            features.add("another class")
         word: Word
         for side in (FIRST, RIVAL):
             word = first if side == FIRST else rival
             if first.lemma != rival.lemma or first.tag != rival.tag:
-                clues.add(side, "known", self._familiarity(word), word.tag == "PROPN")
+                features.add(side, "known", self._familiarity(word), word.tag == "PROPN")
             if word.tag == "PROPN":
-                clues.add(side, "name", self._capitals(at))
-                clues.add(side, "name", self._capitals(at)[1:2], kind_of(word))
+                features.add(side, "name", self._capitals(at))
+                features.add(side, "name", self._capitals(at)[1:2], kind_of(word))
             if word.feature("Mood") == "Imp":
-                clues.add(side, "command", bool(lead), self._end)
-                clues.add(side, "command", bool(lead), right)
-                clues.add(side, "command", self._word(start - 1).tag if start else False, left)
+                features.add(side, "command", bool(lead), self._end)
+                features.add(side, "command", bool(lead), right)
+                features.add(side, "command", self._word(start - 1).tag if start else False, left)
             if (fits := _agreement(word, before, lead)) is not None:
-                clues.add(side, word.is_verbal, "agrees", fits)
-        return clues
+                features.add(side, word.is_verbal, "agrees", fits)
+        return features
 
 
 def _agreement(word: Word, before: Word, lead: list[Word]) -> bool | None:
@@ -200,8 +200,8 @@ def _agreement(word: Word, before: Word, lead: list[Word]) -> bool | None:
 
 
 class Retagger:
-    def __init__(self, chooser: Chooser, candidates: Candidates) -> None:
-        self._chooser, self._candidates = chooser, candidates
+    def __init__(self, classifier: Classifier, candidates: Candidates) -> None:
+        self._classifier, self._candidates = classifier, candidates
 
     def __call__(self, sentence: Sentence) -> Sentence:
         units: list[Unit] = [self._candidates.mender.mended(unit) for unit in sentence.units()]
@@ -210,10 +210,10 @@ class Retagger:
         ranked: dict[int, list[tuple[float, Word]]] = {}
         # The surest change is made first, since it alters what speaks for the others.
         for _ in range(_MOST_CHANGES if rivals else 0):
-            context = Context(units, self._candidates, self._chooser)
+            context = Context(units, self._candidates, self._classifier)
             best, most = -1, 0.0
             for at, own in rivals.items():
-                odds = [(context.log_odds(self._chooser, ANALYSIS, at, word), word) for word in own]
+                odds = [(context.log_odds(self._classifier, ANALYSIS, at, word), word) for word in own]
                 ranked[at] = sorted([(0.0, units[at].word), *odds], key=itemgetter(0), reverse=True)
                 if ranked[at][0][0] > most:
                     best, most = at, ranked[at][0][0]

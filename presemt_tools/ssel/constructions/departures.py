@@ -1,7 +1,7 @@
 """How far a construction departs from what its words would be one by one in this sentence.
 
 A construction that was seen once may stem from a free translation or a wrong link. So each word that it drops, adds or
-changes costs what the choosers would charge for that here, and the less the more often the construction was seen.
+changes costs what the classifiers would charge for that here, and the less the more often the construction was seen.
 One that would say something else than the sentence pays however often it was seen.
 """
 
@@ -9,12 +9,12 @@ from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream.model import Construction, Cost, Reading, Unit, Word
 from presemt_tools.core.stream.ranking import MARGIN
 from presemt_tools.core.stream.tags import NEGATION
-from presemt_tools.ssel.constructions.symbols import DENIED
+from presemt_tools.ssel.constructions.symbols import NEGATED
 from presemt_tools.ssel.constructions.table import BY_CONTEXT, GAP, IDIOM, SAME, Part, Rule
 from presemt_tools.ssel.transfer.context import Translated
 from presemt_tools.ssel.transfer.meaning import MeaningKeeper
 
-# What the choosers would charge for something that they do not offer.
+# What the classifiers would charge for something that they do not offer.
 _UNOFFERED = MARGIN
 
 
@@ -104,19 +104,19 @@ class Departures:
         if subject or dangling or stranded:
             always += weights.construction_stranded * stranded
             always += weights.construction_subject * subject + weights.construction_dangling * dangling
-        return once * (1 / rule.sightings) + always
+        return once * (1 / rule.frequency) + always
 
 
 def _misstates(
     key: str, rule: Rule, borders: tuple[int, ...], words: list[Translated], unsaid: list[int], meaning: MeaningKeeper
 ) -> bool:
-    """Whether it would deny twice or never, lose the tense, take a person for a thing, or drop a verb or a pronoun."""
+    """Whether it would negate twice or never, lose the tense, mistake a person, or drop a verb or a pronoun."""
     first, has_any_verb = words[borders[0]].place, "<VERB" in key
     if _loses_tense(rule, borders, words) or (has_any_verb and _makes_object_subject(rule, borders, words)):
         return True
-    if rule.corrected != IDIOM and _loses_denial(rule, borders, words, meaning):
+    if rule.corrected != IDIOM and _loses_negation(rule, borders, words, meaning):
         return True
-    says_verb, may_deny_twice = False, first.role.negated and DENIED not in key
+    says_verb, may_negate_twice = False, first.role.negated and NEGATED not in key
     part: Part
     for part in rule.parts:
         word = part.word
@@ -125,7 +125,7 @@ def _misstates(
         is_added_pronoun = word.tag == "PRON" and not part.translates and word.lemma != SAME
         if is_added_pronoun and words[borders[part.symbol]].place.role.is_person:
             return True
-        if may_deny_twice and meaning.is_double_negative(word, first):
+        if may_negate_twice and meaning.is_double_negative(word, first):
             return True
         says_verb = says_verb or word.is_verbal
     loses_person = False
@@ -143,11 +143,11 @@ def _misstates(
     return not (has_own_verb and ("<PRON" in key or _names_person(rule) or rule.corrected == IDIOM))
 
 
-def _loses_denial(rule: Rule, borders: tuple[int, ...], words: list[Translated], meaning: MeaningKeeper) -> bool:
+def _loses_negation(rule: Rule, borders: tuple[int, ...], words: list[Translated], meaning: MeaningKeeper) -> bool:
     for at in borders[:-1]:
         place = words[at].place
-        if place.role.verbs and place.word.has(NEGATION) and meaning.must_deny(place):
-            return not meaning.denies(tuple([part.word for part in rule.parts if part.word is not None]))
+        if place.role.verbs and place.word.has(NEGATION) and meaning.must_negate(place):
+            return not meaning.negates(tuple([part.word for part in rule.parts if part.word is not None]))
     return False
 
 

@@ -5,7 +5,7 @@ from presemt_tools.core.grammar.pronouns import Persona, may_be_subject, persona
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Cost, Reading, Unit, Word
 from presemt_tools.core.stream.ranking import best_readings
-from presemt_tools.ssel.constructions.symbols import DENIED
+from presemt_tools.ssel.constructions.symbols import NEGATED
 from presemt_tools.ssel.constructions.table import BY_CONTEXT, GAP, SAME, Part, Rule
 from presemt_tools.ssel.transfer.context import Translated
 from presemt_tools.ssel.transfer.meaning import MeaningKeeper
@@ -23,13 +23,13 @@ class Filler:
         self, key: str, rule: Rule, borders: tuple[int, ...], words: list[Translated]
     ) -> tuple[Unit | range, ...]:
         """Nothing if the sentence's subject or negation would have no place in it."""
-        denied = 0
+        unplaced = 0
         subjects: dict[int, Unit] = {}
         for at in range(len(borders) - 1):
             source = words[borders[at]]
-            is_denied = bool(source.place.word.feature(NEGATOR)) and DENIED not in key
-            if (is_denied or source.subject is not None) and not _is_variable(rule, at):
-                denied += is_denied
+            is_negated = bool(source.place.word.feature(NEGATOR)) and NEGATED not in key
+            if (is_negated or source.subject is not None) and not _is_variable(rule, at):
+                unplaced += is_negated
                 if source.subject is not None and (place := _subject_place(key, rule, at, source)) is not None:
                     subjects[place] = source.subject
         parts: list[Unit | range] = []
@@ -49,13 +49,13 @@ class Filler:
                 parts.append(range(borders[part.symbol], borders[part.symbol + 1]))
             elif readings := self._readings(part, part.word, source):
                 unit = Unit(source.unit.surface if part.translates else "", readings)
-                if denied and part.word.is_verbal and source.place.role.negated:
-                    unit, denied = negated(unit), denied - 1
+                if unplaced and part.word.is_verbal and source.place.role.negated:
+                    unit, unplaced = negated(unit), unplaced - 1
                 parts.append(unit)
                 follows_verb = follows_verb or part.word.is_verbal
             else:
                 return ()
-        return () if denied else tuple(parts)
+        return () if unplaced else tuple(parts)
 
     def _readings(self, part: Part, word: Word, source: Translated) -> tuple[Reading, ...]:
         own = source.place.word

@@ -63,7 +63,7 @@ class Offerer:
         scored: list[_Scored] = []
         for rule in self._table.rules(key):
             counts = rule.both, rule.source_count, rule.target_count, self._table.total
-            if variables and not passes(self._cleaning, rule.sightings, *counts):
+            if variables and not passes(self._cleaning, rule.frequency, *counts):
                 continue
             is_paradigm, content = False, 0
             for part in rule.parts:
@@ -75,7 +75,7 @@ class Offerer:
                 + weights.construction_backward * log((rule.target_count + _UNSEEN) / rule.both)
                 + weights.construction_forward_words * rule.forward
                 + weights.construction_backward_words * rule.backward
-                + weights.construction_rarity / rule.sightings
+                + weights.construction_rarity / rule.frequency
                 + (weights.construction_written if is_written else weights.construction_lemmas)
                 + weights.construction_variable * variables
                 + weights.construction_paradigm * is_paradigm

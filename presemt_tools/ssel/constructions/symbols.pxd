@@ -7,7 +7,7 @@ from presemt_tools.ssel.reordering.blocks cimport Block
 
 @cython.final
 cdef class Slot:
-    cdef readonly str written, lemma, tensed, denied, pronoun
+    cdef readonly str written, lemma, tensed, negated, pronoun
     cdef readonly tuple variables
     cdef readonly bint joins
 

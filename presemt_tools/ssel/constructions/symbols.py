@@ -21,7 +21,7 @@ from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.model import Unit, Word, units_of
 from presemt_tools.ssel.reordering.blocks import Block
 
-DENIED = ".Neg"
+NEGATED = ".Neg"
 _TENSE = ("VerbForm", "Mood", "Tense", "Aspect", "Voice")
 # The features that a lemma's translation depends on. A pronoun has all of its own.
 _TELLING = {"NOUN": ("Gender",), "DET": ("Case", "Number"), "ADJ": ("Degree",), "ADV": ("Degree",)}
@@ -37,7 +37,7 @@ class Slot:
         self, written: str, lemma: str, tensed: str, variables: tuple[tuple[str, int], ...], joins: bool
     ) -> None:
         self.written, self.lemma, self.tensed, self.variables, self.joins = written, lemma, tensed, variables, joins
-        self.denied = self.pronoun = ""
+        self.negated = self.pronoun = ""
 
 
 def is_variable(symbol: str) -> bool:
@@ -94,7 +94,7 @@ def slots_of(blocks: Sequence[Block], blanks: Sequence[str], terms: Container[in
             elif is_nominal and at == start:
                 variables += (("<PP>", end),)
             slot: Slot = Slot(written, lemma, tensed, variables, at + 1 < end or blanks[number + 1] == " ")
-            slot.denied = tensed + DENIED if tensed and word.feature(NEGATOR) else ""
+            slot.negated = tensed + NEGATED if tensed and word.feature(NEGATOR) else ""
             slot.pronoun = _pronoun(words, at) if word.is_personal else ""
             slots.append(Slot("", "", "", variables, slot.joins) if at in terms else slot)
     return slots
@@ -132,7 +132,7 @@ def matches(keys: KeyFilter, slots: list[Slot]) -> list[Match]:
         while pending:
             before = pending.pop()
             slot = slots[before.end]
-            for symbol in (slot.lemma, slot.tensed, slot.denied, slot.pronoun):
+            for symbol in (slot.lemma, slot.tensed, slot.negated, slot.pronoun):
                 _extend(keys, before, symbol, before.end + 1, slots, found, pending)
             for symbol, end in slot.variables:
                 _extend(keys, before, symbol, end, slots, found, pending)

@@ -27,7 +27,7 @@ GAP = -1
 IDIOM = 2
 SAME = "_"
 BY_CONTEXT = f"VerbForm={SAME}"
-_PART = re.compile(r"(\d+)(?:([=+])(.+))?", re.DOTALL)
+_PART = re.compile(r"(\d{1,9})(?:([=+])(.+))?", re.DOTALL)
 
 
 class Part(Value):
@@ -50,7 +50,7 @@ class Rule:
     both: float
     source_count: float  # of the source side, however it was translated
     target_count: float
-    sightings: int
+    frequency: int
     forward: float  # minus the log probability of its target words, given the source's
     backward: float
     line: int  # of the best sentence pair that has it
@@ -66,7 +66,7 @@ class Rule:
         )
 
     def cells(self) -> list[object]:
-        counts = f"{self.both:.3g}\t{self.source_count:.3g}\t{self.target_count:.3g}\t{self.sightings}"
+        counts = f"{self.both:.3g}\t{self.source_count:.3g}\t{self.target_count:.3g}\t{self.frequency}"
         return [
             counts,
             f"{self.forward:.1f}\t{self.backward:.1f}\t{self.line}\t{self.corrected}",
@@ -82,20 +82,20 @@ def _parse_part(text: str) -> Part:
 
 
 def _parse_rule(cells: list[str], symbols: int) -> Rule:
-    both, source, target, sightings, forward, backward, line, corrected = cells[:8]
+    both, source, target, frequency, forward, backward, line, corrected = cells[:8]
     parts = tuple(map(_parse_part, cells[8:]))
     rule = Rule(
         float(both),
         float(source),
         float(target),
-        int(sightings),
+        int(frequency),
         float(forward),
         float(backward),
         int(line),
         int(corrected),
         parts,
     )
-    if min(rule.both, rule.source_count, rule.target_count, rule.sightings) <= 0:
+    if min(rule.both, rule.source_count, rule.target_count, rule.frequency) <= 0:
         raise ValueError(both)
     for part in parts:
         if part.symbol >= symbols:

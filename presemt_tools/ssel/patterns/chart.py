@@ -50,9 +50,9 @@ class _Rule:
         """The target pattern, its cost, and its share of the votes."""
         columns = [self._near(variable, headwords[at]) for variable, at in enumerate(self._variables)]
         votes = [
-            pattern.sightings * sum(reduce(lambda a, b: [*map(mul, a, b)], rows)) / len(pattern.examples)
+            pattern.frequency * sum(reduce(lambda a, b: [*map(mul, a, b)], rows)) / len(pattern.examples)
             if pattern.examples
-            else pattern.sightings
+            else pattern.frequency
             for pattern, *rows in zip(self.patterns, *columns, strict=True)
         ]
         best = max(votes)
@@ -80,7 +80,7 @@ class Parser:
         totals: Counter[str] = Counter()
         for pattern in patterns:
             by_source[pattern.category, pattern.source].append(pattern)
-            totals[pattern.category] += pattern.sightings
+            totals[pattern.category] += pattern.frequency
         self._root = _Prefix()
         for (category, source), own in by_source.items():
             prefix = self._root

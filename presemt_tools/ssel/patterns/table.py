@@ -30,7 +30,7 @@ class Pattern(NamedTuple):
     source: tuple[str, ...]  # variables such as X:NP, words, and bigram markers such as <NOUN-Fin>
     head: int
     target: tuple[Part, ...]
-    sightings: int
+    frequency: int
     examples: tuple[Example, ...]
 
     @property
@@ -59,7 +59,7 @@ def name_of(element: str) -> str:
 def row_of(pattern: Pattern) -> tuple[object, ...]:
     examples = " | ".join(" ".join(map("=".join, example)) for example in pattern.examples)
     head = name_of(pattern.elements[pattern.head])
-    return pattern.category, " ".join(pattern.source), head, pattern.target_text, pattern.sightings, examples
+    return pattern.category, " ".join(pattern.source), head, pattern.target_text, pattern.frequency, examples
 
 
 def parse_pattern(category: str, source: str, head: str, target: str, count: str, examples: str = "") -> Pattern:
@@ -90,19 +90,19 @@ def cleaned(patterns: Sequence[Pattern], method: str) -> Iterator[Pattern]:
     sources: Counter[object] = Counter()
     targets: Counter[object] = Counter()
     for each in patterns:
-        sources[each.category, each.source] += each.sightings
-        targets[each.target_text] += each.sightings
+        sources[each.category, each.source] += each.frequency
+        targets[each.target_text] += each.frequency
     total = sources.total()
     for each in patterns:
-        counts = each.sightings, sources[each.category, each.source], targets[each.target_text], total
-        if passes(method, each.sightings, *counts):
+        counts = each.frequency, sources[each.category, each.source], targets[each.target_text], total
+        if passes(method, each.frequency, *counts):
             yield each
 
 
-def passes(method: str, sightings: int, both: float, source: float, target: float, total: float) -> bool:
+def passes(method: str, frequency: int, both: float, source: float, target: float, total: float) -> bool:
     """Whether a pair of sides survives a cleaning, given how often they occur together, each, and all sides do."""
     if method != "chi-squared":
-        return method == "none" or sightings > 2
+        return method == "none" or frequency > 2
     # The test needs frequent pairs, and only those count that occur together more often than by chance.
     excess = both * total - source * target
     is_frequent = both > 40 or (both > 20 and min(source, target) >= both + 5)

@@ -5,12 +5,12 @@
 The outermost stays outermost, so a row of them is mirrored.
 """
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.grammar.pronouns import lexeme
 from presemt_tools.core.stream.model import Item, Phrase, Sentence, Word, units_of
 
 CROSSES, STAYS = "crosses", "stays"
-_LEAST_SIGHTINGS = 2
+_LEAST_COUNT = 2
 
 
 def outer_words(words: list[Word]) -> list[tuple[int, str]]:
@@ -24,10 +24,10 @@ def outer_words(words: list[Word]) -> list[tuple[int, str]]:
 
 
 class Mirror:
-    def __init__(self, chooser: Chooser) -> None:
-        counts = chooser.counts
+    def __init__(self, classifier: Classifier) -> None:
+        counts = classifier.counts
         self._crossing = {
-            group for group, own in counts.items() if own.get(CROSSES, 0) > max(own.get(STAYS, 0), _LEAST_SIGHTINGS - 1)
+            group for group, own in counts.items() if own.get(CROSSES, 0) > max(own.get(STAYS, 0), _LEAST_COUNT - 1)
         }
 
     def order(self, words: list[Word]) -> list[int]:

@@ -1,12 +1,12 @@
 """Undoing two habits of the source language, where its side of the sentence pairs shows them.
 
-did she read it  ->  she read<Tense=Past> it         a helper that only asks or denies hands its tense on
+did she read it  ->  she read<Tense=Past> it         a helper that only asks or negates hands its tense on
 sie hat es gelesen  ->  sie [hat gelesen] es         verbs that stand last join their clause's verb group
 """
 
 from itertools import pairwise
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.grammar import verb_places
 from presemt_tools.core.grammar.clauses import clauses
 from presemt_tools.core.grammar.verb_groups import Gathering, gatherings
@@ -18,9 +18,9 @@ HELPER = "helper"
 
 
 class PlainClauses:
-    def __init__(self, chooser: Chooser) -> None:
-        self._helpers = chooser.counts.get(HELPER, {})
-        self._habits = verb_places.habits_of(chooser.counts)
+    def __init__(self, classifier: Classifier) -> None:
+        self._helpers = classifier.counts.get(HELPER, {})
+        self._habits = verb_places.habits_of(classifier.counts)
 
     def __call__(self, sentence: Sentence) -> Sentence:
         return self.traced(sentence)[0] if self._helpers or self._habits else sentence

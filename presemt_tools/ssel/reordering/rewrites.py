@@ -32,7 +32,7 @@ class Rewrite:
 class WordOrder(NamedTuple):
     pattern: tuple[str, ...]
     parts: tuple[int | Word, ...]  # places in the pattern, and inserted words
-    sightings: int
+    frequency: int
     probability: float
 
 

@@ -1,4 +1,4 @@
-from presemt_tools.core.classifier.clues cimport Clues
+from presemt_tools.core.classifier.features cimport FeatureSet
 from presemt_tools.core.stream.model cimport Item, Phrase, Word, units_of
 from presemt_tools.ssel.clauses cimport Clause, finite_verb
 from presemt_tools.ssel.reordering.blocks cimport Block

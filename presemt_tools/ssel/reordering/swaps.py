@@ -8,8 +8,8 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from math import log
 
-from presemt_tools.core.classifier.clues import Clues
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.features import FeatureSet
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.grammar.clauses import is_question
 from presemt_tools.core.grammar.pronouns import is_reflexive
 from presemt_tools.core.stream.model import Item, Phrase, Word, units_of
@@ -21,8 +21,8 @@ SWAP, STAY = "swap", "stay"
 _FARTHEST = 12
 _LEAST = 0.01
 
-# Whether the second block goes before the first, given their group and a way to get the clues.
-Judge = Callable[[Block, Block, str, Callable[[], Clues]], bool]
+# Whether the second block goes before the first, given their group and a way to get the features.
+Judge = Callable[[Block, Block, str, Callable[[], FeatureSet]], bool]
 
 
 def sort_blocks(blocks: Sequence[Block], blanks: Sequence[str], judge: Judge) -> list[Block]:
@@ -33,7 +33,7 @@ class _Sorting:
     def __init__(self, blocks: list[Block]) -> None:
         self._blocks = blocks
         self._placed: list[Block] = []
-        self._clauses: list[Clause] = [Clause()]  # before each placed block, as far as clues have needed it
+        self._clauses: list[Clause] = [Clause()]  # before each placed block, as far as features have needed it
         self._asks = is_question([block.main.word for block in blocks[-2:]])
         self._at = 0  # where the next block has got to
 
@@ -46,7 +46,7 @@ class _Sorting:
                 left = self._placed[self._at - 1]
                 if not (left.main.type and block.main.type):
                     break
-                if not judge(left, block, f"move:{block.main.type} {left.main.type} {kind}", self.clues):
+                if not judge(left, block, f"move:{block.main.type} {left.main.type} {kind}", self.features):
                     break
                 self._at -= 1
             self._placed.insert(self._at, block)
@@ -61,12 +61,12 @@ class _Sorting:
             and not blanks[number + 1]
         )
 
-    def clues(self) -> Clues:
+    def features(self) -> FeatureSet:
         at, number = self._at, len(self._placed)
         for placed in self._placed[len(self._clauses) - 1 : at - 1]:
             self._clauses.append(self._clauses[-1].after(placed.main))
         following = self._blocks[number + 1].main if number + 1 < len(self._blocks) else None
-        return _clues(self._placed, at, self._blocks[number], following, self._clauses[at - 1], self._asks)
+        return _features(self._placed, at, self._blocks[number], following, self._clauses[at - 1], self._asks)
 
 
 def is_reflexive_before(left: Item, right: Item) -> bool:
@@ -89,7 +89,9 @@ def _agree(first: Word, second: Word, name: str, default: str) -> bool:
     return own == other or not (own and other)
 
 
-def _clues(placed: list[Block], at: int, block: Block, following: Item | None, clause: Clause, asks: bool) -> Clues:
+def _features(
+    placed: list[Block], at: int, block: Block, following: Item | None, clause: Clause, asks: bool
+) -> FeatureSet:
     left, right = placed[at - 1].main, block.main
     left_key, right_key = describe(left), describe(right)
     before = describe(placed[at - 2].main) if at > 1 else "edge"
@@ -101,41 +103,41 @@ def _clues(placed: list[Block], at: int, block: Block, following: Item | None, c
     lacks_subject = bool(finite_verb(left)) and not clause.subject_of(left_verb) and not left_verb.has("Mood=Imp")
     kinds = f"{_kind(left_key)} {_kind(right_key)}"
     leads = first_right.tag == "ADP"
-    clues: Clues = Clues()
-    clues.add("any")
-    clues.add(left_key, right_key)
-    clues.add("left", left_key)
-    clues.add("right", right_key)
-    clues.add("left head", left.word.small, leads)
-    clues.add("right head", right.word.small)
-    clues.add("left starts", first_left.small if first_left.tag != left.word.tag else "", first_right.tag)
-    clues.add("right starts", first_right.small if first_right.tag != right.word.tag else "", just_crossed)
+    features: FeatureSet = FeatureSet()
+    features.add("any")
+    features.add(left_key, right_key)
+    features.add("left", left_key)
+    features.add("right", right_key)
+    features.add("left head", left.word.small, leads)
+    features.add("right head", right.word.small)
+    features.add("left starts", first_left.small if first_left.tag != left.word.tag else "", first_right.tag)
+    features.add("right starts", first_right.small if first_right.tag != right.word.tag else "", just_crossed)
     for mark in _marks(left):
-        clues.add("left has", mark)
+        features.add("left has", mark)
     for mark in _marks(right):
-        clues.add("right has", mark)
-    clues.add("before", before)
-    clues.add("before", before, kinds)
-    clues.add("after", describe(following) if following else "edge", kinds)
-    clues.add("subject", clause.subject, kinds)
-    clues.add("subject", clause.subject, agrees, leads)
-    clues.add("clause", clause.opener, clause.subject)
-    clues.add("clause", clause.opener, clause.subject, kinds)
-    clues.add("agrees", agrees)
-    clues.add("command", left_verb.has("Mood=Imp"), right_verb.has("Mood=Imp"))
-    clues.add("ends clause", not isinstance(following, Phrase), clause.subject, first_left.tag == "ADP")
-    clues.add("reflexive", is_reflexive_before(left, right))
-    clues.add("lacks subject", lacks_subject, agrees, kinds)
-    clues.add("lacks subject", lacks_subject, agrees, kinds, asks)
-    clues.add("lacks subject", lacks_subject, agrees, left.word.small)
-    clues.add("asks", asks, agrees, kinds, first_right.tag)
-    clues.add("asks", asks, agrees, before, leads)
-    clues.add("left asks", asks and _has_question_word(placed[max(at - 2, 0) : at]))
-    clues.add("crossed", just_crossed)
-    clues.add("crossed", placed[at - 2].main.word.small if just_crossed else "", left.word.tag)
-    clues.add("moving", at < len(placed))
-    clues.add("moving", at < len(placed), clause.subject)
-    return clues
+        features.add("right has", mark)
+    features.add("before", before)
+    features.add("before", before, kinds)
+    features.add("after", describe(following) if following else "edge", kinds)
+    features.add("subject", clause.subject, kinds)
+    features.add("subject", clause.subject, agrees, leads)
+    features.add("clause", clause.opener, clause.subject)
+    features.add("clause", clause.opener, clause.subject, kinds)
+    features.add("agrees", agrees)
+    features.add("command", left_verb.has("Mood=Imp"), right_verb.has("Mood=Imp"))
+    features.add("ends clause", not isinstance(following, Phrase), clause.subject, first_left.tag == "ADP")
+    features.add("reflexive", is_reflexive_before(left, right))
+    features.add("lacks subject", lacks_subject, agrees, kinds)
+    features.add("lacks subject", lacks_subject, agrees, kinds, asks)
+    features.add("lacks subject", lacks_subject, agrees, left.word.small)
+    features.add("asks", asks, agrees, kinds, first_right.tag)
+    features.add("asks", asks, agrees, before, leads)
+    features.add("left asks", asks and _has_question_word(placed[max(at - 2, 0) : at]))
+    features.add("crossed", just_crossed)
+    features.add("crossed", placed[at - 2].main.word.small if just_crossed else "", left.word.tag)
+    features.add("moving", at < len(placed))
+    features.add("moving", at < len(placed), clause.subject)
+    return features
 
 
 def _has_question_word(blocks: list[Block]) -> bool:
@@ -169,8 +171,8 @@ def _rivals(met: list[tuple[int, float]]) -> tuple[tuple[int, float], ...]:
 
 
 class Swapper:
-    def __init__(self, chooser: Chooser) -> None:
-        self._chooser = chooser
+    def __init__(self, classifier: Classifier) -> None:
+        self._classifier = classifier
 
     def __call__(self, blocks: Sequence[Block], blanks: Sequence[str]) -> list[Block]:
         ordered, decisions = self.decide(blocks, blanks)
@@ -188,13 +190,13 @@ class Swapper:
         """The new order; and each two blocks that met, with the probability that they swap."""
         decisions = []
 
-        def judge(left: Block, right: Block, group: str, clues: Callable[[], Clues]) -> bool:
-            decisions.append((left, right, self._probability(group, clues)))
+        def judge(left: Block, right: Block, group: str, features: Callable[[], FeatureSet]) -> bool:
+            decisions.append((left, right, self._probability(group, features)))
             return decisions[-1][2] > 0.5
 
         return sort_blocks(blocks, blanks, judge), decisions
 
-    def _probability(self, group: str, clues: Callable[[], Clues]) -> float:
-        if SWAP not in self._chooser.counts.get(group, ()):
+    def _probability(self, group: str, features: Callable[[], FeatureSet]) -> float:
+        if SWAP not in self._classifier.counts.get(group, ()):
             return 0.0
-        return self._chooser.probabilities(group, clues()).get(SWAP, 0.0)
+        return self._classifier.probabilities(group, features()).get(SWAP, 0.0)

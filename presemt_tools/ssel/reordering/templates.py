@@ -16,13 +16,13 @@ from presemt_tools.ssel.reordering.coverage import Step, cheapest, longest_match
 
 KIND = "realignments"
 EDGE = "(edge)"
-_SURE_SIGHTINGS, _SURE_SHARE = 3, 0.8
+_SURE_COUNT, _SURE_SHARE = 3, 0.8
 
 
 class Realignment(NamedTuple):
     pattern: tuple[str, ...]  # with its context, if it has one
     order: tuple[int, ...]
-    sightings: int
+    frequency: int
     occurrences: int  # of the pattern on the source side
     score: float
     context: str = "nc"
@@ -76,7 +76,7 @@ def read_realignments(path: Path) -> Iterable[Realignment]:
 
 def sure(templates: Iterable[Realignment]) -> list[Realignment]:
     """Those that go before the swaps. A rarer one would hide from the swaps the very sentences that they learn from."""
-    return [each for each in templates if each.sightings >= max(_SURE_SIGHTINGS, _SURE_SHARE * each.occurrences)]
+    return [each for each in templates if each.frequency >= max(_SURE_COUNT, _SURE_SHARE * each.occurrences)]
 
 
 Match = tuple[int, int, Realignment]

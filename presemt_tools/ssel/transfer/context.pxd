@@ -1,6 +1,6 @@
 cimport cython
 
-from presemt_tools.core.classifier.clues cimport Clues
+from presemt_tools.core.classifier.features cimport FeatureSet
 from presemt_tools.core.stream.model cimport Item, Unit, Word, units_of
 from presemt_tools.ssel.clauses cimport Role
 
@@ -8,15 +8,15 @@ from presemt_tools.ssel.clauses cimport Role
 @cython.final
 cdef class _Facts:
     cdef str lemma, kind, tag, verb_form, agreement
-    cdef Clues clues
+    cdef FeatureSet features
 
 
 @cython.final
 cdef class _Setting:
     cdef Item item, next_item
     cdef _Facts before, first, following, head, verb, governor, last_verb
-    cdef Clues _clues
-    cdef Clues clues(self, Role role)
+    cdef FeatureSet _features
+    cdef FeatureSet features(self, Role role)
 
 
 @cython.final
@@ -29,9 +29,9 @@ cdef class Place:
     cdef list[_Facts] _facts
     cdef Py_ssize_t _at
     cdef _Setting _setting
-    cdef Clues _clues
+    cdef FeatureSet _features
     cdef _Facts _near(self, cython.py_int offset)
-    cpdef Clues clues(self)
+    cpdef FeatureSet features(self)
 
 
 @cython.final

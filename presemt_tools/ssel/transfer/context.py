@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from presemt_tools.core.classifier.clues import Clues
+from presemt_tools.core.classifier.features import FeatureSet
 from presemt_tools.core.grammar.clauses import NEGATOR, is_question
 from presemt_tools.core.grammar.pronouns import is_reflexive
 from presemt_tools.core.stream import tags
@@ -34,12 +34,12 @@ class _Facts:
             self.kind = "PRON.Poss"
         self.lemma, self.tag, self.verb_form = lemma, tag, verb_form
         self.agreement = word.feature("Person") + word.feature("Number")
-        clues = ["any", f"is {lemma}", f"tag {tag}", f"form {verb_form}", f"is {lemma} {verb_form}"]
+        features = ["any", f"is {lemma}", f"tag {tag}", f"form {verb_form}", f"is {lemma} {verb_form}"]
         if negator := word.feature(NEGATOR):  # Many languages have one of their own for commands.
-            clues.append(f"negator {negator.lower()}")
+            features.append(f"negator {negator.lower()}")
         if word.feature("Voice"):  # A lemma's ending shows its class, such as verbs that are passive only in form.
-            clues.append(f"ends {lemma[-2:]} {word.feature('Voice')}")
-        self.clues = Clues(clues + [each for each in word.features if not each.startswith(NEGATOR)])
+            features.append(f"ends {lemma[-2:]} {word.feature('Voice')}")
+        self.features = FeatureSet(features + [each for each in word.features if not each.startswith(NEGATOR)])
 
 
 _facts = lru_cache(1 << 15)(_Facts)
@@ -52,7 +52,7 @@ class _Setting:
         self, item: Item, next_item: Item | None, facts: list[_Facts], start: int, last: _Setting | None
     ) -> None:
         self.item, self.next_item = item, next_item
-        self._clues: Clues | None = None
+        self._features: FeatureSet | None = None
         self.before, self.first, self.following = facts[start], facts[start + 1], facts[start + item.size + 1]
         # A lone adposition is told by the word after it.
         self.head = facts[start + 1 + item.head + (item.size == 1 and item.word.tag == "ADP")]
@@ -63,22 +63,22 @@ class _Setting:
             self.governor = last.head if last.item.type else last.governor
             self.last_verb = last.verb if last.item.type and last.verb.verb_form.startswith("Fin") else last.last_verb
 
-    def clues(self, role: Role) -> Clues:
-        if self._clues is None:
+    def features(self, role: Role) -> FeatureSet:
+        if self._features is None:
             head, verb, governor = self.head, self.verb, self.governor
-            clues: Clues = Clues()
-            clues.add("head", head.lemma)
-            clues.add("head tag", head.tag, head.agreement)
-            clues.add("verb", verb.verb_form)
-            clues.add("governor", governor.lemma)
-            clues.add("governor tag", governor.tag, head.tag)
-            clues.add("last verb", self.last_verb.verb_form, verb.verb_form)
-            clues.add("then", self.following.kind)
-            clues.add("clause", role.clause.subject, self.first.tag == "ADP")
-            clues.add("after phrase", self.before.kind, verb.verb_form)
-            _add_marks(clues, self.item)
-            self._clues = clues
-        return self._clues
+            features: FeatureSet = FeatureSet()
+            features.add("head", head.lemma)
+            features.add("head tag", head.tag, head.agreement)
+            features.add("verb", verb.verb_form)
+            features.add("governor", governor.lemma)
+            features.add("governor tag", governor.tag, head.tag)
+            features.add("last verb", self.last_verb.verb_form, verb.verb_form)
+            features.add("then", self.following.kind)
+            features.add("clause", role.clause.subject, self.first.tag == "ADP")
+            features.add("after phrase", self.before.kind, verb.verb_form)
+            _add_marks(features, self.item)
+            self._features = features
+        return self._features
 
     def next_phrase(self) -> str:
         return "" if self.next_item is None else describe(self.next_item)
@@ -87,13 +87,13 @@ class _Setting:
 class Place:
     """A source word in its sentence, after the phrases have been put in target order. `facts[at]` is about it.
 
-    Most words translate alike everywhere, so clues are made only when asked for.
+    Most words translate alike everywhere, so features are made only when asked for.
     """
 
     def __init__(self, unit: Unit, facts: list[_Facts], at: int, setting: _Setting, role: Role, asks: bool) -> None:
         self.unit, self.word, self.role, self.asks = unit, unit.word, role, asks
         self._facts, self._at, self._setting = facts, at, setting
-        self._clues: Clues | None = None
+        self._features: FeatureSet | None = None
         self.gap = ""  # the type of its phrase, if words that the source lacks, like an article, go before this one
         self.reflexive = False
 
@@ -126,97 +126,97 @@ class Place:
     def follows_number(self) -> bool:
         return self._near(-1).tag == "NUM"
 
-    def clues(self) -> Clues:
-        if self._clues is not None:
-            return self._clues
+    def features(self) -> FeatureSet:
+        if self._features is not None:
+            return self._features
         before, this, after, role = self._near(-1), self._near(0), self._near(1), self.role
-        clues: Clues = Clues()
-        clues.add("left", before.lemma)
-        clues.add("left kind", before.kind)
-        clues.add("left kind", before.kind, this.verb_form)
-        clues.add("left form", before.verb_form)
-        clues.add("right", after.lemma)
-        clues.add("right kind", after.kind)
-        clues.add("right kinds", after.kind, self._near(2).kind)
-        clues.add("right form", after.verb_form)
-        clues.add("between", before.tag, after.tag)
+        features: FeatureSet = FeatureSet()
+        features.add("left", before.lemma)
+        features.add("left kind", before.kind)
+        features.add("left kind", before.kind, this.verb_form)
+        features.add("left form", before.verb_form)
+        features.add("right", after.lemma)
+        features.add("right kind", after.kind)
+        features.add("right kinds", after.kind, self._near(2).kind)
+        features.add("right form", after.verb_form)
+        features.add("between", before.tag, after.tag)
         own: _Facts = this if self.word is self.unit.word else _facts(self.word)
-        clues.extend(own.clues)
-        clues.extend(self._setting.clues(role))
+        features.extend(own.features)
+        features.extend(self._setting.features(role))
         if this.verb_form:
-            clues.add("opener", role.clause.opener, this.verb_form)
-            clues.add("asks", self.asks, this.verb_form)
-            clues.add("negated", role.negated, role.clause.opener, this.verb_form)
-            clues.add("subject", role.subject, this.verb_form)
+            features.add("opener", role.clause.opener, this.verb_form)
+            features.add("asks", self.asks, this.verb_form)
+            features.add("negated", role.negated, role.clause.opener, this.verb_form)
+            features.add("subject", role.subject, this.verb_form)
             if role.is_reflexive:  # Of a thing, that is a passive in many languages.
-                clues.add("reflexive verb", this.verb_form)
-                clues.add("reflexive verb", role.clause.subject)
+                features.add("reflexive verb", this.verb_form)
+                features.add("reflexive verb", role.clause.subject)
         elif self.word.tag in ("PRON", "DET", "ADV"):
-            clues.add("negated", role.negated, self.asks)
+            features.add("negated", role.negated, self.asks)
         if self.word.tag == "PRON":
-            clues.add("reflexive", self.reflexive)
-            clues.add("repeats", self.reflexive, bool(role.doubled))
+            features.add("reflexive", self.reflexive)
+            features.add("repeats", self.reflexive, bool(role.doubled))
             if role.doubled:
-                clues.add("repeated with", role.doubled)
-        self._clues = clues
-        return clues
+                features.add("repeated with", role.doubled)
+        self._features = features
+        return features
 
-    def gap_clues(self) -> Clues:
+    def gap_features(self) -> FeatureSet:
         before, this, setting = self._near(-1), self._near(0), self._setting
         verb, subject, head = setting.verb, self.role.clause.subject, setting.item.word
         finite = verb.verb_form.partition(".")[0] if verb.verb_form else ""
-        clues: Clues = Clues()
-        clues.extend(self.clues())
-        clues.add("starts", this.kind)
-        clues.add("starts", this.kind, setting.head.agreement, before.kind)
-        clues.add("subject", subject, finite)
-        clues.add("subject", subject, finite, verb.agreement)
-        clues.add("subject", subject, finite, this.kind, verb.agreement)
-        clues.add("person", verb.agreement)
-        clues.add("asks", self.asks, finite)
-        clues.add("next phrase", setting.next_phrase(), finite)
+        features: FeatureSet = FeatureSet()
+        features.extend(self.features())
+        features.add("starts", this.kind)
+        features.add("starts", this.kind, setting.head.agreement, before.kind)
+        features.add("subject", subject, finite)
+        features.add("subject", subject, finite, verb.agreement)
+        features.add("subject", subject, finite, this.kind, verb.agreement)
+        features.add("person", verb.agreement)
+        features.add("asks", self.asks, finite)
+        features.add("next phrase", setting.next_phrase(), finite)
         if owner := head.feature("Person[psor]") + head.feature("Number[psor]"):
-            clues.add("head owner", owner)
+            features.add("head owner", owner)
         if head.feature("Case"):
-            clues.add("head case", head.feature("Case"))
-        return clues
+            features.add("head case", head.feature("Case"))
+        return features
 
-    def subject_clues(self) -> Clues:
+    def subject_features(self) -> FeatureSet:
         """For the place where its verb's subject would stand."""
         role, setting = self.role, self._setting
         verb: _Facts = _facts(role.verb)
         clause, next_phrase = role.clause, setting.next_phrase()
-        clues: Clues = Clues()
-        clues.add("any")
-        clues.add("verb", verb.lemma)
-        clues.add("verb", verb.lemma, verb.agreement)
-        clues.add("verb", verb.lemma, next_phrase)
-        clues.add("head", setting.head.lemma)
-        clues.add("form", verb.verb_form, clause.opener)
-        clues.add("form", verb.verb_form, setting.last_verb.lemma)
-        clues.add("person", verb.agreement)
-        clues.add("clause", clause.opener, clause.subject)
-        clues.add("after", self._near(-1).kind)
-        clues.add("starts", self._near(0).kind)
-        clues.add("next", next_phrase)
-        clues.add("next", "" if setting.next_item is None else setting.next_item.word.lemma)
-        clues.add("asks", self.asks, verb.agreement)
-        clues.add("negator", role.verb.feature(NEGATOR).lower(), clause.opener)
-        _add_marks(clues, setting.item)
-        clues.add("antecedent", role.antecedent.gender)
-        clues.add("reflexive", role.is_reflexive, next_phrase)
-        clues.add("reflexive", role.is_reflexive)
-        clues.add("verb", verb.lemma, "goes on", role.next_verb is not NO_WORD)
-        clues.add("after verb", setting.last_verb.lemma, clause.opener, bool(role.antecedent.gender))
-        return clues
+        features: FeatureSet = FeatureSet()
+        features.add("any")
+        features.add("verb", verb.lemma)
+        features.add("verb", verb.lemma, verb.agreement)
+        features.add("verb", verb.lemma, next_phrase)
+        features.add("head", setting.head.lemma)
+        features.add("form", verb.verb_form, clause.opener)
+        features.add("form", verb.verb_form, setting.last_verb.lemma)
+        features.add("person", verb.agreement)
+        features.add("clause", clause.opener, clause.subject)
+        features.add("after", self._near(-1).kind)
+        features.add("starts", self._near(0).kind)
+        features.add("next", next_phrase)
+        features.add("next", "" if setting.next_item is None else setting.next_item.word.lemma)
+        features.add("asks", self.asks, verb.agreement)
+        features.add("negator", role.verb.feature(NEGATOR).lower(), clause.opener)
+        _add_marks(features, setting.item)
+        features.add("antecedent", role.antecedent.gender)
+        features.add("reflexive", role.is_reflexive, next_phrase)
+        features.add("reflexive", role.is_reflexive)
+        features.add("verb", verb.lemma, "goes on", role.next_verb is not NO_WORD)
+        features.add("after verb", setting.last_verb.lemma, clause.opener, bool(role.antecedent.gender))
+        return features
 
 
-def _add_marks(clues: Clues, item: Item) -> None:
-    """Clues to its function words. Only a word with no features of its own needs them."""
+def _add_marks(features: FeatureSet, item: Item) -> None:
+    """Its function words, which tell the role of a head that does not inflect."""
     if len(item.word.features) < 2 and item.size > 1:
         for unit in units_of(item):
             if unit.word.is_function or unit.word.is_affix:
-                clues.add("with", unit.word.lemma)
+                features.add("with", unit.word.lemma)
 
 
 class Translated:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from math import log
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.grammar.pronouns import (
     NEXT_PRONOUN,
     OWN_PRONOUN,
@@ -25,7 +25,7 @@ from presemt_tools.ssel.transfer.outcomes import (
     BEFORE,
     LEAST_PROBABILITY,
     NOTHING,
-    adverb_clues,
+    adverb_features,
     repeating_group,
     subject_group,
     words_of,
@@ -39,9 +39,9 @@ _REPEATS = 0.3
 
 class MeaningKeeper:
     def __init__(
-        self, chooser: Chooser, pronouns: Pronouns, concord: Mapping[str, float], weights: Weights, nbest: int
+        self, classifier: Classifier, pronouns: Pronouns, concord: Mapping[str, float], weights: Weights, nbest: int
     ) -> None:
-        self._chooser, self.pronouns, self._weights, self._nbest = chooser, pronouns, weights, nbest
+        self._classifier, self.pronouns, self._weights, self._nbest = classifier, pronouns, weights, nbest
         self._lacks_concord = concord.get(negation.LOST, 0.0) > 0.5
 
     def subjects(self, found: list[Place]) -> dict[int, Unit]:
@@ -50,7 +50,7 @@ class MeaningKeeper:
         for at, place in enumerate(found):
             if place.gap and (group := subject_group(place)) and (subject := self._subject(place, group)):
                 adverb = found[at - 1] if at and found[at - 1].gap and found[at - 1].word.tag == "ADV" else None
-                outcomes = self._chooser.probabilities(ADVERB_GROUP, adverb_clues(adverb)) if adverb else {}
+                outcomes = self._classifier.probabilities(ADVERB_GROUP, adverb_features(adverb)) if adverb else {}
                 subjects[at - (outcomes.get(BEFORE, 0.0) > 0.5)] = subject
         return subjects
 
@@ -59,16 +59,16 @@ class MeaningKeeper:
         role, weights = place.role, self._weights
         own = persona(role.verb).of_any_gender()
         # Where the target usually names its subjects, the reader would take the last one to go on.
-        counts = self._chooser.counts.get(group, {})
+        counts = self._classifier.counts.get(group, {})
         is_reported = role.subject == "unnamed" and role.clause.opener == "subordinate"
-        # A denied verb of the second person may be a command, whatever its mood.
+        # A negated verb of the second person may be a command, whatever its mood.
         is_first = role.subject == "unnamed" and role.clause.opener == "start" and role.verb.has("Mood=Ind")
         is_first = is_first and not (role.negated and own.person == "2")
         is_needed = (
             (role.is_new_person or is_first) and own.person in ("1", "2") or is_reported and role.verb.has("Mood=Ind")
         )
         is_needed = is_needed and 2 * counts.get(NOTHING, 0.0) < sum(counts.values())
-        for outcome, probability in self._chooser.probabilities(group, place.subject_clues()).items():
+        for outcome, probability in self._classifier.probabilities(group, place.subject_features()).items():
             if probability >= LEAST_PROBABILITY:
                 words = words_of(outcome)
                 cost = -weights.restored_subject * log(probability) - weights.subject_bonus * bool(words)
@@ -136,21 +136,21 @@ class MeaningKeeper:
 
     def is_spare(self, pronoun: Place) -> bool:
         """It is reflexive, or repeats a phrase of its clause."""
-        counts = self._chooser.counts.get(repeating_group(pronoun), {})
+        counts = self._classifier.counts.get(repeating_group(pronoun), {})
         return pronoun.reflexive or counts.get(NOTHING, 0.0) > _REPEATS * sum(counts.values())
 
     def is_double_negative(self, word: Word, place: Place) -> bool:
         is_negative = word.lemma in self.pronouns.negative and word.tag not in tags.CONNECTING
-        return is_negative and (place.role.negated or place.role.denied_before) and self._lacks_concord
+        return is_negative and (place.role.negated or place.role.negated_before) and self._lacks_concord
 
     def keep(self, unit: Unit, place: Place) -> Unit:
         """`unit` is the translation of the word in `place`."""
         source = place.word
-        denies = _is_negative(source)
-        if not (denies or source.is_personal or (source.tag in ("PRON", "DET") and source.has(tags.POSSESSIVE))):
+        negates = _is_negative(source)
+        if not (negates or source.is_personal or (source.tag in ("PRON", "DET") and source.has(tags.POSSESSIVE))):
             return unit
         penalty = self._weights.meaning
-        if denies:
+        if negates:
             return self._reweighed(
                 unit,
                 [
@@ -191,20 +191,20 @@ class MeaningKeeper:
         return unit.with_readings(best_readings(options, self._nbest))
 
     def _misstates(self, words: tuple[Word, ...], place: Place) -> bool:
-        """A clause is denied once: by its verb, or else by this word."""
-        if (place.role.negated or place.role.denied_before) and not place.asks:
+        """A clause is negated once: by its verb, or else by this word."""
+        if (place.role.negated or place.role.negated_before) and not place.asks:
             return any(self.is_double_negative(word, place) for word in words)
-        return self.must_deny(place) and not self.denies(words)
+        return self.must_negate(place) and not self.negates(words)
 
-    def must_deny(self, place: Place) -> bool:
+    def must_negate(self, place: Place) -> bool:
         """Whether this word alone makes its statement negative."""
         if not _is_negative(place.word) or not self.pronouns.negative:
             return False
-        return not (place.asks or place.role.negated or place.role.denied_before)
+        return not (place.asks or place.role.negated or place.role.negated_before)
 
-    def denies(self, words: tuple[Word, ...]) -> bool:
+    def negates(self, words: tuple[Word, ...]) -> bool:
         pieces = [piece for word in words for piece in (word.lemma, *word.lemma.split())]
-        return not self.pronouns.negative.isdisjoint(pieces) or any(word.has(tags.DENIED) for word in words)
+        return not self.pronouns.negative.isdisjoint(pieces) or any(word.has(tags.NEGATED) for word in words)
 
     def _misnames(self, words: tuple[Word, ...], place: Place) -> bool:
         """It is taken for another person, or an object for the subject."""

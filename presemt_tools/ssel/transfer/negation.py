@@ -7,7 +7,7 @@ tgen then negates the verb as the target language does.
 
 from collections.abc import Iterator, Sequence
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.grammar.clauses import NEGATOR, clauses, is_negator, with_features
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.edits import with_units
@@ -15,7 +15,7 @@ from presemt_tools.core.stream.markup import inheriting
 from presemt_tools.core.stream.model import Reading, Sentence, Unit, Word
 
 TAKEN, LEFT, SPARE = "to the verb", "stays", "another word denies"
-# Whether another negative word in a denied clause is negative in the target too.
+# Whether another negative word in a negated clause is negative in the target too.
 CONCORD, KEPT, LOST = "concord", "negative", "not negative"
 # The negator of a verb that is negative by its own form.
 _INFLECTED = "-"
@@ -27,7 +27,7 @@ def group_of(words: Sequence[Word], negator: int, verb: int) -> str:
 
 
 def negators(words: Sequence[Word]) -> Iterator[tuple[int, int, list[str]]]:
-    """Each negator that has a verb in its clause, the nearest such verb, and the clues to whether it denies that."""
+    """Each negator that has a verb in its clause, the nearest such verb, and the features of that place."""
     if not any(word.has(tags.NEGATION) for word in words):
         return
     for clause in clauses(words):
@@ -41,47 +41,49 @@ def negators(words: Sequence[Word]) -> Iterator[tuple[int, int, list[str]]]:
                 side = "before" if at < verb else "after"
                 following = words[at + 1] if at + 1 < len(words) else Word("", "edge")
                 kind = f"{following.tag} {following.feature('VerbForm')}"
-                clues = ["any", side, f"{side} {bool(between)}", f"{side} then {kind}"]
-                clues += [f"then {following.small}"] * (not following.is_verbal)
+                features = ["any", side, f"{side} {bool(between)}", f"{side} then {kind}"]
+                features += [f"then {following.small}"] * (not following.is_verbal)
                 others = [words[each] for each in clause if each != at and words[each].has(tags.NEGATION)]
                 others = [word for word in others if word.tag not in tags.CONNECTING]
-                clues += [f"alone {not others}", *(f"with {word.small}" for word in others)]
-                clues += ["beside a negator"] * any(map(is_negator, others))
-                yield at, verb, clues + [f"{side} across {tag}" for tag in sorted(between)]
+                features += [f"alone {not others}", *(f"with {word.small}" for word in others)]
+                features += ["beside a negator"] * any(map(is_negator, others))
+                yield at, verb, features + [f"{side} across {tag}" for tag in sorted(between)]
 
 
 class NegatorTaker:
-    def __init__(self, chooser: Chooser) -> None:
-        self._chooser = chooser
-        self.concord = chooser.probabilities(CONCORD, ())
+    def __init__(self, classifier: Classifier) -> None:
+        self._classifier = classifier
+        self.concord = classifier.probabilities(CONCORD, ())
 
     def taken(self, words: Sequence[Word]) -> dict[int, int | None]:
-        """By the position of each negator that goes, that of its verb; or None if another word is to deny."""
+        """By the position of each negator that goes, that of its verb; or None if another word is to negate."""
         found: dict[int, int | None] = {}
-        for at, verb, clues in negators(words):
-            outcomes = self._chooser.probabilities(group_of(words, at, verb), clues)
-            if self._denies_another_verb(words, at, verb):
+        for at, verb, features in negators(words):
+            outcomes = self._classifier.probabilities(group_of(words, at, verb), features)
+            if self._negates_another_verb(words, at, verb):
                 continue
             if outcomes and outcomes.get(LEFT, 0.0) < 0.5 and verb not in found.values():
-                is_spare = "alone False" in clues and outcomes.get(SPARE, 0.0) > outcomes.get(TAKEN, 0.0)
-                is_spare |= bool(self.concord) and "beside a negator" in clues
+                is_spare = "alone False" in features and outcomes.get(SPARE, 0.0) > outcomes.get(TAKEN, 0.0)
+                is_spare |= bool(self.concord) and "beside a negator" in features
                 found[at] = None if is_spare else verb
         return found
 
-    def _denies_another_verb(self, words: Sequence[Word], negator: int, verb: int) -> bool:
-        """The finite verb is on the side where a denied verb seldom is, and another is on the usual side."""
+    def _negates_another_verb(self, words: Sequence[Word], negator: int, verb: int) -> bool:
+        """The finite verb is on the side where a negated verb seldom is, and another is on the usual side."""
         other = negator + (1 if verb < negator else -1)
         if not (0 <= other < len(words) and words[other].is_verbal):
             return False
-        own, usual = [sum(self._chooser.counts.get(group_of(words, negator, at), {}).values()) for at in (verb, other)]
+        own, usual = [
+            sum(self._classifier.counts.get(group_of(words, negator, at), {}).values()) for at in (verb, other)
+        ]
         return own < _SELDOM * usual
 
     def __call__(self, sentence: Sentence) -> Sentence:
-        if not self._chooser.counts:
+        if not self._classifier.counts:
             return sentence
         units = sentence.units()
         taken = self.taken([unit.word for unit in units])
-        changes = denied(units, taken)
+        changes = negator_changes(units, taken)
         for at, verb in taken.items():
             if verb is None and units[at].surface[:1].isupper() and at + 1 < len(units) and at + 1 not in changes:
                 heir = units[at + 1]  # A spare negator leaves no trace, so it hands on the sentence's capital.
@@ -89,7 +91,7 @@ class NegatorTaker:
         return with_units(sentence, changes) if changes else sentence
 
 
-def denied(units: list[Unit], taken: dict[int, int | None]) -> dict[int, Unit | None]:
+def negator_changes(units: list[Unit], taken: dict[int, int | None]) -> dict[int, Unit | None]:
     changes: dict[int, Unit | None] = {
         at: _holding(unit, _INFLECTED)
         for at, unit in enumerate(units)
@@ -114,11 +116,11 @@ def surface_of(unit: Unit) -> str:
 
 
 def negated(unit: Unit) -> Unit:
-    """A translation, denied. It can no longer vanish, unless it has no other choice."""
+    """A translation, negated. It can no longer vanish, unless it has no other choice."""
     readings = [Reading(_negated(each.words), each.cost) for each in unit.readings if each.words]
-    return unit.with_readings(tuple(readings) or (Reading((Word("", "PART", (tags.DENIED,)),)),))
+    return unit.with_readings(tuple(readings) or (Reading((Word("", "PART", (tags.NEGATED,)),)),))
 
 
 def _negated(words: tuple[Word, ...]) -> tuple[Word, ...]:
     at = next((at for at, word in enumerate(words) if word.is_verbal), len(words) - 1)
-    return (*words[:at], with_features(words[at], tags.DENIED), *words[at + 1 :])
+    return (*words[:at], with_features(words[at], tags.NEGATED), *words[at + 1 :])

@@ -52,5 +52,5 @@ def repeating_group(place: Place) -> str:
     return f"repeating {place.role.doubled}"
 
 
-def adverb_clues(place: Place) -> tuple[str, ...]:
+def adverb_features(place: Place) -> tuple[str, ...]:
     return "any", f"is {place.word.small}", *place.word.features

@@ -16,7 +16,7 @@ cdef class Entry:
     cdef readonly Word word
     cdef readonly tuple listed
     cdef readonly str group
-    cdef readonly bint heeds_clues, overrides
+    cdef readonly bint uses_features, overrides
     cdef readonly double trust
     cdef list[_Candidate] candidates
     cdef public list lemmas

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from math import log, log10
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.lexicon.dictionary import Sense
 from presemt_tools.core.lexicon.spelling import similarity
 from presemt_tools.core.lexicon.unknown import Lexicon
@@ -12,8 +12,8 @@ from presemt_tools.core.stream.model import Cost, Reading, Unit, Word
 from presemt_tools.core.stream.ranking import cheapest
 from presemt_tools.ssel.transfer.outcomes import LEAST_PROBABILITY, word_group, words_of
 
-# The dictionary counts for this many sightings in the sentence pairs.
-_DICTIONARY_SIGHTINGS = 1.5
+# The dictionary counts for this many occurrences in the sentence pairs.
+_DICTIONARY_COUNT = 1.5
 _LIGHT = ("DET", "PUNCT", "PART")
 _SURE_TO_VANISH = 0.25
 # Where the source and the dictionary agree on one of these tags, the other is an error of the target's tagger.
@@ -35,8 +35,8 @@ class _Candidate:
 class Entry:
     """All about a source word's translations that does not depend on the context. `group` is its classifier's."""
 
-    def __init__(self, word: Word, listed: tuple[Sense, ...], group: str, heeds_clues: bool) -> None:
-        self.word, self.listed, self.group, self.heeds_clues = word, listed, group, heeds_clues
+    def __init__(self, word: Word, listed: tuple[Sense, ...], group: str, uses_features: bool) -> None:
+        self.word, self.listed, self.group, self.uses_features = word, listed, group, uses_features
         self.overrides = any(sense.overrides for sense in listed)  # It is in the glossary.
         self.trust = 0.0  # in the sentence pairs
         self.candidates: list[_Candidate] = []
@@ -46,31 +46,33 @@ class Entry:
 
 
 class SenseWeigher:
-    def __init__(self, lexicon: Lexicon, chooser: Chooser, weights: Weights, nbest: int) -> None:
-        self._lexicon, self._chooser, self._weights, self._nbest = lexicon, chooser, weights, nbest
+    def __init__(self, lexicon: Lexicon, classifier: Classifier, weights: Weights, nbest: int) -> None:
+        self._lexicon, self._classifier, self._weights, self._nbest = lexicon, classifier, weights, nbest
 
     def _group_of(self, word: Word) -> str:
         """A table of format 1 knows a personal pronoun by its lemma alone."""
         group = word_group(word)
         return (
-            group if group in self._chooser.counts or not word.is_personal else word_group(Word(word.lemma, word.tag))
+            group
+            if group in self._classifier.counts or not word.is_personal
+            else word_group(Word(word.lemma, word.tag))
         )
 
     def entry(self, word: Word, surface: str) -> Entry:
         own, group = self._lexicon.listed(word, surface), self._group_of(word)
-        entry: Entry = Entry(word, own, group, self._chooser.heeds_clues(group))
-        counts: dict[str, float] = self._chooser.counts.get(group, {})
+        entry: Entry = Entry(word, own, group, self._classifier.uses_features(group))
+        counts: dict[str, float] = self._classifier.counts.get(group, {})
         if counts and (other_sex := self._lexicon.dictionary.ruled_out(word)):
             counts = {each: n for each, n in counts.items() if other_sex.isdisjoint([w.lemma for w in words_of(each)])}
-        sightings = 0 if entry.overrides else sum(counts.values())
+        frequency = 0 if entry.overrides else sum(counts.values())
         senses: tuple[Sense, ...] = own or self._lexicon.guesses(word, surface)
-        entry.trust = sightings / (sightings + _DICTIONARY_SIGHTINGS) if senses else 1.0
+        entry.trust = frequency / (frequency + _DICTIONARY_COUNT) if senses else 1.0
         candidates: list[_Candidate] = [
             _Candidate((each.word,), (1 - entry.trust) * each.probability, each.frequency) for each in senses
         ]
         for outcome in sorted(counts, key=counts.__getitem__, reverse=True) if entry.trust and counts else []:
             _add_outcome(candidates, outcome, word)
-        least = 0.0 if sightings or not candidates else LEAST_PROBABILITY * max([each.listed for each in candidates])
+        least = 0.0 if frequency or not candidates else LEAST_PROBABILITY * max([each.listed for each in candidates])
         entry.candidates = [each for each in candidates if each.listed >= least]
         for candidate in entry.candidates:
             self._weigh(candidate, word, bool(own))
@@ -88,12 +90,12 @@ class SenseWeigher:
             dropping = weights.deletion + weights.lost_link * (source.tag in ("ADP", "SCONJ"))
             candidate.cost, candidate.weight = 0.0 if candidate.words else dropping, weights.function_word
 
-    def lemmas(self, entry: Entry, clues: Iterable[str], may_vanish: bool) -> list[Reading]:
+    def lemmas(self, entry: Entry, features: Iterable[str], may_vanish: bool) -> list[Reading]:
         """The cheapest first."""
         candidates: list[_Candidate] = entry.candidates
         if not may_vanish:
             candidates = [each for each in candidates if each.words] or candidates
-        learned: dict[str, float] = self._chooser.probabilities(entry.group, clues) if entry.trust else {}
+        learned: dict[str, float] = self._classifier.probabilities(entry.group, features) if entry.trust else {}
         mixed = [
             each.listed + entry.trust * sum([learned.get(own, 0.0) for own in each.outcomes]) for each in candidates
         ]
@@ -116,7 +118,7 @@ def _add_outcome(candidates: list[_Candidate], outcome: str, source: Word) -> No
         if twin.words == words or (twin.words and words and twin.words[0].lemma == words[0].lemma):
             break
     else:
-        # A verb's particle is often left unlinked, so `turn` is a sighting of the dictionary's `turn off`.
+        # A verb's particle is often left unlinked, so `turn` is an occurrence of the dictionary's `turn off`.
         start = words[0].lemma + " " if words and words[0].is_verbal else None
         wholes: list[_Candidate] = [
             each for each in candidates if start and each.listed and each.words[0].lemma.startswith(start)

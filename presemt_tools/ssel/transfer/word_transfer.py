@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from math import log, log10
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.grammar.clauses import with_features
 from presemt_tools.core.lexicon.unknown import Lexicon
 from presemt_tools.core.settings.weights import Weights
@@ -31,9 +31,9 @@ _NATURALISED = 10
 
 
 class WordTransfer:
-    def __init__(self, lexicon: Lexicon, chooser: Chooser, weights: Weights, nbest: int) -> None:
-        self.lexicon, self.chooser, self._weights, self._nbest = lexicon, chooser, weights, nbest
-        self._senses = SenseWeigher(lexicon, chooser, weights, nbest)
+    def __init__(self, lexicon: Lexicon, classifier: Classifier, weights: Weights, nbest: int) -> None:
+        self.lexicon, self.classifier, self._weights, self._nbest = lexicon, classifier, weights, nbest
+        self._senses = SenseWeigher(lexicon, classifier, weights, nbest)
         self._entry = lru_cache(1 << 15)(self._senses.entry)
         self._usual = lru_cache(1 << 10)(self._inflections)
 
@@ -53,14 +53,14 @@ class WordTransfer:
             return entry.translation
         if may_vanish and is_literal(word):
             return unit.with_word(word) if len(unit.readings) > 1 else unit
-        if entry.heeds_clues or not may_vanish:
-            return self._translate(place, entry, self._senses.lemmas(entry, place.clues(), may_vanish))
+        if entry.uses_features or not may_vanish:
+            return self._translate(place, entry, self._senses.lemmas(entry, place.features(), may_vanish))
         if entry.lemmas is None:
             entry.lemmas = self._senses.lemmas(entry, (), True)
         lemmas: list[Reading] = entry.lemmas
         translation = self._translate(place, entry, lemmas)
         for lemma in lemmas:
-            if lemma.words and self.chooser.heeds_clues(inflection_group(word.tag, lemma.words[0].tag)):
+            if lemma.words and self.classifier.uses_features(inflection_group(word.tag, lemma.words[0].tag)):
                 return translation
         entry.translation = translation if lemmas and not varies else entry.translation
         return translation
@@ -126,8 +126,8 @@ class WordTransfer:
     def insertion(self, place: Place) -> Unit | None:
         """The function words that the target language may need before this word."""
         group = gap_group(place)
-        outcomes: dict[str, float] = self.chooser.probabilities(
-            group, place.gap_clues() if self.chooser.heeds_clues(group) else ()
+        outcomes: dict[str, float] = self.classifier.probabilities(
+            group, place.gap_features() if self.classifier.uses_features(group) else ()
         )
         if outcomes.get(NOTHING, 0.0) > 1 - LEAST_PROBABILITY or not outcomes:
             return None
@@ -160,14 +160,16 @@ class WordTransfer:
             word: Word = graded(lemma.words[0], place.word)
             if word.tag not in by_tag:
                 group = inflection_group(place.word.tag, word.tag)
-                heeds_clues = self.chooser.heeds_clues(group)
-                by_tag[word.tag] = self._inflections(group, place.clues()) if heeds_clues else self._usual(group, ())
+                uses_features = self.classifier.uses_features(group)
+                by_tag[word.tag] = (
+                    self._inflections(group, place.features()) if uses_features else self._usual(group, ())
+                )
             for outcome, extra in by_tag[word.tag]:
                 options.append(Reading(_inflected(outcome, word, place.word.features), lemma.cost + extra))
         return options
 
-    def _inflections(self, group: str, clues: Iterable[str]) -> list[tuple[str, Cost]]:
-        outcomes: dict[str, float] = self.chooser.probabilities(group, clues) or {f"{SAME}<{SAME}>": 1.0}
+    def _inflections(self, group: str, features: Iterable[str]) -> list[tuple[str, Cost]]:
+        outcomes: dict[str, float] = self.classifier.probabilities(group, features) or {f"{SAME}<{SAME}>": 1.0}
         best: float = max(outcomes.values())
         weights = self._weights
         return [

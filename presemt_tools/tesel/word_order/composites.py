@@ -46,7 +46,7 @@ class CompositeMatcher:
         """The share of each layout, among simple and composite phrases, backed off to the pool."""
         word_tags = tuple(sorted([word_tag for word_tag, _ in words]))
         found = [
-            (layout, phrase.sightings)
+            (layout, phrase.frequency)
             for phrase, is_composite in self._phrases(phrase_type, lemma, tag, len(words))
             if _could_fit(word_tags, shape := parse_shape(phrase.shape))
             and (layout := self._layout(words, shape, is_composite))

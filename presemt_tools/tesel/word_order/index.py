@@ -20,7 +20,7 @@ HEAD = "HEAD"
 LINKED = "~"
 # A link between two nouns is the dependant's side, and the word between them if any: `<`, `<'s` or `>of`.
 BEFORE, AFTER = "<", ">"
-# What is known of a wider class counts for this many sightings of a narrower one.
+# What is known of a wider class counts for this many occurrences of a narrower one.
 _BACK_OFF = 3.0
 
 # A phrase with the lemmas of its content words left out: for each word, a tag and a lemma or nothing.
@@ -32,7 +32,7 @@ class CorpusPhrase(NamedTuple):
 
     shape: str  # as the table has it
     number: str
-    sightings: int
+    frequency: int
     example: str
 
 
@@ -48,7 +48,7 @@ def roles_key(lemma: str) -> str:
     return f"{lemma.lower()}+"
 
 
-def link_clues(head: Word, dependant: Word, size: int) -> tuple[str, str, str, str]:
+def link_features(head: Word, dependant: Word, size: int) -> tuple[str, str, str, str]:
     """The dependant's tag, that with its phrase's size, its lemma, and the head's lemma."""
     tag = f"{LINKED}<{dependant.tag}>"
     return tag, f"{tag}{min(size, 3)}", f"{LINKED}={dependant.small}", f"{LINKED}{head.small}="
@@ -85,16 +85,16 @@ class PhraseIndex:
     def is_article(self, word: Word) -> bool:
         return word.tag == "DET" and word.small in self._articles
 
-    def _counts(self, clue: str) -> dict[str, int]:
+    def _counts(self, feature: str) -> dict[str, int]:
         """How often the phrases of which this holds make each choice."""
-        return {choice: int(count) for choice, count in self._table.rows(clue)}
+        return {choice: int(count) for choice, count in self._table.rows(feature)}
 
-    def _share(self, choice: str, clues: tuple[str, ...]) -> float:
-        """Each clue is backed off to the one before it."""
-        if not clues:
+    def _share(self, choice: str, features: tuple[str, ...]) -> float:
+        """Each feature is backed off to the one before it."""
+        if not features:
             return 0.5
-        counts = self.counts(clues[-1])
-        own = counts.get(choice, 0) + _BACK_OFF * self.share(choice, clues[:-1])
+        counts = self.counts(features[-1])
+        own = counts.get(choice, 0) + _BACK_OFF * self.share(choice, features[:-1])
         return own / (sum(counts.values()) + _BACK_OFF)
 
     def noun_roles(self, lemma: str) -> tuple[int, int, int]:

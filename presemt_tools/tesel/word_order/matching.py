@@ -28,8 +28,8 @@ _RELATED_TAGS = {
 }
 # A phrase's vote falls steeply with its similarity, so frequency decides mostly among equally good matches.
 SHARPNESS = 8
-# The pooled phrases count for this many sightings of the head.
-_POOL_SIGHTINGS = 4.0
+# The pooled phrases count for this many occurrences of the head.
+_POOL_COUNT = 4.0
 _OTHER_ADPOSITION = 0.15
 
 Choice = TypeVar("Choice")
@@ -72,7 +72,7 @@ class Around(NamedTuple):
     after: Item | None
 
 
-# The shape of corpus phrases, their sightings, and the fit of their surroundings.
+# The shape of corpus phrases, their occurrences, and the fit of their surroundings.
 Candidate = tuple[str, float, float]
 
 
@@ -108,7 +108,7 @@ class Matcher:
     def witnesses(self, query: Query, lemma: str) -> list[CorpusPhrase]:
         """The phrases that vote, the one with the greatest say first."""
         matches = ((phrase, self._match(query.tags, phrase.shape)) for phrase in self._phrases(query, lemma))
-        votes = {phrase: phrase.sightings * match.say for phrase, match in matches if match}
+        votes = {phrase: phrase.frequency * match.say for phrase, match in matches if match}
         return sorted(votes, key=votes.__getitem__, reverse=True)
 
     def tally(self, query: Query, candidates: Iterable[Candidate], pooled: bool) -> Votes:
@@ -164,7 +164,7 @@ class Matcher:
 
 
 def as_votes(pooled: dict[Choice, float]) -> dict[Choice, float]:
-    return {choice: _POOL_SIGHTINGS * share for choice, share in pooled.items()}
+    return {choice: _POOL_COUNT * share for choice, share in pooled.items()}
 
 
 def shares_of(votes: dict[Choice, float]) -> dict[Choice, float]:

@@ -106,6 +106,6 @@ class NeighbourVoter:
         for lemma in ours[1].lemmas:
             for length in lengths_for(query):
                 key = phrase_key(query.type, lemma, query.head_tag, length)
-                for shape, sightings, theirs in self._index.occurrences(key):
+                for shape, frequency, theirs in self._index.occurrences(key):
                     score = sum(map(self._similarity, ours, theirs, self._factors)) - baseline
-                    yield shape, sightings, math.exp(min(score, 50.0))
+                    yield shape, frequency, math.exp(min(score, 50.0))

@@ -24,7 +24,7 @@ from presemt_tools.core.stream.model import (
     word_places,
 )
 from presemt_tools.core.stream.ranking import MARGIN, rounded
-from presemt_tools.tesel.word_order.index import AFTER, BEFORE, LINKED, PhraseIndex, link_clues
+from presemt_tools.tesel.word_order.index import AFTER, BEFORE, LINKED, PhraseIndex, link_features
 
 _LONGEST_DEPENDANT = 4
 
@@ -112,7 +112,7 @@ class NounLinker:
         return all(unit.word.small == self._index.usual_article for unit in phrase.determiners)
 
     def _improbability(self, link: str, head: Word, dependant: Word, size: int) -> Cost:
-        by_tag, by_size, by_dependant, by_head = link_clues(head, dependant, size)
+        by_tag, by_size, by_dependant, by_head = link_features(head, dependant, size)
         anywhere, of_tag = self._log_odds(link, (LINKED,)), self._log_odds(link, (LINKED, by_tag))
         return -(
             self._weights.link_size * (self._log_odds(link, (LINKED, by_tag, by_size)) - anywhere)
@@ -120,8 +120,8 @@ class NounLinker:
             + self._weights.link_head * (self._log_odds(link, (LINKED, by_head)) - anywhere)
         )
 
-    def _log_odds(self, link: str, clues: tuple[str, ...]) -> float:
-        return log(self._index.share(link, clues) / self._index.share(self._usual, clues))
+    def _log_odds(self, link: str, features: tuple[str, ...]) -> float:
+        return log(self._index.share(link, features) / self._index.share(self._usual, features))
 
 
 def _noun_phrases(item: Item, places: list[int], start: int) -> list[_NounPhrase]:

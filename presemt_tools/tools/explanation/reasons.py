@@ -51,7 +51,7 @@ def phrasing(phraser: object, sentence: Sentence) -> Iterator[Reason]:
     units = sentence.units()
     for start, end, template in phraser.templates_used(sentence):
         if end - start > 1:
-            seen = f"seen {template.sightings} times, reliability {template.reliability:.2f}"
+            seen = f"seen {template.frequency} times, reliability {template.reliability:.2f}"
             yield Reason(surfaces(units[start:end]), f"template {' '.join(template.labels)} → {template.type}, {seen}")
 
 
@@ -63,7 +63,7 @@ def structure(ssel: StructureSelector, sentence: Sentence, pairs: SentencePairs)
         subject = surfaces(units[rewrite.start : rewrite.end])
         if rule := rewrite.rule:
             result = " ".join(rule.pattern[part] if isinstance(part, int) else part.lemma for part in rule.parts)
-            seen = f"seen {rule.sightings} times, probability {rule.probability:.2f}"
+            seen = f"seen {rule.frequency} times, probability {rule.probability:.2f}"
             yield Reason(subject, f"word order {' '.join(rule.pattern)} → {result}, {seen}")
         else:
             yield Reason(subject, f"the dictionary's multiword “{rewrite.multiword}”")
@@ -82,7 +82,7 @@ def _moves(
     if isinstance(reorder, Realigner):
         for start, end, template in reorder.templates_used(blocks, blanks):
             order = " ".join(str(place + 1) for place in template.order)
-            seen = f"in {template.sightings} of {template.occurrences} occurrences"
+            seen = f"in {template.frequency} of {template.occurrences} occurrences"
             yield Reason(
                 text(blocks[start:end]), f"realignment template {' '.join(template.pattern)} → {order}, {seen}"
             )
@@ -114,7 +114,7 @@ def construction(chosen: Construction, offers: Sequence[Offer], pairs: SentenceP
         offered, key, rule = offer.construction, offer.key, offer.rule
         is_alike = (offered.start, offered.end, len(offered.parts)) == (chosen.start, chosen.end, len(chosen.parts))
         if is_alike and all(map(stems_from, chosen.parts, offered.parts)):
-            seen = f"seen {rule.sightings} time{'s' * (rule.sightings > 1)}"
+            seen = f"seen {rule.frequency} time{'s' * (rule.frequency > 1)}"
             return f"construction {key} → {rule.target_text(key)}, {seen}; example: {pairs.quote(rule.line)}"
     if any(not word.tag for unit in chosen.units() for reading in unit.readings for word in reading.words):
         return "a phrase as the sentence pairs write it"
@@ -128,7 +128,7 @@ def senses(ssel: StructureSelector, sentence: Sentence, pairs: SentencePairs) ->
             continue
         listed = ssel.transfer.lexicon.listed(word, unit.surface)
         offered = (listed or ssel.transfer.lexicon.guesses(word))[:_SHOWN]
-        counts = sorted(ssel.transfer.chooser.counts.get(word_group(word), {}).items(), key=lambda each: -each[1])[
+        counts = sorted(ssel.transfer.classifier.counts.get(word_group(word), {}).items(), key=lambda each: -each[1])[
             :_SHOWN
         ]
         learned = [f"{' '.join(w.lemma for w in words_of(outcome)) or NOTHING} ×{count:g}" for outcome, count in counts]
@@ -159,7 +159,7 @@ def corpus_phrases(orderer: Orderer, sentence: Sentence) -> list[Reason]:
         lemma = around.head.word.lemma
         own = orderer.matcher.witnesses(query, lemma)
         if witnesses := own or orderer.matcher.witnesses(query, POOL):
-            quoted = ", ".join(f"“{each.example}” ×{each.sightings}" for each in witnesses[:_SHOWN])
+            quoted = ", ".join(f"“{each.example}” ×{each.frequency}" for each in witnesses[:_SHOWN])
             found.append(
                 Reason(around.head.surface, f"corpus phrases {'with' if own else 'without'} its head: {quoted}")
             )

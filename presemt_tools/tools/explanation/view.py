@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from presemt_tools.core.stream.model import Phrase, Reading, Sentence, Unit, orders_of, units_of
 from presemt_tools.core.stream.paths import Paths
-from presemt_tools.core.stream.tags import DENIED
+from presemt_tools.core.stream.tags import NEGATED
 
 NOTHING, _NEGATED = "∅", "¬"
 HEADINGS = "word", "sure", "source", "alternatives", "seen in"
@@ -108,7 +108,7 @@ def width(text: str) -> int:
 
 
 def lemmas(reading: Reading) -> str:
-    return " ".join(_NEGATED * word.has(DENIED) + word.mark + word.lemma for word in reading.words) or NOTHING
+    return " ".join(_NEGATED * word.has(NEGATED) + word.mark + word.lemma for word in reading.words) or NOTHING
 
 
 def surfaces(units: Iterable[Unit]) -> str:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.files.tables import write_table
 from presemt_tools.core.lm.tokens import surface_tokens
 from presemt_tools.core.settings.language import Language
@@ -19,7 +19,7 @@ from presemt_tools.learning.alignment.words import link_words
 from presemt_tools.learning.building.steps.sentences import load_lexicon
 from presemt_tools.learning.building.steps.statements import as_statement, with_verb, without_negators
 from presemt_tools.learning.building.steps.surface import split_sentences
-from presemt_tools.learning.classifier import Example, write_chooser
+from presemt_tools.learning.classifier import Example, write_classifier
 from presemt_tools.learning.constructions.lesson import Lesson
 from presemt_tools.learning.constructions.table import write_constructions, write_pronouns
 from presemt_tools.learning.corpus.chunker import load_chunker
@@ -124,8 +124,8 @@ def order_tables(
     phraser = load_phraser(out, tools.phrasing)
     pairs = [replace(pair, sentence=phraser(pair.sentence)) for pair in pairs]
     crossings = [each for pair in pairs for each in mirror_examples(pair)]
-    write_chooser([*crossings, *source_habits], paths["mirror"])
-    plain, mirror = PlainClauses(table := Chooser(paths["mirror"])), Mirror(table)
+    write_classifier([*crossings, *source_habits], paths["mirror"])
+    plain, mirror = PlainClauses(table := Classifier(paths["mirror"])), Mirror(table)
     pairs = [replace(mirrored(with_plain_clauses(pair, plain), mirror), following_tags=frozenset()) for pair in pairs]
     store_pairs(pairs, out)
     learn_order(pairs, lexicon.dictionary, tools.templates, tools.context, paths)
@@ -136,7 +136,7 @@ def _arranged(ordered: Path, tools: Tools) -> Iterator[tuple[SentencePair, list[
     dictionary = load_lexicon(tools.lexicon).dictionary
     word_orders = WordOrders(read_word_orders(ordered / FILES["word-orders"]))
     realign = Realigner(sure(read_realignments(ordered / FILES["realignments"])), tools.context)
-    swap = Swapper(Chooser(ordered / FILES["swaps"]))
+    swap = Swapper(Classifier(ordered / FILES["swaps"]))
     for pair in stored_pairs(ordered):
         blocks, blanks = find_blocks(pair.sentence, word_orders, dictionary)
         yield pair, swap(realign(blocks, blanks), blanks), blanks
@@ -144,7 +144,7 @@ def _arranged(ordered: Path, tools: Tools) -> Iterator[tuple[SentencePair, list[
 
 def word_tables(out: Path, ordered: Path, tools: Tools) -> None:
     arranged = [(pair, blocks) for pair, blocks, _ in _arranged(ordered, tools)]
-    write_chooser(transfer_examples(arranged, Language(tools.language)), out / FILES["choices"])
+    write_classifier(transfer_examples(arranged, Language(tools.language)), out / FILES["choices"])
 
 
 def construction_table(out: Path, ordered: Path, tools: Tools) -> None:
@@ -166,11 +166,11 @@ def target_tables(
     """What the target side shows by itself: its pronouns, its forms of clause, its contractions and its n-grams."""
     inflector, (pairs, habits, missed) = tools.inflector(), _lessons(sentences, corrections, tools, held_out)
     write_pronouns((pair.target for pair in pairs), out / FILES["pronouns"])
-    write_chooser(
+    write_classifier(
         [*missed, *(each for pair in pairs for each in habits.examples(pair.target_units))], out / FILES["clauses"]
     )
     spelled = [(pair.target_units, spellings_of(pair.target_units, inflector)) for pair in pairs]
-    write_chooser(contraction_examples(spelled), out / FILES["contractions"])
+    write_classifier(contraction_examples(spelled), out / FILES["contractions"])
     # The search sees a question in the order of a statement.
     statements = (spellings_of(list(habits.statement(pair.target_units).values()), inflector) for pair in pairs)
     lines = ([token.lower() for text in spellings for token in surface_tokens(text)] for spellings in statements)

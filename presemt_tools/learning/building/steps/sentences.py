@@ -5,7 +5,7 @@ from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.core.lexicon.dictionary import Dictionary
 from presemt_tools.core.lexicon.mending import Mender, read_endings, write_endings
@@ -22,7 +22,7 @@ from presemt_tools.learning.alignment.likeness import likeness
 from presemt_tools.learning.alignment.pairs import SentencePair
 from presemt_tools.learning.alignment.stored import store_pairs
 from presemt_tools.learning.building.steps.training import read_treebanks
-from presemt_tools.learning.classifier import write_chooser
+from presemt_tools.learning.classifier import write_classifier
 from presemt_tools.learning.corpus.chunker import load_chunker
 from presemt_tools.learning.pmg.evidence import Choices, Witness, with_one_finite_verb
 from presemt_tools.learning.pmg.retagger import (
@@ -197,8 +197,8 @@ class Comparer:
         self._witness = Witness(lexicon.dictionary)
 
     def _load_candidates(self) -> Candidates:
-        chooser = Chooser(path) if (path := self._folder / FILES["analyses"]).exists() else None
-        return Candidates(self._source, self._folder / FILES["source-forms"], self._mend, chooser)
+        classifier = Classifier(path) if (path := self._folder / FILES["analyses"]).exists() else None
+        return Candidates(self._source, self._folder / FILES["source-forms"], self._mend, classifier)
 
     def _choices(self, source: Sentence, target: Sentence) -> tuple[list[Unit], Choices, Choices]:
         units, others = list(map(self._mend.mended, source.units())), target.units()
@@ -227,7 +227,7 @@ class Comparer:
         """First which class of word a place calls for, then how far that and the rest outweigh the tagger."""
         path, analysed = self._folder / FILES["analyses"], analysed * self._source.has_tagger
         guesses = list(guess_examples((unit for units in trees[:_MOST_TREES] for unit in units[1:]), self._candidates))
-        write_chooser(guesses, path)
+        write_classifier(guesses, path)
         self._candidates = self._load_candidates()
         if trees:
             vouched = [unit for _, source, target in analysed for unit in self._vouched(source, target)]
@@ -239,17 +239,17 @@ class Comparer:
         tagged = [self._choices(source, target) for _, source, target in analysed]
         examples = [each for units in trees for each in class_examples(units, candidates, are_checked=True)]
         examples += (each for units, _, _ in tagged for each in class_examples(units, candidates, are_checked=False))
-        write_chooser(examples, path)
-        classes = Chooser(path)
+        write_classifier(examples, path)
+        classes = Classifier(path)
         for (_, source, _), (units, sources, targets) in zip(analysed, tagged, strict=True):
             right = self._witness(sources, targets)[0]
             examples += analysis_examples(Context(units, candidates, classes), sources, right)
             examples += accent_examples(written_text(source), self._source.tokens, candidates, classes)
-        write_chooser(guesses + examples, path)
+        write_classifier(guesses + examples, path)
         self._candidates = self._load_candidates()
 
     def compared(self, analysed: Analysed, texts: Mapping[int, Sequence[str]]) -> Iterator[SentencePair]:
-        retag = Retagger(Chooser(self._folder / FILES["analyses"]), self._candidates)
+        retag = Retagger(Classifier(self._folder / FILES["analyses"]), self._candidates)
         for line, source, target in analysed:
             _, sources, targets = self._choices(source, target)
             right_sources, right_targets = self._witness(sources, targets)

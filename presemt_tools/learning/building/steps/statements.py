@@ -4,16 +4,16 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from presemt_tools.core.classifier.model import Chooser
+from presemt_tools.core.classifier.model import Classifier
 from presemt_tools.core.grammar.clauses import NEGATOR, clauses, is_negator
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.edits import with_units
 from presemt_tools.core.stream.model import Word
 from presemt_tools.learning.alignment.pairs import Chunker, SentencePair
-from presemt_tools.learning.classifier import Example, write_chooser
-from presemt_tools.learning.tgen.clause_forms import Denial, Habits
+from presemt_tools.learning.classifier import Example, write_classifier
+from presemt_tools.learning.tgen.clause_forms import Habits, Negation
 from presemt_tools.ssel.transfer import negation
-from presemt_tools.ssel.transfer.negation import NegatorTaker, denied, negators
+from presemt_tools.ssel.transfer.negation import NegatorTaker, negator_changes, negators
 from presemt_tools.tgen.paradigms import Paradigms
 
 
@@ -42,33 +42,33 @@ def without_negators(
     pairs: Sequence[SentencePair], habits: Habits, chunker: Chunker, table: Path
 ) -> list[SentencePair]:
     """The pairs must be linked. Which negators belong to their verbs is learned here, and written to `table`."""
-    denials = [list(habits.denials(pair.target)) for pair in pairs]
-    lessons = zip(pairs, denials, strict=True) if any(denials) else ()
+    negations = [list(habits.negations(pair.target)) for pair in pairs]
+    lessons = zip(pairs, negations, strict=True) if any(negations) else ()
     counts = Counter(word.lemma for pair in pairs for word in pair.source if is_negator(word))
     plainest = max(counts, key=counts.__getitem__, default="")
-    write_chooser((each for pair, own in lessons for each in _examples(pair, own, plainest)), table)
-    take = NegatorTaker(Chooser(table))
+    write_classifier((each for pair, own in lessons for each in _examples(pair, own, plainest)), table)
+    take = NegatorTaker(Classifier(table))
     return [
-        _without(pair, take.taken(pair.source), own, habits, chunker) if any(denials) else pair
-        for pair, own in zip(pairs, denials, strict=True)
+        _without(pair, take.taken(pair.source), own, habits, chunker) if any(negations) else pair
+        for pair, own in zip(pairs, negations, strict=True)
     ]
 
 
-def _partner(pair: SentencePair, negator: int, verb: int, denials: Sequence[Denial]) -> Denial | None:
+def _partner(pair: SentencePair, negator: int, verb: int, negations: Sequence[Negation]) -> Negation | None:
     linked = {*pair.links.get(negator, ()), *pair.links.get(verb, ())}
-    found = [each for each in denials if not linked.isdisjoint(each)]
-    return next(iter(found or (denials if negator not in pair.links and len(denials) == 1 else ())), None)
+    found = [each for each in negations if not linked.isdisjoint(each)]
+    return next(iter(found or (negations if negator not in pair.links and len(negations) == 1 else ())), None)
 
 
-def _examples(pair: SentencePair, denials: Sequence[Denial], plainest: str) -> Iterator[Example]:
-    plain = {pair.target[each.negator].lemma for each in denials}
-    for at, verb, clues in negators(pair.source):
+def _examples(pair: SentencePair, negations: Sequence[Negation], plainest: str) -> Iterator[Example]:
+    plain = {pair.target[each.negator].lemma for each in negations}
+    for at, verb, features in negators(pair.source):
         group = negation.group_of(pair.source, at, verb)
-        partner = _partner(pair, at, verb, denials)
+        partner = _partner(pair, at, verb, negations)
         translation = pair.target[pair.main_word(at)] if at in pair.links else None
         is_own = pair.source[at].lemma == plainest or not _other_negatives(pair, at)
         if partner and is_own and (translation is None or translation.lemma in plain):
-            yield Example(group, clues, negation.TAKEN)
+            yield Example(group, features, negation.TAKEN)
             clause = next(each for each in clauses(pair.source) if at in each)
             for other in clause:
                 if other != at and pair.source[other].has(tags.NEGATION) and other in pair.links:
@@ -76,11 +76,11 @@ def _examples(pair: SentencePair, denials: Sequence[Denial], plainest: str) -> I
                     yield Example(negation.CONCORD, (), negation.KEPT if is_negative else negation.LOST)
         elif others := _other_negatives(pair, at):
             if not partner and pair.source[at].lemma == plainest:
-                yield Example(group, clues, negation.SPARE)
+                yield Example(group, features, negation.SPARE)
             elif not partner and not any(pair.source[each].lemma == plainest for each in others):
-                yield Example(group, clues, negation.LEFT)
+                yield Example(group, features, negation.LEFT)
         elif translation and translation.tag in ("ADV", "PART", "INTJ"):
-            yield Example(group, clues, negation.LEFT)
+            yield Example(group, features, negation.LEFT)
 
 
 def _other_negatives(pair: SentencePair, negator: int) -> list[int]:
@@ -90,15 +90,15 @@ def _other_negatives(pair: SentencePair, negator: int) -> list[int]:
 
 
 def _without(
-    pair: SentencePair, taken: dict[int, int | None], denials: Sequence[Denial], habits: Habits, chunker: Chunker
+    pair: SentencePair, taken: dict[int, int | None], negations: Sequence[Negation], habits: Habits, chunker: Chunker
 ) -> SentencePair:
-    if not (changes := denied(pair.source_units, taken)):
+    if not (changes := negator_changes(pair.source_units, taken)):
         return pair
     target, negator_of = dict(enumerate(pair.target_units)), {verb: at for at, verb in taken.items()}
     for verb, unit in changes.items():
-        denial = unit and unit.word.feature(NEGATOR) and _partner(pair, negator_of.get(verb, verb), verb, denials)
-        if denial and denial.negator in target and denial.verb in target:
-            target[denial.verb] = habits.denied_verb(pair.target_units, denial)
-            target = {to: each for to, each in target.items() if to not in (denial.negator, denial.helper)}
+        negation = unit and unit.word.feature(NEGATOR) and _partner(pair, negator_of.get(verb, verb), verb, negations)
+        if negation and negation.negator in target and negation.verb in target:
+            target[negation.verb] = habits.negated_verb(pair.target_units, negation)
+            target = {to: each for to, each in target.items() if to not in (negation.negator, negation.helper)}
     kept = [at for at in range(len(pair.source)) if at not in taken]
     return pair.edited(with_units(pair.sentence, changes), kept, target, chunker)

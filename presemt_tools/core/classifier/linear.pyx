@@ -4,10 +4,10 @@
 cimport cython
 from libc.math cimport exp, fabs, floor
 
-from presemt_tools.core.classifier.clues cimport Clues
+from presemt_tools.core.classifier.features cimport FeatureSet
 from presemt_tools.core.files.mapped cimport Field, code_fields, code_of, prefetch
 
-# In a table, this clue marks the rows that count a group's outcomes.
+# In a table, this feature marks the rows that count a group's outcomes.
 COUNT = "(count)"
 LARGEST = 1e12
 cdef uint64_t _COUNT = _key_of(COUNT)
@@ -62,88 +62,88 @@ cdef class Table:
         return 0
 
 
-cdef class Votes:
-    """The weight, in hundredths, that a clue gives to a group's outcome or to a class's part of an outcome."""
+cdef class WeightTable:
+    """The weight, in hundredths, that a feature gives to a group's outcome or to a class's part of an outcome."""
 
     def __cinit__(self):
-        self._owners, self._clues, self._weights = Table(), Table(), Table()
+        self._owners, self._features, self._weights = Table(), Table(), Table()
 
     def take(self, str row):
-        """Add the vote in this row of a table: owner, clue, part and weight. False if it holds no such thing."""
+        """Add the weight in this row of a table: owner, feature, part and weight. False if it holds no such thing."""
         cdef Field[4] fields
         if code_fields(row, fields, 4) != 4:
             return False
-        cdef uint64_t owner = fields[0].code | 1, clue = fields[1].code | 1
-        cdef uint64_t vote = _joined(_joined(owner, fields[2].code | 1), clue)
-        self._clues.expect(clue)
-        self._weights.expect(vote)
+        cdef uint64_t owner = fields[0].code | 1, feature = fields[1].code | 1
+        cdef uint64_t key = _joined(_joined(owner, fields[2].code | 1), feature)
+        self._features.expect(feature)
+        self._weights.expect(key)
         cdef double weight
         try:
             weight = float(row[fields[3].start :])
         except ValueError:
             return False
-        if clue == _COUNT or not fabs(weight) < _LARGEST:
+        if feature == _COUNT or not fabs(weight) < _LARGEST:
             return False
         self._owners.put(owner, 0)
-        self._clues.put(clue, 0)
-        self._weights.put(vote, <long>floor(100 * weight + 0.5))
+        self._features.put(feature, 0)
+        self._weights.put(key, <long>floor(100 * weight + 0.5))
         return True
 
     def has_owner(self, str owner):
         return self._owners.find(_key_of(owner)).key != _FREE
 
 
-cdef class Ballots:
-    """Each clue has a row with a weight for each outcome, which is worked out when the clue first comes up.
+cdef class Softmax:
+    """Each feature has a row with a weight for each outcome, which is worked out when the feature first comes up.
 
-    `addressees` has for each outcome the owners and parts whose votes count for it.
+    `parameters` has for each outcome the owners and parts whose weights count for it.
     """
 
-    def __cinit__(self, Votes votes not None, dict addressees):
-        self._votes, self._outcomes, self._rows = votes, list(addressees), Table()
-        for outcome, own in enumerate(addressees.values()):
+    def __cinit__(self, WeightTable table not None, dict parameters):
+        self._table, self._outcomes, self._rows = table, list(parameters), Table()
+        for outcome, own in enumerate(parameters.values()):
             for owner, part in own:
-                self._voters.push_back(Slot(_joined(_key_of(owner), _key_of(part)), outcome))
+                self._parameters.push_back(Slot(_joined(_key_of(owner), _key_of(part)), outcome))
 
-    cdef long _add_row(self, uint64_t clue) except -2:
+    cdef long _add_row(self, uint64_t feature) except -2:
         cdef long start = _SILENT
-        cdef Slot* vote
-        if self._votes._clues.find(clue).key == _FREE:
+        cdef Slot* weight
+        if self._table._features.find(feature).key == _FREE:
             return _SILENT
-        for at in range(self._voters.size()):
-            self._votes._weights.expect(_joined(self._voters[at].key, clue))
-        for at in range(self._voters.size()):
-            vote = self._votes._weights.find(_joined(self._voters[at].key, clue))
-            if vote.key != _FREE:
+        for at in range(self._parameters.size()):
+            self._table._weights.expect(_joined(self._parameters[at].key, feature))
+        for at in range(self._parameters.size()):
+            weight = self._table._weights.find(_joined(self._parameters[at].key, feature))
+            if weight.key != _FREE:
                 if start == _SILENT:
                     start = self._weights.size()
                     self._weights.resize(start + len(self._outcomes))
-                self._weights[start + self._voters[at].value] += vote.value
-        self._rows.put(clue, start)
+                self._weights[start + self._parameters[at].value] += weight.value
+        self._rows.put(feature, start)
         return start
 
-    def likely(self, Clues clues not None):
+    def likely(self, FeatureSet features not None):
         """The probability of each outcome that has any to speak of."""
         cdef long size = len(self._outcomes), start, at
         cdef Slot* row
-        for at in range(clues._size):
-            self._rows.expect(clues._codes[at] | 1)
-            self._votes._clues.expect(clues._codes[at] | 1)
-        self._votes._starts.clear()
-        for at in range(clues._size):
-            row = self._rows.find(clues._codes[at] | 1)
-            start = self._add_row(clues._codes[at] | 1) if row.key == _FREE else row.value
+        for at in range(features._size):
+            self._rows.expect(features._codes[at] | 1)
+            self._table._features.expect(features._codes[at] | 1)
+        self._table._starts.clear()
+        for at in range(features._size):
+            row = self._rows.find(features._codes[at] | 1)
+            start = self._add_row(features._codes[at] | 1) if row.key == _FREE else row.value
             if start != _SILENT:
-                self._votes._starts.push_back(start)
+                self._table._starts.push_back(start)
                 prefetch(&self._weights[start])
-        self._votes._scores.assign(size, 0.0)
-        cdef double* scores = self._votes._scores.data()
+        self._table._scores.assign(size, 0.0)
+        cdef double* scores = self._table._scores.data()
         cdef const float* weights
-        for start in self._votes._starts:
+        for start in self._table._starts:
             weights = &self._weights[start]
             for at in range(size):
                 scores[at] += weights[at]
-        cdef double best = self._votes._scores.at(0), total = 0.0
+        cdef double best = self._table._scores.at(0), total = 0.0
         for at in range(size):
             best = max(best, scores[at])
         for at in range(size):

@@ -18,17 +18,17 @@ cdef class Table:
     cdef int put(self, uint64_t key, long value) except -1
 
 
-cdef class Votes:
-    cdef Table _owners, _clues, _weights
+cdef class WeightTable:
+    cdef Table _owners, _features, _weights
     # Room to work in, which all groups share so that it stays in the processor's cache.
     cdef vector[long] _starts
     cdef vector[double] _scores
 
 
-cdef class Ballots:
+cdef class Softmax:
     cdef list _outcomes
-    cdef Votes _votes
+    cdef WeightTable _table
     cdef Table _rows
-    cdef vector[Slot] _voters
+    cdef vector[Slot] _parameters
     cdef vector[float] _weights
-    cdef long _add_row(self, uint64_t clue) except -2
+    cdef long _add_row(self, uint64_t feature) except -2

@@ -1,6 +1,6 @@
 """The binary features of one context. Each is given in parts and hashed, so only learning has to build its text.
 
-    clues.add("asks", True, "Fin")  ->  "asks True Fin"
+    features.add("asks", True, "Fin")  ->  "asks True Fin"
 """
 
 cimport cython
@@ -13,7 +13,7 @@ cdef bint _keeps_texts = False
 
 
 def keep_texts():
-    """From now on, new clues can be listed as texts."""
+    """From now on, new features can be listed as texts."""
     global _keeps_texts
     _keeps_texts = True
 
@@ -24,7 +24,7 @@ cdef inline str _text(part):
 
 @cython.final
 @cython.no_gc
-cdef class Clues:
+cdef class FeatureSet:
     def __cinit__(self, texts=None):
         self._texts = [] if _keeps_texts or texts is not None else None
         for text in texts or ():
@@ -42,7 +42,7 @@ cdef class Clues:
         return 0
 
     cpdef object add(self, str first, second=None, third=None, fourth=None, fifth=None):
-        """One clue, with a space between its parts."""
+        """One feature, with a space between its parts."""
         cdef uint64_t code = code_of(first)
         code = code if second is None else spaced(code, _text(second))
         code = code if third is None else spaced(code, _text(third))
@@ -56,7 +56,7 @@ cdef class Clues:
             parts = first, second, third, fourth, fifth
             self._texts.append(first if second is None else " ".join([_text(each) for each in parts if each is not None]))
 
-    cpdef object extend(self, Clues others):
+    cpdef object extend(self, FeatureSet others):
         if self._size + others._size >= self._room:
             self._reserve(others._size)
         if others._size:
@@ -70,5 +70,5 @@ cdef class Clues:
 
     def __iter__(self):
         if self._texts is None:
-            raise RuntimeError("these clues were made before keep_texts()")
+            raise RuntimeError("these features were made before keep_texts()")
         return iter(self._texts)
