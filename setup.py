@@ -10,6 +10,9 @@ PACKAGE = Path("presemt_tools")
 # A kernel is a .pyx file, or a Python module whose C types a .pxd file beside it declares.
 DECLARED = [path.with_suffix(".py") for path in PACKAGE.rglob("*.pxd")]
 KERNELS = sorted([*PACKAGE.rglob("*.pyx"), *filter(Path.exists, DECLARED)])
+# The Makefile compiles them itself, and only those that have changed. Each `pip install` would do all again.
+if os.environ.get("PRESEMT_SKIP_KERNELS"):
+    KERNELS = []
 # A fused multiply and add would round differently from one machine to the next.
 FLAGS = ["-ftree-vectorize", "-g0", "-ffp-contract=off"]
 # GCC takes some of Cython's temporaries for uninitialised.
