@@ -2,6 +2,7 @@
 
 import re
 from importlib import import_module
+from pathlib import Path
 from typing import NamedTuple
 
 from presemt_tools.cli import presemt
@@ -30,11 +31,16 @@ def usages() -> list[Usage]:
 
     return [
         _parse("presemt", text("presemt")),
-        *(_parse(f"presemt {name}", text(name)) for name in presemt.COMMANDS),
+        *(_parse(f"presemt {name}", _docstring(name)) for name in presemt.COMMANDS),
         *(_parse(name, text(name) + COMMON_OPTIONS) for name in STAGES),
         _parse("trank", text("trank")),
         _parse("xfer", text("xfer")),
     ]
+
+
+def _docstring(module: str) -> str:
+    """Read as text, since importing some commands takes a second, and completion runs whenever a shell starts."""
+    return Path(__file__).with_name(f"{module}.py").read_text(encoding="utf-8").split('"""')[1]
 
 
 def _parse(command: str, text: str) -> Usage:

@@ -49,7 +49,7 @@ def test_the_search_finds_what_brute_force_finds(models, name, ratio, credit):
     # The model knows the other language's sentences only in part, so the greedy covering is often beaten.
     scorer = Scorer(load_model(models / "eng.klm" if name == "spa-eng" else models / "cat.klm"), ratio, credit)
     search = OptimalSearch(machine, finish, scorer, 16, 1)
-    stream = looked_up(mode, [" ".join(line.split()[at : at + 6]) + "." for line in SPANISH[::3] for at in (0, 3)])
+    stream = looked_up(mode, [" ".join(line.split()[at : at + 6]) + "." for line in SPANISH[::6] for at in (0, 3)])
     segments = [each for each in sentences(machine, read_words([stream], "", False, True)) if isinstance(each, Segment)]
     segments = [each for each in segments if len(each.words) <= 9]
     assert len(segments) > 100

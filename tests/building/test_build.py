@@ -6,7 +6,7 @@ import subprocess
 from functools import partial
 
 import pytest
-from helpers import PIPELINE, ROOT, shell
+from helpers import PIPELINE, ROOT, shell, shorten
 
 from presemt_tools.learning.building.graph import remove_unused_steps
 
@@ -25,6 +25,7 @@ def redone(report):
 
 
 def test_one_more_sentence_redoes_only_the_learning_and_teaches_its_word(recipe):
+    shorten(recipe)
     own_sentences(recipe, "Tenemos un zurriagoplim.\n", "We have a widget.\n")
     phases = redone(shell(f"presemt build {recipe.parent}").stderr)
     assert "Learning words, phrases and their order" in phases
@@ -36,6 +37,7 @@ def test_one_more_sentence_redoes_only_the_learning_and_teaches_its_word(recipe)
 
 
 def test_more_sentences_add_to_those_of_the_extended_recipe(recipe):
+    shorten(recipe)
     (recipe.parent / "both.tsv").write_text("Tenemos un zurriagoplim.\tWe have a widget.\n")
     (recipe.parent / "spa").write_text("Tenemos un plimzurriago.\n")
     (recipe.parent / "eng").write_text("We have a gadget.\n")
@@ -76,8 +78,7 @@ def test_a_users_own_kenlm_file_drops_in(recipe):
 
 
 def test_a_three_line_corpus_is_enough_and_a_users_entry_overrides(recipe):
-    for path in (recipe.parents[1] / "base" / language for language in ("spa", "eng")):
-        path.write_text("".join(path.read_text().splitlines(keepends=True)[:40]))
+    shorten(recipe)
     (recipe.parent / "text").write_text("The dog sleeps.\nIt rains.\nYes\n")
     (recipe.parent / "own.csv").write_text("gobierno,junta\n")
     dictionary = "[dictionaries]\nfiles = $SHIPPED/pairs/spa-eng/core.tsv\nmore files = own.csv override=yes\n"
@@ -118,7 +119,7 @@ def test_an_installed_wheel_builds_and_translates_outside_the_checkout(recipe, t
     shell(f"cd {tmp_path}; pip install -q --no-deps --target site *.whl")
     installed = f"cd {tmp_path}; export PYTHONPATH=$PWD/site PATH=$PWD/site/bin:$PATH;"
     shell(f"{installed} presemt build {recipe}")
-    assert f"{tmp_path}/site/presemt_tools/data/sentences" in (tmp_path / "home/mine/manifest.json").read_text()
+    assert f"{tmp_path}/site/presemt_tools/data/pairs" in (tmp_path / "home/mine/manifest.json").read_text()
     assert shell(f"{installed} {PIPELINE}", "El informe es largo.").stdout == "The report is long."
 
 

@@ -1,7 +1,7 @@
 import csv
 
 import pytest
-from helpers import PIPELINE, shell
+from helpers import PIPELINE, shell, shorten
 
 from presemt_tools import Translator
 from presemt_tools.learning.building.corrections import sentence_rows
@@ -18,12 +18,21 @@ def folder(recipe):
     return recipe.parent
 
 
-def test_corrections_come_out_carry_over_survive_a_build_and_can_be_removed(folder, tmp_path):
+@pytest.fixture
+def short(recipe):
+    """The folder of a pair that is quick to rebuild."""
+    shorten(recipe)
+    shell(f"presemt build {recipe}")
+    return recipe.parent
+
+
+def test_corrections_come_out_carry_over_survive_a_build_and_can_be_removed(short, tmp_path):
     text = "".join(f"{line}\n" for line in CORRECTED)
     before = shell(PIPELINE, text).stdout
     (tmp_path / "source").write_text(text, encoding="utf-16")
     (tmp_path / "target").write_text("\r\n".join(CORRECTED.values()))
-    shell(f"presemt learn -s {tmp_path}/source -t {tmp_path}/target && presemt build {folder}")
+    shell(f"presemt learn -s {tmp_path}/source -t {tmp_path}/target")
+    shell(f"presemt build {short}")
     assert shell(PIPELINE, text).stdout.splitlines() == list(CORRECTED.values())
     assert shell("presemt translate", "Vimos dos zurriagoplim.").stdout.endswith(("widget.", "widgets."))
     assert "among the corrections" in shell("presemt explain", text).stdout
@@ -44,7 +53,7 @@ def test_a_correction_needs_no_build_and_an_idle_term_is_reported(folder):
     assert "may have no effect" in translator.learn_term("tenemos", "own")[0]
 
 
-def test_many_corrections_are_all_kept_and_numbered_on(folder, tmp_path):
+def test_many_corrections_are_all_kept_and_numbered_on(short, tmp_path):
     sources, targets = ([f"{text} {number}." for number in range(230)] for text in ("Es la casa", "It's house No"))
     (tmp_path / "pairs.tsv").write_text("".join(f"{a}\t{b}\n" for a, b in zip(sources, targets, strict=True)))
     shell(f"presemt learn --sentences {tmp_path}/pairs.tsv")
@@ -95,6 +104,7 @@ def test_nothing_is_stored_that_a_build_cannot_finish(folder, tmp_path):
 
 
 def test_a_long_correction_that_is_stored_already_is_only_remembered(recipe):
+    shorten(recipe)
     source, target = "de la casa " * 400 + "roja", "of the home " * 400 + "ruddy"
     recipe.with_name("corrections.tsv").write_text(f"{source}\t{target}\n")
     assert "line 1 of the corrections is too long" in shell(f"presemt build {recipe}", timeout=90).stderr

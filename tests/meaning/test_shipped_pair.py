@@ -1,6 +1,7 @@
 """The pair as it ships, with its own corpus and weights."""
 
 import gc
+import os
 import re
 import shutil
 from pathlib import Path
@@ -109,19 +110,15 @@ def test_an_idiom_taught_once_holds_in_other_persons_and_tenses(shipped, shipped
     rows = [line.split("\t") for line in (HERE / "idioms.tsv").read_text().splitlines()[1:]]
     (tmp_path / "pair.cfg").write_text("[pair]\nextends = spa-eng\n")
     (tmp_path / "idioms.tsv").write_text("".join(f"{source}\t{target}\n" for source, target, _, _ in rows))
-    shutil.copytree(
-        shipped_home / ".cache", tmp_path / "home/.cache", copy_function=lambda old, new: Path(new).symlink_to(old)
-    )
-    shell(
-        f"presemt build {tmp_path} && presemt learn --sentences {tmp_path}/idioms.tsv", PRESEMT_HOME=tmp_path / "home"
-    )
+    shutil.copytree(shipped_home / ".cache", tmp_path / "home/.cache", copy_function=os.symlink)
+    shell(f"presemt build {tmp_path}", PRESEMT_HOME=tmp_path / "home")
     taught = Translator(tmp_path / "home" / tmp_path.name).translate
 
     def held(translate):
         return sum(bool(re.search(wanted, translate(tried), re.I)) for _, _, tried, wanted in rows)
 
     assert held(shipped) == 0
-    for command in ("true", "presemt learn --rebuild"):
+    for command in (f"presemt learn --sentences {tmp_path}/idioms.tsv", "presemt learn --rebuild"):
         shell(command, PRESEMT_HOME=tmp_path / "home")
         assert held(taught) >= 8
         for literal in ("El perro tiene una pata rota.", "Pagué el pan.", "Tiró la piedra.", "Comimos pato."):

@@ -3,15 +3,26 @@ import json
 import zipfile
 
 import pytest
-from helpers import PIPELINE, ROOT, shell
+from helpers import PIPELINE, ROOT, shell, shorten, write_recipe
+
+from presemt_tools import Translator
 
 TEXT = "".join((ROOT / "data/sentences/spa.txt").read_text().splitlines(keepends=True)[500:540])
 
 
 @pytest.fixture(scope="module")
-def packed(pair, tmp_path_factory):
-    path = tmp_path_factory.mktemp("packed") / "small.pair"
-    shell(f"presemt pack small -o {path}")
+def original(pair, home, tmp_path_factory):
+    """It has few sentence pairs, since installing it over corrections learns them all again."""
+    folder = tmp_path_factory.mktemp("original")
+    shorten(recipe := write_recipe(folder / "small"))
+    shell(f"presemt build {recipe}", PRESEMT_HOME=folder / "home", PRESEMT_CACHE=home / ".cache")
+    return folder / "home/small"
+
+
+@pytest.fixture(scope="module")
+def packed(original, home):
+    path = original.parents[1] / "small.pair"
+    shell(f"presemt pack {original} -o {path}", PRESEMT_CACHE=home / ".cache")
     return path
 
 
@@ -22,9 +33,9 @@ def elsewhere(packed, tmp_path_factory):
     return home
 
 
-def test_it_translates_alike_and_has_its_credits(elsewhere, pair, translate):
-    assert shell(PIPELINE, TEXT, PRESEMT_HOME=elsewhere).stdout == translate(TEXT)
-    assert (elsewhere / "small/surface.klm").read_bytes() == (pair / "surface.klm").read_bytes()
+def test_it_translates_alike_and_has_its_credits(elsewhere, original):
+    assert shell(PIPELINE, TEXT, PRESEMT_HOME=elsewhere).stdout == Translator(original).translate(TEXT)
+    assert (elsewhere / "small/surface.klm").read_bytes() == (original / "surface.klm").read_bytes()
     assert "a political system" in shell(f"apertium -d '{elsewhere}/small' spa-eng", "un sistema político\n").stdout
     assert str(elsewhere) in (elsewhere / "small/modes/spa-eng.mode").read_text()
     assert "GPL" in (elsewhere / "small/CREDITS.txt").read_text()
