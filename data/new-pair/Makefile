@@ -20,3 +20,6 @@ eval: test.@SOURCE@ test.@TARGET@ build
 
 tune: tune.@SOURCE@ tune.@TARGET@ build
 	presemt tune --source tune.@SOURCE@ --reference tune.@TARGET@
+
+test.% tune.%:
+	@echo "$@ is missing; fill it with sentences that the pair is not built from, one a line" >&2; exit 1

@@ -12,6 +12,7 @@ TDIS ?= sed -E 's|\^informe/[^$$]*\$$|^informe/briefing<NOUN><Number=Sing>$$|g'
 
 .DELETE_ON_ERROR:
 .SECONDARY:
+.PHONY: always
 
 %.pmg: %.$(SOURCE)
 	pmg < "$<" > "$@"
@@ -19,7 +20,8 @@ TDIS ?= sed -E 's|\^informe/[^$$]*\$$|^informe/briefing<NOUN><Number=Sing>$$|g'
 %.ssel: %.pmg
 	ssel < "$<" > "$@"
 
-%.tdis: %.ssel
+# Always, since make cannot see that your filter has changed.
+%.tdis: %.ssel always
 	$(TDIS) < "$<" > "$@"
 
 %.tord: %.tdis

@@ -18,7 +18,7 @@ Options:
   --sentences FILE        Both in one file: a table of two columns, TMX, PO or XLIFF.
   --glossary FILE         Words and their translations, which outrank every dictionary.
   --forget TEXT           Remove the corrections and glossary entries that have this source.
-  --suggest FILE          Print the missing words and the lines of this source text that would teach most.
+  --suggest FILE          Print the missing words and the lines of this text or document that would teach most.
   --rebuild               Fold the corrections into the pair's tables, as `presemt build` does.
   --most N                Suggest N of each at most (default 20).
   --encoding NAME         The encoding of text that is not UTF-8.
@@ -26,10 +26,13 @@ Options:
 """
 
 import sys
+from collections.abc import Iterable
 from itertools import islice
 from pathlib import Path
 
 from presemt_tools.cli.command import Arguments, cores, whole_number
+from presemt_tools.core.documents.codes import untagged
+from presemt_tools.core.documents.formats import TEXT, format_of, read_document
 from presemt_tools.core.files.delimited import format_cell
 from presemt_tools.core.files.textfile import read_lines
 from presemt_tools.errors import PresemtError
@@ -38,6 +41,7 @@ from presemt_tools.learning.building import corrections
 from presemt_tools.learning.building.corrections import GLOSSARY, SENTENCES, Row, Store
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.pipeline import Pipeline, Watched
+from presemt_tools.tools.documents.languages import source_cutter
 from presemt_tools.tools.suggestions import Adviser
 from presemt_tools.tools.teacher import Teacher, tidy
 
@@ -76,8 +80,16 @@ def _lessons(arguments: Arguments, codes: tuple[list[str], list[str]]) -> tuple[
     return SENTENCES, source, [corrections.checked(row, place) for place, row in rows if all(row)]
 
 
+def _untranslated(pair: BuiltPair, path: Path) -> Iterable[str]:
+    """The lines of a text, or the sentences of a document that have no finished translation."""
+    if format_of(path) == TEXT:
+        return read_lines(path)
+    cutter, segments = source_cutter(pair), read_document(path).segments
+    return [text for each in segments if not each.is_finished for text in cutter.sentences(untagged(each.text))]
+
+
 def _suggest(pair: BuiltPair, path: Path, most: int) -> None:
-    adviser = Adviser(Pipeline(pair, Options()), map(tidy, read_lines(path)))
+    adviser = Adviser(Pipeline(pair, Options()), map(tidy, _untranslated(pair, path)))
     print("# Missing words, commonest first. Fill in the targets, and give this part to --glossary.")
     print("source\ttarget\tpos\toccurrences")
     for (lemma, tag), count in adviser.missing_words()[:most]:

@@ -203,3 +203,10 @@ def test_suggestions_leave_out_what_is_known(toy):
     words, lines = shell("presemt learn --suggest /dev/stdin", text).stdout.split("\n\n")
     assert words.splitlines()[2].split("\t")[::3] == ["zebra", "3"]
     assert lines.splitlines()[2].startswith("The okapi and") and "It rains." not in lines
+
+
+def test_suggestions_for_a_catalogue_are_its_untranslated_sentences(toy, tmp_path):
+    entries = {"The okapi sleeps.": "La okapio dormas.", "It rains. The <b>zebra</b> eats.": ""}
+    (tmp_path / "a.po").write_text("".join(f'msgid "{a}"\nmsgstr "{b}"\n\n' for a, b in entries.items()))
+    lines = shell(f"presemt learn --suggest {tmp_path}/a.po").stdout.split("\n\n")[1].splitlines()[2:]
+    assert [line.partition("\t")[0] for line in lines] == ["The zebra eats."]

@@ -115,7 +115,7 @@ def test_the_example_makefile_swaps_a_stage(tmp_path):
     shutil.copy(ROOT / "docs/examples/Makefile", tmp_path)
     shell(f"make -C {tmp_path} news.eng", PRESEMT_PAIR="small")
     assert (tmp_path / "news.eng").read_text() == "The briefing is long.\n"
-    shell(f"make -B -C {tmp_path} news.eng TDIS=tdis", PRESEMT_PAIR="small")
+    shell(f"make -C {tmp_path} news.eng TDIS=tdis", PRESEMT_PAIR="small")
     assert (tmp_path / "news.eng").read_text() == "The report is long.\n"
 
 

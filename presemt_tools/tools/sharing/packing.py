@@ -67,7 +67,7 @@ def _listed(folder: Path, name: str) -> dict[str, Path]:
 def _add_kit(
     files: dict[str, Path], recipe: Recipe, options: BuildOptions, workers: Workers, memory: Memory, scratch: Path
 ) -> Contents:
-    made = make(recipe, workers, memory, options, later_phases=0)
+    made = make(recipe, workers, memory, options, later_phases=0, reports=False)
     sentences, taggers, tools = made.kit.sentences, made.kit.taggers, made.kit.tools
     files |= _listed(sentences, installed.SENTENCES_FOLDER) | _listed(taggers[1], installed.TAGGER_FOLDER)
     if tools:
