@@ -53,6 +53,10 @@ class Confidence:
         return 1 / (1 + exp(-max(total, -30)))
 
 
+def weighted_mean(values: Sequence[float], weights: Sequence[int]) -> float:
+    return sum(value * weight for value, weight in zip(values, weights, strict=True)) / sum(weights)
+
+
 def _odds(probability: float, least: float = 0.02) -> float:
     return log((probability + least) / (1 - probability + least))
 
@@ -132,10 +136,10 @@ def line_features(
     return {
         "bias": 1.0,
         "words": _odds(fmean(confidences)),
-        "words by letters": _odds(fmean(confidences, sizes)),
-        "sure letters": fmean([each**2 for each in confidences], sizes),
-        "samples": fmean([word.share for word in words], sizes),
-        "copied": fmean([word.key in source for word in words], sizes),
+        "words by letters": _odds(weighted_mean(confidences, sizes)),
+        "sure letters": weighted_mean([each**2 for each in confidences], sizes),
+        "samples": weighted_mean([word.share for word in words], sizes),
+        "copied": weighted_mean([word.key in source for word in words], sizes),
         "source known": fmean(count > 0 for count in counts),
         "source count": fmean(log(count + 1) for count in counts),
         "similarity": similarity**2,

@@ -11,7 +11,16 @@ from presemt_tools.core.stream.tags import KEPT, RECALLED
 from presemt_tools.core.writing.signs import key
 from presemt_tools.ssel.memory.examples import SOURCE, TARGET, Example
 from presemt_tools.ssel.memory.store import Memory, members, missing_at_most
-from presemt_tools.tgen.confidence import LINE, WORD, Confidence, Features, Said, line_features, word_features
+from presemt_tools.tgen.confidence import (
+    LINE,
+    WORD,
+    Confidence,
+    Features,
+    Said,
+    line_features,
+    weighted_mean,
+    word_features,
+)
 from presemt_tools.tgen.generator import Generator
 from presemt_tools.tgen.layout import Token
 from presemt_tools.tgen.search import Candidate
@@ -59,9 +68,10 @@ class Drafter:
         nearest = sorted((found for each in drafts for found in each.nearest), key=lambda found: -found[0])
         similar = {(each.source, each.target): score for score, each in reversed(nearest)}
         confidences = [self.confidence(LINE, self.line_features(each)) if each.features else 1.0 for each in spoken]
+        sizes = [len(each.text) for each in spoken]
         return {
             "text": "".join(each.text for each in drafts),
-            "confidence": round(fmean(confidences, [len(each.text) for each in spoken]), 3) if spoken else 1.0,
+            "confidence": round(weighted_mean(confidences, sizes), 3) if spoken else 1.0,
             "origin": "memory" if spoken and not any(each.features for each in spoken) else "machine",
             "similar": [
                 {"source": source, "target": target, "similarity": round(score, 2)}
