@@ -3,7 +3,6 @@
 import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from statistics import fmean
 
 import numpy as np
 from sacrebleu import CHRF
@@ -15,7 +14,7 @@ from presemt_tools.learning.building.folds import Fold
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.pipeline import Pipeline
 from presemt_tools.ssel.memory.store import FORGOTTEN, RECENT_KIND
-from presemt_tools.tgen.confidence import LINE, WORD, Confidence, Features
+from presemt_tools.tgen.confidence import LINE, WORD, Confidence, Features, weighted_mean
 from presemt_tools.tgen.drafts import Drafted, Drafter
 
 # More would take time and add little.
@@ -59,7 +58,7 @@ def fitted(tried: Sequence[Trial], prior: Confidence) -> dict[str, Features]:
         drafter.confidence.weights |= weights
         if (spoken := [each for each in drafts if each.words]) and all(each.features for each in spoken):
             features, sizes = list(map(drafter.line_features, spoken)), [len(each.text) for each in spoken]
-            rows.append({name: fmean([own[name] for own in features], sizes) for name in features[0]})
+            rows.append({name: weighted_mean([own[name] for own in features], sizes) for name in features[0]})
             values.append(chrf.sentence_score("".join(each.text for each in drafts), [reference]).score / 100)
     return weights | {LINE: _regression(rows, values, prior.weights[LINE], _PULLS[LINE])}
 
