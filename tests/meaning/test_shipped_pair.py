@@ -89,6 +89,11 @@ def test_an_invisible_character_changes_nothing(shipped, sign):
     assert shipped(f"El pe{sign}rro {sign}duerme{sign}.") == shipped("El perro duerme.")
 
 
+def test_a_doubled_negator_still_negates_and_keeps_its_markup(shipped):
+    for line in ("El perro **no** no duerme.", "El perro no **no** duerme."):
+        assert re.search(r"n't|not", draft := shipped(line)) and "**" in draft
+
+
 def test_a_spare_negator_hands_on_the_sentences_capital(shipped):
     assert shipped("No compramos nada ayer.").startswith("We ")
 

@@ -1,6 +1,5 @@
 """From a line of the stream to sentences. docs/stream.md gives the grammar."""
 
-import math
 import re
 from functools import lru_cache
 from itertools import chain
@@ -15,6 +14,8 @@ def _run_without(reserved: str) -> str:
     return f"{plain}(?:\\\\.{plain})*"
 
 
+# Sums of greater costs could overflow.
+_GREATEST_COST = 1e30
 _FIELD = re.compile(f"({_run_without('/')})/", re.DOTALL)
 _TAG = re.compile(f"<({_run_without('<>')})>", re.DOTALL)
 _TAGS = re.compile(r"(?:<[^\\<>]*>)+")
@@ -112,7 +113,7 @@ def parse_words(text: str) -> tuple[Word, ...]:
 
 def _parse_cost(text: str) -> Cost:
     try:
-        if math.isfinite(cost := float(text)):
+        if abs(cost := float(text)) <= _GREATEST_COST:
             return cost
     except ValueError:
         pass

@@ -58,6 +58,7 @@ class NegatorTaker:
     def taken(self, words: Sequence[Word]) -> dict[int, int | None]:
         """By the position of each negator that goes, that of its verb; or None if another word is to negate."""
         found: dict[int, int | None] = {}
+        spared: set[int] = set()  # the verbs that have lost a negator, and so keep the next
         for at, verb, features in negators(words):
             outcomes = self._classifier.probabilities(group_of(words, at, verb), features)
             if self._negates_another_verb(words, at, verb):
@@ -65,7 +66,8 @@ class NegatorTaker:
             if outcomes and outcomes.get(LEFT, 0.0) < 0.5 and verb not in found.values():
                 is_spare = "alone False" in features and outcomes.get(SPARE, 0.0) > outcomes.get(TAKEN, 0.0)
                 is_spare |= bool(self.concord) and "beside a negator" in features
-                found[at] = None if is_spare else verb
+                found[at] = None if is_spare and verb not in spared else verb
+                spared.add(verb)
         return found
 
     def _negates_another_verb(self, words: Sequence[Word], negator: int, verb: int) -> bool:
@@ -85,9 +87,15 @@ class NegatorTaker:
         taken = self.taken([unit.word for unit in units])
         changes = negator_changes(units, taken)
         for at, verb in taken.items():
-            if verb is None and units[at].surface[:1].isupper() and at + 1 < len(units) and at + 1 not in changes:
-                heir = units[at + 1]  # A spare negator leaves no trace, so it hands on the sentence's capital.
+            if verb is not None:
+                continue
+            # A spare negator leaves no trace, so it hands on the sentence's capital, and its markup to its verb.
+            if units[at].surface[:1].isupper() and at + 1 < len(units) and at + 1 not in changes:
+                heir = units[at + 1]
                 changes[at + 1] = heir.with_surface(heir.surface[:1].upper() + heir.surface[1:])
+            if units[at].markup:
+                near = next(own for each, own, _ in negators([unit.word for unit in units]) if each == at)
+                changes[near] = inheriting(changes.get(near) or units[near], [units[at]])
         return with_units(sentence, changes) if changes else sentence
 
 
