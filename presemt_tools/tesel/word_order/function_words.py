@@ -3,11 +3,11 @@
 ^table/tafole$  ->  ^table/tafole/tafole+ya<W:0.9>/mo+tafole<W:1.4>$
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from heapq import nsmallest
 from math import log
-from operator import attrgetter
+from operator import itemgetter
 from pathlib import Path
 
 import kenlm
@@ -38,28 +38,32 @@ class FunctionWordProposer:
         self._table = [(words, " ".join(_tokens(words)).lower(), linked) for words, linked in table]
         self._known = {token for _, text, _ in self._table for token in text.split()}
         self._beside = lru_cache(1 << 14)(self._find_beside)
+        self._proposals = lru_cache(1 << 14)(self._find_proposals)
 
     def __call__(self, sentence: Sentence) -> Sentence:
         return sentence.with_items(refilled(sentence, [self._with_proposals(unit) for unit in sentence.units()]))
 
     def _with_proposals(self, unit: Unit) -> Unit:
         known = {reading.words for reading in unit.readings}
-        proposals = (each for reading in unit.readings[:_READINGS] for each in self._proposals(reading))
-        best = nsmallest(_MOST, (each for each in proposals if each.words not in known), attrgetter("plain"))
+        proposals = [
+            (reading.plain + float(cost), words, reading.cost, cost)
+            for reading in unit.readings[:_READINGS]
+            for words, cost in self._proposals(reading.words)
+            if words not in known
+        ]
+        proposals.sort(key=itemgetter(0))
+        best = [Reading(words, rounded(own + cost)) for _, words, own, cost in proposals[:_MOST]]
         return unit.with_readings((*unit.readings, *best)) if best else unit
 
-    def _proposals(self, reading: Reading) -> Iterator[Reading]:
-        words = reading.words
+    def _find_proposals(self, words: tuple[Word, ...]) -> FunctionWords:
         if not words or is_unfinished(words[-1].lemma) or not (tokens := _tokens(words)):
-            return
-        if words[0].tag != "PUNCT" and not words[0].features:
-            for own, cost in self._beside(tokens[0], True):
-                yield Reading(own + words, rounded(reading.cost + cost))
-        if words[-1].tag != "PUNCT" and not words[-1].features:
-            for own, cost in self._beside(tokens[-1], False):
-                yield Reading(words + own, rounded(reading.cost + cost))
+            return []
+        before, after = (
+            [] if words[at].tag == "PUNCT" or words[at].features else self._beside(tokens[at], not at) for at in (0, -1)
+        )
+        return [(own + words, cost) for own, cost in before] + [(words + own, cost) for own, cost in after]
 
-    def _find_beside(self, token: str, is_before: bool) -> list[tuple[tuple[Word, ...], float]]:
+    def _find_beside(self, token: str, is_before: bool) -> FunctionWords:
         """The likeliest neighbours of a word, with their costs. A function word itself gets none."""
         if token.lower() in self._known:
             return []
