@@ -347,7 +347,7 @@ cdef class Beam:
         cdef JointFeatures unused_joint = JointFeatures(0, 0, 0)
         cdef Hypothesis base, new
         cdef Spelling spelling
-        cdef double credit
+        cdef double credit, rest
         for at in range(<int>starts.size() if not is_last or node <= self._words else 0):
             base = self._all[self._all[starts[at].state].best]
             credit = self._unfinished * (base.key.state.fragment != 0)
@@ -358,9 +358,12 @@ cdef class Beam:
                     break
                 new, spelling = base, self._spellings[number]
                 new.option = number
-                new.cost += self._options[number].cost + self._models.say(&new.key.state, spelling._text, &unused)
-                if self._joint is not None:
+                if self._joint is not None:  # It is quicker than the other models, and may spare asking them.
                     new.cost += self._joint.say(&new.key.past, self._options[number].span, &unused_joint)
+                    rest = self._options[number].estimate - self._joint.spans[self._options[number].span].estimate
+                    if new.cost + new.future + rest - self._slack > self._stacks[node].limit:
+                        continue
+                new.cost += self._options[number].cost + self._models.say(&new.key.state, spelling._text, &unused)
                 new.future += self._unfinished * (new.key.state.fragment != 0)
                 if new.cost + new.future <= self._stacks[node].limit:
                     self._agree(&new, arc, spelling)

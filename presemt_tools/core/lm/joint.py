@@ -52,7 +52,8 @@ class JointModel:
         self._path, self._table = path, TrieTable(path, KIND)
         self._source, history, word, self.jumps, self.jump_score = map(self._rows, LAYERS)
         self._target = np.concatenate([*history.reshape(HISTORY, WIDTH, HIDDEN), word], axis=1)
-        self.features, self._row, self._vector = map(lru_cache(1 << 15), (self._features, self._rows, self._sum))
+        self._row, self._vector = lru_cache(1 << 15)(self._rows), lru_cache(1 << 15)(self._sum)
+        self.features = lru_cache(1 << 16)(self._features)
 
     def _rows(self, name: str) -> Floats:
         cells = self._table.rows(name)

@@ -88,31 +88,30 @@ class Weights(NamedTuple):
     example_threshold: float = 0.75
     pattern_word: float = 0.4
     # ssel's phrase pairs
-    pair_forward: float = 0.58
-    pair_backward: float = 0.26
-    pair_forward_words: float = 0.21
-    pair_backward_words: float = 0.17
+    pair_forward: float = 0.48
+    pair_backward: float = 0.19
+    pair_forward_words: float = 0.28
+    pair_backward_words: float = 0.19
     pair_lost: float = 0.25
     pair_added: float = 0.7
-    pair_rarity: float = 0.55
-    pair_edge: float = -0.52
-    pair_joined: float = -0.76
+    pair_rarity: float = 0.4
+    pair_edge: float = -0.36
+    pair_joined: float = -0.33
     pair_capitals: float = 0.5
     pair_fragment: float = 1.0
     pair_of_name: float = 0.7
-    pair_listed: float = -0.15
-    pair_letters: float = -0.15
+    pair_letters: float = -0.2
     pair_recent: float = 0.3
     pair_word: float = 0.0
     pair_unit: float = 0.0
     pair_doubt: float = 0.0
     pair_unknown: float = 0.0
-    borrowed: float = 1.2
-    borrowed_distance: float = 4.1
-    borrowed_lemma: float = 0.65
-    copy: float = 1.0
-    copy_name: float = -1.45
-    copy_word: float = 0.55
+    borrowed: float = 0.84
+    borrowed_distance: float = 2.92
+    borrowed_lemma: float = 0.49
+    copy: float = 0.67
+    copy_name: float = -1.71
+    copy_word: float = 0.35
     loan: float = 0.9
     loan_name: float = -1.8
     loan_word: float = 0.65
@@ -121,7 +120,7 @@ class Weights(NamedTuple):
     jump: float = 0.25
     jump_count: float = -0.15
     jump_length: float = 0.03
-    polarity: float = 12.0
+    polarity: float = 6.0
     # tdis
     heads: float = 0.23
     lemmas: float = 0.4
@@ -150,9 +149,8 @@ class Weights(NamedTuple):
     link_size: float = 0.5
     link_dependant: float = 0.5
     link_head: float = 0.5
-    proposal: float = 0.7
-    proposal_linked: float = 1.15
-    proposal_corpus: float = 0.33
+    proposal: float = 1.05
+    proposal_linked: float = 1.05
     composites: float = 0.3
     type_before: float = 0.5
     type_after: float = 0.5
@@ -170,7 +168,7 @@ class Weights(NamedTuple):
     candidates_after: float = 0.2
     # tgen
     surface: float = 1.0
-    classes: float = 0.38
+    classes: float = 0.2
     pieces: float = 0.5
     joint_word: float = 0.4
     joint_jump: float = 0.52
@@ -217,6 +215,23 @@ _OF_PAIRS = ("pair_", "borrowed", "copy", "loan", "drop", "jump", "proposal", "j
 UNTUNED = ("polarity", "joined_numbers", "pair_lost", "pair_added", "pair_of_name", "pair_capitals", "pair_recent")
 _OF_MODELS = ("surface", "pieces", "sentence_", "word_bonus", "unseen_")
 _WITHOUT_LEMMAS = {
+    "pair_forward": 0.58,
+    "pair_backward": 0.26,
+    "pair_forward_words": 0.21,
+    "pair_backward_words": 0.17,
+    "pair_rarity": 0.55,
+    "pair_edge": -0.52,
+    "pair_joined": -0.76,
+    "pair_letters": -0.15,
+    "pair_recent": 0.5,
+    "borrowed": 1.2,
+    "borrowed_distance": 4.1,
+    "borrowed_lemma": 0.65,
+    "polarity": 12.0,
+    "copy": 1.0,
+    "copy_name": -1.45,
+    "copy_word": 0.55,
+    "classes": 0.42,
     "sentence_model": 2.0,
     "sentence_context": -0.35,
     "sentence_words": 0.38,
@@ -230,7 +245,6 @@ _BESIDE_LEMMAS: dict[str, float] = {
     "pair_word": -1.5,
     "pair_doubt": 0.8,
     "pair_unknown": 1.0,
-    "classes": 0.2,
     "pair_letters": 0.0,
     "sentence_model": -1.5,
     "sentence_context": 0.2,
@@ -239,9 +253,9 @@ _BESIDE_LEMMAS: dict[str, float] = {
 SIGNED = frozenset(
     {
         "deletion",
-        *("pair_rarity", "pair_edge", "pair_joined", "pair_listed", "pair_letters", "pair_word", "pair_unit"),
+        *("pair_rarity", "pair_edge", "pair_joined", "pair_letters", "pair_word", "pair_unit"),
         *("borrowed", "borrowed_lemma", "copy_name", "copy_word", "loan_name", "loan_word", "drop_word"),
-        *("proposal", "proposal_corpus", "jump_count", "jump_length"),
+        *("proposal", "jump_count", "jump_length"),
         *("unseen_word", "unseen_name", "sentence_context"),
         "multiword",
         "order_bonus",

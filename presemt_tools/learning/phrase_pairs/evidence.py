@@ -111,4 +111,5 @@ class Evidence:
             spans.total(1, alone > least) + bigrams.total(1, with_next > least) > 0
             for least in (_AS_SURELY * np.median(surest) if len(surest) else 0, _NEGATES)
         )
-        return np.where(spans.total(0, self.source_negates) > 0, ~may, must)
+        changes: Flags = np.where(spans.total(0, self.source_negates) > 0, ~may, must)
+        return changes

@@ -119,19 +119,13 @@ class _Scorer:
             "pair_capitals": np.abs(names[examples] - own.total(1, self._capitals)),
             "pair_fragment": is_open[own.target + own.target_size - 1],
             "pair_of_name": np.bincount(pair_of, counts * (names > 0))[pairs] / together,
-            "pair_listed": np.bincount(pair_of, is_entry)[pairs] > 0,
             "polarity": evidence.changes_polarity(own),
             "pair_letters": own.total(1, letters),
         }
         features = np.array([named[name] for name in FEATURES])
         is_loose = np.maximum(named["pair_lost"], named["pair_added"]) > _LOOSE
-        best = _best(
-            source_of,
-            features,
-            own,
-            np.bincount(self._ngrams[1:].ravel())[source_of],
-            ~is_loose | (together > _CONFIRMED),
-        )
+        occurrences = np.bincount(self._ngrams[1:].ravel())[source_of]
+        best = _best(source_of, features, own, occurrences, ~is_loose | (together > _CONFIRMED))
         plain, titled = (each[pairs[best]] for each in self._spellings(pair_of, counts, names > 0))
         return self._written(own.only(best), spans.only(plain), spans.only(titled), features[:, best])
 

@@ -23,7 +23,8 @@ def likely_jumps(odds: Sequence[Sequence[float]], negates: Sequence[bool], weigh
         {to: own / (1 + own) for to, own in enumerate(row, end - reach - 1) if 0 <= to < size}
         for end, row in enumerate(odds)
     ]
-    jumps, landings = {}, {}  # The second has the nearest word that a jump over each word lands on.
+    jumps = {}
+    landings: dict[int, int] = {}  # the nearest word that a jump over each word lands on
     for end, own in enumerate(chances):
         total = sum(each for to, each in own.items() if to >= end)
         shares = {to: each / total for to, each in own.items() if to > end}

@@ -26,7 +26,7 @@ NEGATORS = "<negator>"
 # For each side: how unlikely its words are from the other's, and how much content has no link.
 OF_WORDS = ("pair_backward_words", "pair_lost"), ("pair_forward_words", "pair_added")
 # The columns of a row after its two texts and its example's line.
-_OTHERS = "pair_rarity", "pair_of_name", "pair_listed", "polarity", "pair_letters", "pair_capitals", "pair_fragment"
+_OTHERS = "pair_rarity", "pair_of_name", "polarity", "pair_letters", "pair_capitals", "pair_fragment"
 FEATURES = ("pair_forward", "pair_backward", *OF_WORDS[0], *OF_WORDS[1], *_OTHERS)
 # As if each word and each phrase had been seen this much more often, with something else.
 UNSEEN, UNLIKELIEST = 0.5, 1e-4

@@ -72,8 +72,7 @@ class FunctionWordProposer:
         for words, text, linked in self._table:
             likelihood = self._model.score(f"{text} {word}" if is_before else f"{word} {text}", False, False) - alone
             if likelihood > _UNLIKELIEST:
-                features = {"proposal": 1.0, "proposal_linked": linked, "proposal_corpus": -likelihood}
-                found.append((linked - likelihood * log(10), words, features))
+                found.append((linked - likelihood * log(10), words, {"proposal": 1.0, "proposal_linked": linked}))
         return [(words, self._weights.cost(features)) for _, words, features in nsmallest(_EACH_SIDE, found)]
 
 
