@@ -23,7 +23,7 @@ from presemt_tools.core.stream.reader import parse_words
 KIND = "function words"
 FunctionWords = Sequence[tuple[tuple[Word, ...], float]]
 # So many readings of a unit get proposals, so many on each side, and the unit keeps so many.
-_READINGS, _EACH_SIDE, _MOST = 3, 3, 6
+_READINGS, _EACH_SIDE, _MOST = 2, 2, 2
 # In log10: a neighbour that is less likely than this is not proposed.
 _UNLIKELIEST = -1.8
 
