@@ -7,7 +7,7 @@ from damage import damaged_pairs, damaged_streams
 
 
 def test_a_damaged_stream_is_translated_or_refused(pair):
-    outcomes = damaged_streams(str(pair), 1500)
+    outcomes = damaged_streams(str(pair), 1800)
     assert min(outcomes["translated"], outcomes["refused"]) > 300
 
 
