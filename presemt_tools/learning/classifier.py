@@ -24,7 +24,7 @@ Numbers = NDArray[np.intp]
 _VARIANCE = 0.6
 _SMALLEST_WEIGHT = 0.05
 # Processors round differently, and so would stop at different points unless that is far nearer than a weight's digits.
-_CONVERGENCE = {"maxiter": 600, "maxcor": 5, "ftol": 1e-10}
+_CONVERGENCE = {"maxiter": 600, "maxcor": 5, "ftol": 1e-14, "gtol": 1e-8}
 
 keep_texts()  # A table names its features.
 
