@@ -45,6 +45,12 @@ def spelling(text: str) -> list[str]:
     return [f"={small}", f"shape {shape}", *(ends if len(small) > 3 else ())]
 
 
+def _product(rows: Floats, matrix: Floats) -> Floats:
+    """Not by BLAS, whose idle threads would take more time than all else."""
+    product: Floats = np.einsum("...i,ij->...j", rows, matrix)
+    return product
+
+
 class JointModel:
     jump_prior = JUMP_PRIOR
 
@@ -71,15 +77,14 @@ class JointModel:
 
     def target(self, features: tuple[str, ...]) -> Floats:
         """What a word adds to the hidden layer from each place of the history, and then the vector that scores it."""
-        return self._sum(features) @ self._target
+        return _product(self._sum(features), self._target)
 
     def source(self, words: Sequence[str]) -> Floats:
         """A row for the start and for each word: what it adds when it is translated, and when it was the last."""
         padded = [EDGE] * (1 - WINDOW[0]) + list(words) + [EDGE] * WINDOW[-1]
         vectors = np.array([self._vector(self.features(0, each)) for each in padded])
         windows = vectors[np.arange(len(words) + 1)[:, None] + WINDOW - WINDOW[0]]
-        rows: Floats = windows.reshape(len(windows), -1) @ self._source
-        return rows
+        return _product(windows.reshape(len(windows), -1), self._source)
 
     def jump_odds(self, words: Sequence[str]) -> Floats:
         """Of each of the JUMPS from the start and from each word, with nothing known of what has been said."""
