@@ -35,7 +35,8 @@ from pathlib import Path
 from presemt_tools.cli.command import Arguments, cores, one_of, whole_number
 from presemt_tools.core.files.limits import DEFAULT_MEMORY, Memory
 from presemt_tools.core.files.textfile import read_parallel
-from presemt_tools.core.settings.weights import Weights, format_weights, read_weights, weights_in_use
+from presemt_tools.core.settings.weight_files import format_weights, read_weights
+from presemt_tools.core.settings.weights import Weights, weights_in_use
 from presemt_tools.errors import PresemtError, UsageError
 from presemt_tools.learning.building.folds import learn_folds
 from presemt_tools.learning.building.making import BuildOptions, make

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from presemt_tools.core.settings.methods import Methods, read_methods
-from presemt_tools.core.settings.weights import FIXED_IN_FORMAT_1, Weights, default_weights, read_weights
+from presemt_tools.core.settings.weight_files import FIXED_IN_FORMAT_1, read_weights
+from presemt_tools.core.settings.weights import Weights, default_weights
 from presemt_tools.core.stream.batches import Chain
 from presemt_tools.core.stream.model import Sentence
 from presemt_tools.core.stream.ranking import NBEST

@@ -16,7 +16,8 @@ from unittest.mock import patch
 
 from docopt import docopt
 
-from presemt_tools.core.settings.weights import format_weights, weights_in_use
+from presemt_tools.core.settings.weight_files import format_weights
+from presemt_tools.core.settings.weights import weights_in_use
 from presemt_tools.learning.tuning.expected_score import tune_on_lists
 from presemt_tools.learning.tuning.fitness import TuneSet
 from presemt_tools.pair import layout

@@ -2,15 +2,8 @@ import pytest
 
 from presemt_tools.core.files.config import Config
 from presemt_tools.core.settings.methods import Methods
-from presemt_tools.core.settings.weights import (
-    RETIRED,
-    Weights,
-    default_weights,
-    format_weights,
-    methods_implied,
-    read_weights,
-    weights_in_use,
-)
+from presemt_tools.core.settings.weight_files import RETIRED, format_weights, read_weights
+from presemt_tools.core.settings.weights import Weights, default_weights, methods_implied, weights_in_use
 
 
 def test_a_retired_weight_is_accepted_with_a_line_that_says_so(tmp_path, capsys):

@@ -4,7 +4,7 @@ import pytest
 import sacrebleu
 from helpers import ROOT, shell, shorten
 
-from presemt_tools.core.settings.weights import read_weights
+from presemt_tools.core.settings.weight_files import read_weights
 
 
 @pytest.fixture

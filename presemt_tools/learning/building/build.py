@@ -9,14 +9,8 @@ from typing import Any
 from presemt_tools import __version__
 from presemt_tools.core.files.limits import Memory
 from presemt_tools.core.settings.methods import format_methods
-from presemt_tools.core.settings.weights import (
-    UNTUNED,
-    Weights,
-    default_weights,
-    format_weights,
-    is_for_pairs,
-    weights_in_use,
-)
+from presemt_tools.core.settings.weight_files import format_weights
+from presemt_tools.core.settings.weights import UNTUNED, Weights, default_weights, is_for_pairs, weights_in_use
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.building.graph import code_hash, remove_unused_steps
 from presemt_tools.learning.building.install import copy, replacing

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from presemt_tools.core.files.config import SHIPPED_DATA, Config
 from presemt_tools.core.settings.methods import Methods, parse_methods
-from presemt_tools.core.settings.weights import RETIRED, Weights, parse_weights
+from presemt_tools.core.settings.weight_files import RETIRED, parse_weights
+from presemt_tools.core.settings.weights import Weights
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.building.resources import Resource
 

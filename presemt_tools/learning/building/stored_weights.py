@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from presemt_tools.core.files.config import Config
 from presemt_tools.core.files.editing import TextFile
-from presemt_tools.core.settings.weights import parse_weights
+from presemt_tools.core.settings.weight_files import parse_weights
 from presemt_tools.errors import PresemtError
 
 _SECTION = "weights"
