@@ -33,7 +33,8 @@ def quotation_mark(is_opening: bool, sign: str = '"') -> Word:
 
 def punctuate(tokens: list[Token], writing: Writing) -> None:
     marks = writing.marks
-    _drop_strays(tokens, marks)
+    if any(token.text and token.word.tag != "PUNCT" for token in tokens):
+        _drop_strays(tokens, marks)
     for token in tokens:
         _spell(token, writing)
     _nest_quotes(tokens, marks)

@@ -52,6 +52,11 @@ def test_names_numbers_and_addresses_are_copied(pairs, kind):
     assert [each for each in ("Zurbarix", "4817", "ana@example.org") if each not in draft] == []
 
 
+@pytest.mark.parametrize("line", [".", "?", "!", ",", "..."])
+def test_a_line_of_only_a_mark_keeps_it(pairs, line):
+    assert Translator(pairs["words"]).translate(line) == line
+
+
 def test_ssel_offers_words_and_phrases_cheapest_first_and_commits_with_nbest_1(pairs):
     built = BuiltPair(pairs["words"])
     (source,) = built.pmg(Options())("Ayer vi el coche del alcalde en la ciudad.")
