@@ -134,11 +134,21 @@ class RecentPhrasePairs:
                 "pair_rarity": exp(-count),
                 "pair_recent": -(key.count(" ") + 1) * cache.get(text, 0.0) / (cached + UNSEEN),
             }
+            if text in counts and self._table:
+                features["unseen_word"] = -self._no_longer_rare(by_text[text][0])
             if text in listed and text in counts:
                 fresh = self._new(key, by_text[text][0], count).features
                 features |= {name: min(features[name], fresh[name]) for name, _ in OF_WORDS}
             pairs.append(pair._replace(features=features))
         return sorted(pairs, key=lambda each: each.features["pair_forward"] + each.features["pair_forward_words"])
+
+    def _no_longer_rare(self, found: _Occurrence) -> int:
+        """Its words that corrections have brought to two examples. The search still charges for them as unseen."""
+        if not found.text.replace("+", "").isalpha():
+            return 0
+        built = (1 << self._memory.built) - 1
+        sets = (self._memory.having(TARGET + found.example.token_keys[to]) for to in found.tokens)
+        return sum((each & built).bit_count() < 2 <= each.bit_count() for each in sets)
 
     def _new(self, key: str, found: _Occurrence, count: float) -> PhrasePair:
         memory, example = self._memory, found.example
