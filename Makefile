@@ -39,7 +39,7 @@ packages:
 
 .venv/installed: setup.cfg | packages
 	$(PYTHON) -m venv .venv
-	@echo 'Installing the Python packages. KenLM and our kernels then compile for a minute or two.'
+	@echo 'Installing the Python packages. KenLM and our kernels then compile for a few minutes.'
 	$(INSTALL) '.[tune,develop]'
 	touch $@
 

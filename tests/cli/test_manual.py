@@ -11,7 +11,7 @@ from helpers import ROOT, shell
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 # A block with one of these would take minutes or need the network.
-SLOW = re.compile(r"make (demo|test|bench)|pip install|git clone|trank|--rerank|presemt (tune|learn spa)")
+SLOW = re.compile(r"make (demo|test|bench)|pip install|git clone|trank|--rerank|presemt tune")
 PIPED_ON = "… |"
 # What is learned differs a little between processors: costs, and the shares and factors that `explain` prints.
 LEARNED = re.compile(r"(?<=<W:)-?[\d.]+|(?<=[ ×+])\d+\.\d+")
