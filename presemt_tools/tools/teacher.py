@@ -27,7 +27,7 @@ from presemt_tools.pair import layout
 from presemt_tools.pair.built import BuiltPair, Options
 from presemt_tools.pair.pipeline import Pipeline, Watched
 from presemt_tools.pair.workers import local_workers
-from presemt_tools.ssel.memory.examples import CORRECTIONS, Example
+from presemt_tools.ssel.memory.examples import CORRECTIONS
 from presemt_tools.ssel.memory.store import FORGOTTEN, LEARNED, RECENT_KIND, Lesson, members
 from presemt_tools.ssel.phrase_pairs.selector import read_source
 from presemt_tools.tgen.paradigms import Paradigms
@@ -183,8 +183,7 @@ def _learned(pair: BuiltPair, rows: Sequence[Row]) -> Iterator[Lesson]:
     for row, sentences in zip(rows, pair.analyser().read_all([row[0] for row in rows]), strict=True):
         source = read_source(whole_line(sentences))
         learned = lesson(source, row, memory, lexicon.dictionary, language.writing)
-        if find_idiom and (example := Example.parse(learned.example)).links and (idiom := find_idiom(source, example)):
-            learned = learned._replace(headword=idiom[0], translation=idiom[1])
+        learned = find_idiom(source, learned) if find_idiom else learned
         memory.add(learned)
         yield learned
 

@@ -16,8 +16,6 @@ RETIRED = (
     "corpus_place",
     "corpus_form",
     "corpus_governor",
-    "relation_owner",
-    "relation_relative",
     "subject",
 )
 

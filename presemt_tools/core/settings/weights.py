@@ -125,6 +125,8 @@ class Weights(NamedTuple):
     relation_takes: float = 0.46
     relation_under: float = 0.11
     relation_oblique: float = 0.15
+    relation_owner: float = 0.7
+    relation_relative: float = 0.5
     vectors: float = 1.0
     som: float = 0.5
     tags: float = 0.1

@@ -7,13 +7,15 @@ is translated by the run of target words that no other word accounts for. Its en
 only where the rest of the sentence is translated literally.
 """
 
+import json
 from itertools import groupby
 
 from presemt_tools.core.lexicon.unknown import Lexicon
 from presemt_tools.core.stream import tags
 from presemt_tools.core.writing.signs import key
 from presemt_tools.ssel.memory.examples import LEMMA, TARGET, Example
-from presemt_tools.ssel.memory.store import Memory
+from presemt_tools.ssel.memory.phrases import Phrases
+from presemt_tools.ssel.memory.store import Lesson, Memory
 from presemt_tools.ssel.phrase_pairs.selector import Source
 from presemt_tools.ssel.phrase_pairs.words import MARK, WORD, SourceWord
 from presemt_tools.tgen.paradigms import Paradigms
@@ -33,8 +35,21 @@ class IdiomFinder:
         cells = sorted(paradigms.all_attested("VERB"), key=lambda each: each[1].frequency)
         self._verbs = {cell.form: lemma for lemma, cell in cells}  # A form's commonest lemma comes last.
 
-    def __call__(self, source: Source, example: Example) -> tuple[str, str] | None:
-        """The idiom's headword and its translation."""
+    def __call__(self, source: Source, lesson: Lesson) -> Lesson:
+        """With its idiom, if it has one. The idiom's parts mean nothing alone, so they are no phrase pairs."""
+        example = Example.parse(lesson.example)
+        if not example.links or not (idiom := self._find(source, example)):
+            return lesson
+        words, translation = idiom
+        phrases = Phrases(*json.loads(lesson.phrases))
+        whole = [
+            span for span in phrases.spans if sum(span[0] <= at < span[0] + span[1] for at in words) in (0, len(words))
+        ]
+        headword = " ".join(_spelling(source, at) for at in words)
+        return Lesson(lesson.example, phrases._replace(spans=whole).as_text(), headword, translation)
+
+    def _find(self, source: Source, example: Example) -> tuple[range, str] | None:
+        """The idiom's words and its translation."""
         expected = [self._expected(source, at, example) for at in range(len(source.words))]
         words = _span(source, expected)
         others = [at for at in range(len(expected)) if at not in words]
@@ -45,7 +60,7 @@ class IdiomFinder:
         free = [starts_word and to not in taken for to, starts_word in enumerate(starts)]
         runs = [list(run) for is_free, run in groupby(range(len(free)), free.__getitem__) if is_free]
         said = [text for run in runs if (text := self._citation([example.tokens[to].strip() for to in run]))]
-        return (" ".join(_spelling(source, at) for at in words), said[0]) if len(said) == 1 else None
+        return (words, said[0]) if len(said) == 1 else None
 
     def _expected(self, source: Source, at: int, example: Example) -> set[int]:
         """The target words that are a copy of this word, or a translation that the pair knows."""

@@ -21,6 +21,8 @@ from presemt_tools.ssel.transfer.word_transfer import WordTransfer
 _UNSEEN = 0.5
 _MARGIN = 2.6
 _MOST = 4
+# Offers are in the order of their words, so those that overlap one are no further from it than this.
+_NEAR = 24
 
 
 class Offer(NamedTuple):
@@ -127,7 +129,19 @@ class Offerer:
             parts = self._filler.filled(key, rule, each.borders, words) if len(same) < _MOST else ()
             if parts and parts not in [offer.construction.parts for offer in same]:
                 same.append(Offer(Construction(each.start, each.end, parts, rounded(each.cost)), key, rule))
-        return [one for own in sorted(by_words) for one in by_words[own] if not is_needless(one.construction, words)]
+        kept = [one for own in sorted(by_words) for one in by_words[own] if not is_needless(one.construction, words)]
+        return [one for at, one in enumerate(kept) if not _is_fragment(one, kept[max(at - _NEAR, 0) : at + _NEAR])]
+
+
+def _is_fragment(own: Offer, neighbours: list[Offer]) -> bool:
+    """It was seen several times, but no oftener than a longer one that fits here too: `how old` without its `be`."""
+    start, end, frequency = own.construction.start, own.construction.end, own.rule.frequency
+    for each in neighbours if frequency > 1 else ():
+        other: Construction = each.construction
+        is_around = other.start <= start and end <= other.end and other.end - other.start > end - start
+        if is_around and each.rule.frequency == frequency:
+            return True
+    return False
 
 
 def doubt(unit: Unit) -> float:

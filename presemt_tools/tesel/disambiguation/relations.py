@@ -16,8 +16,8 @@ from presemt_tools.core.stream.model import Word
 KIND = "relations"
 ANY = ""
 # A verb's nouns are told apart by their side, which is subject and object in most languages.
-KINDS = "modifier", "adverb", "before", "after", "takes", "under", "oblique"
-MODIFIER, ADVERB, BEFORE, AFTER, TAKES, UNDER, OBLIQUE = KINDS
+KINDS = "modifier", "adverb", "before", "after", "takes", "under", "oblique", "owner", "relative"
+MODIFIER, ADVERB, BEFORE, AFTER, TAKES, UNDER, OBLIQUE, OWNER, RELATIVE = KINDS
 # As if each pair had been seen, and expected, this much more often.
 _SMOOTHING = 1.0
 _NOWHERE = -1
@@ -51,7 +51,40 @@ def relations(words: list[Word], chunks: list[Chunk]) -> list[Relation]:
         for at, chunk in enumerate(own):
             governor = chunk.head if chunk.type == "VC" else governor
             _add_own_relations(words, chunk, own[at - 1].head if at else _NOWHERE, governor, found)
+    _add_pronoun_relations(words, chunks, found)
     return found
+
+
+def _add_pronoun_relations(words: list[Word], chunks: list[Chunk], found: list[Relation]) -> None:
+    """These tell people from things: a possessive goes with the last subject, and a relative with the last noun."""
+    subject = first = last = _NOWHERE
+    may_open = True  # No verb has come since the clause began.
+    for chunk in chunks:
+        word: Word = words[chunk.head]
+        for at in chunk.places if max(subject, first) != _NOWHERE else []:
+            if words[at].tag == "DET" and not words[at].feature("PronType"):  # A translation has no such features yet.
+                found.append((OWNER, first if subject == _NOWHERE else subject, at))
+        if last != _NOWHERE and word.tag == "PRON" and len(chunk.places) == 1 and not word.feature("Person"):
+            found.append((RELATIVE, last, chunk.head))
+        elif chunk.type == "VC":
+            own = words[chunk.places[0]]
+            subject = chunk.places[0] if own.tag == "PRON" else subject if first == _NOWHERE else first
+            first = _NOWHERE
+        elif word.tag in ("SCONJ", "CCONJ"):
+            first = _NOWHERE
+        elif first == _NOWHERE and may_open and _is_bare(words, chunk):
+            first = _naming_word(words, chunk)
+        if word.lemma != ",":
+            last = _naming_word(words, chunk) if word.is_nominal else _NOWHERE
+        may_open = word.tag in ("SCONJ", "CCONJ", "PUNCT") or (may_open and chunk.type != "VC")
+
+
+def _naming_word(words: list[Word], chunk: Chunk) -> int:
+    """Of a name, the first word says most."""
+    for at in chunk.places if words[chunk.head].tag == "PROPN" else []:
+        if words[at].tag == "PROPN":
+            return at
+    return chunk.head
 
 
 def _adposition(words: list[Word], chunk: Chunk) -> int:
