@@ -40,6 +40,10 @@ def test_sentences_and_lemmas(analyse, text, expected):
     assert lemmas(analyse(text)) == expected
 
 
+def test_formatting_between_two_numbers_does_not_join_them(analyse):
+    assert [unit.surface for each in analyse(r"Pagó 5\n100 euros") for unit in each.units()][1:3] == ["5", "100"]
+
+
 def test_tags_are_universal(analyse):
     (verb,) = analyse("comieron")[0].units()
     assert verb.word == Word("comer", "VERB", ("Mood=Ind", "Number=Plur", "Person=3", "Tense=Past", "VerbForm=Fin"))
