@@ -8,7 +8,7 @@ from presemt_tools.core.stream.model import Jumps
 from presemt_tools.core.stream.ranking import rounded
 
 # The stream lists so many jumps from each word, forwards and backwards, if they are this likely.
-_MOST, _LEAST = 4, 0.01
+_MOST, _LEAST = 3, 0.04
 # A negator that strays negates something else or nothing, so only a jump this likely may pass over one.
 _SURE = 0.15
 
