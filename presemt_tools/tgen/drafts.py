@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
-from statistics import fmean
 from typing import Any, NamedTuple
 
 from presemt_tools.core.stream.model import Sentence
@@ -39,10 +38,9 @@ class Drafted(NamedTuple):
     source: list[str]  # keys
     nearest: list[tuple[float, Example]]
     words: list[Said]
-    surfaces: list[str]
-    alternatives: list[list[str]]
+    tokens: list[Token]  # that each word is in
     features: list[Features]  # none, if it is recalled
-    examples: list[Example | None]
+    others: list[list[str]]  # the words of other paths
 
 
 class Drafter:
@@ -51,19 +49,7 @@ class Drafter:
 
     def __call__(self, sentences: Sequence[Sentence]) -> dict[str, Any]:
         drafts = list(map(self.drafted, sentences))
-        words = [
-            {
-                "text": word.text,
-                "source": surface,
-                "confidence": round(confidence, 3),
-                "alternatives": alternatives,
-                "example": example and {"source": example.source, "target": example.target},
-            }
-            for each in drafts
-            for word, surface, confidence, alternatives, example in zip(
-                each.words, each.surfaces, self.word_confidences(each), each.alternatives, each.examples, strict=True
-            )
-        ]
+        words = [word for each in drafts for word in self._described(each)]
         spoken = [each for each in drafts if each.words]
         nearest = sorted((found for each in drafts for found in each.nearest), key=lambda found: -found[0])
         similar = {(each.source, each.target): score for score, each in reversed(nearest)}
@@ -79,6 +65,21 @@ class Drafter:
             ],
             "words": words,
         }
+
+    def _described(self, draft: Drafted) -> Iterator[dict[str, Any]]:
+        texts, keys = [word.text for word in draft.words], [word.key for word in draft.words]
+        recalled = None if draft.features else self._example_of(draft.source, keys)
+        for word, token, confidence, alternatives in zip(
+            draft.words, draft.tokens, self.word_confidences(draft), _alternatives(texts, draft.others), strict=True
+        ):
+            example = recalled or self._memory.teacher(word.sources, word.key)
+            yield {
+                "text": word.text,
+                "source": _surface(token, word.key, example),
+                "confidence": round(confidence, 3),
+                "alternatives": alternatives,
+                "example": example and {"source": example.source, "target": example.target},
+            }
 
     def word_confidences(self, draft: Drafted) -> list[float]:
         return [self.confidence(WORD, each) for each in draft.features] or [1.0] * len(draft.words)
@@ -98,18 +99,12 @@ class Drafter:
         paths = [] if is_recalled or not found else self._tgen.search_all(sentence, _CHEAPEST, _SAMPLES)[1]
         others = [self._said(path) for path in paths]
         samples = [set(map(key, each)) for each in others[-_SAMPLES:]] or [set(keys)]
-        words, surfaces, examples = [], [], []
-        known = self._example_of(source, keys) if is_recalled else None
+        words = []
         for (word, token), own in zip(found, keys, strict=True):
-            given = token.source.surface.split() if token.source else []
-            sources = list(map(key, given))
-            share = fmean(own in each for each in samples)
+            sources, share = list(map(key, _given(token))), sum(own in each for each in samples) / len(samples)
             words.append(Said(word, own, sources, share, token.word.has(KEPT), bool(token.mark)))
-            examples.append(example := known or self._memory.teacher(sources, own))
-            surfaces.append(self._surface(given, own, example, token))
         features = [] if is_recalled else word_features(words, source, nearest, self._memory)
-        alternatives = _alternatives([word.text for word in words], others)
-        return Drafted(text, source, nearest, words, surfaces, alternatives, features, examples)
+        return Drafted(text, source, nearest, words, [token for _, token in found], features, others)
 
     def words(self, text: str) -> Iterator[str]:
         """Marks are no words. An elided word keeps its apostrophe."""
@@ -132,14 +127,18 @@ class Drafter:
         every = missing_at_most(0, filter(None, sets))[0] if any(sets) else 0
         return min(map(self._memory.example, members(every)), key=lambda each: len(each.words), default=None)
 
-    @staticmethod
-    def _surface(given: Sequence[str], target: str, example: Example | None, token: Token) -> str:
-        """Of several source words that were translated as a whole, those that the example links to this word."""
-        links = example.links if example and len(given) > 1 else ()
-        linked = {example.written_keys[at] for at, to in links if example and example.token_keys[to] == target}
-        own = [each for each in given if key(each) in linked] or [each for each in given if key(each) == target]
-        is_whole = token.word.has(RECALLED) or token.word.has(KEPT)
-        return " ".join(dict.fromkeys(own) if own or is_whole else given)
+
+def _given(token: Token) -> list[str]:
+    return token.source.surface.split() if token.source else []
+
+
+def _surface(token: Token, target: str, example: Example | None) -> str:
+    """Of several source words that were translated as a whole, those that the example links to this word."""
+    given = _given(token)
+    linked = [each for each in given if example and len(given) > 1 and example.has_link(key(each), target)]
+    own = linked or [each for each in given if key(each) == target]
+    is_whole = token.word.has(RECALLED) or token.word.has(KEPT)
+    return " ".join(dict.fromkeys(own) if own or is_whole else given)
 
 
 def _alternatives(words: Sequence[str], others: Sequence[Sequence[str]]) -> list[list[str]]:

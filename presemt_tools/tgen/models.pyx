@@ -6,7 +6,7 @@ register but few words, so their probabilities are mixed and not multiplied. One
 of subword pieces. A word that is put together from pieces is scored as a word once it is whole.
 """
 
-from libc.math cimport M_LOG10E, exp, log10, pow
+from libc.math cimport M_LN10, M_LOG10E, exp, log, log10
 
 from presemt_tools.core.lm.automaton import NO_CONTEXT, SENTENCE_START
 from presemt_tools.core.lm.pieces import GOES_ON
@@ -121,10 +121,10 @@ cdef class SurfaceModels:
         state.corpus = self._corpus.move(state.corpus, token.in_corpus)
         if token.is_shown:
             state.sentences = self._sentences.move(state.sentences, token.in_sentences)
-            own = mixed = self._share * pow(10, self._sentences.score)
+            own = mixed = self._share * exp(M_LN10 * self._sentences.score)
             if not (token.is_rare_word or token.is_rare_name):
-                mixed += (1 - self._share) * pow(10, self._corpus.score)
-            surprise = -log10(mixed)
+                mixed += (1 - self._share) * exp(M_LN10 * self._corpus.score)
+            surprise = -M_LOG10E * log(mixed)
             features.share += self._weights.surface * M_LOG10E * (self._share - own / mixed)
             features.context -= self._sentences.score - token.alone
             features.shown_words -= 1

@@ -44,14 +44,15 @@ def emit(
 
 cdef void _moved(const double* chances, double* out, Py_ssize_t size, const double* jumps, int sign) noexcept:
     """out[b] is the sum over a of chances[a] and the odds of the jump from a to b or, with `sign` -1, from b to a."""
-    cdef Py_ssize_t a, b
-    cdef double far = 0, total
+    cdef Py_ssize_t b, jump
+    cdef double far = 0, odds
     for b in range(size):
         far += chances[b - _REACH] if b >= _REACH else 0
-        total = far * jumps[_REACH + sign * _REACH]
-        for a in range(max(b - _REACH + 1, 0), min(b + _REACH, size)):
-            total += chances[a] * jumps[_REACH + sign * (b - a)]
-        out[b] = total
+        out[b] = far * jumps[_REACH + sign * _REACH]
+    for jump in range(1 - _REACH, _REACH):
+        odds = jumps[_REACH + sign * jump]
+        for b in range(max(jump, 0), size + min(jump, 0)):
+            out[b] += odds * chances[b - jump]
     far = 0
     for b in range(size - _REACH - 1, -1, -1):
         far += chances[b + _REACH]

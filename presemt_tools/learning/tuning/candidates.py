@@ -80,24 +80,14 @@ class Lister:
     def __init__(self, lines: TuneSet) -> None:
         self._lines, self._pair = lines, BuiltPair(str(lines.pair), lines.files)
 
-    def counts(self, weights: Weights, numbers: range) -> Floats:
-        """Of the translations of these lines, summed."""
-        options = Options(weights=weights)
-        ssel, tesel, tgen = self._pair.ssel(options), self._pair.tesel(options), self._pair.tgen(options)
-        total = np.zeros(3 * (WORD_ORDER + LETTER_ORDER))
-        for number in numbers:
-            text = "".join(tgen(tesel(ssel(each))) for each in self._lines.phrased[number])
-            total += Reference([each[number] for each in self._lines.references]).counts([text])[0]
-        return total
-
     def __call__(self, weights: Weights, names: Sequence[str], numbers: range) -> list[Candidates]:
-        """The features are those of these weights."""
-        free = [_PLACES[name] for name in names]
-        options = Options(weights=traced(weights))
+        """With the features of the weights in `names`. Without any, each line has only its translation."""
+        free, sizes = [_PLACES[name] for name in names], (_CHEAPEST, _SAMPLES) if names else (1, 0)
+        options = Options(weights=traced(weights) if names else weights)
         ssel, tesel, tgen = self._pair.ssel(options), self._pair.tesel(options), self._pair.tgen(options)
         lists = []
         for number in numbers:
-            sentences = [_listed(tgen, tesel(ssel(each))) for each in self._lines.phrased[number]]
+            sentences = [_listed(tgen, tesel(ssel(each)), *sizes) for each in self._lines.phrased[number]]
             # In a line of several sentences, the Nth candidates of all go together.
             rows = range(max(len(texts) for texts, _, _ in sentences))
             texts = [" ".join(own[row % len(own)] for own, _, _ in sentences) for row in rows]
@@ -110,9 +100,9 @@ class Lister:
         return lists
 
 
-def _listed(tgen: Generator, sentence: Sentence) -> tuple[list[str], Floats, Floats]:
+def _listed(tgen: Generator, sentence: Sentence, most: int, samples: int) -> tuple[list[str], Floats, Floats]:
     """Each distinct text, with the cost and the features of its cheapest path."""
-    sentence, paths = tgen.search_all(sentence, _CHEAPEST, _SAMPLES)
+    sentence, paths = tgen.search_all(sentence, most, samples)
     found: dict[str, Candidate] = {}
     said: dict[str, Candidate] = {}
     for path in sorted(paths, key=lambda each: each.cost):

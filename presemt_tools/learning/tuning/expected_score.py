@@ -48,10 +48,6 @@ def _list(weights: Weights, names: Sequence[str], task: tuple[int, range]) -> li
     return _listers[task[0]](weights, names, task[1])
 
 
-def _count(weights: Weights, task: tuple[int, range]) -> Floats:
-    return _listers[task[0]].counts(weights, task[1])
-
-
 def scores(counts: Floats) -> tuple[float, float, float]:
     """BLEU and chrF as sacrebleu has them, but smooth in the counts; and the length beside the references'."""
     (matches, totals, wanted), letters = (
@@ -169,15 +165,16 @@ def tune_on_lists(
     with local_workers(jobs, partial(_prepare_worker, [each for _, each in sets])) as pool:
 
         def length(weights: Weights) -> float:
-            found = pool.map(partial(_count, weights), [(at, lines[::_SAMPLING]) for at, lines in tasks])
-            return scores(np.sum(list(found), axis=0))[2]
+            found = pool.map(partial(_list, weights, ()), [(at, lines[::_SAMPLING]) for at, lines in tasks])
+            return scores(np.sum([each.counts[0] for own in found for each in own], axis=0))[2]
 
         weights = start = _with_length(start, length) if passes and is_elastic else start
         for number in (progress := tqdm(range(passes + 1), "Tuning", unit="pass", disable=None)):
-            for (at, lines), found in zip(tasks, pool.map(partial(_list, weights, names), tasks), strict=True):
+            listed = pool.map(partial(_list, weights, names if number < passes else ()), tasks)
+            for (at, lines), found in zip(tasks, listed, strict=True):
                 group = lists[sets[at][0]]
                 for line, own in zip(lines, found, strict=True):
-                    group[at, line] = _merged(own, group.get((at, line)))
+                    group[at, line] = _merged(own, group.get((at, line))) if number < passes else own
             firsts = [np.sum([each.counts[0] for each in group.values()], axis=0) for group in lists]
             bleu, chrf, ratio = np.mean(list(map(scores, firsts)), axis=0)
             tried.append(Tuned(weights, fmean(map(_score, firsts)), float(chrf)))

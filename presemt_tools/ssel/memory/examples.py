@@ -108,6 +108,12 @@ class Example:
         names.update(f"{LENGTH}{len(part.source)}" for part in self.parts)
         return names | {CORRECTIONS} if self.is_correction else names
 
+    def has_link(self, word: str, target: str) -> bool:
+        return any(
+            self.token_keys[to] == target and word in (self.word_keys[at], self.written_keys[at])
+            for at, to in self.links
+        )
+
     def named_links(self) -> list[tuple[str, str]]:
         """Each word and each lemma with a target word that it is linked to, once."""
         sides = (SOURCE, self.word_keys), (SOURCE, self.written_keys), (LEMMA, self.lemmas)

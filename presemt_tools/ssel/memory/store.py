@@ -183,6 +183,6 @@ class Memory:
         ):
             if self.links(SOURCE + word)[target]:
                 both = members(self.having(SOURCE + word) & self.having(TARGET + target))
-                linking = (each for each in map(self.example, both) if (SOURCE + word, target) in each.named_links())
+                linking = (each for each in map(self.example, both) if each.has_link(word, target))
                 return min(islice(linking, 3), key=lambda each: (not each.is_correction, len(each.words)), default=None)
         return None
