@@ -344,7 +344,7 @@ cdef class Beam:
         cdef bint is_last = arc.target <= self._words
         cdef int node = covered + arc.target - word if is_last else arc.target, at, number
         cdef Features unused = Features(0, 0, 0, 0, 0, 0, 0, 0)
-        cdef JointFeatures unused_joint = JointFeatures(0, 0, 0)
+        cdef JointFeatures unused_joint = JointFeatures(0, 0, 0, 0)
         cdef Hypothesis base, new
         cdef Spelling spelling
         cdef double credit, rest
@@ -512,7 +512,7 @@ cdef class Beam:
     def features(self, list path):
         """Of a path: the costs of its jumps, its breaches of agreement, and the values of the models' FEATURES."""
         cdef Features own = Features(0, 0, 0, 0, 0, 0, 0, 0)
-        cdef JointFeatures joint = JointFeatures(0, 0, 0)
+        cdef JointFeatures joint = JointFeatures(0, 0, 0, 0)
         cdef State state = self._all[0].key.state
         cdef Past past = self._all[0].key.past
         cdef Spelling spelling
@@ -529,7 +529,7 @@ cdef class Beam:
         self._models.end(&state, &own)
         return jumps, clashes, (
             own.surface, own.share, own.unseen_word, own.unseen_name, own.context, own.shown_words, own.classes,
-            own.pieces, joint.word, joint.jump, joint.joined_numbers,
+            own.pieces, joint.word, joint.jump, joint.joined_numbers, joint.polarity,
         )
 
 

@@ -1,3 +1,5 @@
+from libcpp.pair cimport pair
+from libcpp.set cimport set
 from libcpp.vector cimport vector
 
 
@@ -9,7 +11,7 @@ cdef struct Past:
 
 
 cdef struct JointFeatures:
-    double word, jump, joined_numbers
+    double word, jump, joined_numbers, polarity
 
 
 cdef struct Step:
@@ -30,13 +32,16 @@ cdef struct Context:
 
 cdef class JointScorer:
     cdef object _model
-    cdef dict _numbers
+    cdef dict _numbers, _cues
     cdef JointFeatures _weights
     cdef const float[:, ::1] _source, _jumps, _jump_score
     cdef const float[::1] _prior
     cdef size_t _width
     cdef vector[float] _targets, _hidden
     cdef vector[char] _is_number
+    cdef vector[int] _cue  # of each word, its number in the negations, or -1
+    cdef set[pair[int, int]] _negations
+    cdef bint _is_negated
     cdef vector[Context] _contexts
     cdef vector[Step] _steps
     cdef vector[Span] spans

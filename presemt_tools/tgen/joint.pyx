@@ -1,6 +1,9 @@
 # distutils: language = c++
 # cython: boundscheck = False, wraparound = False, initializedcheck = False
-"""The costs in the search that depend on both sides: the joint model's, and that of two numbers set side by side."""
+"""The costs in the search that depend on both sides: the joint model's, and those of edges that mislead side by side.
+
+Two numbers would read as one. Two words may negate together, as Setswana's `ga` (of) does before a verb's concord.
+"""
 
 from libc.math cimport INFINITY, expf, logf
 from libc.string cimport memcmp
@@ -16,27 +19,33 @@ cdef class JointScorer:
 
     def __init__(self, model, weights):
         self._model, self._numbers = model, {}
-        self._weights = JointFeatures(weights.joint_word, weights.joint_jump, weights.joined_numbers)
+        self._weights = JointFeatures(weights.joint_word, weights.joint_jump, weights.joined_numbers, weights.polarity)
+        self._cues = {}
+        for cues in model.negations:
+            first, second = [self._cues.setdefault(each, len(self._cues)) for each in cues]
+            self._negations.insert(pair[int, int](first, second))
         self._jumps, self._jump_score = model.jumps, model.jump_score
         self._prior, self._width = model.jump_prior, self._jumps.shape[1]
         self._hidden.resize(_CONTEXTS * self._width)
         self.number("")
         self._targets.resize(2 * self._targets.size())
         self._is_number.push_back(False)
+        self._cue.push_back(-1)
 
     cdef int number(self, str text) except -1:
         """Target words with the same features share one."""
         cdef const float[::1] row
-        key = self._model.features(1, text), text[:1].isdecimal()
+        key = self._model.features(1, text), text[:1].isdecimal(), self._cues.get(text.lower(), -1)
         if key not in self._numbers:
             row, self._numbers[key] = self._model.target(key[0]), self._is_number.size()
             self._targets.insert(self._targets.end(), &row[0], &row[0] + row.shape[0])
             self._is_number.push_back(key[1])
+            self._cue.push_back(key[2])
         return self._numbers[key]
 
-    def read(self, words):
+    def read(self, words, bint is_negated):
         """The source words of the next sentence."""
-        self._source = self._model.source(words)
+        self._source, self._is_negated = self._model.source(words), is_negated
         self._contexts.assign(_CONTEXTS, Context(Past([0, 0, 0], 0, 0, 0, 0), 0, 0))
         self._steps.clear()
         self.spans.clear()
@@ -45,7 +54,7 @@ cdef class JointScorer:
         """The number of a span in which each word comes from the one of these source words that it fits best."""
         cdef Span span = Span(self._steps.size(), self._steps.size(), 0, 0, 0.0)
         cdef Past past = Past([_UNKNOWN, _UNKNOWN, _UNKNOWN], start, start, 0, 0)
-        cdef JointFeatures unused = JointFeatures(0, 0, 0)
+        cdef JointFeatures unused = JointFeatures(0, 0, 0, 0)
         cdef double least, cost
         cdef int word, place, best = end
         for word in range(<int>words.size() if start < end < self._source.shape[0] else 0):
@@ -110,6 +119,10 @@ cdef class JointScorer:
         if past.number_end and own.number_start and not past.number_end == own.number_start > 0:
             features.joined_numbers += 1
             cost = self._weights.joined_numbers
+        cdef pair[int, int] cues = pair[int, int](self._cue[past.words[0]], self._cue[self._steps[own.steps].word])
+        if not self._is_negated and min(cues.first, cues.second) >= 0 and self._negations.count(cues):
+            features.polarity += 1
+            cost += self._weights.polarity
         for at in range(own.steps, own.steps_end):
             cost += self._score(past, self._steps[at], features)
             _advance(past, self._steps[at])

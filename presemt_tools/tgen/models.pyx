@@ -15,7 +15,7 @@ from presemt_tools.core.lm.tokens import RARE_NAME, RARE_WORD, rare_class, surfa
 # The weight of each field of Features, and then of JointFeatures.
 FEATURES = (
     "surface", "sentence_model", "unseen_word", "unseen_name", "sentence_context", "sentence_words",
-    "classes", "pieces", "joint_word", "joint_jump", "joined_numbers",
+    "classes", "pieces", "joint_word", "joint_jump", "joined_numbers", "polarity",
 )
 # The more sentence pairs there are, the more their model counts. Its surprise at an unseen word, in log10, shows their
 # number: it is 4 for the thousand or two that the weights were tuned with, and 4.6 for ten thousand.

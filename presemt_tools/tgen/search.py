@@ -7,6 +7,7 @@ from typing import NamedTuple
 from presemt_tools.core.lm.pieces import is_unfinished
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream.model import Cost, Reading, Sentence, Unit, Word
+from presemt_tools.core.stream.tags import NEGATION
 from presemt_tools.tgen.beam import Beam, Masks, Spelling
 from presemt_tools.tgen.inflector import Form, Inflector
 from presemt_tools.tgen.lattice import Edge, Lattice, has_finite
@@ -80,6 +81,10 @@ def _continued(first: Written, piece: Written) -> Written:
     return Written(Word(text, ""), Form(text, 0.0, piece.form.mask, piece.form.mark), first.source, first.item)
 
 
+def _may_negate(unit: Unit) -> bool:
+    return any(word.has(NEGATION) for reading in unit.readings for word in reading.words)
+
+
 class Search:
     def __init__(self, inflector: Inflector, models: SurfaceModels, weights: Weights) -> None:
         self._inflector, self._models, self._weights, self._masks = inflector, models, weights, Masks()
@@ -93,7 +98,8 @@ class Search:
         """The best paths that differ in their words, best first; then some drawn at random, which may repeat."""
         lattice = Lattice(sentence, self._compounds)
         if self._models.joint:
-            self._models.joint.read([unit.surface for unit in sentence.units()])
+            units = sentence.units()
+            self._models.joint.read([unit.surface for unit in units], any(map(_may_negate, units)))
         limits = _STACK_WITH_JUMPS if sentence.jumps else _STACK, _MARGIN, _SLACK, _UNFINISHED
         beam = Beam(
             lattice, self._models, self._masks, self._spell, self._weights.agreement, limits, most + samples > 1

@@ -64,11 +64,7 @@ def test_the_meaning_is_kept(shipped, row):
         ("Acabo de pintar.", "I have just painted."),
         ("Se fue sin decir nada.", "without saying anything"),
         ("Se lo di a mi madre.", "I gave it to my mother."),
-        pytest.param(
-            "Decidió no comer.",
-            "decided not to eat",
-            marks=pytest.mark.xfail(reason="nothing knows that the verb before the negator wants `to`"),
-        ),
+        ("Decidió no comer.", "decided not to eat"),
         ("No recuerdo nada sobre ellos.", "remember nothing"),
         ("¿Usted ayudó?", "Did you help?"),
         ("¿Ustedes tienen una tienda?", "Do you have"),

@@ -60,12 +60,12 @@ def folder(evidence, tmp_path_factory):
     return folder
 
 
-def best(folder, line, **weights):
+def best(folder, line, is_negated=False, **weights):
     """The cheapest path, by these weights alone."""
     read, weights = sentence(line), Weights._make([0.0] * len(Weights._fields))._replace(**weights)
     scorer, masks, lattice = JointScorer(JointModel(folder / "joint.trie"), weights), Masks(), Lattice(read, False)
     models = SurfaceModels(load_model(folder / "surface.klm"), None, None, None, weights, scorer)
-    scorer.read([unit.surface for unit in read.units()])
+    scorer.read([unit.surface for unit in read.units()], is_negated)
 
     def spell(words):
         written = tuple((word, Form(word.lemma, 0.0, -1)) for word in words)
@@ -112,6 +112,19 @@ def test_the_search_scores_a_path_as_the_layers_define_it(folder):
 )
 def test_numbers_stand_side_by_side_only_as_the_source_has_them(folder, line, wanted):
     assert best(folder, line, joined_numbers=9)[0] == wanted
+
+
+@pytest.mark.parametrize(
+    ("line", "is_negated", "wanted"),
+    [
+        ("^of/ga/ya<W:2>$ ^it/e$", False, "ya e"),
+        ("^of/ga/ya<W:2>$ ^here/fa$", False, "ga fa"),
+        ("^not/ga/ya<W:2>$ ^it/e$", True, "ga e"),
+        ("^unclear/ga+e+golo/fa<W:2>$", False, "ga e golo"),
+    ],
+)
+def test_two_edges_do_not_negate_together_where_the_source_does_not(folder, line, is_negated, wanted):
+    assert best(folder, line, is_negated, polarity=9)[0] == wanted
 
 
 def test_the_gradients_are_those_of_the_loss(evidence):

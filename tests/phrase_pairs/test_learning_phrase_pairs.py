@@ -9,10 +9,11 @@ import pytest
 from scipy.sparse import csr_matrix
 from scipy.special import xlogy
 
+from presemt_tools.core.writing.model import Writing
 from presemt_tools.core.writing.names import NameForms
 from presemt_tools.learning.alignment.grid import Text
 from presemt_tools.learning.lm.exchange import exchange
-from presemt_tools.learning.phrase_pairs.bitext import Bitext, TargetWord, learn_pieces
+from presemt_tools.learning.phrase_pairs.bitext import Bitext, TargetWord, learn_pieces, target_words
 from presemt_tools.learning.phrase_pairs.extraction import _MOST_UNLINKED, extract, ngram_numbers
 from presemt_tools.learning.phrase_pairs.links import POOR, alignments, link
 from presemt_tools.learning.phrase_pairs.slips import paired_again
@@ -110,3 +111,16 @@ def test_words_that_stand_in_the_same_places_share_a_class():
     chance = random.Random(0)
     _, classes = classes_of([at % 3 + 3 * chance.randrange(4) for at in range(600)], 3)
     assert classes.tolist() == classes[:3].tolist() * 4 and len(set(classes)) == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        ("wali ch ’ ama", ["wali", "ch’ama"]),
+        ("jach 'a ch 'ama", ["jach'a", "ch'ama"]),
+        ("sasa 'wali suma' sana", ["sasa", "'", "wali", "suma", "'", "sana"]),
+        ("5 ' 7", ["5", "'", "7"]),
+    ],
+)
+def test_a_word_that_was_cut_at_its_apostrophe_is_whole_again(text, wanted):
+    assert [word.text for word in target_words(text, Writing())] == wanted

@@ -33,6 +33,8 @@ LAYERS = {
     "(jumps)": (3 * len(JUMPS), HIDDEN),
     "(jump's score)": (1, HIDDEN),
 }
+# Its rows are two words that negate side by side, though neither does so alone.
+NEGATIONS = "(negations)"
 # The log odds of each jump before anything is learned, so that words keep their order unless the pairs show otherwise.
 JUMP_PRIOR = np.where(JUMPS == 1, 1, -2 - 0.5 * abs(JUMPS)).astype(np.float32)
 
@@ -57,6 +59,7 @@ class JointModel:
     def __init__(self, path: Path) -> None:
         self._path, self._table = path, TrieTable(path, KIND)
         self._source, history, word, self.jumps, self.jump_score = map(self._rows, LAYERS)
+        self.negations = [row for row in self._table.rows(NEGATIONS) if len(row) == 2]
         self._target = np.concatenate([*history.reshape(HISTORY, WIDTH, HIDDEN), word], axis=1)
         self._row, self._vector = lru_cache(1 << 15)(self._rows), lru_cache(1 << 15)(self._sum)
         self.features = lru_cache(1 << 16)(self._features)

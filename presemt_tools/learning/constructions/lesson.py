@@ -166,6 +166,10 @@ class Lesson:
             self.target[to] for to in own if not self._sources[to]
         ]
         is_faithful = not any(word.tag in ("PROPN", "NUM", "X", "SYM") for word in strays)
+        # A last content word without a link may be said by one without a link further on: `hace … -> … ago`.
+        if self.source[source[-1]].is_content and not self._owned[source[-1]] and not self.is_idiomatic(source):
+            further = range(own[-1] + 1, len(self.target))
+            is_faithful &= all(self.is_linked(to) or not self.target[to].is_content for to in further)
         is_faithful &= is_negated or negations[0] == negations[1]
         return own if is_closed and is_faithful else []
 

@@ -18,6 +18,7 @@ from presemt_tools.core.stream.model import Word
 from presemt_tools.core.writing.model import Writing
 from presemt_tools.core.writing.signs import key
 from presemt_tools.learning.alignment.grid import Text
+from presemt_tools.learning.writing.letters import with_whole_words
 from presemt_tools.ssel.phrase_pairs.words import SourceWord
 
 _FILE = "bitext.json"
@@ -42,7 +43,7 @@ class TargetWord(NamedTuple):
 def target_words(text: str, writing: Writing) -> list[TargetWord]:
     """An elided word keeps its apostrophe."""
     words: list[TargetWord] = []
-    for token in writing.tokens(text):
+    for token in writing.tokens(with_whole_words(text, writing.letters)):
         joins = _JOINS.get((token.joins_left, token.joins_right), "")
         if joins == "Both" and words and key(words[-1].text + token.text) in writing.elisions:
             words[-1] = TargetWord(words[-1].text + token.text, False, "Both" if words[-1].joins else "Right")

@@ -17,6 +17,8 @@ from presemt_tools.ssel.phrase_pairs.words import LITERAL, NAME
 Flags = NDArray[np.bool_]
 # The share of a word's occurrences that negated sources account for, from which it may negate, and surely does.
 _MAY_NEGATE, _NEGATES = 0.08, 0.6
+# Two words negate together from this share on, which takes two occurrences.
+_NEGATE_TOGETHER = 0.45
 # It stands for a negator if it negates this much as surely as the usual translations of negators do.
 _AS_SURELY = 0.6
 # A negator has at least this share of the links of the source's negators.
@@ -98,6 +100,15 @@ class Evidence:
         share = self.by_type(1, to_negators)
         is_linked = (share >= _LEAST_NEGATIONS * (to_negators @ self.weights[1])) | (share > 0.3 * (counts + 1))
         return np.where(is_linked & (excess > _MAY_NEGATE), excess, 0)
+
+    def negating_neighbours(self, edge: str) -> list[tuple[str, str]]:
+        """The bigrams that negate, of words that alone do not. `edge` stands before a sentence's first word."""
+        own, alone, is_inner = self.keys[1], self.negativity, self.target.places > 0
+        before, most = np.roll(own + 1, 1) * is_inner, np.maximum(alone, np.roll(alone, 1) * is_inner)
+        _, bigrams = np.unique(before * (own.max() + 1) + own, return_inverse=True)
+        places = np.flatnonzero((self._excess(bigrams, 2) > _NEGATE_TOGETHER) & (most > 0) & (most <= _NEGATES))
+        texts = of_tokens(self.target, lambda word: word.text.lower()).tolist()
+        return sorted({(texts[at - 1] if is_inner[at] else edge, texts[at]) for at in places.tolist()})
 
     def changes_polarity(self, spans: Spans) -> Flags:
         """A word that negates only in some company, and is else a possessive or the like, must bring that company."""

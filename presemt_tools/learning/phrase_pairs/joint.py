@@ -182,4 +182,5 @@ def write_joint_model(evidence: Evidence, classes: Path, path: Path) -> None:
     for word, own in implied.items():
         groups[word] = sum((vectors.get(name, 0) for name in (word, *own)), np.zeros((1, WIDTH)))
     groups |= zip(joint.LAYERS, layers, strict=True)
-    write_trie(path, joint.KIND, {name: rows.astype(float).round(3).tolist() for name, rows in groups.items()})
+    rounded = {name: rows.astype(float).round(3).tolist() for name, rows in groups.items()}
+    write_trie(path, joint.KIND, rounded | {joint.NEGATIONS: evidence.negating_neighbours(joint.EDGE)})

@@ -10,8 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from presemt_tools.core.files.tries import write_trie
+from presemt_tools.core.grammar.clauses import with_features
 from presemt_tools.core.lm.pieces import GOES_ON, is_unfinished
 from presemt_tools.core.settings.weights import Weights
+from presemt_tools.core.stream.tags import NEGATION
 from presemt_tools.core.stream.writer import format_words
 from presemt_tools.learning.alignment.grid import Floats, Numbers
 from presemt_tools.learning.phrase_pairs.evidence import Evidence, Flags, of_tokens
@@ -168,18 +170,25 @@ class _Scorer:
             np.array([word.key for word in source.types], object)[source.words],
         ).tolist()
         texts = np.array([format_words((word.word,)) for word in target.types], object)[target.words].tolist()
+        negating = texts.copy()
+        for at in np.flatnonzero(self._evidence.negativity).tolist():
+            word = with_features(target.types[target.words[at]].word, NEGATION)
+            negating[at] = format_words((word._replace(tag="PART"),))
+        negates = (spans.total(0, self._evidence.source_negates) > 0).tolist()
         copy_of = np.where(self._slots[1], self._evidence.copy_of, -1).tolist() if self._slots[1].any() else None
 
-        def text(first: int, start: int, size: int) -> str:
+        def text(first: int, start: int, size: int, is_negated: bool) -> str:
+            own = negating if is_negated else texts
             if copy_of is None:
-                return "+".join(texts[start : start + size])
+                return "+".join(own[start : start + size])
             return "+".join(
-                texts[at] if copy_of[at] < 0 else f"{copy_of[at] - first + 1}<{SLOT}>"
+                own[at] if copy_of[at] < 0 else f"{copy_of[at] - first + 1}<{SLOT}>"
                 for at in range(start, start + size)
             )
 
         spellings = (
-            map(text, each.source.tolist(), each.target.tolist(), each.target_size.tolist()) for each in (plain, titled)
+            map(text, each.source.tolist(), each.target.tolist(), each.target_size.tolist(), negates)
+            for each in (plain, titled)
         )
         lines = np.append(self._lines, 0)[np.minimum(source.pair_of[spans.source], len(self._lines))]
         distinct, places = np.unique(features.T.round(1), return_inverse=True)

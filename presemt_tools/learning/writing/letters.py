@@ -12,7 +12,7 @@ from itertools import chain, pairwise
 from typing import NamedTuple
 
 from presemt_tools.core.writing.scripts import ends_sentences, is_unspaced
-from presemt_tools.core.writing.signs import LOOKALIKES, is_letter, key
+from presemt_tools.core.writing.signs import APOSTROPHES, LOOKALIKES, is_letter, key
 from presemt_tools.core.writing.tokens import Letters, Token, Tokeniser, letter_runs
 
 # A sign is a mark if so many of the words beside it also stand alone.
@@ -23,6 +23,10 @@ _LEAST_WORDS, _LEAST_SHARE = 2, 0.002
 _LEAST_ELIDED = 3
 # Two lookalikes are different letters if neither is this rare beside the other, and so few words are spelled both ways.
 _RARE, _BOTH_WAYS = 0.03, 0.05
+# A text has a usual spelling of a sign if that has this share of the uses.
+_USUAL = 0.75
+# As in `ch ’ ama` and `ch 'ama`. One that a later apostrophe closes is a quotation mark.
+_SET_APART = re.compile(rf"(?<=[^\W\d]) ([{APOSTROPHES}]) ?(?=[^\W\d])(?!.{{1,200}}\S[{APOSTROPHES}](?!\w))")
 
 
 class Edge(NamedTuple):
@@ -138,14 +142,22 @@ def _edge_letters(edges: Sequence[Edge], free: set[str], entries: set[str], end:
     return letters, words
 
 
+def with_whole_words(text: str, letters: Letters) -> str:
+    """Where an apostrophe is a letter inside words, a tokeniser for other languages has often cut them at it."""
+    return _SET_APART.sub(r"\1", text) if "'" in letters.inner and "'" not in letters.first else text
+
+
 def learn_same_signs(texts: Iterable[Iterable[str]], cut: Tokeniser) -> list[str]:
-    """Groups of lookalikes, each with the usual one first. Of `texts`, the first that has any of a group decides."""
+    """Groups of lookalikes, each with the usual one first. Of `texts`, the first that has a usual one decides."""
     found = [Counter(each.text.lower() for line in own for each in cut(line) if not each.is_mark) for own in texts]
     groups = []
     for group in LOOKALIKES:
-        having = ({word: n for word, n in own.items() if not set(group).isdisjoint(word)} for own in found)
-        if counts := next(filter(None, having), None):
-            uses = {sign: sum(count for word, count in counts.items() if sign in word) for sign in group}
+        having = [{word: n for word, n in own.items() if not set(group).isdisjoint(word)} for own in found]
+        shown = [
+            (own, {sign: sum(n for word, n in own.items() if sign in word) for sign in group}) for own in having if own
+        ]
+        clear = [(own, uses) for own, uses in shown if max(uses.values()) >= _USUAL * sum(uses.values())]
+        for counts, uses in (clear or shown)[:1]:
             usual = max(group, key=uses.__getitem__)
             same = "".join(
                 sign

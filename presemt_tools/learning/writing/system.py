@@ -16,6 +16,7 @@ from presemt_tools.learning.writing.letters import (
     learn_letters,
     learn_same_signs,
     parts_scripts,
+    with_whole_words,
 )
 from presemt_tools.learning.writing.marks import (
     Line,
@@ -76,7 +77,9 @@ def _letters(sentences: list[str], text: list[str], listed: Collection[str]) -> 
     letters, words = learn_letters(lines, listed)
     values = {f"{place} letters": list(signs) for place, signs in letters._asdict().items()}
     whole = Tokeniser(letters._replace(inner=letters.inner + "'-"), words, {}, True)
-    values["same signs"] = learn_same_signs((sentences, text, listed), whole)
+    values["same signs"] = learn_same_signs(
+        ([with_whole_words(each, letters) for each in sentences], text, listed), whole
+    )
     if not has_spaces(lines):
         values["spaces"] = [FOREIGN if parts_scripts(lines) else "no"]
         words |= {word for entry in listed for word in key(entry).split()}

@@ -20,7 +20,13 @@ from presemt_tools.learning.alignment.pairs import SentencePair
 from presemt_tools.learning.alignment.stored import all_pairs
 from presemt_tools.learning.building.steps.surface import TEXT, split_sentences
 from presemt_tools.learning.lm.text import write_text
-from presemt_tools.learning.phrase_pairs.bitext import Bitext, TargetWord, Truecaser, learn_pieces, target_words
+from presemt_tools.learning.phrase_pairs.bitext import (
+    Bitext,
+    TargetWord,
+    Truecaser,
+    learn_pieces,
+    target_words,
+)
 from presemt_tools.learning.phrase_pairs.evidence import Evidence
 from presemt_tools.learning.phrase_pairs.function_words import write_function_words
 from presemt_tools.learning.phrase_pairs.joint import write_joint_model
@@ -30,6 +36,7 @@ from presemt_tools.learning.phrase_pairs.models import write_classes, write_mode
 from presemt_tools.learning.phrase_pairs.report import link_rows, report
 from presemt_tools.learning.phrase_pairs.slips import paired_again
 from presemt_tools.learning.phrase_pairs.table import write_phrase_pairs
+from presemt_tools.learning.writing.letters import with_whole_words
 from presemt_tools.pair.layout import FILES, LINKS, REPORT
 from presemt_tools.ssel.phrase_pairs.words import MARK, NAME, WORD, SourceWord, source_words
 
@@ -46,7 +53,7 @@ _MENDINGS = 2
 def subword_pieces(out: Path, texts: Sequence[str], shards: Sequence[Path], tagger: Path) -> None:
     writing = Writing.load(tagger)
     lines = chain(texts, islice(chain.from_iterable(map(read_lines, shards)), 4 * len(texts)))
-    counts = Counter(token.text.lower() for line in lines for token in writing.tokens(line) if not token.is_mark)
+    counts = Counter(token.text.lower() for line in lines for token in target_words(line, writing) if not token.is_mark)
     costs = learn_pieces({word: count for word, count in counts.items() if not word[:1].isdecimal()})
     write_table(out / FILES["pieces"], pieces.KIND, "piece, minus its log probability", costs.items())
 
@@ -140,7 +147,9 @@ def _sentences(lines: Iterable[str], tagger: Path, ends: str) -> Iterator[list[s
     writing = Writing.load(tagger)
     tokens = cache(lambda chunk: [each for word in target_words(chunk, writing) for each in surface_tokens(word.text)])
     for line in lines:
-        yield from split_sentences([*chain.from_iterable(map(tokens, line.split()))], ends)
+        yield from split_sentences(
+            [*chain.from_iterable(map(tokens, with_whole_words(line, writing.letters).split()))], ends
+        )
 
 
 def written_shard(out: Path, shard: Path, tagger: Path, ends: str) -> None:
