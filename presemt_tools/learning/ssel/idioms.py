@@ -7,7 +7,6 @@ is translated by the run of target words that no other word accounts for. Its en
 only where the rest of the sentence is translated literally.
 """
 
-import json
 from itertools import groupby
 
 from presemt_tools.core.lexicon.unknown import Lexicon
@@ -41,7 +40,7 @@ class IdiomFinder:
         if not example.links or not (idiom := self._find(source, example)):
             return lesson
         words, translation = idiom
-        phrases = Phrases(*json.loads(lesson.phrases))
+        phrases = Phrases.parse(lesson.phrases)
         whole = [
             span for span in phrases.spans if sum(span[0] <= at < span[0] + span[1] for at in words) in (0, len(words))
         ]

@@ -107,24 +107,13 @@ class Analyser:
     def _completed(self, tagged: list[Token], text: str) -> list[Token]:
         return _with_leftovers(_overlay(tagged, self._spans.find(text)), text, keeps_cuts=True)
 
-    def _numbers_apart(self, source: Formatted, tokens: list[Token]) -> Iterator[Token]:
-        """Formatting stands in the text as a space, but is none that groups a number's digits."""
-        for token in tokens:
-            cuts = [at for at in range(token.start + 1, token.end - 1) if at in source.superblanks]
-            if not any(source.text[at - 1].isdecimal() and source.text[at + 1].isdecimal() for at in cuts):
-                yield token
-                continue
-            for start, end in zip([token.start, *(at + 1 for at in cuts)], [*cuts, token.end], strict=True):
-                for each in self._completed([], source.text[start:end]):
-                    yield Token(start + each.start, start + each.end, each.words)
-
     def _sentences(self, source: Formatted, tokens: list[Token], are_cut: bool = False) -> list[Sentence]:
         """With `are_cut`, tokens that touch are words of their own."""
         units: list[Unit] = []
         blanks = []
         marks = self._language.marks
         at = 0
-        for token in self._numbers_apart(source, tokens) if source.superblanks else tokens:
+        for token in tokens:
             start, end, words = token.start, token.end, token.words
             surface = source.text[start:end]
             common = surface if surface.isalnum() else marks.common(surface)

@@ -15,6 +15,7 @@ _TEXT_PIECE = re.compile(rf"{_BLANKS}|(?P<text>(?:[^\[\\.{LINE_FEED}]|\\.)+|.)",
 _TAGGED_PIECE = re.compile(
     rf"(?P<added>\^(?:\./)?\.<\w+>\$\[\])|{_BLANKS}|\^(?P<unit>[^$^\\]*(?:\\.[^$^\\]*)*)\$|(?P<text>\\.|.)", re.DOTALL
 )
+_IN_NUMBER = re.compile(r" (?<=\d )(?=\d)")
 _NOT_IN_LEMMA = re.compile(r"\\(.)|<[^<>]*>|^\*|[#+]")
 
 
@@ -27,6 +28,10 @@ class Formatted:
         self.markup: dict[int, tuple[str, ...]] = {}
         self.tokens: list[Token] = []  # if it came tagged
         self.end: str = ""
+
+    def set_text(self, text: str) -> None:
+        """Between digits a superblank stands as a tab, since a space there would group them into one number."""
+        self.text = _IN_NUMBER.sub(lambda space: "\t" if space.start() in self.superblanks else " ", text)
 
     def blank(self, start: int, end: int) -> str:
         if not self.superblanks:
@@ -51,7 +56,8 @@ def read_formatted(line: str, parse_analysis: Callable[[str], tuple[Word, ...]] 
     for match in (_TAGGED_PIECE if parse_analysis else _TEXT_PIECE).finditer(line):
         kind, text = match.lastgroup, ""
         if kind in ("stop", "added"):
-            part.text, part.end = "".join(pieces), ADDED_STOP
+            part.set_text("".join(pieces))
+            part.end = ADDED_STOP
             yield part
             part, pieces, length = Formatted(), [], 0
         elif kind == "bound":
@@ -75,7 +81,7 @@ def read_formatted(line: str, parse_analysis: Callable[[str], tuple[Word, ...]] 
         pieces += [text] if text else []
         length += len(text)
     if pieces:
-        part.text = "".join(pieces)
+        part.set_text("".join(pieces))
         yield part
 
 

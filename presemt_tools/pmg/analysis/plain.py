@@ -94,7 +94,7 @@ def read_plain(text: str, letters: str = "") -> Formatted:
             result.markup |= {length + place: (entry, *inner.markup.get(place, ())) for place in range(len(inner.text))}
             pieces.append(inner.text)
         length += len(pieces[-1])
-    result.text = "".join(pieces) + text[at:]
+    result.set_text("".join(pieces) + text[at:])
     return result
 
 

@@ -44,6 +44,10 @@ class Phrases(NamedTuple):
     def as_text(self) -> str:
         return json.dumps(self, ensure_ascii=False, separators=(",", ":"))
 
+    @classmethod
+    def parse(cls, text: str) -> "Phrases":
+        return cls(*json.loads(text))
+
 
 class _Occurrence(NamedTuple):
     example: Example
@@ -56,7 +60,7 @@ class _Occurrence(NamedTuple):
 @lru_cache(1 << 10)
 def _occurrences(example_text: str, phrases_text: str) -> dict[str, list[_Occurrence]]:
     """By the keys of their source words, and again with slots for those that are copied."""
-    example, (said, copies, spans) = Example.parse(example_text), json.loads(phrases_text)
+    example, (said, copies, spans) = Example.parse(example_text), Phrases.parse(phrases_text)
     found = defaultdict(list)
     for start, size, first, length, count in spans:
         words, tokens = range(start, start + size), range(first, first + length)
