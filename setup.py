@@ -10,24 +10,31 @@ PACKAGE = Path("presemt_tools")
 # A kernel is a .pyx file, or a Python module whose C types a .pxd file beside it declares.
 DECLARED = [path.with_suffix(".py") for path in PACKAGE.rglob("*.pxd")]
 KERNELS = sorted([*PACKAGE.rglob("*.pyx"), *filter(Path.exists, DECLARED)])
-# The Makefile compiles them itself, and only those that have changed. Each `pip install` would do all again.
-if os.environ.get("PRESEMT_SKIP_KERNELS"):
-    KERNELS = []
 # A fused multiply and add would round differently from one machine to the next.
 FLAGS = ["-ftree-vectorize", "-g0", "-ffp-contract=off"]
 # GCC takes some of Cython's temporaries for uninitialised.
 FLAGS += ["-Wno-uninitialized"]
 # A compiled Python module mostly calls the interpreter, so optimising it harder would only slow the install.
 LEVELS = {".py": "-O1", ".pyx": "-O2"}
+# Cython's own support code is compiled once, into this module, and not into each kernel.
+SHARED = "presemt_tools._cython"
+EXTENSIONS = [
+    *(
+        Extension("*", [str(each)], include_dirs=["."], extra_compile_args=[LEVELS[each.suffix], *FLAGS])
+        for each in KERNELS
+    ),
+    Extension(SHARED, ["build/_cython.c"], extra_compile_args=["-O1", *FLAGS]),
+]
+# The Makefile compiles them itself, and only those that have changed. Each `pip install` would do all again.
+if os.environ.get("PRESEMT_SKIP_KERNELS"):
+    EXTENSIONS = []
 
 setup(
     packages=[*find_packages(include=["presemt_tools*"]), "presemt_tools.data"],
     package_dir={"presemt_tools": "presemt_tools", "presemt_tools.data": "data"},
     ext_modules=cythonize(
-        [
-            Extension("*", [str(path)], include_dirs=["."], extra_compile_args=[LEVELS[path.suffix], *FLAGS])
-            for path in KERNELS
-        ],
+        EXTENSIONS,
+        shared_utility_qualified_name=SHARED,
         build_dir="build",
         compiler_directives={"language_level": 3, "nonecheck": True, "auto_pickle": False, "binding": False},
     ),
