@@ -71,8 +71,9 @@ lint: .venv/test-installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
+# Threads of BLAS and PyTorch would only wait for each other, since the tests take both cores.
 test: test-setup lint
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist loadfile
 
 compat: setup .venv/test-installed
 	$(BIN)/python -m tests.compat $(RELEASES)

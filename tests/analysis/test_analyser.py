@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 from helpers import ROOT, shell
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from presemt_tools import PresemtError
@@ -50,6 +50,7 @@ def test_tags_are_universal(analyse):
 
 
 @given(st.text(st.characters(exclude_characters="\n\xad\ufeff", codec="utf-8")) | st.text("casa y.^$[]\\/<> \0'-1"))
+@example("{\\an8}")
 def test_every_visible_character_is_kept(analyse, text):
     pieces = []
     for sentence in analyse(text):

@@ -39,7 +39,11 @@ def made_up(chance):
 @pytest.fixture(scope="module")
 def evidence():
     chance = random.Random(0)
-    sources, targets = zip(*(made_up(chance) for _ in range(300)), strict=True)
+    return evidence_of([made_up(chance) for _ in range(300)])
+
+
+def evidence_of(pairs):
+    sources, targets = zip(*pairs, strict=True)
     bitext = Bitext(
         [[SourceWord(word, word, word, "", WORD, word == "not") for word in words] for words in sources],
         [[TargetWord(word) for word, _ in words] for words in targets],
@@ -63,7 +67,9 @@ def folder(evidence, tmp_path_factory):
 def best(folder, line, is_negated=False, **weights):
     """The cheapest path, by these weights alone."""
     read, weights = sentence(line), Weights._make([0.0] * len(Weights._fields))._replace(**weights)
-    scorer, masks, lattice = JointScorer(JointModel(folder / "joint.trie"), weights), Masks(), Lattice(read, False)
+    model = JointModel(folder / "joint.trie")
+    model.negations = [["ga", "e"]]
+    scorer, masks, lattice = JointScorer(model, weights), Masks(), Lattice(read, False)
     models = SurfaceModels(load_model(folder / "surface.klm"), None, None, None, weights, scorer)
     scorer.read([unit.surface for unit in read.units()], is_negated)
 
@@ -125,6 +131,15 @@ def test_numbers_stand_side_by_side_only_as_the_source_has_them(folder, line, wa
 )
 def test_two_edges_do_not_negate_together_where_the_source_does_not(folder, line, is_negated, wanted):
     assert best(folder, line, is_negated, polarity=9)[0] == wanted
+
+
+def test_two_words_that_negate_only_side_by_side_are_stored(folder, tmp_path):
+    """Here `e` is an article too."""
+    chance = random.Random(0)
+    pairs = [(source, [("e", 0), *said[1:]]) for source, said in (made_up(chance) for _ in range(60))]
+    write_joint_model(evidence_of(pairs), folder / "classes.trie", tmp_path / "joint.trie")
+    negations = JointModel(tmp_path / "joint.trie").negations
+    assert ["ga", "e"] in negations and ["golo", "ga"] not in negations and ["", "e"] not in negations
 
 
 def test_the_gradients_are_those_of_the_loss(evidence):

@@ -13,6 +13,7 @@ CODE = r"""
   | (?<![\w.+-])(?:[a-z][a-z0-9+]{1,15}://|www\.)[^\s<>"“”«»\x1b]*[\w/=#&%~+-]   # URL
   | (?<![\w.+@-])@?[\w.+-]{1,64}@[\w-]+(?:\.[\w-]+)+                             # e-mail address, or a handle like one
   | (?:\b[A-Za-z]:|(?<!\S)\\)\\[\w\\.-]*\w                                       # Windows path
+  | \{[^{}\\]{0,200}\\[^{}]{0,200}\}                                             # placeholder with a backslash
 """
 _DELIMITED = rf"""(?x){CODE}
   | [$%]?\{{(?:[^{{}}]|\{{(?:[^{{}}]|\{{[^{{}}]{{0,200}}\}}){{0,200}}\}}){{1,300}}\}}   # placeholder, maybe nested
