@@ -48,7 +48,7 @@ def spelling(text: str) -> list[str]:
 
 
 def _product(rows: Floats, matrix: Floats) -> Floats:
-    """Not by BLAS, whose idle threads would take more time than all else."""
+    """Not by BLAS, which rounds by the processor, and whose idle threads would take more time than all else."""
     product: Floats = np.einsum("...i,ij->...j", rows, matrix)
     return product
 
@@ -94,5 +94,6 @@ class JointModel:
         rows, (last, furthest, before) = self.source(words), self.jumps.reshape(3, len(JUMPS), HIDDEN)
         places = (np.arange(len(rows))[:, None] + JUMPS).clip(0, len(words))
         hidden = rows[places, :HIDDEN] + rows[:, None, HIDDEN:] + (last + furthest + before[JUMPS == 0])
-        odds: Floats = np.exp((np.maximum(hidden, 0) @ self.jump_score[0] + JUMP_PRIOR).clip(-30, 30))
+        scores = _product(np.maximum(hidden, 0), self.jump_score.T)[..., 0] + JUMP_PRIOR
+        odds: Floats = np.exp(scores.clip(-30, 30), dtype=float)
         return odds

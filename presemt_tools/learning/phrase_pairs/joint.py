@@ -119,7 +119,7 @@ class Examples:
             jumps = jumps.clip(JUMPS[0], JUMPS[-1]) - JUMPS[0] + len(JUMPS) * np.arange(3)[:, None]
             first = 2 * len(places) + len(tokens)
             rows = np.vstack([2 * ends.reshape(2, -1) + [[0], [1]], 2 * len(places) + row, first + jumps])
-            cells = np.ones(rows.size, np.float32), rows.T.ravel(), np.arange(0, rows.size + 1, len(rows))
+            cells = np.ones(rows.size), rows.T.ravel(), np.arange(0, rows.size + 1, len(rows))
             history = np.where(is_blank[:, None], len(self.spellings), self._history[tokens])
             words = np.concatenate([self._source[places[:, None] + WINDOW], history, self._words[tokens]], axis=None)
             parts = csr_matrix(cells, (len(row), first + 3 * len(JUMPS)))
@@ -136,7 +136,7 @@ def gradients(layers: list[Floats], features: csr_matrix, batch: Batch, noise: N
     hidden = np.maximum(batch.parts @ parts, 0)
     by_jump = expit(hidden @ jump_score[0] + batch.priors)
     by_jump[batch.right] -= 1
-    contexts, offset = hidden[batch.right] @ of_word.T, np.float32(np.log(len(noise)))
+    contexts, offset = hidden[batch.right] @ of_word.T, np.log(len(noise))
     by_right = expit((contexts * words).sum(axis=1, keepdims=True) - offset) - 1
     by_noise = 0.5 + 0.5 * np.tanh((contexts @ words[noise].T - offset) / 2)  # as expit, but faster
     by_context, by_word = by_right * words + by_noise @ words[noise], by_right * contexts
@@ -152,15 +152,15 @@ def gradients(layers: list[Floats], features: csr_matrix, batch: Batch, noise: N
 
 
 def _trained(examples: Examples, features: csr_matrix) -> list[Floats]:
-    """By Adam, at a rate that falls to 0."""
+    """By Adam, at a rate that falls to 0. In 32 bits, each processor's rounding would grow into another model."""
     random, shapes = np.random.default_rng(0), [(features.shape[1], WIDTH), *joint.LAYERS.values()]
-    layers: list[Floats] = [0.05 * random.standard_normal(shape, np.float32) for shape in shapes]
+    layers: list[Floats] = [0.05 * random.standard_normal(shape) for shape in shapes]
     means, squares = [0 * each for each in layers], [0 * each[:, 0] for each in layers]
     epochs = min(_EPOCHS, _MOST_TOKENS // (len(examples.tokens) + 1) + 1)
     for step, batch in enumerate(batch for _ in range(epochs) for batch in examples.batches(random)):
         own, size, left = features[batch.words], len(batch.right), 1 - step / (epochs * examples.size)
         context = own.data[: own.indptr[-size - 1]]
-        context *= (random.random(len(context), np.float32) >= _DROPOUT) / np.float32(1 - _DROPOUT)
+        context *= (random.random(len(context)) >= _DROPOUT) / (1 - _DROPOUT)
         for at, gradient in enumerate(gradients(layers, own, batch, random.permutation(size)[:_NOISE])):
             square = np.einsum("ij,ij->i", gradient, gradient) / gradient.shape[1]
             squares[at] += (square - squares[at]) / min(step + 1, 200)
@@ -174,7 +174,7 @@ def write_joint_model(evidence: Evidence, classes: Path, path: Path) -> None:
     cells = [(at, name) for at, own in enumerate(examples.spellings) for name in own + implied.get(own[0], [])]
     names, columns = np.unique([name for _, name in cells], return_inverse=True)
     shape = len(examples.spellings) + 1, len(names)
-    features = csr_matrix((np.ones(len(cells), np.float32), ([at for at, _ in cells], columns)), shape)
+    features = csr_matrix((np.ones(len(cells)), ([at for at, _ in cells], columns)), shape)
     is_common = features[:-1].T @ examples.counts >= _LEAST_COUNT
     table, *layers = _trained(examples, features[:, is_common])
     vectors = dict(zip(names[is_common].tolist(), table[:, None], strict=True))
@@ -182,5 +182,5 @@ def write_joint_model(evidence: Evidence, classes: Path, path: Path) -> None:
     for word, own in implied.items():
         groups[word] = sum((vectors.get(name, 0) for name in (word, *own)), np.zeros((1, WIDTH)))
     groups |= zip(joint.LAYERS, layers, strict=True)
-    rounded = {name: rows.astype(float).round(3).tolist() for name, rows in groups.items()}
+    rounded = {name: rows.round(3).tolist() for name, rows in groups.items()}
     write_trie(path, joint.KIND, rounded | {joint.NEGATIONS: evidence.negating_neighbours(joint.EDGE)})
