@@ -13,6 +13,7 @@ from pathlib import Path
 import kenlm
 
 from presemt_tools.core.files.tables import read_table
+from presemt_tools.core.lm.automaton import NO_CONTEXT, Automaton
 from presemt_tools.core.lm.pieces import GOES_ON, is_unfinished
 from presemt_tools.core.lm.tokens import rare_class, surface_tokens
 from presemt_tools.core.settings.weights import Weights
@@ -34,9 +35,11 @@ def read_function_words(path: Path) -> FunctionWords:
 
 class FunctionWordProposer:
     def __init__(self, table: FunctionWords, model: kenlm.Model, weights: Weights) -> None:
-        self._model, self._weights = model, weights
-        self._table = [(words, " ".join(_tokens(words)).lower(), linked) for words, linked in table]
-        self._known = {token for _, text, _ in self._table for token in text.split()}
+        self._model, self._weights = Automaton(model), weights
+        self._known = {token.lower() for words, _ in table for token in _tokens(words)}
+        self._table = [
+            (words, [self._model.index(token.lower()) for token in _tokens(words)], linked) for words, linked in table
+        ]
         self._beside = lru_cache(1 << 14)(self._find_beside)
         self._proposals = lru_cache(1 << 14)(self._find_proposals)
 
@@ -67,13 +70,21 @@ class FunctionWordProposer:
         """The likeliest neighbours of a word, with their costs. A function word itself gets none."""
         if token.lower() in self._known:
             return []
-        word = token.lower() if token.lower() in self._model else rare_class(token)
-        alone, found = self._model.score(word, False, False), []
-        for words, text, linked in self._table:
-            likelihood = self._model.score(f"{text} {word}" if is_before else f"{word} {text}", False, False) - alone
+        self._model.forget()
+        word = self._model.index(token.lower()) or self._model.index(rare_class(token))
+        alone, found = self._model.alone(word), []
+        for words, numbers, linked in self._table:
+            likelihood = self._score([*numbers, word] if is_before else [word, *numbers]) - alone
             if likelihood > _UNLIKELIEST:
                 found.append((linked - likelihood * log(10), words, {"proposal": 1.0, "proposal_linked": linked}))
         return [(words, self._weights.cost(features)) for _, words, features in nsmallest(_EACH_SIDE, found)]
+
+    def _score(self, numbers: list[int]) -> float:
+        state, total = NO_CONTEXT, 0.0
+        for number in numbers:
+            state = self._model.move(state, number)
+            total += self._model.score
+        return total
 
 
 def _tokens(words: Sequence[Word]) -> list[str]:
