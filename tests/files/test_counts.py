@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from presemt_tools.core.files import counts
 from presemt_tools.core.files.counts import Tally, merged
 
-KEYS = st.tuples(st.text('a\t\n"\\,é\u2028', max_size=2), st.integers(0, 11))
+KEYS = st.tuples(st.text('a\t\n"\\,][é\u2028', max_size=3), st.integers(0, 11))
 
 
 @given(st.lists(st.lists(KEYS, max_size=12), max_size=9))

@@ -1,20 +1,21 @@
 """Counts that outgrow memory: each shard's go to a sorted file, and the files are merged as they are read."""
 
 import gzip
-import heapq
 import json
 import tempfile
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
-from itertools import groupby, islice
+from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 _MOST_OPEN_FILES = 256
-_as_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
+_BLOCK = 10_000
 
 Key = tuple[Any, ...]
+Row = TypeVar("Row")
 
 
 class Counted(NamedTuple):
@@ -24,15 +25,18 @@ class Counted(NamedTuple):
 
 
 class Tally:
-    """The counts of one shard. A key is a tuple of strings and numbers; an example holds no line feed."""
+    """The counts of one shard. A key has strings, numbers and at most one tuple; an example holds no line feed."""
 
     def __init__(self, counts: Counter[Key] | None = None) -> None:
         self.counts: Counter[Key] = counts or Counter()
         self.examples: dict[Key, str] = {}
 
     def _lines(self) -> list[bytes]:
-        example = self.examples.get
-        return sorted(f"{_as_json(key)}\t{count}\t{example(key, '')}\n".encode() for key, count in self.counts.items())
+        # One call encodes all keys. JSON escapes the line feeds in strings, so those that part its items stand out.
+        items = json.dumps(list(self.counts), ensure_ascii=False, separators=("\n", ":"))[1:-1]
+        keys = items.replace("]\n[", "]\t[").replace("\n", ",").split("\t")
+        rows = zip(keys, self.counts.values(), map(self.examples.get, self.counts), strict=False)
+        return sorted([f"{key}\t{count}\t{example or ''}".encode() for key, count, example in rows])
 
     def write(self, path: Path) -> None:
         _write(self._lines(), path)
@@ -53,28 +57,51 @@ def merged(paths: Sequence[Path], scratch: Path) -> Iterator[Counted]:
 
 
 def _write(lines: Iterable[bytes], path: Path) -> None:
-    lines = iter(lines)
     with path.open("wb") as out:
-        while block := b"".join(islice(lines, 10_000)):
-            out.write(gzip.compress(block, compresslevel=1, mtime=0))
+        for block in _blocks(lines):
+            out.write(gzip.compress(b"\n".join([*block, b""]), compresslevel=1, mtime=0))
 
 
-def _read(source: gzip.GzipFile) -> Iterator[bytes]:
-    while block := source.read(1 << 15):
-        yield from (block + source.readline()).split(b"\n")[:-1]
+def _blocks(rows: Iterable[Row]) -> Iterator[list[Row]]:
+    rest = iter(rows)
+    while block := list(islice(rest, _BLOCK)):
+        yield block
+
+
+def _read(source: gzip.GzipFile) -> list[bytes]:
+    """Its next lines."""
+    return (source.read(1 << 15) + source.readline()).split(b"\n")[:-1]
 
 
 def _merged_lines(paths: Sequence[Path]) -> Iterator[bytes]:
+    """`sorted` merges runs far faster than a heap takes single lines."""
     with ExitStack() as stack:
-        for line in heapq.merge(*(_read(stack.enter_context(gzip.GzipFile(path))) for path in paths)):
-            yield line + b"\n"
+        sources = [stack.enter_context(gzip.GzipFile(path)) for path in paths]
+        waiting: dict[gzip.GzipFile, list[bytes]] = {source: [] for source in sources}
+        while waiting := {source: own for source, lines in waiting.items() if (own := lines or _read(source))}:
+            limit, ready = min(lines[-1] for lines in waiting.values()), []
+            for lines in waiting.values():
+                ready += lines[: (end := bisect_right(lines, limit))]
+                del lines[:end]
+            yield from sorted(ready)
 
 
 def _summed(lines: Iterable[bytes]) -> Iterator[Counted]:
-    for key, rows in groupby((line.split(b"\t", 2) for line in lines), key=lambda row: row[0]):
-        total, most, example = 0, 0, b""
-        for _, text, own_example in rows:
-            total += (count := int(text))
-            if count > most:
-                most, example = count, own_example
-        yield Counted(json.loads(key.decode()), total, example[:-1].decode())
+    for block in _blocks(_totals(lines)):
+        keys, totals, examples = zip(*block, strict=True)
+        yield from map(Counted, json.loads(b"[%b]" % b",".join(keys)), totals, map(bytes.decode, examples))
+
+
+def _totals(lines: Iterable[bytes]) -> Iterator[tuple[bytes, int, bytes]]:
+    last, total, most, example = b"", 0, 0, b""
+    for line in lines:
+        key, text, own_example = line.split(b"\t", 2)
+        if key != last:
+            if last:
+                yield last, total, example
+            last, total, most, example = key, 0, 0, b""
+        total += (count := int(text))
+        if count > most:
+            most, example = count, own_example
+    if last:
+        yield last, total, example

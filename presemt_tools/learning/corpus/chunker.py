@@ -15,6 +15,7 @@ from presemt_tools.pmg.phrasing.crf import CrfChunker
 GRAMMAR_FILE = "chunks.txt"
 CRF_FILE = "chunker.crfsuite"
 
+_FIRST_LETTER = 0x100  # From here on no sign is special in a pattern.
 _SYMBOL = re.compile(r"([A-Z]+)(?::((?:[^\s()*+?|]|\|(?=\S))+))?|([a-z]+)|\((?!\?)|\s+")
 
 
@@ -23,7 +24,7 @@ def load_chunker(path: Path) -> Callable[[Sequence[Word]], list[Span]]:
 
 
 class GrammarChunker:
-    """Each word becomes one character per terminal of the grammar, 1 if it fits, so that `re` does the work."""
+    """Words that fit the same terminals of the grammar become the same letter, so that `re` does the work."""
 
     def __init__(self, path: Path) -> None:
         self._terminals: list[tuple[str, frozenset[str]]] = []
@@ -40,7 +41,8 @@ class GrammarChunker:
                 except re.error as error:
                     raise PresemtError(f"{path}, line {number}: bad expression: {error.msg}") from None
         phrases = [f"(?P<{name}>{pattern})" for name, pattern in self._parts.items() if name in tags.HEAD_TAGS]
-        self._pattern = re.compile(f"(?=<)(?:{'|'.join(phrases)})")
+        self._grammar, self._letters = "|".join(phrases), dict[tuple[bool, ...], str]()
+        self._compile()
         self._code = lru_cache(maxsize=None)(self._encode)
 
     def _translate(self, symbol: re.Match[str]) -> str:
@@ -54,18 +56,29 @@ class GrammarChunker:
         terminal = (tag, frozenset(conditions.split("|") if conditions else ()))
         if terminal not in self._terminals:
             self._terminals.append(terminal)
-        return f"(?:<.{{{self._terminals.index(terminal)}}}1[01]*>)"
+        return f"[<{self._terminals.index(terminal)}>]"
+
+    def _compile(self) -> None:
+        """With each terminal as the class of the letters that fit it so far."""
+
+        def letters(terminal: re.Match[str]) -> str:
+            return "".join(letter for fits, letter in self._letters.items() if fits[int(terminal[1])]) or " "
+
+        self._pattern = re.compile(re.sub(r"<(\d+)>", letters, self._grammar))
 
     def _encode(self, word: Word) -> str:
         facts = {word.small, *word.features}
-        fits = (tag == word.tag and (not wanted or bool(wanted & facts)) for tag, wanted in self._terminals)
-        return f"<{''.join('01'[fit] for fit in fits)}>"
+        fits = tuple([tag == word.tag and (not wanted or bool(wanted & facts)) for tag, wanted in self._terminals])
+        if fits not in self._letters:
+            self._letters[fits] = chr(_FIRST_LETTER + len(self._letters))
+            self._compile()
+        return self._letters[fits]
 
     def __call__(self, words: Sequence[Word]) -> list[Span]:
-        width = len(self._terminals) + 2
-        spans = []
-        for match in self._pattern.finditer("".join(map(self._code, words))):
-            start, end, kind = match.start() // width, match.end() // width, str(match.lastgroup)
+        text, spans = "".join(map(self._code, words)), []
+        for match in self._pattern.finditer(text):
+            (start, end), kind = match.span(), str(match.lastgroup)
             if end > start:
-                spans.append(Span(start, end, kind, find_head(words, range(end - 1, start - 1, -1), kind)))
+                head = find_head(words, range(end - 1, start - 1, -1), kind) if end - start > 1 else start
+                spans.append(Span(start, end, kind, head))
         return spans

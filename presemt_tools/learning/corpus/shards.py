@@ -2,8 +2,9 @@
 
 import gzip
 import json
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, count
 from pathlib import Path
 
 from presemt_tools.core.files.counts import Tally, merged
@@ -34,23 +35,14 @@ def _write_shard(pieces: list[tuple[str, str]], stem: Path) -> None:
 
 def write_tagged(lines: Iterable[list[Sentence]], path: Path) -> None:
     """Each distinct word is stored once, and sentences as lists of numbers."""
-    numbers: dict[tuple[str, Word], int] = {}
+    numbers: dict[tuple[str, Word], int] = defaultdict(count().__next__)
     sentences = []
-    for line in lines:
-        for sentence in line:
-            units = sentence.units()
-            surfaces = ["", *(unit.surface for unit in units), ""]
-            # The words of a contraction share one surface, which is a form of neither.
-            own = [
-                "" if surfaces[at + 1] in (surfaces[at], surfaces[at + 2]) else surfaces[at + 1]
-                for at in range(len(units))
-            ]
-            sentences.append(
-                [
-                    numbers.setdefault((surface, unit.word), len(numbers))
-                    for surface, unit in zip(own, units, strict=True)
-                ]
-            )
+    for sentence in chain.from_iterable(lines):
+        units = sentence.units()
+        surfaces = ["", *[unit.surface for unit in units], ""]
+        around = zip(surfaces, surfaces[1:], surfaces[2:], units, strict=False)
+        # The words of a contraction share one surface, which is a form of neither.
+        sentences.append([numbers[own if last != own != after else "", unit.word] for last, own, after, unit in around])
     words = [(surface, word.arguments()) for surface, word in numbers]
     text = json.dumps({"words": words, "sentences": sentences}, separators=(",", ":"))
     path.write_bytes(gzip.compress(text.encode(), compresslevel=1, mtime=0))
@@ -68,19 +60,19 @@ def tagged_sentences(paths: Iterable[Path]) -> Iterator[list[Word]]:
     for path in paths:
         written, sentences = _read_tagged(path)
         words = [word for _, word in written]
-        yield from ([words[number] for number in sentence] for sentence in sentences)
+        yield from (list(map(words.__getitem__, sentence)) for sentence in sentences)
 
 
 def count_words(path: Path) -> Tally:
     """How often a tagged shard writes each word in each way. The surface is empty inside a contraction."""
     written, sentences = _read_tagged(path)
-    counts = Counter(number for sentence in sentences for number in sentence)
+    counts = Counter(chain.from_iterable(sentences))
     return Tally(
-        Counter({(written[number][0], *written[number][1].arguments()): count for number, count in counts.items()})
+        Counter({(written[number][0], *written[number][1].arguments()): times for number, times in counts.items()})
     )
 
 
 def merged_words(counts: Sequence[Path], least_count: int, scratch: Path) -> Iterator[tuple[str, Word, int]]:
-    for (surface, lemma, tag, features, mark), count, _ in merged(counts, scratch):
-        if count >= least_count:
-            yield surface, Word(lemma, tag, tuple(features), mark), count
+    for (surface, lemma, tag, features, mark), times, _ in merged(counts, scratch):
+        if times >= least_count:
+            yield surface, Word(lemma, tag, tuple(features), mark), times

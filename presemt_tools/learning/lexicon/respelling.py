@@ -2,8 +2,9 @@
 
 import random
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from itertools import chain
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import chain, repeat
+from operator import itemgetter
 from pathlib import Path
 
 from presemt_tools.core.files.tries import write_trie
@@ -38,8 +39,10 @@ def write_respelling(
     candidates = _candidates(pairs, alphabet)
     aligned = _without_flukes(list(align_respelled(list(candidates))))
     groups: Groups = {ALPHABET: [["".join(sorted(alphabet))]]} if alphabet else {}
-    groups |= _rules(COGNATE, ((pair[0], pieces, 1.0) for pair, pieces in aligned))
-    groups |= _rules(NAME, ((pair[0], pieces, 1.0 if candidates[pair] else _WORD_AS_NAME) for pair, pieces in aligned))
+    of_words, of_names = Counter[tuple[str, str]](), Counter[tuple[str, str]]()
+    for pair, pieces in aligned:
+        (of_names if candidates[pair] else of_words).update(_steps(pair[0], pieces))
+    groups |= _rules(of_words, of_names)
     respelled = {source for (source, _), _ in aligned}
     for kind in (COGNATE, NAME):
         own = [fold(word) in respelled for word in rare if word.istitle() == (kind == NAME)]
@@ -91,21 +94,25 @@ def _without_flukes(aligned: list[tuple[Pair, list[str]]]) -> list[tuple[Pair, l
     return [(pair, pieces) for pair, pieces in aligned if flukes.isdisjoint(zip(pair[0] + EDGE, pieces, strict=True))]
 
 
-def _rules(kind: str, examples: Iterable[tuple[str, list[str], float]]) -> Groups:
+def _steps(source: str, pieces: list[str]) -> Iterator[tuple[str, str]]:
+    """Each context of each letter, with the piece that the letter became."""
+    for widening, piece in zip(contexts(source), pieces, strict=True):
+        yield from zip(dict.fromkeys(chain.from_iterable(widening)), repeat(piece))
+
+
+def _rules(of_words: Counter[tuple[str, str]], of_names: Counter[tuple[str, str]]) -> Groups:
     """For a letter in a context: the pieces it becomes. The share that they leave goes to the narrower context."""
-    counts: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
-    seen: Counter[str] = Counter()
-    for source, pieces, weight in examples:
-        for widening, piece in zip(contexts(source), pieces, strict=True):
-            for context in dict.fromkeys(chain.from_iterable(widening)):
-                seen[context] += 1
-                counts[context][piece] += weight
+    pieces = defaultdict(list)
+    for step in sorted(of_words.keys() | of_names.keys()):
+        pieces[step[0]].append((step[1], of_words.get(step, 0), of_names.get(step, 0)))
     groups: Groups = {}
-    for context, weights in counts.items():
-        if seen[context] > 1 or len(context) <= len("[.]"):
-            total = sum(weight + _SMOOTHING * min(weight, 1) for weight in weights.values())
-            commonest = sorted(weights.items(), key=lambda item: (-item[1], item[0]))[:_PIECES_PER_RULE]
-            groups[RULE + kind + context] = [(piece, f"{weight / total:.3g}") for piece, weight in commonest]
+    for context, own in pieces.items():
+        if len(own) > 1 or sum(own[0][1:]) > 1 or len(context) <= len("[.]"):
+            for kind, share in ((COGNATE, 1.0), (NAME, _WORD_AS_NAME)):
+                weights = [(piece, share * words + names) for piece, words, names in own]
+                total = sum([weight + _SMOOTHING * min(weight, 1) for _, weight in weights])
+                commonest = sorted(weights, key=itemgetter(1), reverse=True)[:_PIECES_PER_RULE]
+                groups[RULE + kind + context] = [(piece, f"{weight / total:.3g}") for piece, weight in commonest]
     return groups
 
 

@@ -69,9 +69,10 @@ def _count(sentences: Iterable[ChunkedSentence], wanted: Collection[str]) -> Tal
             if pair in wanted and end - start <= composites.LONGEST:
                 main, other = (first, second) if first.type == second.type else (second, first)
                 head, phrase = words[main.head], words[start:end]
-                shape = list(phrase_shape(words, start, end, main.head))
-                count_shape(tally, index.phrase_key(pair, index.POOL, head.tag, len(phrase)), tuple(shape), "", phrase)
+                shape = phrase_shape(words, start, end, main.head)
+                pooled, own = (index.phrase_key(pair, each, head.tag, len(phrase)) for each in (index.POOL, head.lemma))
+                count_shape(tally, pooled, " ".join(shape), "", phrase)
                 # Tags cannot tell two nouns apart, so under its own head a composite keeps its other head's lemma.
-                shape[other.head - start] = words[other.head].tag, words[other.head].small
-                count_shape(tally, index.phrase_key(pair, head.lemma, head.tag, len(phrase)), tuple(shape), "", phrase)
+                shape[other.head - start] = index.format_part(words[other.head].tag, words[other.head].small)
+                count_shape(tally, own, " ".join(shape), "", phrase)
     return tally

@@ -2,6 +2,7 @@
 
 import heapq
 import zlib
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby, takewhile
@@ -16,6 +17,8 @@ from presemt_tools.core.stream.spans import Span
 from presemt_tools.tesel.word_order import index
 
 ChunkedSentence = tuple[Sequence[Word], Sequence[Span]]
+# A link between nouns, its head, its dependant, and how many words that has besides function words.
+Link = tuple[str, Word, Word, int]
 
 _SHAPES_PER_HEAD = 14
 _SHAPES_IN_POOL = 60
@@ -24,48 +27,65 @@ _LEAST_ARTICLE_SHARE = 0.02
 # What a key of the tally counts.
 _SHAPE, _COMPOUND, _ROLE, _ARTICLE, _CHOICE = range(5)
 
-_shape_of = lru_cache(maxsize=1 << 18)(index.shape_of)
-_format_shape = lru_cache(maxsize=1 << 16)(index.format_shape)
+
+@lru_cache(1 << 18)
+def _shape_of(word: Word) -> str:
+    return index.format_part(*index.shape_of(word))
 
 
-def phrase_shape(words: Sequence[Word], start: int, end: int, head: int) -> index.Shape:
-    return tuple([(index.HEAD, "") if at == head else _shape_of(words[at]) for at in range(start, end)])
+def phrase_shape(words: Sequence[Word], start: int, end: int, head: int) -> list[str]:
+    """For each word, its part of the shape as the table has it."""
+    return [index.HEAD if at == head else _shape_of(words[at]) for at in range(start, end)]
 
 
-def count_shape(tally: Tally, key: str, shape: index.Shape, number: str, phrase: Sequence[Word]) -> None:
+def count_shape(tally: Tally, key: str, shape: str, number: str, phrase: Sequence[Word], times: int = 1) -> None:
     """The first phrase of each shape is its example."""
-    counted = _SHAPE, key, _format_shape(shape), number
-    tally.counts[counted] += 1
-    if counted not in tally.examples:
-        tally.examples[counted] = " ".join([word.lemma for word in phrase])
-        tally.counts.update((_ARTICLE, index.ARTICLES_KEY, lemma) for tag, lemma in shape if tag == index.ARTICLE)
+    counted = _SHAPE, key, shape, number
+    if counted in tally.examples:
+        tally.counts[counted] += times
+        return
+    tally.counts[counted], tally.examples[counted] = times, " ".join([word.lemma for word in phrase])
+    for tag, lemma in index.parse_shape(shape):
+        if tag == index.ARTICLE:
+            tally.counts[_ARTICLE, index.ARTICLES_KEY, lemma] += 1
 
 
 def count_phrases(sentences: Iterable[ChunkedSentence]) -> Tally:
-    tally = Tally()
+    """What recurs is first counted as it is, so that its keys are made once."""
+    tally, phrases, links = Tally(), Counter[tuple[str, int, tuple[Word, ...]]](), Counter[Link]()
     for words, spans in sentences:
-        for start, end, phrase_type, head_at in spans:
-            if end - start > index.LONGEST:
-                continue
-            head, phrase, shape = words[head_at], words[start:end], phrase_shape(words, start, end, head_at)
-            number = head.feature("Number") if phrase_type == "PC" else ""
-            for lemma in (head.lemma, index.POOL):
-                count_shape(tally, index.phrase_key(phrase_type, lemma, head.tag, end - start), shape, number, phrase)
-            _count_compounds(phrase, tally)
-        for link, head, dependant, size in _noun_links(words, spans):
-            features = index.LINKED, *index.link_features(head, dependant, size)
-            tally.counts.update([(_CHOICE, feature, link) for feature in features])
+        phrases.update([(kind, head - start, tuple(words[start:end])) for start, end, kind, head in spans])
+        links.update(_noun_links(words, spans))
+    nouns, compounds = Counter[str](), Counter[tuple[str, str]]()
+    for (phrase_type, head_at, phrase), times in phrases.items():
+        if len(phrase) > index.LONGEST:
+            continue
+        head, shape = phrase[head_at], " ".join(phrase_shape(phrase, 0, len(phrase), head_at))
+        number = head.feature("Number") if phrase_type == "PC" else ""
+        for lemma in (head.lemma, index.POOL):
+            key = index.phrase_key(phrase_type, lemma, head.tag, len(phrase))
+            count_shape(tally, key, shape, number, phrase, times)
+        previous = ""
+        for word in phrase:
+            if noun := word.lemma if word.is_nominal and "+" not in word.lemma else "":
+                nouns[noun] += times
+                if previous:
+                    compounds[previous, noun] += times
+            previous = noun
+    _count_roles(nouns, compounds, tally)
+    for (link, head, dependant, size), times in links.items():
+        for feature in (index.LINKED, *index.link_features(head, dependant, size)):
+            tally.counts[_CHOICE, feature, link] += times
     return tally
 
 
-def _noun_links(words: Sequence[Word], spans: Sequence[Span]) -> Iterator[tuple[str, Word, Word, int]]:
-    """Each link, with its head, its dependant, and how many words that has besides function words."""
+def _noun_links(words: Sequence[Word], spans: Sequence[Span]) -> Iterator[Link]:
     phrases = {start: (end, head) for start, end, phrase_type, head in spans if phrase_type == "PC"}
     for start, (end, head) in phrases.items():
         if words[head].tag != "NOUN":
             continue
-        nouns = len(list(takewhile(attrgetter("is_nominal"), reversed(words[start:head]))))
-        if nouns:
+        if head > start and words[head - 1].is_nominal:
+            nouns = len(list(takewhile(attrgetter("is_nominal"), reversed(words[start:head]))))
             yield index.BEFORE, words[head], words[head - 1], nouns
         for at in range(start + 1, head):
             if words[at].tag == "PART" and words[at - 1].is_nominal:
@@ -78,19 +98,14 @@ def _size(words: Sequence[Word]) -> int:
     return sum(word.tag not in ("ADP", "DET") for word in words)
 
 
-def _count_compounds(phrase: Sequence[Word], tally: Tally) -> None:
-    previous = None
-    for word in phrase:
-        if not word.is_nominal or "+" in word.lemma:
-            previous = None
-            continue
-        for lemma in (word.lemma, index.POOL):
-            tally.counts[_ROLE, index.roles_key(lemma), 0] += 1
-        if previous:
-            tally.counts[_COMPOUND, index.pair_key(previous.lemma, word.lemma)] += 1
-            for lemma, role in ((previous.lemma, 1), (word.lemma, 2), (index.POOL, 1), (index.POOL, 2)):
-                tally.counts[_ROLE, index.roles_key(lemma), role] += 1
-        previous = word
+def _count_roles(nouns: Counter[str], compounds: Counter[tuple[str, str]], tally: Tally) -> None:
+    for noun, times in nouns.items():
+        for lemma in (noun, index.POOL):
+            tally.counts[_ROLE, index.roles_key(lemma), 0] += times
+    for (first, second), times in compounds.items():
+        tally.counts[_COMPOUND, index.pair_key(first, second)] += times
+        for lemma, role in ((first, 1), (second, 2), (index.POOL, 1), (index.POOL, 2)):
+            tally.counts[_ROLE, index.roles_key(lemma), role] += times
 
 
 def index_rows(

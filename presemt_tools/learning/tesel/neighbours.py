@@ -16,7 +16,7 @@ _SAMPLE = 48
 
 def write_neighbours(sentences: Iterable[ChunkedSentence], path: Path) -> None:
     seen: Counter[str] = Counter()
-    samples: dict[str, list[tuple[index.Shape, str, str, str]]] = defaultdict(list)
+    samples: dict[str, list[tuple[str, str, str, str]]] = defaultdict(list)
     chance = random.Random(0)
     format_head = lru_cache(maxsize=None)(neighbours.format_head)
     edge = format_head(neighbours.EDGE, NO_WORD)
@@ -32,11 +32,11 @@ def write_neighbours(sentences: Iterable[ChunkedSentence], path: Path) -> None:
             # Reservoir sampling: every occurrence so far has the same chance to be in the sample.
             place = seen[key] - 1 if seen[key] <= _SAMPLE else chance.randrange(seen[key])
             if place < _SAMPLE:
-                shape = phrase_shape(words, start, end, head)
+                shape = " ".join(phrase_shape(words, start, end, head))
                 samples[key][place : place + 1] = [(shape, heads[start], heads[head + 1], heads[end + 1])]
     rows: dict[str, list[Sequence[object]]] = {
         key: [
-            (index.format_shape(shape), f"{count * seen[key] / len(sample):.3g}", *around)
+            (shape, f"{count * seen[key] / len(sample):.3g}", *around)
             for (shape, *around), count in Counter(sample).most_common()
         ]
         for key, sample in samples.items()

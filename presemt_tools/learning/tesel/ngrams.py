@@ -1,6 +1,7 @@
 """A tagged sentence as the text from which the n-gram models of tdis are estimated."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from presemt_tools.core.stream.model import Word
 from presemt_tools.core.stream.spans import Span
@@ -8,7 +9,7 @@ from presemt_tools.tesel.disambiguation.lemmas import HEADED_PHRASES, lemma_toke
 
 
 def lemma_line(words: Sequence[Word]) -> list[str]:
-    return [token for word in words for token in lemma_tokens(word)]
+    return list(chain.from_iterable(map(lemma_tokens, words)))
 
 
 def head_line(words: Sequence[Word], spans: Iterable[Span]) -> list[str]:

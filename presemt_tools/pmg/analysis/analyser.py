@@ -111,24 +111,25 @@ class Analyser:
         """With `are_cut`, tokens that touch are words of their own."""
         units: list[Unit] = []
         blanks = []
-        marks = self._language.marks
+        marks, text, is_formatted = self._language.marks, source.text, bool(source.superblanks or source.markup)
         at = 0
         for token in tokens:
-            start, end, words = token.start, token.end, token.words
-            surface = source.text[start:end]
+            start, end = token.start, token.end
+            surface, blank = text[start:end], text[at:start]
+            markup = source.markup_in(start, end) if is_formatted else ()
             common = surface if surface.isalnum() else marks.common(surface)
-            parts = _units(surface, words) if common == surface else (unit_of(surface, Word(common, "PUNCT")),)
-            blank, markup = source.blank(at, start), source.markup_in(start, end)
-            if hidden := source.hidden_in(start, end):
-                blank += hidden
-            if markup:
-                parts = tuple([unit.with_markup(markup) for unit in parts])
+            parts = _units(surface, token.words) if common == surface else (unit_of(surface, Word(common, "PUNCT")),)
+            if is_formatted:
+                blank = source.blank(at, start) + source.hidden_in(start, end)
+                parts = tuple([unit.with_markup(markup) for unit in parts]) if markup else parts
             if blank != " " and units and _binds(units[-1], blank, parts[0]):
                 blank, parts = " ", (parts[0].with_markup((*markup, blank)), *parts[1:])
             elif not blank and units and _touch(units[-1], parts[0], self._parts_runs or are_cut):
                 blank = " "
             units += parts
-            blanks += [blank] + [" "] * (len(parts) - 1)
+            blanks.append(blank)
+            if len(parts) > 1:
+                blanks += [" "] * (len(parts) - 1)
             at = end
         blanks.append(source.blank(at, len(source.text)) + source.end)
         mark_quotes(units, blanks, self._language)
@@ -170,7 +171,7 @@ class Analyser:
     def _respelled_signs(self, text: str) -> str:
         """With the language's usual spelling of each letter, which is the one that its tagger knows."""
         usual = self._language.usual
-        if text.translate(usual) == text:
+        if not usual or text.translate(usual) == text:
             return text
         signs = list(text)
         for start, end in self._language.word_spans(text):
@@ -232,7 +233,7 @@ def _with_leftovers(tagged: list[Token], text: str, keeps_cuts: bool) -> list[To
         if token.start - at > 1 or (token.start > at and text[at] != " "):
             for leftover in _leftovers(text, at, token.start):
                 _append(tokens, leftover, text)
-        if keeps_cuts and token.start == at:
+        if (keeps_cuts and token.start == at) or text[token.start - 1] == " ":
             tokens.append(token)
         else:
             _append(tokens, token, text)

@@ -31,7 +31,9 @@ class Formatted:
 
     def set_text(self, text: str) -> None:
         """Between digits a superblank stands as a tab, since a space there would group them into one number."""
-        self.text = _IN_NUMBER.sub(lambda space: "\t" if space.start() in self.superblanks else " ", text)
+        self.text = text
+        if self.superblanks:
+            self.text = _IN_NUMBER.sub(lambda space: "\t" if space.start() in self.superblanks else " ", text)
 
     def blank(self, start: int, end: int) -> str:
         if not self.superblanks:

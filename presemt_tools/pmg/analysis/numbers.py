@@ -16,6 +16,7 @@ from presemt_tools.pmg.analysis.tagger import Token
 AMOUNT = ("NumForm=Digit", "NumType=Card")
 _PART = r"\d+(?:(?:[.,:/\u066b\u066c]|[\u200e\u200f\u061c][-–,:.])\d+)*(?!\w|[.,:/]\d)"
 _RUN = re.compile(rf"(?<![\w.,])(?:\+(?=\d+(?: \d+){{2}}))?{_PART}(?:[ \xa0\u202f\u2009]{_PART}){{0,20}}")
+_DIGIT = re.compile(r"\d")
 _YEAR = re.compile(r"(?:19|20)\d\d ")
 
 
@@ -26,7 +27,7 @@ class NumberFinder:
         self._amount = re.compile(rf"({whole})(?:{decimal}(\d+))?" if decimal else "(?!)")
 
     def find(self, text: str) -> Iterator[Token]:
-        for match in _RUN.finditer(text):
+        for match in _RUN.finditer(text) if _DIGIT.search(text) else ():
             # The digits after a dialling code or a hyphen go on with it.
             goes_on = bool(re.search(r"\d(?:-|\) ?)$", text[max(match.start() - 3, 0) : match.start()]))
             yield from self._in_run(with_digits(match[0]), match.start(), goes_on)

@@ -9,7 +9,7 @@ MORPHS_FILE = "morphs.trie"
 UDPIPE_FILE = "tagger.udpipe"
 
 
-@dataclass
+@dataclass(slots=True)
 class Token:
     """A stretch of text and its words: several for a contraction, none if the tagger does not know it."""
 

@@ -2,7 +2,6 @@
 
 from functools import lru_cache
 from pathlib import Path
-from sys import intern
 from typing import NamedTuple
 
 from presemt_tools.core.files.tries import TrieTable
@@ -60,8 +59,9 @@ def shape_of(word: Word) -> tuple[str, str]:
     return word.tag, word.small if word.tag == "ADP" else ""
 
 
-def format_shape(shape: Shape) -> str:
-    return " ".join(f"{tag}:{lemma.replace(' ', '_')}" if lemma else tag for tag, lemma in shape)
+def format_part(tag: str, lemma: str) -> str:
+    """Of a shape, which has spaces between its parts."""
+    return f"{tag}:{lemma.replace(' ', '_')}" if lemma else tag
 
 
 @lru_cache(1 << 14)
@@ -74,13 +74,15 @@ class PhraseIndex:
         self._table = TrieTable(path, kind)
         self._articles = [row[0] for row in self._table.rows(ARTICLES_KEY)]
         self.usual_article = self._articles[0] if self._articles else ""
-        self.phrases = lru_cache(1 << 13)(self._phrases)
         self.counts, self.share = lru_cache(1 << 12)(self._counts), lru_cache(1 << 16)(self._share)
 
-    def _phrases(self, phrase_type: str, lemma: str, tag: str, length: int) -> list[CorpusPhrase]:
-        """The most frequent first."""
-        rows = self._table.rows(phrase_key(phrase_type, lemma, tag, length))
-        return [CorpusPhrase(intern(shape), intern(number), int(count), text) for shape, number, count, text in rows]
+    def rows(self, phrase_type: str, lemma: str, tag: str, length: int) -> list[list[str]]:
+        """The fields of each CorpusPhrase, as text. The most frequent come first."""
+        return self._table.rows(phrase_key(phrase_type, lemma, tag, length))
+
+    def phrases(self, phrase_type: str, lemma: str, tag: str, length: int) -> list[CorpusPhrase]:
+        rows = self.rows(phrase_type, lemma, tag, length)
+        return [CorpusPhrase(shape, number, int(count), text) for shape, number, count, text in rows]
 
     def is_article(self, word: Word) -> bool:
         return word.tag == "DET" and word.small in self._articles

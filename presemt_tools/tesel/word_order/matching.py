@@ -1,7 +1,7 @@
 """What the corpus phrases that resemble a phrase say about its word order and its function words."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from math import log, log1p
 from operator import itemgetter
 from typing import NamedTuple, TypeVar
@@ -92,13 +92,18 @@ class Matcher:
         self.index, self.assign, self.takes_best = index, assign, takes_best
         self.compounding = lru_cache(1 << 14)(self._compounding)
         self.votes = lru_cache(1 << 15)(self._votes)
-        self._match, self._assigned = lru_cache(1 << 16)(self._find_match), lru_cache(1 << 14)(self._assign)
+        self._matcher_of = lru_cache(1 << 9)(lambda tags: cache(partial(self._find_match, tags)))
+        self._assigned = lru_cache(1 << 14)(self._assign)
 
     def __call__(self, query: Query, around: Around) -> Votes:
         return self.votes(query, around.head.word.lemma)
 
     def _votes(self, query: Query, lemma: str) -> Votes:
-        candidates = [(shape, count, 1.0) for shape, _, count, _ in self._phrases(query, lemma)]
+        numbers, candidates = ("", query.number), []
+        for length in lengths_for(query):
+            for shape, number, count, _ in self.index.rows(query.type, lemma, query.head_tag, length):
+                if not query.number or number in numbers:
+                    candidates.append((shape, float(count), 1.0))
         return self.tally(query, candidates, pooled=lemma == POOL)
 
     def _phrases(self, query: Query, lemma: str) -> list[CorpusPhrase]:
@@ -107,15 +112,14 @@ class Matcher:
 
     def witnesses(self, query: Query, lemma: str) -> list[CorpusPhrase]:
         """The phrases that vote, the one with the greatest say first."""
-        matches = ((phrase, self._match(query.tags, phrase.shape)) for phrase in self._phrases(query, lemma))
+        matches = ((phrase, self._find_match(query.tags, phrase.shape)) for phrase in self._phrases(query, lemma))
         votes = {phrase: phrase.frequency * match.say for phrase, match in matches if match}
         return sorted(votes, key=votes.__getitem__, reverse=True)
 
     def tally(self, query: Query, candidates: Iterable[Candidate], pooled: bool) -> Votes:
         """The votes of these phrases, backed off to those of the pool."""
-        voters = [
-            (own.say * fit, count, own) for shape, count, fit in candidates if (own := self._match(query.tags, shape))
-        ]
+        match = self._matcher_of(query.tags)
+        voters = [(own.say * fit, count, own) for shape, count, fit in candidates if (own := match(shape))]
         orders, adpositions, articles = Votes({}, {}, {})
         if self.takes_best and voters:
             voters = [max(voters, key=itemgetter(0, 1))]
@@ -137,17 +141,14 @@ class Matcher:
         return Votes(shares_of(orders), shares_of(adpositions), shares_of(articles))
 
     def _find_match(self, tags: tuple[str, ...], text: str) -> _Match | None:
-        shape = parse_shape(text)
-        found, function_words = (
-            self._assigned(tags, tuple([tag for tag, lemma in shape if not lemma])),
-            dict(shape[::-1]),
-        )
-        return found and _Match(*found, function_words.get("ADP", ""), function_words.get(ARTICLE, ""))
+        places, adposition, article = _parts(text)
+        found = self._assigned(tags, places) if len(places) >= len(tags) else None
+        return found and _Match(*found, adposition, article)
 
     def _assign(self, tags: tuple[str, ...], places: tuple[str, ...]) -> tuple[float, tuple[int, ...]] | None:
         """The say and the order of a corpus phrase with these content words, if it has a place for each of ours."""
         matrix = [[tag_similarity(tag, other) for other in places] for tag in tags]
-        partner = self.assign(matrix) if len(places) >= len(tags) else {}
+        partner = self.assign(matrix)
         if len(partner) < len(tags):
             return None
         similarity = sum(matrix[at][to] for at, to in partner.items()) / len(places)
@@ -161,6 +162,18 @@ class Matcher:
             counts = self.index.noun_roles(lemma)
             evidence += log((counts[role] + 1) / (counts[0] * everything[role] / max(everything[0], 1) + 1))
         return evidence
+
+
+@lru_cache(1 << 14)
+def _parts(text: str) -> tuple[tuple[str, ...], str, str]:
+    """The tags of a shape's content words, its first adposition and its first article."""
+    shape = parse_shape(text)
+    function_words = dict(shape[::-1])
+    return (
+        tuple([tag for tag, lemma in shape if not lemma]),
+        function_words.get("ADP", ""),
+        function_words.get(ARTICLE, ""),
+    )
 
 
 def as_votes(pooled: dict[Choice, float]) -> dict[Choice, float]:

@@ -86,9 +86,9 @@ class SentenceFiles(NamedTuple):
         With `retag`, CoNLL-U gets the tags of the pair's own tagger, which are those that input will have.
         """
         if len(self.paths) == 1:
-            analyse_source, analyse_target = analysers(taggers)
-            rows = read_pairs(self.paths[0], self.codes)
-            found = translated((line, analyse_source(source), analyse_target(target)) for line, source, target in rows)
+            rows, (source, target) = read_pairs(self.paths[0], self.codes), analysers(taggers)
+            sources, targets = source.read_all(row[1] for row in rows), target.read_all(row[2] for row in rows)
+            found = translated(zip((row[0] for row in rows), sources, targets, strict=True))
         else:
             sides = [self._side(side, analyse, retag) for side, analyse in enumerate(analysers(taggers))]
             if any(self.are_conllu) and len(sides[0]) != len(sides[1]):
@@ -102,15 +102,16 @@ class SentenceFiles(NamedTuple):
     def with_sources_analysed(self, analyse: Analyser) -> list[tuple[int, list[Sentence], tuple[str, str]]]:
         if len(self.paths) == 1:
             rows = read_pairs(self.paths[0], self.codes)
-            return [(line, analyse(source), (source, target)) for line, source, target in rows]
+            sources = analyse.read_all(source for _, source, _ in rows)
+            return [(line, own, (source, target)) for own, (line, source, target) in zip(sources, rows, strict=True)]
         return list(zip(count(1), self._side(0, analyse, False), self.texts()))
 
     def _side(self, side: int, analyse: Analyser, retag: bool) -> list[list[Sentence]]:
         path = self.paths[side]
         if not self.are_conllu[side]:
-            return list(map(analyse, self._lines(side)))
+            return list(analyse.read_all(self._lines(side)))
         if retag and analyse.has_tagger:
-            return [analyse(text_of(tree)) for tree in self.trees(side)]
+            return list(analyse.read_all(map(text_of, self.trees(side))))
         return list(analyse.read_conllu(read_lines(path), str(path)))
 
 
