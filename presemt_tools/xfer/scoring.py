@@ -10,6 +10,7 @@ from statistics import fmean, pstdev
 import kenlm
 
 from presemt_tools.core.files.textfile import read_parallel
+from presemt_tools.core.lm.automaton import Automaton
 from presemt_tools.core.lm.tokens import rare_class, surface_tokens
 from presemt_tools.errors import PresemtError
 from presemt_tools.xfer.words import Input
@@ -53,6 +54,8 @@ class Scorer:
 
     def __init__(self, model: kenlm.Model, ratio: LengthRatio | None, credit: float = 0.0) -> None:
         self._model, self._ratio, self._credit = model, ratio, credit
+        self._index = Automaton(model).index  # It refuses a damaged model, in which KenLM would crash.
+        self._index("</s>")
         self.start, self._no_context = kenlm.State(), kenlm.State()
         model.BeginSentenceWrite(self.start)
         model.NullContextWrite(self._no_context)
@@ -62,7 +65,7 @@ class Scorer:
     def _tokens(self, text: str) -> tuple[str, ...]:
         """In small letters, as our own models have them, unless the model has only the other spelling."""
         spellings = ((token.lower(), token, rare_class(token)) for token in surface_tokens(text))
-        return tuple(next((each for each in options if each in self._model), options[0]) for options in spellings)
+        return tuple(next(filter(self._index, options), options[0]) for options in spellings)
 
     def _extend(self, state: kenlm.State, tokens: Sequence[str]) -> tuple[float, kenlm.State]:
         score = 0.0

@@ -10,6 +10,8 @@ from helpers import ROOT, write_model
 import presemt_tools
 from presemt_tools.core.lm.query import load_model
 from presemt_tools.errors import PresemtError
+from presemt_tools.learning.lm.hashing import hash_words
+from presemt_tools.xfer.scoring import Scorer
 
 UNIGRAMS = b"\\1-grams:\n-1\t<s>\t-1\n-1\t</s>\n-1\ta\t-1\n\n"
 WITHOUT_UNKNOWN = b"\\data\\\nngram 1=3\nngram 2=1\n\n" + UNIGRAMS + b"\\2-grams:\n-1\t<s> a\n\n\\end\\\n"
@@ -93,3 +95,14 @@ def test_other_format_version(files, tmp_path):
     path = tmp_path / "model.bin"
     path.write_bytes(files[1].read_bytes().replace(b"version 5", b"version 4"))
     assert "another version" in refusal(path)
+
+
+def test_a_damaged_number_of_a_word_is_refused_before_kenlm_uses_it(tmp_path):
+    path = write_model([["one", "two"]], 2, tmp_path / "model.bin")
+    content, code = path.read_bytes(), hash_words([b"two"]).tobytes()
+    at = content.index(code) + len(code)
+    path.write_bytes(content[:at] + b"\xff\xff\xff\x7f" + content[at + 4 :])
+    scorer = Scorer(load_model(path), None)
+    assert scorer("one", 1) < 0
+    with pytest.raises(PresemtError, match="model.bin: the KenLM binary is damaged"):
+        scorer("one two", 2)

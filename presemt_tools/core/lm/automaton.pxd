@@ -23,6 +23,7 @@ cdef class Automaton:
     cdef size_t _slot_of(self, size_t state) noexcept
     cdef int _number_last(self) except -1
     cpdef object forget(self)
-    cpdef Py_ssize_t index(self, str word)
+    cpdef Py_ssize_t index(self, str word) except -1
     cpdef Py_ssize_t move(self, Py_ssize_t state, Py_ssize_t word) except -1
+    cpdef double sequence(self, list words) except? 1
     cpdef double alone(self, Py_ssize_t word)

@@ -95,18 +95,20 @@ cdef class Automaton:
                 self._numbers[self._slot_of(state)] = state
         return last
 
-    cpdef Py_ssize_t index(self, str word):
+    cpdef Py_ssize_t index(self, str word) except -1:
+        """KenLM trusts a word's number, so a damaged one is refused here."""
         cdef bytes letters = word.encode("utf-8", "replace")
         cdef Piece piece = Piece(letters, len(letters))
-        return (<Model*>self._model).vocabulary.index(piece)
+        cdef size_t number = (<Model*>self._model).vocabulary.index(piece)
+        if number > self._words:
+            raise PresemtError(f"{os.fsdecode(self._owner.path)}: the KenLM binary is damaged; build it again")
+        return number
 
     cpdef Py_ssize_t move(self, Py_ssize_t state, Py_ssize_t word) except -1:
         """The state after a word. Its log10 probability is left in `score`."""
         cdef size_t end = self._states.size()
-        if <size_t>state * self._width >= end:
-            raise IndexError(state)
-        if <size_t>word > self._words:
-            raise PresemtError(f"{os.fsdecode(self._owner.path)}: the KenLM binary is damaged; build it again")
+        if <size_t>state * self._width >= end or <size_t>word > self._words:
+            raise IndexError(state, word)
         cdef Move* known = &self._moves[(state * 0x9E3779B1ULL + word * 0x85EBCA6BULL) >> 16 & (_MOVES - 1)]
         if known.state != state or known.word != word:
             self._states.resize(end + self._width)
@@ -119,3 +121,12 @@ cdef class Automaton:
         """The log10 probability of a word with no context."""
         self.move(1, word)
         return self.score
+
+    cpdef double sequence(self, list words) except? 1:
+        """Likewise of several in a row."""
+        cdef Py_ssize_t state = 1
+        cdef double total = 0
+        for word in words:
+            state = self.move(state, word)
+            total += self.score
+        return total

@@ -6,6 +6,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from heapq import nsmallest
+from itertools import islice
 from math import log
 from operator import itemgetter
 from pathlib import Path
@@ -13,7 +14,7 @@ from pathlib import Path
 import kenlm
 
 from presemt_tools.core.files.tables import read_table
-from presemt_tools.core.lm.automaton import NO_CONTEXT, Automaton
+from presemt_tools.core.lm.automaton import Automaton
 from presemt_tools.core.lm.pieces import GOES_ON, is_unfinished
 from presemt_tools.core.lm.tokens import rare_class, surface_tokens
 from presemt_tools.core.settings.weights import Weights
@@ -47,15 +48,15 @@ class FunctionWordProposer:
         return sentence.with_items(refilled(sentence, [self._with_proposals(unit) for unit in sentence.units()]))
 
     def _with_proposals(self, unit: Unit) -> Unit:
-        known = {reading.words for reading in unit.readings}
         proposals = [
             (reading.plain + float(cost), words, reading.cost, cost)
             for reading in unit.readings[:_READINGS]
             for words, cost in self._proposals(reading.words)
-            if words not in known
         ]
         proposals.sort(key=itemgetter(0))
-        best = [Reading(words, rounded(own + cost)) for _, words, own, cost in proposals[:_MOST]]
+        known = [reading.words for reading in unit.readings]
+        new = (Reading(words, rounded(own + cost)) for _, words, own, cost in proposals if words not in known)
+        best = list(islice(new, _MOST))
         return unit.with_readings((*unit.readings, *best)) if best else unit
 
     def _find_proposals(self, words: tuple[Word, ...]) -> FunctionWords:
@@ -74,17 +75,10 @@ class FunctionWordProposer:
         word = self._model.index(token.lower()) or self._model.index(rare_class(token))
         alone, found = self._model.alone(word), []
         for words, numbers, linked in self._table:
-            likelihood = self._score([*numbers, word] if is_before else [word, *numbers]) - alone
+            likelihood = self._model.sequence([*numbers, word] if is_before else [word, *numbers]) - alone
             if likelihood > _UNLIKELIEST:
                 found.append((linked - likelihood * log(10), words, {"proposal": 1.0, "proposal_linked": linked}))
         return [(words, self._weights.cost(features)) for _, words, features in nsmallest(_EACH_SIDE, found)]
-
-    def _score(self, numbers: list[int]) -> float:
-        state, total = NO_CONTEXT, 0.0
-        for number in numbers:
-            state = self._model.move(state, number)
-            total += self._model.score
-        return total
 
 
 def _tokens(words: Sequence[Word]) -> list[str]:
