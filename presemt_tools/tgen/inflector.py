@@ -138,13 +138,9 @@ class Inflector:
             # A form that names no person or number is used only where no more specific one exists.
             mask = agreement.mask(cell.features)
             for other in cells:
-                is_slip = 0 < other.frequency < _SLIPS * cell.frequency
-                if (
-                    len(other.features) > len(cell.features)
-                    and not is_slip
-                    and set(other.features) > set(cell.features)
-                ):
-                    mask &= ~agreement.mask(other.features)
+                if len(other.features) > len(cell.features) and {*other.features} > {*cell.features}:
+                    is_slip = 0 < other.frequency < _SLIPS * cell.frequency
+                    mask = mask if is_slip else mask & ~agreement.mask(other.features)
             masks[cell.form] = masks.get(cell.form, 0) | mask
             counts[cell.form] = counts.get(cell.form, 0.0) + cell.frequency + 0.5
         allowed = agreement.mask(features)

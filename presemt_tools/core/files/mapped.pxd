@@ -24,3 +24,10 @@ cdef class KeyFilter:
     cdef uint64_t _size
     cpdef bint holds(self, Py_ssize_t code) except -1
     cpdef bint continues(self, Py_ssize_t code) except -1
+
+
+@cython.final
+cdef class MappedRows:
+    cdef const uint64_t[::1] _places
+    cdef const unsigned char[::1] _bytes
+    cpdef str text(self, Py_ssize_t number)

@@ -108,10 +108,8 @@ def place_of(bytes text, uint64_t end):
     return _place(text, len(text), end)
 
 
+@cython.final
 cdef class MappedRows:
-    cdef const uint64_t[::1] _places
-    cdef const unsigned char[::1] _bytes
-
     def __init__(self, places, content):
         if len(places) % 8 or not len(content):
             raise ValueError(len(places))

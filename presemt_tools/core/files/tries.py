@@ -36,10 +36,10 @@ def write_trie(path: Path, kind: str, groups: Mapping[str, Rows] | Iterable[tupl
         names.append(key)
         content += "\n".join(["\t".join(map(str, row)) for row in rows]).encode()
         ends.append(len(content))
-    trie = marisa_trie.Trie(names)
+    trie = marisa_trie.Trie(names, num_tries=1)  # a tenth larger than by default, but quicker
     by_number = array("Q", bytes(len(trie) * ends.itemsize))
-    for at, key in enumerate(names):
-        by_number[trie[key]] = at
+    for at, number in enumerate(map(trie.get, names)):
+        by_number[number] = at
     keys, key_filter, places, end = trie.tobytes(), filter_of(names), array("Q"), 0
     with path.open("wb") as out:
         out.write(keys)
@@ -101,7 +101,7 @@ class TrieTable:
 
     def text(self, key: str) -> str | None:
         """The rows of a key, a line each."""
-        if (self._filter and not self._filter.holds(code_of(key))) or (found := self._find(key)) is None:
+        if not self.may_have(key) or (found := self._find(key)) is None:
             return None
         text: str | None = found[0].decode() if self._rows is None else self._rows.text(found)
         if text is None:

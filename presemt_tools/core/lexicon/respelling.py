@@ -3,7 +3,7 @@
 import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, islice
 from operator import itemgetter
 from pathlib import Path
 
@@ -208,10 +208,7 @@ class Respeller:
                     if weight * share < _FAINTEST:
                         break
                     longer.add(start + piece, weight * share)
-            beam = []
-            for item in longer.best(len(longer)):
-                if len(beam) < _BEAM[kind] and self._begins_word(item[0]):
-                    beam.append(item)
+            beam = list(islice((each for each in longer.best(len(longer)) if self._begins_word(each[0])), _BEAM[kind]))
         length = len(kind) + sum(len(pieces[0][0]) for pieces in choices)
         found = {}
         for key, weight in beam:

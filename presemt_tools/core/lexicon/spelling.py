@@ -2,7 +2,7 @@
 
 import unicodedata
 from functools import lru_cache
-from itertools import pairwise
+from operator import add
 
 # No word is longer.
 _LONGEST = 200
@@ -28,8 +28,9 @@ def without_accents(text: str) -> str:
 
 
 @lru_cache(1 << 15)
-def _letter_pairs(word: str) -> frozenset[tuple[str, str]]:
-    return frozenset(pairwise(f" {without_accents(word.lower())} "))
+def _letter_pairs(word: str) -> frozenset[str]:
+    padded = f" {without_accents(word.lower())} "
+    return frozenset(map(add, padded, padded[1:]))
 
 
 def similarity(first: str, second: str) -> float:

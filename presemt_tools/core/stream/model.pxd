@@ -20,6 +20,7 @@ cdef class Word(Value):
     cdef readonly tuple[str, ...] features
     cdef readonly bint is_verbal, is_nominal, is_content, is_function, is_finite, is_personal, is_affix
     cdef _Grammar _grammar
+    cdef Py_hash_t _hash
     cpdef bint has(self, str feature)
     cpdef str feature(self, str name)
 

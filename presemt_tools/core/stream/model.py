@@ -65,6 +65,7 @@ class Word(Value):
         grammar: _Grammar = _grammar_of(tag, features)
         self.lemma, self.tag, self.features, self.mark = lemma, grammar.tag, features, mark
         self.small, self._grammar = lemma if lemma.islower() else lemma.lower(), grammar
+        self._hash = hash(lemma) ^ grammar.hash
         self.is_verbal, self.is_nominal = grammar.is_verbal, grammar.is_nominal
         self.is_content, self.is_function = grammar.is_content, grammar.is_function
         self.is_finite, self.is_personal = grammar.is_finite, grammar.is_personal
@@ -90,7 +91,7 @@ class Word(Value):
         return is_alike and (self._grammar is word._grammar or self.features == word.features)
 
     def __hash__(self) -> int:
-        return hash(self.lemma) ^ self._grammar.hash
+        return self._hash
 
     def entry(self) -> tuple[str, str]:
         """What stays the same when it is inflected."""
