@@ -12,6 +12,8 @@ DECLARED = [path.with_suffix(".py") for path in PACKAGE.rglob("*.pxd")]
 KERNELS = sorted([*PACKAGE.rglob("*.pyx"), *filter(Path.exists, DECLARED)])
 # A fused multiply and add would round differently from one machine to the next.
 FLAGS = ["-ftree-vectorize", "-g0", "-ffp-contract=off"]
+# Nothing here traps on floating point, and without this a loop with a comparison is not vectorised.
+FLAGS += ["-fno-trapping-math"]
 # GCC takes some of Cython's temporaries for uninitialised, and finds some of its functions unused.
 FLAGS += ["-Wno-uninitialized", "-Wno-unused-function"]
 # A compiled Python module mostly calls the interpreter, so optimising it harder would only slow the install.

@@ -25,7 +25,7 @@ class Beam:
         masks: Masks,
         spell: Callable[[tuple[Word, ...]], list[Spelling]],
         clash: float,
-        limits: tuple[int, float, float, float],
+        limits: tuple[int, float, float],
         keeps_rivals: bool,
     ) -> None: ...
     def cheapest(self, most: int) -> list[tuple[float, list[int]]]: ...

@@ -6,6 +6,7 @@ lattice's jumps allow, through the edges that start there. Those that agree in a
 only the cheapest goes on, and all are known by the first of them, which is called their state.
 """
 
+cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport INFINITY, log
 from libc.stdint cimport uint32_t, uint64_t
@@ -35,6 +36,7 @@ cdef int _NO_GROUP = NO_GROUP, _CLOSES_FINITE = CLOSES_FINITE
 cdef uint64_t _GOLDEN = 0x9E3779B97F4A7C15ULL
 
 
+@cython.final
 cdef class Masks:
     """Masks of agreement by number, since they may be wider than a C integer."""
 
@@ -59,6 +61,7 @@ cdef class Masks:
         return self._meets[key]
 
 
+@cython.final
 cdef class Spelling:
     """One way to write a reading: each word with its form, the text of those, and what they may agree with."""
 
@@ -125,11 +128,12 @@ cdef struct Suffix:  # the end of a path, as the search for several paths follow
     uint64_t text
 
 
+@cython.final
 cdef class Beam:
     """`spell` gives the spellings of a reading's words. `clash` is the cost of a breach of agreement.
 
-    `limits` has a stack's size, the margin within which it keeps hypotheses, how much better than their estimate the
-    models may find an option, and the estimate of a word that is not finished.
+    `limits` has a stack's size, the margin within which it keeps hypotheses, and the estimate of a word that is
+    not finished.
     """
 
     cdef SurfaceModels _models
@@ -137,7 +141,7 @@ cdef class Beam:
     cdef Masks _masks
     cdef Lattice _lattice
     cdef list _spellings, _jump_costs, _choices
-    cdef double _clash, _margin, _slack, _unfinished
+    cdef double _clash, _margin, _unfinished
     cdef bint _keeps_rivals, _is_monotone
     cdef int _words, _size
     cdef vector[Hypothesis] _all
@@ -151,7 +155,7 @@ cdef class Beam:
 
     def __init__(self, lattice, SurfaceModels models, Masks masks, spell, double clash, limits, bint keeps_rivals):
         self._lattice, self._models, self._masks, self._clash = lattice, models, masks, clash
-        self._size, self._margin, self._slack, self._unfinished = limits
+        self._size, self._margin, self._unfinished = limits
         self._keeps_rivals, self._words, self._joint = keeps_rivals, lattice.words, models.joint
         cdef Hypothesis start
         cdef int node, covered
@@ -161,6 +165,7 @@ cdef class Beam:
         self._read_edges(spell)
         self._read_jumps()
         self._estimate_futures()
+        self._all.reserve(self._size * self._arcs.size())
         self._stacks.resize(lattice.nodes)
         for node in range(lattice.nodes):
             self._stacks[node].limit = INFINITY
@@ -340,7 +345,7 @@ cdef class Beam:
         self._stacks[node].limit = INFINITY
 
     cdef int _follow(self, int covered, int word, Arc* arc, vector[Start]& starts) except -1:
-        """Say the options of one edge after each of these hypotheses."""
+        """Say the options of one edge after each of these hypotheses, as far as their estimates fit the stack."""
         cdef bint is_last = arc.target <= self._words
         cdef int node = covered + arc.target - word if is_last else arc.target, at, number
         cdef Features unused = Features(0, 0, 0, 0, 0, 0, 0, 0)
@@ -354,14 +359,14 @@ cdef class Beam:
             base.future = self._cover(&base.key, word, arc.target) if is_last else base.future - credit
             base.cost, base.before, base.jump = base.cost + starts[at].cost, starts[at].state, starts[at].jump
             for number in range(arc.options, arc.options_end if base.future != INFINITY else 0):
-                if base.cost + base.future + self._options[number].estimate - self._slack > self._stacks[node].limit:
+                if base.cost + base.future + self._options[number].estimate > self._stacks[node].limit:
                     break
                 new, spelling = base, self._spellings[number]
                 new.option = number
                 if self._joint is not None:  # It is quicker than the other models, and may spare asking them.
                     new.cost += self._joint.say(&new.key.past, self._options[number].span, &unused_joint)
                     rest = self._options[number].estimate - self._joint.spans[self._options[number].span].estimate
-                    if new.cost + new.future + rest - self._slack > self._stacks[node].limit:
+                    if new.cost + new.future + rest > self._stacks[node].limit:
                         continue
                 new.cost += self._options[number].cost + self._models.say(&new.key.state, spelling._text, &unused)
                 new.future += self._unfinished * (new.key.state.fragment != 0)

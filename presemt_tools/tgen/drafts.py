@@ -89,15 +89,15 @@ class Drafter:
         return line_features(draft.words, self.word_confidences(draft), draft.source, similarity, self._memory)
 
     def drafted(self, sentence: Sentence) -> Drafted:
-        tokens, last_blank = self._tgen.tokens(sentence)
+        searched, paths = self._tgen.search_all(sentence, _CHEAPEST, _SAMPLES)
+        tokens, last_blank = self._tgen.finished(searched, paths[0])
         source = [key(each) for unit in sentence.units() for each in unit.surface.split()]
         nearest = self._memory.nearest(source, _MOST_SIMILAR)
         found = [(text, token) for token in tokens for text in self.words(token.text)]
         text, keys = self._tgen.written(tokens, last_blank), [key(each) for each, _ in found]
         source = [each for each in source if any(map(str.isalnum, each))]
         is_recalled = any(token.word.has(RECALLED) for token in tokens)
-        paths = [] if is_recalled or not found else self._tgen.search_all(sentence, _CHEAPEST, _SAMPLES)[1]
-        others = [self._said(path) for path in paths]
+        others = [] if is_recalled or not found else list(map(self._said, paths))
         samples = [set(map(key, each)) for each in others[-_SAMPLES:]] or [set(keys)]
         words = []
         for (word, token), own in zip(found, keys, strict=True):

@@ -62,7 +62,7 @@ class Generator:
         return [(cost, text) for text, cost in costs.items()]
 
     def text(self, sentence: Sentence, candidate: Candidate) -> str:
-        return self.written(*self._finish(sentence, candidate))
+        return self.written(*self.finished(sentence, candidate))
 
     def listed(self, sentences: Iterable[Sentence], most: int) -> str:
         """What `tgen --candidates` writes for a line."""
@@ -80,9 +80,9 @@ class Generator:
 
     def tokens(self, sentence: Sentence) -> tuple[list[Token], str]:
         sentence, (best,) = self.search_all(sentence, 1)
-        return self._finish(sentence, best)
+        return self.finished(sentence, best)
 
-    def _finish(self, sentence: Sentence, candidate: Candidate) -> tuple[list[Token], str]:
+    def finished(self, sentence: Sentence, candidate: Candidate) -> tuple[list[Token], str]:
         return finish(sentence, candidate.chosen, self.inflector, self._contractions, self._shape)
 
 

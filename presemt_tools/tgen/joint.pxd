@@ -1,3 +1,4 @@
+cimport cython
 from libcpp.pair cimport pair
 from libcpp.set cimport set
 from libcpp.vector cimport vector
@@ -30,12 +31,13 @@ cdef struct Context:
     float jump  # its log probability
 
 
+@cython.final
 cdef class JointScorer:
     cdef object _model
     cdef dict _numbers, _cues
     cdef JointFeatures _weights
-    cdef const float[:, ::1] _source, _jumps, _jump_score
-    cdef const float[::1] _prior
+    cdef const float[::1] _source, _jumps, _jump_score, _prior
+    cdef int _places  # the start and each source word
     cdef size_t _width
     cdef vector[float] _targets, _hidden
     cdef vector[char] _is_number
@@ -49,6 +51,7 @@ cdef class JointScorer:
     cdef int place(self, const vector[int]& words, int start, int end) except -1
     cdef size_t _context(self, const Past* past, int place) noexcept
     cdef inline int _row(self, int jump) noexcept
+    cdef inline const float* _jump(self, int jump, int part) noexcept
     cdef inline const float* _target(self, int word, int part) noexcept
     cdef double _score(self, const Past* past, Step step, JointFeatures* features) noexcept
     cdef double say(self, Past* past, int span, JointFeatures* features) noexcept

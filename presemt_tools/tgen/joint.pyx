@@ -5,8 +5,13 @@
 Two numbers would read as one. Two words may negate together, as Setswana's `ga` (of) does before a verb's concord.
 """
 
+cimport cython
 from libc.math cimport INFINITY, expf, logf
 from libc.string cimport memcmp
+
+from presemt_tools.core.lm.dense cimport dot
+
+from presemt_tools.core.lm.joint import JUMP_PRIOR
 
 cdef enum:
     _EDGE, _UNKNOWN  # the first words
@@ -14,9 +19,8 @@ cdef enum:
     _CONTEXTS = 256  # The hidden layers of so many are kept.
 
 
+@cython.final
 cdef class JointScorer:
-    """`model` is a JointModel. Its module needs NumPy, which pairs with lemmas do without, so it is not imported."""
-
     def __init__(self, model, weights):
         self._model, self._numbers = model, {}
         self._weights = JointFeatures(weights.joint_word, weights.joint_jump, weights.joined_numbers, weights.polarity)
@@ -25,7 +29,7 @@ cdef class JointScorer:
             first, second = [self._cues.setdefault(each, len(self._cues)) for each in cues]
             self._negations.insert(pair[int, int](first, second))
         self._jumps, self._jump_score = model.jumps, model.jump_score
-        self._prior, self._width = model.jump_prior, self._jumps.shape[1]
+        self._prior, self._width = JUMP_PRIOR, len(model.jump_score)
         self._hidden.resize(_CONTEXTS * self._width)
         self.number("")
         self._targets.resize(2 * self._targets.size())
@@ -45,7 +49,7 @@ cdef class JointScorer:
 
     def read(self, words, bint is_negated):
         """The source words of the next sentence."""
-        self._source, self._is_negated = self._model.source(words), is_negated
+        self._source, self._places, self._is_negated = self._model.source(words), len(words) + 1, is_negated
         self._contexts.assign(_CONTEXTS, Context(Past([0, 0, 0], 0, 0, 0, 0), 0, 0))
         self._steps.clear()
         self.spans.clear()
@@ -57,7 +61,7 @@ cdef class JointScorer:
         cdef JointFeatures unused = JointFeatures(0, 0, 0, 0)
         cdef double least, cost
         cdef int word, place, best = end
-        for word in range(<int>words.size() if start < end < self._source.shape[0] else 0):
+        for word in range(<int>words.size() if start < end < self._places else 0):
             least = INFINITY
             for place in range(start + 1, end + 1):
                 cost = self._score(&past, Step(words[word], place), &unused)
@@ -79,19 +83,19 @@ cdef class JointScorer:
         if known.place == place and not memcmp(&known.past, past, sizeof(Past)):
             return slot
         cdef float* hidden = &self._hidden[slot * self._width]
-        cdef const float* here = &self._source[place, 0]
-        cdef const float* last = &self._source[past.place, self._width]
+        cdef const float* here = &self._source[2 * place * self._width]
+        cdef const float* last = &self._source[(2 * past.place + 1) * self._width]
         cdef const float* first = self._target(past.words[0], 0)
         cdef const float* second = self._target(past.words[1], 1)
         cdef const float* third = self._target(past.words[2], 2)
-        cdef const float* jump = &self._jumps[self._row(place - past.place), 0]
-        cdef const float* beyond = &self._jumps[self._prior.shape[0] + self._row(place - past.furthest), 0]
-        cdef const float* before = &self._jumps[2 * self._prior.shape[0] + self._row(past.jump), 0]
+        cdef const float* jump = self._jump(place - past.place, 0)
+        cdef const float* beyond = self._jump(place - past.furthest, 1)
+        cdef const float* before = self._jump(past.jump, 2)
         for at in range(self._width):
             hidden[at] = here[at] + last[at] + first[at] + second[at] + third[at]
         for at in range(self._width):
             hidden[at] = max(hidden[at] + jump[at] + beyond[at] + before[at], <float>0)
-        cdef float odds = self._prior[self._row(place - past.place)] + _dot(hidden, &self._jump_score[0, 0], self._width)
+        cdef float odds = self._prior[self._row(place - past.place)] + dot(hidden, &self._jump_score[0], self._width)
         known[0] = Context(past[0], place, -logf(1 + expf(min(-odds, <float>30))))
         return slot
 
@@ -99,12 +103,15 @@ cdef class JointScorer:
         cdef int reach = self._prior.shape[0] // 2
         return min(max(jump, -reach), reach) + reach
 
+    cdef inline const float* _jump(self, int jump, int part) noexcept:
+        return &self._jumps[(part * self._prior.shape[0] + self._row(jump)) * self._width]
+
     cdef inline const float* _target(self, int word, int part) noexcept:
         return &self._targets[(word * (_HISTORY + 1) + part) * self._width]
 
     cdef double _score(self, const Past* past, Step step, JointFeatures* features) noexcept:
         cdef size_t slot = self._context(past, step.place)
-        cdef float word = _dot(&self._hidden[slot * self._width], self._target(step.word, _HISTORY), self._width)
+        cdef float word = dot(&self._hidden[slot * self._width], self._target(step.word, _HISTORY), self._width)
         features.word -= word
         features.jump -= self._contexts[slot].jump
         return -self._weights.word * word - self._weights.jump * self._contexts[slot].jump
@@ -128,16 +135,6 @@ cdef class JointScorer:
             _advance(past, self._steps[at])
         past.number_end = own.number_end
         return cost
-
-
-cdef inline float _dot(const float* first, const float* second, size_t size) noexcept:
-    """In eight sums, which the compiler may add at once."""
-    cdef float[8] sums = [0, 0, 0, 0, 0, 0, 0, 0]
-    cdef size_t at, lane
-    for at in range(size // 8):
-        for lane in range(8):
-            sums[lane] += first[8 * at + lane] * second[8 * at + lane]
-    return sums[0] + sums[1] + (sums[2] + sums[3]) + (sums[4] + sums[5] + (sums[6] + sums[7]))
 
 
 cdef inline void _advance(Past* past, Step step) noexcept:

@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport uint64_t
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
@@ -23,6 +24,7 @@ cdef struct Features:
     double surface, share, unseen_word, unseen_name, context, shown_words, classes, pieces
 
 
+@cython.final
 cdef class Text:
     cdef vector[Token] tokens
     cdef vector[unsigned int] pieces
@@ -31,6 +33,7 @@ cdef class Text:
     cdef str head, tail
 
 
+@cython.final
 cdef class SurfaceModels:
     cdef Automaton _corpus, _sentences, _classes, _pieces
     cdef readonly JointScorer joint

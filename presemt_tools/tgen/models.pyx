@@ -6,6 +6,7 @@ register but few words, so their probabilities are mixed and not multiplied. One
 of subword pieces. A word that is put together from pieces is scored as a word once it is whole.
 """
 
+cimport cython
 from libc.math cimport M_LN10, M_LOG10E, exp, log, log10
 
 from presemt_tools.core.lm.automaton import NO_CONTEXT, SENTENCE_START
@@ -24,6 +25,7 @@ _MOST_KNOWN = 1 << 16
 cdef int _NO_CONTEXT = NO_CONTEXT, _START = SENTENCE_START
 
 
+@cython.final
 cdef class Text:
     """Some words or pieces, as the models know them. `head` runs up to the first end of a word, and is None if there is
     none; `first_word` counts its tokens. `tail` is what follows the last end of a word."""
@@ -32,6 +34,7 @@ cdef class Text:
         return self.tokens.size()
 
 
+@cython.final
 cdef class SurfaceModels:
     """`classes` is a WordClasses and `pieces` a PieceModel, if the pair has them."""
 

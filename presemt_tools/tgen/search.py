@@ -18,8 +18,6 @@ _MOST_SPELLINGS = 12
 _STACK, _STACK_WITH_JUMPS = 8, 24
 # A stack keeps hypotheses within this of its best.
 _MARGIN = 5.0
-# Context seldom makes an option cheaper than its estimate by more than this, so a dearer one is not scored.
-_SLACK = 2.5
 # What a word will cost once its last piece is known, roughly.
 _UNFINISHED = 3.0
 _TEMPERATURE = 0.7
@@ -100,7 +98,7 @@ class Search:
         if self._models.joint:
             units = sentence.units()
             self._models.joint.read([unit.surface for unit in units], any(map(_may_negate, units)))
-        limits = _STACK_WITH_JUMPS if sentence.jumps else _STACK, _MARGIN, _SLACK, _UNFINISHED
+        limits = _STACK_WITH_JUMPS if sentence.jumps else _STACK, _MARGIN, _UNFINISHED
         beam = Beam(
             lattice, self._models, self._masks, self._spell, self._weights.agreement, limits, most + samples > 1
         )

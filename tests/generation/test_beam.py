@@ -15,7 +15,7 @@ from presemt_tools.tgen.models import SurfaceModels
 from presemt_tools.tgen.search import Candidate
 
 VOCABULARY = "abcdef"
-UNPRUNED, NARROW = (10_000, 1e9, 1e9, 0.0), (2, 1.0, 0.5, 0.0)
+UNPRUNED, NARROW = (10_000, 1e9, 0.0), (2, 1.0, 0.0)
 
 
 @pytest.fixture(scope="module")

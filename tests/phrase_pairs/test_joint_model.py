@@ -10,14 +10,14 @@ from scipy.sparse import csr_matrix
 
 from presemt_tools.core.files.tries import write_trie
 from presemt_tools.core.lm import joint
-from presemt_tools.core.lm.joint import HIDDEN, HISTORY, JUMP_PRIOR, JUMPS, WIDTH, WINDOW, JointModel
+from presemt_tools.core.lm.joint import HIDDEN, HISTORY, WIDTH, JointModel
 from presemt_tools.core.lm.query import load_model
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.phrase_pairs.bitext import Bitext, TargetWord, learn_pieces
 from presemt_tools.learning.phrase_pairs.evidence import Evidence
 from presemt_tools.learning.phrase_pairs.extraction import Spans
-from presemt_tools.learning.phrase_pairs.joint import Examples, gradients, write_joint_model
+from presemt_tools.learning.phrase_pairs.joint import JUMP_PRIOR, JUMPS, WINDOW, Examples, gradients, write_joint_model
 from presemt_tools.learning.phrase_pairs.links import Aligned, Links
 from presemt_tools.ssel.phrase_pairs.words import WORD, SourceWord
 from presemt_tools.tgen.beam import Beam, Masks, Spelling
@@ -77,7 +77,7 @@ def best(folder, line, is_negated=False, **weights):
         written = tuple((word, Form(word.lemma, 0.0, -1)) for word in words)
         return [Spelling(written, 0.0, models.text([word.lemma for word in words]), -1, False, masks)]
 
-    beam = Beam(lattice, models, masks, spell, 0.0, (99, 99.0, 99.0, 0.0), False)
+    beam = Beam(lattice, models, masks, spell, 0.0, (99, 99.0, 0.0), False)
     path = Candidate(*beam.cheapest(1)[0], beam, lattice)
     return " ".join(each.form.text for own in path.chosen for each in own), path.cost
 
@@ -86,22 +86,22 @@ def best(folder, line, is_negated=False, **weights):
 def test_the_source_two_words_on_chooses_a_word_and_the_order_is_learned(folder, noun, article):
     line = f"^the/le/di$ ^big/golo$ ^{noun}/pmal$ ^of/ga$ ^here/fa$[^0>1/2/3$][^1>2/3/4$][^3>2/4$]"
     assert best(folder, line, joint_word=1, joint_jump=1)[0] == f"{article} pmal golo ga fa"
-    odds = JointModel(folder / "joint.trie").jump_odds(["the", "big", noun, "of", "here"])
+    odds = np.array(JointModel(folder / "joint.trie").jump_odds(["the", "big", noun, "of", "here"]))
     assert JUMPS[odds[:2, JUMPS > 0].argmax(axis=1) - len(JUMPS) // 2].tolist() == [1, 2]
 
 
 def test_the_search_scores_a_path_as_the_layers_define_it(folder):
     model, said = JointModel(folder / "joint.trie"), [("le", 1), ("pmal", 3), ("golo", 2), ("unseen", 4)]
-    rows = model.source(["the", "big", "lamp", "of"])
-    vectors = [model.target(model.features(1, word)).reshape(-1, HIDDEN) for word in [""] * HISTORY + [*dict(said)]]
+    rows = np.reshape(model.source(["the", "big", "lamp", "of"]), (-1, 2 * HIDDEN))
+    of_jumps, words = np.reshape(model.jumps, (-1, HIDDEN)), [""] * HISTORY + [*dict(said)]
+    scorer = np.array(model.jump_score)
+    vectors = [np.reshape(model.target(model.features(1, word)), (-1, HIDDEN)) for word in words]
     cost, places = 0, [0, 0]
     for at, (_, place) in enumerate(said, HISTORY):
         jumps = np.array([place - places[-1], place - max(places), places[-1] - places[-2]]) - JUMPS[0]
-        hidden = (
-            rows[place, :HIDDEN] + rows[places[-1], HIDDEN:] + model.jumps[jumps + len(JUMPS) * np.arange(3)].sum(0)
-        )
+        hidden = rows[place, :HIDDEN] + rows[places[-1], HIDDEN:] + of_jumps[jumps + len(JUMPS) * np.arange(3)].sum(0)
         hidden = np.maximum(hidden + sum(vectors[at - 1 - back][back] for back in range(HISTORY)), 0)
-        cost += 2 * np.logaddexp(0, -hidden @ model.jump_score[0] - JUMP_PRIOR[jumps[0]]) - hidden @ vectors[at][-1]
+        cost += 2 * np.logaddexp(0, -hidden @ scorer - JUMP_PRIOR[jumps[0]]) - hidden @ vectors[at][-1]
         places.append(place)
     line = "^the/le$ ^big/golo$ ^lamp/pmal$ ^of/unseen$[^1>2<W:50>/3$][^3>2$]"
     assert best(folder, line, joint_word=1, joint_jump=2) == ("le pmal golo unseen", pytest.approx(cost, abs=1e-3))
@@ -151,7 +151,7 @@ def test_the_gradients_are_those_of_the_loss(evidence):
     def loss(table, of_source, of_history, of_word, of_jumps, jump_score):
         source, history, words = np.split(features @ table, [batch.places * len(WINDOW), -len(batch.right)])
         source, history = source.reshape(batch.places, -1) @ of_source, history.reshape(len(words), -1) @ of_history
-        hidden = np.maximum(batch.parts @ np.vstack([source.reshape(-1, HIDDEN), history, of_jumps]), 0)
+        hidden = np.maximum(np.vstack([source.reshape(-1, HIDDEN), history, of_jumps])[batch.parts].sum(1), 0)
         jumps = hidden @ jump_score[0] + batch.priors
         scores = hidden[batch.right] @ of_word.T @ words.T - np.log(len(noise))
         of_words = np.logaddexp(0, -scores.diagonal()).sum() + np.logaddexp(0, scores[:, noise]).sum()

@@ -3,7 +3,8 @@
 A cell is one source word with one target word of the same pair. The pairs' tables of cells lie one after another.
 """
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from copy import copy
 from functools import cached_property
 from itertools import chain
 from typing import Any, Generic, TypeVar
@@ -26,6 +27,13 @@ class Text(Generic[Type]):
         self.types = list(numbers)
         self.lengths: Numbers = np.array(list(map(len, own)), np.intp)
         self.starts: Numbers = np.cumsum(self.lengths) - self.lengths
+
+    def viewed(self, view: Callable[[Type], str]) -> "Text[str]":
+        """With what `view` gives in place of each word."""
+        other: Text[Any] = copy(self)
+        seen = Text([list(map(view, self.types))])
+        other.words, other.types = seen.words[self.words], seen.types
+        return other
 
     @cached_property
     def pair_of(self) -> Numbers:

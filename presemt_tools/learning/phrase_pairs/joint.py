@@ -5,7 +5,7 @@ context. A jump is told from those to the other open words. Neither score needs 
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,13 +15,15 @@ from scipy.special import expit
 
 from presemt_tools.core.files.tries import TrieTable, write_trie
 from presemt_tools.core.lm import joint
-from presemt_tools.core.lm.joint import HIDDEN, HISTORY, JUMPS, SIDES, WIDTH, WINDOW, spelling
+from presemt_tools.core.lm.joint import HIDDEN, HISTORY, SIDES, WHOLE, WIDTH, spelling
 from presemt_tools.core.lm.pieces import is_unfinished
 from presemt_tools.core.lm.tokens import rare_class, surface_tokens
 from presemt_tools.learning.alignment.grid import Floats, Numbers
 from presemt_tools.learning.phrase_pairs.evidence import Evidence
+from presemt_tools.learning.phrase_pairs.hidden import backward, forward
 from presemt_tools.learning.phrase_pairs.links import POOR
 
+WINDOW, JUMPS, JUMP_PRIOR = np.array(joint.WINDOW), np.array(joint.JUMPS), np.array(joint.JUMP_PRIOR)
 # A large text gets fewer epochs, and a small one smaller batches.
 _EPOCHS, _MOST_TOKENS = 6, 1_000_000
 _BATCHES, _BATCH, _NOISE = 60, (24, 256), 160
@@ -37,7 +39,7 @@ class Batch(NamedTuple):
 
     words: Numbers  # the types in the window of each source place, in each token's history, and of each token
     places: int
-    parts: csr_matrix  # the rows that each choice adds up: two for each place, one for each history, and the jumps'
+    parts: Numbers  # the rows that each choice adds up: two for each place, one for each history, and the jumps'
     priors: Floats
     right: Numbers
 
@@ -119,11 +121,9 @@ class Examples:
             jumps = jumps.clip(JUMPS[0], JUMPS[-1]) - JUMPS[0] + len(JUMPS) * np.arange(3)[:, None]
             first = 2 * len(places) + len(tokens)
             rows = np.vstack([2 * ends.reshape(2, -1) + [[0], [1]], 2 * len(places) + row, first + jumps])
-            cells = np.ones(rows.size), rows.T.ravel(), np.arange(0, rows.size + 1, len(rows))
             history = np.where(is_blank[:, None], len(self.spellings), self._history[tokens])
             words = np.concatenate([self._source[places[:, None] + WINDOW], history, self._words[tokens]], axis=None)
-            parts = csr_matrix(cells, (len(row), first + 3 * len(JUMPS)))
-            yield Batch(words, len(places), parts, joint.JUMP_PRIOR[jumps[0]], np.flatnonzero(column == 0))
+            yield Batch(words, len(places), rows.T.copy(), JUMP_PRIOR[jumps[0]], np.flatnonzero(column == 0))
 
 
 def gradients(layers: list[Floats], features: csr_matrix, batch: Batch, noise: Numbers) -> list[Floats]:
@@ -133,22 +133,25 @@ def gradients(layers: list[Floats], features: csr_matrix, batch: Batch, noise: N
     source, history, words = np.split(features @ table, [batch.places * len(WINDOW), -size])
     source, history = source.reshape(batch.places, -1), history.reshape(size, -1)
     parts = np.concatenate([(source @ of_source).reshape(-1, HIDDEN), history @ of_history, of_jumps])
-    hidden = np.maximum(batch.parts @ parts, 0)
-    by_jump = expit(hidden @ jump_score[0] + batch.priors)
-    by_jump[batch.right] -= 1
-    contexts, offset = hidden[batch.right] @ of_word.T, np.log(len(noise))
+    hidden = forward(parts, batch.parts[batch.right])
+    contexts, offset = hidden @ of_word.T, np.log(len(noise))
     by_right = expit((contexts * words).sum(axis=1, keepdims=True) - offset) - 1
     by_noise = 0.5 + 0.5 * np.tanh((contexts @ words[noise].T - offset) / 2)  # as expit, but faster
     by_context, by_word = by_right * words + by_noise @ words[noise], by_right * contexts
     by_word[noise] += by_noise.T @ contexts
-    by_hidden = by_jump[:, None] * jump_score
-    by_hidden[batch.right] += by_context @ of_word
-    by_hidden *= hidden > 0
-    by_source, by_history, by_jumps = np.split(batch.parts.T @ by_hidden, [2 * batch.places, -len(of_jumps)])
+    by_parts, by_score = backward(parts, batch.parts, batch.priors, jump_score[0], batch.right, by_context @ of_word)
+    by_source, by_history, by_jumps = np.split(by_parts, [2 * batch.places, -len(of_jumps)])
     by_source = by_source.reshape(batch.places, -1)
     by_vector = np.concatenate([by_source @ of_source.T, by_history @ of_history.T, by_word], axis=None)
-    of_layers = source.T @ by_source, history.T @ by_history, by_context.T @ hidden[batch.right], by_jumps
-    return [features.T @ by_vector.reshape(-1, WIDTH), *of_layers, (by_jump @ hidden)[None]]
+    of_layers = source.T @ by_source, history.T @ by_history, by_context.T @ hidden, by_jumps
+    return [features.T @ by_vector.reshape(-1, WIDTH), *of_layers, by_score]
+
+
+def _without_empty_columns(matrix: csr_matrix) -> tuple[Numbers, csr_matrix]:
+    """The numbers of the others, and the matrix of those. A batch has few of all features."""
+    is_used = np.bincount(matrix.indices) > 0
+    cells = matrix.data, (is_used.cumsum(dtype=np.int32) - 1)[matrix.indices], matrix.indptr
+    return np.flatnonzero(is_used), csr_matrix(cells, (matrix.shape[0], is_used.sum()))
 
 
 def _trained(examples: Examples, features: csr_matrix) -> list[Floats]:
@@ -161,11 +164,14 @@ def _trained(examples: Examples, features: csr_matrix) -> list[Floats]:
         own, size, left = features[batch.words], len(batch.right), 1 - step / (epochs * examples.size)
         context = own.data[: own.indptr[-size - 1]]
         context *= (random.random(len(context)) >= _DROPOUT) / (1 - _DROPOUT)
-        for at, gradient in enumerate(gradients(layers, own, batch, random.permutation(size)[:_NOISE])):
-            square = np.einsum("ij,ij->i", gradient, gradient) / gradient.shape[1]
+        used, own = _without_empty_columns(own)
+        found = gradients([layers[0][used], *layers[1:]], own, batch, random.permutation(size)[:_NOISE])
+        for at, gradient in enumerate(found):
+            rows, square = slice(None) if at else used, np.zeros(len(squares[at]))
+            square[rows] = np.einsum("ij,ij->i", gradient, gradient) / gradient.shape[1]
             squares[at] += (square - squares[at]) / min(step + 1, 200)
             means[at] = 0.9 * means[at] + 0.1 * gradient if at else gradient
-            layers[at] -= means[at] * (_RATES[at > 0] * left / (np.sqrt(squares[at]) + _FLOOR))[:, None]
+            layers[at][rows] -= means[at] * (_RATES[at > 0] * left / (np.sqrt(squares[at][rows]) + _FLOOR))[:, None]
     return layers
 
 
@@ -184,3 +190,12 @@ def write_joint_model(evidence: Evidence, classes: Path, path: Path) -> None:
     groups |= zip(joint.LAYERS, layers, strict=True)
     rounded = {name: rows.round(3).tolist() for name, rows in groups.items()}
     write_trie(path, joint.KIND, rounded | {joint.NEGATIONS: evidence.negating_neighbours(joint.EDGE)})
+
+
+def copy_joint_model(model: Path, words: Sequence[Sequence[str]], path: Path) -> None:
+    """It keeps only these words of each side, so that a sentence which the user has removed leaves none behind."""
+    table, starts = TrieTable(model, joint.KIND), tuple(side + WHOLE for side in SIDES)
+    known = {side + spelling(text)[0] for side, own in zip(SIDES, words, strict=True) for text in (*own, joint.EDGE)}
+    kept = (name for name in table.keys("") if name.startswith((*SIDES, "(")))
+    rows = ((name, [[table.text(name)]]) for name in kept if name in known or not name.startswith(starts))
+    write_trie(path, joint.KIND, rows)

@@ -4,9 +4,9 @@ With few sentence pairs each alignment errs in its own way. One is of words, one
 lemmas and subword pieces.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -66,14 +66,6 @@ class Aligned(NamedTuple):
 def numbered(values: Iterable[Hashable]) -> Numbers:
     numbers: dict[Hashable, int] = {}
     return np.array([numbers.setdefault(each, len(numbers)) for each in values], np.intp)
-
-
-def _viewed(text: Text[Any], view: Callable[[Any], str]) -> Text[str]:
-    seen = [view(each) for each in text.types]
-    return Text(
-        [seen[word] for word in text.words[start:][:size].tolist()]
-        for start, size in zip(text.starts, text.lengths, strict=True)
-    )
 
 
 def _kinds(texts: Sequence[str]) -> Numbers:
@@ -167,12 +159,12 @@ def _quality(sides: Sequence[Text[str]], links: Links, sentences: int) -> Floats
 def link(bitext: Bitext, forms: NameForms) -> Aligned:
     sentences = len(bitext.lines)
     affixes = Affixes(bitext, forms)
-    source = _viewed(bitext.source, lambda word: affixes.stem(0, word.text) or word.key)
-    target = _viewed(bitext.target, lambda word: affixes.stem(1, word.text) or key(word.text))
+    source = bitext.source.viewed(lambda word: affixes.stem(0, word.text) or word.key)
+    target = bitext.target.viewed(lambda word: affixes.stem(1, word.text) or key(word.text))
     views = [
         (source, target),
-        tuple(_viewed(side, lambda text: digits(text) or text[:_FIRST_LETTERS]) for side in (source, target)),
-        (_viewed(bitext.source, lambda word: word.lemma), _viewed(bitext.in_pieces, lambda word: key(word.text))),
+        tuple(side.viewed(lambda text: digits(text) or text[:_FIRST_LETTERS]) for side in (source, target)),
+        (bitext.source.viewed(lambda word: word.lemma), bitext.in_pieces.viewed(lambda word: key(word.text))),
     ]
     strengths = [_strong(*_aligned(own, other, sentences)) for own, other in views]
     sizes = np.array(list(map(len, bitext.cuts)))[bitext.target.words]

@@ -1,7 +1,8 @@
 """Which source word may be translated after which, by what the joint model makes of the source alone."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import log
+from operator import itemgetter
 
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream.model import Jumps
@@ -19,28 +20,28 @@ def likely_jumps(odds: Sequence[Sequence[float]], negates: Sequence[bool], weigh
     `odds` has a row for the start and for each word. Its middle is that word, and each side has its neighbours.
     """
     size, reach = len(odds) - 1, len(odds[0]) // 2
-    chances = [
-        {to: own / (1 + own) for to, own in enumerate(row, end - reach - 1) if 0 <= to < size}
-        for end, row in enumerate(odds)
-    ]
     jumps = {}
     landings: dict[int, int] = {}  # the nearest word that a jump over each word lands on
-    for end, own in enumerate(chances):
-        total = sum(each for to, each in own.items() if to >= end)
-        shares = {to: each / total for to, each in own.items() if to > end}
-        ahead = _likeliest({to: each for to, each in shares.items() if each > _SURE or not any(negates[end:to])})
-        back = _likeliest({to: each for to, each in own.items() if landings.get(to, end) < end})
+    for end, row in enumerate(odds):
+        onward = [own / (1 + own) for own in row[reach + 1 : reach + 1 + size - end]]
+        total = sum(onward)
+        ahead = _likeliest(
+            (to, share)
+            for to, each in enumerate(onward[1:], end + 1)
+            if (share := each / total) >= _LEAST and (share > _SURE or not any(negates[end:to]))
+        )
+        passed = [(to, own) for to, own in enumerate(row[:reach], end - reach - 1) if landings.get(to, end) < end]
+        back = _likeliest((to, chance) for to, own in passed if (chance := own / (1 + own)) >= _LEAST)
         if ahead:
-            landings[end] = min(ahead)
+            landings[end] = min(ahead)[0]
         if ahead or back:
-            listed = ahead | back | ({end: own[end] / total} if end < size else {})
-            jumps[end] = tuple([(to, _cost(to - end, each, weights)) for to, each in sorted(listed.items())])
+            listed = ahead + back + [(end, each / total) for each in onward[:1]]
+            jumps[end] = tuple([(to, _cost(to - end, each, weights)) for to, each in sorted(listed)])
     return jumps
 
 
-def _likeliest(probabilities: dict[int, float]) -> dict[int, float]:
-    best = sorted(probabilities, key=probabilities.__getitem__, reverse=True)[:_MOST]
-    return {to: probabilities[to] for to in best if probabilities[to] >= _LEAST}
+def _likeliest(jumps: Iterable[tuple[int, float]]) -> list[tuple[int, float]]:
+    return sorted(jumps, key=itemgetter(1), reverse=True)[:_MOST]
 
 
 def _cost(jump: int, probability: float, weights: Weights) -> float:

@@ -4,11 +4,12 @@ A single word may also be copied or dropped, and a rare one borrows from its oth
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
 from math import log
 from operator import attrgetter
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from presemt_tools.core.lexicon.dictionary import headword_key
 from presemt_tools.core.lexicon.unknown import Lexicon
@@ -37,7 +38,8 @@ _AS_NAMES_DO = 0.5
 _DECISIVE = 100.0
 
 
-class Offer(NamedTuple):
+@dataclass(eq=False, slots=True)
+class Offer:
     words: tuple[Word, ...]
     cost: Cost
     features: Features
@@ -202,11 +204,12 @@ class PhrasePairOfferer:
             key: {"borrowed_lemma": 1.0} for key in (word.lemma, *self.table.forms(word.lemma)) if key != word.key
         }
         for key, own in lenders.items():
+            cost = self._weights.cost(own)
             for offer in self._listed(key, title_of([word]), _MOST_BORROWED):
                 # Another name or number would be a plain untruth.
                 is_name = word.kind == NAME and key in [each.small for each in offer.words]
                 if not (is_name or any(each.lemma[:1].isdecimal() for each in offer.words)):
-                    yield offer._replace(cost=offer.cost + self._weights.cost(own), features={**offer.features, **own})
+                    yield Offer(offer.words, offer.cost + cost, {**offer.features, **own}, offer.key, offer.line)
 
 
 def _keeping_hyphens(offers: list[Offer], words: Sequence[SourceWord], start: int, end: int) -> list[Offer]:

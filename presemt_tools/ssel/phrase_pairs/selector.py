@@ -1,11 +1,12 @@
 """ssel for a target language with no tagger: each word with its translations as written, phrase pairs, and jumps."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from operator import attrgetter
-from typing import TYPE_CHECKING
 
 from presemt_tools.core.grammar.clauses import with_features
+from presemt_tools.core.lm.joint import JointModel
 from presemt_tools.core.settings.weights import Weights
 from presemt_tools.core.stream.markup import is_space
 from presemt_tools.core.stream.model import Construction, Cost, Reading, Sentence, Unit, Word, units_of
@@ -14,9 +15,6 @@ from presemt_tools.core.stream.ranking import NBEST, rounded
 from presemt_tools.ssel.phrase_pairs.jumps import likely_jumps
 from presemt_tools.ssel.phrase_pairs.offers import Offer, PhrasePairOfferer
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, SourceWord, main_word, source_words
-
-if TYPE_CHECKING:  # It imports NumPy, which pairs with lemmas do without.
-    from presemt_tools.core.lm.joint import JointModel
 
 # Words as written take the place of both lemmas and forms, so a unit has so many times as many readings.
 _BREADTH = 2
@@ -37,7 +35,7 @@ class Source:
 
     def is_open(self, start: int, end: int) -> bool:
         """No formatting parts these words, and they share their markup."""
-        return set(self.blanks[start + 1 : end]) <= {" "} and len(set(self.markup[start:end])) == 1
+        return end - start == 1 or ({*self.blanks[start + 1 : end]} == {" "} and len({*self.markup[start:end]}) == 1)
 
 
 def read_source(sentence: Sentence) -> Source:
@@ -87,38 +85,38 @@ def readings_of(offers: Sequence[Offer]) -> tuple[Reading, ...]:
     return Reading(best.words), *(Reading(each.words, rounded(each.cost - best.cost)) for each in others)
 
 
-@dataclass
 class PhrasePairSelector:
-    offerer: PhrasePairOfferer
-    joint: "JointModel | None"  # Without it there are no jumps.
-    weights: Weights
-    nbest: int = NBEST
+    """Without a `joint` model there are no jumps."""
+
+    def __init__(self, offerer: PhrasePairOfferer, joint: JointModel | None, weights: Weights, nbest: int) -> None:
+        self.offerer, self.joint, self.weights, self.nbest = offerer, joint, weights, nbest
+        self._most = nbest * _BREADTH if nbest >= NBEST else nbest
+        self._ranked = lru_cache(1 << 13)(self._rank)
 
     def __call__(self, sentence: Sentence) -> Sentence:
         return self.translate(read_source(sentence))
 
     def offers(self, source: Source) -> dict[tuple[int, int], list[Offer]]:
-        most = self.nbest * _BREADTH if self.nbest >= NBEST else self.nbest
+        return {span: best_offers(own, self._most) for span, own in self._all_offers(source)}
+
+    def _all_offers(self, source: Source) -> list[tuple[tuple[int, int], list[Offer]]]:
         found = self.offerer.offers(source.words, source.analyses)
-        return {span: best_offers(own, most) for span, own in found.items() if source.is_open(*span)}
+        return [((start, end), own) for (start, end), own in found.items() if source.is_open(start, end)]
+
+    def _rank(self, *offers: Offer) -> tuple[Cost, tuple[Reading, ...]]:
+        """The cost of the best, and the readings."""
+        best = best_offers(offers, self._most)
+        return best[0].cost, readings_of(best)
 
     def translate(self, source: Source) -> Sentence:
-        offers = self.offers(source)
-        singles = [offers[at, at + 1] for at in range(len(source.words))]
-        units = (
-            Unit(word.text, readings_of(own), markup)
-            for word, own, markup in zip(source.words, singles, source.markup, strict=True)
-        )
-        constructions = tuple(_constructions(source, offers, [own[0].cost for own in singles]))
         texts, negates = [word.text for word in source.words], [word.negates for word in source.words]
-        jumps = likely_jumps(self.joint.jump_odds(texts).tolist(), negates, self.weights) if self.joint else None
-        return narrowed(Sentence(tuple(units), tuple(source.blanks), constructions, jumps), self.nbest)
-
-
-def _constructions(
-    source: Source, offers: dict[tuple[int, int], list[Offer]], one_by_one: Sequence[Cost]
-) -> Iterator[Construction]:
-    for (start, end), own in sorted(offers.items()):
-        if end - start > 1 and (cost := own[0].cost - sum(one_by_one[start:end])) < _MARGIN:
-            surface = " ".join(word.text for word in source.words[start:end])
-            yield Construction(start, end, (Unit(surface, readings_of(own)),), rounded(cost))
+        ranked = {span: self._ranked(*own) for span, own in self._all_offers(source)}
+        singles = [ranked[at, at + 1] for at in range(len(texts))]
+        units = tuple(map(Unit, texts, [readings for _, readings in singles], source.markup))
+        one_by_one, constructions = [cost for cost, _ in singles], []
+        for (start, end), (own, readings) in sorted(ranked.items()):
+            if end - start > 1 and (cost := own - sum(one_by_one[start:end])) < _MARGIN:
+                whole = Unit(" ".join(texts[start:end]), readings)
+                constructions.append(Construction(start, end, (whole,), rounded(cost)))
+        jumps = likely_jumps(self.joint.jump_odds(texts), negates, self.weights) if self.joint else None
+        return narrowed(Sentence(units, tuple(source.blanks), tuple(constructions), jumps), self.nbest)

@@ -1,0 +1,6 @@
+from presemt_tools.learning.alignment.grid import Floats, Numbers
+
+def forward(parts: Floats, choices: Numbers) -> Floats: ...
+def backward(
+    parts: Floats, choices: Numbers, priors: Floats, scorer: Floats, right: Numbers, by_right: Floats
+) -> tuple[Floats, Floats]: ...
