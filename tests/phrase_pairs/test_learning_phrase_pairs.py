@@ -16,7 +16,7 @@ from presemt_tools.learning.lm.exchange import exchange
 from presemt_tools.learning.phrase_pairs.bitext import Bitext, TargetWord, learn_pieces, target_words
 from presemt_tools.learning.phrase_pairs.extraction import _MOST_UNLINKED, extract, ngram_numbers
 from presemt_tools.learning.phrase_pairs.links import POOR, alignments, link
-from presemt_tools.learning.phrase_pairs.slips import paired_again
+from presemt_tools.learning.phrase_pairs.slips import paired_again, paired_as_before, write_pairing
 from presemt_tools.ssel.phrase_pairs.table import LONGEST_SOURCE
 from presemt_tools.ssel.phrase_pairs.words import WORD, SourceWord
 
@@ -75,6 +75,18 @@ def test_slipped_lines_are_paired_again():
     mended = paired_again(bitext, link(bitext, NameForms({})))
     assert len(mended.partners) > 50
     assert [at for at, to in mended.partners.items() if to != at - 1] == []
+
+
+def test_a_pairing_is_taken_over_by_the_texts_of_its_lines(tmp_path):
+    def bitext(texts, partners=None):
+        sources = [[SourceWord(text, text, text, "NOUN", WORD, False)] for text, _ in texts]
+        return Bitext(sources, [[TargetWord(text)] for _, text in texts], range(len(texts)), {}, partners)
+
+    before = [("a", "B"), ("b", "C"), ("c", "D"), ("d", "A")]
+    write_pairing(before, bitext(before, {0: 3, 1: 0, 2: 1, 3: 2}), tmp_path / "pairing")
+    now = [("new", "NEW"), ("a", "B"), ("b", "C"), ("c", "edited"), ("d", "A")]
+    paired = paired_as_before(bitext(now), now, tmp_path / "pairing")
+    assert [words[0].text for words in paired.targets] == ["NEW", "A", "B", "edited", "A"]
 
 
 def test_a_reversed_language_is_linked_and_a_wrong_pair_stands_out():

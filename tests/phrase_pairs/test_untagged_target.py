@@ -1,6 +1,7 @@
 """A pair into a language with no tagger and no dictionary, from most of the shipped sentences."""
 
 import re
+import shutil
 from pathlib import Path
 
 import pytest
@@ -9,8 +10,11 @@ from helpers import PIPELINE, ROOT, shell
 from sacrebleu import corpus_bleu, corpus_chrf
 
 from presemt_tools import Translator
+from presemt_tools.core.files.tries import TrieTable
 from presemt_tools.core.stream.model import Word
+from presemt_tools.learning.building.earlier import find_earlier
 from presemt_tools.pair.built import BuiltPair, Options
+from presemt_tools.pair.layout import read_manifest
 
 NEGATION = r"\b(ne|n|pas)\b"
 LEARNED, HELD_OUT = 750, 900
@@ -39,6 +43,26 @@ def test_held_out_lines_score_above_a_floor(pairs, kind, bleu, chrf):
     drafts = list(map(Translator(pairs[kind]).translate, SOURCES[LEARNED:HELD_OUT]))
     assert corpus_bleu(drafts, [TARGETS[LEARNED:HELD_OUT]]).score > bleu
     assert corpus_chrf(drafts, [TARGETS[LEARNED:HELD_OUT]]).score > chrf
+
+
+def test_a_few_changed_sentences_are_learned_without_training_the_joint_model_again(pairs, tmp_path, monkeypatch):
+    shutil.copytree(Path(pairs["words"]).parents[1], tmp_path, dirs_exist_ok=True)
+    built = tmp_path / "home/off"
+    for name, lines, added in (("source", SOURCES, "Vendo el zorbo."), ("target", TARGETS, "Je vends le quiffle.")):
+        kept = [line for line, target in zip(lines[:LEARNED], TARGETS, strict=False) if "maire" not in target]
+        (tmp_path / "off" / name).write_text("\n".join([added, *kept]))
+    before = TrieTable(Path(pairs["words"], "joint.trie"))
+    assert "an earlier build's" in shell(f"presemt build {tmp_path}/off -j 1", PRESEMT_HOME=built.parent).stderr
+    after = TrieTable(built / "joint.trie")
+    assert after.rows("(source)") == before.rows("(source)")
+    assert before.has("target =maire") and not after.has("target =maire") and after.has("target =ville")
+    assert "quiffle" in Translator(str(built)).translate("Compro un zorbo.")
+
+    monkeypatch.setenv("PRESEMT_HOME", str(built.parent))
+    folders, texts = read_manifest(built)["learned"]["folders"], list(zip(SOURCES, TARGETS, strict=True))
+    assert folders == read_manifest(Path(pairs["words"]))["learned"]["folders"], "changes add up from the last training"
+    assert find_earlier(folders, texts[: LEARNED + 15]) and find_earlier(folders, texts[15:LEARNED])
+    assert not find_earlier(folders, texts[: LEARNED + 16]) and not find_earlier(folders, texts[16:LEARNED])
 
 
 def test_the_pipe_gives_what_one_process_does(pairs):

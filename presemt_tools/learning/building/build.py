@@ -21,23 +21,25 @@ from presemt_tools.learning.building.sides import Side
 from presemt_tools.pair.layout import FILES, FORMAT, read_manifest
 from presemt_tools.tgen.confidence import write_confidence
 
-# The last build's trials and tuning hold while the size of each kind of input stays within this factor.
+# What the last build tried, tuned and learned holds while the size of each kind of input stays within this factor.
 _LITTLE_CHANGE = 1.2
 
 
 def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOptions, folder: Path, jobs: int) -> None:
     """Build what is stale, and put the pair in `folder`."""
     named = _named_weights(recipe, options)
-    basis, last = _basis(recipe, named), _last_tuning(folder)
-    tuning = last if _is_alike(basis, last.get("basis")) else {}
-    options = options._replace(cuts=tuning.get("cuts"), methods=tuning.get("methods"))
-    made = make(recipe, workers, memory, options, later_phases=1)
+    basis = _basis(recipe, named)
+    tuning, learned = (_still_valid(folder, part, basis) for part in ("tuning", "learned"))
     has_weights = bool(named) or (recipe.has_weights() and not recipe.named_weights())
+    is_open = not tuning and (not has_weights or Side(recipe, "source").is_undecided)
+    earlier = () if is_open else learned.get("folders", ())
+    options = options._replace(cuts=tuning.get("cuts"), methods=tuning.get("methods"), earlier=earlier)
+    made = make(recipe, workers, memory, options, later_phases=1)
 
     def quietly(own: BuildOptions) -> Made:
         return make(recipe, workers, memory, own, later_phases=0, reports=False)
 
-    if not tuning and made.pairs >= LEAST_PAIRS_TO_TUNE and (not has_weights or Side(recipe, "source").is_undecided):
+    if is_open and made.pairs >= LEAST_PAIRS_TO_TUNE:
         from presemt_tools.learning.tuning.trials import settle  # It is slow to import, and mostly not needed.
 
         print("Trying and tuning on held-out sentence pairs, since the recipe leaves that open.", file=sys.stderr)
@@ -57,6 +59,7 @@ def build(recipe: Recipe, workers: Workers, memory: Memory, options: BuildOption
         "recipe": str(recipe.path),
         "options": options._asdict(),
         "tuning": tuning,
+        "learned": learned if made.kit.earlier else {"basis": basis, "folders": made.lasting},
         "inputs": made.inputs,
     }
     shown = Weights._fields if made.kit.methods.has_lemmas else [*weights_in_use(made.kit.methods), *UNTUNED]
@@ -100,9 +103,11 @@ def _basis(recipe: Recipe, named: dict[str, float]) -> dict[str, Any]:
     return {"settings": hashlib.sha256(settings.encode()).hexdigest()[:20], "sizes": sizes}
 
 
-def _last_tuning(folder: Path) -> dict[str, Any]:
+def _still_valid(folder: Path, part: str, basis: dict[str, Any]) -> dict[str, Any]:
+    """That part of the last build's manifest, if its basis was like this one."""
     with suppress(PresemtError):
-        return dict(read_manifest(folder).get("tuning", {}))
+        last = dict(read_manifest(folder).get(part, {}))
+        return last if _is_alike(basis, last.get("basis")) else {}
     return {}
 
 

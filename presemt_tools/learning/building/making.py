@@ -1,7 +1,7 @@
 """From a recipe to the files of a pair: which steps a build has, and their order."""
 
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from presemt_tools.core.settings.weights import methods_implied
 from presemt_tools.errors import PresemtError
 from presemt_tools.learning.building.corpus_steps import CorpusSteps, Target
 from presemt_tools.learning.building.corrections import GLOSSARY, SENTENCES
+from presemt_tools.learning.building.earlier import find_earlier, lasting_folders
 from presemt_tools.learning.building.graph import Step, file_hash
 from presemt_tools.learning.building.recipe import DICTIONARY_OPTIONS, Recipe, parse_number
 from presemt_tools.learning.building.resources import Resource, check_present
@@ -55,6 +56,7 @@ class BuildOptions(NamedTuple):
     encoding: str | None
     cuts: bool | None = None  # Whether cutting the source's words did better than its treebanks' tagger, once tried.
     methods: Mapping[str, str] | None = None  # those that the recipe leaves open, once tried
+    earlier: Sequence[str] = ()  # the `lasting` folders of an earlier build, which this one may take results from
 
 
 class Made(NamedTuple):
@@ -68,6 +70,7 @@ class Made(NamedTuple):
     resources: list[Resource]
     runner: Runner
     pairs: int  # their number
+    lasting: list[str]  # the folders whose results a later build may take over
 
 
 def methods_of(recipe: Recipe, options: BuildOptions) -> Methods:
@@ -118,9 +121,8 @@ def make(
     phases = _PHASES + later_phases + bool(corrected) + needed["patterns"] + source.lacks_tagger
     runner = Runner(phases, workers, reports)
     settings = target.settings()
-    if not (
-        own_text := [text for files in sentence_files for own, text in files.texts() if own.strip() and text.strip()]
-    ):
+    translated = [each for files in sentence_files for each in files.texts() if all(map(str.strip, each))]
+    if not (own_text := [text for _, text in translated]):
         raise PresemtError(
             f"{sentence_files[0].paths[0]}: no sentence has a translation yet; "
             "translate some, or name a file of sentence pairs in the recipe, and build again"
@@ -148,21 +150,22 @@ def make(
         step = Step(morphs.morph_tagger, taggers, *evidence)
         runner.run("Learning the stems and affixes of the source language", [step])
         taggers = step.folder, taggers[1]
-    pieces = None
-    if methods.has_pairs:
-        step = Step(phrase_pairs.subword_pieces, own_text, corpus.other_shards()[:2], taggers[1])
-        runner.run("", [step])
-        pieces = step.folder / FILES["pieces"]
+    earlier = find_earlier(options.earlier, [*translated, *corrected])
+    pieces, cutting = earlier.pieces if earlier else None, []
+    if methods.has_pairs and not pieces:
+        cutting = [Step(phrase_pairs.subword_pieces, own_text, corpus.other_shards()[:2], taggers[1])]
+        runner.run("", cutting)
+        pieces = cutting[0].folder / FILES["pieces"]
 
     # A real tagger does without what was learned, so that a new sentence pair does not have the corpus tagged again.
-    lasting = (taggers[0] if source.lacks_tagger else plain[0], taggers[1] if target.lacks_tagger else plain[1])
+    settled = (taggers[0] if source.lacks_tagger else plain[0], taggers[1] if target.lacks_tagger else plain[1])
     written_in = pieces if methods.pieces == "on" else None
-    language = Target(lasting[1], settings.folder / FILES["language"], chunker, written_in, methods.has_pairs)
+    language = Target(settled[1], settings.folder / FILES["language"], chunker, written_in, methods.has_pairs)
     runner.run("Tagging the corpus" if chunker else "Cutting the corpus into words", corpus.tagging(language))
     runner.run("Chunking and counting" if chunker else "Counting", corpus.counting())
     listed = [] if source.lacks_tagger else _paths(source.forms)
     merged = Step(
-        dictionary.dictionary, dictionary_files, corpus.counts(counting.WORDS), corpus.least_count, *lasting, listed
+        dictionary.dictionary, dictionary_files, corpus.counts(counting.WORDS), corpus.least_count, *settled, listed
     )
     models = [merged, *corpus.merging(needed)]
     if thesaurus_files:
@@ -181,7 +184,7 @@ def make(
         tagged = Step(plain_pairs, sentence_files, taggers[0])
     runner.run("Tagging the sentence pairs", [tagged])
     classes = pair_files(models).get(FILES["classes"])
-    kit = Kit(tagged.folder, taggers, merged.folder, language_file, methods, tools, pieces, classes)
+    kit = Kit(tagged.folder, taggers, merged.folder, language_file, methods, tools, pieces, classes, earlier)
     taught = teach(runner, kit, corrected, glossary)
 
     steps = [writings[1], *models, tagged, *taught.steps]
@@ -195,7 +198,8 @@ def make(
         FILES[key]: own[0].path() for key, own in (("surface-model", own_model), ("patterns", own_patterns)) if own
     }
     inputs = {str(path): file_hash(path) for resource in resources for path in resource.paths()}
-    return Made(files, inputs, kit, taught.corrections, corpus, resources, runner, len(own_text))
+    lasting = lasting_folders([*cutting, *taught.steps]) if len(own_text) >= LEAST_PAIRS_TO_TUNE else []
+    return Made(files, inputs, kit, taught.corrections, corpus, resources, runner, len(own_text), lasting)
 
 
 def _paths(resources: list[Resource]) -> list[Path]:

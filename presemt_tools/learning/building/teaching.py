@@ -7,6 +7,7 @@ from typing import NamedTuple
 from presemt_tools.core.settings.language import Language
 from presemt_tools.core.settings.methods import Methods
 from presemt_tools.learning.building.corrections import Row
+from presemt_tools.learning.building.earlier import Earlier
 from presemt_tools.learning.building.graph import Step
 from presemt_tools.learning.building.runner import Runner
 from presemt_tools.learning.building.steps import corrections, learning, memory, phrase_pairs
@@ -27,6 +28,7 @@ class Kit(NamedTuple):
     tools: learning.Tools | None  # for edges of lemmas
     pieces: Path | None  # for phrase pairs
     classes: Path | None  # of the target's words, likewise
+    earlier: Earlier | None = None
 
 
 class Taught(NamedTuple):
@@ -35,8 +37,9 @@ class Taught(NamedTuple):
 
 
 def linking(kit: Kit, tagged: Sequence[Path]) -> Step:
-    dictionary = kit.lexicon / FILES["dictionary"]
-    return Step(phrase_pairs.linked_words, kit.sentences, tagged, kit.taggers, dictionary, kit.pieces, not kit.tools)
+    needs = kit.sentences, tagged, kit.taggers, kit.lexicon / FILES["dictionary"], kit.pieces, not kit.tools
+    step = Step(phrase_pairs.linked_words, *needs)
+    return Step(step.function, *needs, kit.earlier.pairing) if kit.earlier and not step.folder.exists() else step
 
 
 def first_steps(kit: Kit, tagged: Sequence[Path], held_out: Sequence[int] = ()) -> list[Step]:
@@ -53,7 +56,10 @@ def further_steps(kit: Kit, first: Sequence[Step], held_out: Sequence[int] = ())
     steps = [Step(function, first[0].folder, kit.tools) for function in learning.FURTHER_TABLES if kit.tools]
     linked, in_pieces = (first[-1].folder, held_out), kit.methods.pieces == "on"
     if not kit.tools:
-        steps.append(Step(phrase_pairs.joint_model, *linked, in_pieces, kit.classes))
+        joint = Step(phrase_pairs.joint_model, *linked, in_pieces, kit.classes)
+        if kit.earlier and not (held_out or joint.folder.exists()):  # The earlier one has seen what a fold holds out.
+            joint = Step(phrase_pairs.earlier_joint_model, kit.earlier.joint_model, linked[0], in_pieces)
+        steps.append(joint)
         steps.append(Step(phrase_pairs.word_tables, *linked, kit.lexicon / FILES["respelling"]))
     if kit.pieces:
         steps.append(Step(phrase_pairs.phrase_pair_table, *linked, in_pieces))

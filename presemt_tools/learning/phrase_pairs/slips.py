@@ -1,6 +1,8 @@
 """Pairing again the lines that have slipped, as they do where one file has a line more than the other for a while."""
 
-from collections.abc import Sequence
+import json
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -12,6 +14,7 @@ from presemt_tools.learning.phrase_pairs.bitext import Bitext
 from presemt_tools.learning.phrase_pairs.evidence import Evidence, of_tokens
 from presemt_tools.learning.phrase_pairs.links import POOR, Aligned, numbered
 
+PAIRING = "pairing.json"
 # In lines.
 _FARTHEST = 8
 # Fewer do not pay for aligning all once more.
@@ -62,6 +65,27 @@ def paired_again(bitext: Bitext, aligned: Aligned) -> Bitext | None:
     }
     if len(partners) < _LEAST_SHARE * len(bitext.lines):
         return None
+    return _with_partners(bitext, partners)
+
+
+def _with_partners(bitext: Bitext, partners: Mapping[int, int]) -> Bitext:
     mended = [bitext.targets[partners.get(at, at)] for at in range(len(bitext.targets))]
     origins = {**bitext.partners, **{at: bitext.partners.get(to, to) for at, to in partners.items()}}
     return Bitext(bitext.sources, mended, bitext.lines, bitext.pieces, origins)
+
+
+def write_pairing(texts: Sequence[tuple[str, str]], bitext: Bitext, path: Path) -> None:
+    """Each source and its target, and the target that it was paired with."""
+    path.write_text(json.dumps([(*own, texts[bitext.partners.get(at, at)][1]) for at, own in enumerate(texts)]))
+
+
+def read_pairing(path: Path) -> list[list[str]]:
+    rows: list[list[str]] = json.loads(path.read_text())
+    return rows
+
+
+def paired_as_before(bitext: Bitext, texts: Sequence[tuple[str, str]], pairing: Path) -> Bitext:
+    """Lines are known by their texts, since others may have come between them."""
+    numbers = {target: at for at, (_, target) in enumerate(texts)}
+    before = {(source, own): other for source, own, other in read_pairing(pairing) if other != own and other in numbers}
+    return _with_partners(bitext, {at: numbers[before[own]] for at, own in enumerate(texts) if own in before})

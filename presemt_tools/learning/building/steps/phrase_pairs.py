@@ -29,12 +29,12 @@ from presemt_tools.learning.phrase_pairs.bitext import (
 )
 from presemt_tools.learning.phrase_pairs.evidence import Evidence
 from presemt_tools.learning.phrase_pairs.function_words import write_function_words
-from presemt_tools.learning.phrase_pairs.joint import write_joint_model
+from presemt_tools.learning.phrase_pairs.joint import copy_joint_model, write_joint_model
 from presemt_tools.learning.phrase_pairs.links import Aligned, link
 from presemt_tools.learning.phrase_pairs.loans import write_loans
 from presemt_tools.learning.phrase_pairs.models import write_classes, write_model, write_piece_model
 from presemt_tools.learning.phrase_pairs.report import link_rows, report
-from presemt_tools.learning.phrase_pairs.slips import paired_again
+from presemt_tools.learning.phrase_pairs.slips import PAIRING, paired_again, paired_as_before, write_pairing
 from presemt_tools.learning.phrase_pairs.table import write_phrase_pairs
 from presemt_tools.learning.writing.letters import with_whole_words
 from presemt_tools.pair.layout import FILES, LINKS, REPORT
@@ -66,8 +66,12 @@ def linked_words(
     dictionary: Path,
     piece_table: Path,
     is_alone: bool,
+    pairing: Path | None = None,
 ) -> None:
-    """Unless it `is_alone`, the lemmas' own steps report, and offer what the dictionary has besides."""
+    """Unless it `is_alone`, the lemmas' own steps report, and offer what the dictionary has besides.
+
+    With an earlier build's `pairing`, slipped lines are not sought again.
+    """
     pairs, (source_writing, writing) = all_pairs(sentences, corrections), map(Writing.load, taggers)
     sources = [[word for word, _ in source_words(pair.source_units)][:_MOST_WORDS] for pair in pairs]
     written = [target_words(pair.texts[1], writing)[:_MOST_WORDS] or [TargetWord(".", True)] for pair in pairs]
@@ -94,14 +98,17 @@ def linked_words(
         aligned.quality[np.flatnonzero([pair.is_correction for pair in pairs])] = 1
         return aligned
 
+    texts = [pair.texts for pair in pairs]
+    bitext = paired_as_before(bitext, texts, pairing) if pairing else bitext
     aligned = linked(bitext)
-    for _ in range(_MENDINGS):
+    for _ in range(0 if pairing else _MENDINGS):
         if not (mended := paired_again(bitext, aligned)):
             break
         bitext, aligned = mended, linked(mended)
     bitext.store(out)
     aligned.store(out)
     if is_alone:
+        write_pairing(texts, bitext, out / PAIRING)
         write_table(
             out / LINKS, "links", "line, source=target words, source, target", link_rows(pairs, bitext, aligned)
         )
@@ -129,6 +136,13 @@ def phrase_pair_table(out: Path, linked: Path, held_out: Sequence[int], in_piece
 
 def joint_model(out: Path, linked: Path, held_out: Sequence[int], in_pieces: bool, classes: Path) -> None:
     write_joint_model(_evidence(linked, held_out, in_pieces)[1], classes, out / FILES["joint-model"])
+
+
+def earlier_joint_model(out: Path, model: Path, linked: Path, in_pieces: bool) -> None:
+    bitext = Bitext.load(linked)
+    sides = bitext.source, bitext.in_pieces if in_pieces else bitext.target
+    copy_joint_model(model, [[word.text for word in side.types] for side in sides], out / FILES["joint-model"])
+    (out / REPORT).write_text("few sentence pairs have changed, so the joint model is an earlier build's\n")
 
 
 def word_tables(out: Path, linked: Path, held_out: Sequence[int], respelling: Path) -> None:
