@@ -4,6 +4,7 @@ The feature `Join` says which side of a mark touched its neighbour where it was 
 It decides where the language has no habit of its own.
 """
 
+import re
 import unicodedata
 from itertools import accumulate, islice, pairwise
 
@@ -98,14 +99,22 @@ def _spell(token: Token, writing: Writing) -> None:
         # A Greek `;` from a phrase pair is no semicolon.
         is_own = token.text in writing.marks.own and not (token.source and token.source.surface == token.text)
         token.text = token.text if is_own else writing.marks.written.get(token.text, token.text)
-    elif word.tag == "NUM" and token.source and "_" in word.lemma and not writing.decimal_mark:
-        # With no sign of how the language groups digits, the source's way is as good as any.
-        is_same = [*filter(str.isdecimal, with_digits(token.source.surface))] == [*filter(str.isdecimal, word.lemma)]
-        token.text = token.source.surface if is_same else token.text
+    elif word.tag == "NUM" and token.source and not writing.decimal_mark:
+        token.text = _as_in(token.source.surface, word.lemma) or token.text
     elif word.tag not in ("X", "PROPN", "SYM", "NUM") and not token.mark:
         token.text = token.text.translate(writing.usual) if writing.usual else token.text
     if writing.zero and (word.tag != "X" or word.feature("Join")) and not any(map(str.isalpha, token.text)):
         token.text = with_digits(token.text, writing.zero)
+
+
+def _as_in(surface: str, amount: str) -> str:
+    """With no sign of how the language writes amounts, the source's marks are as good as any.
+
+    The surface may have other words too, if it is a phrase pair's.
+    """
+    parts = re.split("[_.]", amount)
+    found = re.search(r"(?<!\d){}(?!\d)".format(r"[\s.,]".join(map(re.escape, parts))), with_digits(surface))
+    return found[0] if found and len(parts) > 1 and all(parts) else ""
 
 
 def _nest_quotes(tokens: list[Token], marks: Marks) -> None:
