@@ -57,7 +57,7 @@ class Watched:
 
 
 def recaller(pair: BuiltPair, options: Options) -> Recaller:
-    return Recaller(pair.memory(), pair.ssel(options))
+    return Recaller(pair.memory(), pair.dictionary(), pair.ssel(options))
 
 
 def drafter(pair: BuiltPair, options: Options) -> "Drafter":

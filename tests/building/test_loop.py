@@ -94,6 +94,27 @@ def test_a_small_difference_is_mended_and_a_change_of_meaning_is_not(toy):
         assert "Origin=" not in shell("pmg | ssel", changed).stdout
 
 
+@pytest.mark.parametrize("term", ["horse", "old horse"])
+def test_a_near_match_gives_way_to_a_term_that_it_lacks(toy, term):
+    known, translation = next(iter(ODD.items()))
+    toy.learn_term("coin", "monero")
+    assert toy.translate(known.replace("25", "700")) == translation.replace("25", "700")
+    toy.learn_term(term, "rajdbesto")
+    assert "rajdbesto" in toy.translate(known.replace("25", "700"))
+    assert toy.translate(known) == translation
+
+
+@pytest.mark.parametrize("amount", ["1_200", "1_200.5", "2.5"])
+def test_an_amount_keeps_the_sources_marks_if_the_target_has_none(toy, amount):
+    written, word = amount.replace(".", ",").replace("_", "."), f"{amount}<NUM><NumForm=Digit><NumType=Card>"
+    assert shell("tgen", f"^{written}/{word}$").stdout == written
+    assert shell("tgen", f"^see 7 {written} birds/vidas+7<NUM>+{word}+birdojn$").stdout == f"vidas 7 {written} birdojn"
+
+
+def test_markup_starts_after_a_mark_that_joins_the_word_before(toy):
+    assert shell("tgen", "^of/de$ ^the/l$ [[**…**]]^love/'<PUNCT><Join=Both>+amo$").stdout == "de l'**amo**"
+
+
 def test_a_held_out_pair_is_neither_recalled_nor_mended_nor_shown(toy, tmp_path):
     pair, known = BuiltPair(), next(iter(ODD))
     (number,) = (at for at in range(pair.memory().built) if pair.memory().example(at).source == known)

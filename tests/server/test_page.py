@@ -160,6 +160,14 @@ def test_a_catalogue_is_saved_as_one(page):
     )
 
 
+def test_a_placeholder_that_is_left_out_is_learned_as_it_is_saved(page):
+    page.paste("I found the word %s.")
+    assert page.each(".source .code") == ["%s"]
+    page.type_over("Mi trovis la vorton." + Keys.ENTER)
+    page.wait_for_done(1)
+    assert page.server.translate("I found the word %s.") == "Mi trovis la vorton %s."
+
+
 def test_a_broken_file_is_refused_with_its_line(page):
     page.open("bad.srt", "1\n00:00:01,000 --> soon\nHello.\n")
     assert "bad.srt, line 2: " in page.find("#notice.fault").text

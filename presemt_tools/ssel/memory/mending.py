@@ -11,14 +11,17 @@ from itertools import islice, pairwise
 from operator import attrgetter, or_
 from typing import NamedTuple
 
+from presemt_tools.core.lexicon.dictionary import Dictionary
 from presemt_tools.core.stream import tags
 from presemt_tools.core.stream.markup import is_space
 from presemt_tools.core.stream.model import Construction, Item, Phrase, Sentence, Unit, Word, unit_of, units_of
 from presemt_tools.core.stream.ranking import spoken
 from presemt_tools.core.writing.capitals import starts_with_capital
+from presemt_tools.core.writing.signs import key
 from presemt_tools.ssel.memory.examples import LENGTH, NEGATOR, SOURCE, Example, Part, class_of
 from presemt_tools.ssel.memory.store import Memory, members, missing_at_most
 from presemt_tools.ssel.phrase_pairs.selector import Source
+from presemt_tools.ssel.phrase_pairs.terms import find_terms
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, NAME, WORD
 
 # Beside names and numbers, so many words may differ, and one of so many at most.
@@ -37,7 +40,7 @@ class Edit(NamedTuple):
     side: int = 0  # If any, the tokens stay, and the words are added before them (-1) or after them (1).
 
 
-def mended(memory: Memory, source: Source, selected: Sentence) -> Sentence | None:
+def mended(memory: Memory, dictionary: Dictionary, source: Source, selected: Sentence) -> Sentence | None:
     """`selected` is what ssel makes of the `source`."""
     size, words = len(source.words), [word.key for word in source.words if word.kind == WORD]
     if not words or not source.is_open(0, size) or not all(is_space(each) for each in source.blanks if each):
@@ -51,9 +54,19 @@ def mended(memory: Memory, source: Source, selected: Sentence) -> Sentence | Non
     for example in map(memory.example, islice(numbers, _MOST_TRIED)):
         for part in example.parts:
             edits = _edits(example, part, source, most, any(isinstance(item, Phrase) for item in selected.items))
-            if edits and (sentence := _spliced(example, part, edits, source, selected)):
+            is_usable = edits and _obeys_glossary(example.translation(part), edits, source, dictionary)
+            if is_usable and (sentence := _spliced(example, part, edits, source, selected)):
                 return sentence
     return None
+
+
+def _obeys_glossary(translation: str, edits: Sequence[Edit], source: Source, dictionary: Dictionary) -> bool:
+    """Each term is one word that is translated anew, or the known translation has it already."""
+    return all(
+        (len(span) == 1 and any(span.start in edit.words for edit in edits))
+        or any(key(sense.word.lemma) in key(translation) for sense in senses)
+        for span, senses in find_terms(source.words, dictionary)
+    )
 
 
 def _edits(example: Example, part: Part, source: Source, most: int, inflects: bool) -> list[Edit]:

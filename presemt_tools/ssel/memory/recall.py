@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
+from presemt_tools.core.lexicon.dictionary import Dictionary
 from presemt_tools.core.stream.edits import whole_line
 from presemt_tools.core.stream.markup import SHOUTED, is_space, wrapped_in
 from presemt_tools.core.stream.model import Reading, Sentence, Unit, Word
@@ -21,8 +22,8 @@ _OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV")
 class Recaller:
     """A stage from lines to lines, since one pair may cover several sentences."""
 
-    def __init__(self, memory: Memory, select: Callable[[Sentence], Sentence]) -> None:
-        self.memory, self.select = memory, select
+    def __init__(self, memory: Memory, dictionary: Dictionary, select: Callable[[Sentence], Sentence]) -> None:
+        self.memory, self._dictionary, self.select = memory, dictionary, select
 
     def __call__(self, lines: Sequence[Sequence[Sentence]]) -> list[list[Sentence]]:
         return [[result for _, result in line] for line in self.with_sources(lines)]
@@ -46,7 +47,7 @@ class Recaller:
                     break
             else:
                 selected = self.select(sentence)
-                result = mended(self.memory, source, selected) or selected
+                result = mended(self.memory, self._dictionary, source, selected) or selected
             yield sentence, result
             start = end
 

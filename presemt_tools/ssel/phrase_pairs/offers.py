@@ -11,7 +11,6 @@ from math import log
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
-from presemt_tools.core.lexicon.dictionary import headword_key
 from presemt_tools.core.lexicon.unknown import Lexicon
 from presemt_tools.core.settings.weights import Features, Weights
 from presemt_tools.core.stream import tags
@@ -20,6 +19,7 @@ from presemt_tools.core.stream.reader import parse_words
 from presemt_tools.core.writing.names import NameForms
 from presemt_tools.ssel.phrase_pairs.capitals import Title, title_of, with_capitals, without_capitals
 from presemt_tools.ssel.phrase_pairs.table import CAPITALS, LONGEST_SOURCE, NEGATORS, SLOT, PhrasePairTable
+from presemt_tools.ssel.phrase_pairs.terms import find_terms
 from presemt_tools.ssel.phrase_pairs.words import LITERAL, MARK, NAME, WORD, SourceWord
 from presemt_tools.ssel.transfer.copies import copies, filled
 
@@ -105,22 +105,10 @@ class PhrasePairOfferer:
                         yield start, last + 1, self._offer(filled(pattern, base.words[0].lemma), features)
 
     def _terms(self, words: Sequence[SourceWord]) -> Iterator[tuple[tuple[int, int], list[Offer]]]:
-        """A term's words may each stand as written or as their lemma."""
-        dictionary = self._lexicon.dictionary
-        for start in range(len(words)):
-            texts = [""]
-            for end in range(start + 1, len(words) + 1):
-                spellings = dict.fromkeys((words[end - 1].text, words[end - 1].lemma))
-                texts = [text + each for text in texts for each in spellings]
-                listed = (dictionary.senses(text, "") for text in texts if dictionary.may_have(headword_key(text)))
-                if senses := [sense for own in listed for sense in own if sense.overrides]:
-                    cost = -_DECISIVE * (end - start > 1)
-                    yield (
-                        (start, end),
-                        [Offer((Word(each.word.lemma, ""),), cost - log(each.probability), {}) for each in senses],
-                    )
-                if not (texts := [text + " " for text in texts if dictionary.may_continue(headword_key(text))]):
-                    break
+        for span, senses in find_terms(words, self._lexicon.dictionary):
+            cost = -_DECISIVE * (len(span) > 1)
+            offers = [Offer((Word(each.word.lemma, ""),), cost - log(each.probability), {}) for each in senses]
+            yield (span.start, span.stop), offers
 
     def _offer(self, words: tuple[Word, ...], features: Features) -> Offer:
         features = {**features, "pair_letters": sum(len(word.lemma) for word in words)}

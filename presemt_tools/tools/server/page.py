@@ -7,6 +7,7 @@ from urllib.parse import quote
 
 from flask import Blueprint, Response, abort, current_app, request, send_file
 
+from presemt_tools.core.documents.codes import mended
 from presemt_tools.core.documents.document import Document
 from presemt_tools.core.documents.formats import format_of, load_document
 from presemt_tools.core.files import limits
@@ -124,7 +125,7 @@ def _draft(pair: ServedPair, source: str) -> Json:
 
 
 def _learn(pair: ServedPair, desk: Desk, row: Row, place: tuple[int, int]) -> bool:
-    lessons = sentence_pairs(row.source, row.text)
+    lessons = sentence_pairs(row.source, mended(row.source, row.text))  # as it will be saved
     with pair.teacher() as teacher:
         for source, target in lessons:
             old = teacher.correction_of(source)

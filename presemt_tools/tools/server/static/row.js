@@ -2,7 +2,8 @@
 
 import { byId, direction, element } from "./common.js";
 
-const CODE = /<\/?\d+>|<(?:br)?\d+\/>|\{\w+\}/g;
+// As in core/documents/codes.py.
+const CODE = /<\/?\d+>|<(?:br)?\d+\/>|%(?:\d+\$|\(\w+\))?\d*(?:\.\d+)?l{0,2}[sdifu]|\{\w+\}/g;
 const SURE = 0.5;
 const STATES = { edited: "Edited", confirmed: "✓ Confirmed", finished: "✓ In the file" };
 
