@@ -15,7 +15,7 @@ from presemt_tools.tgen.contractions import contracted
 from presemt_tools.tgen.government import PARTICLE
 from presemt_tools.tgen.inflector import Form, Inflector, cased_like
 from presemt_tools.tgen.layout import Token, place_spaces, write_wrappings
-from presemt_tools.tgen.punctuation import closes, find_quotes, opens, punctuate
+from presemt_tools.tgen.punctuation import closes, find_quotes, free_leading_marks, opens, punctuate
 from presemt_tools.tgen.search import Written
 from presemt_tools.tgen.word_places import ClauseShaper
 
@@ -43,7 +43,7 @@ def finish(
         pair_brackets(tokens, units)
     punctuate(tokens, language.writing)
     if markup := markup_of(units):
-        _free_leading_marks(tokens)
+        free_leading_marks(tokens)
         _adopt_orphans(tokens, units, markup)
         last_blank = place_spaces(tokens, last_blank)
     capitalise(tokens, units, language.writing.capitals)
@@ -90,19 +90,6 @@ def _ends_clause(items: tuple[Item, ...], number: int) -> bool:
 
 def _ends_word(word: Word) -> bool:
     return word.tag != "PUNCT" or closes(word)
-
-
-def _free_leading_marks(tokens: list[Token]) -> None:
-    """A mark that a word's translation starts with, but that touches the word before, is outside its markup."""
-    for before, token, after in zip(tokens, tokens[1:], tokens[2:], strict=False):
-        is_first = before.source is not token.source and token.source is after.source
-        if (
-            is_first
-            and token.word.feature("Join") in ("Left", "Both")
-            and token.source
-            and token.source.surface.isalpha()
-        ):
-            token.markup = tuple(entry for entry in token.markup if entry in before.markup or is_space(entry))
 
 
 def _adopt_orphans(tokens: list[Token], units: list[Unit], markup: Sequence[str]) -> None:

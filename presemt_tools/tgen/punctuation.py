@@ -8,6 +8,7 @@ import re
 import unicodedata
 from itertools import accumulate, islice, pairwise
 
+from presemt_tools.core.stream.markup import is_space
 from presemt_tools.core.stream.model import Word
 from presemt_tools.core.writing.marks import DOUBLE_QUOTES, INNER, QUOTES, Marks
 from presemt_tools.core.writing.model import Writing
@@ -68,6 +69,14 @@ def find_quotes(tokens: list[Token], marks: Marks) -> None:
             is_open = opens(word)
 
 
+def free_leading_marks(tokens: list[Token]) -> None:
+    """A mark that a word's translation starts with, but that touches the word before, is outside its markup."""
+    for before, token, after in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        is_first = before.source is not token.source and token.source is after.source
+        if is_first and token.word.feature("Join") in _LEFT and token.source and token.source.surface.isalpha():
+            token.markup = tuple(entry for entry in token.markup if entry in before.markup or is_space(entry))
+
+
 def erase(tokens: list[Token], at: int) -> None:
     """A mark. It keeps its place, for the markup that it may carry."""
     token = tokens[at]
@@ -113,8 +122,10 @@ def _as_in(surface: str, amount: str) -> str:
     The surface may have other words too, if it is a phrase pair's.
     """
     parts = re.split("[_.]", amount)
+    if len(parts) == 1 or not all(parts):
+        return ""
     found = re.search(r"(?<!\d){}(?!\d)".format(r"[\s.,]".join(map(re.escape, parts))), with_digits(surface))
-    return found[0] if found and len(parts) > 1 and all(parts) else ""
+    return found[0] if found else ""
 
 
 def _nest_quotes(tokens: list[Token], marks: Marks) -> None:
